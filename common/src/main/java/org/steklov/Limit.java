@@ -1,0 +1,38 @@
+package org.steklov;
+
+/** The fixed bounds on a problem. Each is checked before anything of that size is allocated. */
+public enum Limit {
+    CELLS(200_000_000, "cells"),
+    UNKNOWNS(500_000_000, "unknowns"),
+    SPECIES(500, "species"),
+    CONSTANTS(10_000, "constants"),
+    PROBES(10_000, "probes"),
+    FRAMES(100_000, "frames"),
+    TIME_STEPS(100_000_000, "time steps"),
+    SUBDOMAINS(1_000_000, "subdomains"),
+    GROUPS(100_000, "physical groups"),
+    PROBLEM_BYTES(1 << 20, "bytes in the problem file"),
+    MESH_BYTES(2_000_000_000, "bytes in the mesh file");
+
+    private final long most;
+    private final String unit;
+
+    Limit(long most, String unit) {
+        this.most = most;
+        this.unit = unit;
+    }
+
+    public long most() {
+        return most;
+    }
+
+    /** Refuses a count above the limit. The count is a real number so that a product of sizes cannot overflow. */
+    public void check(String key, double count) {
+        if (count > most) {
+            throw new SteklovException(
+                    SteklovException.Kind.OVER_LIMIT,
+                    key,
+                    Text.format("%,.0f %s is over the limit of %,d", count, unit, most));
+        }
+    }
+}

@@ -1,0 +1,88 @@
+package org.steklov.expr;
+
+import java.util.Arrays;
+import org.steklov.expr.Program.Instruction;
+
+/** Runs a {@link Program} over batches of points. It owns its registers, so it serves one thread at a time. */
+public final class Evaluator {
+    private final Program program;
+    private final double[][] registers;
+
+    public Evaluator(Program program, int capacity) {
+        this.program = program;
+        registers = new double[program.registers][capacity];
+        for (int i = 0; i < program.constants.length; i++) {
+            Arrays.fill(registers[program.variables.length + i], program.constants[i]);
+        }
+    }
+
+    /** Where to put the values of the program's {@code index}th variable. A run leaves them as they are. */
+    public double[] input(int index) {
+        return registers[index];
+    }
+
+    /** The values of the program's {@code index}th expression; not to be written. */
+    public double[] output(int index) {
+        return registers[program.outputs[index]];
+    }
+
+    public void run(int count) {
+        for (Instruction step : program.instructions) {
+            double[] target = registers[step.target()];
+            double[] a = registers[step.a()];
+            double[] b = registers[step.b()];
+            // The common operations have loops of their own, which the JIT vectorizes.
+            switch (step.op()) {
+                case ADD -> add(target, a, b, count);
+                case SUBTRACT -> subtract(target, a, b, count);
+                case MULTIPLY -> multiply(target, a, b, count);
+                case DIVIDE -> divide(target, a, b, count);
+                case NEGATE -> negate(target, a, count);
+                case SQRT -> sqrt(target, a, count);
+                default -> apply(step.op(), target, a, b, registers[step.c()], count);
+            }
+        }
+    }
+
+    private static void add(double[] target, double[] a, double[] b, int count) {
+        for (int i = 0; i < count; i++) {
+            target[i] = a[i] + b[i];
+        }
+    }
+
+    private static void subtract(double[] target, double[] a, double[] b, int count) {
+        for (int i = 0; i < count; i++) {
+            target[i] = a[i] - b[i];
+        }
+    }
+
+    private static void multiply(double[] target, double[] a, double[] b, int count) {
+        for (int i = 0; i < count; i++) {
+            target[i] = a[i] * b[i];
+        }
+    }
+
+    private static void divide(double[] target, double[] a, double[] b, int count) {
+        for (int i = 0; i < count; i++) {
+            target[i] = a[i] / b[i];
+        }
+    }
+
+    private static void negate(double[] target, double[] a, int count) {
+        for (int i = 0; i < count; i++) {
+            target[i] = -a[i];
+        }
+    }
+
+    private static void sqrt(double[] target, double[] a, int count) {
+        for (int i = 0; i < count; i++) {
+            target[i] = Math.sqrt(a[i]);
+        }
+    }
+
+    private static void apply(Op op, double[] target, double[] a, double[] b, double[] c, int count) {
+        for (int i = 0; i < count; i++) {
+            target[i] = op.apply(a[i], b[i], c[i]);
+        }
+    }
+}

@@ -1,0 +1,284 @@
+package org.steklov.expr;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.steklov.SteklovException;
+import org.steklov.Text;
+import org.steklov.expr.Expr.Variable;
+import org.steklov.expr.Lexer.Kind;
+import org.steklov.expr.Lexer.Token;
+
+/** Reads an expression by recursive descent, from the loosest operator ({@code or}) to the tightest ({@code ^}). */
+public final class Parser {
+    public static final int LONGEST = 100_000;
+    public static final int DEEPEST = 200;
+
+    private static final Map<String, Op> FUNCTIONS = functions();
+    private static final Set<String> COMPARISONS = Set.of("<", "<=", ">", ">=", "==", "!=");
+
+    private final String key;
+    private final String text;
+    private final Scope scope;
+    private final Lexer lexer;
+    private Token token;
+    private int nesting;
+
+    private Parser(String key, String text, Scope scope) {
+        this.key = key;
+        this.text = text;
+        this.scope = scope;
+        lexer = new Lexer(text);
+        token = lexer.next();
+    }
+
+    /** The expression in {@code text}; an error names {@code key} and has a caret under the fault. */
+    public static Expr parse(String key, String text, Scope scope) {
+        if (text.length() > LONGEST) {
+            throw SteklovException.badInput(
+                    key, Text.format("the expression is longer than the limit of %,d characters", LONGEST));
+        }
+        Parser parser = new Parser(key, text, scope);
+        Expr result = parser.disjunction();
+        if (parser.token.kind() != Kind.END) {
+            throw parser.unexpected("an operator");
+        }
+        return result;
+    }
+
+    private static Map<String, Op> functions() {
+        Map<String, Op> named = new TreeMap<>();
+        for (Op op : EnumSet.range(Op.IF, Op.LAG)) {
+            named.put(op.name().toLowerCase(Locale.ROOT), op);
+        }
+        return named;
+    }
+
+    private Expr disjunction() {
+        Expr result = conjunction();
+        while (accept("or")) {
+            result = call(Op.OR, result, conjunction());
+        }
+        return result;
+    }
+
+    private Expr conjunction() {
+        Expr result = negation();
+        while (accept("and")) {
+            result = call(Op.AND, result, negation());
+        }
+        return result;
+    }
+
+    private Expr negation() {
+        return accept("not") ? call(Op.NOT, nested(this::negation)) : comparison();
+    }
+
+    private Expr comparison() {
+        Expr left = sum();
+        if (!COMPARISONS.contains(token.text())) {
+            return left;
+        }
+        String relation = advance().text();
+        Expr right = sum();
+        if (COMPARISONS.contains(token.text())) {
+            throw error(token, "comparisons do not chain; write a < b and b < c");
+        }
+        return switch (relation) {
+            case "<" -> call(Op.LESS, left, right);
+            case "<=" -> call(Op.LESS_OR_EQUAL, left, right);
+            case ">" -> call(Op.LESS, right, left);
+            case ">=" -> call(Op.LESS_OR_EQUAL, right, left);
+            case "==" -> call(Op.EQUAL, left, right);
+            default -> call(Op.NOT, call(Op.EQUAL, left, right));
+        };
+    }
+
+    private Expr sum() {
+        List<Expr> terms = new ArrayList<>(List.of(product()));
+        while (at("+") || at("-")) {
+            terms.add(advance().text().equals("+") ? product() : Algebra.negate(product()));
+        }
+        return Algebra.sum(terms);
+    }
+
+    private Expr product() {
+        Expr result = signed();
+        while (at("*") || at("/")) {
+            result = call(advance().text().equals("*") ? Op.MULTIPLY : Op.DIVIDE, result, signed());
+        }
+        return result;
+    }
+
+    private Expr signed() {
+        if (accept("-")) {
+            return call(Op.NEGATE, nested(this::signed));
+        }
+        return accept("+") ? nested(this::signed) : power();
+    }
+
+    private Expr power() {
+        Expr base = atom();
+        if (at("²") || at("³")) {
+            return call(Op.POWER, base, Algebra.number(advance().text().equals("²") ? 2 : 3));
+        }
+        return accept("^") ? call(Op.POWER, base, nested(this::signed)) : base;
+    }
+
+    private Expr atom() {
+        if (token.kind() == Kind.NUMBER) {
+            double value = Double.parseDouble(token.text());
+            if (Double.isInfinite(value)) {
+                throw error(token, "this number is too large");
+            }
+            advance();
+            return Algebra.number(value);
+        }
+        if (token.kind() == Kind.NAME) {
+            Token name = advance();
+            return at("(") ? function(name) : value(name);
+        }
+        if (!accept("(")) {
+            throw error(token, "expected a number, a name or '(', but " + found());
+        }
+        Expr inner = nested(this::disjunction);
+        close();
+        return inner;
+    }
+
+    private Expr value(Token name) {
+        Expr value = scope.lookUp(name.text());
+        if (value == null) {
+            boolean function = FUNCTIONS.containsKey(name.text());
+            throw error(
+                    name,
+                    function ? "a function needs brackets: " + name.text() + "(...)" : scope.whyUnknown(name.text()));
+        }
+        return value;
+    }
+
+    private Expr function(Token name) {
+        List<String> known = new ArrayList<>(FUNCTIONS.keySet());
+        known.addAll(Scope.GRADIENTS);
+        known.add("noise");
+        if (!known.contains(name.text())) {
+            if (scope.lookUp(name.text()) != null) {
+                throw unexpected("an operator");
+            }
+            throw error(
+                    name,
+                    "unknown function " + Text.quote(name.text())
+                            + Text.suggest(name.text().equals("ln") ? "logn" : name.text(), known));
+        }
+        advance();
+        List<Expr> arguments = new ArrayList<>();
+        do {
+            arguments.add(nested(this::disjunction));
+        } while (accept(","));
+        close();
+        Op op = FUNCTIONS.get(name.text());
+        int arity = op == null ? 1 : op.arity();
+        if (arguments.size() != arity) {
+            String hint = arguments.size() > arity ? "; write decimals with a point, as in 0.5" : "";
+            throw error(
+                    name,
+                    Text.format(
+                            "%s takes %d argument%s, not %d%s",
+                            name.text(), arity, arity == 1 ? "" : "s", arguments.size(), hint));
+        }
+        if (op != null) {
+            return call(op, arguments.toArray(Expr[]::new));
+        }
+        return name.text().equals("noise") ? noise(arguments.get(0)) : gradient(name, arguments.get(0));
+    }
+
+    private Expr noise(Expr seed) {
+        Expr hash = seed;
+        for (int axis = 0; axis < 3; axis++) {
+            hash = call(Op.HASH, hash, scope.coordinate(axis));
+        }
+        return hash;
+    }
+
+    private Expr gradient(Token name, Expr argument) {
+        if (argument instanceof Variable species && species.kind() == Variable.Kind.SPECIES && species.part() == 0) {
+            return scope.gradient(species.index(), Scope.GRADIENTS.indexOf(name.text()));
+        }
+        throw error(name, name.text() + " takes the name of a species, as in " + name.text() + "(u)");
+    }
+
+    private Expr nested(Supplier<Expr> rule) {
+        if (++nesting > DEEPEST) {
+            throw tooDeep();
+        }
+        Expr result = rule.get();
+        nesting--;
+        return result;
+    }
+
+    private Expr call(Op op, Expr... arguments) {
+        Expr result = Algebra.call(op, arguments);
+        if (result.depth() > 2 * DEEPEST) {
+            throw tooDeep();
+        }
+        return result;
+    }
+
+    private SteklovException tooDeep() {
+        return error(token, "the expression nests deeper than the limit of " + DEEPEST + " levels");
+    }
+
+    private void close() {
+        if (!accept(")")) {
+            throw unexpected("')'");
+        }
+    }
+
+    private boolean at(String expected) {
+        return token.text().equals(expected);
+    }
+
+    private boolean accept(String expected) {
+        boolean present = at(expected);
+        if (present) {
+            advance();
+        }
+        return present;
+    }
+
+    private Token advance() {
+        Token current = token;
+        token = lexer.next();
+        return current;
+    }
+
+    /** The error for a token that follows a complete operand. */
+    private SteklovException unexpected(String expected) {
+        if (token.kind() == Kind.NAME || token.kind() == Kind.NUMBER || at("(")) {
+            return error(
+                    token,
+                    "an operator is missing before " + Text.quote(token.text()) + "; write * to multiply, as in 2*x");
+        }
+        String hint = switch (token.text()) {
+            case "," -> "; write decimals with a point, as in 0.5";
+            case "=" -> "; write == to compare";
+            case "&&", "&" -> "; write 'and'";
+            case "||", "|" -> "; write 'or'";
+            default -> "";
+        };
+        return error(token, "expected " + expected + ", but " + found() + hint);
+    }
+
+    private String found() {
+        return token.kind() == Kind.END ? "the expression ends" : "found " + Text.quote(token.text());
+    }
+
+    private SteklovException error(Token where, String message) {
+        return SteklovException.badInput(key, message + Text.caret(text, where.column()));
+    }
+}

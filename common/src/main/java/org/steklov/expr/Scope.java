@@ -1,0 +1,82 @@
+package org.steklov.expr;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.steklov.Text;
+import org.steklov.expr.Expr.Variable;
+
+/** The names that an expression may use, and for those that it may not, the reason. */
+public final class Scope {
+    static final List<String> GRADIENTS = List.of("dx", "dy", "dz");
+    private static final List<String> COORDINATES = List.of("x", "y", "z");
+    private static final Set<String> KEYWORDS = Set.of("and", "or", "not", "if");
+
+    private final Map<String, Expr> values = new LinkedHashMap<>();
+    private final Map<String, String> refusals = new HashMap<>();
+    private int dimension = 3;
+
+    /** A scope with only {@code pi}. */
+    public Scope() {
+        define("pi", Algebra.number(Math.PI));
+        define("π", Algebra.number(Math.PI));
+    }
+
+    /** Why a user cannot give this name to a constant or species, if so. */
+    public static Optional<String> objection(String name) {
+        if (!Lexer.NAME.matcher(name).matches()) {
+            return Optional.of("is not a name: use letters, digits and _, starting with a letter");
+        }
+        if (COORDINATES.contains(name)) {
+            return Optional.of("is a coordinate");
+        }
+        if (name.equals("t")) {
+            return Optional.of("is the time");
+        }
+        boolean builtIn = KEYWORDS.contains(name) || new Scope().values.containsKey(name);
+        return builtIn ? Optional.of("is built in") : Optional.empty();
+    }
+
+    public void define(String name, Expr value) {
+        values.put(name, value);
+        refusals.remove(name);
+    }
+
+    public void refuse(String name, String reason) {
+        values.remove(name);
+        refusals.put(name, reason);
+    }
+
+    /** Defines the coordinates. On a flat mesh {@code z} is its height, unless that is NaN. */
+    public void defineSpace(int axes, double height) {
+        dimension = axes;
+        for (int axis = 0; axis < COORDINATES.size(); axis++) {
+            define(COORDINATES.get(axis), axis < axes ? coordinate(axis) : Algebra.number(height));
+        }
+        if (axes == 2 && Double.isNaN(height)) {
+            refuse("z", "the mesh is flat, and its own two coordinates are called x and y");
+        }
+    }
+
+    Expr coordinate(int axis) {
+        return axis < dimension ? Variable.coordinate(axis) : Algebra.ZERO;
+    }
+
+    Expr gradient(int species, int axis) {
+        return axis < dimension ? Variable.species(species, 1 + axis) : Algebra.ZERO;
+    }
+
+    @Nullable
+    Expr lookUp(String name) {
+        return values.get(name);
+    }
+
+    String whyUnknown(String name) {
+        String refusal = refusals.get(name);
+        return refusal != null ? refusal : "unknown name " + Text.quote(name) + Text.suggest(name, values.keySet());
+    }
+}

@@ -1,0 +1,119 @@
+package org.steklov.mesh;
+
+import java.util.Arrays;
+import org.steklov.util.Ints;
+
+/** Faces of cells. A face is one int, which packs its cell and the corner that it lies opposite. */
+public final class Faces {
+    private Faces() {}
+
+    public static int of(int cell, int corner) {
+        return 4 * cell + corner;
+    }
+
+    public static int cell(int face) {
+        return face >> 2;
+    }
+
+    public static int corner(int face) {
+        return face & 3;
+    }
+
+    /** Copies a face's corners into {@code vertices}. */
+    public static void vertices(Element element, int[] cells, int face, int[] vertices) {
+        int first = cell(face) * element.nodes();
+        for (int i = 0; i < element.dimension(); i++) {
+            vertices[i] = cells[first + (i < corner(face) ? i : i + 1)];
+        }
+    }
+
+    /** The faces that no second cell shares, ascending. */
+    public static int[] exposed(Element element, int[] cells, int nodeCount) {
+        int stride = element.nodes();
+        Unmatched unmatched = new Unmatched(nodeCount);
+        for (int first = 0, face = 0; first < cells.length; first += stride, face += 4) {
+            int a = cells[first];
+            int b = cells[first + 1];
+            int c = cells[first + 2];
+            if (element.dimension() == 2) {
+                unmatched.toggle(Math.min(b, c), Math.max(b, c), face);
+                unmatched.toggle(Math.min(a, c), Math.max(a, c), face + 1);
+                unmatched.toggle(Math.min(a, b), Math.max(a, b), face + 2);
+            } else {
+                int d = cells[first + 3];
+                unmatched.toggleTriangle(b, c, d, face);
+                unmatched.toggleTriangle(a, c, d, face + 1);
+                unmatched.toggleTriangle(a, b, d, face + 2);
+                unmatched.toggleTriangle(a, b, c, face + 3);
+            }
+        }
+        return unmatched.faces();
+    }
+
+    /** Faces that wait for their twin, in a list for each lowest vertex. Matches leave, so the lists stay short. */
+    private static final class Unmatched {
+        /** Link 0 is no link. */
+        private final int[] head;
+
+        private int[] next = new int[256];
+        private long[] rest = new long[256];
+        private int[] faces = new int[256];
+        private int used = 1;
+        private int free;
+
+        Unmatched(int nodeCount) {
+            head = new int[nodeCount];
+        }
+
+        void toggleTriangle(int a, int b, int c, int face) {
+            int low = Math.min(a, Math.min(b, c));
+            int high = Math.max(a, Math.max(b, c));
+            toggle(low, (long) (a ^ b ^ c ^ low ^ high) << 32 | high, face);
+        }
+
+        void toggle(int lowest, long others, int face) {
+            for (int link = head[lowest], previous = 0; link != 0; previous = link, link = next[link]) {
+                if (rest[link] == others) {
+                    if (previous == 0) {
+                        head[lowest] = next[link];
+                    } else {
+                        next[previous] = next[link];
+                    }
+                    next[link] = free;
+                    free = link;
+                    return;
+                }
+            }
+            int link = newLink();
+            rest[link] = others;
+            faces[link] = face;
+            next[link] = head[lowest];
+            head[lowest] = link;
+        }
+
+        private int newLink() {
+            if (free != 0) {
+                int link = free;
+                free = next[link];
+                return link;
+            }
+            if (used == next.length) {
+                next = Arrays.copyOf(next, 2 * used);
+                rest = Arrays.copyOf(rest, 2 * used);
+                faces = Arrays.copyOf(faces, 2 * used);
+            }
+            return used++;
+        }
+
+        int[] faces() {
+            Ints found = new Ints(used);
+            for (int first : head) {
+                for (int link = first; link != 0; link = next[link]) {
+                    found.add(faces[link]);
+                }
+            }
+            found.sortFrom(0);
+            return found.toArray();
+        }
+    }
+}

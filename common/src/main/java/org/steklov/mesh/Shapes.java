@@ -1,0 +1,118 @@
+package org.steklov.mesh;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.steklov.Cancellation;
+import org.steklov.util.Ints;
+
+/** The built-in meshes. */
+public final class Shapes {
+    /** The orders in which a path from a box's lowest corner to its highest can take the axes: one simplex each. */
+    private static final int[][] PATHS_2D = {{0, 1}, {1, 0}};
+
+    private static final int[][] PATHS_3D = {{0, 1, 2}, {0, 2, 1}, {1, 0, 2}, {1, 2, 0}, {2, 0, 1}, {2, 1, 0}};
+    private static final List<String> SIDES_2D = List.of("left", "right", "bottom", "top");
+    private static final List<String> SIDES_3D = List.of("left", "right", "front", "back", "bottom", "top");
+
+    private Shapes() {}
+
+    /** A rectangle or a box, each cell of which is cut into the simplices round its main diagonal. */
+    public static Mesh block(double[] from, double[] to, int[] counts, Cancellation cancellation) {
+        int dimension = counts.length;
+        int[] strides = {1, counts[0] + 1, (counts[0] + 1) * (counts[1] + 1)};
+        double[] points = new double[dimension * strides[dimension - 1] * (counts[dimension - 1] + 1)];
+        for (int axis = 0; axis < dimension; axis++) {
+            cancellation.check();
+            for (int at = axis; at < points.length; ) {
+                for (int i = 0; i <= counts[axis]; i++) {
+                    double coordinate =
+                            i == counts[axis] ? to[axis] : from[axis] + (to[axis] - from[axis]) * i / counts[axis];
+                    for (int repeat = 0; repeat < strides[axis]; repeat++, at += dimension) {
+                        points[at] = coordinate;
+                    }
+                }
+            }
+        }
+        int[] cells = simplices(0, Arrays.copyOf(strides, dimension), counts, cancellation);
+        List<Group> sides = new ArrayList<>();
+        for (String name : dimension == 2 ? SIDES_2D : SIDES_3D) {
+            int normal = sides.size() / 2;
+            int[] along =
+                    IntStream.range(0, dimension).filter(axis -> axis != normal).toArray();
+            int[] facets = simplices(
+                    sides.size() % 2 * counts[normal] * strides[normal],
+                    Arrays.stream(along).map(axis -> strides[axis]).toArray(),
+                    Arrays.stream(along).map(axis -> counts[axis]).toArray(),
+                    cancellation);
+            sides.add(new Group(name, sides.size() + 1, dimension - 1, facets));
+        }
+        return new Mesh(dimension, points, cells, List.of(), sides);
+    }
+
+    /** The simplices of a grid with one, two or three axes. */
+    private static int[] simplices(int origin, int[] strides, int[] counts, Cancellation cancellation) {
+        int axes = counts.length;
+        int[][] paths = axes == 1 ? new int[][] {{0}} : (axes == 2 ? PATHS_2D : PATHS_3D);
+        Ints offsets = new Ints();
+        for (int[] path : paths) {
+            offsets.add(0);
+            for (int axis : path) {
+                offsets.add(offsets.get(offsets.size() - 1) + strides[axis]);
+            }
+        }
+        int[] pattern = offsets.toArray();
+        int rows = axes > 1 ? counts[1] : 1;
+        int layers = axes > 2 ? counts[2] : 1;
+        int[] vertices = new int[counts[0] * rows * layers * pattern.length];
+        int at = 0;
+        for (int row = 0; row < rows * layers; row++) {
+            cancellation.check();
+            int corner = origin + (axes > 1 ? row % rows * strides[1] : 0) + (axes > 2 ? row / rows * strides[2] : 0);
+            for (int i = 0; i < counts[0]; i++, corner += strides[0]) {
+                for (int offset : pattern) {
+                    vertices[at++] = corner + offset;
+                }
+            }
+        }
+        return vertices;
+    }
+
+    /** A disc about the origin, whose kth ring has 6k vertices. */
+    public static Mesh disc(double radius, int rings, Cancellation cancellation) {
+        double[] points = new double[2 * (1 + 3 * rings * (rings + 1))];
+        Ints cells = new Ints(18 * rings * rings);
+        for (int ring = 1; ring <= rings; ring++) {
+            cancellation.check();
+            for (int i = 0; i < 6 * ring; i++) {
+                double angle = Math.PI * i / (3 * ring);
+                int vertex = onRing(ring, i);
+                points[2 * vertex] = radius * ring / rings * StrictMath.cos(angle);
+                points[2 * vertex + 1] = radius * ring / rings * StrictMath.sin(angle);
+                int inner = i - i / ring;
+                cells.add(new int[] {vertex, onRing(ring, i + 1), onRing(ring - 1, inner)}, 0, 3);
+                if (i % ring != 0) {
+                    cells.add(new int[] {vertex, onRing(ring - 1, inner), onRing(ring - 1, inner - 1)}, 0, 3);
+                }
+            }
+        }
+        int[] rim = new int[12 * rings];
+        Arrays.setAll(rim, end -> onRing(rings, (end + 1) / 2));
+        return new Mesh(2, points, cells.toArray(), List.of(), List.of(new Group("rim", 1, 1, rim)));
+    }
+
+    /** Moves the rim's vertices of a refined disc out to the circle. */
+    public static void roundRim(Mesh disc, double radius) {
+        double[] points = disc.points();
+        for (int vertex : disc.boundaries().get(0).members()) {
+            double stretch = radius / Math.hypot(points[2 * vertex], points[2 * vertex + 1]);
+            points[2 * vertex] *= stretch;
+            points[2 * vertex + 1] *= stretch;
+        }
+    }
+
+    private static int onRing(int ring, int index) {
+        return ring == 0 ? 0 : 1 + 3 * ring * (ring - 1) + index % (6 * ring);
+    }
+}

@@ -1,0 +1,80 @@
+package org.steklov.mesh;
+
+/** The geometry of one triangle or tetrahedron at a time. Reusable, and so for one thread. */
+public final class Simplex {
+    private final int dimension;
+    private final double[] origin = new double[3];
+    private final double[][] edges = {new double[3], new double[3], {0, 0, 1}};
+    private final double[][] gradients = new double[4][3];
+    private double determinant;
+
+    public Simplex(int dimension) {
+        this.dimension = dimension;
+    }
+
+    /** Takes the cell whose corners are listed in {@code cells} from index {@code first}. */
+    public Simplex load(double[] points, int[] cells, int first) {
+        for (int axis = 0; axis < dimension; axis++) {
+            origin[axis] = points[cells[first] * dimension + axis];
+            for (int corner = 1; corner <= dimension; corner++) {
+                edges[corner - 1][axis] = points[cells[first + corner] * dimension + axis] - origin[axis];
+            }
+        }
+        for (int corner = 1; corner <= dimension; corner++) {
+            cross(edges[corner % 3], edges[(corner + 1) % 3], gradients[corner]);
+        }
+        determinant = dot(edges[0], gradients[1]);
+        for (int axis = 0; axis < dimension; axis++) {
+            double sum = 0;
+            for (int corner = 1; corner <= dimension; corner++) {
+                gradients[corner][axis] /= determinant;
+                sum += gradients[corner][axis];
+            }
+            gradients[0][axis] = -sum;
+        }
+        return this;
+    }
+
+    /** Area or volume. */
+    public double measure() {
+        return Math.abs(determinant) / (dimension == 2 ? 2 : 6);
+    }
+
+    /** Whether the corners run clockwise, or make a left-handed frame. */
+    public boolean isInverted() {
+        return determinant < 0;
+    }
+
+    /** Whether the measure is lost in the rounding of the edges. */
+    public boolean isDegenerate() {
+        double lengths = 1;
+        for (double[] edge : edges) {
+            lengths *= Math.sqrt(dot(edge, edge));
+        }
+        return !(Math.abs(determinant) > 1e-14 * lengths && Double.isFinite(1 / determinant));
+    }
+
+    /** Fills in a point's barycentric coordinates, and returns the least: negative outside the cell. */
+    public double locate(double[] point, double[] barycentric) {
+        double least = Double.POSITIVE_INFINITY;
+        for (int corner = 0; corner <= dimension; corner++) {
+            double weight = corner == 0 ? 1 : 0;
+            for (int axis = 0; axis < dimension; axis++) {
+                weight += gradients[corner][axis] * (point[axis] - origin[axis]);
+            }
+            barycentric[corner] = weight;
+            least = Math.min(least, weight);
+        }
+        return least;
+    }
+
+    public static void cross(double[] a, double[] b, double[] product) {
+        product[0] = a[1] * b[2] - a[2] * b[1];
+        product[1] = a[2] * b[0] - a[0] * b[2];
+        product[2] = a[0] * b[1] - a[1] * b[0];
+    }
+
+    public static double dot(double[] a, double[] b) {
+        return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+    }
+}

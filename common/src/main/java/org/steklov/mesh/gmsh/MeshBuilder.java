@@ -1,0 +1,153 @@
+package org.steklov.mesh.gmsh;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.steklov.Cancellation;
+import org.steklov.SteklovException;
+import org.steklov.Text;
+import org.steklov.mesh.Contact;
+import org.steklov.mesh.Group;
+import org.steklov.mesh.Mesh;
+import org.steklov.mesh.MeshCheck;
+import org.steklov.mesh.SimplexTable;
+import org.steklov.mesh.gmsh.Contents.Simplices;
+import org.steklov.util.Ints;
+
+/** Turns a file's contents into a mesh: each cell once, only the nodes that cells use, and the groups on them. */
+final class MeshBuilder {
+    private final String name;
+    private final Contents contents;
+    private final Cancellation cancellation;
+    private final int dimension;
+
+    /** For each of the file's nodes, its vertex or -1. */
+    private final int[] vertexOf;
+
+    MeshBuilder(String name, Contents contents, Cancellation cancellation) {
+        this.name = name;
+        this.contents = contents;
+        this.cancellation = cancellation;
+        dimension = contents.byDimension.get(3).count > 0 ? 3 : 2;
+        vertexOf = new int[contents.nodes.size()];
+    }
+
+    Mesh build() {
+        Simplices listed = contents.byDimension.get(dimension);
+        if (listed.count == 0) {
+            throw error(
+                    "it has no triangles or tetrahedra. Mesh it with gmsh -2 or -3, and if it has physical groups, give the surface or volume one too: Gmsh saves only what is in a group");
+        }
+        int corners = dimension + 1;
+        int[] nodes = listed.vertices.toArray();
+        double[] space = usedPoints(nodes);
+        int[] cellOf = new int[listed.count];
+        Ints cells = new Ints(nodes.length);
+        SimplexTable distinct = new SimplexTable(corners, listed.count);
+        for (int i = 0; i < listed.count; i++) {
+            contents.tick();
+            cellOf[i] = distinct.add(nodes, i * corners);
+            if (cellOf[i] * corners == cells.size()) {
+                for (int corner = 0; corner < corners; corner++) {
+                    cells.add(vertexOf[nodes[i * corners + corner]]);
+                }
+            }
+        }
+        Flattening flat = dimension == 3
+                ? new Flattening(space, 0, Optional.empty())
+                : Flattening.of(space)
+                        .orElseThrow(
+                                () -> error(
+                                        "it is a curved surface, and only flat 2D meshes and solids are supported. If it bounds a solid, mesh with gmsh -3 and put the volume in a physical group"));
+        flat.warning().ifPresent(contents.warnings::add);
+        Mesh mesh = new Mesh(
+                dimension, flat.points(), cells.toArray(), regions(listed, cellOf), boundaries(), flat.height());
+        int degenerate = MeshCheck.firstDegenerateCell(mesh, cancellation);
+        if (degenerate >= 0) {
+            long tag = listed.tags[
+                    IntStream.range(0, listed.count)
+                            .filter(i -> cellOf[i] == degenerate)
+                            .findFirst()
+                            .orElseThrow()];
+            throw error("element " + tag + " has zero " + (dimension == 2 ? "area" : "volume")
+                    + "; mesh again, or remove it");
+        }
+        Contact.warning(mesh, cancellation).ifPresent(contents.warnings::add);
+        return mesh;
+    }
+
+    private double[] usedPoints(int[] cellNodes) {
+        BitSet used = new BitSet(vertexOf.length);
+        for (int node : cellNodes) {
+            used.set(node);
+        }
+        double[] space = new double[3 * used.cardinality()];
+        Arrays.fill(vertexOf, -1);
+        for (int node = used.nextSetBit(0), vertex = 0; node >= 0; node = used.nextSetBit(node + 1), vertex++) {
+            vertexOf[node] = vertex;
+            for (int axis = 0; axis < 3; axis++) {
+                space[3 * vertex + axis] = contents.nodes.coordinate(node, axis);
+            }
+        }
+        return space;
+    }
+
+    private List<Group> regions(Simplices listed, int[] cellOf) {
+        List<Group> regions = new ArrayList<>();
+        listed.groups.forEach((number, members) -> {
+            BitSet cells = new BitSet();
+            for (int i = 0; i < members.size(); i++) {
+                cells.set(cellOf[members.get(i)]);
+            }
+            regions.add(new Group(
+                    listed.names.getOrDefault(number, ""),
+                    number,
+                    dimension,
+                    cells.stream().toArray()));
+        });
+        return regions;
+    }
+
+    /** Facets first, so that they win a number that a group of lower dimension shares. */
+    private List<Group> boundaries() {
+        List<Group> boundaries = new ArrayList<>();
+        for (int below = dimension - 1; below >= 0; below--) {
+            Simplices listed = contents.byDimension.get(below);
+            for (Map.Entry<Integer, Ints> entry : listed.groups.entrySet()) {
+                Group group = new Group(
+                        listed.names.getOrDefault(entry.getKey(), ""),
+                        entry.getKey(),
+                        below,
+                        facets(listed, below + 1, entry.getValue()));
+                if (group.members().length > 0) {
+                    boundaries.add(group);
+                } else {
+                    contents.warnings.add("physical group " + Text.quote(group.label())
+                            + " does not lie on the cells and is left out; embed it in the mesh");
+                }
+            }
+        }
+        return boundaries;
+    }
+
+    private int[] facets(Simplices listed, int corners, Ints members) {
+        Ints facets = new Ints();
+        int[] vertices = new int[corners];
+        for (int i = 0; i < members.size(); i++) {
+            int first = members.get(i) * corners;
+            Arrays.setAll(vertices, corner -> vertexOf[listed.vertices.get(first + corner)]);
+            if (Arrays.stream(vertices).allMatch(vertex -> vertex >= 0)) {
+                facets.add(vertices, 0, corners);
+            }
+        }
+        return facets.toArray();
+    }
+
+    private SteklovException error(String message) {
+        return SteklovException.badInput(GmshReader.KEY, name + ": " + message);
+    }
+}

@@ -1,0 +1,102 @@
+package org.steklov.problem;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.steklov.Limit;
+import org.steklov.SteklovException;
+import org.steklov.Text;
+import org.steklov.util.Decoding;
+
+/** A problem read from a TOML file, which can say where in that file a later error belongs. */
+public final class ProblemFile {
+    private final Document document;
+    private final Problem problem;
+
+    private ProblemFile(Path path, String text, List<String> overrides) {
+        document = new Document(Text.printable(path.toString()), text);
+        overrides.forEach(document::override);
+        try {
+            problem = new ProblemReader(path, document).read();
+        } catch (SteklovException e) {
+            throw locate(e);
+        }
+    }
+
+    /**
+     * Reads a problem file, and the mesh file that it names.
+     *
+     * @param overrides {@code KEY=VALUE}, as for {@code --set}
+     */
+    public static ProblemFile read(Path path, List<String> overrides) {
+        if (path.toString().toLowerCase(Locale.ROOT).matches(".*\\.(msh|geo)(\\.gz)?")) {
+            throw SteklovException.badInput(
+                    "", path + " is a Gmsh file; give the problem file, whose [mesh] table names it");
+        }
+        return parse(path, Decoding.text(bytes(path, "", Limit.PROBLEM_BYTES)), overrides);
+    }
+
+    /** Reads a problem from text, as if that stood in a file at {@code path}. */
+    public static ProblemFile parse(Path path, String text, List<String> overrides) {
+        return new ProblemFile(path, text, overrides);
+    }
+
+    public Problem problem() {
+        return problem;
+    }
+
+    /** The same error with {@code file:line} and its key before the message. */
+    public SteklovException locate(SteklovException error) {
+        if (error.key().isEmpty()) {
+            return error;
+        }
+        return new SteklovException(
+                error.kind(),
+                document.origin(error.key()) + ": " + Text.printable(error.key()) + ": " + error.getMessage());
+    }
+
+    static byte[] bytes(Path path, String key, Limit limit) {
+        String name = Text.printable(path.toString());
+        try {
+            if (Files.isDirectory(path)) {
+                throw SteklovException.badInput(key, name + " is a folder, not a file");
+            }
+            long size = Files.size(path);
+            limit.check(key, (double) size);
+            if (size > Runtime.getRuntime().maxMemory() / 2) {
+                throw new SteklovException(
+                        SteklovException.Kind.OVER_LIMIT,
+                        key,
+                        name + " has " + Text.bytes((double) size) + ", over the limit of half the Java heap");
+            }
+            if (Files.isRegularFile(path)) {
+                return Files.readAllBytes(path);
+            }
+            // A pipe has no size to check beforehand.
+            try (InputStream in = Files.newInputStream(path)) {
+                byte[] content = in.readNBytes(
+                        (int) Math.min(limit.most(), Runtime.getRuntime().maxMemory() / 4));
+                if (in.read() >= 0) {
+                    throw new SteklovException(
+                            SteklovException.Kind.OVER_LIMIT,
+                            key,
+                            name + " is longer than the limit of " + content.length + " bytes");
+                }
+                return content;
+            }
+        } catch (NoSuchFileException e) {
+            throw SteklovException.badInput(
+                    key,
+                    name + " does not exist" + (key.isEmpty() ? "" : "; the path is relative to the problem file"));
+        } catch (AccessDeniedException e) {
+            throw SteklovException.badInput(key, "no permission to read " + name);
+        } catch (IOException e) {
+            throw SteklovException.badInput(key, "cannot read " + name + ": " + e.getMessage());
+        }
+    }
+}

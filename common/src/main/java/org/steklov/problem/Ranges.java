@@ -1,0 +1,104 @@
+package org.steklov.problem;
+
+import java.util.List;
+import org.steklov.Limit;
+import org.steklov.SteklovException;
+import org.steklov.problem.MeshSpec.Block;
+import org.steklov.problem.MeshSpec.Disc;
+
+/** Checks every number in a problem against its range. Problems from files, the wire and code all pass here. */
+public final class Ranges {
+    private Ranges() {}
+
+    public static void check(Problem problem) {
+        require(!problem.species().isEmpty(), "species", "the problem has no species; add a table such as [species.u]");
+        Limit.SPECIES.check("species", problem.species().size());
+        Limit.PROBES.check("output.probes", problem.probes().size());
+        require(
+                problem.probes().stream().flatMap(List::stream).allMatch(Double::isFinite),
+                "output.probes",
+                "a coordinate is not finite");
+        mesh(problem.mesh());
+        solver(problem.solver());
+        problem.time().ifPresent(Ranges::time);
+    }
+
+    private static void mesh(MeshSpec mesh) {
+        require(mesh.order() == 1 || mesh.order() == 2, "mesh.order", "must be 1 or 2");
+        require(mesh.refine() >= 0, "mesh.refine", "cannot be negative");
+        if (mesh.source() instanceof Disc disc) {
+            length(disc.radius(), "mesh.disc.radius");
+            require(disc.rings() > 0, "mesh.disc.rings", "must be at least 1");
+        } else if (mesh.source() instanceof Block block) {
+            int axes = block.cells().size();
+            String key = axes == 3 ? "mesh.box." : "mesh.rectangle.";
+            require(
+                    (axes == 2 || axes == 3)
+                            && block.from().size() == axes
+                            && block.to().size() == axes,
+                    key + "cells",
+                    "from, to and cells need one entry an axis");
+            for (int axis = 0; axis < axes; axis++) {
+                double extent = block.to().get(axis) - block.from().get(axis);
+                require(block.cells().get(axis) > 0, key + "cells", "each count must be at least 1");
+                require(extent > 0, key + "to", "each coordinate must be larger than that in 'from'");
+                length(extent, key + "to");
+                require(
+                        extent / block.cells().get(axis)
+                                > 1e-12 * Math.abs(block.to().get(axis)),
+                        key + "cells",
+                        "the cells are too small for their distance from the origin");
+            }
+        }
+    }
+
+    /** Beyond these, squares of volumes leave the range of a double. */
+    private static void length(double length, String key) {
+        require(length >= 1e-40 && length <= 1e40, key, "a length must lie between 1e-40 and 1e40");
+    }
+
+    private static void solver(SolverOptions solver) {
+        fraction(solver.tolerance(), "solver.tolerance");
+        require(solver.maxIterations() > 0, "solver.max_iterations", "must be at least 1");
+        require(
+                solver.subdomains().size() <= 3 && solver.subdomains().stream().allMatch(count -> count > 0),
+                "solver.subdomains",
+                "give a count of at least 1, or one for each axis");
+        Limit.SUBDOMAINS.check(
+                "solver.subdomains",
+                solver.subdomains().stream().mapToDouble(count -> count).reduce(1, (a, b) -> a * b));
+        require(solver.exponent() >= 0 && solver.exponent() <= 1, "solver.exponent", "must lie between 0 and 1");
+        require(
+                solver.lanczosVectors() > 0 && solver.lanczosVectors() <= 200,
+                "solver.lanczos_vectors",
+                "must lie between 1 and 200");
+        solver.damping()
+                .ifPresent(damping ->
+                        require(damping > 0 && damping < 2, "solver.damping", "must be above 0 and below 2"));
+    }
+
+    private static void time(TimeSpan time) {
+        require(time.end() > 0 && Double.isFinite(time.end()), "time.end", "must be positive");
+        fraction(time.tolerance(), "time.tolerance");
+        require(time.frames() > 0, "time.frames", "must be at least 1");
+        Limit.FRAMES.check("time.frames", time.frames());
+        time.step().ifPresent(step -> require(step > 0 && Double.isFinite(step), "time.step", "must be positive"));
+        if (time.scheme() != TimeSpan.Scheme.ADAPTIVE) {
+            require(
+                    time.step().isPresent(),
+                    "time.step",
+                    "the scheme " + SolverOptions.spelling(time.scheme()) + " needs a step");
+            Limit.TIME_STEPS.check("time.step", time.end() / time.step().orElseThrow());
+        }
+    }
+
+    private static void fraction(double value, String key) {
+        require(value > 0 && value < 1, key, "must be above 0 and below 1");
+    }
+
+    private static void require(boolean holds, String key, String message) {
+        if (!holds) {
+            throw SteklovException.badInput(key, message);
+        }
+    }
+}

@@ -1,0 +1,21 @@
+package org.steklov.result;
+
+import org.steklov.mesh.Element;
+
+/**
+ * The nodes and cells on which fields are given.
+ *
+ * @param height the z of a flat mesh
+ * @param cells {@code element.nodes()} node indices a cell
+ * @param regions each cell's first physical group, or 0
+ * @param subdomains each cell's subdomain
+ */
+public record Grid(Element element, double height, double[] points, int[] cells, int[] regions, int[] subdomains) {
+    public int nodeCount() {
+        return points.length / element.dimension();
+    }
+
+    public int cellCount() {
+        return regions.length;
+    }
+}

@@ -1,0 +1,36 @@
+package org.steklov.result;
+
+import java.util.List;
+
+/**
+ * What a converged solve reports. A solve that does not converge throws instead.
+ *
+ * @param residual recomputed from the final solution, on the whole system
+ * @param workers how many cluster members held subdomains
+ * @param residualHistory the outermost iteration's, relative to its first entry
+ */
+public record Summary(
+        long unknowns,
+        int subdomains,
+        long interfaceUnknowns,
+        String preconditioner,
+        double residual,
+        long linearIterations,
+        long nonlinearIterations,
+        long timeSteps,
+        int workers,
+        List<Double> residualHistory,
+        List<String> warnings,
+        Seconds seconds,
+        List<Statistics> species) {
+    /** Wall time. The total also holds what the phases do not. */
+    public record Seconds(
+            double total, double mesh, double partition, double assemble, double factor, double iterate) {}
+
+    public Statistics species(String name) {
+        return species.stream()
+                .filter(statistics -> statistics.name().equals(name))
+                .findFirst()
+                .orElseThrow();
+    }
+}
