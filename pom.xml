@@ -18,8 +18,13 @@
 
   <modules>
     <module>common</module>
+    <module>proto</module>
+    <module>client</module>
     <module>server/kernels</module>
     <module>server/solver</module>
+    <module>server/service</module>
+    <module>server/cluster</module>
+    <module>deploy</module>
   </modules>
 
   <properties>

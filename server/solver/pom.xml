@@ -24,7 +24,7 @@
     </dependency>
     <dependency>
       <groupId>org.ejml</groupId>
-      <artifactId>ejml-ddense</artifactId>
+      <artifactId>ejml-simple</artifactId>
       <version>0.46.1</version>
     </dependency>
   </dependencies>

@@ -7,6 +7,7 @@ public enum Limit {
     SPECIES(500, "species"),
     CONSTANTS(10_000, "constants"),
     PROBES(10_000, "probes"),
+    PROBE_VALUES(200_000, "probe values (probes times species)"),
     FRAMES(100_000, "frames"),
     TIME_STEPS(100_000_000, "time steps"),
     SUBDOMAINS(1_000_000, "subdomains"),

@@ -1,6 +1,6 @@
 package org.steklov;
 
-/** A failure that is the problem's or the machine's, not a bug. Its message is written for the user. */
+/** A failure that Steklov can explain. Its message is written for the user. */
 public final class SteklovException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
@@ -16,7 +16,9 @@ public final class SteklovException extends RuntimeException {
         CANCELLED,
         UNAVAILABLE,
         UNAUTHENTICATED,
-        NOT_FOUND
+        NOT_FOUND,
+        /** A bug, as a server reports it. */
+        INTERNAL
     }
 
     private final Kind kind;

@@ -109,6 +109,11 @@ public final class Program implements Serializable {
         return registers;
     }
 
+    /** Whether two of the expressions are computed by the very same operations. */
+    public boolean isSame(int first, int second) {
+        return outputs[first] == outputs[second];
+    }
+
     public List<Variable> variables() {
         return List.of(variables);
     }

@@ -8,6 +8,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import org.steklov.Limit;
 import org.steklov.SteklovException;
 import org.steklov.Text;
@@ -50,8 +51,17 @@ public final class ProblemFile {
         return problem;
     }
 
+    /** Does something with the problem; an error that names a key then also names its place in the file. */
+    public <T> T locating(Function<Problem, T> action) {
+        try {
+            return action.apply(problem);
+        } catch (SteklovException e) {
+            throw locate(e);
+        }
+    }
+
     /** The same error with {@code file:line} and its key before the message. */
-    public SteklovException locate(SteklovException error) {
+    private SteklovException locate(SteklovException error) {
         if (error.key().isEmpty()) {
             return error;
         }

@@ -14,6 +14,9 @@ public final class Ranges {
         require(!problem.species().isEmpty(), "species", "the problem has no species; add a table such as [species.u]");
         Limit.SPECIES.check("species", problem.species().size());
         Limit.PROBES.check("output.probes", problem.probes().size());
+        Limit.PROBE_VALUES.check(
+                "output.probes",
+                (double) problem.probes().size() * problem.species().size());
         require(
                 problem.probes().stream().flatMap(List::stream).allMatch(Double::isFinite),
                 "output.probes",

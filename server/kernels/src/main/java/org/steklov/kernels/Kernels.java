@@ -45,4 +45,26 @@ public interface Kernels {
 
     /** {@code y = S x}, for a symmetric S whose lower triangle is packed column by column. */
     void multiplySymmetric(double[] packed, double[] x, double[] y, int order);
+
+    /**
+     * Forward substitution on the {@code size} entries of x from {@code at}, with the first {@code pivots} columns of a
+     * packed lower triangle. Its diagonal holds reciprocals, or is ignored if {@code unit}.
+     */
+    default void substituteForward(double[] lower, int from, boolean unit, double[] x, int at, int size, int pivots) {
+        for (int j = 0, column = from; j < pivots; column += size - j, j++) {
+            if (!unit) {
+                x[at + j] *= lower[column];
+            }
+            addScaled(-x[at + j], lower, column + 1, x, at + j + 1, size - j - 1);
+        }
+    }
+
+    /** Back substitution with the first {@code pivots} rows of a packed upper triangle, whose diagonal holds reciprocals. */
+    default void substituteBackward(double[] upper, int from, double[] x, int size, int pivots) {
+        int row = from + (int) ((long) pivots * size - pivots * (pivots - 1L) / 2);
+        for (int i = pivots - 1; i >= 0; i--) {
+            row -= size - i;
+            x[i] = (x[i] - dot(upper, row + 1, x, i + 1, size - i - 1)) * upper[row];
+        }
+    }
 }

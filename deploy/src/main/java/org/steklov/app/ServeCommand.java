@@ -1,0 +1,235 @@
+package org.steklov.app;
+
+import io.grpc.InsecureServerCredentials;
+import io.grpc.ServerCredentials;
+import io.grpc.TlsServerCredentials;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import java.util.logging.Logger;
+import org.jspecify.annotations.Nullable;
+import org.steklov.SteklovException;
+import org.steklov.Text;
+import org.steklov.cli.Terminal;
+import org.steklov.cluster.Coordinator;
+import org.steklov.cluster.Membership;
+import org.steklov.service.Engine;
+import org.steklov.service.Jobs;
+import org.steklov.service.Settings;
+import org.steklov.service.SteklovServer;
+import org.steklov.service.Tokens;
+import org.steklov.solver.Placement;
+import org.steklov.solver.Solver;
+import org.steklov.util.Address;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code steklov serve}. */
+@Command(name = "serve", description = "Solve problems for clients, over gRPC.")
+final class ServeCommand implements Callable<Integer> {
+    private static final Logger LOG = Logger.getLogger(ServeCommand.class.getName());
+
+    private final Terminal terminal;
+
+    @Option(
+            names = "--host",
+            paramLabel = "HOST",
+            description = "The address to listen on (default: ${DEFAULT-VALUE}).")
+    private String host = "127.0.0.1";
+
+    @Option(
+            names = "--port",
+            paramLabel = "N",
+            description = "The port; 0 picks a free one (default: ${DEFAULT-VALUE}).")
+    private int port = 7447;
+
+    @Option(names = "--threads", paramLabel = "N", description = "The threads of a solve (default: one a core).")
+    private int threads = Runtime.getRuntime().availableProcessors();
+
+    @Option(
+            names = "--cache-mb",
+            paramLabel = "N",
+            description =
+                    "Memory for meshes and factorizations between solves; 0 is none (default: a quarter of the heap).")
+    private int cacheMegabytes = (int) (Runtime.getRuntime().maxMemory() / 4_000_000);
+
+    @Option(
+            names = "--queue",
+            paramLabel = "N",
+            description = "How many small solves, and how many large ones, may wait (default: ${DEFAULT-VALUE}).")
+    private int queue = Settings.DEFAULT_QUEUE;
+
+    @Option(
+            names = "--max-seconds",
+            paramLabel = "N",
+            description = "Stop any solve or job after this long (default: a week).")
+    private int maxSeconds = Settings.DEFAULT_SOLVE_SECONDS;
+
+    @Option(
+            names = "--stall-seconds",
+            paramLabel = "N",
+            description = "Drop a client that neither sends nor reads for this long (default: ${DEFAULT-VALUE}).")
+    private int stallSeconds = Settings.DEFAULT_STALL_SECONDS;
+
+    @Option(
+            names = "--drain-seconds",
+            paramLabel = "N",
+            description = "After SIGTERM, let running solves go on this long (default: ${DEFAULT-VALUE}).")
+    private int drainSeconds = 25;
+
+    @Option(
+            names = "--state",
+            paramLabel = "DIR",
+            description = "Keep jobs in this folder. Without it there are no jobs.")
+    private @Nullable Path state;
+
+    @Option(
+            names = "--keep-jobs",
+            paramLabel = "N",
+            description = "How many ended jobs to keep (default: ${DEFAULT-VALUE}).")
+    private int keptJobs = 1000;
+
+    @Option(
+            names = "--checkpoint-seconds",
+            paramLabel = "N",
+            description = "The least time between a job's checkpoints (default: ${DEFAULT-VALUE}).")
+    private int checkpointSeconds = 1;
+
+    @Option(
+            names = "--token-file",
+            paramLabel = "FILE",
+            description = "Require one of these bearer tokens, one a line.")
+    private @Nullable Path tokenFile;
+
+    @Option(names = "--allow-anonymous", description = "Allow an address beyond loopback without tokens.")
+    private boolean anonymous;
+
+    @Option(names = "--tls-cert", paramLabel = "FILE", description = "The certificate chain for TLS, in PEM.")
+    private @Nullable Path certificate;
+
+    @Option(names = "--tls-key", paramLabel = "FILE", description = "Its key, in unencrypted PKCS #8 PEM.")
+    private @Nullable Path key;
+
+    @Option(
+            names = "--metrics-port",
+            paramLabel = "N",
+            description = "Serve Prometheus metrics on this port of the same host; 0 picks a free one.")
+    private @Nullable Integer metricsPort;
+
+    @Option(
+            names = "--distribute",
+            paramLabel = "auto|always",
+            description = "When to use the cluster (default: auto, for what does not fit here).")
+    private String distribute = "auto";
+
+    @Option(
+            names = "--cluster-host",
+            paramLabel = "HOST",
+            description = "The address at which workers reach this server (default: ${DEFAULT-VALUE}).")
+    private String clusterHost = "127.0.0.1";
+
+    @Mixin
+    private ClusterOptions cluster;
+
+    ServeCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() throws InterruptedException {
+        SteklovServer.Endpoint endpoint = endpoint();
+        Duration grace = Flags.seconds("--drain-seconds", drainSeconds, 0);
+        Settings settings = settings();
+        Placement placement = placement();
+        Engine engine = new Engine(settings, placement);
+        Jobs jobs = state == null
+                ? null
+                : new Jobs(
+                        engine,
+                        state,
+                        Flags.between("--keep-jobs", keptJobs, 1, 1_000_000),
+                        Flags.seconds("--checkpoint-seconds", checkpointSeconds, 0));
+        SteklovServer server;
+        try {
+            server = new SteklovServer(endpoint, engine, jobs);
+        } catch (IllegalArgumentException e) {
+            throw SteklovException.badInput("--tls-cert", "cannot use the certificate and key: " + e.getMessage());
+        }
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> drain(server, grace)));
+        terminal.out().println("listening on " + server.address());
+        server.metricsPort().ifPresent(bound -> terminal.out().println("metrics on " + new Address(host, bound)));
+        LOG.info(Text.format(
+                "threads=%d memory='%s' kernels='%s'",
+                threads, Text.bytes((double) settings.memoryBytes()), Solver.kernels()));
+        new CountDownLatch(1).await();
+        return 0;
+    }
+
+    private void drain(SteklovServer server, Duration grace) {
+        try {
+            server.drain(grace);
+            terminal.err().println("stopped");
+        } catch (InterruptedException e) {
+            server.close();
+        }
+    }
+
+    private Settings settings() {
+        return new Settings(
+                Flags.between("--threads", threads, 1, 4096),
+                Solver.usableHeap(),
+                1_000_000L * Flags.between("--cache-mb", cacheMegabytes, 0, Integer.MAX_VALUE),
+                Flags.between("--queue", queue, 0, 10_000),
+                Flags.seconds("--max-seconds", maxSeconds, 1),
+                Flags.seconds("--stall-seconds", stallSeconds, 1));
+    }
+
+    private @Nullable Placement placement() {
+        boolean always = distribute.equals("always");
+        if (!(always && cluster.isGiven()) && !distribute.equals("auto")) {
+            throw SteklovException.badInput("--distribute", "must be auto or, with --cluster, always");
+        }
+        if (!cluster.isGiven()) {
+            return null;
+        }
+        Membership membership = cluster.membership(new Address(clusterHost, 0));
+        LOG.info("joining the cluster; this waits for its first worker");
+        return Coordinator.join(membership, always);
+    }
+
+    private SteklovServer.Endpoint endpoint() {
+        Address address = new Address(host, Flags.between("--port", port, 0, 65_535));
+        boolean local = address.resolve().isLoopbackAddress();
+        if (!local && tokenFile == null && !anonymous) {
+            throw SteklovException.badInput(
+                    "--host",
+                    "anyone who can reach " + host
+                            + " could use this server; give --token-file FILE, or --allow-anonymous");
+        }
+        if (!local && tokenFile != null && certificate == null) {
+            LOG.warning("without --tls-cert, tokens cross the network in the clear");
+        }
+        return new SteklovServer.Endpoint(
+                address,
+                credentials(),
+                tokenFile == null ? null : Tokens.read(tokenFile),
+                metricsPort == null ? null : Flags.between("--metrics-port", metricsPort, 0, 65_535));
+    }
+
+    private ServerCredentials credentials() {
+        if (certificate == null && key == null) {
+            return InsecureServerCredentials.create();
+        }
+        if (certificate == null || key == null) {
+            throw SteklovException.badInput("", "--tls-cert and --tls-key go together");
+        }
+        try {
+            return TlsServerCredentials.create(certificate.toFile(), key.toFile());
+        } catch (IOException e) {
+            throw SteklovException.badInput("--tls-cert", "cannot read " + e.getMessage());
+        }
+    }
+}

@@ -1,0 +1,198 @@
+package org.steklov.wire;
+
+import com.google.protobuf.ByteString;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.steklov.Limit;
+import org.steklov.SteklovException;
+import org.steklov.Text;
+import org.steklov.mesh.Group;
+import org.steklov.mesh.Mesh;
+import org.steklov.problem.Coefficient;
+import org.steklov.problem.MeshSpec;
+import org.steklov.problem.Problem;
+import org.steklov.problem.SolverOptions;
+import org.steklov.problem.Species;
+import org.steklov.problem.TimeSpan;
+import org.steklov.v1.Definition;
+import org.steklov.v1.MeshArrays;
+import org.steklov.v1.SolveRequest;
+import org.steklov.v1.Time;
+
+/** Reads a problem from a stream of requests, which may hold anything. */
+public final class ProblemDecoder {
+    private ProblemDecoder() {}
+
+    public static Problem decode(List<SolveRequest> requests) {
+        if (requests.isEmpty() || !requests.get(0).hasStart()) {
+            throw SteklovException.badInput("", "the first message of a request must be a Start");
+        }
+        var problem = requests.get(0).getStart().getProblem();
+        Limit.PROBLEM_BYTES.check("", problem.toBuilder().clearMesh().build().getSerializedSize() / 2.0);
+        var mesh = problem.getMesh();
+        return new Problem(
+                new MeshSpec(
+                        source(mesh, requests.subList(1, requests.size())),
+                        mesh.getRefine(),
+                        mesh.hasOrder() ? mesh.getOrder() : 1),
+                definitions("constants", problem.getConstantsList()),
+                problem.getSpeciesList().stream().map(ProblemDecoder::species).toList(),
+                problem.hasTime() ? Optional.of(time(problem.getTime())) : Optional.empty(),
+                solver(problem.getSolver()),
+                problem.getProbesList().stream()
+                        .map(org.steklov.v1.Point::getCoordinatesList)
+                        .toList());
+    }
+
+    private static MeshSpec.Source source(org.steklov.v1.Mesh mesh, List<SolveRequest> chunks) {
+        if (!chunks.stream()
+                .allMatch(chunk ->
+                        (mesh.hasGmsh() && chunk.hasGmshChunk()) || (mesh.hasArrays() && chunk.hasArraysChunk()))) {
+            throw SteklovException.badInput("mesh", "after the Start, only chunks of its kind of mesh may follow");
+        }
+        return switch (mesh.getSourceCase()) {
+            case BLOCK ->
+                new MeshSpec.Block(
+                        mesh.getBlock().getLowerList(),
+                        mesh.getBlock().getUpperList(),
+                        mesh.getBlock().getCellsList());
+            case DISC ->
+                new MeshSpec.Disc(mesh.getDisc().getRadius(), mesh.getDisc().getRings());
+            case GMSH -> {
+                List<ByteString> parts = Stream.concat(
+                                Stream.of(mesh.getGmsh().getContent()),
+                                chunks.stream().map(SolveRequest::getGmshChunk))
+                        .toList();
+                Limit.MESH_BYTES.check(
+                        "mesh.file",
+                        parts.stream().mapToDouble(ByteString::size).sum());
+                yield new MeshSpec.Gmsh(
+                        mesh.getGmsh().getName(), ByteString.copyFrom(parts).toByteArray());
+            }
+            case ARRAYS ->
+                new MeshSpec.Explicit(arrays(Stream.concat(
+                                Stream.of(mesh.getArrays()), chunks.stream().map(SolveRequest::getArraysChunk))
+                        .toList()));
+            case SOURCE_NOT_SET -> throw SteklovException.badInput("mesh", "the problem has no mesh");
+        };
+    }
+
+    private static Mesh arrays(List<MeshArrays> chunks) {
+        int dimension = chunks.get(0).getDimension();
+        return new Mesh(
+                dimension,
+                chunks.stream()
+                        .flatMap(chunk -> chunk.getPointsList().stream())
+                        .mapToDouble(x -> x)
+                        .toArray(),
+                chunks.stream()
+                        .flatMap(chunk -> chunk.getCellsList().stream())
+                        .mapToInt(i -> i)
+                        .toArray(),
+                groups(
+                        chunks.stream()
+                                .flatMap(chunk -> chunk.getRegionsList().stream())
+                                .toList(),
+                        dimension),
+                groups(
+                        chunks.stream()
+                                .flatMap(chunk -> chunk.getBoundariesList().stream())
+                                .toList(),
+                        dimension - 1),
+                chunks.get(0).getHeight());
+    }
+
+    private static List<Group> groups(List<org.steklov.v1.Group> parts, int usualDimension) {
+        List<Group> groups = new ArrayList<>();
+        for (int from = 0, to; from < parts.size(); from = to) {
+            to = from + 1;
+            while (to < parts.size() && parts.get(to).getContinued()) {
+                to++;
+            }
+            var first = parts.get(from);
+            int[] members = parts.subList(from, to).stream()
+                    .flatMap(part -> part.getMembersList().stream())
+                    .mapToInt(i -> i)
+                    .toArray();
+            groups.add(new Group(
+                    first.getName(),
+                    first.getNumber(),
+                    first.hasDimension() ? first.getDimension() : usualDimension,
+                    members));
+        }
+        return groups;
+    }
+
+    private static Map<String, String> definitions(String key, List<Definition> definitions) {
+        return byName(key, definitions, Definition::getName, Definition::getExpression);
+    }
+
+    private static Coefficient coefficient(String key, List<org.steklov.v1.Coefficient> entries) {
+        if (entries.stream().anyMatch(entry -> entry.getExpressionsCount() == 0)) {
+            throw SteklovException.badInput(key, "a coefficient has no expressions");
+        }
+        return new Coefficient(byName(
+                key, entries, org.steklov.v1.Coefficient::getRegion, entry -> List.copyOf(entry.getExpressionsList())));
+    }
+
+    private static <E, V> Map<String, V> byName(
+            String key, List<E> entries, Function<E, String> name, Function<E, V> value) {
+        Map<String, V> map = new LinkedHashMap<>();
+        for (E entry : entries) {
+            if (map.put(name.apply(entry), value.apply(entry)) != null) {
+                throw SteklovException.badInput(key, Text.quote(name.apply(entry)) + " is given twice");
+            }
+        }
+        return map;
+    }
+
+    private static Species species(org.steklov.v1.Species species) {
+        String key = "species." + species.getName() + ".";
+        return new Species(
+                species.getName(),
+                coefficient(key + "diffusion", species.getDiffusionList()),
+                coefficient(key + "velocity", species.getVelocityList()),
+                coefficient(key + "source", species.getSourceList()),
+                coefficient(key + "initial", species.getInitialList()),
+                coefficient(key + "exact", species.getExactList()),
+                definitions(key + "dirichlet", species.getDirichletList()),
+                definitions(key + "flux", species.getFluxList()));
+    }
+
+    private static TimeSpan time(Time time) {
+        return new TimeSpan(
+                time.getEnd(),
+                choice("time.scheme", TimeSpan.Scheme.class, time.getScheme()),
+                time.hasStep() ? OptionalDouble.of(time.getStep()) : OptionalDouble.empty(),
+                time.hasTolerance() ? time.getTolerance() : TimeSpan.DEFAULT_TOLERANCE,
+                time.hasFrames() ? time.getFrames() : TimeSpan.DEFAULT_FRAMES,
+                time.getThenSteady());
+    }
+
+    private static SolverOptions solver(org.steklov.v1.SolverOptions solver) {
+        SolverOptions usual = SolverOptions.DEFAULTS;
+        return new SolverOptions(
+                solver.hasTolerance() ? solver.getTolerance() : usual.tolerance(),
+                solver.hasMaxIterations() ? solver.getMaxIterations() : usual.maxIterations(),
+                List.copyOf(solver.getSubdomainsList()),
+                choice("solver.preconditioner", SolverOptions.Preconditioning.class, solver.getPreconditioner()),
+                solver.hasExponent() ? solver.getExponent() : usual.exponent(),
+                solver.hasLanczosVectors() ? solver.getLanczosVectors() : usual.lanczosVectors(),
+                choice("solver.nonlinear", SolverOptions.Nonlinear.class, solver.getNonlinear()),
+                solver.hasDamping() ? OptionalDouble.of(solver.getDamping()) : OptionalDouble.empty(),
+                choice("solver.stabilization", SolverOptions.Stabilization.class, solver.getStabilization()));
+    }
+
+    private static <E extends Enum<E>> E choice(String key, Class<E> type, Enum<?> given) {
+        if (given.name().equals("UNRECOGNIZED")) {
+            throw SteklovException.badInput(key, "this server does not know that choice");
+        }
+        return Enum.valueOf(type, given.name().replace("STABILIZATION_", ""));
+    }
+}

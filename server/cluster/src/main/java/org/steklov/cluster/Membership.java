@@ -1,0 +1,133 @@
+package org.steklov.cluster;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.apache.ignite.Ignite;
+import org.apache.ignite.IgniteException;
+import org.apache.ignite.IgniteSystemProperties;
+import org.apache.ignite.Ignition;
+import org.apache.ignite.configuration.DataStorageConfiguration;
+import org.apache.ignite.configuration.IgniteConfiguration;
+import org.apache.ignite.failure.StopNodeFailureHandler;
+import org.apache.ignite.logger.NullLogger;
+import org.apache.ignite.spi.communication.tcp.TcpCommunicationSpi;
+import org.apache.ignite.spi.discovery.tcp.TcpDiscoverySpi;
+import org.apache.ignite.spi.discovery.tcp.ipfinder.vm.TcpDiscoveryVmIpFinder;
+import org.apache.ignite.ssl.SslContextFactory;
+import org.jspecify.annotations.Nullable;
+import org.steklov.SteklovException;
+import org.steklov.util.Address;
+
+/**
+ * How to join a cluster. Ignite is used for discovery, transport and failure detection, and all else of it is off.
+ *
+ * @param workers the addresses that workers are bound to
+ * @param bind this member's own; a coordinator uses only the host
+ * @param tls absent for none
+ */
+public record Membership(
+        List<Address> workers, Address bind, @Nullable Tls tls, Duration failureTimeout) {
+    private static final long JOIN_MILLIS = 60_000;
+
+    /** PKCS #12 stores for mutual TLS: this member's key, and the certificates that it trusts. */
+    public record Tls(Path keyStore, Path trustStore, char[] password) {}
+
+    /** Starts a node: a worker if it has attributes, and otherwise a coordinator. */
+    Ignite join(Map<String, ?> workerAttributes) {
+        boolean worker = !workerAttributes.isEmpty();
+        Path folder = prepareProcess();
+        TcpDiscoverySpi discovery = new TcpDiscoverySpi()
+                .setIpFinder(new TcpDiscoveryVmIpFinder()
+                        .setAddresses(Stream.concat(workers.stream(), worker ? Stream.of(bind) : Stream.of())
+                                .map(Address::toString)
+                                .toList()))
+                .setJoinTimeout(worker ? JOIN_MILLIS : 0);
+        if (worker) {
+            discovery.setLocalPort(bind.port()).setLocalPortRange(0);
+        }
+        IgniteConfiguration configuration = new IgniteConfiguration()
+                .setIgniteInstanceName("steklov-" + UUID.randomUUID())
+                .setClientMode(!worker)
+                .setUserAttributes(workerAttributes)
+                // By default a node publishes its environment, passwords included, to the others.
+                .setIncludeProperties()
+                .setLocalHost(bind.resolve().getHostAddress())
+                .setDiscoverySpi(discovery)
+                .setCommunicationSpi(new TcpCommunicationSpi()
+                        .setSocketSendBuffer(0)
+                        .setSocketReceiveBuffer(0)
+                        .setSelectorsCount(2))
+                .setFailureDetectionTimeout(failureTimeout.toMillis())
+                .setClientFailureDetectionTimeout(2 * failureTimeout.toMillis())
+                .setMetricsUpdateFrequency(Math.min(2000, failureTimeout.toMillis() / 4))
+                .setFailureHandler(new StopNodeFailureHandler())
+                .setPeerClassLoadingEnabled(false)
+                .setClientConnectorConfiguration(null)
+                .setConnectorConfiguration(null)
+                .setMetricsLogFrequency(0)
+                .setPublicThreadPoolSize(64)
+                .setDataStorageConfiguration(new DataStorageConfiguration())
+                .setWorkDirectory(folder.toString())
+                .setGridLogger(new NullLogger());
+        if (tls != null) {
+            configuration.setSslContextFactory(sslContexts(tls));
+        }
+        try {
+            return Ignition.start(configuration);
+        } catch (IgniteException e) {
+            Throwable cause = e;
+            while (cause.getCause() != null) {
+                cause = cause.getCause();
+            }
+            throw new SteklovException(
+                    SteklovException.Kind.UNAVAILABLE,
+                    "cannot join the cluster at " + workers + ": " + cause.getMessage());
+        }
+    }
+
+    private static SslContextFactory sslContexts(Tls tls) {
+        SslContextFactory factory = new SslContextFactory();
+        factory.setKeyStoreType("PKCS12");
+        factory.setKeyStoreFilePath(tls.keyStore().toString());
+        factory.setKeyStorePassword(tls.password());
+        factory.setTrustStoreType("PKCS12");
+        factory.setTrustStoreFilePath(tls.trustStore().toString());
+        factory.setTrustStorePassword(tls.password());
+        return factory;
+    }
+
+    /** Sets what Ignite reads from system properties, and returns a folder for its files. */
+    private static synchronized Path prepareProcess() {
+        try {
+            Path folder = Files.createTempDirectory("steklov-cluster");
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> delete(folder.toFile())));
+            // Ignite adds its own classes, and those of the JDK that it needs, to this list.
+            Path allowed = Files.write(folder.resolve("allowed-classes"), List.of(Parcel.class.getName()));
+            System.setProperty(IgniteSystemProperties.IGNITE_MARSHALLER_WHITELIST, allowed.toString());
+            System.setProperty(IgniteSystemProperties.IGNITE_UPDATE_NOTIFIER, "false");
+            System.setProperty(IgniteSystemProperties.IGNITE_NO_ASCII, "true");
+            System.setProperty(IgniteSystemProperties.IGNITE_NO_SHUTDOWN_HOOK, "true");
+            System.setProperty(IgniteSystemProperties.IGNITE_MBEANS_DISABLED, "true");
+            System.setProperty(IgniteSystemProperties.IGNITE_PERFORMANCE_SUGGESTIONS_DISABLED, "true");
+
+            return folder;
+        } catch (IOException e) {
+            throw new SteklovException(
+                    SteklovException.Kind.UNAVAILABLE, "cannot write a temporary folder: " + e.getMessage());
+        }
+    }
+
+    private static void delete(File file) {
+        File[] children = file.listFiles();
+        Arrays.stream(children == null ? new File[0] : children).forEach(Membership::delete);
+        file.delete();
+    }
+}

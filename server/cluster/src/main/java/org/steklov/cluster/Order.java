@@ -1,0 +1,24 @@
+package org.steklov.cluster;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.UUID;
+import org.steklov.solver.partition.Patch;
+import org.steklov.solver.subdomain.Conditions;
+import org.steklov.solver.subdomain.Step;
+
+/** What a coordinator asks of a worker, for the subdomains of one solve. */
+sealed interface Order extends Serializable {
+    /** Starts a session, which ends with a {@link Release} or with its coordinator. */
+    record Open(UUID coordinator) implements Order {}
+
+    /** Takes on subdomains, which will need so many bytes. */
+    record Load(int[] numbers, List<Patch> patches, long bytes) implements Order {}
+
+    record Define(int[] numbers, List<Conditions> conditions) implements Order {}
+
+    /** The inputs travel beside the order, and the outputs beside the answer. */
+    record Perform(int[] numbers, Step step) implements Order {}
+
+    record Release() implements Order {}
+}

@@ -1,0 +1,118 @@
+package org.steklov.service;
+
+import io.grpc.stub.StreamObserver;
+import org.jspecify.annotations.Nullable;
+import org.steklov.SteklovException;
+import org.steklov.problem.Problem;
+import org.steklov.result.Frame;
+import org.steklov.result.Grid;
+import org.steklov.result.Observer;
+import org.steklov.result.Progress;
+import org.steklov.solver.Checkpoint;
+import org.steklov.v1.FetchJobRequest;
+import org.steklov.v1.Job;
+import org.steklov.v1.JobRequest;
+import org.steklov.v1.ListJobsRequest;
+import org.steklov.v1.Report;
+import org.steklov.v1.SolveEvent;
+import org.steklov.v1.SolveRequest;
+import org.steklov.v1.SteklovGrpc;
+import org.steklov.wire.EventEncoder;
+import org.steklov.wire.ProblemDecoder;
+import org.steklov.wire.Results;
+
+/** The gRPC service. */
+final class SteklovService extends SteklovGrpc.SteklovImplBase {
+    private final Engine engine;
+    private final Calls calls;
+    private final @Nullable Jobs jobs;
+
+    SteklovService(Engine engine, Calls calls, @Nullable Jobs jobs) {
+        this.engine = engine;
+        this.calls = calls;
+        this.jobs = jobs;
+    }
+
+    @Override
+    public StreamObserver<SolveRequest> solve(StreamObserver<SolveEvent> out) {
+        return calls.receive(out, (requests, reply) -> {
+            Problem problem = ProblemDecoder.decode(requests);
+            Observer observer = new Streaming(reply, requests.get(0).getStart().getFields());
+            requests.clear();
+            var summary =
+                    Results.encode(engine.solve(problem, observer, reply.stop(), Checkpoint.Store.NONE, false))
+                            .toBuilder();
+            summary.getSecondsBuilder().setTotal(reply.secondsSinceArrival());
+            reply.send(SolveEvent.newBuilder().setSummary(summary).build());
+        });
+    }
+
+    private record Streaming(Reply<SolveEvent> reply, boolean wantsFields) implements Observer {
+        @Override
+        public void progress(Progress progress) {
+            reply.offer(SolveEvent.newBuilder()
+                    .setProgress(Results.encode(progress))
+                    .build());
+        }
+
+        @Override
+        public void grid(Grid grid) {
+            EventEncoder.grid(grid, reply::send);
+        }
+
+        @Override
+        public void frame(Frame frame) {
+            EventEncoder.frame(frame, reply::send);
+        }
+    }
+
+    @Override
+    public StreamObserver<SolveRequest> check(StreamObserver<Report> out) {
+        return calls.receive(
+                out,
+                (requests, reply) ->
+                        reply.only(Results.encode(engine.check(ProblemDecoder.decode(requests), reply.stop()))));
+    }
+
+    @Override
+    public StreamObserver<SolveRequest> submit(StreamObserver<Job> out) {
+        String owner = Tokens.owner();
+        return calls.receive(out, (requests, reply) -> {
+            Jobs store = jobs();
+            engine.requireSolvable(ProblemDecoder.decode(requests), reply.stop());
+            reply.only(store.submit(owner, requests));
+        });
+    }
+
+    @Override
+    public void listJobs(ListJobsRequest request, StreamObserver<Job> out) {
+        String owner = Tokens.owner();
+        calls.answer(out, reply -> jobs().list(owner).forEach(reply::send));
+    }
+
+    @Override
+    public void watchJob(JobRequest request, StreamObserver<Job> out) {
+        String owner = Tokens.owner();
+        calls.answer(out, reply -> jobs().find(owner, request.getId()).watch(reply.stop(), reply::send));
+    }
+
+    @Override
+    public void fetchJob(FetchJobRequest request, StreamObserver<SolveEvent> out) {
+        String owner = Tokens.owner();
+        calls.answer(out, reply -> jobs().find(owner, request.getId()).fetch(request.getFields(), reply::send));
+    }
+
+    @Override
+    public void cancelJob(JobRequest request, StreamObserver<Job> out) {
+        String owner = Tokens.owner();
+        calls.answer(out, reply -> reply.only(jobs().cancel(owner, request.getId())));
+    }
+
+    private Jobs jobs() {
+        if (jobs == null) {
+            throw new SteklovException(
+                    SteklovException.Kind.UNAVAILABLE, "this server keeps no jobs; start it with --state DIR");
+        }
+        return jobs;
+    }
+}

@@ -1,0 +1,53 @@
+package org.steklov.solver;
+
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Optional;
+
+/** Keeps meshes and factored workspaces by their content, and drops the least recently used beyond a size. */
+final class Cache {
+    private record Entry(Object value, long bytes) {}
+
+    private final long capacity;
+    private final LinkedHashMap<String, Entry> entries = new LinkedHashMap<>(16, 0.75f, true);
+    private long bytes;
+
+    Cache(long capacity) {
+        this.capacity = capacity;
+    }
+
+    boolean isOff() {
+        return capacity == 0;
+    }
+
+    synchronized long bytes() {
+        return bytes;
+    }
+
+    /** Removes an entry, so that one solve at a time has it and counts its memory. */
+    synchronized <T> Optional<T> take(String key, Class<T> type) {
+        Entry entry = entries.remove(key);
+        bytes -= entry == null ? 0 : entry.bytes();
+        return Optional.ofNullable(entry).map(found -> type.cast(found.value()));
+    }
+
+    /** Reads an entry that is never changed. */
+    synchronized <T> Optional<T> share(String key, Class<T> type) {
+        return Optional.ofNullable(entries.get(key)).map(found -> type.cast(found.value()));
+    }
+
+    synchronized void put(String key, Object value, long size) {
+        if (size <= capacity) {
+            Entry replaced = entries.put(key, new Entry(value, size));
+            bytes += size - (replaced == null ? 0 : replaced.bytes());
+            shrinkTo(capacity);
+        }
+    }
+
+    synchronized void shrinkTo(long most) {
+        for (Iterator<Entry> oldest = entries.values().iterator(); bytes > most && oldest.hasNext(); ) {
+            bytes -= oldest.next().bytes();
+            oldest.remove();
+        }
+    }
+}

@@ -1,0 +1,73 @@
+package org.steklov.solver;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.steklov.Cancellation;
+import org.steklov.SteklovException;
+import org.steklov.Text;
+import org.steklov.mesh.Bounds;
+import org.steklov.mesh.Element;
+import org.steklov.mesh.Simplex;
+import org.steklov.solver.partition.Decomposition;
+import org.steklov.solver.partition.Decomposition.Part;
+import org.steklov.solver.partition.Patch;
+
+/** Points in a mesh at which fields are read. */
+final class Probes {
+    /** A point this far outside a cell, in units of the cell, is still on it. */
+    private static final double MARGIN = 1e-6;
+
+    private record Probe(int[] positions, double[] weights) {}
+
+    private final List<Probe> probes;
+
+    Probes(List<List<Double>> points, Decomposition decomposition, Cancellation cancellation) {
+        probes = points.stream()
+                .map(point -> {
+                    cancellation.check();
+                    return locate(point.stream().mapToDouble(x -> x).toArray(), decomposition);
+                })
+                .toList();
+    }
+
+    private static Probe locate(double[] point, Decomposition decomposition) {
+        Element element = decomposition.space().element();
+        if (point.length != element.dimension()) {
+            throw SteklovException.badInput(
+                    "output.probes",
+                    "the probe " + Text.point(point) + " needs " + element.dimension() + " coordinates");
+        }
+        Simplex simplex = new Simplex(element.dimension());
+        double[] barycentric = new double[element.corners()];
+        for (Part part : decomposition.parts()) {
+            Patch patch = part.patch();
+            boolean near = part.bounds().contains(point, MARGIN * part.bounds().diagonal());
+            for (int first = 0; near && first < patch.cells().length; first += element.nodes()) {
+                if (simplex.load(patch.points(), patch.cells(), first).locate(point, barycentric) >= -MARGIN) {
+                    return new Probe(
+                            Arrays.stream(patch.cells(), first, first + element.nodes())
+                                    .map(part::position)
+                                    .toArray(),
+                            IntStream.range(0, element.nodes())
+                                    .mapToDouble(node -> element.shape(node, barycentric))
+                                    .toArray());
+                }
+            }
+        }
+        Bounds bounds = decomposition.bounds();
+        throw SteklovException.badInput(
+                "output.probes",
+                "the probe " + Text.point(point) + " is outside the mesh, which spans " + Text.point(bounds.low())
+                        + " to " + Text.point(bounds.high())
+                        + (bounds.contains(point, 0) ? " but does not cover that point" : ""));
+    }
+
+    List<Double> read(double[] whole, int species, int s) {
+        return probes.stream()
+                .map(probe -> IntStream.range(0, probe.weights().length)
+                        .mapToDouble(node -> probe.weights()[node] * whole[probe.positions()[node] * species + s])
+                        .sum())
+                .toList();
+    }
+}

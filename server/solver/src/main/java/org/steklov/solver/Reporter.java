@@ -1,0 +1,111 @@
+package org.steklov.solver;
+
+import static org.steklov.solver.form.ReportForms.TOTALS;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import org.steklov.SteklovException;
+import org.steklov.mesh.Group;
+import org.steklov.mesh.Mesh;
+import org.steklov.problem.Species;
+import org.steklov.result.Frame;
+import org.steklov.result.Grid;
+import org.steklov.result.Observer;
+import org.steklov.result.Statistics;
+import org.steklov.solver.form.Form;
+import org.steklov.solver.form.ReportForms;
+import org.steklov.solver.partition.Decomposition;
+import org.steklov.solver.partition.Space;
+import org.steklov.solver.subdomain.Slot;
+import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.system.State;
+import org.steklov.solver.system.Tally;
+import org.steklov.solver.work.Monitor;
+
+/** Turns whole vectors into statistics and frames. */
+final class Reporter {
+    private final DiscreteSystem system;
+    private final Decomposition decomposition;
+    private final Probes probes;
+    private final Observer observer;
+    private final Form form;
+    private boolean gridSent;
+
+    Reporter(DiscreteSystem system, Probes probes, Observer observer) {
+        this.system = system;
+        this.probes = probes;
+        this.observer = observer;
+        decomposition = system.domain().decomposition();
+        form = ReportForms.statistics(system.model(), decomposition.space().element());
+    }
+
+    /** Reports a frame of a time series, if anyone wants it. */
+    void frame(int index, double time, double[] values) {
+        if (observer.wantsFields()) {
+            send(index, time, statistics(time, values), values);
+        }
+    }
+
+    void send(int index, double time, List<Statistics> statistics, double[] values) {
+        if (!observer.wantsFields()) {
+            return;
+        }
+        system.monitor().enter(Monitor.Phase.OUTPUT);
+        if (!gridSent) {
+            observer.grid(grid());
+            gridSent = true;
+        }
+        observer.frame(new Frame(
+                index,
+                time,
+                statistics,
+                decomposition.fields(values, statistics.size(), system.domain().work())));
+    }
+
+    private Grid grid() {
+        Space space = decomposition.space();
+        Mesh mesh = space.mesh();
+        int[] regions = new int[mesh.cellCount()];
+        for (int i = mesh.regions().size() - 1; i >= 0; i--) {
+            Group region = mesh.regions().get(i);
+            for (int cell : region.members()) {
+                regions[cell] = region.number() != 0 ? region.number() : i + 1;
+            }
+        }
+        return new Grid(
+                space.element(),
+                Double.isNaN(mesh.height()) ? 0 : mesh.height(),
+                space.points(),
+                space.cells(),
+                regions,
+                decomposition.partOf());
+    }
+
+    List<Statistics> statistics(double time, double[] values) {
+        Tally tally = system.integrate(form, Slot.JACOBIAN, State.steady(time, values), null);
+        int species = system.domain().species();
+        return system.domain().work().map(species, s -> {
+            double min = Double.POSITIVE_INFINITY;
+            double max = Double.NEGATIVE_INFINITY;
+            for (int i = s; i < values.length; i += species) {
+                min = values[i] < min ? values[i] : min;
+                max = values[i] > max ? values[i] : max;
+            }
+            Species given = system.model().species().get(s);
+            boolean exact = !given.exact().byRegion().isEmpty();
+            if (exact && Double.isNaN(tally.total(TOTALS * s + 2))) {
+                throw SteklovException.badInput(
+                        given.key("exact"), "the exact solution is not finite everywhere in the mesh");
+            }
+            return new Statistics(
+                    given.name(),
+                    min + 0.0,
+                    max + 0.0,
+                    tally.total(TOTALS * s),
+                    Math.sqrt(tally.total(TOTALS * s + 1)),
+                    exact ? OptionalDouble.of(Math.sqrt(tally.total(TOTALS * s + 2))) : OptionalDouble.empty(),
+                    exact ? OptionalDouble.of(Math.sqrt(tally.total(TOTALS * s + 3))) : OptionalDouble.empty(),
+                    probes.read(values, species, s));
+        });
+    }
+}

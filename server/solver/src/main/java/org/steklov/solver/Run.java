@@ -1,0 +1,120 @@
+package org.steklov.solver;
+
+import java.util.List;
+import java.util.Optional;
+import org.steklov.problem.Problem;
+import org.steklov.problem.SolverOptions;
+import org.steklov.problem.TimeSpan;
+import org.steklov.result.Frame;
+import org.steklov.result.Statistics;
+import org.steklov.result.Summary;
+import org.steklov.solver.form.WeakForm;
+import org.steklov.solver.linear.LinearProblem;
+import org.steklov.solver.linear.LinearSolver;
+import org.steklov.solver.linear.Strategy;
+import org.steklov.solver.model.NodalValues;
+import org.steklov.solver.nonlinear.Equations;
+import org.steklov.solver.nonlinear.ModifiedNewton;
+import org.steklov.solver.nonlinear.Newton;
+import org.steklov.solver.subdomain.Domain;
+import org.steklov.solver.system.Constraints;
+import org.steklov.solver.system.Convergence;
+import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.time.Evolution;
+import org.steklov.solver.work.Monitor;
+
+/** One problem on its way from a workspace to a summary. */
+final class Run {
+    private final Problem problem;
+    private final SolverOptions options;
+    private final Workspace workspace;
+    private final Solver.Context context;
+    private final Monitor monitor;
+    private final DiscreteSystem system;
+    private final Reporter reporter;
+    private final String jacobianKey;
+    private final boolean factored;
+    private final Strategy strategy;
+    private long steps;
+
+    Run(
+            Problem problem,
+            WeakForm weak,
+            Estimate estimate,
+            Workspace workspace,
+            Solver.Context context,
+            Monitor monitor) {
+        this.problem = problem;
+        this.workspace = workspace;
+        this.context = context;
+        this.monitor = monitor;
+        options = problem.solver();
+        Probes probes = new Probes(problem.probes(), workspace.decomposition(), context.cancellation());
+        Constraints constraints = new Constraints(weak.model(), workspace.decomposition());
+        String key = problem.time().isEmpty() && !isModifiedNewton(problem) ? weak.jacobianKey() : "";
+        jacobianKey = key.isEmpty() ? "" : options + key;
+        Optional<Strategy> kept = workspace.factorsFor(jacobianKey, constraints);
+        factored = kept.isPresent();
+        Domain domain = workspace.open(constraints, problem.species().size(), factored);
+        system = new DiscreteSystem(domain, constraints, weak, monitor);
+        reporter = new Reporter(system, probes, context.observer());
+        strategy = kept.orElseGet(() ->
+                new Strategy(domain, options, problem.time().isPresent(), estimate.couplingBytes(), context.memory()));
+    }
+
+    static boolean isModifiedNewton(Problem problem) {
+        return problem.solver().nonlinear() == SolverOptions.Nonlinear.MODIFIED_NEWTON;
+    }
+
+    Summary solve() {
+        LinearSolver solver = new LinearSolver(system, strategy, options.maxIterations(), context.memory());
+        double[] values;
+        Convergence convergence;
+        if (problem.time().isPresent()) {
+            Evolution.Outcome outcome = new Evolution(
+                            system, solver, options, problem.time().get())
+                    .run(reporter::frame, context.checkpoints());
+            values = outcome.values();
+            convergence = outcome.convergence();
+            steps = outcome.steps();
+        } else {
+            values = system.weak().isLinear()
+                    ? system.newVector()
+                    : NodalValues.initial(system.model(), workspace.decomposition(), context.cancellation());
+            convergence = system.solveSteady(values, () -> solveSteady(solver, values));
+        }
+        strategy.note().ifPresent(monitor::warn);
+        workspace.remember(jacobianKey, system.constraints(), system.domain(), strategy);
+        List<Statistics> statistics =
+                reporter.statistics(problem.time().map(TimeSpan::end).orElse(0.0), values);
+        double time = problem.time()
+                .filter(span -> !span.thenSteady())
+                .map(TimeSpan::end)
+                .orElse(Double.NaN);
+        reporter.send(Frame.RESULT, time, statistics, values);
+        return new Summary(
+                values.length,
+                workspace.decomposition().parts().size(),
+                system.domain().interfaceUnknowns(),
+                isModifiedNewton(problem) && !system.weak().isLinear() ? "multilevel" : strategy.name(),
+                convergence.residual(),
+                monitor.linearIterations(),
+                system.weak().isLinear() ? 0 : monitor.nonlinearIterations(),
+                steps,
+                workspace.subdomains().workers(),
+                convergence.history(),
+                monitor.warnings(),
+                monitor.seconds(),
+                statistics);
+    }
+
+    private Convergence solveSteady(LinearSolver solver, double[] values) {
+        if (system.weak().isLinear()) {
+            return LinearProblem.solve(system, solver, values, options.tolerance(), factored);
+        }
+        Equations equations = new Equations(system);
+        return isModifiedNewton(problem)
+                ? ModifiedNewton.solve(equations, options, values)
+                : new Newton(equations, solver, options).solve(values, true);
+    }
+}

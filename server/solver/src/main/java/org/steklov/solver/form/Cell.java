@@ -1,0 +1,175 @@
+package org.steklov.solver.form;
+
+import static org.steklov.expr.Algebra.ONE;
+import static org.steklov.expr.Algebra.ZERO;
+import static org.steklov.expr.Algebra.add;
+import static org.steklov.expr.Algebra.call;
+import static org.steklov.expr.Algebra.divide;
+import static org.steklov.expr.Algebra.multiply;
+import static org.steklov.expr.Algebra.negate;
+import static org.steklov.expr.Algebra.number;
+import static org.steklov.expr.Algebra.subtract;
+import static org.steklov.expr.Algebra.sum;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.steklov.expr.Expr;
+import org.steklov.expr.Expr.Variable;
+import org.steklov.expr.Expr.Variable.Kind;
+import org.steklov.expr.Op;
+import org.steklov.expr.Structure;
+import org.steklov.expr.Substitution;
+import org.steklov.mesh.Element;
+
+/** A cell in symbols: its geometry and shape functions, and any expression at a point in it, from its nodes' data. */
+final class Cell {
+    /** The {@linkplain Variable#part part} of a species that is its Laplacian. */
+    static final int LAPLACIAN = 4;
+
+    /** {@code (constant + slope * barycentric[corner]) * factor}: derivatives of shape functions are sums of these. */
+    record Piece(double constant, double slope, int corner, Expr factor) {}
+
+    private final Element element;
+    private final Expr[][] gradients;
+    private final Expr measure;
+    private final Map<List<Double>, Substitution> points = new HashMap<>();
+    private final Map<Variable, Expr> uniform = new HashMap<>();
+
+    Cell(Element element) {
+        this.element = element;
+        int dimension = element.dimension();
+        Expr[][] edges = {{ZERO, ZERO, ZERO}, {ZERO, ZERO, ZERO}, {ZERO, ZERO, ONE}};
+        for (int edge = 0; edge < dimension; edge++) {
+            for (int axis = 0; axis < dimension; axis++) {
+                edges[edge][axis] = subtract(coordinate(axis, edge + 1), coordinate(axis, 0));
+            }
+        }
+        Expr[][] normals = {cross(edges[1], edges[2]), cross(edges[2], edges[0]), cross(edges[0], edges[1])};
+        Expr determinant = dot(edges[0], normals[0]);
+        Expr reciprocal = divide(ONE, determinant);
+        measure = multiply(call(Op.ABS, determinant), number(dimension == 2 ? 1.0 / 2 : 1.0 / 6));
+        gradients = new Expr[dimension + 1][dimension];
+        for (int axis = 0; axis < dimension; axis++) {
+            Expr total = ZERO;
+            for (int corner = 1; corner <= dimension; corner++) {
+                gradients[corner][axis] = multiply(normals[corner - 1][axis], reciprocal);
+                total = add(total, gradients[corner][axis]);
+            }
+            gradients[0][axis] = negate(total);
+        }
+    }
+
+    static Expr dot(Expr[] a, Expr[] b) {
+        return sum(a.length, i -> multiply(a[i], b[i]));
+    }
+
+    private static Expr[] cross(Expr[] a, Expr[] b) {
+        Expr[] product = new Expr[3];
+        Arrays.setAll(
+                product,
+                i -> subtract(multiply(a[(i + 1) % 3], b[(i + 2) % 3]), multiply(a[(i + 2) % 3], b[(i + 1) % 3])));
+        return product;
+    }
+
+    private static Expr coordinate(int axis, int corner) {
+        return new Variable(Kind.NODE_COORDINATE, axis, corner);
+    }
+
+    Element element() {
+        return element;
+    }
+
+    Expr measure() {
+        return measure;
+    }
+
+    /** The measure of the face opposite the first corner. */
+    Expr faceMeasure() {
+        return multiply(multiply(number(element.dimension()), measure), call(Op.SQRT, dot(gradients[0], gradients[0])));
+    }
+
+    /** The polynomial degree of an expression within the cell. */
+    int degree(Expr expression) {
+        return Structure.degree(expression, this::degree);
+    }
+
+    private int degree(Variable variable) {
+        return switch (variable.kind()) {
+            case COORDINATE -> 1;
+            case SPECIES, RATE -> variable.part() == LAPLACIAN ? 0 : element.order() - Integer.signum(variable.part());
+            default -> 0;
+        };
+    }
+
+    /** A derivative of a node's shape function. */
+    List<Piece> derivative(int node, int part) {
+        if (element.order() == 1) {
+            return part == LAPLACIAN ? List.of() : List.of(new Piece(1, 0, 0, gradients[node][part - 1]));
+        }
+        boolean corner = node < element.corners();
+        int a = corner ? node : Element.corner(node - element.corners(), 0);
+        int b = corner ? node : Element.corner(node - element.corners(), 1);
+        if (part == LAPLACIAN) {
+            return List.of(new Piece(corner ? 4 : 8, 0, 0, dot(gradients[a], gradients[b])));
+        }
+        return corner
+                ? List.of(new Piece(-1, 4, a, gradients[a][part - 1]))
+                : List.of(new Piece(0, 4, a, gradients[b][part - 1]), new Piece(0, 4, b, gradients[a][part - 1]));
+    }
+
+    Expr atCentre(Expr expression) {
+        return at(expression, Quadrature.of(element.dimension(), 0).points()[0]);
+    }
+
+    /** An expression at a barycentric point. */
+    Expr at(Expr expression, double[] point) {
+        return points.computeIfAbsent(
+                        Arrays.stream(point).boxed().toList(),
+                        unused -> new Substitution(variable -> valueAt(variable, point)))
+                .of(expression);
+    }
+
+    private Expr valueAt(Variable variable, double[] point) {
+        int index = variable.index();
+        return switch (variable.kind()) {
+            case COORDINATE ->
+                sum(element.corners(), corner -> multiply(number(point[corner]), coordinate(index, corner)));
+            case BARYCENTRIC -> gradients[index][variable.part() - 1];
+            case RATE -> interpolate(Kind.NODE_RATE, index, point);
+            case SPECIES -> {
+                if (variable.part() == 0) {
+                    yield interpolate(Kind.NODE_VALUE, index, point);
+                }
+                yield degree(variable) > 0
+                        ? differentiate(variable, point)
+                        : uniform.computeIfAbsent(variable, unused -> differentiate(variable, point));
+            }
+            default -> variable;
+        };
+    }
+
+    private Expr interpolate(Kind kind, int species, double[] point) {
+        return sum(
+                element.nodes(),
+                node -> multiply(number(element.shape(node, point)), new Variable(kind, species, node)));
+    }
+
+    /** Differences from the first node make the gradient of a constant exactly zero. */
+    private Expr differentiate(Variable variable, double[] point) {
+        List<Expr> terms = new ArrayList<>();
+        for (int node = 1; node < element.nodes(); node++) {
+            Expr rise = subtract(
+                    new Variable(Kind.NODE_VALUE, variable.index(), node),
+                    new Variable(Kind.NODE_VALUE, variable.index(), 0));
+            for (Piece piece : derivative(node, variable.part())) {
+                terms.add(multiply(
+                        number(piece.constant() + piece.slope() * point[piece.corner()]),
+                        multiply(piece.factor(), rise)));
+            }
+        }
+        return sum(terms);
+    }
+}

@@ -1,0 +1,17 @@
+package org.steklov.solver.form;
+
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.steklov.solver.sparse.Coupling;
+
+/**
+ * Something to integrate over the mesh.
+ *
+ * @param cells a kernel for each zone
+ * @param faces a kernel for each flux condition, or none
+ * @param coupling the pairs of its matrix, if it has one
+ */
+public record Form(
+        List<Kernel> cells, List<Kernel> faces, @Nullable Coupling coupling, boolean hasVector, int totals, int watches)
+        implements Serializable {}

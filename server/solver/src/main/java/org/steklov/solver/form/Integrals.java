@@ -1,0 +1,156 @@
+package org.steklov.solver.form;
+
+import static org.steklov.expr.Algebra.ONE;
+import static org.steklov.expr.Algebra.ZERO;
+import static org.steklov.expr.Algebra.call;
+import static org.steklov.expr.Algebra.multiply;
+import static org.steklov.expr.Algebra.number;
+import static org.steklov.expr.Algebra.sum;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.steklov.expr.Expr;
+import org.steklov.expr.Op;
+import org.steklov.mesh.Element;
+import org.steklov.solver.form.Cell.Piece;
+
+/**
+ * Integrals over a symbolic cell, or over its first face. Each term gets the cheapest rule that is exact for it, and a
+ * coefficient that is uniform in the cell needs none: its weights are summed here, once.
+ */
+final class Integrals {
+    /** A polynomial of the barycentric coordinates, times a factor that is uniform in the cell. */
+    private record Shape(int degree, ToDoubleFunction<double[]> polynomial, Expr factor) {}
+
+    private record Weighted(Expr coefficient, List<Double> weights) {}
+
+    private static final Shape UNIT = new Shape(0, point -> 1, ONE);
+
+    private final Cell cell;
+    private final boolean onFace;
+    private final Expr measure;
+    private final int highestDegree;
+    private final Map<Expr, Integer> degrees = new HashMap<>();
+    private final Map<Weighted, Expr> known = new HashMap<>();
+
+    /** Terms above {@code highestDegree}, and those that are no polynomials, get the rule of that degree. */
+    Integrals(Cell cell, boolean onFace, int highestDegree) {
+        this.cell = cell;
+        this.onFace = onFace;
+        this.highestDegree = highestDegree;
+        measure = onFace ? cell.faceMeasure() : cell.measure();
+    }
+
+    Expr of(Expr integrand) {
+        return integral(integrand, UNIT, UNIT);
+    }
+
+    /** {@code sum over i of terms[i] * D_i(shape of node)}, where D_0 is the value and the rest the gradient. */
+    Expr tested(Expr[] terms, int node) {
+        Map<Expr, List<Expr>> factors = new LinkedHashMap<>();
+        for (int i = 0; i < terms.length; i++) {
+            collect(terms[i], shapes(node, i), List.of(UNIT), factors);
+        }
+        return combine(factors);
+    }
+
+    /** {@code sum over i and j of terms[i][j] * D_i(shape of row) * D_j(shape of column)}. */
+    Expr entry(Expr[][] terms, int row, int column) {
+        Map<Expr, List<Expr>> factors = new LinkedHashMap<>();
+        for (int i = 0; i < terms.length; i++) {
+            for (int j = 0; j < terms[i].length; j++) {
+                if (!terms[i][j].is(0)) {
+                    collect(terms[i][j], shapes(row, i), shapes(column, j), factors);
+                }
+            }
+        }
+        return combine(factors);
+    }
+
+    private void collect(Expr coefficient, List<Shape> tests, List<Shape> trials, Map<Expr, List<Expr>> factors) {
+        for (Shape test : tests) {
+            for (Shape trial : trials) {
+                factors.computeIfAbsent(integral(coefficient, test, trial), unused -> new ArrayList<>())
+                        .add(multiply(test.factor(), trial.factor()));
+            }
+        }
+    }
+
+    private static Expr combine(Map<Expr, List<Expr>> factors) {
+        return sum(factors.entrySet().stream()
+                .map(term -> multiply(term.getKey(), sum(term.getValue())))
+                .toList());
+    }
+
+    private List<Shape> shapes(int node, int part) {
+        Element element = cell.element();
+        if (part == 0) {
+            return List.of(new Shape(element.order(), point -> element.shape(node, point), ONE));
+        }
+        List<Shape> shapes = new ArrayList<>();
+        for (Piece piece : cell.derivative(node, part)) {
+            shapes.add(new Shape(
+                    piece.slope() == 0 ? 0 : 1,
+                    point -> piece.constant() + piece.slope() * point[piece.corner()],
+                    piece.factor()));
+        }
+        return shapes;
+    }
+
+    private Expr integral(Expr coefficient, Shape test, Shape trial) {
+        if (coefficient.is(0)) {
+            return ZERO;
+        }
+        int degree = degrees.computeIfAbsent(coefficient, cell::degree);
+        Quadrature rule = Quadrature.of(
+                cell.element().dimension() - (onFace ? 1 : 0),
+                Math.min(highestDegree, degree + test.degree() + trial.degree()));
+        List<Double> weights = new ArrayList<>();
+        double total = 0;
+        for (int q = 0; q < rule.weights().length; q++) {
+            double[] point = point(rule, q);
+            weights.add(rule.weights()[q]
+                    * (test.polynomial().applyAsDouble(point)
+                            * trial.polynomial().applyAsDouble(point)));
+            total += weights.get(q);
+        }
+        if (degree == 0) {
+            // These sums are simple fractions; rounding them alike lets equal entries share one product.
+            double weight = Math.rint(total * 20_160) / 20_160;
+            return known.computeIfAbsent(
+                    new Weighted(coefficient, List.of(weight)),
+                    unused -> multiply(multiply(number(weight), cell.atCentre(coefficient)), measure));
+        }
+        return known.computeIfAbsent(
+                new Weighted(coefficient, weights),
+                unused -> multiply(
+                        sum(
+                                weights.size(),
+                                q -> multiply(number(weights.get(q)), cell.at(coefficient, point(rule, q)))),
+                        measure));
+    }
+
+    private double[] point(Quadrature rule, int q) {
+        if (!onFace) {
+            return rule.points()[q];
+        }
+        double[] inCell = new double[cell.element().corners()];
+        System.arraycopy(rule.points()[q], 0, inCell, 1, inCell.length - 1);
+        return inCell;
+    }
+
+    /** The least of an expression's values at the points of a rule that would integrate it. */
+    Expr least(Expr expression) {
+        Quadrature rule =
+                Quadrature.of(cell.element().dimension(), Math.min(highestDegree, 2 * cell.degree(expression)));
+        return Arrays.stream(rule.points())
+                .map(point -> cell.at(expression, point))
+                .reduce((a, b) -> call(Op.MIN, a, b))
+                .orElseThrow();
+    }
+}

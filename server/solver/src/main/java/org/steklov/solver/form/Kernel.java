@@ -1,0 +1,70 @@
+package org.steklov.solver.form;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.steklov.expr.Evaluator;
+import org.steklov.expr.Program;
+
+/** A program from a cell's nodal data to its contributions, and where each of them goes. */
+public final class Kernel implements Serializable {
+    private static final long serialVersionUID = 1;
+    private static final int MOST_CELLS = 256;
+    private static final int MOST_VALUES = 1 << 16;
+
+    /** What an output is. */
+    public enum Kind {
+        /** Added to the vector, for species {@code index} at node {@code a}. */
+        VECTOR,
+        /** Added to pair {@code index} of the matrix, on the diagonal at node {@code a}. */
+        DIAGONAL,
+        /** Two outputs, added to pair {@code index} at {@code (a, b)} and {@code (b, a)}; {@code a < b}. */
+        EDGE,
+        /** Added to total {@code index}. */
+        TOTAL,
+        /** A value that should not be negative; the least is kept, with its place, as watch {@code index}. */
+        WATCH,
+        /** Kept for each cell, as its value {@code index}. */
+        SAMPLE
+    }
+
+    /** Where the program's {@code output} goes. */
+    public record Target(Kind kind, int index, int a, int b, int output) implements Serializable {}
+
+    private final Program program;
+    private final Target[] targets;
+    private final ConcurrentLinkedQueue<Evaluator> idle = new ConcurrentLinkedQueue<>();
+
+    Kernel(Program program, List<Target> targets) {
+        this.program = program;
+        this.targets = targets.toArray(Target[]::new);
+    }
+
+    public Program program() {
+        return program;
+    }
+
+    public List<Target> targets() {
+        return Arrays.asList(targets);
+    }
+
+    /** How many cells to evaluate at once: enough to pay for interpretation, and few enough to stay in cache. */
+    public int batch() {
+        return Math.max(16, Math.min(MOST_CELLS, MOST_VALUES / Math.max(1, program.registers()) / 16 * 16));
+    }
+
+    public Evaluator borrow() {
+        Evaluator evaluator = idle.poll();
+        return evaluator != null ? evaluator : new Evaluator(program, batch());
+    }
+
+    public void giveBack(Evaluator evaluator) {
+        idle.add(evaluator);
+    }
+
+    /** Evaluators stay behind when a kernel travels. */
+    private Object writeReplace() {
+        return new Kernel(program, targets());
+    }
+}

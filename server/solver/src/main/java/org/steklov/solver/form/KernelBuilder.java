@@ -1,0 +1,72 @@
+package org.steklov.solver.form;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.steklov.expr.Expr;
+import org.steklov.expr.Program;
+import org.steklov.mesh.Element;
+import org.steklov.solver.form.Kernel.Kind;
+import org.steklov.solver.form.Kernel.Target;
+
+/** Collects a kernel's outputs. Those that are identically zero are left out. */
+final class KernelBuilder {
+    private final Cell cell;
+    private final Integrals integrals;
+    private final List<Expr> outputs = new ArrayList<>();
+    private final List<Target> targets = new ArrayList<>();
+
+    KernelBuilder(Element element, boolean onFace) {
+        cell = new Cell(element);
+        integrals = new Integrals(cell, onFace, element.order() == 1 ? 4 : 5);
+    }
+
+    Cell cell() {
+        return cell;
+    }
+
+    Integrals integrals() {
+        return integrals;
+    }
+
+    void vector(int species, Expr... terms) {
+        for (int node = 0; node < cell.element().nodes(); node++) {
+            add(Kind.VECTOR, species, node, 0, integrals.tested(terms, node));
+        }
+    }
+
+    void matrix(int pair, Expr[][] terms) {
+        for (int a = 0; a < cell.element().nodes(); a++) {
+            add(Kind.DIAGONAL, pair, a, a, integrals.entry(terms, a, a));
+            for (int b = a + 1; b < cell.element().nodes(); b++) {
+                add(Kind.EDGE, pair, a, b, integrals.entry(terms, a, b), integrals.entry(terms, b, a));
+            }
+        }
+    }
+
+    void total(int index, Expr value) {
+        add(Kind.TOTAL, index, 0, 0, value);
+    }
+
+    void watch(int index, Expr value) {
+        if (!(value instanceof Expr.Literal literal && literal.value() >= 0)) {
+            add(Kind.WATCH, index, 0, 0, value);
+        }
+    }
+
+    /** Samples an expression at the cell's centre. */
+    void sample(int index, Expr value) {
+        add(Kind.SAMPLE, index, 0, 0, cell.atCentre(value));
+    }
+
+    private void add(Kind kind, int index, int a, int b, Expr... values) {
+        if (!Arrays.stream(values).allMatch(value -> value.is(0))) {
+            targets.add(new Target(kind, index, a, b, outputs.size()));
+            outputs.addAll(List.of(values));
+        }
+    }
+
+    Kernel build() {
+        return new Kernel(new Program(outputs), targets);
+    }
+}

@@ -1,0 +1,89 @@
+package org.steklov.solver.linear;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.steklov.SteklovException;
+import org.steklov.Text;
+import org.steklov.solver.model.Equation;
+import org.steklov.solver.model.Model;
+import org.steklov.solver.system.Convergence;
+import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.system.State;
+import org.steklov.util.Hashing;
+
+/** Solves a steady linear problem, or says why it has no one solution. */
+public final class LinearProblem {
+    private static final double PROBE_TOLERANCE = 1e-6;
+
+    private LinearProblem() {}
+
+    /**
+     * Solves in place, from values that are 0 but for the Dirichlet ones.
+     *
+     * @param factored whether the Jacobian and its factors are there from an earlier problem
+     */
+    public static Convergence solve(
+            DiscreteSystem system, LinearSolver solver, double[] values, double tolerance, boolean factored) {
+        State start = State.steady(0, values);
+        double[] defect = system.newVector();
+        if (factored) {
+            system.residual(start, defect);
+        } else {
+            system.linearize(start, defect);
+        }
+        if (!Double.isFinite(system.vectors().norm(defect))) {
+            throw system.notFinite(start, "in the equations");
+        }
+
+        if (factored) {
+            solver.adopt(start);
+        } else {
+            solver.factor(start);
+        }
+        double[] change = system.newVector();
+        LinearSolver.Outcome outcome = solver.solve(defect, change, tolerance);
+        if (!outcome.converged()) {
+            throw failure(system, outcome, tolerance);
+        }
+        if (!factored && mayBeSingular(system, solver)) {
+            requireRegular(system, solver, defect);
+        }
+        system.vectors().add(-1, change, values);
+        return new Convergence(outcome.residual(), outcome.history());
+    }
+
+    private static SteklovException failure(DiscreteSystem system, LinearSolver.Outcome outcome, double tolerance) {
+        String reached = "the residual is " + Text.number(outcome.residual(), 3) + " after "
+                + system.monitor().linearIterations() + " iterations, and the tolerance " + Text.number(tolerance);
+        return SteklovException.noConvergence(
+                outcome.spent()
+                        ? "did not converge: " + reached
+                                + "; raise solver.max_iterations, or leave solver.preconditioner at auto"
+                        : "did not converge: " + reached
+                                + "; the equations are singular, or too nearly so, and may have no steady state");
+    }
+
+    /** Species can exchange a conserved total only where one of them has no Dirichlet part. */
+    private static boolean mayBeSingular(DiscreteSystem system, LinearSolver solver) {
+        Model model = system.model();
+        return solver.isPerturbed()
+                || IntStream.range(0, model.speciesCount())
+                        .anyMatch(s -> model.equations(s).anyMatch(Equation::isImmobile))
+                || system.pieces().stream()
+                        .flatMapToInt(pieces -> pieces.unanchoredSpecies().stream())
+                        .anyMatch(system.weak().coupling()::feedsBack);
+    }
+
+    /** A singular system may happen to fit its own right-hand side, but will not fit an arbitrary one. */
+    private static void requireRegular(DiscreteSystem system, LinearSolver solver, double[] probe) {
+        double[] rows = system.rowSizes();
+        Arrays.setAll(probe, i -> rows[i] * (1 + (double) (Hashing.mix(i) >>> 11) * 0x1p-53));
+        system.constraints().clear(probe);
+        if (!solver.solve(probe, system.newVector(), PROBE_TOLERANCE).converged()) {
+            throw SteklovException.badInput(
+                    "species",
+                    "the equations are singular: they do not fix one steady state. If the species only turn into one another,"
+                            + " their total depends on the start; add a [time] table with then = \"steady\", a Dirichlet part or a decay");
+        }
+    }
+}

@@ -1,0 +1,196 @@
+package org.steklov.solver.linear;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.steklov.solver.Memory;
+import org.steklov.solver.krylov.Krylov;
+import org.steklov.solver.sparse.SparseMatrix.Product;
+import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.system.State;
+import org.steklov.solver.work.Monitor;
+import org.steklov.solver.work.Vectors;
+
+/**
+ * Solves with the Jacobian, and believes only the recomputed residual. What the method leaves is corrected by flexible
+ * GMRES round it; that is rare, but covers old factors, replaced pivots and rows of very different sizes.
+ */
+public final class LinearSolver {
+    private static final int CORRECTIONS = 12;
+    private static final int CORRECTION_STEPS = 12;
+    private static final int STEPS_WITH_OLD_FACTORS = 3;
+    /** Each species must on its own come this near the tolerance, in rows scaled to unit size. */
+    private static final double SPECIES_SLACK = 30;
+    /** At the rounding floor, a correction this small relative to the solution shows that the system is regular. */
+    private static final double SETTLED = 1e-3;
+
+    /**
+     * How a solve ended.
+     *
+     * @param residual relative, and recomputed
+     * @param spent whether it ran out of iterations
+     */
+    public record Outcome(boolean converged, boolean spent, double residual, List<Double> history) {}
+
+    private final DiscreteSystem system;
+    private final Strategy strategy;
+    private final Memory memory;
+    private final int maxIterations;
+    private final Vectors vectors;
+    private final Krylov corrector;
+    private final double[] residual;
+    private @Nullable State state;
+    private boolean oldFactors;
+
+    public LinearSolver(DiscreteSystem system, Strategy strategy, int maxIterations, Memory memory) {
+        this.system = system;
+        this.strategy = strategy;
+        this.maxIterations = maxIterations;
+        this.memory = memory;
+        vectors = system.vectors();
+        residual = system.newVector();
+        corrector = new Krylov(vectors, residual.length);
+    }
+
+    /** Factors the Jacobian, which has just been assembled at this state. */
+    public void factor(State at) {
+        system.monitor().enter(Monitor.Phase.FACTOR);
+        adopt(at);
+        strategy.method().factor(system, at);
+    }
+
+    /** Takes the factors that there are as those of this state's Jacobian. */
+    public void adopt(State at) {
+        state = at;
+        oldFactors = false;
+    }
+
+    /** Keeps the factors of an earlier Jacobian for as long as they precondition this one well. */
+    public void keepFactors(State at) {
+        state = at;
+        oldFactors = true;
+    }
+
+    public boolean isPerturbed() {
+        return strategy.method().isPerturbed();
+    }
+
+    /** A solve that is not checked, for a caller that recomputes its own residual. */
+    public void approximate(double[] b, double[] x, double tolerance) {
+        double size = vectors.norm(b);
+        invert(b, x, tolerance * size, null, new Budget(system.monitor(), maxIterations, size));
+    }
+
+    private void invert(double[] b, double[] x, double target, double @Nullable [] divisors, Budget budget) {
+        system.monitor().enter(Monitor.Phase.ITERATE);
+        if (!(target > 0) || budget.isSpent()) {
+            Arrays.fill(x, 0);
+            return;
+        }
+        strategy.method()
+                .solve(
+                        system,
+                        b,
+                        x,
+                        new Method.Goal(target, divisors, budget, more -> strategy.shouldChange(more, memory)));
+        if (budget.wasAbandoned()) {
+            strategy.change(system, requireNonNull(state));
+            invert(b, x, target, divisors, budget.renewed(maxIterations));
+        }
+    }
+
+    public Outcome solve(double[] b, double[] x, double tolerance) {
+        double size = vectors.norm(b);
+        Budget budget = new Budget(system.monitor(), maxIterations, size);
+        invert(b, x, tolerance * size, null, budget);
+        if (size == 0) {
+            return new Outcome(true, false, 0, List.of(1.0));
+        }
+        boolean settled = false;
+        double before = Double.POSITIVE_INFINITY;
+        for (int corrections = 0; ; corrections++) {
+            system.multiply(Product.PLAIN, x, residual);
+            vectors.combine(1, b, -1, residual, residual);
+            double relative = vectors.norm(residual) / size;
+            double[] judged = residual;
+            if (settled) {
+                judged = system.newVector();
+                system.beyondRounding(residual, x, judged);
+            }
+            boolean small = (settled ? vectors.norm(judged) / size : relative) <= tolerance;
+            double[] divisors = small ? unlessEachSpeciesIsSolved(b, x, judged, tolerance) : null;
+            boolean stalled = !small && corrections > 1 && !(relative < 0.5 * before);
+            if (stalled && strategy.shouldChange(Double.POSITIVE_INFINITY, memory)) {
+                strategy.change(system, requireNonNull(state));
+                corrections = 0;
+            } else if ((small && divisors == null)
+                    || stalled
+                    || budget.isSpent()
+                    || corrections == CORRECTIONS
+                    || !Double.isFinite(relative)) {
+                if (divisors != null && tolerance < SETTLED) {
+                    system.monitor()
+                            .warn(
+                                    "the residual meets the tolerance as a whole, but a species or region of much smaller scale may be less accurate");
+                }
+                return new Outcome(small, budget.isSpent(), relative, budget.history(relative));
+            }
+            before = relative;
+            settled = correct(x, divisors == null ? tolerance * size : tolerance, divisors, budget);
+        }
+    }
+
+    /** Null if so; otherwise the divisors that make each species' rows count alike. */
+    private double @Nullable [] unlessEachSpeciesIsSolved(double[] b, double[] x, double[] judged, double tolerance) {
+        int species = system.domain().species();
+        double[] rows = system.rowSizes();
+        double[] left = vectors.norms(judged, rows, species);
+        double[] scales = vectors.norms(b, rows, species);
+        BooleanSupplier solved =
+                () -> IntStream.range(0, species).allMatch(s -> left[s] <= SPECIES_SLACK * tolerance * scales[s]);
+        if (solved.getAsBoolean()) {
+            return null;
+        }
+        // A species that is fed by others has no load of its own.
+        double[] divisors = system.newVector();
+        system.multiply(Product.OWN, x, divisors);
+        double[] flows = vectors.norms(divisors, rows, species);
+        Arrays.setAll(scales, s -> Math.max(scales[s], flows[s]));
+        if (solved.getAsBoolean()) {
+            return null;
+        }
+        Arrays.setAll(scales, s -> scales[s] + left[s] > 0 ? scales[s] + left[s] : 1);
+        Arrays.setAll(divisors, i -> rows[i] * scales[i % species]);
+        return divisors;
+    }
+
+    /** Improves {@code x} by its residual, and returns whether that reached its target with a negligible change. */
+    private boolean correct(double[] x, double target, double @Nullable [] divisors, Budget budget) {
+        double size = divisors == null ? vectors.norm(residual) : vectors.norms(residual, divisors, 1)[0];
+        double wanted = Math.max(1e-8 * size, Math.min(0.1 * size, 0.5 * target));
+        double[] reached = {size, 0};
+        double[] change = system.newVector();
+        corrector.gmres(
+                (in, out) -> system.multiply(Product.PLAIN, in, out),
+                (in, out) -> invert(in, out, Math.min(0.1, 0.5 * wanted / reached[0]), divisors, budget),
+                residual,
+                divisors,
+                change,
+                CORRECTION_STEPS,
+                (left, unused) -> {
+                    reached[0] = left;
+                    return left > wanted
+                            && !budget.isSpent()
+                            && ++reached[1] < (oldFactors ? STEPS_WITH_OLD_FACTORS : CORRECTION_STEPS);
+                });
+        vectors.add(1, change, x);
+        if (oldFactors && reached[0] > wanted) {
+            factor(requireNonNull(state));
+        }
+        return reached[0] <= wanted && vectors.norm(change) <= SETTLED * vectors.norm(x);
+    }
+}

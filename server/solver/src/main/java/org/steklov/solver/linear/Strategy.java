@@ -1,0 +1,162 @@
+package org.steklov.solver.linear;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.steklov.SteklovException;
+import org.steklov.Text;
+import org.steklov.problem.SolverOptions;
+import org.steklov.problem.SolverOptions.Preconditioning;
+import org.steklov.solver.Memory;
+import org.steklov.solver.precondition.Direct;
+import org.steklov.solver.precondition.Elimination;
+import org.steklov.solver.precondition.Preconditioner;
+import org.steklov.solver.precondition.SchurDiagonal;
+import org.steklov.solver.precondition.Sobolev;
+import org.steklov.solver.precondition.SobolevExact;
+import org.steklov.solver.precondition.SobolevLanczos;
+import org.steklov.solver.precondition.SpeciesOperator;
+import org.steklov.solver.subdomain.Domain;
+import org.steklov.solver.subdomain.Scheme;
+import org.steklov.solver.subdomain.Slot;
+import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.system.State;
+import org.steklov.solver.work.Monitor;
+
+/**
+ * Chooses the method, and under {@code auto} changes to a sturdier one when that looks cheaper. Its costs are counts
+ * of work, not clock times, so the choice is the same in every run.
+ */
+public final class Strategy {
+    /** From this many species on, iterating over the coupling beats factoring it. */
+    private static final int MANY_SPECIES = 6;
+
+    /** No change is considered for fewer iterations than these. */
+    private static final int FEW_ITERATIONS = 25;
+
+    private static final int MOST_OPERATOR_ITERATIONS = 200;
+
+    /** What a time step saves, over the life of a factorization, by not iterating. */
+    private static final int ITERATIONS_SAVED_IN_TIME = 150;
+
+    private final Domain domain;
+    private final SolverOptions options;
+    private final Elimination elimination;
+    private Method method;
+    private @Nullable Direct direct;
+    private String note = "";
+    private long addedBytes;
+
+    /** A change to the coupled factorization would need {@code couplingBytes} more. */
+    private final long couplingBytes;
+
+    public Strategy(Domain domain, SolverOptions options, boolean inTime, long couplingBytes, Memory memory) {
+        this.domain = domain;
+        this.options = options;
+        this.couplingBytes = couplingBytes;
+        elimination = new Elimination(domain, new Scheme(Slot.JACOBIAN, true));
+        method = switch (options.preconditioner()) {
+            case AUTO -> automatic(inTime, memory);
+            case SOBOLEV -> sobolev();
+            case SOBOLEV_EXACT -> named(new SobolevExact(domain, options.exponent(), memory));
+            case SOBOLEV_LANCZOS -> named(new SobolevLanczos(domain, options.exponent(), options.lanczosVectors()));
+            case SCHUR_DIAGONAL -> named(new SchurDiagonal(domain));
+            case OPERATOR -> new WholeSystem(domain, new SpeciesOperator(domain, false));
+            case DIRECT -> {
+                if (!claim(memory, direct().bytes())) {
+                    throw new SteklovException(
+                            SteklovException.Kind.OVER_LIMIT,
+                            "solver.preconditioner",
+                            "direct needs " + Text.bytes((double) direct().bytes())
+                                    + " more, which is over the limit; use auto");
+                }
+                yield named(direct());
+            }
+        };
+    }
+
+    /** Whether these options start with each species factored on its own. */
+    public static boolean separatesSpecies(SolverOptions options, int species) {
+        return options.preconditioner() == Preconditioning.OPERATOR
+                || (options.preconditioner() == Preconditioning.AUTO && species >= MANY_SPECIES);
+    }
+
+    private Method automatic(boolean inTime, Memory memory) {
+        if (separatesSpecies(options, domain.species())) {
+            return new WholeSystem(domain, new SpeciesOperator(domain, true));
+        }
+        return inTime && directCostInIterations() < ITERATIONS_SAVED_IN_TIME && claim(memory, direct().bytes())
+                ? new Substructuring(domain, Preconditioning.DIRECT, elimination, direct())
+                : sobolev();
+    }
+
+    private Method named(Preconditioner preconditioner) {
+        return new Substructuring(domain, options.preconditioner(), elimination, preconditioner);
+    }
+
+    private Method sobolev() {
+        return new Substructuring(domain, Preconditioning.SOBOLEV, elimination, new Sobolev(domain));
+    }
+
+    private Direct direct() {
+        if (direct == null) {
+            direct = new Direct(elimination);
+        }
+        return direct;
+    }
+
+    /** The weights are nanoseconds on a typical core. */
+    private double directCostInIterations() {
+        double perUnknown = 60.0 * domain.decomposition().space().dimension() * domain.species();
+        double iteration = 0.6 * direct().schurEntries() + perUnknown * domain.interfaceUnknowns();
+        return (direct().operations() / 30 + 8 * (direct().entries() + direct().schurEntries())) / (iteration + 1);
+    }
+
+    private boolean claim(Memory memory, long bytes) {
+        boolean granted = memory.tryAdd(bytes);
+        addedBytes += granted ? bytes : 0;
+        return granted;
+    }
+
+    Method method() {
+        return method;
+    }
+
+    public String name() {
+        return SolverOptions.spelling(method.name());
+    }
+
+    /** Why the method was changed, if it was. */
+    public Optional<String> note() {
+        return note.isEmpty() ? Optional.empty() : Optional.of(note);
+    }
+
+    /** The memory claimed beyond the estimate. */
+    public long addedBytes() {
+        return addedBytes;
+    }
+
+    /** Whether to {@link #change} rather than take so many more iterations. If so, the memory for it is claimed. */
+    boolean shouldChange(double iterations, Memory memory) {
+        if (options.preconditioner() != Preconditioning.AUTO || iterations < FEW_ITERATIONS) {
+            return false;
+        }
+        return switch (method.name()) {
+            case OPERATOR -> iterations > MOST_OPERATOR_ITERATIONS && claim(memory, couplingBytes);
+            case SOBOLEV -> iterations > directCostInIterations() && claim(memory, direct().bytes());
+            default -> false;
+        };
+    }
+
+    void change(DiscreteSystem system, State state) {
+        system.monitor().enter(Monitor.Phase.FACTOR);
+        String before = name();
+        if (method.name() == Preconditioning.OPERATOR) {
+            method = sobolev();
+            method.factor(system, state);
+        } else {
+            method = new Substructuring(domain, Preconditioning.DIRECT, elimination, direct());
+            direct().update(system, state);
+        }
+        note = "the " + before + " preconditioner converged slowly here, so " + name() + " took over";
+    }
+}

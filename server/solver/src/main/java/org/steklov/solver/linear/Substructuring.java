@@ -1,0 +1,65 @@
+package org.steklov.solver.linear;
+
+import org.steklov.problem.SolverOptions.Preconditioning;
+import org.steklov.solver.krylov.Krylov;
+import org.steklov.solver.precondition.Elimination;
+import org.steklov.solver.precondition.Preconditioner;
+import org.steklov.solver.subdomain.Domain;
+import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.system.State;
+import org.steklov.solver.work.Vectors;
+
+/** Eliminates the subdomains' interiors, and solves for the interface. */
+final class Substructuring implements Method {
+    private static final int RESTART = 100;
+
+    private final Preconditioning name;
+    private final Elimination elimination;
+    private final Preconditioner preconditioner;
+    private final Krylov krylov;
+
+    Substructuring(Domain domain, Preconditioning name, Elimination elimination, Preconditioner preconditioner) {
+        this.name = name;
+        this.elimination = elimination;
+        this.preconditioner = preconditioner;
+        krylov = new Krylov(new Vectors(domain.work()), domain.interfaceUnknowns());
+    }
+
+    @Override
+    public Preconditioning name() {
+        return name;
+    }
+
+    @Override
+    public void factor(DiscreteSystem system, State state) {
+        elimination.factor(system.zeroMean().springs());
+        preconditioner.update(system, state);
+    }
+
+    @Override
+    public boolean isPerturbed() {
+        return elimination.isPerturbed();
+    }
+
+    @Override
+    public void solve(DiscreteSystem system, double[] b, double[] x, Goal goal) {
+        system.zeroMean()
+                .solve(
+                        b,
+                        x,
+                        (balanced, sprung) ->
+                                elimination.solve(balanced, sprung, (g, u) -> solveInterface(g, u, goal)));
+    }
+
+    private void solveInterface(double[] g, double[] u, Goal goal) {
+        if (name == Preconditioning.DIRECT) {
+            preconditioner.apply(g, u);
+            goal.budget().countOne();
+            return;
+        }
+        boolean definite = goal.divisors() == null && elimination.isDefinite() && preconditioner.isDefinite();
+        if (!definite || !krylov.conjugateGradients(elimination, preconditioner, g, u, true, goal.control())) {
+            krylov.gmres(elimination, preconditioner, g, goal.divisors(), u, RESTART, goal.control());
+        }
+    }
+}

@@ -1,0 +1,104 @@
+package org.steklov.solver.nonlinear;
+
+import java.util.List;
+import org.steklov.solver.linear.LinearSolver;
+import org.steklov.solver.system.Convergence;
+import org.steklov.solver.system.DiscreteSystem;
+
+/**
+ * The iteration for implicit stages in time. It keeps one factored Jacobian over many stages and steps, and makes a new
+ * one when the step size changes or convergence slows.
+ */
+public final class Chord {
+    private static final int MOST_ITERATIONS = 15;
+    private static final double SLOW = 0.25;
+    /** A new factorization costs about as much as this many iterations. */
+    private static final int FACTOR_COST = 10;
+
+    private final Equations equations;
+    private final DiscreteSystem system;
+    private final LinearSolver solver;
+    private final double tolerance;
+    private final double[] residual;
+    private final double[] change;
+    /** The factors may be used again after the iteration has moved on, so they get a state of their own. */
+    private final double[] factoredValues;
+
+    private double factoredShift = Double.NaN;
+    private int fewestIterations;
+    private int extraIterations;
+    private double load;
+    private Convergence latest = new Convergence(0, List.of(1.0));
+
+    public Chord(Equations equations, LinearSolver solver, double tolerance) {
+        this.equations = equations;
+        this.solver = solver;
+        this.tolerance = tolerance;
+        system = equations.system();
+        residual = system.newVector();
+        change = system.newVector();
+        factoredValues = system.newVector();
+    }
+
+    /** Measures residuals against the present equations' load, until the next call. */
+    public void takeLoad() {
+        load = equations.load(change, residual);
+    }
+
+    /** The evidence of the last stage that converged. */
+    public Convergence latest() {
+        return latest;
+    }
+
+    /** Tells that another solver has replaced the factors. */
+    public void forgetFactors() {
+        factoredShift = Double.NaN;
+    }
+
+    /** Solves in place, and returns whether that converged. There is always one step, so no slow change is lost. */
+    public boolean solve(double[] values) {
+        boolean fresh =
+                !(Math.abs(equations.shift() - factoredShift) <= 1e-9 * factoredShift) || extraIterations > FACTOR_COST;
+        if (!Double.isFinite(fresh ? refresh(values) : equations.residual(values, residual))) {
+            return false;
+        }
+        Criterion criterion = new Criterion(system, tolerance, load, values, residual);
+        for (int iteration = 1; iteration <= MOST_ITERATIONS; iteration++) {
+            double wanted = 0.3 * criterion.target() / criterion.norm();
+            solver.approximate(
+                    residual, change, Math.min(1e-2, system.weak().isLinear() ? wanted : Math.max(wanted, 1e-4)));
+            system.vectors().add(-1, change, values);
+            if (!Double.isFinite(equations.residual(values, residual))) {
+                break;
+            }
+            if (criterion.holdsAfter(change, values, residual)) {
+                fewestIterations = Math.min(fewestIterations, iteration);
+                extraIterations += iteration - fewestIterations;
+                latest = criterion.evidence();
+                return true;
+            }
+            if (criterion.contraction() > 1 && fresh && criterion.norm() > criterion.target()) {
+                break;
+            }
+            fresh = criterion.contraction() > SLOW;
+            if (fresh) {
+                refresh(values);
+            }
+        }
+        forgetFactors();
+        return false;
+    }
+
+    private double refresh(double[] values) {
+        system.vectors().copy(values, factoredValues);
+        double norm = equations.linearize(factoredValues, residual);
+        forgetFactors();
+        if (Double.isFinite(norm)) {
+            solver.factor(equations.at(factoredValues));
+            factoredShift = equations.shift();
+            fewestIterations = MOST_ITERATIONS;
+            extraIterations = 0;
+        }
+        return norm;
+    }
+}

@@ -1,0 +1,91 @@
+package org.steklov.solver.nonlinear;
+
+import org.steklov.problem.SolverOptions;
+import org.steklov.solver.krylov.Krylov;
+import org.steklov.solver.sparse.SparseMatrix.Product;
+import org.steklov.solver.system.Convergence;
+import org.steklov.solver.system.DiscreteSystem;
+
+/**
+ * Kim, Pasciak and Vassilevski's modified inexact Newton method (their section 6). The Jacobian F stays that of the
+ * start, and each step is five of conjugate gradients on {@code F^T T_(a-1) F s = F^T T_(a-1) r}, preconditioned by
+ * {@code T_(-1-a)}. Nothing is factored.
+ */
+public final class ModifiedNewton {
+    private static final double REGULARITY = 0.05;
+    private static final int INNER_STEPS = 5;
+    /** Their test on the update is absolute, so the residual must at least have fallen this far too. */
+    private static final double LEAST_REDUCTION = 1e-3;
+
+    private final DiscreteSystem system;
+    private final MultilevelNorms norms;
+    private final double[] weighted;
+    private final double[] product;
+
+    private ModifiedNewton(DiscreteSystem system) {
+        this.system = system;
+        norms = new MultilevelNorms(system);
+        weighted = system.newVector();
+        product = system.newVector();
+    }
+
+    /** Solves in place. It stops when the update's root mean square is below the tolerance. */
+    public static Convergence solve(Equations equations, SolverOptions options, double[] values) {
+        DiscreteSystem system = equations.system();
+        ModifiedNewton method = new ModifiedNewton(system);
+        double[] residual = system.newVector();
+        double[] change = system.newVector();
+        double load = equations.load(change, residual);
+        if (!Double.isFinite(equations.linearize(values, residual))) {
+            throw system.notFinite(equations.at(values), "at the first guess");
+        }
+        Criterion criterion = new Criterion(system, options.tolerance(), load, values, residual);
+        Krylov krylov = new Krylov(system.vectors(), values.length);
+        for (int iteration = 0; iteration < options.maxIterations(); iteration++) {
+            if (criterion.norm() == 0) {
+                return criterion.evidence();
+            }
+            method.step(krylov, residual, change, criterion.relative());
+            system.vectors().add(-options.damping().orElse(1), change, values);
+            if (!Double.isFinite(equations.residual(values, residual))) {
+                throw criterion.failure("modified-newton diverged; it needs a start near the solution");
+            }
+            boolean solved = criterion.holdsAfter(change, values, residual);
+            boolean still = system.vectors().norm(change) / Math.sqrt(values.length) < options.tolerance();
+            if (solved
+                    || (still && criterion.relative() <= Math.min(LEAST_REDUCTION, Math.sqrt(options.tolerance())))) {
+                if (criterion.relative() > options.tolerance()) {
+                    system.monitor()
+                            .warn(
+                                    "modified-newton stops on the size of its update, so the residual is above the tolerance");
+                }
+                return criterion.evidence();
+            }
+        }
+        throw criterion.failure("solver.max_iterations is reached");
+    }
+
+    private void step(Krylov krylov, double[] residual, double[] change, double relative) {
+        double[] right = system.newVector();
+        weigh(residual, right);
+        int[] steps = {0};
+        krylov.conjugateGradients(
+                (x, y) -> {
+                    system.multiply(Product.PLAIN, x, product);
+                    weigh(product, y);
+                },
+                (r, z) -> norms.apply(-1 - REGULARITY, r, z),
+                right,
+                change,
+                false,
+                (left, ownNorm) -> {
+                    system.monitor().linearIteration(relative);
+                    return ++steps[0] < INNER_STEPS;
+                });
+    }
+
+    private void weigh(double[] r, double[] y) {
+        norms.apply(REGULARITY - 1, r, weighted);
+        system.multiply(Product.TRANSPOSED, weighted, y);
+    }
+}

@@ -1,0 +1,217 @@
+package org.steklov.solver.partition;
+
+import java.util.Arrays;
+import java.util.List;
+import org.steklov.mesh.Bounds;
+import org.steklov.mesh.Mesh;
+import org.steklov.solver.work.Work;
+import org.steklov.util.Hashing;
+
+/**
+ * Recursive coordinate bisection. The planes are chosen on a sample of the cells, so that the whole mesh is read only
+ * once, in parallel. Each plane is moved to a vertex, and so follows mesh lines where there are any.
+ */
+final class Bisection {
+    private static final int SAMPLES_PER_PART = 64;
+    private static final int LEAST_SAMPLES = 16_384;
+
+    private final Mesh mesh;
+    private final int dimension;
+    private final int[] sample;
+    /** By axis, then place in the sample. */
+    private final double[][] centroids;
+    /** The plane between parts {@code p - 1} and {@code p}. */
+    private final int[] axes;
+
+    private final double[] thresholds;
+
+    private Bisection(Mesh mesh, int parts, Work work) {
+        this.mesh = mesh;
+        dimension = mesh.dimension();
+        int cells = mesh.cellCount();
+        int size = (int) Math.min(cells, Math.max(LEAST_SAMPLES, (long) SAMPLES_PER_PART * parts));
+        sample = new int[size];
+        centroids = new double[dimension][size];
+        work.forRanges(size, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                int first = (int) ((long) i * cells / size);
+                sample[i] = first + Math.floorMod(Hashing.mix(i), (int) ((i + 1L) * cells / size) - first);
+                for (int axis = 0; axis < dimension; axis++) {
+                    centroids[axis][i] = centroid(mesh, sample[i], axis);
+                }
+            }
+        });
+        axes = new int[parts];
+        thresholds = new double[parts];
+        split(0, size, 0, parts, work);
+    }
+
+    /** Each cell's part. A part may be empty. */
+    static int[] of(Mesh mesh, int parts, Work work) {
+        Bisection planes = new Bisection(mesh, parts, work);
+        int[] partOf = new int[mesh.cellCount()];
+        work.forRanges(partOf.length, (from, to) -> planes.classify(from, to, partOf));
+        return partOf;
+    }
+
+    /** Each cell's box in a grid over the mesh. */
+    static int[] grid(Mesh mesh, List<Integer> counts, Work work) {
+        Bounds bounds = Bounds.of(mesh.points(), mesh.dimension());
+        int[] partOf = new int[mesh.cellCount()];
+        work.forRanges(partOf.length, (from, to) -> {
+            for (int axis = mesh.dimension() - 1; axis >= 0; axis--) {
+                int count = counts.get(axis);
+                for (int cell = from; cell < to; cell++) {
+                    double share = (centroid(mesh, cell, axis) - bounds.low()[axis]) / bounds.extent(axis);
+                    partOf[cell] = partOf[cell] * count + Math.min(count - 1, (int) (share * count));
+                }
+            }
+        });
+        return partOf;
+    }
+
+    private static double centroid(Mesh mesh, int cell, int axis) {
+        int dimension = mesh.dimension();
+        int first = cell * (dimension + 1);
+        int[] cells = mesh.cells();
+        double[] points = mesh.points();
+        double sum = points[cells[first] * dimension + axis]
+                + points[cells[first + 1] * dimension + axis]
+                + points[cells[first + 2] * dimension + axis];
+        return dimension == 2 ? sum * (1.0 / 3) : (sum + points[cells[first + 3] * 3 + axis]) * 0.25;
+    }
+
+    /** Neighbours in the list of cells are mostly in one part, so the last part's box is tried first. */
+    private void classify(int from, int to, int[] partOf) {
+        double[] centre = new double[3];
+        double[] low = {1, 1, 1};
+        double[] high = new double[3];
+        int part = 0;
+        for (int cell = from; cell < to; cell++) {
+            boolean inside = true;
+            for (int axis = 0; axis < dimension; axis++) {
+                centre[axis] = centroid(mesh, cell, axis);
+                inside = inside && centre[axis] >= low[axis] && centre[axis] < high[axis];
+            }
+            if (!inside) {
+                part = descend(centre, low, high);
+            }
+            partOf[cell] = part;
+        }
+    }
+
+    private int descend(double[] centre, double[] low, double[] high) {
+        Arrays.fill(low, Double.NEGATIVE_INFINITY);
+        Arrays.fill(high, Double.POSITIVE_INFINITY);
+        int first = 0;
+        for (int last = axes.length; last - first > 1; ) {
+            int middle = (first + last) >>> 1;
+            int axis = axes[middle];
+            if (centre[axis] < thresholds[middle]) {
+                last = middle;
+                high[axis] = Math.min(high[axis], thresholds[middle]);
+            } else {
+                first = middle;
+                low[axis] = Math.max(low[axis], thresholds[middle]);
+            }
+        }
+        return first;
+    }
+
+    private void split(int from, int to, int firstPart, int lastPart, Work work) {
+        if (lastPart - firstPart < 2 || from == to) {
+            return;
+        }
+        int middle = (firstPart + lastPart) >>> 1;
+        int axis = longestAxis(from, to);
+        int wanted = from + (int) ((long) (to - from) * (middle - firstPart) / (lastPart - firstPart));
+        select(axis, from, to, wanted);
+        double median = centroids[axis][wanted];
+        double threshold = nearestVertex(sample[wanted], axis, median);
+        int cut = threshold < median ? separate(axis, from, wanted, threshold) : separate(axis, wanted, to, threshold);
+        if (4 * Math.abs(cut - wanted) > Math.min(wanted - from, to - wanted)) {
+            threshold = median;
+            cut = separate(axis, from, to, threshold);
+        }
+        axes[middle] = axis;
+        thresholds[middle] = threshold;
+        int[] samples = {from, cut, to};
+        int[] parts = {firstPart, middle, lastPart};
+        Work halves = to - from > LEAST_SAMPLES / 4 ? work : Work.SERIAL;
+        halves.forEach(2, half -> split(samples[half], samples[half + 1], parts[half], parts[half + 1], work));
+    }
+
+    private int longestAxis(int from, int to) {
+        int longest = 0;
+        double most = -1;
+        for (int axis = 0; axis < dimension; axis++) {
+            double low = Double.POSITIVE_INFINITY;
+            double high = Double.NEGATIVE_INFINITY;
+            for (int i = from; i < to; i++) {
+                low = Math.min(low, centroids[axis][i]);
+                high = Math.max(high, centroids[axis][i]);
+            }
+            if (high - low > most) {
+                most = high - low;
+                longest = axis;
+            }
+        }
+        return longest;
+    }
+
+    private double nearestVertex(int cell, int axis, double target) {
+        double nearest = Double.POSITIVE_INFINITY;
+        for (int corner = 0; corner <= dimension; corner++) {
+            double coordinate = mesh.points()[mesh.cells()[cell * (dimension + 1) + corner] * dimension + axis];
+            if (Math.abs(coordinate - target) < Math.abs(nearest - target)) {
+                nearest = coordinate;
+            }
+        }
+        return nearest;
+    }
+
+    /** Hoare's selection: puts the sample of rank {@code wanted} in its place. */
+    private void select(int axis, int from, int to, int wanted) {
+        double[] keys = centroids[axis];
+        for (int left = from, right = to - 1; left < right; ) {
+            double pivot = keys[left + Math.floorMod(Hashing.mix(left + 31L * right), right - left + 1)];
+            int i = left;
+            int j = right;
+            while (i <= j) {
+                while (keys[i] < pivot) {
+                    i++;
+                }
+                while (keys[j] > pivot) {
+                    j--;
+                }
+                if (i <= j) {
+                    swap(i++, j--);
+                }
+            }
+            left = j < wanted ? i : left;
+            right = wanted < i ? j : right;
+        }
+    }
+
+    /** Moves the samples below a threshold to the front, and returns where they end. */
+    private int separate(int axis, int from, int to, double threshold) {
+        int end = from;
+        for (int i = from; i < to; i++) {
+            if (centroids[axis][i] < threshold) {
+                swap(i, end++);
+            }
+        }
+        return end;
+    }
+
+    private void swap(int i, int j) {
+        int cell = sample[i];
+        sample[i] = sample[j];
+        sample[j] = cell;
+        for (double[] keys : centroids) {
+            double key = keys[i];
+            keys[i] = keys[j];
+            keys[j] = key;
+        }
+    }
+}

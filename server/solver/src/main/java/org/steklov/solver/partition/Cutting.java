@@ -1,0 +1,183 @@
+package org.steklov.solver.partition;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.steklov.mesh.Bounds;
+import org.steklov.mesh.Faces;
+import org.steklov.mesh.SimplexTable;
+import org.steklov.solver.partition.Decomposition.Part;
+import org.steklov.solver.work.Work;
+import org.steklov.util.Ints;
+
+/** Turns an assignment of cells to parts into patches and their interface. No table of the whole mesh is built. */
+final class Cutting {
+    private static final int STRIPES = 8;
+
+    private final Space space;
+    private final int[] partOf;
+    private final Work work;
+    private final List<Draft> drafts;
+    /** 1 plus the position of an interface node; 0 for any other. */
+    private final int[] interfaceNumbers;
+
+    private int interfaceNodes;
+
+    Cutting(Space space, int[] partOf, int parts, Work work) {
+        this.space = space;
+        this.partOf = partOf;
+        this.work = work;
+        List<int[]> members = members(parts);
+        drafts = work.map(members.size(), part -> new Draft(space, members.get(part)));
+        interfaceNumbers = new int[space.nodeCount()];
+        BitSet met = new BitSet(space.nodeCount());
+        for (Draft draft : drafts) {
+            for (int local : draft.exposedNodes) {
+                int node = draft.nodes[local];
+                if (met.get(node) && interfaceNumbers[node] == 0) {
+                    interfaceNumbers[node] = ++interfaceNodes;
+                }
+                met.set(node);
+            }
+        }
+    }
+
+    /** The cells of each part that has any, by a counting sort in stripes. */
+    private List<int[]> members(int parts) {
+        int[][] counts = new int[STRIPES][parts];
+        work.forEach(STRIPES, stripe -> {
+            for (int cell = stripeStart(stripe), end = stripeStart(stripe + 1); cell < end; cell++) {
+                counts[stripe][partOf[cell]]++;
+            }
+        });
+        int[][] members = new int[parts][];
+        for (int part = 0; part < parts; part++) {
+            int total = 0;
+            for (int[] stripe : counts) {
+                int count = stripe[part];
+                stripe[part] = total;
+                total += count;
+            }
+            members[part] = new int[total];
+        }
+        work.forEach(STRIPES, stripe -> {
+            for (int cell = stripeStart(stripe), end = stripeStart(stripe + 1); cell < end; cell++) {
+                members[partOf[cell]][counts[stripe][partOf[cell]]++] = cell;
+            }
+        });
+        return Arrays.stream(members).filter(cells -> cells.length > 0).toList();
+    }
+
+    private int stripeStart(int stripe) {
+        return (int) ((long) partOf.length * stripe / STRIPES);
+    }
+
+    Decomposition finish() {
+        List<int[]> corners = work.map(drafts.size(), part -> faceCorners(drafts.get(part)));
+        List<boolean[]> cut = drafts.stream()
+                .map(draft -> new boolean[draft.exposedFaces.length])
+                .toList();
+        work.forEach(STRIPES, stripe -> matchFaces(stripe, corners, cut));
+        int[] firstInterior = new int[drafts.size() + 1];
+        firstInterior[0] = interfaceNodes;
+        Ints outer = new Ints();
+        for (int part = 0; part < drafts.size(); part++) {
+            Draft draft = drafts.get(part);
+            int interior = draft.nodes.length;
+            for (int local : draft.exposedNodes) {
+                interior -= Integer.signum(interfaceNumbers[draft.nodes[local]]);
+            }
+            firstInterior[part + 1] = firstInterior[part] + interior;
+            for (int i = 0; i < draft.exposedFaces.length; i++) {
+                if (!cut.get(part)[i]) {
+                    outer.add(draft.globalFace(draft.exposedFaces[i]));
+                }
+            }
+        }
+        int[] positions = new int[space.nodeCount()];
+        List<Part> parts = work.map(
+                drafts.size(),
+                part -> part(
+                        part,
+                        firstInterior[part],
+                        firstInterior[part + 1] - firstInterior[part],
+                        cut.get(part),
+                        positions));
+        Bounds bounds = parts.stream().map(Part::bounds).reduce(Bounds::union).orElseThrow();
+        return new Decomposition(space, parts, interfaceNodes, positions, partOf, outer.toArray(), bounds);
+    }
+
+    /** The corners of the exposed faces, numbered in the whole mesh. */
+    private int[] faceCorners(Draft draft) {
+        int dimension = space.dimension();
+        int[] corners = new int[draft.exposedFaces.length * dimension];
+        int[] vertices = new int[dimension];
+        for (int i = 0; i < draft.exposedFaces.length; i++) {
+            Faces.vertices(space.element(), draft.cells, draft.exposedFaces[i], vertices);
+            for (int corner = 0; corner < dimension; corner++) {
+                corners[i * dimension + corner] = draft.nodes[vertices[corner]];
+            }
+        }
+        return corners;
+    }
+
+    /** Marks the faces that two parts expose, among those whose corners' sum falls in a stripe. */
+    private void matchFaces(int stripe, List<int[]> corners, List<boolean[]> cut) {
+        int dimension = space.dimension();
+        SimplexTable faces = new SimplexTable(dimension, dimension * interfaceNodes / STRIPES);
+        Ints firstSeen = new Ints();
+        for (int part = 0; part < drafts.size(); part++) {
+            int[] vertices = corners.get(part);
+            for (int at = 0, face = 0; at < vertices.length; at += dimension, face++) {
+                int sum = vertices[at] + vertices[at + 1] + (dimension == 3 ? vertices[at + 2] : 0);
+                if (((sum >>> 6) & (STRIPES - 1)) != stripe) {
+                    continue;
+                }
+                int seen = 2 * faces.add(vertices, at);
+                if (seen == firstSeen.size()) {
+                    firstSeen.add(part);
+                    firstSeen.add(face);
+                } else {
+                    cut.get(part)[face] = true;
+                    cut.get(firstSeen.get(seen))[firstSeen.get(seen + 1)] = true;
+                }
+            }
+        }
+    }
+
+    private Part part(int part, int firstInterior, int interior, boolean[] cut, int[] positions) {
+        Draft draft = drafts.get(part);
+        int dimension = space.dimension();
+        int[] renumbered = new int[draft.nodes.length];
+        int[] shared = new int[draft.nodes.length - interior];
+        double[] points = new double[draft.nodes.length * dimension];
+        for (int local = 0, inner = 0, outer = 0; local < renumbered.length; local++) {
+            int node = draft.nodes[local];
+            if (interfaceNumbers[node] == 0) {
+                positions[node] = firstInterior + inner;
+                renumbered[local] = inner++;
+            } else {
+                positions[node] = interfaceNumbers[node] - 1;
+                shared[outer] = interfaceNumbers[node] - 1;
+                renumbered[local] = interior + outer++;
+            }
+            for (int axis = 0; axis < dimension; axis++) {
+                points[renumbered[local] * dimension + axis] = space.points()[node * dimension + axis];
+            }
+        }
+        for (int i = 0; i < draft.cells.length; i++) {
+            draft.cells[i] = renumbered[draft.cells[i]];
+        }
+        // The parts' numbers change only if an empty one was dropped.
+        if (partOf[draft.members[0]] != part) {
+            Arrays.stream(draft.members).forEach(cell -> partOf[cell] = part);
+        }
+        int[] cutFaces = IntStream.range(0, cut.length)
+                .filter(i -> cut[i])
+                .map(i -> draft.exposedFaces[i])
+                .toArray();
+        Patch patch = new Patch(space.element(), points, draft.cells, interior, cutFaces);
+        return new Part(patch, draft.members, firstInterior, shared, Bounds.of(points, dimension));
+    }
+}

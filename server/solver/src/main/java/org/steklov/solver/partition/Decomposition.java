@@ -1,0 +1,69 @@
+package org.steklov.solver.partition;
+
+import java.util.Arrays;
+import java.util.List;
+import org.steklov.mesh.Bounds;
+import org.steklov.mesh.Mesh;
+import org.steklov.solver.work.Work;
+
+/**
+ * A mesh cut into subdomains. Whole vectors hold the interface nodes first, and then each subdomain's interior in one
+ * run; a node's place in that order is its position.
+ *
+ * @param positions each mesh node's position
+ * @param partOf each cell's subdomain
+ * @param outerFaces the {@linkplain Faces faces} on the mesh's boundary
+ */
+public record Decomposition(
+        Space space,
+        List<Part> parts,
+        int interfaceNodes,
+        int[] positions,
+        int[] partOf,
+        int[] outerFaces,
+        Bounds bounds) {
+
+    /**
+     * A subdomain's place in the whole.
+     *
+     * @param members its cells in the mesh, ascending
+     * @param firstInterior the position of its first interior node
+     * @param shared the positions of its shared nodes
+     */
+    public record Part(Patch patch, int[] members, int firstInterior, int[] shared, Bounds bounds) {
+        public int position(int node) {
+            return node < patch.interior() ? firstInterior + node : shared[node - patch.interior()];
+        }
+    }
+
+    /** Cuts a mesh into a number of parts, or by a grid with a count for each axis. */
+    public static Decomposition of(Space space, List<Integer> counts, Work work) {
+        Mesh mesh = space.mesh();
+        int parts = counts.size() == 1
+                ? Math.min(counts.get(0), mesh.cellCount())
+                : counts.stream().reduce(1, (a, b) -> a * b);
+        int[] partOf = counts.size() == 1 ? Bisection.of(mesh, parts, work) : Bisection.grid(mesh, counts, work);
+        return new Cutting(space, partOf, parts, work).finish();
+    }
+
+    /** A whole vector as one field a species, in the mesh's order of nodes. */
+    public List<double[]> fields(double[] whole, int species, Work work) {
+        return work.map(species, s -> {
+            double[] field = new double[positions.length];
+            Arrays.setAll(field, node -> whole[positions[node] * species + s]);
+            return field;
+        });
+    }
+
+    /** The inverse of {@link #fields}. */
+    public double[] whole(List<double[]> fields) {
+        int species = fields.size();
+        double[] whole = new double[positions.length * species];
+        for (int s = 0; s < species; s++) {
+            for (int node = 0; node < positions.length; node++) {
+                whole[positions[node] * species + s] = fields.get(s)[node];
+            }
+        }
+        return whole;
+    }
+}

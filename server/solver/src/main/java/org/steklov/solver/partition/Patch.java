@@ -1,0 +1,24 @@
+package org.steklov.solver.partition;
+
+import java.io.Serializable;
+import org.steklov.mesh.Element;
+
+/**
+ * One subdomain's own mesh. Its interior nodes come first, and then those that it shares.
+ *
+ * @param cutFaces the {@linkplain Faces faces} that it shares with other subdomains
+ */
+public record Patch(Element element, double[] points, int[] cells, int interior, int[] cutFaces)
+        implements Serializable {
+    public int nodeCount() {
+        return points.length / element.dimension();
+    }
+
+    public int cellCount() {
+        return cells.length / element.nodes();
+    }
+
+    public int sharedCount() {
+        return nodeCount() - interior;
+    }
+}

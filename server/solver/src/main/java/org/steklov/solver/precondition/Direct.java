@@ -1,0 +1,92 @@
+package org.steklov.solver.precondition;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.steklov.solver.partition.Decomposition;
+import org.steklov.solver.sparse.Block;
+import org.steklov.solver.sparse.CliquePlan;
+import org.steklov.solver.sparse.DenseMatrix;
+import org.steklov.solver.sparse.Factor;
+import org.steklov.solver.subdomain.Domain;
+import org.steklov.solver.subdomain.Steps;
+import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.system.State;
+
+/** The exact inverse of a Schur complement: the elimination carried on through the subdomains' sum. */
+public final class Direct implements Preconditioner {
+    private final Elimination elimination;
+    private final Domain domain;
+    private final List<Block> blocks;
+    private final CliquePlan plan;
+    private final List<Factor> factors = new ArrayList<>();
+
+    public Direct(Elimination elimination) {
+        this.elimination = elimination;
+        domain = elimination.domain();
+        blocks = Block.of(domain.species(), elimination.scheme().coupled());
+        List<Decomposition.Part> parts = domain.decomposition().parts();
+        plan = new CliquePlan(
+                domain.decomposition().interfaceNodes(),
+                parts.stream().map(Decomposition.Part::shared).toList(),
+                parts.stream()
+                        .map(part -> IntStream.range(0, part.bounds().low().length)
+                                .mapToDouble(part.bounds()::centre)
+                                .toArray())
+                        .toList());
+    }
+
+    /** The floating-point operations of an update. */
+    public double operations() {
+        return plan.tree().operations(blocks.get(0).width()) * blocks.size() * (elimination.isDefinite() ? 1 : 2);
+    }
+
+    /** The entries that the factors hold. */
+    public double entries() {
+        return (double) plan.tree().entries(blocks.get(0).width()) * blocks.size() * (elimination.isDefinite() ? 1 : 2);
+    }
+
+    /** The entries of the subdomains' Schur complements. */
+    public double schurEntries() {
+        return domain.decomposition().parts().stream()
+                        .mapToDouble(part -> Math.pow(
+                                (double) part.shared().length * blocks.get(0).width(), 2))
+                        .sum()
+                * blocks.size()
+                * (elimination.isDefinite() ? 0.5 : 1);
+    }
+
+    /** The memory that an update needs at its peak. */
+    public long bytes() {
+        double largestFront =
+                Math.pow((double) plan.tree().largestFront() * blocks.get(0).width(), 2);
+        return (long) (Double.BYTES * (entries() + schurEntries() / blocks.size() + 3 * largestFront));
+    }
+
+    @Override
+    public void update(DiscreteSystem system, State state) {
+        List<Factor> earlier = List.copyOf(factors);
+        factors.clear();
+        for (Block block : blocks) {
+            List<Decomposition.Part> parts = domain.decomposition().parts();
+            DenseMatrix[] terms = new DenseMatrix[parts.size()];
+            domain.perform(new Steps.Export(elimination.scheme(), factors.size()), domain.localParts(), (out, p) -> {
+                int order = parts.get(p).shared().length * block.width();
+                terms[p] = new DenseMatrix(order, out.length() == DenseMatrix.length(order, true), out.toArray());
+            });
+            factors.add(plan.factor(
+                    List.of(terms), block, earlier.isEmpty() ? null : earlier.get(factors.size()), domain.work()));
+        }
+    }
+
+    @Override
+    public boolean isDefinite() {
+        return factors.stream().allMatch(Factor::isDefinite);
+    }
+
+    @Override
+    public void apply(double[] r, double[] z) {
+        System.arraycopy(r, 0, z, 0, r.length);
+        domain.work().forEach(factors.size(), i -> factors.get(i).solve(z, domain.work()));
+    }
+}

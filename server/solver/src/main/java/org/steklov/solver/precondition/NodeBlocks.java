@@ -1,0 +1,64 @@
+package org.steklov.solver.precondition;
+
+import org.steklov.solver.sparse.Coupling;
+import org.steklov.solver.sparse.SparseMatrix;
+
+/** The inverse of a matrix that couples species but not nodes. */
+final class NodeBlocks {
+    private final int species;
+    private final double[] inverses;
+    private boolean definite;
+
+    NodeBlocks(SparseMatrix matrix) {
+        Coupling coupling = matrix.coupling();
+        species = coupling.species();
+        inverses = new double[Math.multiplyExact(matrix.graph().nodes(), species * species)];
+        definite = matrix.isSymmetric(0, species);
+        for (int node = 0, at = 0; at < inverses.length; node++, at += species * species) {
+            for (int pair = 0; pair < coupling.pairs(); pair++) {
+                inverses[at + coupling.rows()[pair] * species + coupling.columns()[pair]] =
+                        matrix.diagonal()[pair][node];
+            }
+            invert(at);
+        }
+    }
+
+    /** Gauss-Jordan in place. Diffusion dominates these blocks, so there is no search for pivots. */
+    private void invert(int at) {
+        for (int k = 0; k < species; k++) {
+            int pivotRow = at + k * species;
+            definite &= inverses[pivotRow + k] > 0;
+            double reciprocal = inverses[pivotRow + k] == 0 ? 0 : 1 / inverses[pivotRow + k];
+            inverses[pivotRow + k] = 1;
+            for (int j = 0; j < species; j++) {
+                inverses[pivotRow + j] *= reciprocal;
+            }
+            for (int row = at; row < at + species * species; row += species) {
+                double factor = inverses[row + k];
+                if (row != pivotRow && factor != 0) {
+                    inverses[row + k] = 0;
+                    for (int j = 0; j < species; j++) {
+                        inverses[row + j] -= factor * inverses[pivotRow + j];
+                    }
+                }
+            }
+        }
+    }
+
+    boolean isDefinite() {
+        return definite;
+    }
+
+    /** {@code z = B^-1 r} at a range of nodes. */
+    void apply(double[] r, double[] z, int from, int to) {
+        for (int node = from; node < to; node++) {
+            for (int row = node * species; row < (node + 1) * species; row++) {
+                double sum = 0;
+                for (int s = 0; s < species; s++) {
+                    sum += inverses[row * species + s] * r[node * species + s];
+                }
+                z[row] = sum;
+            }
+        }
+    }
+}

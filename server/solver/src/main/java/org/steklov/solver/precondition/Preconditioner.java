@@ -1,0 +1,14 @@
+package org.steklov.solver.precondition;
+
+import org.steklov.solver.krylov.Operator;
+import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.system.State;
+
+/** An approximate inverse, of the interface's Schur complement or of the whole Jacobian. */
+public interface Preconditioner extends Operator {
+    /** Makes it anew for the Jacobian at this state, which has been assembled and, for the interface, eliminated. */
+    void update(DiscreteSystem system, State state);
+
+    /** Whether it is linear, symmetric and positive definite, as conjugate gradients need. */
+    boolean isDefinite();
+}

@@ -1,0 +1,83 @@
+package org.steklov.solver.precondition;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.steklov.solver.partition.Decomposition;
+import org.steklov.solver.sparse.Block;
+import org.steklov.solver.sparse.Factor;
+import org.steklov.solver.sparse.SparseMatrix;
+import org.steklov.solver.subdomain.Domain;
+import org.steklov.solver.subdomain.InterfaceStep;
+import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.system.State;
+import org.steklov.solver.work.Vectors;
+import org.steklov.solver.work.Work;
+
+/**
+ * The H^1/2 preconditioner. The inverse square root of the interface's Laplacian is an integral over shifts, which is
+ * cut into a few bands; each is a sparse matrix that couples the species. The lowest is left unshifted, and does a
+ * coarse grid's job. See {@code docs/methods.md}.
+ */
+public final class Sobolev implements Preconditioner {
+    /** Subdomains up to this many cells across need only one middle band. */
+    private static final int NARROW = 40;
+
+    private final Domain domain;
+    private final InterfaceMesh mesh;
+    private final int middle;
+    private final double[][] solved;
+    private List<Factor> bands = List.of();
+    private @Nullable NodeBlocks top;
+
+    public Sobolev(Domain domain) {
+        this.domain = domain;
+        mesh = new InterfaceMesh(domain);
+        Decomposition decomposition = domain.decomposition();
+        double across = Math.pow(
+                (double) decomposition.positions().length
+                        / decomposition.parts().size(),
+                1.0 / decomposition.space().dimension());
+        middle = across <= NARROW ? 1 : 2;
+        solved = new double[middle + 1][domain.interfaceUnknowns()];
+    }
+
+    @Override
+    public void update(DiscreteSystem system, State state) {
+        List<SparseMatrix> matrices = mesh.assemble(
+                system,
+                state,
+                new InterfaceStep.Bands(middle),
+                middle + 2,
+                system.weak().coupling());
+        Block all = new Block(0, domain.species(), domain.species());
+        List<Factor> earlier = bands;
+        bands = domain.work()
+                .map(
+                        middle + 1,
+                        band -> mesh.factor(matrices.get(band), all, earlier.isEmpty() ? null : earlier.get(band)));
+        top = new NodeBlocks(matrices.get(middle + 1));
+    }
+
+    @Override
+    public boolean isDefinite() {
+        return requireNonNull(top).isDefinite() && bands.stream().allMatch(Factor::isDefinite);
+    }
+
+    @Override
+    public void apply(double[] r, double[] z) {
+        Work work = domain.work();
+        work.forEach(solved.length, band -> {
+            System.arraycopy(r, 0, solved[band], 0, r.length);
+            bands.get(band).solve(solved[band], work);
+        });
+        int species = domain.species();
+        work.forRanges(r.length / species, (from, to) -> {
+            requireNonNull(top).apply(r, z, from, to);
+            for (double[] band : solved) {
+                Vectors.KERNELS.addScaled(1, band, from * species, z, from * species, (to - from) * species);
+            }
+        });
+    }
+}

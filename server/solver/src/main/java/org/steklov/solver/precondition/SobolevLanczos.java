@@ -1,0 +1,110 @@
+package org.steklov.solver.precondition;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.ejml.simple.SimpleEVD;
+import org.ejml.simple.SimpleMatrix;
+import org.jspecify.annotations.Nullable;
+import org.steklov.solver.sparse.Block;
+import org.steklov.solver.sparse.Factor;
+import org.steklov.solver.sparse.SparseMatrix;
+import org.steklov.solver.subdomain.Domain;
+import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.system.State;
+import org.steklov.solver.work.Vectors;
+
+/**
+ * The action of {@link SobolevExact} by inverse generalised Lanczos (Arioli and Loghin): with {@code T = K^-1 M}, it
+ * is {@code T^(exponent - 1) K^-1 r}, and a few Lanczos vectors of T stand in for T. It is not linear in r.
+ */
+public final class SobolevLanczos implements Preconditioner {
+    private final Domain domain;
+    private final double exponent;
+    private final int count;
+    private final InterfaceMesh mesh;
+    private final Vectors vectors;
+    private List<Factor> stiffness = List.of();
+    private @Nullable SparseMatrix mass;
+
+    public SobolevLanczos(Domain domain, double exponent, int count) {
+        this.domain = domain;
+        this.exponent = exponent;
+        this.count = count;
+        mesh = new InterfaceMesh(domain);
+        vectors = new Vectors(domain.work());
+    }
+
+    @Override
+    public void update(DiscreteSystem system, State state) {
+        List<SparseMatrix> norms = mesh.norms(system, state);
+        stiffness = domain.work()
+                .map(domain.species(), s -> mesh.factor(norms.get(0), new Block(s, 1, domain.species()), null));
+        mass = norms.get(1);
+    }
+
+    @Override
+    public boolean isDefinite() {
+        return false;
+    }
+
+    @Override
+    public void apply(double[] r, double[] z) {
+        Arrays.fill(z, 0);
+        for (int s = 0; s < domain.species(); s++) {
+            double[] start = new double[r.length];
+            for (int i = s; i < r.length; i += domain.species()) {
+                start[i] = r[i];
+            }
+            stiffness.get(s).solve(start, domain.work());
+            addPower(stiffness.get(s), start, z);
+        }
+    }
+
+    private void addPower(Factor factor, double[] start, double[] z) {
+        List<double[]> basis = new ArrayList<>();
+        SimpleMatrix projected = new SimpleMatrix(count, count);
+        double size = massNorm(start);
+        double[] next = start;
+        for (double length = size;
+                basis.size() < count && length > (basis.isEmpty() ? 0 : 1e-12 * projected.get(0, 0));
+                length = massNorm(next)) {
+            int j = basis.size();
+            vectors.scale(1 / length, next, next);
+            basis.add(next);
+            next = timesMass(next);
+            factor.solve(next, domain.work());
+            double[] weighted = timesMass(next);
+            for (int i = 0; i <= j; i++) {
+                double entry = vectors.dot(weighted, basis.get(i));
+                projected.set(i, j, entry);
+                projected.set(j, i, entry);
+                vectors.add(-entry, basis.get(i), next);
+            }
+        }
+        if (basis.isEmpty()) {
+            return;
+        }
+        SimpleEVD<SimpleMatrix> spectrum =
+                projected.extractMatrix(0, basis.size(), 0, basis.size()).eig();
+        for (int k = 0; k < basis.size(); k++) {
+            SimpleMatrix mode = requireNonNull(spectrum.getEigenVector(k));
+            double weight = size * mode.get(0) * Math.pow(Math.abs(spectrum.getEigenvalue(k).real), exponent - 1);
+            for (int i = 0; i < basis.size(); i++) {
+                vectors.add(weight * mode.get(i), basis.get(i), z);
+            }
+        }
+    }
+
+    private double[] timesMass(double[] x) {
+        double[] product = new double[x.length];
+        requireNonNull(mass).multiply(SparseMatrix.Product.PLAIN, x, product);
+        return product;
+    }
+
+    private double massNorm(double[] x) {
+        return Math.sqrt(vectors.dot(x, timesMass(x)));
+    }
+}

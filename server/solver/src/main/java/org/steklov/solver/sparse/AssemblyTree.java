@@ -1,0 +1,179 @@
+package org.steklov.solver.sparse;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.steklov.util.Ints;
+
+/**
+ * The symbolic part of a multifrontal factorization, by nodes: it serves any number of unknowns a node. A front lists
+ * its pivots and then its border, in the order of elimination. The last front's border is all the kept nodes.
+ */
+public final class AssemblyTree {
+    /** Subtrees up to this many entries, at one unknown a node, are one task. */
+    private static final long TASK_ENTRIES = 100_000;
+
+    private final Ordering ordering;
+    /** Where each front's list starts in {@link #nodes}. */
+    final int[] starts;
+
+    final int[] nodes;
+    /** For each border entry of {@link #nodes}, its place in the parent front. */
+    final int[] placesInParent;
+    /** For each seed, its place in its front. */
+    final int[] seedPlaces;
+
+    /** Runs of fronts that one thread takes together. The tasks of a wave need only those of earlier waves. */
+    final List<List<Task>> waves = new ArrayList<>();
+
+    /** The fronts from {@code first} to {@code root}: a whole subtree, or one front above such subtrees. */
+    record Task(int number, int first, int root) {}
+
+    /** For each front, the task whose root it is, or -1. */
+    final int[] taskOf;
+
+    private int tasks;
+
+    /**
+     * Finds the fronts.
+     *
+     * @param seeds the nodes that each front's own entries touch, from {@code seedStarts[front]}
+     */
+    AssemblyTree(Ordering ordering, int[] ranks, int[] seedStarts, int[] seeds) {
+        this.ordering = ordering;
+        int fronts = ordering.fronts();
+        starts = new int[fronts + 1];
+        seedPlaces = new int[seeds.length];
+        Ints members = new Ints(4 * ranks.length);
+        int[] seenIn = new int[ranks.length];
+        for (int front = 0; front < fronts; front++) {
+            int end = front == root() ? ranks.length : ordering.ends()[front];
+            for (int rank = ordering.start(front); rank < end; rank++) {
+                members.add(rank);
+            }
+            int border = members.size();
+            for (int seed = seedStarts[front]; seed < seedStarts[front + 1]; seed++) {
+                include(ranks[seeds[seed]], end, front, seenIn, members);
+            }
+            for (int child = front - 1; isChild(child, front); child = previousSibling(child)) {
+                for (int at = starts[child] + pivots(child); at < starts[child + 1]; at++) {
+                    include(members.get(at), end, front, seenIn, members);
+                }
+            }
+            members.sortFrom(border);
+            starts[front + 1] = members.size();
+        }
+        nodes = members.toArray();
+        placesInParent = new int[nodes.length];
+        place(ranks, seedStarts, seeds);
+        for (int at = 0; at < nodes.length; at++) {
+            nodes[at] = ordering.order()[nodes[at]];
+        }
+        taskOf = new int[fronts];
+        schedule();
+    }
+
+    private static void include(int rank, int end, int front, int[] seenIn, Ints members) {
+        if (rank >= end && seenIn[rank] != front + 1) {
+            seenIn[rank] = front + 1;
+            members.add(rank);
+        }
+    }
+
+    /** Runs while {@link #nodes} still holds ranks. */
+    private void place(int[] ranks, int[] seedStarts, int[] seeds) {
+        int[] places = new int[ranks.length];
+        for (int front = 0; front <= root(); front++) {
+            for (int at = starts[front]; at < starts[front + 1]; at++) {
+                places[nodes[at]] = at - starts[front];
+            }
+            for (int seed = seedStarts[front]; seed < seedStarts[front + 1]; seed++) {
+                seedPlaces[seed] = places[ranks[seeds[seed]]];
+            }
+            for (int child = front - 1; isChild(child, front); child = previousSibling(child)) {
+                for (int at = starts[child] + pivots(child); at < starts[child + 1]; at++) {
+                    placesInParent[at] = places[nodes[at]];
+                }
+            }
+        }
+    }
+
+    private void schedule() {
+        long[] entriesBefore = new long[root() + 2];
+        for (int front = 0; front <= root(); front++) {
+            entriesBefore[front + 1] = entriesBefore[front] + entries(front, 1);
+        }
+        Arrays.fill(taskOf, -1);
+        schedule(root(), entriesBefore);
+    }
+
+    /** Returns the wave in which the front is done. */
+    private int schedule(int front, long[] entriesBefore) {
+        int first = ordering.firstDescendants()[front];
+        int wave = 0;
+        if (entriesBefore[front + 1] - entriesBefore[first] > TASK_ENTRIES) {
+            first = front;
+            for (int child = front - 1; isChild(child, front); child = previousSibling(child)) {
+                wave = Math.max(wave, 1 + schedule(child, entriesBefore));
+            }
+        }
+        if (wave == waves.size()) {
+            waves.add(new ArrayList<>());
+        }
+        taskOf[front] = tasks;
+        waves.get(wave).add(new Task(tasks++, first, front));
+        return wave;
+    }
+
+    int tasks() {
+        return tasks;
+    }
+
+    int root() {
+        return ordering.fronts() - 1;
+    }
+
+    /** A front's children are {@code front - 1} and its previous siblings, for as long as this holds. */
+    boolean isChild(int candidate, int front) {
+        return candidate >= ordering.firstDescendants()[front];
+    }
+
+    int previousSibling(int child) {
+        return ordering.firstDescendants()[child] - 1;
+    }
+
+    int pivots(int front) {
+        return ordering.ends()[front] - ordering.start(front);
+    }
+
+    int size(int front) {
+        return starts[front + 1] - starts[front];
+    }
+
+    /** The entries of a front's part of one triangular factor. */
+    long entries(int front, int width) {
+        long pivots = (long) pivots(front) * width;
+        return pivots * size(front) * width - pivots * (pivots - 1) / 2;
+    }
+
+    /** The entries of one triangular factor. */
+    public long entries(int width) {
+        return IntStream.rangeClosed(0, root())
+                .mapToLong(front -> entries(front, width))
+                .sum();
+    }
+
+    /** The floating-point operations of a symmetric factorization; an unsymmetric one takes twice as many. */
+    public double operations(int width) {
+        return IntStream.rangeClosed(0, root())
+                        .mapToDouble(front -> (Math.pow(size(front), 3) - Math.pow(size(front) - pivots(front), 3)) / 3)
+                        .sum()
+                * Math.pow(width, 3);
+    }
+
+    /** The most nodes in a front. */
+    public int largestFront() {
+        return IntStream.rangeClosed(0, root()).map(this::size).max().orElseThrow();
+    }
+}

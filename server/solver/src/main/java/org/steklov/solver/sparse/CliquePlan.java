@@ -1,0 +1,102 @@
+package org.steklov.solver.sparse;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.steklov.mesh.Bounds;
+import org.steklov.solver.work.Work;
+import org.steklov.util.Ints;
+
+/** How to factor a sum of dense matrices, each on a clique of nodes: the subdomains' Schur complements. */
+public final class CliquePlan {
+    private final AssemblyTree tree;
+    private final int[] seedStarts;
+    /** For each front, the clique that it is the leaf of, or -1. */
+    private final Ints cliqueOf = new Ints();
+
+    /** A run of cliques in the order of the leaves, and the front that joins them. */
+    private record Branch(int front, int from, int to, List<Branch> halves) {}
+
+    /** Plans by bisecting the cliques' centres: a node is eliminated as soon as all of its cliques have been joined. */
+    public CliquePlan(int nodes, List<int[]> cliques, List<double[]> centres) {
+        Integer[] leaves = IntStream.range(0, cliques.size()).boxed().toArray(Integer[]::new);
+        Ints firstDescendants = new Ints();
+        Branch root = bisect(leaves, 0, leaves.length, centres, firstDescendants);
+        int fronts = cliqueOf.size();
+        int[] firstLeaf = new int[nodes];
+        int[] lastLeaf = new int[nodes];
+        Arrays.fill(firstLeaf, leaves.length);
+        for (int leaf = 0; leaf < leaves.length; leaf++) {
+            for (int node : cliques.get(leaves[leaf])) {
+                firstLeaf[node] = Math.min(firstLeaf[node], leaf);
+                lastLeaf[node] = leaf;
+            }
+        }
+        int[] frontOf = new int[nodes];
+        int[] ends = new int[fronts];
+        for (int node = 0; node < nodes; node++) {
+            frontOf[node] = join(root, firstLeaf[node], lastLeaf[node]);
+            ends[frontOf[node]]++;
+        }
+        Ints seeds = new Ints();
+        seedStarts = new int[fronts + 1];
+        for (int front = 0; front < fronts; front++) {
+            ends[front] += front == 0 ? 0 : ends[front - 1];
+            int[] members = cliqueOf.get(front) < 0 ? new int[0] : cliques.get(cliqueOf.get(front));
+            seeds.add(members, 0, members.length);
+            seedStarts[front + 1] = seeds.size();
+        }
+        int[] order = new int[nodes];
+        int[] free = ends.clone();
+        for (int node = nodes - 1; node >= 0; node--) {
+            order[--free[frontOf[node]]] = node;
+        }
+        Ordering ordering = new Ordering(order, ends, firstDescendants.toArray());
+        tree = new AssemblyTree(ordering, ordering.ranks(), seedStarts, seeds.toArray());
+    }
+
+    private Branch bisect(Integer[] leaves, int from, int to, List<double[]> centres, Ints firstDescendants) {
+        int first = cliqueOf.size();
+        List<Branch> halves = List.of();
+        if (to - from > 1) {
+            double[] points = Arrays.stream(leaves, from, to)
+                    .map(centres::get)
+                    .flatMapToDouble(Arrays::stream)
+                    .toArray();
+            int axis = Bounds.of(points, centres.get(0).length).longestAxis();
+            Arrays.sort(leaves, from, to, Comparator.comparingDouble(clique -> centres.get(clique)[axis]));
+            int middle = (from + to) / 2;
+            halves = List.of(
+                    bisect(leaves, from, middle, centres, firstDescendants),
+                    bisect(leaves, middle, to, centres, firstDescendants));
+        }
+        cliqueOf.add(halves.isEmpty() ? leaves[from] : -1);
+        firstDescendants.add(first);
+        return new Branch(cliqueOf.size() - 1, from, to, halves);
+    }
+
+    private static int join(Branch branch, int firstLeaf, int lastLeaf) {
+        for (Branch half : branch.halves()) {
+            if (half.from() <= firstLeaf && lastLeaf < half.to()) {
+                return join(half, firstLeaf, lastLeaf);
+            }
+        }
+        return branch.front();
+    }
+
+    public AssemblyTree tree() {
+        return tree;
+    }
+
+    /** Factors the sum of one matrix a clique, each with {@code block.width()} unknowns a node. */
+    public Factor factor(List<DenseMatrix> terms, Block block, @Nullable Factor recycled, Work work) {
+        Factor.Entries entries = (front, dense) -> {
+            if (cliqueOf.get(front) >= 0) {
+                dense.scatter(terms.get(cliqueOf.get(front)), tree.seedPlaces, seedStarts[front], block.width());
+            }
+        };
+        return Factorization.of(tree, block, terms.stream().allMatch(DenseMatrix::symmetric), entries, recycled, work);
+    }
+}

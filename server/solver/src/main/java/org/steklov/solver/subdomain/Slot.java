@@ -1,0 +1,8 @@
+package org.steklov.solver.subdomain;
+
+/** The matrices that a subdomain can hold. */
+public enum Slot {
+    JACOBIAN,
+    /** The operator preconditioner's, or the mass matrix. */
+    AUXILIARY
+}

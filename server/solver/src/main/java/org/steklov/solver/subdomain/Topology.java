@@ -1,0 +1,36 @@
+package org.steklov.solver.subdomain;
+
+import org.steklov.mesh.EdgeTable;
+import org.steklov.solver.partition.Patch;
+import org.steklov.solver.sparse.Graph;
+
+/**
+ * A patch's graph, and for each cell the slot of each pair {@code a < b} of its nodes.
+ */
+record Topology(Graph graph, int[] slots) {
+    static Topology of(Patch patch) {
+        int nodes = patch.element().nodes();
+        int[] cells = patch.cells();
+        int[] slots = new int[patch.cellCount() * pairs(nodes)];
+        EdgeTable edges = new EdgeTable(
+                patch.nodeCount(),
+                patch.element().order() == 1 ? patch.nodeCount() + patch.cellCount() * 9 / 8 : slots.length * 3 / 4);
+        for (int first = 0, at = 0; first < cells.length; first += nodes) {
+            for (int b = 1; b < nodes; b++) {
+                for (int a = 0; a < b; a++) {
+                    slots[at++] = Graph.slot(edges, cells[first + a], cells[first + b]);
+                }
+            }
+        }
+        return new Topology(new Graph(patch.nodeCount(), edges.ends()), slots);
+    }
+
+    static int pairs(int nodes) {
+        return nodes * (nodes - 1) / 2;
+    }
+
+    /** The place of the pair {@code a < b} among a cell's slots. */
+    static int pair(int a, int b) {
+        return pairs(b) + a;
+    }
+}

@@ -1,0 +1,115 @@
+package org.steklov.solver.system;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Stream;
+import org.steklov.Cancellation;
+import org.steklov.mesh.Faces;
+import org.steklov.solver.model.Boundaries;
+import org.steklov.solver.model.Condition;
+import org.steklov.solver.model.Model;
+import org.steklov.solver.model.NodalValues;
+import org.steklov.solver.partition.Decomposition;
+import org.steklov.solver.partition.Decomposition.Part;
+import org.steklov.solver.subdomain.Conditions;
+import org.steklov.solver.work.Work;
+import org.steklov.util.Ints;
+
+/** A model's boundary conditions on a decomposed mesh. */
+public final class Constraints {
+    private final Model model;
+    private final Decomposition decomposition;
+    private final Boundaries boundaries;
+    private final List<NodalValues> values = new ArrayList<>();
+    private final BitSet fixed = new BitSet();
+    private final int[] fixedList;
+
+    public Constraints(Model model, Decomposition decomposition) {
+        this.model = model;
+        this.decomposition = decomposition;
+        boundaries = Boundaries.of(model, decomposition);
+        // A value need not be defined where a later condition holds instead.
+        for (int i = model.dirichlet().size() - 1; i >= 0; i--) {
+            Condition condition = model.dirichlet().get(i);
+            Ints nodes = new Ints();
+            for (int node : boundaries.dirichletNodes().get(i)) {
+                int unknown = decomposition.positions()[node] * model.speciesCount() + condition.species();
+                if (!fixed.get(unknown)) {
+                    fixed.set(unknown);
+                    nodes.add(node);
+                }
+            }
+            values.add(new NodalValues(
+                    decomposition, condition.key(), condition.species(), nodes.toArray(), condition.value()));
+        }
+        fixedList = fixed.stream().toArray();
+    }
+
+    /** The unknowns that have Dirichlet values; not to be changed. */
+    public BitSet fixed() {
+        return fixed;
+    }
+
+    /** Writes the Dirichlet values at a time. */
+    public void impose(double time, double[] whole, Cancellation cancellation) {
+        for (NodalValues condition : values) {
+            condition.write(time, whole, cancellation);
+        }
+    }
+
+    /** Zeroes the Dirichlet rows. */
+    public void clear(double[] whole) {
+        for (int unknown : fixedList) {
+            whole[unknown] = 0;
+        }
+    }
+
+    /** Whether two problems on one decomposition put the same kinds of coefficient and condition in the same places. */
+    public boolean hasSameLayout(Constraints other) {
+        return model.speciesCount() == other.model.speciesCount()
+                && fixed.equals(other.fixed)
+                && Arrays.equals(model.zoneOf(), other.model.zoneOf())
+                && Arrays.deepEquals(
+                        boundaries.fluxFaces().toArray(),
+                        other.boundaries.fluxFaces().toArray());
+    }
+
+    /** What each subdomain needs to know. */
+    public List<Conditions> bySubdomain(Work work) {
+        List<Part> parts = decomposition.parts();
+        List<int[][]> fluxFaces =
+                boundaries.fluxFaces().stream().map(this::distribute).toList();
+        int species = model.speciesCount();
+        return work.map(parts.size(), p -> {
+            Part part = parts.get(p);
+            int interior = part.patch().interior() * species;
+            BitSet local = fixed.get(part.firstInterior() * species, part.firstInterior() * species + interior);
+            for (int unknown = 0; unknown < part.shared().length * species; unknown++) {
+                if (fixed.get(part.shared()[unknown / species] * species + unknown % species)) {
+                    local.set(interior + unknown);
+                }
+            }
+            int[] zones = model.zones().size() == 1
+                    ? new int[0]
+                    : Arrays.stream(part.members())
+                            .map(cell -> model.zoneOf()[cell])
+                            .toArray();
+            return new Conditions(
+                    species, zones, fluxFaces.stream().map(faces -> faces[p]).toList(), local);
+        });
+    }
+
+    private int[][] distribute(int[] faces) {
+        List<Part> parts = decomposition.parts();
+        List<Ints> lists =
+                Stream.generate(() -> new Ints(0)).limit(parts.size()).toList();
+        for (int face : faces) {
+            int p = decomposition.partOf()[Faces.cell(face)];
+            lists.get(p)
+                    .add(Faces.of(Arrays.binarySearch(parts.get(p).members(), Faces.cell(face)), Faces.corner(face)));
+        }
+        return lists.stream().map(Ints::toArray).toArray(int[][]::new);
+    }
+}

@@ -1,0 +1,22 @@
+package org.steklov.solver.time;
+
+import org.steklov.solver.system.Convergence;
+
+/** A scheme in time, with its present state. */
+interface Stepper {
+    /** Takes one step. An adaptive scheme does not pass {@code stop}. */
+    void step(double stop);
+
+    double time();
+
+    /** The size that the next step will try. */
+    double size();
+
+    double[] values();
+
+    /** The state at a time within the last step; the array may be reused. */
+    double[] valuesAt(double time);
+
+    /** The evidence of the last implicit solve. */
+    Convergence convergence();
+}

@@ -1,0 +1,135 @@
+package org.steklov.solver.work;
+
+import java.util.EnumMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.steklov.problem.SolverOptions;
+import org.steklov.result.Observer;
+import org.steklov.result.Progress;
+import org.steklov.result.Summary;
+
+/** One solve's counts, clocks and warnings, and its reports of progress. For the solve's own thread. */
+public final class Monitor {
+    private static final long REPORT_NANOS = 100_000_000;
+
+    /** Where time is spent. */
+    public enum Phase {
+        QUEUED,
+        MESH,
+        PARTITION,
+        ASSEMBLE,
+        FACTOR,
+        ITERATE,
+        OUTPUT
+    }
+
+    private final Observer observer;
+    private final long started = System.nanoTime();
+    private final Map<Phase, Long> nanos = new EnumMap<>(Phase.class);
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private Phase phase = Phase.MESH;
+    private long entered = started;
+    private long reported = started - REPORT_NANOS;
+    private long linearIterations;
+    private long nonlinearIterations;
+    private double residual;
+    private double time;
+    private double end;
+    private double step;
+    private double secondsLeft;
+
+    public Monitor(Observer observer) {
+        this.observer = observer;
+    }
+
+    /** Charges the time from now on to a phase. */
+    public void enter(Phase next) {
+        long now = System.nanoTime();
+        nanos.merge(phase, now - entered, Long::sum);
+        phase = next;
+        entered = now;
+        if (now - reported >= REPORT_NANOS) {
+            reported = now;
+            observer.progress(new Progress(
+                    SolverOptions.spelling(phase),
+                    linearIterations,
+                    nonlinearIterations,
+                    residual,
+                    time,
+                    end,
+                    step,
+                    secondsLeft));
+        }
+    }
+
+    /** Charges one action to a phase, and then goes back to the present one. */
+    public void during(Phase other, Runnable action) {
+        Phase present = phase;
+        enter(other);
+        action.run();
+        enter(present);
+    }
+
+    public void linearIteration(double relativeResidual) {
+        linearIterations++;
+        if (nonlinearIterations == 0) {
+            residual = relativeResidual;
+        }
+        enter(Phase.ITERATE);
+    }
+
+    public void nonlinearIteration(double relativeResidual) {
+        nonlinearIterations++;
+        residual = relativeResidual;
+        enter(Phase.ITERATE);
+    }
+
+    /** Notes how far the simulated time has come since {@code from}, where this run began. */
+    public void timeStep(double from, double reached, double until, double size) {
+        time = reached;
+        end = until;
+        step = size;
+        secondsLeft = (double) (System.nanoTime() - started) * 1e-9 * (until - reached) / (reached - from);
+        enter(Phase.ITERATE);
+    }
+
+    /** Takes over the counts of an earlier run. */
+    public void resume(long linear, long nonlinear) {
+        linearIterations = linear;
+        nonlinearIterations = nonlinear;
+    }
+
+    /** Adds a warning, unless it has been given. */
+    public void warn(String warning) {
+        warnings.add(warning);
+    }
+
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    public long linearIterations() {
+        return linearIterations;
+    }
+
+    public long nonlinearIterations() {
+        return nonlinearIterations;
+    }
+
+    public Summary.Seconds seconds() {
+        enter(phase);
+        return new Summary.Seconds(
+                (double) (entered - started) * 1e-9,
+                seconds(Phase.MESH),
+                seconds(Phase.PARTITION),
+                seconds(Phase.ASSEMBLE),
+                seconds(Phase.FACTOR),
+                seconds(Phase.ITERATE));
+    }
+
+    private double seconds(Phase spent) {
+        return nanos.getOrDefault(spent, 0L).doubleValue() * 1e-9;
+    }
+}
