@@ -39,6 +39,9 @@ public final class Evaluator {
                 case DIVIDE -> divide(target, a, b, count);
                 case NEGATE -> negate(target, a, count);
                 case SQRT -> sqrt(target, a, count);
+                case ABS -> abs(target, a, count);
+                case MIN -> min(target, a, b, count);
+                case MAX -> max(target, a, b, count);
                 default -> apply(step.op(), target, a, b, registers[step.c()], count);
             }
         }
@@ -77,6 +80,24 @@ public final class Evaluator {
     private static void sqrt(double[] target, double[] a, int count) {
         for (int i = 0; i < count; i++) {
             target[i] = Math.sqrt(a[i]);
+        }
+    }
+
+    private static void abs(double[] target, double[] a, int count) {
+        for (int i = 0; i < count; i++) {
+            target[i] = Math.abs(a[i]);
+        }
+    }
+
+    private static void min(double[] target, double[] a, double[] b, int count) {
+        for (int i = 0; i < count; i++) {
+            target[i] = Math.min(a[i], b[i]);
+        }
+    }
+
+    private static void max(double[] target, double[] a, double[] b, int count) {
+        for (int i = 0; i < count; i++) {
+            target[i] = Math.max(a[i], b[i]);
         }
     }
 

@@ -1,6 +1,12 @@
 package org.steklov.kernels;
 
-/** The dense loops that carry nearly all of the solver's arithmetic. Implementations hold no state. */
+/**
+ * The dense loops that carry nearly all of the solver's arithmetic. Implementations hold no state.
+ *
+ * <p>Factors are read from memory again and again, so they are kept in strips, which are read as one stream. A strip
+ * is up to four columns, cut into tiles of {@link #PADDING} rows or, for the last, fewer; each tile is stored by
+ * columns. An array of strips ends in {@link #PADDING} spare entries.
+ */
 public interface Kernels {
     /**
      * The rows of zeros that must follow each column of a matrix given to {@link #subtractProduct} or
@@ -8,13 +14,22 @@ public interface Kernels {
      */
     int PADDING = 8;
 
-    /** The order of the triangle in {@link #divideByTriangle}. */
+    /** The order of the triangle in {@link #divideByTriangle}, and the most columns in a strip. */
     int TRIANGLE = 4;
+
+    /** The spare entries in which a kernel sums the lanes of its vectors. */
+    int SPILL = TRIANGLE * PADDING;
 
     /** The vector kernels if the JVM has their module and the processor gains from them, else the scalar ones. */
     static Kernels best() {
         boolean present = ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
         return present && VectorKernels.isFast() ? new VectorKernels() : new ScalarKernels();
+    }
+
+    /** Where an entry is within a strip. */
+    static int indexInStrip(int rows, int columns, int row, int column) {
+        int top = row & -PADDING;
+        return top * columns + column * Math.min(PADDING, rows - top) + row - top;
     }
 
     /** A few words for the log. */
@@ -43,28 +58,21 @@ public interface Kernels {
     /** {@code y += factor x}. */
     void addScaled(double factor, double[] x, int xFrom, double[] y, int yFrom, int length);
 
-    /** {@code y = S x}, for a symmetric S whose lower triangle is packed column by column. */
-    void multiplySymmetric(double[] packed, double[] x, double[] y, int order);
+    /** Copies up to four columns of a matrix into a strip, and may spoil the {@link #PADDING} entries after it. */
+    void packStrip(double[] m, int stride, int corner, int rows, int columns, double[] strips, int strip);
+
+    /** {@code y[from..] -= A y[factors..]}, for a strip A. The {@link #PADDING} entries after y's rows are spoilt. */
+    void subtractColumns(double[] strips, int strip, int rows, int columns, double[] y, int factors, int from);
 
     /**
-     * Forward substitution on the {@code size} entries of x from {@code at}, with the first {@code pivots} columns of a
-     * packed lower triangle. Its diagonal holds reciprocals, or is ignored if {@code unit}.
+     * {@code x[results..] -= A^T x[from..]}, for a strip A. After x's rows must come {@link #PADDING} zeros, and then
+     * {@link #SPILL} spare entries.
      */
-    default void substituteForward(double[] lower, int from, boolean unit, double[] x, int at, int size, int pivots) {
-        for (int j = 0, column = from; j < pivots; column += size - j, j++) {
-            if (!unit) {
-                x[at + j] *= lower[column];
-            }
-            addScaled(-x[at + j], lower, column + 1, x, at + j + 1, size - j - 1);
-        }
-    }
+    void subtractDots(double[] strips, int strip, int rows, int columns, double[] x, int results, int from);
 
-    /** Back substitution with the first {@code pivots} rows of a packed upper triangle, whose diagonal holds reciprocals. */
-    default void substituteBackward(double[] upper, int from, double[] x, int size, int pivots) {
-        int row = from + (int) ((long) pivots * size - pivots * (pivots - 1L) / 2);
-        for (int i = pivots - 1; i >= 0; i--) {
-            row -= size - i;
-            x[i] = (x[i] - dot(upper, row + 1, x, i + 1, size - i - 1)) * upper[row];
-        }
-    }
+    /**
+     * Both of {@code y[from..] += A x[column..]} and {@code y[column..] += A^T x[from..]}, for a strip of four columns
+     * and whole tiles. y is the start of {@code v}, and x is at index {@code x}, after {@link #SPILL} spare entries.
+     */
+    void multiplyBothWays(double[] strips, int strip, int rows, double[] v, int x, int column, int from);
 }

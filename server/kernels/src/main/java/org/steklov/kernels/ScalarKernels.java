@@ -1,7 +1,5 @@
 package org.steklov.kernels;
 
-import java.util.Arrays;
-
 /** The kernels as plain loops: the fallback, and the reference for the vector ones. */
 public final class ScalarKernels implements Kernels {
     @Override
@@ -51,13 +49,41 @@ public final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void multiplySymmetric(double[] packed, double[] x, double[] y, int order) {
-        Arrays.fill(y, 0, order, 0);
-        int column = 0;
-        for (int j = 0; j < order; j++) {
-            y[j] += dot(packed, column, x, j, order - j);
-            addScaled(x[j], packed, column + 1, y, j + 1, order - j - 1);
-            column += order - j;
+    public void packStrip(double[] m, int stride, int corner, int rows, int columns, double[] strips, int strip) {
+        for (int j = 0; j < columns; j++) {
+            for (int i = 0; i < rows; i++) {
+                strips[strip + Kernels.indexInStrip(rows, columns, i, j)] = m[corner + i + j * stride];
+            }
+        }
+    }
+
+    @Override
+    public void subtractColumns(double[] strips, int strip, int rows, int columns, double[] y, int factors, int from) {
+        for (int top = 0, at = strip; top < rows; top += PADDING) {
+            int height = Math.min(PADDING, rows - top);
+            for (int j = 0; j < columns; j++, at += height) {
+                addScaled(-y[factors + j], strips, at, y, from + top, height);
+            }
+        }
+    }
+
+    @Override
+    public void subtractDots(double[] strips, int strip, int rows, int columns, double[] x, int results, int from) {
+        for (int top = 0, at = strip; top < rows; top += PADDING) {
+            int height = Math.min(PADDING, rows - top);
+            for (int j = 0; j < columns; j++, at += height) {
+                x[results + j] -= dot(strips, at, x, from + top, height);
+            }
+        }
+    }
+
+    @Override
+    public void multiplyBothWays(double[] strips, int strip, int rows, double[] v, int x, int column, int from) {
+        for (int top = from, at = strip; top < from + rows; top += PADDING) {
+            for (int j = column; j < column + TRIANGLE; j++, at += PADDING) {
+                addScaled(v[x + j], strips, at, v, top, PADDING);
+                v[j] += dot(strips, at, v, x + top, PADDING);
+            }
         }
     }
 }

@@ -1,10 +1,12 @@
 package org.steklov.kernels;
 
-import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The kernels on the Vector API. No vector crosses a method boundary, where the JIT might box it. */
+/**
+ * The kernels on the Vector API. No vector crosses a method boundary, where the JIT might box it. Lanes are summed by
+ * hand, since the order of {@code reduceLanes} is unspecified and the bits could change when the JIT takes over.
+ */
 final class VectorKernels implements Kernels {
     private static final VectorSpecies<Double> SHAPE = DoubleVector.SPECIES_PREFERRED.length() > PADDING
             ? DoubleVector.SPECIES_512
@@ -138,6 +140,81 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void packStrip(double[] m, int stride, int corner, int rows, int columns, double[] strips, int strip) {
+        for (int top = 0, at = strip; top < rows; top += PADDING) {
+            int height = Math.min(PADDING, rows - top);
+            for (int j = 0; j < columns; j++, at += height) {
+                for (int i = 0; i < PADDING; i += LANES) {
+                    DoubleVector.fromArray(SHAPE, m, corner + top + i + j * stride)
+                            .intoArray(strips, at + i);
+                }
+            }
+        }
+    }
+
+    @Override
+    public void subtractColumns(double[] strips, int strip, int rows, int columns, double[] y, int factors, int from) {
+        // A column that is not there repeats the first, with a factor of zero.
+        int second = columns > 1 ? 1 : 0;
+        int third = columns > 2 ? 2 : 0;
+        int fourth = columns > 3 ? 3 : 0;
+        DoubleVector f0 = DoubleVector.broadcast(SHAPE, -y[factors]);
+        DoubleVector f1 = DoubleVector.broadcast(SHAPE, columns > 1 ? -y[factors + 1] : 0);
+        DoubleVector f2 = DoubleVector.broadcast(SHAPE, columns > 2 ? -y[factors + 2] : 0);
+        DoubleVector f3 = DoubleVector.broadcast(SHAPE, columns > 3 ? -y[factors + 3] : 0);
+        for (int i = 0; i < rows; i += LANES) {
+            int top = i & -PADDING;
+            int height = Math.min(PADDING, rows - top);
+            int at = strip + top * columns + i - top;
+            DoubleVector sum = DoubleVector.fromArray(SHAPE, strips, at).mul(f0);
+            sum = DoubleVector.fromArray(SHAPE, strips, at + second * height).fma(f1, sum);
+            sum = DoubleVector.fromArray(SHAPE, strips, at + third * height).fma(f2, sum);
+            sum = DoubleVector.fromArray(SHAPE, strips, at + fourth * height).fma(f3, sum);
+            DoubleVector.fromArray(SHAPE, y, from + i).add(sum).intoArray(y, from + i);
+        }
+    }
+
+    @Override
+    public void subtractDots(double[] strips, int strip, int rows, int columns, double[] x, int results, int from) {
+        int second = columns > 1 ? 1 : 0;
+        int third = columns > 2 ? 2 : 0;
+        int fourth = columns > 3 ? 3 : 0;
+        DoubleVector s0 = DoubleVector.zero(SHAPE);
+        DoubleVector s1 = s0;
+        DoubleVector s2 = s0;
+        DoubleVector s3 = s0;
+        for (int i = 0; i < rows; i += LANES) {
+            int top = i & -PADDING;
+            int height = Math.min(PADDING, rows - top);
+            int at = strip + top * columns + i - top;
+            DoubleVector values = DoubleVector.fromArray(SHAPE, x, from + i);
+            s0 = DoubleVector.fromArray(SHAPE, strips, at).fma(values, s0);
+            s1 = DoubleVector.fromArray(SHAPE, strips, at + second * height).fma(values, s1);
+            s2 = DoubleVector.fromArray(SHAPE, strips, at + third * height).fma(values, s2);
+            s3 = DoubleVector.fromArray(SHAPE, strips, at + fourth * height).fma(values, s3);
+        }
+        int spill = from + rows + PADDING;
+        s0.intoArray(x, spill);
+        s1.intoArray(x, spill + LANES);
+        s2.intoArray(x, spill + 2 * LANES);
+        s3.intoArray(x, spill + 3 * LANES);
+        for (int j = 0; j < columns; j++) {
+            x[results + j] -= sumLanes(x, spill + j * LANES);
+        }
+    }
+
+    private static double sumLanes(double[] lanes, int at) {
+        double sum = lanes[at] + lanes[at + 1];
+        if (LANES > 2) {
+            sum += lanes[at + 2] + lanes[at + 3];
+        }
+        if (LANES > 4) {
+            sum += (lanes[at + 4] + lanes[at + 5]) + (lanes[at + 6] + lanes[at + 7]);
+        }
+        return sum;
+    }
+
+    @Override
     public double dot(double[] x, int xFrom, double[] y, int yFrom, int length) {
         DoubleVector sums = DoubleVector.zero(SHAPE);
         int i = 0;
@@ -148,7 +225,6 @@ final class VectorKernels implements Kernels {
         for (; i < length; i++) {
             sum += x[xFrom + i] * y[yFrom + i];
         }
-        // Not reduceLanes: its order is unspecified, so the bits could change when the JIT takes over.
         sum += sums.lane(0) + sums.lane(1);
         if (LANES > 2) {
             sum += sums.lane(2) + sums.lane(3);
@@ -161,7 +237,7 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void addScaled(double factor, double[] x, int xFrom, double[] y, int yFrom, int length) {
-        // The odd entries go first, so that successive columns of a triangle meet y at the same offsets.
+
         int head = length & (LANES - 1);
         for (int i = 0; i < head; i++) {
             y[yFrom + i] += factor * x[xFrom + i];
@@ -175,13 +251,36 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void multiplySymmetric(double[] packed, double[] x, double[] y, int order) {
-        Arrays.fill(y, 0, order, 0);
-        int column = 0;
-        for (int j = 0; j < order; j++) {
-            y[j] += dot(packed, column, x, j, order - j);
-            addScaled(x[j], packed, column + 1, y, j + 1, order - j - 1);
-            column += order - j;
+    public void multiplyBothWays(double[] strips, int strip, int rows, double[] v, int x, int column, int from) {
+        DoubleVector f0 = DoubleVector.broadcast(SHAPE, v[x + column]);
+        DoubleVector f1 = DoubleVector.broadcast(SHAPE, v[x + column + 1]);
+        DoubleVector f2 = DoubleVector.broadcast(SHAPE, v[x + column + 2]);
+        DoubleVector f3 = DoubleVector.broadcast(SHAPE, v[x + column + 3]);
+        DoubleVector s0 = DoubleVector.zero(SHAPE);
+        DoubleVector s1 = s0;
+        DoubleVector s2 = s0;
+        DoubleVector s3 = s0;
+        for (int i = 0; i < rows; i += LANES) {
+            int at = strip + (i & -PADDING) * (TRIANGLE - 1) + i;
+            DoubleVector c0 = DoubleVector.fromArray(SHAPE, strips, at);
+            DoubleVector c1 = DoubleVector.fromArray(SHAPE, strips, at + PADDING);
+            DoubleVector c2 = DoubleVector.fromArray(SHAPE, strips, at + 2 * PADDING);
+            DoubleVector c3 = DoubleVector.fromArray(SHAPE, strips, at + 3 * PADDING);
+            DoubleVector values = DoubleVector.fromArray(SHAPE, v, x + from + i);
+            s0 = c0.fma(values, s0);
+            s1 = c1.fma(values, s1);
+            s2 = c2.fma(values, s2);
+            s3 = c3.fma(values, s3);
+            c3.fma(f3, c2.fma(f2, c1.fma(f1, c0.fma(f0, DoubleVector.fromArray(SHAPE, v, from + i)))))
+                    .intoArray(v, from + i);
+        }
+        int spill = x - SPILL;
+        s0.intoArray(v, spill);
+        s1.intoArray(v, spill + LANES);
+        s2.intoArray(v, spill + 2 * LANES);
+        s3.intoArray(v, spill + 3 * LANES);
+        for (int j = 0; j < TRIANGLE; j++) {
+            v[column + j] += sumLanes(v, spill + j * LANES);
         }
     }
 }

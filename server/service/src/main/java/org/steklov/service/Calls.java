@@ -26,14 +26,15 @@ final class Calls implements AutoCloseable {
     private static final int UPLOAD_SHARE = 6;
 
     private final Engine engine;
-    private final Semaphore heavy;
+    private final Runnable afterEach;
+private final Semaphore heavy;
     private final Semaphore light = new Semaphore(MOST_LIGHT_CALLS);
     private final AtomicLong uploaded = new AtomicLong();
     private final ExecutorService threads = Executors.newCachedThreadPool(Engine.threads("request"));
     private final ScheduledThreadPoolExecutor timer = new ScheduledThreadPoolExecutor(1, Engine.threads("timer"));
 
-    Calls(Engine engine) {
-        this.engine = engine;
+    /** {@code afterEach} runs when a call has been answered. */
+Calls(Engine engine, Runnable afterEach) { this.engine = engine; this.afterEach = afterEach;
         heavy = new Semaphore(engine.admission.mostRequests());
         timer.setRemoveOnCancelPolicy(true);
     }
@@ -70,8 +71,8 @@ final class Calls implements AutoCloseable {
             if (failure == null) {
                 reply.complete();
             } else {
-                reply.fail(failure);
-            }
+                reply.fail(failure); }
+afterEach.run();
         });
     }
 

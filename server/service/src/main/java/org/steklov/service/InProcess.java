@@ -16,7 +16,7 @@ public final class InProcess {
         try {
             InProcessServerBuilder.forName(name)
                     .directExecutor()
-                    .addService(new SteklovService(engine, new Calls(engine), null))
+                    .addService(new SteklovService(engine, new Calls(engine, () -> {}), null))
                     .build()
                     .start();
         } catch (IOException e) {

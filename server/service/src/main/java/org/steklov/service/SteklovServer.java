@@ -54,7 +54,7 @@ public final class SteklovServer implements AutoCloseable {
     public SteklovServer(Endpoint endpoint, Engine engine, @Nullable Jobs jobs) {
         this.engine = engine;
         this.jobs = jobs;
-        calls = new Calls(engine);
+        calls = new Calls(engine, engine::tidy);
         Metrics metrics = new Metrics(engine, jobs);
         InetAddress host = endpoint.address().resolve();
         NettyServerBuilder builder = NettyServerBuilder.forAddress(

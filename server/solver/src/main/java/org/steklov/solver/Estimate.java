@@ -81,8 +81,9 @@ record Estimate(List<Integer> counts, long centralBytes, long subdomainBytes, lo
         if (!given.isEmpty()) {
             return given;
         }
-        double nodesEach = Math.max(120, (size.dimension() == 2 ? 1000 : 500) / Math.sqrt(species));
-        return List.of((int) Math.min(Limit.SUBDOMAINS.most(), Math.max(2, Math.round(size.nodes() / nodesEach))));
+        double nodesEach = Math.max(120, (size.dimension() == 2 ? 1000 : 500) / Math.cbrt(species));
+        // A power of two makes every bisection a halving, and the subdomains compact.
+        return List.of(1 << (int) Math.min(19, Math.round(log2(size.nodes() / nodesEach))));
     }
 
     private static double log2(double value) {

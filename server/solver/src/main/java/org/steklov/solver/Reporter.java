@@ -2,8 +2,10 @@ package org.steklov.solver;
 
 import static org.steklov.solver.form.ReportForms.TOTALS;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.steklov.SteklovException;
 import org.steklov.mesh.Group;
 import org.steklov.mesh.Mesh;
@@ -81,31 +83,44 @@ final class Reporter {
                 decomposition.partOf());
     }
 
+    /** The L2 norm, also where the squares underflow or overflow. */
+    private double norm(int s, double[] values, double largest, Tally tally) {
+        if (largest == 0 || (largest > 1e-100 && largest < 1e100)) {
+            return Math.sqrt(tally.total(TOTALS * s + 1));
+        }
+        double[] scaled = Arrays.stream(values).map(value -> value / largest).toArray();
+        return largest
+                * Math.sqrt(system.integrate(form, Slot.JACOBIAN, State.steady(0, scaled), null)
+                        .total(TOTALS * s + 1));
+    }
+
     List<Statistics> statistics(double time, double[] values) {
         Tally tally = system.integrate(form, Slot.JACOBIAN, State.steady(time, values), null);
         int species = system.domain().species();
-        return system.domain().work().map(species, s -> {
-            double min = Double.POSITIVE_INFINITY;
-            double max = Double.NEGATIVE_INFINITY;
-            for (int i = s; i < values.length; i += species) {
-                min = values[i] < min ? values[i] : min;
-                max = values[i] > max ? values[i] : max;
-            }
-            Species given = system.model().species().get(s);
-            boolean exact = !given.exact().byRegion().isEmpty();
-            if (exact && Double.isNaN(tally.total(TOTALS * s + 2))) {
-                throw SteklovException.badInput(
-                        given.key("exact"), "the exact solution is not finite everywhere in the mesh");
-            }
-            return new Statistics(
-                    given.name(),
-                    min + 0.0,
-                    max + 0.0,
-                    tally.total(TOTALS * s),
-                    Math.sqrt(tally.total(TOTALS * s + 1)),
-                    exact ? OptionalDouble.of(Math.sqrt(tally.total(TOTALS * s + 2))) : OptionalDouble.empty(),
-                    exact ? OptionalDouble.of(Math.sqrt(tally.total(TOTALS * s + 3))) : OptionalDouble.empty(),
-                    probes.read(values, species, s));
-        });
+        return IntStream.range(0, species)
+                .mapToObj(s -> {
+                    double min = Double.POSITIVE_INFINITY;
+                    double max = Double.NEGATIVE_INFINITY;
+                    for (int i = s; i < values.length; i += species) {
+                        min = values[i] < min ? values[i] : min;
+                        max = values[i] > max ? values[i] : max;
+                    }
+                    Species given = system.model().species().get(s);
+                    boolean exact = !given.exact().byRegion().isEmpty();
+                    if (exact && Double.isNaN(tally.total(TOTALS * s + 2))) {
+                        throw SteklovException.badInput(
+                                given.key("exact"), "the exact solution is not finite everywhere in the mesh");
+                    }
+                    return new Statistics(
+                            given.name(),
+                            min + 0.0,
+                            max + 0.0,
+                            tally.total(TOTALS * s),
+                            norm(s, values, Math.max(-min, max), tally),
+                            exact ? OptionalDouble.of(Math.sqrt(tally.total(TOTALS * s + 2))) : OptionalDouble.empty(),
+                            exact ? OptionalDouble.of(Math.sqrt(tally.total(TOTALS * s + 3))) : OptionalDouble.empty(),
+                            probes.read(values, species, s));
+                })
+                .toList();
     }
 }

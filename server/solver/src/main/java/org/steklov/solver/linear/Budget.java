@@ -41,7 +41,9 @@ final class Budget {
             if (residuals.size() > WINDOW || left <= 1) {
                 double rate = Math.log(residual / residuals.get(Math.max(0, residuals.size() - 1 - WINDOW))) / WINDOW;
                 double needed = rate < 0 ? Math.log(target / residual) / rate : Double.POSITIVE_INFINITY;
-                abandoned = tooMany.test(needed >= left - 1 ? Double.POSITIVE_INFINITY : needed);
+                // GMRES often stalls before it speeds up, so a forecast counts for no more than twice what has been
+                // spent.
+                abandoned = tooMany.test(left <= 1 ? Double.POSITIVE_INFINITY : Math.min(needed, 2 * residuals.size()));
             }
             return left > 0 && !abandoned;
         };

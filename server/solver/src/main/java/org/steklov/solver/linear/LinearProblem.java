@@ -9,11 +9,16 @@ import org.steklov.solver.model.Model;
 import org.steklov.solver.system.Convergence;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.system.State;
+import org.steklov.solver.work.Vectors;
 import org.steklov.util.Hashing;
 
 /** Solves a steady linear problem, or says why it has no one solution. */
 public final class LinearProblem {
     private static final double PROBE_TOLERANCE = 1e-6;
+    /** The relative change at which polishing stops, and the largest at which it may stall. */
+    private static final double POLISHED = 1e-9;
+
+    private static final double SETTLED = 1e-6;
 
     private LinearProblem() {}
 
@@ -42,14 +47,44 @@ public final class LinearProblem {
         }
         double[] change = system.newVector();
         LinearSolver.Outcome outcome = solver.solve(defect, change, tolerance);
-        if (!outcome.converged()) {
+        double load = system.vectors().norm(defect);
+        system.vectors().add(-1, change, values);
+        double residual = outcome.residual();
+        if (residual > tolerance && residual < 1 && !outcome.spent()) {
+            residual = polish(system, solver, values, defect, tolerance * load) / load;
+        } else if (!outcome.converged()) {
+            residual = Double.NaN;
+        }
+        if (Double.isNaN(residual)) {
             throw failure(system, outcome, tolerance);
         }
         if (!factored && mayBeSingular(system, solver)) {
             requireRegular(system, solver, defect);
         }
-        system.vectors().add(-1, change, values);
-        return new Convergence(outcome.residual(), outcome.history());
+        return new Convergence(residual, outcome.history());
+    }
+
+    /**
+     * At the rounding floor the matrix itself is in doubt: beside a large diffusion, its rows no longer sum to zero. The
+     * cells' own residual works on differences and has no such error, so a few steps on it restore the lost digits.
+     *
+     * @return the norm of that residual, or NaN if the steps do not settle or it is more than rounding explains
+     */
+    private static double polish(
+            DiscreteSystem system, LinearSolver solver, double[] values, double[] defect, double target) {
+        Vectors vectors = system.vectors();
+        double[] change = system.newVector();
+        double step = Double.POSITIVE_INFINITY;
+        for (double before = step; step > POLISHED && step <= 0.5 * before; ) {
+            system.residual(State.steady(0, values), defect);
+            solver.approximate(defect, change, 1e-8);
+            vectors.add(-1, change, values);
+            before = step;
+            step = vectors.norm(change) / vectors.norm(values);
+        }
+        system.residual(State.steady(0, values), defect);
+        system.beyondRounding(defect, values, change);
+        return step <= SETTLED && vectors.norm(change) <= target ? vectors.norm(defect) : Double.NaN;
     }
 
     private static SteklovException failure(DiscreteSystem system, LinearSolver.Outcome outcome, double tolerance) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.steklov.problem.SolverOptions;
 import org.steklov.solver.Memory;
 import org.steklov.solver.krylov.Krylov;
 import org.steklov.solver.sparse.SparseMatrix.Product;
@@ -75,6 +76,10 @@ public final class LinearSolver {
         oldFactors = true;
     }
 
+    public boolean isIterative() {
+        return strategy.method().name() != SolverOptions.Preconditioning.DIRECT;
+    }
+
     public boolean isPerturbed() {
         return strategy.method().isPerturbed();
     }
@@ -132,7 +137,9 @@ public final class LinearSolver {
                     || budget.isSpent()
                     || corrections == CORRECTIONS
                     || !Double.isFinite(relative)) {
-                if (divisors != null && tolerance < SETTLED) {
+                if (divisors != null
+                        && system.weak().isLinear()
+                        && requireNonNull(state).rates() == null) {
                     system.monitor()
                             .warn(
                                     "the residual meets the tolerance as a whole, but a species or region of much smaller scale may be less accurate");

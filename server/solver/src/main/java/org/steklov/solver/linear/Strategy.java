@@ -108,7 +108,7 @@ public final class Strategy {
     private double directCostInIterations() {
         double perUnknown = 60.0 * domain.decomposition().space().dimension() * domain.species();
         double iteration = 0.6 * direct().schurEntries() + perUnknown * domain.interfaceUnknowns();
-        return (direct().operations() / 30 + 8 * (direct().entries() + direct().schurEntries())) / (iteration + 1);
+        return (direct().operations() / 20 + 10 * (direct().entries() + direct().schurEntries())) / (iteration + 1);
     }
 
     private boolean claim(Memory memory, long bytes) {

@@ -1,6 +1,7 @@
 package org.steklov.solver.nonlinear;
 
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.steklov.solver.linear.LinearSolver;
 import org.steklov.solver.system.Convergence;
 import org.steklov.solver.system.DiscreteSystem;
@@ -19,6 +20,8 @@ public final class Chord {
     private final DiscreteSystem system;
     private final LinearSolver solver;
     private final double tolerance;
+    private final IntToDoubleFunction leeway;
+    private final boolean constantJacobian;
     private final double[] residual;
     private final double[] change;
     /** The factors may be used again after the iteration has moved on, so they get a state of their own. */
@@ -30,11 +33,14 @@ public final class Chord {
     private double load;
     private Convergence latest = new Convergence(0, List.of(1.0));
 
-    public Chord(Equations equations, LinearSolver solver, double tolerance) {
+    /** {@code leeway} widens the scale against which a species' error is measured. */
+    public Chord(Equations equations, LinearSolver solver, double tolerance, IntToDoubleFunction leeway) {
+        this.leeway = leeway;
         this.equations = equations;
         this.solver = solver;
         this.tolerance = tolerance;
         system = equations.system();
+        constantJacobian = !system.weak().jacobianKey().isEmpty();
         residual = system.newVector();
         change = system.newVector();
         factoredValues = system.newVector();
@@ -57,16 +63,21 @@ public final class Chord {
 
     /** Solves in place, and returns whether that converged. There is always one step, so no slow change is lost. */
     public boolean solve(double[] values) {
-        boolean fresh =
-                !(Math.abs(equations.shift() - factoredShift) <= 1e-9 * factoredShift) || extraIterations > FACTOR_COST;
+        boolean fresh = !(Math.abs(equations.shift() - factoredShift) <= 1e-9 * factoredShift)
+                || (extraIterations > FACTOR_COST && !constantJacobian);
         if (!Double.isFinite(fresh ? refresh(values) : equations.residual(values, residual))) {
             return false;
         }
-        Criterion criterion = new Criterion(system, tolerance, load, values, residual);
+        Criterion criterion = new Criterion(system, tolerance, load, values, residual, leeway);
         for (int iteration = 1; iteration <= MOST_ITERATIONS; iteration++) {
             double wanted = 0.3 * criterion.target() / criterion.norm();
-            solver.approximate(
-                    residual, change, Math.min(1e-2, system.weak().isLinear() ? wanted : Math.max(wanted, 1e-4)));
+            if (iteration > 1 && wanted > 0.3 && solver.isIterative()) {
+                // What is left is in species of small scale, which only a checked solve attends to.
+                solver.solve(residual, change, 1e-4);
+            } else {
+                solver.approximate(
+                        residual, change, Math.min(1e-2, constantJacobian ? wanted : Math.max(wanted, 1e-4)));
+            }
             system.vectors().add(-1, change, values);
             if (!Double.isFinite(equations.residual(values, residual))) {
                 break;
@@ -80,7 +91,7 @@ public final class Chord {
             if (criterion.contraction() > 1 && fresh && criterion.norm() > criterion.target()) {
                 break;
             }
-            fresh = criterion.contraction() > SLOW;
+            fresh = criterion.contraction() > SLOW && !constantJacobian;
             if (fresh) {
                 refresh(values);
             }

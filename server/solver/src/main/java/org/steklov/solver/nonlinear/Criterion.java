@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.steklov.SteklovException;
@@ -28,11 +29,24 @@ final class Criterion {
     private final double tolerance;
     private final double reference;
     private final double[] startSizes;
+    private final IntToDoubleFunction leeway;
     private final List<Double> history = new ArrayList<>();
     private double[] norms;
     private double norm;
 
     Criterion(DiscreteSystem system, double tolerance, double load, double[] values, double[] residual) {
+        this(system, tolerance, load, values, residual, s -> 1);
+    }
+
+    /** {@code leeway} widens the scale against which a species' error is measured. */
+    Criterion(
+            DiscreteSystem system,
+            double tolerance,
+            double load,
+            double[] values,
+            double[] residual,
+            IntToDoubleFunction leeway) {
+        this.leeway = leeway;
         this.system = system;
         this.tolerance = tolerance;
         species = system.domain().species();
@@ -93,7 +107,7 @@ final class Criterion {
     /** A solution of zero can only be approached, so it is measured against the start. */
     private double[] sizes(double[] values) {
         double[] sizes = Vectors.largest(values, species);
-        Arrays.setAll(sizes, s -> Math.max(sizes[s], tolerance * startSizes[s]));
+        Arrays.setAll(sizes, s -> Math.max(sizes[s] * leeway.applyAsDouble(s), tolerance * startSizes[s]));
         return sizes;
     }
 

@@ -65,7 +65,9 @@ public final class Newton {
                 if (criterion.holdsAfter(direction, values, residual)) {
                     return criterion.evidence();
                 }
-                creeping = criterion.contraction() > CREEP && options.damping().isEmpty() ? creeping + 1 : 0;
+                // Below the target, only species of small scale are still moving, and the norm does not show them.
+                boolean creeps = criterion.contraction() > CREEP && criterion.norm() > criterion.target();
+                creeping = creeps && options.damping().isEmpty() ? creeping + 1 : 0;
             } else if (criterion.holdsButForRounding(direction, values, residual)) {
                 return criterion.evidence();
             }

@@ -14,6 +14,8 @@ import org.steklov.util.Hashing;
 final class Bisection {
     private static final int SAMPLES_PER_PART = 64;
     private static final int LEAST_SAMPLES = 16_384;
+    /** The aspect ratio from which cells count as flat. */
+    private static final int FLAT = 8;
 
     private final Mesh mesh;
     private final int dimension;
@@ -142,6 +144,9 @@ final class Bisection {
     }
 
     private int longestAxis(int from, int to) {
+        double[] widths = new double[dimension];
+        Arrays.setAll(widths, axis -> cellWidths(from, to, axis));
+        double narrowest = Arrays.stream(widths).min().orElseThrow();
         int longest = 0;
         double most = -1;
         for (int axis = 0; axis < dimension; axis++) {
@@ -151,18 +156,35 @@ final class Bisection {
                 low = Math.min(low, centroids[axis][i]);
                 high = Math.max(high, centroids[axis][i]);
             }
-            if (high - low > most) {
-                most = high - low;
+            // Across very flat cells, a short distance is many nodes.
+            double length = (high - low) / Math.max(widths[axis], narrowest * FLAT);
+            if (length > most) {
+                most = length;
                 longest = axis;
             }
         }
         return longest;
     }
 
+    /** The summed widths of a few of the sampled cells. */
+    private double cellWidths(int from, int to, int axis) {
+        double sum = 0;
+        for (int i = from; i < to; i += 1 + (to - from) / 8) {
+            for (int corner = 0; corner <= dimension; corner++) {
+                sum += Math.abs(coordinate(sample[i], corner, axis) - centroids[axis][i]);
+            }
+        }
+        return sum;
+    }
+
+    private double coordinate(int cell, int corner, int axis) {
+        return mesh.points()[mesh.cells()[cell * (dimension + 1) + corner] * dimension + axis];
+    }
+
     private double nearestVertex(int cell, int axis, double target) {
         double nearest = Double.POSITIVE_INFINITY;
         for (int corner = 0; corner <= dimension; corner++) {
-            double coordinate = mesh.points()[mesh.cells()[cell * (dimension + 1) + corner] * dimension + axis];
+            double coordinate = coordinate(cell, corner, axis);
             if (Math.abs(coordinate - target) < Math.abs(nearest - target)) {
                 nearest = coordinate;
             }

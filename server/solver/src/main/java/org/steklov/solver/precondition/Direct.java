@@ -70,10 +70,10 @@ public final class Direct implements Preconditioner {
         for (Block block : blocks) {
             List<Decomposition.Part> parts = domain.decomposition().parts();
             DenseMatrix[] terms = new DenseMatrix[parts.size()];
-            domain.perform(new Steps.Export(elimination.scheme(), factors.size()), domain.localParts(), (out, p) -> {
-                int order = parts.get(p).shared().length * block.width();
-                terms[p] = new DenseMatrix(order, out.length() == DenseMatrix.length(order, true), out.toArray());
-            });
+            domain.perform(
+                    new Steps.Export(elimination.scheme(), factors.size()),
+                    domain.localParts(),
+                    (out, p) -> terms[p] = DenseMatrix.readFrom(out));
             factors.add(plan.factor(
                     List.of(terms), block, earlier.isEmpty() ? null : earlier.get(factors.size()), domain.work()));
         }

@@ -20,7 +20,7 @@ import org.steklov.solver.system.State;
 
 /** The mesh of all cut faces, on which the subdomains' shares of sparse matrices are summed and factored. */
 final class InterfaceMesh {
-    private static final int LEAF_NODES = 12;
+    private static final int LEAF_NODES = 16;
 
     private final Domain domain;
     private final Graph graph;

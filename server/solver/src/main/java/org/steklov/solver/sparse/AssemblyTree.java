@@ -15,6 +15,8 @@ public final class AssemblyTree {
     private static final long TASK_ENTRIES = 100_000;
 
     private final Ordering ordering;
+    private final int[] firstChildren;
+    private final int[] nextSiblings;
     /** Where each front's list starts in {@link #nodes}. */
     final int[] starts;
 
@@ -43,6 +45,9 @@ public final class AssemblyTree {
     AssemblyTree(Ordering ordering, int[] ranks, int[] seedStarts, int[] seeds) {
         this.ordering = ordering;
         int fronts = ordering.fronts();
+        firstChildren = new int[fronts];
+        nextSiblings = new int[fronts];
+        linkChildren();
         starts = new int[fronts + 1];
         seedPlaces = new int[seeds.length];
         Ints members = new Ints(4 * ranks.length);
@@ -56,7 +61,7 @@ public final class AssemblyTree {
             for (int seed = seedStarts[front]; seed < seedStarts[front + 1]; seed++) {
                 include(ranks[seeds[seed]], end, front, seenIn, members);
             }
-            for (int child = front - 1; isChild(child, front); child = previousSibling(child)) {
+            for (int child = firstChild(front); child >= 0; child = nextSibling(child)) {
                 for (int at = starts[child] + pivots(child); at < starts[child + 1]; at++) {
                     include(members.get(at), end, front, seenIn, members);
                 }
@@ -91,7 +96,7 @@ public final class AssemblyTree {
             for (int seed = seedStarts[front]; seed < seedStarts[front + 1]; seed++) {
                 seedPlaces[seed] = places[ranks[seeds[seed]]];
             }
-            for (int child = front - 1; isChild(child, front); child = previousSibling(child)) {
+            for (int child = firstChild(front); child >= 0; child = nextSibling(child)) {
                 for (int at = starts[child] + pivots(child); at < starts[child + 1]; at++) {
                     placesInParent[at] = places[nodes[at]];
                 }
@@ -114,7 +119,7 @@ public final class AssemblyTree {
         int wave = 0;
         if (entriesBefore[front + 1] - entriesBefore[first] > TASK_ENTRIES) {
             first = front;
-            for (int child = front - 1; isChild(child, front); child = previousSibling(child)) {
+            for (int child = firstChild(front); child >= 0; child = nextSibling(child)) {
                 wave = Math.max(wave, 1 + schedule(child, entriesBefore));
             }
         }
@@ -134,13 +139,27 @@ public final class AssemblyTree {
         return ordering.fronts() - 1;
     }
 
-    /** A front's children are {@code front - 1} and its previous siblings, for as long as this holds. */
-    boolean isChild(int candidate, int front) {
-        return candidate >= ordering.firstDescendants()[front];
+    /** A front's first child, or -1. */
+    int firstChild(int front) {
+        return firstChildren[front];
     }
 
-    int previousSibling(int child) {
-        return ordering.firstDescendants()[child] - 1;
+    /** The next child of the same parent, or -1. */
+    int nextSibling(int child) {
+        return nextSiblings[child];
+    }
+
+    private void linkChildren() {
+        int[] firstDescendants = ordering.firstDescendants();
+        nextSiblings[root()] = -1;
+        for (int front = 0; front <= root(); front++) {
+            int next = -1;
+            for (int child = front - 1; child >= firstDescendants[front]; child = firstDescendants[child] - 1) {
+                nextSiblings[child] = next;
+                next = child;
+            }
+            firstChildren[front] = next;
+        }
     }
 
     int pivots(int front) {

@@ -1,27 +1,93 @@
 package org.steklov.solver.sparse;
 
+import static org.steklov.kernels.Kernels.PADDING;
+import static org.steklov.kernels.Kernels.SPILL;
+import static org.steklov.kernels.Kernels.TRIANGLE;
+import static org.steklov.solver.work.Vectors.KERNELS;
+
 import java.util.Arrays;
-import org.steklov.solver.work.Vectors;
+import org.steklov.solver.work.Buffer;
 
-/** A square matrix by columns. A symmetric one keeps only its lower triangle. */
+/** A square matrix: by columns or, if it is symmetric, its lower triangle in {@linkplain Kernels strips} of whole tiles. */
 public record DenseMatrix(int order, boolean symmetric, double[] entries) {
-    public DenseMatrix(int order, boolean symmetric) {
-        this(order, symmetric, new double[length(order, symmetric)]);
+    DenseMatrix(int order, boolean symmetric) {
+        this(
+                order,
+                symmetric,
+                new double
+                        [Factorization.checked(
+                                symmetric
+                                        ? padded(order) * (padded(order) + (long) PADDING) / 2
+                                        : (long) order * order)]);
     }
 
-    public static int length(int order, boolean symmetric) {
-        return Math.toIntExact(symmetric ? order * (order + 1L) / 2 : (long) order * order);
+    private static int padded(int order) {
+        return (order + PADDING - 1) & -PADDING;
     }
 
-    /** {@code y = A x}. */
-    public void multiply(double[] x, double[] y) {
-        if (symmetric) {
-            Vectors.KERNELS.multiplySymmetric(entries, x, y, order);
+    /** Where a column of a symmetric matrix starts, in the tile on the diagonal. */
+    private int start(int column) {
+        int top = column & -PADDING;
+        int strips = (int) (top * (2L * padded(order) - top + PADDING) / 2);
+        return strips + (column & TRIANGLE) * (padded(order) - top) + column % TRIANGLE * PADDING;
+    }
+
+    /** Sets a column from one whose row 0 is at {@code from}. Above the diagonal of a symmetric matrix nothing is read. */
+    void writeColumn(int column, double[] source, int from) {
+        if (!symmetric) {
+            System.arraycopy(source, from, entries, column * order, order);
             return;
         }
-        Arrays.fill(y, 0, order, 0);
-        for (int j = 0; j < order; j++) {
-            Vectors.KERNELS.addScaled(x[j], entries, j * order, y, 0, order);
+        int base = start(column) - (column & -PADDING) * TRIANGLE;
+        for (int row = column; row < order; row++) {
+            entries[base + (row & -PADDING) * (TRIANGLE - 1) + row] = source[from + row];
         }
+    }
+
+    void readColumn(int column, double[] target) {
+        if (!symmetric) {
+            System.arraycopy(entries, column * order, target, 0, order);
+            return;
+        }
+        int base = start(column) - (column & -PADDING) * TRIANGLE;
+        for (int row = column; row < order; row++) {
+            target[row] = entries[base + (row & -PADDING) * (TRIANGLE - 1) + row];
+        }
+    }
+
+    /** Writes {@code A x} into a buffer, and returns its array. */
+    public double[] multiply(double[] x, Buffer product) {
+        int padded = padded(order);
+        double[] y = product.zeros(symmetric ? 2 * padded + SPILL : order);
+        product.resize(order);
+        if (!symmetric) {
+            for (int j = 0; j < order; j++) {
+                KERNELS.addScaled(x[j], entries, j * order, y, 0, order);
+            }
+            return y;
+        }
+        System.arraycopy(x, 0, y, padded + SPILL, order);
+        for (int j = 0, strip = 0; j < order; j += TRIANGLE) {
+            int top = j & -PADDING;
+            KERNELS.multiplyBothWays(entries, strip, padded - top, y, padded + SPILL, j, top);
+            // Both ways count the diagonal.
+            for (int k = j; k < Math.min(order, j + TRIANGLE); k++) {
+                y[k] -= entries[strip + (k - j) * PADDING + k - top] * x[k];
+            }
+            strip += TRIANGLE * (padded - top);
+        }
+        return y;
+    }
+
+    public void writeTo(Buffer out) {
+        double[] values = out.resize(entries.length + 1);
+        values[0] = symmetric ? -order : order;
+        System.arraycopy(entries, 0, values, 1, entries.length);
+    }
+
+    public static DenseMatrix readFrom(Buffer in) {
+        int signedOrder = (int) in.values()[0];
+        return new DenseMatrix(
+                Math.abs(signedOrder), signedOrder <= 0, Arrays.copyOfRange(in.values(), 1, in.length()));
     }
 }

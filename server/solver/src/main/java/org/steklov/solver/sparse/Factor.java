@@ -1,11 +1,11 @@
 package org.steklov.solver.sparse;
 
 import static java.util.Objects.requireNonNull;
-import static org.steklov.solver.work.Vectors.KERNELS;
 
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.steklov.kernels.Kernels;
 import org.steklov.solver.sparse.AssemblyTree.Task;
 import org.steklov.solver.work.Scratch;
 import org.steklov.solver.work.Work;
@@ -52,11 +52,11 @@ public final class Factor {
                 entries += tree.entries(front, width);
                 pivots += tree.pivots(front) * width;
             }
-            lower = new double[Factorization.checked(entries)];
+            lower = new double[Factorization.checked(entries) + Kernels.PADDING];
             upper = definite ? lower : new double[lower.length];
             exchanges = new int[definite ? 0 : pivots];
             carried = new double[(tree.size(task.root()) - tree.pivots(task.root())) * width];
-            stackLength = (tree.starts[task.root() + 1] - tree.starts[task.first()]) * width;
+            stackLength = (tree.starts[task.root() + 1] - tree.starts[task.first()]) * width + Triangles.SPARE;
         }
 
         DenseMatrix update(int order, boolean symmetric) {
@@ -134,7 +134,7 @@ public final class Factor {
         int owned = front == tree.root() ? tree.size(front) : tree.pivots(front);
         block.gather(x, tree.nodes, tree.starts[front], owned, stack, at);
         Arrays.fill(stack, at + owned * width, at + size, 0);
-        for (int child = front - 1; tree.isChild(child, front); child = tree.previousSibling(child)) {
+        for (int child = tree.firstChild(front); child >= 0; child = tree.nextSibling(child)) {
             if (child < task.first()) {
                 addCarried(child, partAt(child).carried, 0, stack, at);
             } else {
@@ -149,7 +149,7 @@ public final class Factor {
             stack[row] = stack[at + j];
             stack[at + j] = moved;
         }
-        KERNELS.substituteForward(part.lower, part.offsets[front - task.first()], !definite, stack, at, size, pivots);
+        Triangles.forward(part.lower, part.offsets[front - task.first()], !definite, stack, at, size, pivots);
         block.scatter(stack, at, tree.nodes, tree.starts[front], owned, x);
     }
 
@@ -177,7 +177,7 @@ public final class Factor {
         double[] dense = STACK.take().resize(part.stackLength);
         for (int front = task.root(); front >= task.first(); front--) {
             block.gather(x, tree.nodes, tree.starts[front], tree.size(front), dense, 0);
-            KERNELS.substituteBackward(
+            Triangles.backward(
                     part.upper,
                     part.offsets[front - task.first()],
                     dense,

@@ -81,9 +81,7 @@ final class Factorization {
 
     private long depth(int index) {
         long deepest = 0;
-        for (int child = index - 1;
-                tree.isChild(child, index) && child >= task.first();
-                child = tree.previousSibling(child)) {
+        for (int child = tree.firstChild(index); child >= task.first(); child = tree.nextSibling(child)) {
             deepest = Math.max(deepest, depth(child));
         }
         int size = tree.size(index) * width;
@@ -98,7 +96,7 @@ final class Factorization {
         Front front =
                 new Front(stack, origin, Front.stride(size), size, tree.pivots(index) * width, factor.isDefinite());
         Arrays.fill(stack, origin, front.end(), 0);
-        for (int child = index - 1; tree.isChild(child, index); child = tree.previousSibling(child)) {
+        for (int child = tree.firstChild(index); child >= 0; child = tree.nextSibling(child)) {
             if (child < task.first()) {
                 front.extendAdd(factor.partAt(child).surrenderUpdate(), placesOf(child));
                 continue;
@@ -120,6 +118,7 @@ final class Factorization {
         return places;
     }
 
+    /** Fronts are stored in the order in which they lie, since packing one spoils the start of the next. */
     private boolean store(int index, Front front) {
         int offset = part.offsets[index - task.first()];
         if (front.symmetric()) {
@@ -130,9 +129,9 @@ final class Factorization {
             if (Lu.eliminate(front, part.exchanges, part.pivotOffsets[index - task.first()], work)) {
                 factor.perturbed = true;
             }
-            front.packUpper(part.upper, offset);
+            Triangles.packUpper(front, part.upper, offset);
         }
-        front.packLower(part.lower, offset);
+        Triangles.packLower(front, part.lower, offset);
         return true;
     }
 }

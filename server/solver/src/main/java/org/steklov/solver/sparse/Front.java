@@ -54,9 +54,10 @@ record Front(double[] values, int origin, int stride, int size, int pivots, bool
     /** Likewise, for a child of another task. */
     void extendAdd(DenseMatrix update, int[] places) {
         int order = update.order();
-        for (int j = 0, column = 0; j < order; j++) {
-            addColumn(update.entries(), column, places, symmetric ? j : 0, order, index(0, places[j]));
-            column += symmetric ? order - j - 1 : order;
+        double[] column = new double[order];
+        for (int j = 0; j < order; j++) {
+            update.readColumn(j, column);
+            addColumn(column, 0, places, symmetric ? j : 0, order, index(0, places[j]));
         }
     }
 
@@ -71,38 +72,20 @@ record Front(double[] values, int origin, int stride, int size, int pivots, bool
         int order = term.order();
         int[] places = new int[order];
         expand(nodePlaces, from, order, width, places);
-        for (int j = 0, at = 0; j < order; j++) {
-            for (int i = term.symmetric() ? j : 0; i < order; i++, at++) {
-                add(places[i], places[j], term.entries()[at]);
-                if (term.symmetric() && i != j) {
-                    add(places[j], places[i], term.entries()[at]);
-                }
+        double[] column = new double[order];
+        for (int j = 0; j < order; j++) {
+            term.readColumn(j, column);
+            addColumn(column, 0, places, term.symmetric() ? j : 0, order, index(0, places[j]));
+            for (int i = j + 1; term.symmetric() && i < order; i++) {
+                add(places[j], places[i], column[i]);
             }
         }
     }
 
     /** Copies out what the elimination left. */
     void packUpdate(DenseMatrix update) {
-        for (int j = pivots, at = 0; j < size; j++) {
-            int top = symmetric ? j : pivots;
-            System.arraycopy(values, index(top, j), update.entries(), at, size - top);
-            at += size - top;
-        }
-    }
-
-    /** Copies out the pivot columns, from the diagonal down. */
-    void packLower(double[] factor, int from) {
-        for (int j = 0, at = from; j < pivots; at += size - j, j++) {
-            System.arraycopy(values, index(j, j), factor, at, size - j);
-        }
-    }
-
-    /** Copies out the pivot rows, from the diagonal on. */
-    void packUpper(double[] factor, int from) {
-        for (int i = 0, at = from; i < pivots; i++) {
-            for (int j = i; j < size; j++) {
-                factor[at++] = values[index(i, j)];
-            }
+        for (int j = pivots; j < size; j++) {
+            update.writeColumn(j - pivots, values, index(pivots, j));
         }
     }
 }

@@ -104,8 +104,7 @@ public record InterfaceStep(Form samples, double time, double shift, Recipe reci
                 subdomain.factors(new Scheme(Slot.JACOBIAN, true)).get(0).schurComplement();
         double[] constant = new double[schur.order()];
         Arrays.setAll(constant, unknown -> unknown % species == s ? 1 : 0);
-        double[] leak = new double[schur.order()];
-        schur.multiply(constant, leak);
+        double[] leak = schur.multiply(constant, new Buffer());
         int nodes = subdomain.patch().sharedCount();
         double total = IntStream.range(0, nodes)
                 .mapToDouble(node -> leak[node * species + s])

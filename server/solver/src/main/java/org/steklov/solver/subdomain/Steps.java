@@ -110,19 +110,19 @@ public final class Steps {
         @Override
         public void run(Subdomain subdomain, Buffer in, Buffer out, Work work) {
             List<Factor> factors = subdomain.factors(scheme);
-            double[] product = out.resize(in.length());
+
             if (factors.size() == 1) {
-                factors.get(0).schurComplement().multiply(in.values(), product);
+                factors.get(0).schurComplement().multiply(in.values(), out);
                 return;
             }
             int nodes = subdomain.patch().sharedCount();
             double[] x = BLOCK_IN.take().resize(nodes);
-            double[] y = BLOCK_OUT.take().resize(nodes);
+            double[] product = out.resize(in.length());
             for (int s = 0; s < factors.size(); s++) {
                 for (int node = 0; node < nodes; node++) {
                     x[node] = in.values()[node * factors.size() + s];
                 }
-                factors.get(s).schurComplement().multiply(x, y);
+                double[] y = factors.get(s).schurComplement().multiply(x, BLOCK_OUT.take());
                 for (int node = 0; node < nodes; node++) {
                     product[node * factors.size() + s] = y[node];
                 }
@@ -130,7 +130,7 @@ public final class Steps {
         }
     }
 
-    /** From nothing to the entries of one block's Schur complement. */
+    /** From nothing to one block's Schur complement. */
     public record Export(Scheme scheme, int block) implements Step {
         @Override
         public long volume(Patch patch, int species) {
@@ -140,9 +140,7 @@ public final class Steps {
 
         @Override
         public void run(Subdomain subdomain, Buffer in, Buffer out, Work work) {
-            double[] entries =
-                    subdomain.factors(scheme).get(block).schurComplement().entries();
-            out.copy(entries, 0, entries.length);
+            subdomain.factors(scheme).get(block).schurComplement().writeTo(out);
         }
     }
 }

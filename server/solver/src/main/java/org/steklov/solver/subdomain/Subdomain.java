@@ -25,7 +25,7 @@ import org.steklov.util.Ints;
 
 /** A patch with its matrices and factors. One thread at a time may use it. */
 public final class Subdomain {
-    private static final int LEAF_UNKNOWNS = 16;
+    private static final int LEAF_UNKNOWNS = 24;
 
     private final Patch patch;
     private final Map<Slot, SparseMatrix> matrices = new EnumMap<>(Slot.class);
@@ -145,7 +145,7 @@ public final class Subdomain {
                     patch.points(),
                     patch.element().dimension(),
                     patch.interior(),
-                    Math.max(6, LEAF_UNKNOWNS / (int) Math.sqrt(species)));
+                    Math.max(8, LEAF_UNKNOWNS / species));
         }
         SparseMatrix matrix = matrix(scheme.slot());
         List<Factor> earlier = factors.remove(scheme);

@@ -23,13 +23,15 @@ import org.steklov.solver.subdomain.Slot;
 public final class ZeroMean {
     static final ZeroMean NONE = new ZeroMean(new int[0], new double[0], List.of());
 
-    /** Quadrature and a polygonal boundary leave sources that balance on paper this far out. */
-    private static final double BALANCED = 1e-2;
-
     private static final double EXACTLY_BALANCED = 1e-6;
 
     /** One species in one piece. The sink's density is {@code stiffness} times the mean. */
-    private record Floating(int firstUnknown, double volume, double stiffness) {}
+    private record Floating(int firstUnknown, double volume, double stiffness, double nodesAcross) {
+        /** How far out quadrature and a polygonal boundary may leave sources that balance on paper. */
+        double allowedImbalance() {
+            return Math.min(1e-2, 0.5 * Math.pow(nodesAcross, -1.5));
+        }
+    }
 
     /** For each unknown, its place among the floating, or -1. */
     private final int[] memberOf;
@@ -88,12 +90,10 @@ public final class ZeroMean {
             }
         }
         return IntStream.range(0, count)
-                .mapToObj(i -> new Floating(
-                        first[i],
-                        sums[i][1],
-                        sums[i][2]
-                                / sums[i][1]
-                                / Math.pow(sums[i][0], 2.0 / system.model().dimension())))
+                .mapToObj(i -> {
+                    double across = Math.pow(sums[i][0], 1.0 / system.model().dimension());
+                    return new Floating(first[i], sums[i][1], sums[i][2] / sums[i][1] / (across * across), across);
+                })
                 .toList();
     }
 
@@ -184,7 +184,7 @@ public final class ZeroMean {
                     .get(one.firstUnknown() % system.domain().species());
             String name = Text.quote(species.name());
             double sink = one.stiffness() * means[i];
-            if (Math.abs(sink) > BALANCED * gross[i] + noise[i]) {
+            if (Math.abs(sink) > one.allowedImbalance() * gross[i] + noise[i]) {
                 int position = one.firstUnknown() / system.domain().species();
                 int node = IntStream.range(0, decomposition.positions().length)
                         .filter(n -> decomposition.positions()[n] == position)

@@ -61,12 +61,13 @@ final class Sdirk implements Stepper {
         this.landmarks = landmarks;
         system = equations.system();
         vectors = system.vectors();
-        chord = new Chord(equations, solver, Math.min(tolerance, 1e-2 * span.tolerance()));
+
         end = span.end();
         time = start.time();
         size = start.size();
         values = start.values();
-        norm = new ErrorNorm(system.domain().species(), span.tolerance(), tolerance, values);
+        norm = new ErrorNorm(system.domain().species(), span, tolerance, values);
+        chord = new Chord(equations, solver, Math.min(tolerance, 1e-2 * span.tolerance()), norm::leeway);
         Arrays.setAll(rates, i -> system.newVector());
         anchor = system.newVector();
         stage = system.newVector();
@@ -89,7 +90,7 @@ final class Sdirk implements Stepper {
             double factor = 0.9 * Math.pow(estimate, -0.25);
             if (estimate <= 1) {
                 vectors.copy(stage, values);
-                norm.accept(values);
+                norm.accept(values, time, next);
                 time = next == goal && goal > stop - gap ? stop : next;
                 boolean cutShort = length < 0.5 * size;
                 if (factor > 1.4 && !retried) {
@@ -146,7 +147,7 @@ final class Sdirk implements Stepper {
 
         equations.residual(stage, error);
         solver.approximate(error, anchor, 1e-2);
-        return norm.of(anchor, values, stage, lastLength < 1e-6 * end);
+        return norm.of(anchor, values, stage, time, time + lastLength);
     }
 
     private SteklovException failure() {

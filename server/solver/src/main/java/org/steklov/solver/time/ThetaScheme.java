@@ -43,7 +43,7 @@ final class ThetaScheme implements Stepper {
         this.time = time;
         this.values = values;
         system = equations.system();
-        chord = new Chord(equations, solver, options.tolerance());
+        chord = new Chord(equations, solver, options.tolerance(), species -> 1);
         averaged = span.scheme() == TimeSpan.Scheme.CRANK_NICOLSON;
         size = span.step().orElseThrow();
         end = span.end();
