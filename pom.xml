@@ -25,6 +25,7 @@
     <module>server/service</module>
     <module>server/cluster</module>
     <module>deploy</module>
+    <module>deploy/harness</module>
   </modules>
 
   <properties>
@@ -135,7 +136,7 @@
             <configuration>
               <showWarnings>true</showWarnings>
               <failOnWarning>${warnings.fail}</failOnWarning>
-              <annotationProcessorPaths>
+              <annotationProcessorPaths combine.children="append">
                 <path>
                   <groupId>com.google.errorprone</groupId>
                   <artifactId>error_prone_core</artifactId>

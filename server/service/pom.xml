@@ -44,5 +44,11 @@
       <artifactId>prometheus-metrics-exporter-httpserver</artifactId>
       <version>1.10.0</version>
     </dependency>
+    <dependency>
+      <groupId>org.steklov</groupId>
+      <artifactId>steklov-client</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

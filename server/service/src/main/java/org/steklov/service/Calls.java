@@ -27,14 +27,16 @@ final class Calls implements AutoCloseable {
 
     private final Engine engine;
     private final Runnable afterEach;
-private final Semaphore heavy;
+    private final Semaphore heavy;
     private final Semaphore light = new Semaphore(MOST_LIGHT_CALLS);
     private final AtomicLong uploaded = new AtomicLong();
     private final ExecutorService threads = Executors.newCachedThreadPool(Engine.threads("request"));
     private final ScheduledThreadPoolExecutor timer = new ScheduledThreadPoolExecutor(1, Engine.threads("timer"));
 
     /** {@code afterEach} runs when a call has been answered. */
-Calls(Engine engine, Runnable afterEach) { this.engine = engine; this.afterEach = afterEach;
+    Calls(Engine engine, Runnable afterEach) {
+        this.engine = engine;
+        this.afterEach = afterEach;
         heavy = new Semaphore(engine.admission.mostRequests());
         timer.setRemoveOnCancelPolicy(true);
     }
@@ -71,8 +73,9 @@ Calls(Engine engine, Runnable afterEach) { this.engine = engine; this.afterEach 
             if (failure == null) {
                 reply.complete();
             } else {
-                reply.fail(failure); }
-afterEach.run();
+                reply.fail(failure);
+            }
+            afterEach.run();
         });
     }
 

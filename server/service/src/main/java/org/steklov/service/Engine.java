@@ -22,7 +22,7 @@ public final class Engine implements AutoCloseable {
 
     private static final long WORTH_COLLECTING = 400_000_000;
 
-final Settings settings;
+    final Settings settings;
     final Solver solver;
     final Admission admission;
     private final boolean clustered;
@@ -39,19 +39,20 @@ final Settings settings;
                 ? Admission.Purpose.JOB
                 : (problem.time().isPresent() ? Admission.Purpose.IN_TIME : Admission.Purpose.STEADY);
         try (Admission.Claim claim = admission.claim(purpose, stop)) {
-            return solver.solve(problem, new Solver.Context(observer, stop, claim, checkpoints)); }
-}
+            return solver.solve(problem, new Solver.Context(observer, stop, claim, checkpoints));
+        }
+    }
 
-/**
- * Collects garbage if the server is idle and much of the heap has died. The next solve then finds memory that is
- * already mapped, and is not stopped midway to have its factors copied.
- */
-void tidy() {
-Runtime runtime = Runtime.getRuntime();
-long used = runtime.totalMemory() - runtime.freeMemory();
-if (used > WORTH_COLLECTING && solver.cachedBytes() < WORTH_COLLECTING / 4 && admission.running() == 0) {
-System.gc();
-}
+    /**
+     * Collects garbage if the server is idle and much of the heap has died. The next solve then finds memory that is
+     * already mapped, and is not stopped midway to have its factors copied.
+     */
+    void tidy() {
+        Runtime runtime = Runtime.getRuntime();
+        long used = runtime.totalMemory() - runtime.freeMemory();
+        if (used > WORTH_COLLECTING && solver.cachedBytes() < WORTH_COLLECTING / 4 && admission.running() == 0) {
+            System.gc();
+        }
     }
 
     Report check(Problem problem, Stop stop) {

@@ -90,7 +90,7 @@ final class Triangles {
         Arrays.fill(x, size, size + PADDING, 0);
         for (int j = (pivots - 1) & -TRIANGLE; j >= 0; j -= TRIANGLE) {
             int count = Math.min(TRIANGLE, pivots - j);
-            int strip = from + (int) (j * (2L * size - j + 1) >> 1) + count * (count + 1) / 2;
+            int strip = from + (int) (j * (2L * size - j + 1) / 2) + count * (count + 1) / 2;
             KERNELS.subtractDots(upper, strip, size - j - count, count, x, j, j + count);
             // From the triangle's end, its rows have 1, 2, 3 and 4 entries.
             int last = j + count - 1;

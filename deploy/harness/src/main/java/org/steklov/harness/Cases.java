@@ -1,0 +1,55 @@
+package org.steklov.harness;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.steklov.client.SteklovClient;
+import org.steklov.problem.Problem;
+import org.steklov.problem.ProblemFile;
+import org.steklov.result.Summary;
+
+/** The problems that are measured. */
+final class Cases {
+    /** With this no two subdomains are alike. */
+    private static final String VARYING = "species.u.diffusion=1 + 0.25*x + 0.5*x*y";
+
+    private Cases() {}
+
+    static Problem example(String name, String... overrides) {
+        return ProblemFile.read(Daemon.ROOT.resolve("examples/" + name + ".toml"), List.of(overrides))
+                .problem();
+    }
+
+    static String cells(int across) {
+        return "mesh.rectangle.cells=[" + across + "," + across + "]";
+    }
+
+    static Problem coupled(int across, String... overrides) {
+        return example(
+                "papers/kammogne-1-square",
+                Stream.concat(Stream.of(cells(across), VARYING), Stream.of(overrides))
+                        .toArray(String[]::new));
+    }
+
+    static Problem scalar(int across) {
+        return scalar("rectangle = { from = [-1, -1], to = [1, 1], cells = [" + across + ", " + across + "] }");
+    }
+
+    static Problem scalar(String mesh) {
+        String text = "[mesh]\n" + mesh + "\n[species.u]\nsource = '1 + x + y - u'\ndirichlet = { all = 0 }\n";
+        return ProblemFile.parse(Path.of("scalar.toml"), text, List.of(VARYING)).problem();
+    }
+
+    /** The server's time, without making or reading the mesh. */
+    static double seconds(Summary summary) {
+        return summary.seconds().total() - summary.seconds().mesh();
+    }
+
+    static Summary best(SteklovClient client, Problem problem, int runs) {
+        return Stream.generate(() -> client.solve(problem))
+                .limit(runs)
+                .min(Comparator.comparingDouble(Cases::seconds))
+                .orElseThrow();
+    }
+}

@@ -1,0 +1,120 @@
+package org.steklov.harness;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.steklov.client.SteklovClient;
+
+/** A server or worker in a process of its own, on loopback. Closing it kills that process. */
+final class Daemon implements AutoCloseable {
+    static final Path ROOT =
+            Path.of(System.getProperty("steklov.root", ".")).toAbsolutePath().normalize();
+    static final Path LAUNCHER = ROOT.resolve("deploy/target/steklov/steklov/bin/steklov");
+
+    private final Process process;
+    private final Path log;
+    private final BufferedReader lines;
+    private @Nullable String address;
+
+    Daemon(Map<String, String> environment, String... arguments) throws IOException {
+        log = Files.createTempFile("steklov", ".log");
+        ProcessBuilder builder = new ProcessBuilder(Stream.concat(Stream.of(LAUNCHER.toString()), Stream.of(arguments))
+                        .toList())
+                .redirectError(log.toFile());
+        builder.environment().putAll(environment);
+        process = builder.start();
+        lines = process.inputReader(UTF_8);
+    }
+
+    static Daemon serve(Map<String, String> environment, String... flags) throws IOException {
+        return new Daemon(
+                environment,
+                Stream.concat(Stream.of("serve", "--port", "0"), Stream.of(flags))
+                        .toArray(String[]::new));
+    }
+
+    static Map<String, String> heap(String size) {
+        return Map.of("STEKLOV_JAVA_OPTS", "-Xmx" + size);
+    }
+
+    /** Free addresses on loopback, as a list for {@code --cluster}. */
+    static List<String> freeAddresses(int count) throws IOException {
+        Set<String> addresses = new LinkedHashSet<>();
+        while (addresses.size() < count) {
+            try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+                addresses.add("127.0.0.1:" + socket.getLocalPort());
+            }
+        }
+        return List.copyOf(addresses);
+    }
+
+    /** Waits until it listens. */
+    String address() throws IOException {
+        if (address == null) {
+            address = nextAddress();
+        }
+        return address;
+    }
+
+    /** The last word of its next line of output. */
+    String nextAddress() throws IOException {
+        String line = lines.readLine();
+        if (line == null) {
+            throw new IOException("it did not start: " + log());
+        }
+        return line.substring(line.lastIndexOf(' ') + 1);
+    }
+
+    SteklovClient connect() throws IOException {
+        return SteklovClient.connect(address());
+    }
+
+    String log() throws IOException {
+        return Files.readString(log);
+    }
+
+    long pid() {
+        return process.pid();
+    }
+
+    /** SIGTERM; returns once it has ended. */
+    void terminate() {
+        process.toHandle().destroy();
+        process.onExit().join();
+    }
+
+    /** SIGKILL. */
+    void kill() {
+        process.destroyForcibly().onExit().join();
+    }
+
+    @Override
+    public void close() throws IOException {
+        kill();
+        Files.deleteIfExists(log);
+    }
+
+    /** Runs a command to its end, and returns its standard output. */
+    static String run(String... command) throws IOException {
+        Process process = new ProcessBuilder(command)
+                .directory(ROOT.toFile())
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
+        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+        if (process.onExit().join().exitValue() != 0) {
+            throw new IOException(String.join(" ", command) + " failed: " + output);
+        }
+        return output;
+    }
+}

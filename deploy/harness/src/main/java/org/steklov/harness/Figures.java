@@ -1,0 +1,189 @@
+package org.steklov.harness;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.steklov.Cancellation;
+import org.steklov.client.SteklovClient;
+import org.steklov.problem.Problem;
+import org.steklov.result.Frame;
+import org.steklov.result.Observer;
+import org.steklov.result.Report;
+import org.steklov.result.Summary;
+import org.steklov.solver.Solver;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The figures of docs/performance.md that need no peer. */
+@Command(
+        name = "figures",
+        description = "Measure threads, size, latency, reuse, Newton, time stepping and the cluster.")
+final class Figures {
+    private static final String[] NO_CACHE = {"--cache-mb", "0"};
+
+    private static Summary best(Problem problem, int runs, Map<String, String> environment, String... flags)
+            throws IOException {
+        try (Daemon server = Daemon.serve(
+                        environment,
+                        Stream.concat(Stream.of(NO_CACHE), Stream.of(flags)).toArray(String[]::new));
+                SteklovClient client = server.connect()) {
+            return Cases.best(client, problem, runs);
+        }
+    }
+
+    @Command(name = "threads", description = "The coupled problem on one thread and on two, and in a 3 GB heap.")
+    void threads() throws IOException {
+        double one = Cases.seconds(best(Cases.coupled(1024), 5, Map.of(), "--threads", "1"));
+        double two = Cases.seconds(best(Cases.coupled(1024), 6, Map.of(), "--threads", "2"));
+        Bench.print(
+                "one thread %.2f s, two %.2f s: %.2f times as fast, so %.0f%% is serial by Amdahl's law",
+                one, two, one / two, 100 * (2 * two / one - 1));
+        Bench.print("in a 3 GB heap %.2f s", Cases.seconds(best(Cases.coupled(1024), 3, Daemon.heap("3g"))));
+    }
+
+    @Command(name = "size", description = "The scalar problem at one and ten million unknowns.")
+    void size() throws IOException {
+        try (Daemon server = Daemon.serve(Map.of(), NO_CACHE);
+                SteklovClient client = server.connect()) {
+            for (int across : new int[] {1024, 3240}) {
+                Summary summary = Cases.best(client, Cases.scalar(across), across > 1024 ? 3 : 8);
+                Bench.print(
+                        "%,d unknowns: %.2f s, %d iterations",
+                        summary.unknowns(), Cases.seconds(summary), summary.linearIterations());
+            }
+        }
+    }
+
+    @Command(name = "memory", description = "The live heap of solves beside their estimates.")
+    void memory() {
+        Runtime runtime = Runtime.getRuntime();
+        for (Problem problem : List.of(
+                Cases.scalar(1024),
+                Cases.scalar(3240),
+                Cases.coupled(1024),
+                Cases.coupled(256, "mesh.order=2", "species.u.velocity=[1,0]"),
+                Cases.scalar("box = { from = [0, 0, 0], to = [1, 1, 1], cells = [64, 64, 64] }"))) {
+            long[] live = {0};
+            Observer atTheEnd = new Observer() {
+                @Override
+                public boolean wantsFields() {
+                    return true;
+                }
+
+                @Override
+                public void frame(Frame frame) {
+                    System.gc();
+                    live[0] = runtime.totalMemory() - runtime.freeMemory();
+                }
+            };
+            try (Solver solver = new Solver()) {
+                Report report = solver.check(problem, Solver.Context.of(Observer.NONE, Cancellation.NEVER));
+                solver.solve(problem, Solver.Context.of(atTheEnd, Cancellation.NEVER));
+                Bench.print(
+                        "%dD, %,d unknowns: %,d MB live, %,d MB estimated",
+                        report.dimension(), report.unknowns(), live[0] / 1_000_000, report.memoryBytes() / 1_000_000);
+            }
+        }
+    }
+
+    @Command(name = "latency", description = "A cold command, a small warm solve, and a repeat from the cache.")
+    void latency() throws IOException {
+        double cold = Double.POSITIVE_INFINITY;
+        for (int run = 0; run < 5; run++) {
+            long start = System.nanoTime();
+            Daemon.run("./steklov", "solve", "examples/heat-sink.toml", "--out", "deploy/harness/target/cold");
+            cold = Math.min(cold, (double) (System.nanoTime() - start) * 1e-9);
+        }
+        Bench.print("a cold solve with its files %.2f s", cold);
+        try (Daemon server = Daemon.serve(Map.of(), NO_CACHE);
+                SteklovClient client = server.connect()) {
+            double[] times = Stream.generate(() -> client.solve(Cases.coupled(64)))
+                    .limit(1000)
+                    .mapToDouble(summary -> summary.seconds().total())
+                    .toArray();
+            Arrays.sort(times, 500, 1000);
+            Bench.print("8,450 unknowns on a warm server: median %.1f ms", 1000 * times[750]);
+        }
+        try (Daemon server = Daemon.serve(Map.of(), "--cache-mb", "1500");
+                SteklovClient client = server.connect()) {
+            double[] first = new double[9];
+            double[] repeat = new double[first.length];
+            for (int run = 0; run < first.length; run++) {
+                String shape = "mesh.rectangle.to=[1, 1.00" + run + "]";
+                first[run] = client.solve(Cases.coupled(512, shape)).seconds().total();
+                repeat[run] = client.solve(Cases.coupled(512, shape, "species.u.source=2 - x*y - alpha*u - beta*v"))
+                        .seconds()
+                        .total();
+            }
+            Arrays.sort(first);
+            Arrays.sort(repeat);
+            Bench.print(
+                    "526,338 unknowns, medians: first %.3f s, with a new source %.3f s (%.0f%%)",
+                    first[4], repeat[4], 100 * repeat[4] / first[4]);
+        }
+    }
+
+    @Command(name = "nonlinear", description = "Newton's method, and time stepping.")
+    void nonlinear() throws IOException {
+        try (Daemon server = Daemon.serve(Map.of(), NO_CACHE);
+                SteklovClient client = server.connect()) {
+            double linear = Cases.seconds(Cases.best(client, Cases.scalar(1024), 8));
+            Summary cubic = Cases.best(
+                    client, Cases.example("papers/castillo", Cases.cells(1024), "solver.preconditioner=auto"), 3);
+            Bench.print(
+                    "cubic %.2f s in %d steps, linear %.2f s: %.1f times",
+                    Cases.seconds(cubic), cubic.nonlinearIterations(), linear, Cases.seconds(cubic) / linear);
+            Summary fixed = Cases.best(
+                    client,
+                    Cases.example("schnakenberg", "time.scheme=crank-nicolson", "time.step=0.005", "time.end=1"),
+                    3);
+            Bench.print(
+                    "Schnakenberg, 200 Crank-Nicolson steps: %.2f s, L2 norm %.6f",
+                    Cases.seconds(fixed), fixed.species("u").l2Norm());
+            Summary adaptive = Cases.best(client, Cases.example("schnakenberg", "time.end=5"), 3);
+            Bench.print("Schnakenberg to t = 5: %.2f s in %d steps", Cases.seconds(adaptive), adaptive.timeSteps());
+        }
+    }
+
+    @Command(name = "cluster", description = "The coupled problem on workers of one thread each.")
+    void cluster(
+            @Option(names = "--workers", defaultValue = "2") int count,
+            @Option(names = "--heap", defaultValue = "4g", description = "Of each process.") String heap,
+            @Option(names = "--runs", defaultValue = "8") int runs)
+            throws IOException {
+        Summary local = best(Cases.coupled(1024), 6, Map.of(), "--threads", "2");
+        List<String> addresses = Daemon.freeAddresses(count);
+        String list = String.join(",", addresses);
+        List<Daemon> workers = new ArrayList<>();
+        try {
+            for (String address : addresses) {
+                workers.add(new Daemon(
+                        Daemon.heap(heap), "worker", "--cluster", list, "--bind", address, "--threads", "1"));
+                workers.get(workers.size() - 1).address();
+            }
+            try (Daemon server = Daemon.serve(Daemon.heap(heap), "--cluster", list, "--distribute", "always");
+                    SteklovClient client = server.connect()) {
+                Summary spread = Cases.best(client, Cases.coupled(1024), runs);
+                Bench.print(
+                        "%d workers %.2f s, one server %.2f s: %.2f times; the answers are %s%n%s%n%s",
+                        spread.workers(),
+                        Cases.seconds(spread),
+                        Cases.seconds(local),
+                        Cases.seconds(spread) / Cases.seconds(local),
+                        spread.species().equals(local.species()) ? "identical" : "DIFFERENT",
+                        spread.seconds(),
+                        server.log()
+                                .lines()
+                                .filter(line -> line.contains("per_iteration"))
+                                .reduce("", (earlier, later) -> later));
+            }
+        } finally {
+            for (Daemon worker : workers) {
+                worker.close();
+            }
+        }
+    }
+}

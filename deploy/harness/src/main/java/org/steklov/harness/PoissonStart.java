@@ -1,0 +1,95 @@
+package org.steklov.harness;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import org.steklov.Cancellation;
+import org.steklov.SteklovException;
+import org.steklov.mesh.Mesh;
+import org.steklov.mesh.Shapes;
+import org.steklov.problem.Problem;
+import org.steklov.result.Observer;
+import org.steklov.solver.Memory;
+import org.steklov.solver.Solver;
+import org.steklov.solver.form.WeakForm;
+import org.steklov.solver.linear.LinearSolver;
+import org.steklov.solver.linear.Strategy;
+import org.steklov.solver.model.Model;
+import org.steklov.solver.model.ModelReader;
+import org.steklov.solver.partition.Decomposition;
+import org.steklov.solver.partition.Space;
+import org.steklov.solver.subdomain.Domain;
+import org.steklov.solver.subdomain.LocalSubdomains;
+import org.steklov.solver.subdomain.Subdomains;
+import org.steklov.solver.system.Constraints;
+import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.system.State;
+import org.steklov.solver.work.Monitor;
+import org.steklov.solver.work.Work;
+
+/** Borsos and Karatson's experiment as they ran it: from the Poisson solution, to 1e-6 in the H^-1 norm. */
+final class PoissonStart {
+    private PoissonStart() {}
+
+    /** The equations of a problem with an exact solver for their Jacobian. */
+    private record Setup(DiscreteSystem system, LinearSolver solver) {
+        static Setup of(Problem problem, Decomposition decomposition) {
+            Space space = decomposition.space();
+            Model model = ModelReader.read(problem, space.mesh());
+            Constraints constraints = new Constraints(model, decomposition);
+            Subdomains subdomains = new LocalSubdomains(decomposition.parts().stream()
+                    .map(Decomposition.Part::patch)
+                    .toList());
+            subdomains.define(constraints.bySubdomain(Work.SERIAL), Work.SERIAL);
+            Domain domain = new Domain(decomposition, subdomains, 1, Work.SERIAL);
+            WeakForm weak = new WeakForm(model, space.element(), problem.solver(), false, Cancellation.NEVER);
+            DiscreteSystem system = new DiscreteSystem(domain, constraints, weak, new Monitor(Observer.NONE));
+            Memory memory = Memory.of(Solver.usableHeap());
+            return new Setup(
+                    system,
+                    new LinearSolver(system, new Strategy(domain, problem.solver(), false, 0, memory), 10, memory));
+        }
+
+        void step(double length, double[] values) {
+            double[] residual = system.newVector();
+            system.linearize(State.steady(0, values), residual);
+            solver.factor(State.steady(0, values));
+            system.vectors().add(-length, solve(residual), values);
+        }
+
+        double[] solve(double[] b) {
+            double[] x = system.newVector();
+            solver.approximate(b, x, 1e-12);
+            return x;
+        }
+    }
+
+    static int iterations(int innerNodes, int chi, int g) {
+        Mesh mesh = Shapes.block(
+                new double[2], new double[] {1, 1}, new int[] {innerNodes + 1, innerNodes + 1}, Cancellation.NEVER);
+        Decomposition decomposition =
+                Decomposition.of(Space.of(mesh, 1, List.of(), Cancellation.NEVER), List.of(4), Work.SERIAL);
+        IntFunction<Setup> withChi = value -> Setup.of(
+                Cases.example(
+                        "papers/borsos-karatson",
+                        "constants.chi=" + value,
+                        "constants.g=" + g,
+                        "solver.preconditioner=direct"),
+                decomposition);
+        Setup poisson = withChi.apply(0);
+        Setup fluid = withChi.apply(chi);
+        double[] values = poisson.system().newVector();
+        double[] residual = poisson.system().newVector();
+        poisson.step(1, values);
+        double first = 0;
+        for (int iteration = 0; iteration < 100; iteration++) {
+            fluid.system().residual(State.steady(0, values), residual);
+            double norm = Math.sqrt(poisson.system().vectors().dot(residual, poisson.solve(residual)));
+            first = iteration == 0 ? norm : first;
+            if (norm < 1e-6 * first) {
+                return iteration;
+            }
+            fluid.step(0.5, values);
+        }
+        throw SteklovException.noConvergence("variable preconditioning did not converge");
+    }
+}
