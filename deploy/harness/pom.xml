@@ -41,6 +41,11 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
+        <configuration>
+          <systemPropertyVariables>
+            <steklov.root>${project.basedir}/../..</steklov.root>
+          </systemPropertyVariables>
+        </configuration>
         <executions>
           <execution>
             <goals>

@@ -17,7 +17,7 @@ import org.steklov.expr.Lexer.Token;
 /** Reads an expression by recursive descent, from the loosest operator ({@code or}) to the tightest ({@code ^}). */
 public final class Parser {
     public static final int LONGEST = 100_000;
-    public static final int DEEPEST = 200;
+    public static final int DEEPEST = 100;
 
     private static final Map<String, Op> FUNCTIONS = functions();
     private static final Set<String> COMPARISONS = Set.of("<", "<=", ">", ">=", "==", "!=");
@@ -223,7 +223,7 @@ public final class Parser {
 
     private Expr call(Op op, Expr... arguments) {
         Expr result = Algebra.call(op, arguments);
-        if (result.depth() > 2 * DEEPEST) {
+        if (result.depth() > 4 * DEEPEST) {
             throw tooDeep();
         }
         return result;

@@ -35,11 +35,23 @@ final class Document {
     Document(String name, String text) {
         this.name = name;
         String strict = Tidy.toml(text);
-        TomlParseResult parsed = Toml.parse(strict);
+        TomlParseResult parsed = parse(strict);
         if (parsed.hasErrors()) {
             throw syntaxError(strict, parsed.errors().get(0));
         }
         root = branch(parsed, "", true);
+    }
+
+    /** The library itself fails on some broken strings and on very deep brackets, and then gives no place. */
+    private TomlParseResult parse(String text) {
+        try {
+            return Toml.parse(text);
+        } catch (RuntimeException | StackOverflowError e) {
+            throw SteklovException.badInput(
+                    "",
+                    name
+                            + ": this is not valid TOML; look for an unclosed quote, a backslash at a line's end, or brackets beyond the limit of 100 levels");
+        }
     }
 
     Branch root() {
@@ -94,7 +106,7 @@ final class Document {
     }
 
     private Object overriding(String text) {
-        TomlParseResult parsed = Toml.parse(Tidy.toml("value = " + text));
+        TomlParseResult parsed = parse(Tidy.toml("value = " + text));
         Object value = parsed.hasErrors() || parsed.size() != 1 ? null : parsed.get("value");
         return value == null ? text : plain(value, "", false);
     }

@@ -88,12 +88,6 @@ final class Daemon implements AutoCloseable {
         return process.pid();
     }
 
-    /** SIGTERM; returns once it has ended. */
-    void terminate() {
-        process.toHandle().destroy();
-        process.onExit().join();
-    }
-
     /** SIGKILL. */
     void kill() {
         process.destroyForcibly().onExit().join();

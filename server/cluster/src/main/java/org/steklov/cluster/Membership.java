@@ -36,6 +36,7 @@ import org.steklov.util.Address;
 public record Membership(
         List<Address> workers, Address bind, @Nullable Tls tls, Duration failureTimeout) {
     private static final long JOIN_MILLIS = 60_000;
+    private static final int SOCKET_BYTES = 1 << 20;
 
     /** PKCS #12 stores for mutual TLS: this member's key, and the certificates that it trusts. */
     public record Tls(Path keyStore, Path trustStore, char[] password) {}
@@ -62,8 +63,8 @@ public record Membership(
                 .setLocalHost(bind.resolve().getHostAddress())
                 .setDiscoverySpi(discovery)
                 .setCommunicationSpi(new TcpCommunicationSpi()
-                        .setSocketSendBuffer(0)
-                        .setSocketReceiveBuffer(0)
+                        .setSocketSendBuffer(SOCKET_BYTES)
+                        .setSocketReceiveBuffer(SOCKET_BYTES)
                         .setSelectorsCount(2))
                 .setFailureDetectionTimeout(failureTimeout.toMillis())
                 .setClientFailureDetectionTimeout(2 * failureTimeout.toMillis())

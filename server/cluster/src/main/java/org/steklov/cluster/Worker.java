@@ -53,7 +53,9 @@ public final class Worker implements AutoCloseable {
         }
 
         Subdomain subdomain(int number) {
-            return requireNonNull(subdomains.get(number));
+            Subdomain found = subdomains.get(number);
+            check();
+            return requireNonNull(found);
         }
     }
 
@@ -173,6 +175,11 @@ public final class Worker implements AutoCloseable {
         if (session != null) {
             session.released = true;
             LOG.info("session=" + id + " released subdomains=" + session.subdomains.size());
+            session.subdomains.clear();
+            // Collecting now, while idle, spares the next solve the copying of its factors.
+            if (sessions.isEmpty() && session.bytes.get() > capacity / 20) {
+                System.gc();
+            }
         }
     }
 

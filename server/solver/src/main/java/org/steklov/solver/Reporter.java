@@ -83,6 +83,16 @@ final class Reporter {
                 decomposition.partOf());
     }
 
+    private static double[] extremes(double[] values, int species, int s) {
+        double min = Double.POSITIVE_INFINITY;
+        double max = Double.NEGATIVE_INFINITY;
+        for (int i = s; i < values.length; i += species) {
+            min = values[i] < min ? values[i] : min;
+            max = values[i] > max ? values[i] : max;
+        }
+        return new double[] {min, max};
+    }
+
     /** The L2 norm, also where the squares underflow or overflow. */
     private double norm(int s, double[] values, double largest, Tally tally) {
         if (largest == 0 || (largest > 1e-100 && largest < 1e100)) {
@@ -97,14 +107,11 @@ final class Reporter {
     List<Statistics> statistics(double time, double[] values) {
         Tally tally = system.integrate(form, Slot.JACOBIAN, State.steady(time, values), null);
         int species = system.domain().species();
+        List<double[]> extremes = system.domain().work().map(species, s -> extremes(values, species, s));
         return IntStream.range(0, species)
                 .mapToObj(s -> {
-                    double min = Double.POSITIVE_INFINITY;
-                    double max = Double.NEGATIVE_INFINITY;
-                    for (int i = s; i < values.length; i += species) {
-                        min = values[i] < min ? values[i] : min;
-                        max = values[i] > max ? values[i] : max;
-                    }
+                    double min = extremes.get(s)[0];
+                    double max = extremes.get(s)[1];
                     Species given = system.model().species().get(s);
                     boolean exact = !given.exact().byRegion().isEmpty();
                     if (exact && Double.isNaN(tally.total(TOTALS * s + 2))) {

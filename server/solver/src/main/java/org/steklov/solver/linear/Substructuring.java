@@ -1,5 +1,6 @@
 package org.steklov.solver.linear;
 
+import java.util.List;
 import org.steklov.problem.SolverOptions.Preconditioning;
 import org.steklov.solver.krylov.Krylov;
 import org.steklov.solver.precondition.Elimination;
@@ -32,7 +33,9 @@ final class Substructuring implements Method {
 
     @Override
     public void factor(DiscreteSystem system, State state) {
-        elimination.factor(system.zeroMean().springs());
+        // The preparation is largely serial, so the other threads go on with the subdomains meanwhile.
+        List<Runnable> both = List.of(() -> elimination.factor(system.zeroMean().springs()), preconditioner::prepare);
+        system.domain().work().forEach(both.size(), i -> both.get(i).run());
         preconditioner.update(system, state);
     }
 

@@ -70,8 +70,10 @@ public final class Chord {
         }
         Criterion criterion = new Criterion(system, tolerance, load, values, residual, leeway);
         for (int iteration = 1; iteration <= MOST_ITERATIONS; iteration++) {
-            double wanted = 0.3 * criterion.target() / criterion.norm();
-            if (iteration > 1 && wanted > 0.3 && solver.isIterative()) {
+            // Well below the target, since what an iterative solve leaves adds up, stage by stage, in a conserved
+            // total.
+            double wanted = 0.01 * criterion.target() / criterion.norm();
+            if (iteration > 1 && criterion.norm() <= criterion.target() && solver.isIterative()) {
                 // What is left is in species of small scale, which only a checked solve attends to.
                 solver.solve(residual, change, 1e-4);
             } else {

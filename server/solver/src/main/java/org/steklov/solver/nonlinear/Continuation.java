@@ -7,11 +7,11 @@ import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.work.Vectors;
 
 /**
- * Pseudo-transient continuation (Kelley and Keyes): linearly implicit steps in an invented time, which may climb out of
- * a valley of the residual. A step is as long as the linearization holds.
+ * Pseudo-transient continuation (Kelley and Keyes): implicit steps in an invented time, which may climb out of
+ * a valley of the residual. A step is as long as a few Newton iterations can manage.
  */
 final class Continuation {
-    private static final int MOST_ATTEMPTS = 300;
+    private static final int MOST_ITERATIONS = 7;
     private static final double HAND_BACK = 1e-2;
     private static final double BLOW_UP = 1e10;
 
@@ -19,9 +19,10 @@ final class Continuation {
     private final DiscreteSystem system;
     private final LinearSolver solver;
     private final Criterion criterion;
-    private int attempts;
+    private int attemptsLeft;
 
-    Continuation(Equations equations, LinearSolver solver, Criterion criterion) {
+    Continuation(Equations equations, LinearSolver solver, Criterion criterion, int attempts) {
+        attemptsLeft = attempts;
         this.equations = equations;
         this.solver = solver;
         this.criterion = criterion;
@@ -35,19 +36,16 @@ final class Continuation {
         double[] change = system.newVector();
         double[] trial = system.newVector();
         double shift = firstShift(values);
-        while (attempts++ < MOST_ATTEMPTS && criterion.norm() < BLOW_UP * start) {
+        while (attemptsLeft-- > 0 && criterion.norm() < BLOW_UP * start) {
             equations.set(equations.time(), shift, values, null);
-            double norm = equations.linearize(values, residual);
-            solver.factor(equations.at(values));
-            boolean solved = solver.solve(residual, change, 1e-3).converged();
-            system.vectors().combine(1, values, -1, change, trial);
-            double defect = solved ? equations.residual(trial, residual) / norm : Double.NaN;
+            int iterations = step(values, trial, change, residual);
             equations.set(equations.time(), ownShift, null, null);
-            if (!(defect < 0.7)) {
-                shift *= 6;
+            if (iterations > MOST_ITERATIONS) {
+                shift *= 4;
                 continue;
             }
-            shift /= defect < 0.1 ? 5 : 1.5;
+            shift /= iterations <= 2 ? 3 : (iterations <= 4 ? 1.4 : 1);
+            system.vectors().combine(1, trial, -1, values, change);
             system.vectors().copy(trial, values);
             equations.residual(values, residual);
             if (criterion.holdsAfter(change, values, residual) || criterion.norm() < HAND_BACK * start) {
@@ -58,6 +56,30 @@ final class Continuation {
             }
         }
         return false;
+    }
+
+    /** Solves one implicit step roughly, and returns the iterations that it took: too many if it failed. */
+    private int step(double[] values, double[] trial, double[] change, double[] residual) {
+        system.vectors().copy(values, trial);
+        double first = equations.linearize(trial, residual);
+        double before = Double.POSITIVE_INFINITY;
+        for (int iteration = 1; iteration <= MOST_ITERATIONS; iteration++) {
+            solver.factor(equations.at(trial));
+            if (!solver.solve(residual, change, 1e-4).converged()) {
+                break;
+            }
+            system.vectors().add(-1, change, trial);
+            double defect = equations.linearize(trial, residual);
+            if (defect < 0.3 * first) {
+                return iteration;
+            }
+            // The first iterations may well overshoot, as they leave a curved valley along its tangent.
+            if (!(defect < (iteration <= 3 ? 10 : 1) * before)) {
+                break;
+            }
+            before = defect;
+        }
+        return MOST_ITERATIONS + 1;
     }
 
     /** The rate at which the residual would change the values by their own size. */

@@ -54,7 +54,7 @@ public final class Newton {
         if (criterion.holdsAtStart(trialResidual)) {
             return criterion.evidence();
         }
-        Continuation continuation = new Continuation(equations, solver, criterion);
+        Continuation continuation = new Continuation(equations, solver, criterion, options.maxIterations());
         boolean keepFactors = false;
         for (int iteration = 0, creeping = 0; iteration < options.maxIterations(); iteration++) {
             LinearSolver.Outcome outcome = findDirection(values, keepFactors, forcing(criterion));
@@ -79,7 +79,7 @@ public final class Newton {
                 if (!steady || !continuation.advance(values, residual)) {
                     throw criterion.failure(
                             steady
-                                    ? "neither the line search nor pseudo-time steps made progress; there may be no steady state, or it needs a better 'initial'"
+                                    ? "neither the line search nor pseudo-time steps made progress; there may be no steady state, or it needs a better 'initial' or more solver.max_iterations"
                                     : "the line search stalled");
                 }
                 creeping = 0;

@@ -25,7 +25,7 @@ public final class Sobolev implements Preconditioner {
     private static final int NARROW = 36;
 
     private final Domain domain;
-    private final InterfaceMesh mesh;
+    private @Nullable InterfaceMesh prepared;
     private final int middle;
     private final double[][] solved;
     private List<Factor> bands = List.of();
@@ -33,7 +33,7 @@ public final class Sobolev implements Preconditioner {
 
     public Sobolev(Domain domain) {
         this.domain = domain;
-        mesh = new InterfaceMesh(domain);
+
         Decomposition decomposition = domain.decomposition();
         double across = Math.pow(
                 (double) decomposition.positions().length
@@ -44,7 +44,15 @@ public final class Sobolev implements Preconditioner {
     }
 
     @Override
+    public void prepare() {
+        if (prepared == null) {
+            prepared = new InterfaceMesh(domain);
+        }
+    }
+
+    @Override
     public void update(DiscreteSystem system, State state) {
+        InterfaceMesh mesh = requireNonNull(prepared);
         List<SparseMatrix> matrices = mesh.assemble(
                 system,
                 state,

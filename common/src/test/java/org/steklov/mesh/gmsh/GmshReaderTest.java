@@ -1,0 +1,176 @@
+package org.steklov.mesh.gmsh;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.steklov.Cancellation;
+import org.steklov.SteklovException;
+import org.steklov.mesh.Contact;
+import org.steklov.mesh.Group;
+import org.steklov.mesh.Mesh;
+import org.steklov.mesh.MeshCheck;
+import org.steklov.mesh.Simplex;
+
+class GmshReaderTest {
+    private static final String SQUARE = "0 0 0, 1 0 0, 1 1 0, 0 1 0";
+
+    private final List<String> warnings = new ArrayList<>();
+
+    private static Stream<byte[]> files() throws IOException {
+        List<byte[]> files = new ArrayList<>();
+        for (ByteOrder order : List.of(ByteOrder.LITTLE_ENDIAN, ByteOrder.BIG_ENDIAN)) {
+            files.addAll(List.of(
+                    new GmshWriter(true, 8, order).version2(),
+                    new GmshWriter(true, 8, order).version4(),
+                    new GmshWriter(true, 4, order).version4()));
+        }
+        byte[] ascii = new GmshWriter(false, 8, ByteOrder.BIG_ENDIAN).version4();
+        ByteArrayOutputStream zipped = new ByteArrayOutputStream();
+        try (OutputStream out = new GZIPOutputStream(zipped)) {
+            out.write(ascii);
+        }
+        files.addAll(List.of(
+                ascii,
+                new String(ascii, UTF_8).replace("\n", "\r\n").getBytes(UTF_8),
+                zipped.toByteArray(),
+                new GmshWriter(false, 8, ByteOrder.BIG_ENDIAN).version2()));
+        return files.stream();
+    }
+
+    private Mesh read(byte[] bytes) {
+        return GmshReader.read(
+                "m.msh", GmshReader.unpack("m.msh", bytes, Cancellation.NEVER), warnings::add, Cancellation.NEVER);
+    }
+
+    /** Nodes are "x y z"; elements are "type group nodes...". */
+    private Mesh read(String nodes, String elements) {
+        StringBuilder text = new StringBuilder("$MeshFormat\n2.2 0 8\n$EndMeshFormat\n");
+        for (String section : List.of("Nodes", "Elements")) {
+            String[] rows = (section.equals("Nodes") ? nodes : elements).split(", ", -1);
+            text.append("$" + section + "\n" + rows.length + "\n");
+            for (int i = 0; i < rows.length; i++) {
+                text.append(i + 1 + " "
+                        + (section.equals("Nodes") ? rows[i] : rows[i].replaceFirst(" (\\d+)", " 2 $1 1")) + "\n");
+            }
+            text.append("$End" + section + "\n");
+        }
+        return read(text.toString().getBytes(UTF_8));
+    }
+
+    private static double measure(Mesh mesh) {
+        Simplex simplex = new Simplex(mesh.dimension());
+        return IntStream.range(0, mesh.cellCount())
+                .mapToDouble(cell -> simplex.load(mesh.points(), mesh.cells(), cell * (mesh.dimension() + 1))
+                        .measure())
+                .sum();
+    }
+
+    @ParameterizedTest(name = "file {index}")
+    @MethodSource("files")
+    void everyFormatGivesTheSameMesh(byte[] file) {
+        Mesh mesh = read(file);
+        assertThat(mesh.vertexCount()).isEqualTo(4);
+        assertThat(measure(mesh)).isEqualTo(1);
+        assertThat(mesh.regions())
+                .singleElement()
+                .satisfies(region -> assertThat(region.members()).containsExactly(0, 1));
+        Group edge = mesh.boundaries().get(0);
+        assertThat(edge.name()).isEqualTo("côté bas");
+        assertThat(Arrays.stream(edge.members()).mapToDouble(vertex -> mesh.points()[2 * vertex + 1]))
+                .containsExactly(0.0, 0.0);
+        assertThat(warnings).isEmpty();
+    }
+
+    @ParameterizedTest(name = "file {index}")
+    @MethodSource("files")
+    void aFileThatIsCutShortIsRefused(byte[] file) {
+        for (int length = 0; length < file.length - 16; length++) {
+            byte[] cut = Arrays.copyOf(file, length);
+            assertThatThrownBy(() -> read(cut))
+                    .isInstanceOf(SteklovException.class)
+                    .hasMessageContaining("m.msh");
+        }
+    }
+
+    @ParameterizedTest(name = "file {index}")
+    @MethodSource("files")
+    void aMutatedFileIsAValidMeshOrRefused(byte[] file) {
+        Random random = new Random(5);
+        int refused = 0;
+        for (int trial = 0; trial < 3000; trial++) {
+            byte[] mutated = file.clone();
+            for (int i = 0; i <= trial % 3; i++) {
+                mutated[random.nextInt(file.length)] =
+                        (byte) (random.nextBoolean() ? random.nextInt(256) : "0129- \n".charAt(random.nextInt(7)));
+            }
+            Mesh mesh;
+            try {
+                mesh = read(mutated);
+            } catch (SteklovException e) {
+                refused++;
+                continue;
+            }
+            MeshCheck.arrays(mesh);
+        }
+        assertThat(refused).isGreaterThan(500);
+    }
+
+    @Test
+    void aCellThatIsRepeatedForTwoGroupsCountsOnce() {
+        Mesh mesh = read(SQUARE, "2 1 1 2 3, 2 2 1 2 3, 2 1 1 3 4");
+        assertThat(mesh.cellCount()).isEqualTo(2);
+        assertThat(mesh.regions()).extracting(region -> region.members().length).containsExactly(2, 1);
+    }
+
+    @Test
+    void quadrilateralsAreSplitAndHigherOrdersReadByTheirCorners() {
+        assertThat(measure(read(SQUARE, "3 1 1 2 3 4"))).isEqualTo(1);
+        assertThat(read("0 0 0, 2 0 0, 0 2 0, 1 0 0, 1 1 0, 0 1 0", "9 1 1 2 3 4 5 6")
+                        .vertexCount())
+                .isEqualTo(3);
+        assertThat(warnings.toString()).contains("quadrilaterals", "higher-order");
+    }
+
+    @Test
+    void aFlatMeshMayLieInAnyPlane() {
+        assertThat(read("0 0 3, 1 0 3, 0 1 3", "2 1 1 2 3").height()).isEqualTo(3);
+        assertThat(measure(read("0 0 0, 3 0 4, 0 2 0", "2 1 1 2 3"))).isCloseTo(5, within(1e-12));
+    }
+
+    @Test
+    void partsThatTouchWithoutSharingNodesAreNoticed() {
+        assertThat(Contact.warning(read(SQUARE + ", 0 0 0, 1 1 0", "2 1 1 2 3, 2 1 5 6 4"), Cancellation.NEVER))
+                .isPresent();
+        assertThat(Contact.warning(read(SQUARE, "2 1 1 2 3, 2 1 1 3 4"), Cancellation.NEVER))
+                .isEmpty();
+    }
+
+    @Test
+    void whatCannotBeSolvedOnIsRefusedWithItsCause() {
+        assertThatThrownBy(() -> read("0 0 0, 1 0 0, 1 1 1, 0 1 0", "2 1 1 2 3, 2 1 1 3 4"))
+                .hasMessageContaining("curved surface");
+        assertThatThrownBy(() -> read(SQUARE + ", 0 0 1, 1 0 1, 1 1 1, 0 1 1", "5 1 1 2 3 4 5 6 7 8"))
+                .hasMessageContaining("Recombine");
+        assertThatThrownBy(() -> read(SQUARE + ", 2 0 0", "2 1 1 2 3, 2 1 1 2 5"))
+                .hasMessageContainingAll("element 2", "zero");
+        assertThatThrownBy(() -> read("Point(1) = {0, 0, 0};".getBytes(UTF_8))).hasMessageContaining(".geo");
+        assertThatThrownBy(() -> read("$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n2000000000\n".getBytes(UTF_8)))
+                .hasMessageContaining("more than the rest of it can hold");
+    }
+}

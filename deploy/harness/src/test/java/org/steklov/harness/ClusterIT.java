@@ -1,0 +1,136 @@
+package org.steklov.harness;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.steklov.SteklovException;
+import org.steklov.client.SteklovClient;
+import org.steklov.problem.Problem;
+import org.steklov.result.Observer;
+import org.steklov.result.Progress;
+import org.steklov.result.Statistics;
+import org.steklov.result.Summary;
+import org.steklov.solver.Solver;
+
+/** Real workers on loopback, with mutual TLS. */
+@Timeout(240)
+class ClusterIT {
+    private static final Map<String, String> ENVIRONMENT =
+            Map.of("STEKLOV_JAVA_OPTS", "-Xmx600m", "STEKLOV_CLUSTER_PASSWORD", "password");
+
+    @TempDir
+    Path folder;
+
+    private final List<Daemon> daemons = new ArrayList<>();
+
+    @AfterEach
+    void stopAll() throws IOException {
+        for (Daemon daemon : daemons) {
+            daemon.close();
+        }
+    }
+
+    private Daemon start(String command, List<String> addresses, String... flags) throws IOException {
+        List<String> line = new ArrayList<>(List.of(
+                command,
+                "--cluster",
+                String.join(",", addresses),
+                "--failure-seconds",
+                "5",
+                "--cluster-keystore",
+                folder.resolve("key.p12").toString()));
+        line.addAll(List.of(flags));
+        daemons.add(new Daemon(ENVIRONMENT, line.toArray(String[]::new)));
+        return daemons.get(daemons.size() - 1);
+    }
+
+    /** Acts once, when the solve has made a step in time. */
+    private static Observer midway(Callable<?> action) {
+        return new Observer() {
+            private boolean done;
+
+            @Override
+            public void progress(Progress progress) {
+                if (!done && progress.time() > 0) {
+                    done = true;
+                    assertThatCode(action::call).doesNotThrowAnyException();
+                }
+            }
+        };
+    }
+
+    private static long count(Daemon daemon, String word) throws IOException {
+        return daemon.log().lines().filter(line -> line.contains(word)).count();
+    }
+
+    private static void awaitNoSessions(Daemon worker) throws Exception {
+        while (count(worker, " opened") != count(worker, " released")) {
+            Thread.sleep(50);
+        }
+    }
+
+    @Test
+    void givesTheLocalAnswersWhateverHappensToItsWorkers() throws Exception {
+        Daemon.run(
+                Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
+                "-genkeypair",
+                "-keyalg",
+                "EC",
+                "-dname",
+                "CN=test",
+                "-keystore",
+                folder.resolve("key.p12").toString(),
+                "-storepass",
+                "password");
+        List<String> addresses = Daemon.freeAddresses(3);
+        Daemon survivor = start("worker", addresses, "--bind", addresses.get(0));
+        survivor.address();
+        Daemon doomed = start("worker", addresses, "--bind", addresses.get(1));
+        Daemon server = start("serve", addresses.subList(0, 1), "--port", "0", "--distribute", "always");
+        doomed.address();
+        Problem film = Cases.example(
+                "schnakenberg",
+                Cases.cells(16),
+                "time={end=0.1,scheme='crank-nicolson',step=0.005}",
+                "solver.subdomains=6");
+        try (SteklovClient client = server.connect();
+                Solver local = new Solver()) {
+            for (Problem problem :
+                    List.of(Cases.coupled(64), Cases.example("heat-sink"), Cases.example("papers/castillo"))) {
+                Summary summary = client.solve(problem);
+                assertThat(summary.workers()).isEqualTo(2);
+                assertThat(summary.species()).isEqualTo(local.solve(problem).species());
+            }
+            List<Statistics> expected = local.solve(film).species();
+
+            Summary afterKill = client.solve(film, midway(() -> Daemon.run("sh", "-c", "kill -KILL " + doomed.pid())));
+            assertThat(afterKill.workers()).isEqualTo(1);
+            assertThat(afterKill.species()).isEqualTo(expected);
+
+            Daemon joined = start("worker", addresses, "--bind", addresses.get(2));
+            joined.address();
+            Summary afterFreeze =
+                    client.solve(film, midway(() -> Daemon.run("sh", "-c", "kill -STOP " + joined.pid())));
+            assertThat(afterFreeze.species()).isEqualTo(expected);
+            assertThat(count(server, "a worker was lost")).isEqualTo(2);
+            awaitNoSessions(survivor);
+
+            assertThatThrownBy(() -> client.solve(Cases.coupled(700))).hasMessageContaining("add workers");
+            assertThatThrownBy(() ->
+                            client.solve(film, midway(() -> Daemon.run("sh", "-c", "kill -KILL " + server.pid()))))
+                    .isInstanceOf(SteklovException.class);
+            awaitNoSessions(survivor);
+        }
+    }
+}

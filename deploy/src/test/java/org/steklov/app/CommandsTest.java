@@ -1,0 +1,145 @@
+package org.steklov.app;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.steklov.cli.Terminal;
+import org.steklov.problem.Problem;
+import org.steklov.problem.ProblemFile;
+import org.steklov.problem.SolverOptions;
+
+class CommandsTest {
+    private static final String SINK = "../examples/heat-sink.toml";
+
+    private record Outcome(int exit, String out, String err) {
+        double figure(String path) {
+            assertThat(exit).as(err).isZero();
+            JsonObject object = JsonParser.parseString(out).getAsJsonObject();
+            String[] keys = path.split("\\.", -1);
+            for (int i = 0; i < keys.length - 1; i++) {
+                object = object.getAsJsonObject(keys[i]);
+            }
+            return object.get(keys[keys.length - 1]).getAsDouble();
+        }
+    }
+
+    @TempDir
+    Path folder;
+
+    private static Outcome run(String line) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        int exit = Main.run(
+                new Terminal(new PrintStream(out, true, UTF_8), new PrintStream(err, true, UTF_8), false),
+                line.split(" ", -1));
+        return new Outcome(exit, out.toString(UTF_8), err.toString(UTF_8));
+    }
+
+    private static Stream<Path> examples() throws IOException {
+        try (Stream<Path> files = Files.walk(Path.of("../examples"))) {
+            return files.filter(file -> file.toString().endsWith(".toml")).sorted().toList().stream();
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("examples")
+    void everyExampleSolves(Path file) {
+        Problem problem = ProblemFile.read(file, List.of()).problem();
+        String shortened = problem.time()
+                .map(span -> " --set time={frames=1,tolerance=1e-2,end="
+                        + Math.min(span.end() / 50, span.thenSteady() ? 0.01 : 10) + "}")
+                .orElse("");
+        double allowed = problem.solver().nonlinear() == SolverOptions.Nonlinear.MODIFIED_NEWTON
+                ? 1e-3
+                : problem.solver().tolerance();
+        assertThat(run("solve " + file + " --json --no-files" + shortened).figure("residual"))
+                .isLessThanOrEqualTo(allowed);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "fisher, species.u.l2_error, 0.03",
+        "papers/kammogne-2-square, species.v.l2_error, 3e-4",
+        "papers/kim-pasciak-vassilevski, species.u.l2_error, 1e-4",
+        "papers/kim-pasciak-vassilevski, nonlinear_iterations, 18"
+    })
+    void examplesMeetWhatIsKnownOfThem(String name, String figure, double most) {
+        assertThat(run("solve ../examples/" + name + ".toml --json --no-files").figure(figure))
+                .isLessThanOrEqualTo(most);
+    }
+
+    @Test
+    void theHeatSinkGivesOffWhatItsChipMakes() {
+        // With so large a diffusion the block is uniform. The chip is 14 by 3 mm, and the fins' edge is 188 mm long.
+        double expected = 25 + 2e7 * 0.014 * 0.003 / (90 * 0.188);
+        assertThat(run("solve " + SINK + " --json --no-files --set species.T.diffusion=1e7")
+                        .figure("species.T.max"))
+                .isCloseTo(expected, within(1e-2));
+    }
+
+    @Test
+    void solveWritesItsFilesAndCheckDescribesTheMesh() {
+        assertThat(run("solve " + SINK + " --out " + folder).out()).contains("989 unknowns");
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("heat-sink.vtu", "heat-sink-T.png");
+        assertThat(run("check " + SINK).out()).contains("'chip'", "'fins'", "memory");
+    }
+
+    @Test
+    void sweepPrintsARowForEachRunAndGoesOnAfterAFailure() {
+        Outcome outcome = run("sweep " + SINK + " --vary species.T.source.chip=oops,0,1e7");
+        assertThat(outcome.exit()).isEqualTo(2);
+        List<String[]> rows =
+                outcome.out().lines().map(line -> line.split(",", -1)).toList();
+        assertThat(rows).extracting(row -> row[1]).containsExactly("converged", "false", "true", "true");
+        assertThat(Double.parseDouble(rows.get(2)[List.of(rows.get(0)).indexOf("T.max")]))
+                .isCloseTo(25, within(1e-5));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "--set species.T.diffusion={sink=1} | 2 | 'chip'",
+                "--set species.T.flux.fin=1 | 2 | 'fins'",
+                "--set species.T.source=log(T) | 3 | species.T.source",
+                "--set mesh.refine=12 | 4 | limit",
+                "--set time={end=1e7,scheme='euler',step=1} --timeout 0.5 | 4 | timed out",
+                "--detach | 2 | --server",
+                "--server nonsense | 2 | HOST:PORT"
+            })
+    void aFailureHasItsExitCodeAndWritesNothing(String flags, int exit, String cause) {
+        Outcome outcome =
+                run("solve " + SINK + (flags.contains("time=") ? " --no-files " : " --out " + folder + " ") + flags);
+        assertThat(outcome.exit()).isEqualTo(exit);
+        assertThat(outcome.err()).contains(cause).doesNotContain("\tat ");
+        assertThat(outcome.out()).isEmpty();
+        assertThat(folder).isEmptyDirectory();
+    }
+
+    /** The address is reserved for documentation, and is refused before anything is bound to it. */
+    @ParameterizedTest
+    @CsvSource({
+        "serve --host 192.0.2.1, --token-file",
+        "serve --port 0 --cluster 192.0.2.1:1 --cluster-host 192.0.2.1, TLS"
+    })
+    void anOpenAddressNeedsTheOperatorsWord(String line, String mend) {
+        Outcome outcome = run(line);
+        assertThat(outcome.exit()).isEqualTo(2);
+        assertThat(outcome.err()).contains(mend);
+    }
+}

@@ -1,0 +1,96 @@
+package org.steklov.service;
+
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.steklov.SteklovException;
+import org.steklov.client.SteklovClient;
+import org.steklov.problem.Problem;
+import org.steklov.problem.ProblemFile;
+import org.steklov.result.Frame;
+import org.steklov.result.Grid;
+import org.steklov.result.Observer;
+
+/** A server on a real loopback socket, with a client. */
+final class Fixture implements AutoCloseable {
+    static final String ENDLESS = "time={end=1e6,scheme='euler',step=0.1}";
+
+    final Engine engine;
+    final SteklovServer server;
+    final SteklovClient client;
+
+    Fixture(Settings settings, SteklovServer.Endpoint endpoint, Path state, int keptJobs) {
+        engine = new Engine(settings, null);
+        server = new SteklovServer(
+                endpoint, engine, state == null ? null : new Jobs(engine, state, keptJobs, Duration.ZERO));
+        client = SteklovClient.connect(server.address().toString());
+    }
+
+    Fixture(Settings settings) {
+        this(settings, SteklovServer.Endpoint.loopback(), null, 0);
+    }
+
+    Fixture(Path state) {
+        this(settings(4, 600, 600), SteklovServer.Endpoint.loopback(), state, 100);
+    }
+
+    static Settings settings(int queue, int solveSeconds, int stallSeconds) {
+        return new Settings(
+                2, 1_500_000_000, 0, queue, Duration.ofSeconds(solveSeconds), Duration.ofSeconds(stallSeconds));
+    }
+
+    /** A problem whose solution is 1 + x, unless it is overridden. */
+    static Problem problem(String... overrides) {
+        String text = """
+                [mesh]
+                rectangle = { from = [0, 0], to = [1, 1], cells = [8, 8] }
+                [species.u]
+                diffusion = 1
+                source = "1 + x - u"
+                dirichlet = { all = "1 + x" }
+                """;
+        return ProblemFile.parse(Path.of("p.toml"), text, List.of(overrides)).problem();
+    }
+
+    static SteklovException.Kind kindOf(Runnable call) {
+        return catchThrowableOfType(SteklovException.class, call::run).kind();
+    }
+
+    /** Waits without a limit of its own; the tests have one. */
+    static void await(BooleanSupplier condition) throws InterruptedException {
+        while (!condition.getAsBoolean()) {
+            Thread.sleep(10);
+        }
+    }
+
+    /** Keeps the grid and the frames. */
+    static class Recording implements Observer {
+        Grid grid;
+        final List<Frame> frames = new ArrayList<>();
+
+        @Override
+        public boolean wantsFields() {
+            return true;
+        }
+
+        @Override
+        public void grid(Grid received) {
+            grid = received;
+        }
+
+        @Override
+        public void frame(Frame frame) {
+            frames.add(frame);
+        }
+    }
+
+    @Override
+    public void close() {
+        client.close();
+        server.close();
+    }
+}

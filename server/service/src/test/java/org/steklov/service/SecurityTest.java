@@ -1,0 +1,110 @@
+package org.steklov.service;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.steklov.service.Fixture.kindOf;
+import static org.steklov.service.Fixture.problem;
+import static org.steklov.service.Fixture.settings;
+
+import io.grpc.InsecureServerCredentials;
+import io.grpc.TlsChannelCredentials;
+import io.grpc.TlsServerCredentials;
+import java.io.InputStream;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.KeyStore;
+import java.util.List;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.TrustManagerFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.steklov.SteklovException.Kind;
+import org.steklov.client.SteklovClient;
+import org.steklov.result.Job;
+import org.steklov.result.Observer;
+import org.steklov.util.Address;
+
+@Timeout(120)
+class SecurityTest {
+    private static final Address ANY_PORT = new Address("127.0.0.1", 0);
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void tokensAreRequiredAndKeepJobsApart() throws Exception {
+        var endpoint = new SteklovServer.Endpoint(
+                ANY_PORT, InsecureServerCredentials.create(), new Tokens(List.of("first-secret", "second-secret")), 0);
+        try (Fixture fixture = new Fixture(settings(4, 600, 600), endpoint, folder, 10)) {
+            assertThat(kindOf(() -> fixture.client.solve(problem()))).isEqualTo(Kind.UNAUTHENTICATED);
+            assertThat(kindOf(() -> fixture.client.withToken("first-secre").jobs()))
+                    .isEqualTo(Kind.UNAUTHENTICATED);
+            SteklovClient owner = fixture.client.withToken("first-secret");
+            SteklovClient other = fixture.client.withToken("second-secret");
+            String id = owner.submit(problem(), "").id();
+            assertThat(other.jobs()).isEmpty();
+            assertThat(List.of(
+                            kindOf(() -> other.cancel(id)),
+                            kindOf(() -> other.fetch(id, Observer.NONE)),
+                            kindOf(() -> other.watch(id, job -> {}))))
+                    .containsOnly(Kind.NOT_FOUND);
+            assertThat(owner.watch(id, job -> {}).state()).isEqualTo(Job.State.DONE);
+            assertThat(new String(Files.readAllBytes(folder.resolve("jobs/" + id + "/job.pb")), UTF_8))
+                    .doesNotContain("secret");
+            try (InputStream page = URI.create(
+                            "http://127.0.0.1:" + fixture.server.metricsPort().orElseThrow() + "/metrics")
+                    .toURL()
+                    .openStream()) {
+                assertThat(new String(page.readAllBytes(), UTF_8))
+                        .contains("steklov_requests_total{code=\"UNAUTHENTICATED\",method=\"Solve\"} 1");
+            }
+        }
+    }
+
+    @Test
+    void tlsServesThoseWhoTrustIt() throws Exception {
+        Path file = folder.resolve("server.p12");
+        new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "keytool")
+                                .toString(),
+                        "-genkeypair",
+                        "-keyalg",
+                        "EC",
+                        "-dname",
+                        "CN=test",
+                        "-ext",
+                        "san=ip:127.0.0.1",
+                        "-keystore",
+                        file.toString(),
+                        "-storepass",
+                        "password")
+                .start()
+                .waitFor();
+        KeyStore store = KeyStore.getInstance(file.toFile(), "password".toCharArray());
+        KeyManagerFactory keys = KeyManagerFactory.getInstance("PKIX");
+        keys.init(store, "password".toCharArray());
+        TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
+        trust.init(store);
+        var endpoint = new SteklovServer.Endpoint(
+                ANY_PORT,
+                TlsServerCredentials.newBuilder()
+                        .keyManager(keys.getKeyManagers())
+                        .build(),
+                null,
+                null);
+        try (Fixture fixture = new Fixture(settings(4, 600, 600), endpoint, null, 0);
+                SteklovClient trusting = SteklovClient.connect(
+                        fixture.server.address().toString(),
+                        TlsChannelCredentials.newBuilder()
+                                .trustManager(trust.getTrustManagers())
+                                .build());
+                SteklovClient wary =
+                        SteklovClient.connect(fixture.server.address().toString(), TlsChannelCredentials.create())) {
+            assertThat(trusting.solve(problem()).species("u").max()).isEqualTo(2);
+            assertThat(List.of(kindOf(() -> wary.solve(problem())), kindOf(() -> fixture.client.solve(problem()))))
+                    .containsOnly(Kind.UNAVAILABLE);
+        }
+    }
+}

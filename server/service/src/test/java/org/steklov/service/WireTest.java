@@ -1,0 +1,168 @@
+package org.steklov.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.steklov.service.Fixture.kindOf;
+import static org.steklov.service.Fixture.problem;
+import static org.steklov.service.Fixture.settings;
+
+import com.google.protobuf.InvalidProtocolBufferException;
+import io.grpc.Grpc;
+import io.grpc.InsecureChannelCredentials;
+import io.grpc.ManagedChannel;
+import io.grpc.health.v1.HealthCheckRequest;
+import io.grpc.health.v1.HealthCheckResponse;
+import io.grpc.health.v1.HealthGrpc;
+import io.grpc.reflection.v1.ServerReflectionGrpc;
+import io.grpc.reflection.v1.ServerReflectionRequest;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.steklov.Cancellation;
+import org.steklov.SteklovException;
+import org.steklov.mesh.Mesh;
+import org.steklov.mesh.Shapes;
+import org.steklov.problem.MeshSpec;
+import org.steklov.problem.Problem;
+import org.steklov.result.Observer;
+import org.steklov.service.Fixture.Recording;
+import org.steklov.solver.Checkpoint;
+import org.steklov.solver.Memory;
+import org.steklov.solver.Solver;
+import org.steklov.v1.SolveRequest;
+import org.steklov.wire.ProblemDecoder;
+import org.steklov.wire.ProblemEncoder;
+
+@Timeout(120)
+class WireTest {
+    private static List<SolveRequest> encode(Problem problem) {
+        List<SolveRequest> requests = new ArrayList<>();
+        ProblemEncoder.encode(problem, false, "", requests::add);
+        return requests;
+    }
+
+    private static Problem withSource(MeshSpec.Source source, Problem base) {
+        return new Problem(
+                new MeshSpec(source, 0, 1),
+                base.constants(),
+                base.species(),
+                base.time(),
+                base.solver(),
+                base.probes());
+    }
+
+    @Test
+    void everySettingSurvivesTheWire() {
+        Problem problem = problem(
+                "mesh.refine=1",
+                "mesh.order=2",
+                "constants.k=2",
+                "species.u.velocity=[1,'y']",
+                "species.u.initial={a=1,b=2}",
+                "species.u.exact=x",
+                "species.u.flux.top=k",
+                "time={end=2,scheme='crank-nicolson',step=0.1,tolerance=0.01,frames=3,then='steady'}",
+                "output.probes=[[0.5,0.25]]",
+                "solver={tolerance=1e-3,max_iterations=7,subdomains=[2,3],preconditioner='sobolev-lanczos',exponent=0.6,lanczos_vectors=4,nonlinear='quasi-newton',damping=0.5,stabilization='supg'}");
+        assertThat(ProblemDecoder.decode(encode(problem))).isEqualTo(problem);
+    }
+
+    @Test
+    void aMeshAndAFieldAboveTheMessageLimitTravelInChunks() {
+        Mesh mesh = Shapes.block(new double[2], new double[] {1, 1}, new int[] {740, 740}, Cancellation.NEVER);
+        try (Fixture fixture = new Fixture(settings(4, 600, 600))) {
+            Recording recording = new Recording();
+            fixture.client.solve(
+                    withSource(new MeshSpec.Explicit(mesh), problem("species.u.dirichlet={left=1,right=2}")),
+                    recording);
+            assertThat(Arrays.equals(recording.grid.cells(), mesh.cells())).isTrue();
+            double[] field = recording.frames.get(0).fields().get(0);
+            assertThat(8 * field.length).isGreaterThan(4 << 20);
+            assertThat(IntStream.range(0, field.length)
+                            .mapToDouble(node ->
+                                    Math.abs(field[node] - 1 - recording.grid.points()[2 * node]))
+                            .max()
+                            .orElseThrow())
+                    .isLessThan(1e-6);
+        }
+    }
+
+    @Test
+    void aMeshsNameIsNeverOpened() {
+        try (Fixture fixture = new Fixture(settings(4, 600, 600))) {
+            Problem named = withSource(
+                    new MeshSpec.Gmsh(
+                            Path.of("../../examples/meshes/heat-sink.msh")
+                                    .toAbsolutePath()
+                                    .toString(),
+                            new byte[0]),
+                    problem());
+            assertThat(kindOf(() -> fixture.client.solve(named))).isEqualTo(SteklovException.Kind.BAD_INPUT);
+            SteklovException failure = catchThrowableOfType(
+                    SteklovException.class, () -> fixture.client.check(problem("species.u.source=kappa")));
+            assertThat(failure.key()).isEqualTo("species.u.source");
+        }
+    }
+
+    @Test
+    void healthAndReflectionAreOn() throws Exception {
+        try (Fixture fixture = new Fixture(settings(4, 600, 600))) {
+            ManagedChannel channel = Grpc.newChannelBuilderForAddress(
+                            "127.0.0.1", fixture.server.address().port(), InsecureChannelCredentials.create())
+                    .build();
+            assertThat(HealthGrpc.newBlockingStub(channel)
+                            .check(HealthCheckRequest.getDefaultInstance())
+                            .getStatus())
+                    .isEqualTo(HealthCheckResponse.ServingStatus.SERVING);
+            var call = ServerReflectionGrpc.newBlockingV2Stub(channel).serverReflectionInfo();
+            call.write(ServerReflectionRequest.newBuilder().setListServices("").build());
+            assertThat(call.read().toString()).contains("steklov.v1.Steklov");
+            channel.shutdownNow();
+        }
+    }
+
+    @Test
+    void aMutatedRequestIsSolvedOrRefused() {
+        Mesh mesh = Shapes.block(new double[2], new double[] {1, 1}, new int[] {2, 2}, Cancellation.NEVER);
+        List<Problem> seeds = List.of(
+                withSource(new MeshSpec.Explicit(mesh), problem("species.u.flux.left=-u", "output.probes=[[0.5,0.5]]")),
+                problem(
+                        "mesh.rectangle.cells=[2,2]",
+                        "species.u.source=1 - u^2",
+                        "species.u.velocity=[1,2]",
+                        "time={end=1,scheme='euler',step=0.5,frames=2}",
+                        "solver.subdomains=[2,1]"));
+        Random random = new Random(10);
+        int solved = 0;
+        int refused = 0;
+        try (Solver solver = new Solver(1, 0)) {
+            for (int trial = 0; trial < 4000; trial++) {
+                List<SolveRequest> requests = encode(seeds.get(trial % 2));
+                int index = random.nextInt(requests.size());
+                byte[] bytes = requests.get(index).toByteArray();
+                bytes[random.nextInt(bytes.length)] ^= (byte) (1 << random.nextInt(8));
+                try {
+                    requests.set(index, SolveRequest.parseFrom(bytes));
+                    solver.solve(
+                            ProblemDecoder.decode(requests),
+                            new Solver.Context(
+                                    Observer.NONE,
+                                    new Stop(Duration.ofMillis(200)),
+                                    Memory.of(20_000_000),
+                                    Checkpoint.Store.NONE));
+                    solved++;
+                } catch (InvalidProtocolBufferException | SteklovException e) {
+                    refused++;
+                }
+            }
+        }
+        assertThat(solved).isGreaterThan(400);
+        assertThat(refused).isGreaterThan(400);
+    }
+}

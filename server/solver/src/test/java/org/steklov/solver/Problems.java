@@ -1,0 +1,73 @@
+package org.steklov.solver;
+
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.steklov.SteklovException;
+import org.steklov.mesh.Mesh;
+import org.steklov.problem.MeshSpec;
+import org.steklov.problem.Problem;
+import org.steklov.problem.ProblemFile;
+import org.steklov.result.Statistics;
+import org.steklov.result.Summary;
+
+/** Problems for tests: one species on the unit square, changed by overrides. */
+public final class Problems {
+    private static final String BASE = """
+            [mesh]
+            rectangle = { from = [0, 0], to = [1, 1], cells = [32, 32] }
+            [species.u]
+            diffusion = 1
+            """;
+
+    private Problems() {}
+
+    /** The overrides are separated by semicolons. */
+    public static Problem of(String overrides) {
+        return ProblemFile.parse(
+                        Path.of("test.toml"),
+                        BASE,
+                        Stream.of(overrides.split(";", -1))
+                                .map(String::strip)
+                                .filter(one -> !one.isEmpty())
+                                .toList())
+                .problem();
+    }
+
+    public static Summary solve(String overrides) {
+        try (Solver solver = new Solver(2, 0)) {
+            return solver.solve(of(overrides));
+        }
+    }
+
+    public static Statistics u(String overrides) {
+        return solve(overrides).species("u");
+    }
+
+    public static SteklovException failure(String overrides) {
+        return catchThrowableOfType(SteklovException.class, () -> solve(overrides));
+    }
+
+    public static String square(int cells) {
+        return "mesh.rectangle.cells=[" + cells + "," + cells + "];";
+    }
+
+    public static String cube(int cells) {
+        return "mesh={box={from=[0,0,0],to=[1,1,1],cells=[" + cells + "," + cells + "," + cells + "]}};";
+    }
+
+    public static Problem on(Mesh mesh, String overrides) {
+        Problem base = of(overrides);
+        return new Problem(
+                new MeshSpec(
+                        new MeshSpec.Explicit(mesh),
+                        base.mesh().refine(),
+                        base.mesh().order()),
+                base.constants(),
+                base.species(),
+                base.time(),
+                base.solver(),
+                base.probes());
+    }
+}
