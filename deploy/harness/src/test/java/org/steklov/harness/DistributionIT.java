@@ -98,7 +98,6 @@ class DistributionIT {
                 PYTHON,
                 "-m",
                 "grpc_tools.protoc",
-                "--experimental_allow_proto3_optional",
                 "-Iproto/src/main/proto",
                 "--python_out=" + folder,
                 "--grpc_python_out=" + folder,

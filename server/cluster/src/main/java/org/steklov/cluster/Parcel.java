@@ -63,6 +63,15 @@ final class Parcel implements IgniteCallable<Parcel> {
         return bytes.toByteArray();
     }
 
+    /** Without these two methods, Ignite takes a marshaller that hashes every byte, which costs more than sending it. */
+    private void writeObject(ObjectOutputStream out) throws IOException {
+        out.defaultWriteObject();
+    }
+
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+        in.defaultReadObject();
+    }
+
     String session() {
         return session;
     }

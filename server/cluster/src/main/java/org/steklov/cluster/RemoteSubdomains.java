@@ -42,7 +42,7 @@ import org.steklov.solver.work.Work;
  */
 final class RemoteSubdomains implements Subdomains {
     private static final Logger LOG = Logger.getLogger(RemoteSubdomains.class.getName());
-    private static final long BATCH_NUMBERS = 1 << 17;
+    private static final long BATCH_NUMBERS = 1 << 18;
     private static final long POLL_MILLIS = 50;
 
     private final Coordinator coordinator;
