@@ -16,7 +16,6 @@ final class Reply<T> {
     private final Stop stop;
     private final Duration longestStall;
     private final Object readiness = new Object();
-    private final long arrived = System.nanoTime();
 
     /** To be made on gRPC's thread, before the handler returns. */
     Reply(StreamObserver<T> observer, Stop stop, Duration longestStall) {
@@ -33,10 +32,6 @@ final class Reply<T> {
 
     Stop stop() {
         return stop;
-    }
-
-    double secondsSinceArrival() {
-        return (double) (System.nanoTime() - arrived) * 1e-9;
     }
 
     void send(T message) {

@@ -36,15 +36,24 @@ final class SteklovService extends SteklovGrpc.SteklovImplBase {
     @Override
     public StreamObserver<SolveRequest> solve(StreamObserver<SolveEvent> out) {
         return calls.receive(out, (requests, reply) -> {
+            // The request has arrived once all of it is here: how fast a client sends is not the server's time.
+            long arrived = System.nanoTime();
             Problem problem = ProblemDecoder.decode(requests);
+            double decoding = secondsSince(arrived);
             Observer observer = new Streaming(reply, requests.get(0).getStart().getFields());
             requests.clear();
             var summary =
                     Results.encode(engine.solve(problem, observer, reply.stop(), Checkpoint.Store.NONE, false))
                             .toBuilder();
-            summary.getSecondsBuilder().setTotal(reply.secondsSinceArrival());
+            summary.getSecondsBuilder()
+                    .setTotal(secondsSince(arrived))
+                    .setMesh(summary.getSeconds().getMesh() + decoding);
             reply.send(SolveEvent.newBuilder().setSummary(summary).build());
         });
+    }
+
+    private static double secondsSince(long nanos) {
+        return (double) (System.nanoTime() - nanos) * 1e-9;
     }
 
     private record Streaming(Reply<SolveEvent> reply, boolean wantsFields) implements Observer {

@@ -83,7 +83,7 @@ record Estimate(List<Integer> counts, long centralBytes, long subdomainBytes, lo
         }
         double nodesEach = Math.max(120, (size.dimension() == 2 ? 1000 : 500) / Math.cbrt(species));
         // A power of two makes every bisection a halving, and the subdomains compact.
-        return List.of(1 << (int) Math.min(19, Math.round(log2(size.nodes() / nodesEach))));
+        return List.of(1 << (int) Math.min(19, log2(size.nodes() / nodesEach) + 0.1));
     }
 
     private static double log2(double value) {

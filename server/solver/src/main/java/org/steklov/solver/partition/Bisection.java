@@ -51,8 +51,14 @@ final class Bisection {
     /** Each cell's part. A part may be empty. */
     static int[] of(Mesh mesh, int parts, Work work) {
         Bisection planes = new Bisection(mesh, parts, work);
+        int[] ofVertex = new int[mesh.vertexCount()];
+        work.forRanges(ofVertex.length, (from, to) -> {
+            for (int vertex = from; vertex < to; vertex++) {
+                ofVertex[vertex] = planes.descend(mesh.points(), vertex * mesh.dimension());
+            }
+        });
         int[] partOf = new int[mesh.cellCount()];
-        work.forRanges(partOf.length, (from, to) -> planes.classify(from, to, partOf));
+        work.forRanges(partOf.length, (from, to) -> planes.classify(from, to, ofVertex, partOf));
         return partOf;
     }
 
@@ -83,39 +89,34 @@ final class Bisection {
         return dimension == 2 ? sum * (1.0 / 3) : (sum + points[cells[first + 3] * 3 + axis]) * 0.25;
     }
 
-    /** Neighbours in the list of cells are mostly in one part, so the last part's box is tried first. */
-    private void classify(int from, int to, int[] partOf) {
-        double[] centre = new double[3];
-        double[] low = {1, 1, 1};
-        double[] high = new double[3];
-        int part = 0;
+    /** Parts are convex, so a cell whose corners are all in one needs no centroid. */
+    private void classify(int from, int to, int[] ofVertex, int[] partOf) {
+        int[] cells = mesh.cells();
+        double[] centre = new double[dimension];
         for (int cell = from; cell < to; cell++) {
-            boolean inside = true;
-            for (int axis = 0; axis < dimension; axis++) {
-                centre[axis] = centroid(mesh, cell, axis);
-                inside = inside && centre[axis] >= low[axis] && centre[axis] < high[axis];
-            }
-            if (!inside) {
-                part = descend(centre, low, high);
+            int first = cell * (dimension + 1);
+            int part = ofVertex[cells[first]];
+            if (((ofVertex[cells[first + 1]] ^ part)
+                            | (ofVertex[cells[first + 2]] ^ part)
+                            | (ofVertex[cells[first + dimension]] ^ part))
+                    != 0) {
+                for (int axis = 0; axis < dimension; axis++) {
+                    centre[axis] = centroid(mesh, cell, axis);
+                }
+                part = descend(centre, 0);
             }
             partOf[cell] = part;
         }
     }
 
-    private int descend(double[] centre, double[] low, double[] high) {
-        Arrays.fill(low, Double.NEGATIVE_INFINITY);
-        Arrays.fill(high, Double.POSITIVE_INFINITY);
+    /** Without branches, which a mesher's order of vertices would make unpredictable. */
+    private int descend(double[] points, int at) {
         int first = 0;
         for (int last = axes.length; last - first > 1; ) {
             int middle = (first + last) >>> 1;
-            int axis = axes[middle];
-            if (centre[axis] < thresholds[middle]) {
-                last = middle;
-                high[axis] = Math.min(high[axis], thresholds[middle]);
-            } else {
-                first = middle;
-                low[axis] = Math.max(low[axis], thresholds[middle]);
-            }
+            int before = (int) (Double.doubleToRawLongBits(points[at + axes[middle]] - thresholds[middle]) >> 63);
+            last += (middle - last) & before;
+            first += (middle - first) & ~before;
         }
         return first;
     }

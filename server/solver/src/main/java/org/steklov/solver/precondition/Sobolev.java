@@ -22,7 +22,7 @@ import org.steklov.solver.work.Work;
  */
 public final class Sobolev implements Preconditioner {
     /** Subdomains up to this many cells across need only one middle band. */
-    private static final int NARROW = 36;
+    private static final int NARROW = 44;
 
     private final Domain domain;
     private @Nullable InterfaceMesh prepared;
