@@ -1,10 +1,12 @@
 package org.steklov.mesh.gmsh;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -30,7 +32,7 @@ public final class GmshReader {
     /** The mesh in a file's bytes, which {@link #unpack} has seen. {@code name} is for messages only. */
     public static Mesh read(String name, byte[] bytes, Consumer<String> warnings, Cancellation cancellation) {
         String label = Text.printable(name);
-        Cursor in = new Cursor(label, bytes);
+        Cursor in = new Cursor(label, undoEditor(bytes));
         Contents contents = new Contents(cancellation);
         Format format = null;
         for (Optional<String> next = in.nextSection(); next.isPresent(); next = in.nextSection()) {
@@ -60,6 +62,16 @@ public final class GmshReader {
         Mesh mesh = new MeshBuilder(label, contents, cancellation).build();
         contents.warnings.forEach(warnings);
         return mesh;
+    }
+
+    /** An ASCII mesh that an editor saved as UTF-16, or with bare carriage returns, as Gmsh would have written it. */
+    private static byte[] undoEditor(byte[] bytes) {
+        String start = new String(bytes, 0, Math.min(bytes.length, 16), StandardCharsets.ISO_8859_1);
+        boolean wide = start.startsWith("\u00ff\u00fe") || start.startsWith("\u00fe\u00ff");
+        boolean bareReturns = start.contains("$MeshFormat\r") && !start.contains("\n");
+        return wide || bareReturns
+                ? Decoding.text(bytes).replaceAll("\r\n?", "\n").getBytes(UTF_8)
+                : bytes;
     }
 
     /** The file's length once unpacked, found without holding it. */

@@ -9,6 +9,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -50,6 +51,7 @@ class GmshReaderTest {
                 new String(ascii, UTF_8).replace("\n", "\r\n").getBytes(UTF_8),
                 zipped.toByteArray(),
                 new GmshWriter(false, 8, ByteOrder.BIG_ENDIAN).version2()));
+        files.add(new String(ascii, UTF_8).replace('\n', '\r').getBytes(UTF_8));
         return files.stream();
     }
 
@@ -129,6 +131,16 @@ class GmshReaderTest {
             MeshCheck.arrays(mesh);
         }
         assertThat(refused).isGreaterThan(500);
+    }
+
+    @Test
+    void anEditorsUtf16IsRead() {
+        String text = new String(new GmshWriter(false, 8, ByteOrder.BIG_ENDIAN).version4(), UTF_8);
+        assertThat(read(text.getBytes(StandardCharsets.UTF_16))
+                        .boundaries()
+                        .get(0)
+                        .name())
+                .isEqualTo("côté bas");
     }
 
     @Test
