@@ -21,6 +21,7 @@ from petsc4py import PETSc
 WORLD = MPI.COMM_WORLD
 SOLVERS: dict[str, dict[str, str]] = {
     "boomeramg": {"ksp_type": "gmres", "ksp_pc_side": "right", "ksp_rtol": "1e-8", "pc_type": "hypre"},
+    "gamg": {"ksp_type": "gmres", "ksp_pc_side": "right", "ksp_rtol": "1e-8", "pc_type": "gamg"},
     "mumps": {"ksp_type": "preonly", "pc_type": "lu", "pc_factor_mat_solver_type": "mumps"},
 }
 RATES: dict[str, tuple[float, float]] = {"coupled": (10, 1), "indefinite": (1, 100)}
@@ -90,8 +91,6 @@ def main(case: str, solver: str) -> None:
     left, right = (fem.form(side) for side in ufl.system(weak_form(case, space)))
     for key, value in SOLVERS[solver].items():
         PETSc.Options()[key] = value
-    if case == "cube":
-        PETSc.Options()["pc_hypre_boomeramg_strong_threshold"] = 0.5
     solution = fem.Function(space)
     seconds = min(timed_solve(left, right, wall, solution) for _ in range(3))
     solution.x.scatter_forward()

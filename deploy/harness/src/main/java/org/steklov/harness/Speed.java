@@ -27,7 +27,7 @@ final class Speed implements Callable<Integer> {
                 new Case(
                         "cube",
                         Cases.scalar("box = { from = [0, 0, 0], to = [1, 1, 1], cells = [64, 64, 64] }"),
-                        "boomeramg"));
+                        "gamg"));
         boolean agree = true;
         Bench.print("| case | unknowns | peer | Steklov | ratio | iterations |%n| --- | --- | --- | --- | --- | --- |");
         try (Daemon server = Daemon.serve(Map.of(), "--cache-mb", "0");

@@ -13,6 +13,7 @@ import org.steklov.solver.work.Work;
 /** The numeric multifrontal factorization of one task's fronts, which nest on one stack. */
 final class Factorization {
     private static final Scratch STACK = new Scratch();
+    private static final int CLEARED_AT_ONCE = 1 << 20;
     private static final long LARGEST_ARRAY = Integer.MAX_VALUE - 16;
 
     private final Factor factor;
@@ -95,7 +96,13 @@ final class Factorization {
         int size = tree.size(index) * width;
         Front front =
                 new Front(stack, origin, Front.stride(size), size, tree.pivots(index) * width, factor.isDefinite());
-        Arrays.fill(stack, origin, front.end(), 0);
+        // Clearing a large front takes long enough, on memory that is not yet mapped, to hold up a cancellation.
+        for (int from = origin; from < front.end(); from += Math.min(CLEARED_AT_ONCE, front.end() - from)) {
+            if (from > origin) {
+                work.cancellation().check();
+            }
+            Arrays.fill(stack, from, from + Math.min(CLEARED_AT_ONCE, front.end() - from), 0);
+        }
         for (int child = tree.firstChild(index); child >= 0; child = tree.nextSibling(child)) {
             if (child < task.first()) {
                 front.extendAdd(factor.partAt(child).surrenderUpdate(), placesOf(child));
