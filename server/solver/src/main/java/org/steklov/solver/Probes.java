@@ -2,6 +2,7 @@ package org.steklov.solver;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.steklov.Cancellation;
 import org.steklov.SteklovException;
@@ -12,6 +13,7 @@ import org.steklov.mesh.Simplex;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.partition.Decomposition.Part;
 import org.steklov.solver.partition.Patch;
+import org.steklov.solver.partition.Space;
 
 /** Points in a mesh at which fields are read. */
 final class Probes {
@@ -38,6 +40,13 @@ final class Probes {
                     "output.probes",
                     "the probe " + Text.point(point) + " needs " + element.dimension() + " coordinates");
         }
+        return inCell(point, decomposition)
+                .or(() -> onNearestFace(point, decomposition))
+                .orElseThrow(() -> outside(point, decomposition.bounds()));
+    }
+
+    private static Optional<Probe> inCell(double[] point, Decomposition decomposition) {
+        Element element = decomposition.space().element();
         Simplex simplex = new Simplex(element.dimension());
         double[] barycentric = new double[element.corners()];
         for (Part part : decomposition.parts()) {
@@ -45,18 +54,31 @@ final class Probes {
             boolean near = part.bounds().contains(point, MARGIN * part.bounds().diagonal());
             for (int first = 0; near && first < patch.cells().length; first += element.nodes()) {
                 if (simplex.load(patch.points(), patch.cells(), first).locate(point, barycentric) >= -MARGIN) {
-                    return new Probe(
-                            Arrays.stream(patch.cells(), first, first + element.nodes())
-                                    .map(part::position)
-                                    .toArray(),
-                            IntStream.range(0, element.nodes())
-                                    .mapToDouble(node -> element.shape(node, barycentric))
-                                    .toArray());
+                    return Optional.of(at(decomposition, part.members()[first / element.nodes()], barycentric));
                 }
             }
         }
-        Bounds bounds = decomposition.bounds();
-        throw SteklovException.badInput(
+        return Optional.empty();
+    }
+
+    private static Optional<Probe> onNearestFace(double[] point, Decomposition decomposition) {
+        return Rim.footOf(point, decomposition).map(foot -> at(decomposition, foot.cell(), foot.barycentric()));
+    }
+
+    private static Probe at(Decomposition decomposition, int cell, double[] barycentric) {
+        Space space = decomposition.space();
+        Element element = space.element();
+        return new Probe(
+                Arrays.stream(space.cells(), cell * element.nodes(), (cell + 1) * element.nodes())
+                        .map(node -> decomposition.positions()[node])
+                        .toArray(),
+                IntStream.range(0, element.nodes())
+                        .mapToDouble(node -> element.shape(node, barycentric))
+                        .toArray());
+    }
+
+    private static SteklovException outside(double[] point, Bounds bounds) {
+        return SteklovException.badInput(
                 "output.probes",
                 "the probe " + Text.point(point) + " is outside the mesh, which spans " + Text.point(bounds.low())
                         + " to " + Text.point(bounds.high())
