@@ -50,4 +50,9 @@ public final class SteklovException extends RuntimeException {
     public String key() {
         return key;
     }
+
+    /** The same failure, with a further clause in its message. */
+    public SteklovException adding(String clause) {
+        return new SteklovException(kind, key, getMessage() + "; " + clause);
+    }
 }

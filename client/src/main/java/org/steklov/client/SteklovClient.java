@@ -88,10 +88,17 @@ public final class SteklovClient implements AutoCloseable {
     /** Solves, and tells the observer of progress and, if it wants them, of the fields. */
     public Summary solve(Problem problem, Observer observer) {
         EventDecoder decoder = new EventDecoder(observer);
-        exchange(
-                stub().solve(),
-                out -> ProblemEncoder.encode(problem, observer.wantsFields(), "", out),
-                decoder::accept);
+        try {
+            exchange(
+                    stub().solve(),
+                    out -> ProblemEncoder.encode(problem, observer.wantsFields(), "", out),
+                    decoder::accept);
+        } catch (SteklovException e) {
+            // The server says how far a solve came only when its own limit ends it.
+            throw Failures.isCallersTimeout(e)
+                    ? decoder.progress().map(last -> e.adding(last.reached())).orElse(e)
+                    : e;
+        }
         return decoder.summary();
     }
 

@@ -1,5 +1,7 @@
 package org.steklov.result;
 
+import org.steklov.Text;
+
 /**
  * How far a solve has come. Iterations are totals so far.
  *
@@ -14,4 +16,18 @@ public record Progress(
         double time,
         double end,
         double step,
-        double secondsLeft) {}
+        double secondsLeft) {
+    /** How far the solve had come, as a clause for a message. */
+    public String reached() {
+        if (end > 0) {
+            return "it had reached t = " + Text.number(time) + " of " + Text.number(end) + ", with steps of "
+                    + Text.number(step, 2);
+        }
+        if (nonlinearIterations + linearIterations == 0) {
+            return "it had reached the " + phase + " phase";
+        }
+        return "it had reached a residual of " + Text.number(residual, 2) + " after "
+                + (nonlinearIterations > 0 ? nonlinearIterations + " nonlinear" : linearIterations + " linear")
+                + " iterations";
+    }
+}

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.steklov.SteklovException;
@@ -11,6 +12,7 @@ import org.steklov.mesh.Element;
 import org.steklov.result.Frame;
 import org.steklov.result.Grid;
 import org.steklov.result.Observer;
+import org.steklov.result.Progress;
 import org.steklov.result.Summary;
 import org.steklov.v1.FieldChunk;
 import org.steklov.v1.GridChunk;
@@ -26,6 +28,7 @@ public final class EventDecoder {
     private @Nullable Frame frame;
     private long missing;
     private @Nullable Summary summary;
+    private @Nullable Progress progress;
 
     public EventDecoder(Observer observer) {
         this.observer = observer;
@@ -33,13 +36,21 @@ public final class EventDecoder {
 
     public void accept(SolveEvent event) {
         switch (event.getEventCase()) {
-            case PROGRESS -> observer.progress(Results.decode(event.getProgress()));
+            case PROGRESS -> {
+                progress = Results.decode(event.getProgress());
+                observer.progress(progress);
+            }
             case GRID -> addToGrid(event.getGrid());
             case FRAME -> startFrame(event.getFrame());
             case FIELD -> addToFrame(event.getField());
             case SUMMARY -> summary = Results.decode(event.getSummary());
             case EVENT_NOT_SET -> {} // A newer server's.
         }
+    }
+
+    /** The latest report of progress. */
+    public Optional<Progress> progress() {
+        return Optional.ofNullable(progress);
     }
 
     /** The summary, which a stream that ended well must have held. */

@@ -25,7 +25,14 @@ public final class Failures {
 
     private static final int LONGEST_KEY = 200;
 
+    private static final String CALLERS_TIMEOUT = "timed out: the solve took longer than the timeout";
+
     private Failures() {}
+
+    /** Whether a call ended at the deadline that its caller set. */
+    public static boolean isCallersTimeout(SteklovException error) {
+        return CALLERS_TIMEOUT.equals(error.getMessage());
+    }
 
     public static Failure encode(SteklovException error) {
         return Failure.newBuilder()
@@ -91,8 +98,7 @@ public final class Failures {
                         ? String.valueOf(status.getDescription())
                         : String.valueOf(status.getCause().getMessage()));
         return switch (status.getCode()) {
-            case DEADLINE_EXCEEDED ->
-                new SteklovException(Kind.TIMED_OUT, "timed out: the solve took longer than the timeout");
+            case DEADLINE_EXCEEDED -> new SteklovException(Kind.TIMED_OUT, CALLERS_TIMEOUT);
             case CANCELLED ->
                 new SteklovException(Kind.CANCELLED, "the call to " + server + " was cancelled: " + cause);
             case RESOURCE_EXHAUSTED -> new SteklovException(Kind.OVER_LIMIT, "a message is over the limit: " + cause);

@@ -67,9 +67,11 @@ class LimitsTest {
     @Test
     void aDeadlineOrADeadClientEndsTheWork() throws InterruptedException {
         try (Fixture fixture = new Fixture(settings(1, 600, 600))) {
-            assertThat(kindOf(() ->
-                            fixture.client.withTimeout(Duration.ofMillis(500)).solve(problem(ENDLESS))))
-                    .isEqualTo(Kind.TIMED_OUT);
+            assertThatThrownBy(() ->
+                            fixture.client.withTimeout(Duration.ofSeconds(2)).solve(problem(ENDLESS)))
+                    .isInstanceOfSatisfying(
+                            SteklovException.class, e -> assertThat(e.kind()).isEqualTo(Kind.TIMED_OUT))
+                    .hasMessageContaining("it had reached");
             await(() -> fixture.engine.admission.running() == 0);
             Future<Summary> call = callers.submit(() -> fixture.client.solve(problem(ENDLESS)));
             await(() -> fixture.engine.admission.running() == 1);
@@ -81,7 +83,9 @@ class LimitsTest {
     @Test
     void theServersOwnCapEndsIt() {
         try (Fixture fixture = new Fixture(settings(1, 1, 600))) {
-            assertThatThrownBy(() -> fixture.client.solve(problem(ENDLESS))).hasMessageContaining("limit is 1 s");
+            assertThatThrownBy(() -> fixture.client.solve(problem(ENDLESS)))
+                    .hasMessageContaining("limit is 1 s")
+                    .hasMessageContaining("it had reached t = ");
         }
     }
 

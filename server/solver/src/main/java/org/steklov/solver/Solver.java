@@ -81,6 +81,16 @@ public final class Solver implements AutoCloseable {
 
     public Summary solve(Problem problem, Context context) {
         Monitor monitor = new Monitor(context.observer());
+        try {
+            return solve(problem, context, monitor);
+        } catch (SteklovException e) {
+            throw e.kind() == SteklovException.Kind.TIMED_OUT
+                    ? e.adding(monitor.progress().reached())
+                    : e;
+        }
+    }
+
+    private Summary solve(Problem problem, Context context, Monitor monitor) {
         Prepared prepared = prepare(
                 problem, context, monitor, size -> claim(Estimate.atLeast(problem, size), context.memory(), monitor));
         Estimate estimate = prepared.estimate();

@@ -52,16 +52,20 @@ public final class Monitor {
         entered = now;
         if (now - reported >= REPORT_NANOS) {
             reported = now;
-            observer.progress(new Progress(
-                    SolverOptions.spelling(phase),
-                    linearIterations,
-                    nonlinearIterations,
-                    residual,
-                    time,
-                    end,
-                    step,
-                    secondsLeft));
+            observer.progress(progress());
         }
+    }
+
+    public Progress progress() {
+        return new Progress(
+                SolverOptions.spelling(phase),
+                linearIterations,
+                nonlinearIterations,
+                residual,
+                time,
+                end,
+                step,
+                secondsLeft);
     }
 
     /** Charges one action to a phase, and then goes back to the present one. */
