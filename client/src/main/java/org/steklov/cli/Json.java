@@ -65,6 +65,9 @@ final class Json {
             number(json.name("l2_error"), species.l2Error().getAsDouble());
             number(json.name("h1_error"), species.h1Error().getAsDouble());
         }
+        if (species.meshError().isPresent()) {
+            number(json.name("mesh_error"), species.meshError().getAsDouble());
+        }
         numbers(json.name("probes"), species.probes());
         json.endObject();
     }

@@ -50,6 +50,13 @@ final class Prose {
                                     unused -> new ArrayList<>(Collections.nCopies(all.size(), "")))
                             .set(column, Text.number(value)));
         }
+        if (all.stream().allMatch(species -> species.meshError().isPresent())) {
+            rows.put(
+                    "mesh_error",
+                    all.stream()
+                            .map(species -> Text.number(species.meshError().orElseThrow(), 2))
+                            .toList());
+        }
         List<List<String>> table = new ArrayList<>();
         table.add(Stream.concat(Stream.of("species"), rows.keySet().stream()).toList());
         for (int s = 0; s < all.size(); s++) {

@@ -16,6 +16,7 @@ import org.steklov.Text;
 import org.steklov.client.SteklovClient;
 import org.steklov.output.Columns;
 import org.steklov.output.Names;
+import org.steklov.result.Statistics;
 import org.steklov.result.Summary;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -92,6 +93,9 @@ public final class SweepCommand implements Callable<Integer> {
             figures.put("time_steps", summary.timeSteps());
             figures.put("seconds", summary.seconds().total());
             summary.species().forEach(species -> figures.putAll(Columns.of(species)));
+            for (Statistics species : summary.species()) {
+                species.meshError().ifPresent(error -> figures.put(species.name() + ".mesh_error", error));
+            }
             print(keys, figures);
             return 0;
         } catch (SteklovException e) {

@@ -159,7 +159,8 @@ final class ProblemReader {
                 "lanczos_vectors",
                 "nonlinear",
                 "damping",
-                "stabilization");
+                "stabilization",
+                "mass");
         SolverOptions defaults = SolverOptions.DEFAULTS;
         return new SolverOptions(
                 real(table, "tolerance", defaults.tolerance()),
@@ -172,7 +173,8 @@ final class ProblemReader {
                 integer(table, "lanczos_vectors", defaults.lanczosVectors()),
                 choice(table, "nonlinear", defaults.nonlinear()),
                 optionalReal(table, "damping"),
-                choice(table, "stabilization", defaults.stabilization()));
+                choice(table, "stabilization", defaults.stabilization()),
+                choice(table, "mass", defaults.mass()));
     }
 
     private static <E extends Enum<E>> E choice(Value table, String name, E fallback) {

@@ -23,11 +23,16 @@ public final class Ranges {
                 "a coordinate is not finite");
         mesh(problem.mesh());
         solver(problem.solver());
+        require(
+                problem.mesh().order() == 1 || problem.solver().mass() != SolverOptions.Mass.LUMPED,
+                "solver.mass",
+                "lumped is for mesh.order = 1");
         problem.time().ifPresent(Ranges::time);
     }
 
     private static void mesh(MeshSpec mesh) {
         require(mesh.order() == 1 || mesh.order() == 2, "mesh.order", "must be 1 or 2");
+
         require(mesh.refine() >= 0, "mesh.refine", "cannot be negative");
         if (mesh.source() instanceof Disc disc) {
             length(disc.radius(), "mesh.disc.radius");

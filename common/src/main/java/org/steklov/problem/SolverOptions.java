@@ -19,7 +19,8 @@ public record SolverOptions(
         int lanczosVectors,
         Nonlinear nonlinear,
         OptionalDouble damping,
-        Stabilization stabilization) {
+        Stabilization stabilization,
+        Mass mass) {
     public static final SolverOptions DEFAULTS = new SolverOptions(
             1e-8,
             500,
@@ -30,6 +31,30 @@ public record SolverOptions(
             Nonlinear.NEWTON,
             OptionalDouble.empty(),
             Stabilization.AUTO);
+
+    /** With {@link Mass#AUTO}. */
+    public SolverOptions(
+            double tolerance,
+            int maxIterations,
+            List<Integer> subdomains,
+            Preconditioning preconditioner,
+            double exponent,
+            int lanczosVectors,
+            Nonlinear nonlinear,
+            OptionalDouble damping,
+            Stabilization stabilization) {
+        this(
+                tolerance,
+                maxIterations,
+                subdomains,
+                preconditioner,
+                exponent,
+                lanczosVectors,
+                nonlinear,
+                damping,
+                stabilization,
+                Mass.AUTO);
+    }
 
     /** How linear systems are preconditioned. */
     public enum Preconditioning {
@@ -54,6 +79,13 @@ public record SolverOptions(
         AUTO,
         SUPG,
         NONE
+    }
+
+    /** Whether the mass and the reactions are taken at the nodes, or integrated over cells. */
+    public enum Mass {
+        AUTO,
+        LUMPED,
+        CONSISTENT
     }
 
     /** A choice as the problem file spells it. */

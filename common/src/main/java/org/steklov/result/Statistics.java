@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
  *
  * @param l2Error present if the species has an exact solution
  * @param h1Error likewise; the seminorm
+ * @param meshError the estimated L2 error that the mesh causes, over the L2 norm; present for the last state
  */
 public record Statistics(
         String name,
@@ -17,4 +18,22 @@ public record Statistics(
         double l2Norm,
         OptionalDouble l2Error,
         OptionalDouble h1Error,
-        List<Double> probes) {}
+        List<Double> probes,
+        OptionalDouble meshError) {
+    /** With no estimate of the mesh's error. */
+    public Statistics(
+            String name,
+            double min,
+            double max,
+            double integral,
+            double l2Norm,
+            OptionalDouble l2Error,
+            OptionalDouble h1Error,
+            List<Double> probes) {
+        this(name, min, max, integral, l2Norm, l2Error, h1Error, probes, OptionalDouble.empty());
+    }
+
+    public Statistics withMeshError(double estimate) {
+        return new Statistics(name, min, max, integral, l2Norm, l2Error, h1Error, probes, OptionalDouble.of(estimate));
+    }
+}

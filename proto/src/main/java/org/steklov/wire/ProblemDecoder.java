@@ -186,13 +186,14 @@ public final class ProblemDecoder {
                 solver.hasLanczosVectors() ? solver.getLanczosVectors() : usual.lanczosVectors(),
                 choice("solver.nonlinear", SolverOptions.Nonlinear.class, solver.getNonlinear()),
                 solver.hasDamping() ? OptionalDouble.of(solver.getDamping()) : OptionalDouble.empty(),
-                choice("solver.stabilization", SolverOptions.Stabilization.class, solver.getStabilization()));
+                choice("solver.stabilization", SolverOptions.Stabilization.class, solver.getStabilization()),
+                choice("solver.mass", SolverOptions.Mass.class, solver.getMass()));
     }
 
     private static <E extends Enum<E>> E choice(String key, Class<E> type, Enum<?> given) {
         if (given.name().equals("UNRECOGNIZED")) {
             throw SteklovException.badInput(key, "this server does not know that choice");
         }
-        return Enum.valueOf(type, given.name().replace("STABILIZATION_", ""));
+        return Enum.valueOf(type, given.name().replaceFirst("^(STABILIZATION|MASS)_", ""));
     }
 }

@@ -153,7 +153,9 @@ public final class ProblemEncoder {
                 .setNonlinear(org.steklov.v1.SolverOptions.Nonlinear.valueOf(
                         options.nonlinear().name()))
                 .setStabilization(org.steklov.v1.SolverOptions.Stabilization.valueOf(
-                        "STABILIZATION_" + options.stabilization().name()));
+                        "STABILIZATION_" + options.stabilization().name()))
+                .setMass(org.steklov.v1.SolverOptions.Mass.valueOf(
+                        "MASS_" + options.mass().name()));
         options.damping().ifPresent(solver::setDamping);
         return solver;
     }

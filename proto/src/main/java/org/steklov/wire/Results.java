@@ -53,6 +53,7 @@ public final class Results {
                 .addAllProbes(species.probes());
         species.l2Error().ifPresent(message::setL2Error);
         species.h1Error().ifPresent(message::setH1Error);
+        species.meshError().ifPresent(message::setMeshError);
         return message.build();
     }
 
@@ -65,7 +66,8 @@ public final class Results {
                 species.getL2Norm(),
                 species.hasL2Error() ? OptionalDouble.of(species.getL2Error()) : OptionalDouble.empty(),
                 species.hasH1Error() ? OptionalDouble.of(species.getH1Error()) : OptionalDouble.empty(),
-                species.getProbesList());
+                species.getProbesList(),
+                species.hasMeshError() ? OptionalDouble.of(species.getMeshError()) : OptionalDouble.empty());
     }
 
     public static org.steklov.v1.Summary encode(Summary summary) {

@@ -69,7 +69,7 @@ class WireTest {
                 "species.u.flux.top=k",
                 "time={end=2,scheme='crank-nicolson',step=0.1,tolerance=0.01,frames=3,then='steady'}",
                 "output.probes=[[0.5,0.25]]",
-                "solver={tolerance=1e-3,max_iterations=7,subdomains=[2,3],preconditioner='sobolev-lanczos',exponent=0.6,lanczos_vectors=4,nonlinear='quasi-newton',damping=0.5,stabilization='supg'}");
+                "solver={tolerance=1e-3,max_iterations=7,subdomains=[2,3],preconditioner='sobolev-lanczos',exponent=0.6,lanczos_vectors=4,nonlinear='quasi-newton',damping=0.5,stabilization='supg',mass='consistent'}");
         assertThat(ProblemDecoder.decode(encode(problem))).isEqualTo(problem);
     }
 
