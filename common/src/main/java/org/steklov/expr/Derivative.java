@@ -15,7 +15,10 @@ import java.util.IdentityHashMap;
 import org.steklov.expr.Expr.Call;
 import org.steklov.expr.Expr.Variable;
 
-/** Symbolic differentiation with respect to one variable. An infinite slope, as of sqrt at 0, counts as 0. */
+/**
+ * Symbolic differentiation with respect to one variable. An infinite slope, as of sqrt at 0, counts as 0. So does one
+ * that overflows on the way, as on the flat ends of a steep sigmoid.
+ */
 public final class Derivative {
     private final Variable variable;
     private final IdentityHashMap<Call, Expr> known = new IdentityHashMap<>();
@@ -51,7 +54,7 @@ public final class Derivative {
             case ADD -> add(da, db);
             case SUBTRACT -> subtract(da, db);
             case MULTIPLY -> add(multiply(da, b), multiply(a, db));
-            case DIVIDE -> divide(subtract(da, multiply(f, db)), b);
+            case DIVIDE -> db.is(0) ? divide(da, b) : finite(divide(subtract(da, multiply(f, db)), b));
             case POWER ->
                 add(
                         multiply(da, finite(multiply(b, call(Op.POWER, a, subtract(b, ONE))))),
@@ -62,12 +65,12 @@ public final class Derivative {
             case TAN -> multiply(da, add(ONE, square(f)));
             case ASIN -> multiply(da, arcsineSlope(a));
             case ACOS -> negate(multiply(da, arcsineSlope(a)));
-            case ATAN -> divide(da, add(ONE, square(a)));
+            case ATAN -> finite(divide(da, add(ONE, square(a))));
             case ATAN2 -> finite(divide(subtract(multiply(b, da), multiply(a, db)), add(square(a), square(b))));
             case SINH -> multiply(da, call(Op.COSH, a));
             case COSH -> multiply(da, call(Op.SINH, a));
-            case TANH -> multiply(da, subtract(ONE, square(f)));
-            case EXP -> multiply(da, f);
+            case TANH -> finite(multiply(da, subtract(ONE, square(f))));
+            case EXP -> finite(multiply(da, f));
             case LOG -> divide(da, a);
             case LOG10 -> divide(da, multiply(a, number(Math.log(10))));
             case SQRT -> multiply(da, finite(divide(number(0.5), f)));
@@ -75,6 +78,8 @@ public final class Derivative {
             case MIN -> call(Op.IF, call(Op.LESS_OR_EQUAL, a, b), da, db);
             case MAX -> call(Op.IF, call(Op.LESS_OR_EQUAL, b, a), da, db);
             case FINITE -> finite(da);
+            // a - a carries the NaN of a into its slope.
+            case OTHERWISE -> call(Op.OTHERWISE, add(da, subtract(a, a)), db);
             case LESS, LESS_OR_EQUAL, EQUAL, AND, OR, NOT, IF, LAG, HASH -> ZERO;
         };
     }

@@ -42,6 +42,7 @@ public final class Evaluator {
                 case ABS -> abs(target, a, count);
                 case MIN -> min(target, a, b, count);
                 case MAX -> max(target, a, b, count);
+                case FINITE -> finite(target, a, count);
                 default -> apply(step.op(), target, a, b, registers[step.c()], count);
             }
         }
@@ -98,6 +99,12 @@ public final class Evaluator {
     private static void max(double[] target, double[] a, double[] b, int count) {
         for (int i = 0; i < count; i++) {
             target[i] = Math.max(a[i], b[i]);
+        }
+    }
+
+    private static void finite(double[] target, double[] a, int count) {
+        for (int i = 0; i < count; i++) {
+            target[i] = Double.isFinite(a[i]) ? a[i] : 0;
         }
     }
 

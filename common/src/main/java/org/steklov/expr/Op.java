@@ -38,7 +38,9 @@ public enum Op {
     /** Folds a coordinate into a hash, uniform in [-1, 1]; {@code noise} chains these. */
     HASH(2),
     /** Its argument if finite, else 0. It keeps a derivative usable where the function has a kink or a cusp. */
-    FINITE(1);
+    FINITE(1),
+    /** Its first argument, or the second where that is NaN. */
+    OTHERWISE(2);
 
     private final int arity;
 
@@ -86,6 +88,7 @@ public enum Op {
             case LAG -> a;
             case HASH -> hash(a, b);
             case FINITE -> Double.isFinite(a) ? a : 0;
+            case OTHERWISE -> Double.isNaN(a) ? b : a;
         };
     }
 

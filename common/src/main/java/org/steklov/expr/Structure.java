@@ -49,6 +49,18 @@ public final class Structure {
         return variables(List.of(expression)).stream().anyMatch(variable -> variable.kind() == kind);
     }
 
+    /** The subexpressions that depend on a variable of this kind. */
+    public static Set<Expr> partsUsing(Collection<Expr> expressions, Variable.Kind kind) {
+        Set<Expr> using = new LinkedHashSet<>();
+        for (Expr part : parts(expressions)) {
+            if ((part instanceof Variable variable && variable.kind() == kind)
+                    || (part instanceof Call call && call.arguments().stream().anyMatch(using::contains))) {
+                using.add(part);
+            }
+        }
+        return using;
+    }
+
     /** The polynomial degree, given that of each variable. A choice counts as its branches if its test has degree 0. */
     public static int degree(Expr expression, ToIntFunction<Variable> ofVariable) {
         Map<Expr, Integer> degrees = new HashMap<>();
