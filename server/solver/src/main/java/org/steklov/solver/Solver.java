@@ -10,6 +10,7 @@ import org.steklov.Text;
 import org.steklov.mesh.Mesh;
 import org.steklov.problem.Problem;
 import org.steklov.problem.Ranges;
+import org.steklov.problem.TimeSpan;
 import org.steklov.result.Observer;
 import org.steklov.result.Report;
 import org.steklov.result.Summary;
@@ -190,8 +191,21 @@ public final class Solver implements AutoCloseable {
                 space.element(),
                 problem.solver(),
                 problem.time().isPresent(),
+                isLumped(problem),
                 context.cancellation());
         return new Prepared(key, meshed, weak, Estimate.of(problem, Meshing.Size.of(space), weak));
+    }
+
+    private static boolean isLumped(Problem problem) {
+        return switch (problem.solver().mass()) {
+            case LUMPED -> true;
+            case CONSISTENT -> false;
+            case AUTO ->
+                problem.mesh().order() == 1
+                        && problem.time()
+                                .filter(span -> span.scheme() == TimeSpan.Scheme.ADAPTIVE)
+                                .isPresent();
+        };
     }
 
     private boolean isRemote(Estimate estimate, Memory memory) {

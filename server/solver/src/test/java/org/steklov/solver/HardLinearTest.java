@@ -73,11 +73,10 @@ class HardLinearTest {
     }
 
     @Test
-    void stabilizesConvectionAndSaysSo() {
+    void stabilizesConvection() {
         Summary summary = solve(
                 "species.u.diffusion=1e-6; species.u.velocity=[1,0]; species.u.source=1; species.u.dirichlet={left=0,right=0}; output.probes=[[0.5,0.5]]");
         assertThat(summary.species("u").probes().get(0)).isCloseTo(0.5, within(1e-4));
-        assertThat(summary.warnings().toString()).contains("SUPG");
     }
 
     /** The unit square, and a copy shifted by (1, 1) that touches it nowhere or only at a corner. */

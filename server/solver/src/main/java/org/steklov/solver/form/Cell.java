@@ -26,8 +26,11 @@ import org.steklov.mesh.Element;
 
 /** A cell in symbols: its geometry and shape functions, and any expression at a point in it, from its nodes' data. */
 final class Cell {
-    /** The {@linkplain Variable#part part} of a species that is its Laplacian. */
-    static final int LAPLACIAN = 4;
+    /** The first {@linkplain Variable#part parts} of a species are its value and its gradient. */
+    static final int FIRST_PARTS = 4;
+
+    /** Its second derivatives follow; see {@link #curvature}. */
+    static final int PARTS = FIRST_PARTS + 9;
 
     /** {@code (constant + slope * barycentric[corner]) * factor}: derivatives of shape functions are sums of these. */
     record Piece(double constant, double slope, int corner, Expr factor) {}
@@ -36,6 +39,7 @@ final class Cell {
     private final Expr[][] gradients;
     private final Expr measure;
     private final Map<List<Double>, Substitution> points = new HashMap<>();
+    private final Map<Integer, Substitution> pins = new HashMap<>();
     private final Map<Variable, Expr> uniform = new HashMap<>();
 
     Cell(Element element) {
@@ -60,6 +64,11 @@ final class Cell {
             }
             gradients[0][axis] = negate(total);
         }
+    }
+
+    /** The part of a species that is its second derivative along two axes. */
+    static int curvature(int i, int j) {
+        return FIRST_PARTS + 3 * Math.min(i, j) + Math.max(i, j);
     }
 
     static Expr dot(Expr[] a, Expr[] b) {
@@ -99,7 +108,8 @@ final class Cell {
     private int degree(Variable variable) {
         return switch (variable.kind()) {
             case COORDINATE -> 1;
-            case SPECIES, RATE -> variable.part() == LAPLACIAN ? 0 : element.order() - Integer.signum(variable.part());
+            case SPECIES, RATE ->
+                variable.part() >= FIRST_PARTS ? 0 : element.order() - Integer.signum(variable.part());
             default -> 0;
         };
     }
@@ -107,17 +117,34 @@ final class Cell {
     /** A derivative of a node's shape function. */
     List<Piece> derivative(int node, int part) {
         if (element.order() == 1) {
-            return part == LAPLACIAN ? List.of() : List.of(new Piece(1, 0, 0, gradients[node][part - 1]));
+            return part >= FIRST_PARTS ? List.of() : List.of(new Piece(1, 0, 0, gradients[node][part - 1]));
         }
         boolean corner = node < element.corners();
         int a = corner ? node : Element.corner(node - element.corners(), 0);
         int b = corner ? node : Element.corner(node - element.corners(), 1);
-        if (part == LAPLACIAN) {
-            return List.of(new Piece(corner ? 4 : 8, 0, 0, dot(gradients[a], gradients[b])));
+        if (part >= FIRST_PARTS) {
+            int i = (part - FIRST_PARTS) / 3;
+            int j = (part - FIRST_PARTS) % 3;
+            Expr mixed = add(multiply(gradients[a][i], gradients[b][j]), multiply(gradients[b][i], gradients[a][j]));
+            return List.of(new Piece(corner ? 2 : 4, 0, 0, mixed));
         }
         return corner
                 ? List.of(new Piece(-1, 4, a, gradients[a][part - 1]))
                 : List.of(new Piece(0, 4, a, gradients[b][part - 1]), new Piece(0, 4, b, gradients[a][part - 1]));
+    }
+
+    /** An expression with the species and their rates held at their values at one node. */
+    Expr pinned(Expr expression, int node) {
+        return pins.computeIfAbsent(node, unused -> new Substitution(variable -> pin(variable, node)))
+                .of(expression);
+    }
+
+    private static Expr pin(Variable variable, int node) {
+        if (variable.kind() == Kind.RATE) {
+            return new Variable(Kind.NODE_RATE, variable.index(), node);
+        }
+        boolean isValue = variable.kind() == Kind.SPECIES && variable.part() == 0;
+        return isValue ? new Variable(Kind.NODE_VALUE, variable.index(), node) : variable;
     }
 
     Expr atCentre(Expr expression) {

@@ -3,6 +3,7 @@ package org.steklov.solver.form;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.steklov.expr.Algebra;
 import org.steklov.expr.Expr;
 import org.steklov.expr.Program;
 import org.steklov.mesh.Element;
@@ -42,6 +43,33 @@ final class KernelBuilder {
                 add(Kind.EDGE, pair, a, b, integrals.entry(terms, a, b), integrals.entry(terms, b, a));
             }
         }
+    }
+
+    /** Each node's row sees the species at that node alone. Whatever else varies is still integrated over the cell. */
+    void lumpedVector(int species, Expr term) {
+        for (int node = 0; node < cell.element().nodes(); node++) {
+            add(Kind.VECTOR, species, node, 0, lumped(term, node));
+        }
+    }
+
+    /** The derivative of a lumped vector, from its term's slopes by a species' value and gradient. */
+    void lumpedMatrix(int pair, Expr[] slopes) {
+        for (int a = 0; a < cell.element().nodes(); a++) {
+            add(Kind.DIAGONAL, pair, a, a, Algebra.add(lumped(slopes[0], a), throughGradient(slopes, a, a)));
+            for (int b = a + 1; b < cell.element().nodes(); b++) {
+                add(Kind.EDGE, pair, a, b, throughGradient(slopes, a, b), throughGradient(slopes, b, a));
+            }
+        }
+    }
+
+    private Expr lumped(Expr term, int node) {
+        return integrals.tested(new Expr[] {cell.pinned(term, node)}, node);
+    }
+
+    private Expr throughGradient(Expr[] slopes, int row, int column) {
+        Expr[] pinned = new Expr[slopes.length];
+        Arrays.setAll(pinned, part -> part == 0 ? Algebra.ZERO : cell.pinned(slopes[part], row));
+        return integrals.entry(new Expr[][] {pinned}, row, column);
     }
 
     void total(int index, Expr value) {

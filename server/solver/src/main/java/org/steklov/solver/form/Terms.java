@@ -23,6 +23,7 @@ import org.steklov.expr.Expr;
 import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Expr.Variable.Kind;
 import org.steklov.expr.Op;
+import org.steklov.expr.Rewriting;
 import org.steklov.expr.Structure;
 import org.steklov.mesh.Element;
 import org.steklov.problem.SolverOptions;
@@ -30,11 +31,12 @@ import org.steklov.solver.model.Condition;
 import org.steklov.solver.model.Equation;
 
 /**
- * One species' weak form at a point: its residual is the integral of {@code parts[0] * v + parts[1..] . grad v}.
+ * One species' weak form at a point: its residual is the integral of {@code (local + transport[0]) * v + transport[1..]
+ * . grad v}.
  *
- * @param upwinding the SUPG time scale, or 0
+ * @param local the rate and the reaction, which a lumped form takes at the nodes
  */
-record Terms(Expr[] parts, Expr upwinding) {
+record Terms(Expr local, Expr[] transport) {
     static final Variable SHIFT = new Variable(Kind.SHIFT, 0, 0);
 
     /** What shapes the weak form, besides the equations. */
@@ -45,29 +47,70 @@ record Terms(Expr[] parts, Expr upwinding) {
         int dimension = style.element().dimension();
         Expr[] gradient = new Expr[dimension];
         Arrays.setAll(gradient, axis -> Variable.species(species, 1 + axis));
-        Expr rate = style.transientState() ? new Variable(Kind.RATE, species, 0) : ZERO;
-        Expr[] parts = new Expr[1 + dimension];
-        parts[0] = subtract(add(rate, Cell.dot(equation.velocity(), gradient)), equation.source());
-        Expr upwinding = upwinding(equation, style);
-        Expr strong = parts[0];
-        if (style.element().order() == 2) {
-            strong = subtract(strong, multiply(meanDiffusion(equation), Variable.species(species, Cell.LAPLACIAN)));
-        }
-        Expr streamline = multiply(upwinding, strong);
         Map<Expr, Expr> frozen = new HashMap<>();
+        Expr[] flux = new Expr[dimension];
         for (int axis = 0; axis < dimension; axis++) {
             Expr[] row = Arrays.stream(equation.diffusion()[axis])
                     .map(entry ->
                             frozenDiffusion ? frozen.computeIfAbsent(entry, unused -> call(Op.LAG, entry)) : entry)
                     .toArray(Expr[]::new);
-            parts[1 + axis] = add(Cell.dot(row, gradient), multiply(streamline, equation.velocity()[axis]));
+            flux[axis] = Cell.dot(row, gradient);
         }
-        return new Terms(parts, upwinding);
+        Expr rate = style.transientState() ? new Variable(Kind.RATE, species, 0) : ZERO;
+        Expr local = subtract(rate, equation.source());
+        Expr[] transport = new Expr[1 + dimension];
+        transport[0] = Cell.dot(equation.velocity(), gradient);
+        Expr streamline = upwinding(equation, style);
+        if (!streamline.is(0)) {
+            Expr spreading = style.element().order() == 2 ? divergence(equation, gradient) : ZERO;
+            streamline = multiply(streamline, subtract(add(local, transport[0]), spreading));
+        }
+        for (int axis = 0; axis < dimension; axis++) {
+            transport[1 + axis] = add(flux[axis], multiply(streamline, equation.velocity()[axis]));
+        }
+        return new Terms(local, transport);
     }
 
     /** A flux through a face. */
     static Terms of(Condition flux) {
-        return new Terms(new Expr[] {negate(flux.value())}, ZERO);
+        return new Terms(negate(flux.value()), new Expr[] {ZERO});
+    }
+
+    /** The whole of {@code div(diffusion grad u)}, by the chain rule. */
+    private static Expr divergence(Equation equation, Expr[] gradient) {
+        // lag() changes no value, so it must not hide a slope here.
+        Rewriting unlagged = new Rewriting((original, rebuilt) ->
+                rebuilt instanceof Expr.Call call && call.op() == Op.LAG ? call.argument(0) : rebuilt);
+        return sum(gradient.length, axis -> {
+            Expr flux = unlagged.of(Cell.dot(equation.diffusion()[axis], gradient));
+            return sum(Structure.variables(List.of(flux)).stream()
+                    .map(variable -> multiply(slope(variable, axis), new Derivative(variable).of(flux)))
+                    .toList());
+        });
+    }
+
+    /** The derivative of a variable along an axis. */
+    private static Expr slope(Variable variable, int axis) {
+        if (variable.kind() != Kind.SPECIES) {
+            return variable.equals(Variable.coordinate(axis)) ? ONE : ZERO;
+        }
+        return Variable.species(
+                variable.index(), variable.part() == 0 ? 1 + axis : Cell.curvature(variable.part() - 1, axis));
+    }
+
+    /** The factors of the test function and of its gradient. */
+    Expr[] parts() {
+        Expr[] parts = transport.clone();
+        parts[0] = add(local, transport[0]);
+        return parts;
+    }
+
+    Terms localOnly() {
+        return new Terms(local, new Expr[] {ZERO});
+    }
+
+    Terms transportOnly() {
+        return new Terms(ZERO, transport);
     }
 
     static Expr meanDiffusion(Equation equation) {
@@ -108,6 +151,7 @@ record Terms(Expr[] parts, Expr upwinding) {
     /** For each species that the terms depend on: the derivative of part i by that species' part j. */
     Map<Integer, Expr[][]> jacobian(Cancellation cancellation) {
         Map<Integer, Expr[][]> blocks = new TreeMap<>();
+        Expr[] parts = parts();
         for (Variable variable : Structure.variables(List.of(parts))) {
             if (variable.kind() != Kind.SPECIES && variable.kind() != Kind.RATE) {
                 continue;
@@ -126,12 +170,13 @@ record Terms(Expr[] parts, Expr upwinding) {
     }
 
     static Expr[][] emptyBlock() {
-        Expr[][] block = new Expr[Cell.LAPLACIAN][Cell.LAPLACIAN + 1];
+        Expr[][] block = new Expr[Cell.FIRST_PARTS][Cell.PARTS];
         Arrays.stream(block).forEach(row -> Arrays.fill(row, ZERO));
         return block;
     }
 
     boolean isLinear() {
+        Expr[] parts = parts();
         boolean lagged = Structure.parts(List.of(parts)).stream()
                 .anyMatch(part ->
                         part instanceof Expr.Call call && call.op() == Op.LAG && Structure.uses(call, Kind.SPECIES));

@@ -1,6 +1,5 @@
 package org.steklov.solver.form;
 
-import static org.steklov.expr.Algebra.ZERO;
 import static org.steklov.expr.Algebra.add;
 import static org.steklov.expr.Algebra.call;
 import static org.steklov.expr.Algebra.multiply;
@@ -42,6 +41,7 @@ public final class WeakForm {
     final List<Map<Integer, Expr[][]>> fluxJacobians;
     private final SolverOptions options;
     private final boolean transientState;
+    private final boolean lumped;
     private final Cancellation cancellation;
     private final Coupling coupling;
     private final boolean linear;
@@ -51,8 +51,15 @@ public final class WeakForm {
     private @Nullable WeakForm withRates;
     private @Nullable Boolean symmetric;
 
+    /** With {@code lumped}, which is for order 1, the rates and reactions are taken at the nodes. */
     public WeakForm(
-            Model model, Element element, SolverOptions options, boolean transientState, Cancellation cancellation) {
+            Model model,
+            Element element,
+            SolverOptions options,
+            boolean transientState,
+            boolean lumped,
+            Cancellation cancellation) {
+        this.lumped = lumped;
         this.model = model;
         this.options = options;
         this.transientState = transientState;
@@ -102,14 +109,25 @@ public final class WeakForm {
         return coupling;
     }
 
-    public SolverOptions.Stabilization stabilization() {
-        return options.stabilization();
+    public boolean isLumped() {
+        return lumped;
+    }
+
+    /** The same discretization of other equations. */
+    public WeakForm of(Model other) {
+        return new WeakForm(other, element, options, transientState, lumped, cancellation);
+    }
+
+    /** The same equations, lumped if the user has left that open and the order allows it. */
+    public WeakForm lumpedIfAllowed() {
+        boolean allowed = options.mass() == SolverOptions.Mass.AUTO && element.order() == 1;
+        return allowed && !lumped ? new WeakForm(model, element, options, transientState, true, cancellation) : this;
     }
 
     /** The same equations with their time derivatives. */
     public WeakForm withRates() {
         if (withRates == null) {
-            withRates = transientState ? this : new WeakForm(model, element, options, true, cancellation);
+            withRates = transientState ? this : new WeakForm(model, element, options, true, lumped, cancellation);
         }
         return withRates;
     }
@@ -167,7 +185,7 @@ public final class WeakForm {
         return linear && !program.variables().contains(Variable.TIME) ? shape + program.listing() : "";
     }
 
-    /** The residual. Watch {@code s} is negative where a species' diffusion is, and {@code species + s} where it is upwinded. */
+    /** The residual. Watch {@code s} is negative where a species' diffusion is. */
     public Form residual() {
         if (residual == null) {
             residual = compile(false);
@@ -196,7 +214,6 @@ public final class WeakForm {
                         kernel.integrals()
                                 .least(definiteness(
                                         model.zones().get(zone).get(s).diffusion())));
-                kernel.watch(species + s, kernel.cell().atCentre(subtract(ZERO, own.upwinding())));
             }
             cells.add(kernel.build());
         }
@@ -206,10 +223,26 @@ public final class WeakForm {
             addTerms(kernel, flux.species(), Terms.of(flux), withJacobian ? fluxJacobians.get(faces.size()) : Map.of());
             faces.add(kernel.build());
         }
-        return new Form(cells, faces, withJacobian ? coupling : null, true, 0, 2 * species);
+        return new Form(cells, faces, withJacobian ? coupling : null, true, 0, species);
     }
 
     private void addTerms(KernelBuilder kernel, int species, Terms own, Map<Integer, Expr[][]> jacobian) {
+        if (!lumped) {
+            addIntegrated(kernel, species, own, jacobian);
+            return;
+        }
+        boolean withJacobian = !jacobian.isEmpty();
+        Terms transport = own.transportOnly();
+        addIntegrated(kernel, species, transport, withJacobian ? transport.jacobian(cancellation) : Map.of());
+        kernel.lumpedVector(species, own.local());
+        if (withJacobian) {
+            own.localOnly()
+                    .jacobian(cancellation)
+                    .forEach((column, block) -> kernel.lumpedMatrix(coupling.pair(species, column), block[0]));
+        }
+    }
+
+    private void addIntegrated(KernelBuilder kernel, int species, Terms own, Map<Integer, Expr[][]> jacobian) {
         kernel.vector(species, own.parts());
         jacobian.forEach((column, block) -> {
             cancellation.check();

@@ -7,7 +7,6 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.steklov.SteklovException;
 import org.steklov.Text;
-import org.steklov.problem.SolverOptions;
 import org.steklov.solver.form.AuxiliaryForms;
 import org.steklov.solver.form.Form;
 import org.steklov.solver.form.ReportForms;
@@ -141,11 +140,6 @@ public final class DiscreteSystem {
             if (latest.negative(s).isPresent()) {
                 monitor.warn("the diffusion of " + name
                         + " is negative in places at the solution, which may then mean nothing");
-            }
-            if (weak.stabilization() == SolverOptions.Stabilization.AUTO
-                    && latest.negative(domain.species() + s).isPresent()) {
-                monitor.warn("convection dominates " + name
-                        + " (cell Peclet number above 1), so SUPG stabilization is used there");
             }
         }
     }

@@ -1,0 +1,32 @@
+package org.steklov.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.steklov.solver.Problems.square;
+import static org.steklov.solver.Problems.u;
+
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.steklov.result.Statistics;
+
+class ConvectionTest {
+    private static final String FLOW = square(5) + """
+            mesh.order=2; species.u.velocity=[40,10]; species.u.exact=x^2 + 3*x*y - 2*y^2;
+            species.u.dirichlet.all=x^2 + 3*x*y - 2*y^2; solver.tolerance=1e-12;""";
+
+    /** Each row is a diffusion, and the divergence of its flux for the quadratic solution. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "[[0,0],[0,0.5]] | -2",
+                "[[0.3,0.1],[0.1,0.2]] | 0.4",
+                "0.1*(1 + x) | 0.1*(3*y - 2)",
+                "[['0.1*y','0'],['0','0.2*y']] | 0.6*x - 1.4*y",
+                "0.1*(3 + u) | 0.1*((2*x + 3*y)^2 + (3*x - 4*y)^2 - 2*(3 + x^2 + 3*x*y - 2*y^2))"
+            })
+    void upwindingLeavesAQuadraticExactAtOrderTwo(String diffusion, String divergence) {
+        Statistics u =
+                u(FLOW + "species.u.diffusion=" + diffusion + "; species.u.source=110*x + 80*y - (" + divergence + ")");
+        assertThat(u.l2Error().orElseThrow()).isLessThan(1e-10);
+    }
+}
