@@ -21,6 +21,13 @@ public final class Rewriting {
         this.rule = rule;
     }
 
+    /** The same values, with the slopes that {@code lag} hides from the Jacobian. */
+    public static Expr withoutLags(Expr expression) {
+        return new Rewriting((original, rebuilt) ->
+                        rebuilt instanceof Call call && call.op() == Op.LAG ? call.argument(0) : rebuilt)
+                .of(expression);
+    }
+
     public Expr of(Expr expression) {
         if (!(expression instanceof Call call)) {
             return expression;

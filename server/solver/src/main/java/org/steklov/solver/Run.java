@@ -80,7 +80,7 @@ final class Run {
         } else {
             values = system.weak().isLinear()
                     ? system.newVector()
-                    : NodalValues.initial(system.model(), workspace.decomposition(), context.cancellation());
+                    : NodalValues.initial(system.model(), system.constraints().supports(), context.cancellation());
             convergence = system.solveSteady(values, () -> solveSteady(solver, values));
         }
         strategy.note().ifPresent(monitor::warn);

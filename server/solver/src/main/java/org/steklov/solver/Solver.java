@@ -16,6 +16,7 @@ import org.steklov.result.Report;
 import org.steklov.result.Summary;
 import org.steklov.solver.Meshing.Meshed;
 import org.steklov.solver.form.WeakForm;
+import org.steklov.solver.model.Limits;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.model.ModelReader;
 import org.steklov.solver.model.NodalValues;
@@ -136,8 +137,9 @@ public final class Solver implements AutoCloseable {
                 Decomposition.of(space, prepared.estimate().counts(), new Work(pool, context.cancellation()));
         Model model = prepared.weak().model();
         new Probes(problem.probes(), decomposition, context.cancellation());
-        double[] values = NodalValues.initial(model, decomposition, context.cancellation());
-        new Constraints(model, decomposition).impose(0, values, context.cancellation());
+        Constraints constraints = new Constraints(model, decomposition);
+        double[] values = NodalValues.initial(model, constraints.supports(), context.cancellation());
+        constraints.impose(0, values, context.cancellation());
         if (prepared.estimate().bytes() > context.memory().capacity() && placement == null) {
             monitor.warn("the memory needed is over the limit of "
                     + Text.bytes((double) context.memory().capacity()) + " here");
@@ -187,7 +189,7 @@ public final class Solver implements AutoCloseable {
         monitor.enter(Monitor.Phase.ASSEMBLE);
         Space space = meshed.space();
         WeakForm weak = new WeakForm(
-                ModelReader.read(problem, space.mesh()),
+                Limits.fill(ModelReader.read(problem, space.mesh())),
                 space.element(),
                 problem.solver(),
                 problem.time().isPresent(),

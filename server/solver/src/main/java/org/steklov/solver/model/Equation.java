@@ -2,6 +2,7 @@ package org.steklov.solver.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.steklov.expr.Expr;
 
@@ -22,6 +23,14 @@ public record Equation(
 
     public boolean isImmobile() {
         return diffusionEntries().stream().allMatch(entry -> entry.is(0));
+    }
+
+    public boolean isIsotropic() {
+        int axes = diffusion.length;
+        return IntStream.range(0, axes * axes)
+                .allMatch(i -> i / axes == i % axes
+                        ? diffusion[i / axes][i % axes].equals(diffusion[0][0])
+                        : diffusion[i / axes][i % axes].is(0));
     }
 
     public boolean isConvected() {

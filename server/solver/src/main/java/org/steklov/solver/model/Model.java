@@ -1,7 +1,14 @@
 package org.steklov.solver.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.steklov.expr.Expr;
 import org.steklov.expr.Structure;
@@ -37,14 +44,60 @@ public record Model(
     }
 
     /** Every coefficient and boundary value that acts on the solution. */
-    public List<Expr> expressions() {
-        List<Expr> all = new ArrayList<>();
-        zones.stream().flatMap(List::stream).forEach(equation -> {
-            all.addAll(equation.diffusionEntries());
-            all.addAll(List.of(equation.velocity()));
-            all.add(equation.source());
+    public List<Entry> entries() {
+        List<Entry> all = new ArrayList<>();
+        map(entry -> {
+            all.add(entry);
+            return entry.value();
         });
-        Stream.concat(dirichlet.stream(), fluxes.stream()).forEach(condition -> all.add(condition.value()));
         return all;
+    }
+
+    /** The model with each entry replaced. Equal entries, such as a scalar diffusion's, are replaced once. */
+    public Model map(Function<Entry, Expr> replacement) {
+        Map<Entry, Expr> replaced = new HashMap<>();
+        Function<Entry, Expr> once = entry -> replaced.computeIfAbsent(entry, replacement);
+        List<List<Equation>> equations = IntStream.range(0, zones.size())
+                .mapToObj(zone -> IntStream.range(0, speciesCount())
+                        .mapToObj(s -> map(zone, s, once))
+                        .toList())
+                .toList();
+        return new Model(
+                dimension,
+                species,
+                equations,
+                zoneOf,
+                map(dirichlet, Entry.Role.DIRICHLET, once),
+                map(fluxes, Entry.Role.FLUX, once));
+    }
+
+    private Equation map(int zone, int s, Function<Entry, Expr> replacement) {
+        BiFunction<Entry.Role, Expr, Expr> replace = (role, value) -> replacement.apply(
+                new Entry(species.get(s).key(role.name().toLowerCase(Locale.ROOT)), role, s, zone, value));
+        Equation old = zones.get(zone).get(s);
+        Expr[][] diffusion = Arrays.stream(old.diffusion())
+                .map(row -> Arrays.stream(row)
+                        .map(value -> replace.apply(Entry.Role.DIFFUSION, value))
+                        .toArray(Expr[]::new))
+                .toArray(Expr[][]::new);
+        Expr[] velocity = Arrays.stream(old.velocity())
+                .map(value -> replace.apply(Entry.Role.VELOCITY, value))
+                .toArray(Expr[]::new);
+        return new Equation(
+                diffusion, velocity, replace.apply(Entry.Role.SOURCE, old.source()), old.initial(), old.exact());
+    }
+
+    private static List<Condition> map(List<Condition> conditions, Entry.Role role, Function<Entry, Expr> replacement) {
+        List<Condition> mapped = new ArrayList<>();
+        for (Condition old : conditions) {
+            Expr value = replacement.apply(new Entry(old.key(), role, old.species(), mapped.size(), old.value()));
+            mapped.add(new Condition(old.species(), old.key(), old.groups(), value));
+        }
+        return mapped;
+    }
+
+    /** Whether the user gave a species an {@code initial}. */
+    public boolean hasInitial(int ofSpecies) {
+        return !species.get(ofSpecies).initial().byRegion().isEmpty();
     }
 }

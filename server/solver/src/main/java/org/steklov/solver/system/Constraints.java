@@ -10,7 +10,9 @@ import org.steklov.mesh.Faces;
 import org.steklov.solver.model.Boundaries;
 import org.steklov.solver.model.Condition;
 import org.steklov.solver.model.Model;
+import org.steklov.solver.model.NodalSampler;
 import org.steklov.solver.model.NodalValues;
+import org.steklov.solver.model.Supports;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.partition.Decomposition.Part;
 import org.steklov.solver.subdomain.Conditions;
@@ -22,6 +24,7 @@ public final class Constraints {
     private final Model model;
     private final Decomposition decomposition;
     private final Boundaries boundaries;
+    private final Supports supports;
     private final List<NodalValues> values = new ArrayList<>();
     private final BitSet fixed = new BitSet();
     private final int[] fixedList;
@@ -30,6 +33,7 @@ public final class Constraints {
         this.model = model;
         this.decomposition = decomposition;
         boundaries = Boundaries.of(model, decomposition);
+        supports = new Supports(model, decomposition, boundaries);
         // A value need not be defined where a later condition holds instead.
         for (int i = model.dirichlet().size() - 1; i >= 0; i--) {
             Condition condition = model.dirichlet().get(i);
@@ -42,9 +46,16 @@ public final class Constraints {
                 }
             }
             values.add(new NodalValues(
-                    decomposition, condition.key(), condition.species(), nodes.toArray(), condition.value()));
+                    model,
+                    condition.key(),
+                    condition.species(),
+                    new NodalSampler(decomposition, nodes.toArray(), List.of(condition.value()))));
         }
         fixedList = fixed.stream().toArray();
+    }
+
+    public Supports supports() {
+        return supports;
     }
 
     /** The unknowns that have Dirichlet values; not to be changed. */

@@ -6,6 +6,7 @@ import org.steklov.problem.SolverOptions;
 import org.steklov.problem.TimeSpan;
 import org.steklov.solver.Checkpoint;
 import org.steklov.solver.linear.LinearSolver;
+import org.steklov.solver.model.Entry;
 import org.steklov.solver.model.NodalValues;
 import org.steklov.solver.nonlinear.Equations;
 import org.steklov.solver.nonlinear.Newton;
@@ -73,7 +74,7 @@ public final class Evolution {
     private Position begin(Frames frames) {
         double[] values = NodalValues.initial(
                 system.model(),
-                system.domain().decomposition(),
+                system.constraints().supports(),
                 system.domain().work().cancellation());
         frames.accept(nextFrame++, 0, values);
         return new Position(0, span.step().orElse(1e-4 * span.end()), values);
@@ -106,7 +107,9 @@ public final class Evolution {
 
     private Stepper stepper(Position start) {
         Landmarks landmarks = new Landmarks(
-                system.model().expressions(), span.end(), system.domain().work().cancellation());
+                system.model().entries().stream().map(Entry::value).toList(),
+                span.end(),
+                system.domain().work().cancellation());
         if (span.scheme() == TimeSpan.Scheme.ADAPTIVE) {
             return new Sdirk(equations, solver, options.tolerance(), span, landmarks, start);
         }

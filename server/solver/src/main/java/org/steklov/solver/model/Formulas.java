@@ -1,0 +1,64 @@
+package org.steklov.solver.model;
+
+import static org.steklov.expr.Algebra.ZERO;
+import static org.steklov.expr.Algebra.call;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.steklov.expr.Enclosure;
+import org.steklov.expr.Expr;
+import org.steklov.expr.Expr.Call;
+import org.steklov.expr.Expr.Variable;
+import org.steklov.expr.Op;
+import org.steklov.expr.Structure;
+import org.steklov.expr.Substitution;
+
+/** Small operations on a model's expressions. */
+final class Formulas {
+    private Formulas() {}
+
+    static boolean is(Expr expression, Op op) {
+        return expression instanceof Call call && call.op() == op;
+    }
+
+    static boolean isComparison(Expr expression) {
+        return is(expression, Op.LESS) || is(expression, Op.LESS_OR_EQUAL);
+    }
+
+    static boolean usesSpecies(Expr expression) {
+        return Structure.uses(expression, Variable.Kind.SPECIES);
+    }
+
+    /** The species' values and gradients that an expression reads. */
+    static List<Variable> unknowns(Expr expression) {
+        return Structure.variables(List.of(expression)).stream()
+                .filter(variable -> variable.kind() == Variable.Kind.SPECIES)
+                .toList();
+    }
+
+    static Expr withUnknowns(Expr expression, Function<Variable, Expr> replacement) {
+        return new Substitution(
+                        variable -> variable.kind() == Variable.Kind.SPECIES ? replacement.apply(variable) : variable)
+                .of(expression);
+    }
+
+    static Expr positivePart(Expr expression) {
+        return call(Op.MAX, expression, ZERO);
+    }
+
+    static double valueAt(Expr expression, ToDoubleFunction<Variable> point) {
+        return new Enclosure(List.of(expression)).at(point);
+    }
+
+    /** A point with no special value in any variable, always the same for the same seed. */
+    static ToDoubleFunction<Variable> ordinaryPoint(int seed, double decades) {
+        return variable -> {
+            long name = ((long) variable.kind().name().hashCode() << 40)
+                    + ((long) variable.index() << 32)
+                    + ((long) variable.part() << 24);
+            return Math.pow(10, decades * new SplittableRandom(name + seed).nextDouble(-1, 1));
+        };
+    }
+}

@@ -1,0 +1,132 @@
+package org.steklov.solver.model;
+
+import static org.steklov.expr.Algebra.ZERO;
+import static org.steklov.expr.Algebra.call;
+import static org.steklov.expr.Algebra.number;
+import static org.steklov.expr.Algebra.sum;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.steklov.expr.Expr;
+import org.steklov.expr.Expr.Call;
+import org.steklov.expr.Expr.Variable;
+import org.steklov.expr.Op;
+import org.steklov.expr.Program;
+import org.steklov.expr.Rewriting;
+import org.steklov.expr.Structure;
+
+/** Rewrites a function that is finite, but whose formula gives NaN, so that it gives its limit there. */
+public final class Limits {
+    /** Beyond this an exponential swamps anything that is added to it, and a product with it is still finite. */
+    private static final double LARGEST_EXPONENT = 300;
+
+    private static final double VANISHING = 1e-100;
+
+    /** A limit is sought through so many powers of ten, since the units are unknown. */
+    private static final int DECADES = 40;
+
+    private static final double AGREEMENT = 1e-4;
+
+    private Limits() {}
+
+    public static Model fill(Model model) {
+        Rewriting rewriting = new Rewriting((original, rebuilt) -> rebuilt instanceof Call call ? fill(call) : rebuilt);
+        return model.map(entry -> rewriting.of(entry.value()));
+    }
+
+    private static Expr fill(Call call) {
+        if (call.op() != Op.DIVIDE && call.op() != Op.MULTIPLY) {
+            return call;
+        }
+        return asChoice(call)
+                .or(() -> withoutOverflow(call))
+                .or(() -> atVanishingSpecies(call))
+                .orElse(call);
+    }
+
+    /** {@code (t > 5) * exp(1000 * (5 - t))} is 0 times infinity before it starts. */
+    private static Optional<Expr> asChoice(Call product) {
+        for (int side = 0; side < 2 && product.op() == Op.MULTIPLY; side++) {
+            Expr other = product.argument(1 - side);
+            if (Formulas.isComparison(product.argument(side))
+                    && !exponentials(other).isEmpty()) {
+                return Optional.of(call(Op.IF, product.argument(side), other, ZERO));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** {@code exp(a) / (1 + exp(a))} is infinity over infinity on its plateau. */
+    private static Optional<Expr> withoutOverflow(Call quotient) {
+        if (quotient.op() != Op.DIVIDE
+                || quotient.arguments().stream()
+                        .anyMatch(side -> exponentials(side).isEmpty())) {
+            return Optional.empty();
+        }
+        List<Expr> all = exponentials(quotient);
+        Program program = new Program(all);
+        if (!IntStream.range(1, all.size()).allMatch(i -> program.isSame(0, i))) {
+            return Optional.empty();
+        }
+        Expr capped = call(Op.EXP, call(Op.MIN, ((Call) all.get(0)).argument(0), number(LARGEST_EXPONENT)));
+        return Optional.of(
+                new Rewriting((original, rebuilt) -> original.op() == Op.EXP ? capped : rebuilt).of(quotient));
+    }
+
+    private static List<Expr> exponentials(Expr expression) {
+        return Structure.parts(List.of(expression)).stream()
+                .filter(part -> Formulas.is(part, Op.EXP))
+                .toList();
+    }
+
+    /** {@code u * log(u)} and {@code u * v / (u + v)} are NaN at an empty start. */
+    private static Optional<Expr> atVanishingSpecies(Call call) {
+        for (Expr side : List.of(call.argument(1), call.argument(0))) {
+            List<Variable> vanishing = Formulas.unknowns(side);
+            boolean undefined = !vanishing.isEmpty() && Double.isNaN(near(call, vanishing, 0));
+            if (undefined && call.arguments().stream().noneMatch(of -> Double.isNaN(near(of, vanishing, 0)))) {
+                Expr distance = sum(vanishing.stream()
+                        .map(variable -> call(Op.ABS, variable))
+                        .toList());
+                return limit(call, vanishing)
+                        .map(limit -> call(
+                                Op.IF,
+                                call(Op.EQUAL, call(Op.MAX, distance, number(VANISHING)), number(VANISHING)),
+                                limit,
+                                call));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static double near(Expr expression, List<Variable> vanishing, double distance) {
+        ToDoubleFunction<Variable> elsewhere = Formulas.ordinaryPoint(0, 0.3);
+        return Formulas.valueAt(
+                expression, variable -> vanishing.contains(variable) ? distance : elsewhere.applyAsDouble(variable));
+    }
+
+    /** The limit, from where successive values agree best: closer in, cancellation may spoil them. None at a pole. */
+    private static Optional<Expr> limit(Call call, List<Variable> vanishing) {
+        double[] values = IntStream.rangeClosed(0, DECADES)
+                .mapToDouble(k -> near(call, vanishing, Math.pow(10, -k)))
+                .toArray();
+        IntToDoubleFunction gap = k -> Math.abs(values[k] / values[k - 1] - 1);
+        Optional<Integer> settled = IntStream.rangeClosed(1, DECADES)
+                .filter(k -> gap.applyAsDouble(k) < AGREEMENT)
+                .boxed()
+                .min(Comparator.comparingDouble(gap::applyAsDouble));
+        if (settled.isEmpty()) {
+            return Math.abs(values[DECADES]) <= Math.abs(values[DECADES - 1]) ? Optional.of(ZERO) : Optional.empty();
+        }
+        // A share such as u / (u + v) has no one limit, and nothing should come of nothing.
+        Expr close = number(Math.pow(10, -settled.get()));
+        return Optional.of(
+                vanishing.size() > 1
+                        ? ZERO
+                        : Formulas.withUnknowns(call, variable -> vanishing.contains(variable) ? close : variable));
+    }
+}

@@ -1,0 +1,69 @@
+package org.steklov.solver.model;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.steklov.mesh.Faces;
+import org.steklov.solver.partition.Decomposition;
+import org.steklov.solver.partition.Space;
+
+/** The mesh nodes at which each of a model's entries applies. They are listed when first wanted. */
+public final class Supports {
+    private final Decomposition decomposition;
+    private final int[] zoneOf;
+    private final Boundaries boundaries;
+    private final Map<Integer, int[]> zones = new HashMap<>();
+    private final Map<Integer, int[]> fluxes = new HashMap<>();
+
+    public Supports(Model model, Decomposition decomposition, Boundaries boundaries) {
+        this.decomposition = decomposition;
+        this.boundaries = boundaries;
+        zoneOf = model.zoneOf();
+    }
+
+    public Decomposition decomposition() {
+        return decomposition;
+    }
+
+    public int[] of(Entry entry) {
+        return switch (entry.role()) {
+            case DIFFUSION, VELOCITY, SOURCE -> ofZone(entry.place());
+            case FLUX ->
+                fluxes.computeIfAbsent(
+                        entry.place(), flux -> onFaces(boundaries.fluxFaces().get(flux)));
+            case DIRICHLET -> boundaries.dirichletNodes().get(entry.place());
+        };
+    }
+
+    public int[] ofZone(int zone) {
+        return zones.computeIfAbsent(zone, this::inCells);
+    }
+
+    private int[] inCells(int zone) {
+        Space space = decomposition.space();
+        if (zoneOf.length == 0) {
+            return IntStream.range(0, space.nodeCount()).toArray();
+        }
+        BitSet nodes = new BitSet(space.nodeCount());
+        int stride = space.element().nodes();
+        for (int cell = 0; cell < zoneOf.length; cell++) {
+            for (int a = 0; zoneOf[cell] == zone && a < stride; a++) {
+                nodes.set(space.cells()[cell * stride + a]);
+            }
+        }
+        return nodes.stream().toArray();
+    }
+
+    private int[] onFaces(int[] faces) {
+        Space space = decomposition.space();
+        return Arrays.stream(faces)
+                .flatMap(face -> Arrays.stream(space.element().faceNodes(Faces.corner(face)))
+                        .map(node ->
+                                space.cells()[Faces.cell(face) * space.element().nodes() + node]))
+                .sorted()
+                .distinct()
+                .toArray();
+    }
+}
