@@ -34,16 +34,17 @@ import org.steklov.solver.model.Equation;
  * One species' weak form at a point: its residual is the integral of {@code (local + transport[0]) * v + transport[1..]
  * . grad v}.
  *
- * @param local the rate and the reaction, which a lumped form takes at the nodes
+ * @param local what a lumped form takes at the nodes: the rate and the reaction, except where convection dominates
  */
 record Terms(Expr local, Expr[] transport) {
     static final Variable SHIFT = new Variable(Kind.SHIFT, 0, 0);
 
     /** What shapes the weak form, besides the equations. */
-    record Style(Element element, boolean transientState, SolverOptions.Stabilization stabilization) {}
+    record Style(Element element, boolean transientState, boolean lumped, SolverOptions.Stabilization stabilization) {}
 
     /** With {@code frozenDiffusion}, the Jacobian leaves out the derivative of the diffusion. */
-    static Terms of(Equation equation, int species, Style style, boolean frozenDiffusion) {
+    static Terms of(List<Equation> zone, int species, Style style, boolean frozenDiffusion) {
+        Equation equation = zone.get(species);
         int dimension = style.element().dimension();
         Expr[] gradient = new Expr[dimension];
         Arrays.setAll(gradient, axis -> Variable.species(species, 1 + axis));
@@ -60,7 +61,7 @@ record Terms(Expr local, Expr[] transport) {
         Expr local = subtract(rate, equation.source());
         Expr[] transport = new Expr[1 + dimension];
         transport[0] = Cell.dot(equation.velocity(), gradient);
-        Expr streamline = upwinding(equation, style);
+        Expr streamline = Upwinding.timeScale(equation, style);
         if (!streamline.is(0)) {
             Expr spreading = style.element().order() == 2 ? divergence(equation, gradient) : ZERO;
             streamline = multiply(streamline, subtract(add(local, transport[0]), spreading));
@@ -68,7 +69,9 @@ record Terms(Expr local, Expr[] transport) {
         for (int axis = 0; axis < dimension; axis++) {
             transport[1 + axis] = add(flux[axis], multiply(streamline, equation.velocity()[axis]));
         }
-        return new Terms(local, transport);
+        Expr integrated = style.lumped() ? Upwinding.dominance(zone, style) : ZERO;
+        transport[0] = add(transport[0], multiply(integrated, local));
+        return new Terms(multiply(subtract(ONE, integrated), local), transport);
     }
 
     /** A flux through a face. */
@@ -78,11 +81,9 @@ record Terms(Expr local, Expr[] transport) {
 
     /** The whole of {@code div(diffusion grad u)}, by the chain rule. */
     private static Expr divergence(Equation equation, Expr[] gradient) {
-        // lag() changes no value, so it must not hide a slope here.
-        Rewriting unlagged = new Rewriting((original, rebuilt) ->
-                rebuilt instanceof Expr.Call call && call.op() == Op.LAG ? call.argument(0) : rebuilt);
+
         return sum(gradient.length, axis -> {
-            Expr flux = unlagged.of(Cell.dot(equation.diffusion()[axis], gradient));
+            Expr flux = Rewriting.withoutLags(Cell.dot(equation.diffusion()[axis], gradient));
             return sum(Structure.variables(List.of(flux)).stream()
                     .map(variable -> multiply(slope(variable, axis), new Derivative(variable).of(flux)))
                     .toList());
@@ -122,30 +123,6 @@ record Terms(Expr local, Expr[] transport) {
         return IntStream.range(0, dimension)
                 .mapToObj(axis -> new Variable(Kind.BARYCENTRIC, corner, 1 + axis))
                 .toArray(Expr[]::new);
-    }
-
-    /**
-     * Brooks and Hughes's {@code h / 2|v|} with Tezduyar's length along the flow, times a factor of the cell Peclet
-     * number. That of {@code auto} is 0 up to Peclet 1, and is the least that keeps a 1D solution monotone above.
-     */
-    private static Expr upwinding(Equation equation, Style style) {
-        if (!equation.isConvected() || style.stabilization() == SolverOptions.Stabilization.NONE) {
-            return ZERO;
-        }
-        Expr[] velocity = equation.velocity();
-        int dimension = velocity.length;
-        Expr crossings = multiply(
-                number(style.element().order()),
-                sum(dimension + 1, corner -> call(Op.ABS, Cell.dot(velocity, barycentricGradient(corner, dimension)))));
-        Expr speedSquared = Cell.dot(velocity, velocity);
-        Expr along = divide(
-                sum(dimension, axis -> multiply(velocity[axis], Cell.dot(equation.diffusion()[axis], velocity))),
-                speedSquared);
-        Expr inversePeclet = divide(multiply(along, crossings), speedSquared);
-        Expr factor = style.stabilization() == SolverOptions.Stabilization.AUTO
-                ? call(Op.MAX, ZERO, subtract(ONE, inversePeclet))
-                : divide(ONE, call(Op.MAX, ONE, multiply(number(3), inversePeclet)));
-        return call(Op.FINITE, divide(factor, crossings));
     }
 
     /** For each species that the terms depend on: the derivative of part i by that species' part j. */

@@ -65,12 +65,12 @@ public final class WeakForm {
         this.transientState = transientState;
         this.cancellation = cancellation;
         this.element = element;
-        Terms.Style style = new Terms.Style(element, transientState, options.stabilization());
+        Terms.Style style = new Terms.Style(element, transientState, lumped, options.stabilization());
         boolean frozen = options.nonlinear() == SolverOptions.Nonlinear.QUASI_NEWTON;
         int species = model.speciesCount();
         terms = model.zones().stream()
                 .map(zone -> IntStream.range(0, species)
-                        .mapToObj(s -> Terms.of(zone.get(s), s, style, frozen))
+                        .mapToObj(s -> Terms.of(zone, s, style, frozen))
                         .toList())
                 .toList();
         jacobians = terms.stream()
@@ -107,6 +107,10 @@ public final class WeakForm {
 
     public Coupling coupling() {
         return coupling;
+    }
+
+    public boolean hasRates() {
+        return transientState;
     }
 
     public boolean isLumped() {
