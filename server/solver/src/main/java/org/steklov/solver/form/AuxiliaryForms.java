@@ -17,6 +17,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.steklov.expr.Expr;
 import org.steklov.expr.Expr.Variable.Kind;
@@ -50,6 +51,24 @@ public final class AuxiliaryForms {
                 true,
                 0,
                 0);
+    }
+
+    /** The integral of each node's shape function. At order 2 that of a corner is 0 or less. */
+    public static Form volumes(WeakForm weak) {
+        return forEachSpecies(weak, (kernel, s) -> kernel.vector(s, ONE));
+    }
+
+    /** A positive share of the volume for each node. */
+    public static Form shares(WeakForm weak) {
+        return forEachSpecies(weak, KernelBuilder::shares);
+    }
+
+    private static Form forEachSpecies(WeakForm weak, ObjIntConsumer<KernelBuilder> vector) {
+        KernelBuilder kernel = new KernelBuilder(weak.element, false);
+        for (int s = 0; s < weak.model.speciesCount(); s++) {
+            vector.accept(kernel, s);
+        }
+        return new Form(Collections.nCopies(weak.jacobians.size(), kernel.build()), List.of(), null, true, 0, 0);
     }
 
     /** A vector that is nonzero wherever adding a constant to a species changes its own equation. */

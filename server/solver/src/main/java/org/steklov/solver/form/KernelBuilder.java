@@ -72,6 +72,15 @@ final class KernelBuilder {
         return integrals.entry(new Expr[][] {pinned}, row, column);
     }
 
+    /** Gives each node an equal share of the cell's measure. */
+    void shares(int species) {
+        Expr share =
+                Algebra.divide(cell.measure(), Algebra.number(cell.element().nodes()));
+        for (int node = 0; node < cell.element().nodes(); node++) {
+            add(Kind.VECTOR, species, node, 0, share);
+        }
+    }
+
     void total(int index, Expr value) {
         add(Kind.TOTAL, index, 0, 0, value);
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.steklov.SteklovException;
 import org.steklov.Text;
@@ -12,6 +13,8 @@ import org.steklov.solver.form.Form;
 import org.steklov.solver.form.ReportForms;
 import org.steklov.solver.form.WeakForm;
 import org.steklov.solver.model.Model;
+import org.steklov.solver.model.NodalValues;
+import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.sparse.SparseMatrix.Product;
 import org.steklov.solver.subdomain.Domain;
 import org.steklov.solver.subdomain.Slot;
@@ -28,12 +31,13 @@ public final class DiscreteSystem {
 
     private final Domain domain;
     private final Constraints constraints;
-    private final WeakForm weak;
+    private WeakForm weak;
     private final Monitor monitor;
     private final Vectors vectors;
     private ZeroMean zeroMean = ZeroMean.NONE;
     private @Nullable Tally latest;
     private double @Nullable [] rowSizes;
+    private double @Nullable [] volumes;
     private boolean piecesKnown;
     private @Nullable Pieces pieces;
 
@@ -69,9 +73,14 @@ public final class DiscreteSystem {
         return zeroMean;
     }
 
-    /** The weak form of the problem as it was posed. */
+    /** The weak form, steady or in time as the problem was posed. */
     public WeakForm weak() {
         return weak;
+    }
+
+    /** Goes on with another form of the same equations, on the same zones and boundaries. */
+    public void reformulate(WeakForm other) {
+        weak = other;
     }
 
     /** The weak form that takes this state. */
@@ -92,14 +101,25 @@ public final class DiscreteSystem {
         return new double[domain.unknowns()];
     }
 
+    /** The initial values, without the Dirichlet ones. */
+    public double[] initialValues() {
+        return NodalValues.initial(
+                model(), constraints.supports(), domain.work().cancellation());
+    }
+
+    /** The state in which nothing changes in time. */
+    public State atRest(double time, double[] values) {
+        return new State(time, values, weak.hasRates() ? newVector() : null, 0);
+    }
+
     public void impose(double time, double[] values) {
         constraints.impose(time, values, domain.work().cancellation());
     }
 
-    /** Solves a steady problem in place by the given method, with zero mean for species that nothing holds in place. */
+    /** Solves a steady problem in place by the given method, while species that nothing holds in place keep the mean of their initial values. */
     public Convergence solveSteady(double[] values, Supplier<Convergence> method) {
         impose(0, values);
-        zeroMean = ZeroMean.find(this, State.steady(0, values));
+        zeroMean = ZeroMean.find(this, values);
         Convergence convergence = method.get();
         warnOfLatestState();
         zeroMean.finish(this, values);
@@ -119,7 +139,7 @@ public final class DiscreteSystem {
 
     private void evaluate(Form form, State state, double[] residual) {
         latest = integrate(form, Slot.JACOBIAN, state, residual);
-        zeroMean.addImbalance(state.values(), residual);
+        zeroMean.addSink(state.values(), residual);
         constraints.clear(residual);
         for (int s = 0; s < domain.species(); s++) {
             Optional<String> place = latest.negative(s);
@@ -136,9 +156,9 @@ public final class DiscreteSystem {
     /** Warns of what the latest residual showed, which should be that of a solution. */
     public void warnOfLatestState() {
         for (int s = 0; latest != null && s < domain.species(); s++) {
-            String name = Text.quote(model().species().get(s).name());
+
             if (latest.negative(s).isPresent()) {
-                monitor.warn("the diffusion of " + name
+                monitor.warn("the diffusion of " + nameOf(s)
                         + " is negative in places at the solution, which may then mean nothing");
             }
         }
@@ -160,7 +180,7 @@ public final class DiscreteSystem {
 
     /** Gives each subdomain its part of a state. */
     public ObjIntConsumer<Buffer> localParts(State state) {
-        double[] values = zeroMean.centred(state.values());
+        double[] values = zeroMean.levelled(state.values());
         return state.rates() == null ? domain.localParts(values) : domain.localParts(values, state.rates());
     }
 
@@ -168,15 +188,32 @@ public final class DiscreteSystem {
     public void multiply(Product product, double[] x, double[] y) {
         domain.assemble(new Steps.Multiply(Slot.JACOBIAN, product), y, zeroMean.centred(x));
         if (product == Product.PLAIN) {
-            zeroMean.addImbalance(x, y);
+            zeroMean.addSinkChange(x, y);
         }
     }
 
-    /** Each node's share of the volume, for each species. The mass matrix stays in the auxiliary slot. */
+    /** Each node's volume, for each species. The mass matrix stays in the auxiliary slot. */
     public double[] assembleMass() {
-        double[] volumes = newVector();
-        integrate(AuxiliaryForms.mass(weak), Slot.AUXILIARY, State.steady(0, newVector()), volumes);
+        return vectorOf(AuxiliaryForms.mass(weak));
+    }
+
+    /** The weights whose product with a species' values is its integral; not to be changed. */
+    public double[] volumes() {
+        if (volumes == null) {
+            volumes = vectorOf(AuxiliaryForms.volumes(weak));
+        }
         return volumes;
+    }
+
+    /** A positive share of the volume for each unknown. */
+    public double[] shares() {
+        return vectorOf(AuxiliaryForms.shares(weak));
+    }
+
+    private double[] vectorOf(Form form) {
+        double[] vector = newVector();
+        integrate(form, Slot.AUXILIARY, State.steady(0, newVector()), vector);
+        return vector;
     }
 
     /** The size of each row of the Jacobian within its own species; 1 for an empty row. */
@@ -192,6 +229,32 @@ public final class DiscreteSystem {
             rowSizes = sizes;
         }
         return rowSizes;
+    }
+
+    /**
+     * For each species, the size that the terms in its rows would give it if they did not cancel. Rounding in it is relative
+     * to this, and not to the species itself.
+     */
+    public double[] grossSizes(double[] x) {
+        double[] terms = newVector();
+        multiply(Product.ABSOLUTE, x, terms);
+        vectors.divide(terms, rowSizes(), terms);
+        return Vectors.largest(terms, domain.species());
+    }
+
+    /** The coordinates of an unknown's node, for a message. */
+    public String placeOf(int unknown) {
+        Decomposition decomposition = domain.decomposition();
+        int node = IntStream.range(0, decomposition.positions().length)
+                .filter(n -> decomposition.positions()[n] == unknown / domain.species())
+                .findFirst()
+                .orElseThrow();
+        return Text.point(decomposition.space().point(node));
+    }
+
+    /** A species' name in quotes. */
+    public String nameOf(int species) {
+        return Text.quote(model().species().get(species).name());
     }
 
     /** What is left of a residual at {@code x} after taking from each row what rounding alone may put there. */

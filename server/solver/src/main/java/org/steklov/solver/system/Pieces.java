@@ -55,7 +55,7 @@ public record Pieces(int count, int species, int[] pieceOf, BitSet anchored) {
     }
 
     /** The number of an unknown's species in its piece. */
-    int group(int unknown) {
+    public int group(int unknown) {
         return pieceOf[unknown / species] * species + unknown % species;
     }
 

@@ -1,10 +1,12 @@
 package org.steklov.solver.work;
 
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.steklov.problem.SolverOptions;
 import org.steklov.result.Observer;
 import org.steklov.result.Progress;
@@ -29,6 +31,7 @@ public final class Monitor {
     private final long started = System.nanoTime();
     private final Map<Phase, Long> nanos = new EnumMap<>(Phase.class);
     private final Set<String> warnings = new LinkedHashSet<>();
+    private final Set<String> topics = new HashSet<>();
     private Phase phase = Phase.MESH;
     private long entered = started;
     private long reported = started - REPORT_NANOS;
@@ -108,6 +111,13 @@ public final class Monitor {
     /** Adds a warning, unless it has been given. */
     public void warn(String warning) {
         warnings.add(warning);
+    }
+
+    /** Adds a warning, unless one has been given on this topic. */
+    public void warnOnce(String topic, Supplier<String> warning) {
+        if (topics.add(topic)) {
+            warn(warning.get());
+        }
     }
 
     public List<String> warnings() {
