@@ -6,6 +6,8 @@ import org.steklov.SteklovException;
 import org.steklov.Text;
 import org.steklov.solver.model.Equation;
 import org.steklov.solver.model.Model;
+import org.steklov.solver.system.Accuracy;
+import org.steklov.solver.system.Contrast;
 import org.steklov.solver.system.Convergence;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.system.State;
@@ -15,10 +17,16 @@ import org.steklov.util.Hashing;
 /** Solves a steady linear problem, or says why it has no one solution. */
 public final class LinearProblem {
     private static final double PROBE_TOLERANCE = 1e-6;
-    /** The relative change at which polishing stops, and the largest at which it may stall. */
-    private static final double POLISHED = 1e-9;
+    /** A correction is solved for to this share of its residual, which is enough to tell its size. */
+    private static final double CORRECTION_TOLERANCE = 1e-3;
 
-    private static final double SETTLED = 1e-6;
+    private static final int MOST_CORRECTIONS = 30;
+
+    /** Corrections that shrink by less than this have reached what rounding allows. */
+    private static final double SHRINKING = 0.7;
+
+    /** If they are still larger than this beside the solution, and the residual is above the tolerance, there is none. */
+    private static final double SETTLED = 1e-3;
 
     private LinearProblem() {}
 
@@ -50,8 +58,9 @@ public final class LinearProblem {
         double load = system.vectors().norm(defect);
         system.vectors().add(-1, change, values);
         double residual = outcome.residual();
-        if (residual > tolerance && residual < 1 && !outcome.spent()) {
-            residual = polish(system, solver, values, defect, tolerance * load) / load;
+        boolean atFloor = residual > tolerance && residual < 1 && !outcome.spent();
+        if (atFloor || (outcome.converged() && (!outcome.even() || new Contrast(system).isHigh(values)))) {
+            residual = refine(system, solver, values, tolerance, load);
         } else if (!outcome.converged()) {
             residual = Double.NaN;
         }
@@ -65,26 +74,40 @@ public final class LinearProblem {
     }
 
     /**
-     * At the rounding floor the matrix itself is in doubt: beside a large diffusion, its rows no longer sum to zero. The
-     * cells' own residual works on differences and has no such error, so a few steps on it restore the lost digits.
+     * Corrects the solution until that changes no row. Where rows differ greatly in size the residual hides errors, and the
+     * matrix itself is in doubt, since beside a large diffusion its rows no longer sum to zero. The cells' own residual
+     * works on differences and has no such error.
      *
-     * @return the norm of that residual, or NaN if the steps do not settle or it is more than rounding explains
+     * @return that residual over the load, or NaN if the corrections do not settle or it is more than rounding explains
      */
-    private static double polish(
-            DiscreteSystem system, LinearSolver solver, double[] values, double[] defect, double target) {
+    private static double refine(
+            DiscreteSystem system, LinearSolver solver, double[] values, double tolerance, double load) {
         Vectors vectors = system.vectors();
+        Accuracy accuracy = new Accuracy(system, tolerance, system.newVector());
+        double[] defect = system.newVector();
         double[] change = system.newVector();
         double step = Double.POSITIVE_INFINITY;
-        for (double before = step; step > POLISHED && step <= 0.5 * before; ) {
+        double shrinkage = 0;
+        boolean negligible = false;
+        for (int i = 0; i < MOST_CORRECTIONS && !negligible && shrinkage <= SHRINKING; i++) {
             system.residual(State.steady(0, values), defect);
-            solver.approximate(defect, change, 1e-8);
+            solver.solve(defect, change, CORRECTION_TOLERANCE);
             vectors.add(-1, change, values);
-            before = step;
-            step = vectors.norm(change) / vectors.norm(values);
+            negligible = accuracy.isNegligible(change, values);
+            shrinkage = accuracy.doubt(change, values).share() / step;
+            step = accuracy.doubt(change, values).share();
+        }
+        if (!negligible) {
+            // Steps that shrink slowly have many more like them still to come.
+            vectors.scale(shrinkage < 1 ? 1 / (1 - shrinkage) : 1, change, change);
+            accuracy.warnOfRounding(change, values);
         }
         system.residual(State.steady(0, values), defect);
+        double residual = load == 0 ? 0 : vectors.norm(defect) / load;
         system.beyondRounding(defect, values, change);
-        return step <= SETTLED && vectors.norm(change) <= target ? vectors.norm(defect) : Double.NaN;
+        return residual <= tolerance || (step <= SETTLED && vectors.norm(change) <= tolerance * load)
+                ? residual
+                : Double.NaN;
     }
 
     private static SteklovException failure(DiscreteSystem system, LinearSolver.Outcome outcome, double tolerance) {
@@ -95,7 +118,7 @@ public final class LinearProblem {
                         ? "did not converge: " + reached
                                 + "; raise solver.max_iterations, or leave solver.preconditioner at auto"
                         : "did not converge: " + reached
-                                + "; the equations are singular, or too nearly so, and may have no steady state");
+                                + "; the equations are singular, or so nearly that rounding hides their solution, and may have no steady state");
     }
 
     /** Species can exchange a conserved total only where one of them has no Dirichlet part. */

@@ -33,9 +33,10 @@ public final class LinearSolver {
      * How a solve ended.
      *
      * @param residual relative, and recomputed
+     * @param even whether no species was left behind
      * @param spent whether it ran out of iterations
      */
-    public record Outcome(boolean converged, boolean spent, double residual, List<Double> history) {}
+    public record Outcome(boolean converged, boolean even, boolean spent, double residual, List<Double> history) {}
 
     private final DiscreteSystem system;
     private final Strategy strategy;
@@ -113,7 +114,7 @@ public final class LinearSolver {
         Budget budget = new Budget(system.monitor(), maxIterations, size);
         invert(b, x, tolerance * size, null, budget);
         if (size == 0) {
-            return new Outcome(true, false, 0, List.of(1.0));
+            return new Outcome(true, true, false, 0, List.of(1.0));
         }
         boolean settled = false;
         double before = Double.POSITIVE_INFINITY;
@@ -137,14 +138,8 @@ public final class LinearSolver {
                     || budget.isSpent()
                     || corrections == CORRECTIONS
                     || !Double.isFinite(relative)) {
-                if (divisors != null
-                        && system.weak().isLinear()
-                        && requireNonNull(state).rates() == null) {
-                    system.monitor()
-                            .warn(
-                                    "the residual meets the tolerance as a whole, but a species or region of much smaller scale may be less accurate");
-                }
-                return new Outcome(small, budget.isSpent(), relative, budget.history(relative));
+
+                return new Outcome(small, divisors == null, budget.isSpent(), relative, budget.history(relative));
             }
             before = relative;
             settled = correct(x, divisors == null ? tolerance * size : tolerance, divisors, budget);

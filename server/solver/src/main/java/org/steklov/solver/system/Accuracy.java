@@ -1,0 +1,92 @@
+package org.steklov.solver.system;
+
+import java.util.Arrays;
+import org.steklov.Text;
+import org.steklov.solver.work.Vectors;
+
+/**
+ * Judges a correction to a solution row by row, so that no region or species hides behind a larger one. A residual
+ * cannot do that: it is small wherever the coefficients are.
+ */
+public final class Accuracy {
+    /** How far a value's relative error may exceed the tolerance, which is meant for residuals. */
+    private static final double SLACK = 100;
+
+    /** The slack does not loosen a tolerance beyond this. */
+    private static final double LOOSEST = 1e-4;
+
+    private static final double TIGHTEST = 1e-13;
+
+    /** A value counts as at least this share of the largest in its species. */
+    private static final double OF_SPECIES = 1e-3;
+
+    /** A species counts as at least this share of the terms that cancel in it. */
+    private static final double OF_TERMS = 1e-6;
+
+    /** The largest of a correction's entries, each beside the size of its value. */
+    public record Doubt(double share, int unknown) {}
+
+    private final DiscreteSystem system;
+    private final double tolerance;
+    private final double[] startSizes;
+
+    public Accuracy(DiscreteSystem system, double tolerance, double[] start) {
+        this.system = system;
+        this.tolerance = tolerance;
+        startSizes = Vectors.largest(start, system.domain().species());
+    }
+
+    /** The relative error that a tolerance allows in a value. */
+    public static double allowed(double tolerance) {
+        return Math.max(TIGHTEST, Math.min(SLACK * tolerance, Math.max(tolerance, LOOSEST)));
+    }
+
+    public boolean isNegligible(double[] correction, double[] values) {
+        return doubt(correction, values, OF_SPECIES).share() <= allowed(tolerance);
+    }
+
+    /** The correction beside its whole species. */
+    public Doubt doubt(double[] correction, double[] values) {
+        return doubt(correction, values, 1);
+    }
+
+    private Doubt doubt(double[] correction, double[] values, double ofSpecies) {
+        double[] sizes = sizes(values);
+        Doubt worst = new Doubt(0, 0);
+        for (int i = 0; i < values.length; i++) {
+            double size = Math.max(Math.abs(values[i]), ofSpecies * sizes[i % sizes.length]);
+            if (!(Math.abs(correction[i]) <= worst.share() * size)) {
+                worst = new Doubt(
+                        Double.isNaN(correction[i]) ? Double.POSITIVE_INFINITY : Math.abs(correction[i]) / size, i);
+            }
+        }
+        return worst;
+    }
+
+    /** A solution of zero can only be approached, so it is measured against the start. */
+    private double[] sizes(double[] values) {
+        double[] sizes = Vectors.largest(values, startSizes.length);
+        double[] gross = sizes.length == 1 ? sizes.clone() : system.grossSizes(values);
+        Arrays.setAll(
+                sizes,
+                s -> Math.max(
+                        Math.max(sizes[s], OF_TERMS * gross[s]),
+                        Math.max(Double.MIN_NORMAL, tolerance * startSizes[s])));
+        return sizes;
+    }
+
+    /** Warns if a correction that can no longer be made smaller matters. */
+    public void warnOfRounding(double[] correction, double[] values) {
+        Doubt doubt = doubt(correction, values);
+        if (doubt.share() > allowed(tolerance)) {
+            system.monitor()
+                    .warnOnce(
+                            "rounding",
+                            () -> "rounding keeps the tolerance from being met: "
+                                    + system.nameOf(doubt.unknown() % startSizes.length)
+                                    + " is uncertain by at least  " + Text.number(Math.min(1, doubt.share()), 1)
+                                    + " of its size near " + system.placeOf(doubt.unknown())
+                                    + "; the contrast of the coefficients is too high for double precision, or the equations barely fix the solution");
+        }
+    }
+}

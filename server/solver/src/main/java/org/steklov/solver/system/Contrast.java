@@ -1,0 +1,125 @@
+package org.steklov.solver.system;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.OptionalInt;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.steklov.Text;
+import org.steklov.solver.model.Equation;
+import org.steklov.solver.partition.Decomposition;
+import org.steklov.solver.sparse.SparseMatrix;
+import org.steklov.solver.work.Vectors;
+import org.steklov.util.DisjointSets;
+
+/** How much the rows of the Jacobian differ in size, which says how little its residual can be trusted. */
+public final class Contrast {
+    /** Beyond this, a residual that meets the tolerance may hide an error in the weaker rows. */
+    private static final double HIGH = 2e4;
+
+    /** Beyond this, the links of a strong region to a weak one drown in the rounding of its own rows. */
+    private static final double EXTREME = 1e13;
+
+    /** A region whose rows add up to less than this share of their size has nothing of its own to hold it. */
+    private static final double UNHELD = 1e-14;
+
+    /** Other species' terms add this much to a row only if they are as strong as diffusion across one cell. */
+    private static final double STRONGLY_COUPLED = 1.5;
+
+    private final DiscreteSystem system;
+    private final int species;
+    private final double[] weakest;
+    private final double[] strongest;
+
+    public Contrast(DiscreteSystem system) {
+        this.system = system;
+        species = system.domain().species();
+        weakest = new double[species];
+        strongest = new double[species];
+
+        double[] rows = system.rowSizes();
+        BitSet fixed = system.constraints().fixed();
+        system.domain().work().forEach(species, s -> {
+            double least = Double.POSITIVE_INFINITY;
+            double most = 0;
+            for (int i = s; i < rows.length; i += species) {
+                if ((rows[i] < least || rows[i] > most) && !fixed.get(i)) {
+                    least = Math.min(least, rows[i]);
+                    most = Math.max(most, rows[i]);
+                }
+            }
+            weakest[s] = least;
+            strongest[s] = most;
+        });
+    }
+
+    /** Whether regions, directions or a fast exchange between species may hide one another in a residual. */
+    public boolean isHigh(double[] values) {
+        if (IntStream.range(0, species)
+                .anyMatch(s -> strongest[s] > HIGH * weakest[s]
+                        || !system.model().equations(s).allMatch(Equation::isIsotropic))) {
+            return true;
+        }
+        if (IntStream.range(0, species).noneMatch(system.weak().coupling()::feedsBack)) {
+            return false;
+        }
+        double[] gross = system.grossSizes(values);
+        double[] sizes = Vectors.largest(values, species);
+        return IntStream.range(0, species).anyMatch(s -> gross[s] > STRONGLY_COUPLED * sizes[s]);
+    }
+
+    /** Warns of a region whose level no solve in double precision can see. */
+    public void warnOfLostIslands() {
+        IntStream.range(0, species)
+                .filter(s -> strongest[s] > EXTREME * weakest[s])
+                .forEach(
+                        s -> lostIsland(s)
+                                .ifPresent(
+                                        unknown -> system.monitor()
+                                                .warnOnce(
+                                                        "island of " + s,
+                                                        () -> "rounding may have spoilt the level of "
+                                                                + system.nameOf(s) + " in the region round "
+                                                                + system.placeOf(unknown) + ", which conducts over "
+                                                                + Text.number(EXTREME)
+                                                                + " times better than what holds it; a contrast of 1e8 is as good as infinite, and can be solved")));
+    }
+
+    private OptionalInt lostIsland(int s) {
+        double[] rows = system.rowSizes();
+        BitSet fixed = system.constraints().fixed();
+        IntPredicate strong = node -> rows[node * species + s] > EXTREME * weakest[s] && !fixed.get(node * species + s);
+        DisjointSets regions = regions(strong);
+        double[] ones = system.newVector();
+        Arrays.setAll(ones, i -> i % species == s && !fixed.get(i) ? 1 : 0);
+        double[] holds = system.newVector();
+        system.multiply(SparseMatrix.Product.OWN, ones, holds);
+        int nodes = rows.length / species;
+        double[] held = new double[nodes];
+        double[] gross = new double[nodes];
+        IntStream.range(0, nodes).filter(strong).forEach(node -> {
+            held[regions.find(node)] += holds[node * species + s];
+            gross[regions.find(node)] += rows[node * species + s];
+        });
+        return IntStream.range(0, nodes)
+                .filter(node -> Math.abs(held[node]) < UNHELD * gross[node])
+                .map(node -> node * species + s)
+                .findFirst();
+    }
+
+    private DisjointSets regions(IntPredicate member) {
+        Decomposition decomposition = system.domain().decomposition();
+        int[] cells = decomposition.space().cells();
+        int stride = decomposition.space().element().nodes();
+        DisjointSets regions = new DisjointSets(decomposition.positions().length);
+        for (int first = 0; first < cells.length; first += stride) {
+            int[] nodes = Arrays.stream(cells, first, first + stride)
+                    .map(node -> decomposition.positions()[node])
+                    .toArray();
+            if (Arrays.stream(nodes).allMatch(member)) {
+                Arrays.stream(nodes).forEach(node -> regions.join(nodes[0], node));
+            }
+        }
+        return regions;
+    }
+}
