@@ -1,0 +1,138 @@
+package org.steklov.solver.model;
+
+import static org.steklov.expr.Algebra.ZERO;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.steklov.expr.Derivative;
+import org.steklov.expr.Enclosure;
+import org.steklov.expr.Expr;
+import org.steklov.expr.Expr.Variable;
+import org.steklov.expr.Interval;
+import org.steklov.expr.Structure;
+import org.steklov.mesh.Bounds;
+import org.steklov.solver.sparse.Coupling;
+import org.steklov.solver.work.Work;
+
+/**
+ * The species that the equations keep from going negative: those that start so, and whose sources, fluxes and boundary
+ * values are not negative when they are 0. A species for which that cannot be shown is taken to have either sign.
+ */
+public final class Signs {
+    /** As of a sine at a multiple of pi. */
+    private static final double ROUNDING = 1e-13;
+
+    private final Model model;
+    private final Supports supports;
+    private final double end;
+    private final Work work;
+    private final BitSet nonNegative = new BitSet();
+
+    /** {@code start} holds the Dirichlet values, and {@code end} is 0 for a steady problem. */
+    public Signs(Model model, Supports supports, double[] start, double end, Work work) {
+        this.model = model;
+        this.supports = supports;
+        this.end = end;
+        this.work = work;
+        int count = model.speciesCount();
+        for (int s = 0; s < count; s++) {
+            int species = s;
+            nonNegative.set(
+                    s,
+                    isNonNegative(IntStream.range(0, start.length / count)
+                            .mapToDouble(node -> start[node * count + species])));
+        }
+        List<Entry> supplies = model.entries().stream()
+                .filter(entry -> entry.isSupply() || entry.role() == Entry.Role.DIRICHLET)
+                .map(entry -> entry.with(atZero(entry.value(), entry.species())))
+                .toList();
+        // A proof may lean on the sign of another species, and falls with it.
+        for (int before = -1; before != nonNegative.cardinality(); ) {
+            before = nonNegative.cardinality();
+            for (Entry supply : supplies) {
+                if (nonNegative.get(supply.species()) && !isNonNegative(supply, start)) {
+                    nonNegative.clear(supply.species());
+                }
+            }
+        }
+    }
+
+    /** Where a species touches 0 from above, its gradient is 0 too. */
+    private static Expr atZero(Expr expression, int species) {
+        return Formulas.withUnknowns(expression, variable -> variable.index() == species ? ZERO : variable);
+    }
+
+    private static boolean isNonNegative(DoubleStream values) {
+        DoubleSummaryStatistics range = values.summaryStatistics();
+        return range.getMin() >= -ROUNDING * Math.max(0, range.getMax());
+    }
+
+    private boolean isNonNegative(Entry supply, double[] start) {
+        if (bounds(supply.value()).low() >= 0) {
+            return true;
+        }
+        boolean ofPlaceAlone = Structure.variables(List.of(supply.value())).stream()
+                .allMatch(variable -> variable.kind() == Variable.Kind.COORDINATE);
+        NodalSampler sampler = new NodalSampler(supports.decomposition(), supports.of(supply), List.of(supply.value()));
+        return ofPlaceAlone && isNonNegative(Arrays.stream(sampler.values(0, start, work)));
+    }
+
+    public boolean isNonNegative(int species) {
+        return nonNegative.get(species);
+    }
+
+    /** Bounds on an expression over the mesh, the span of time, and all values that the species can take. */
+    Interval bounds(Expr expression) {
+        return Enclosure.of(expression, this::range);
+    }
+
+    /** Likewise if the species could take any sign, as they can on the way to a solution. */
+    Interval boundsForAnySign(Expr expression) {
+        return Enclosure.of(
+                expression, variable -> variable.kind() == Variable.Kind.SPECIES ? Interval.ALL : range(variable));
+    }
+
+    private Interval range(Variable variable) {
+        Bounds mesh = supports.decomposition().bounds();
+        return switch (variable.kind()) {
+            case COORDINATE -> new Interval(mesh.low()[variable.index()], mesh.high()[variable.index()]);
+            case TIME -> new Interval(0, end);
+            default -> variable.part() == 0 && nonNegative.get(variable.index()) ? Interval.NON_NEGATIVE : Interval.ALL;
+        };
+    }
+
+    /** Whether a non-negative species' own reaction might drive a negative value further down. */
+    boolean feedsUndershoots(int species) {
+        Variable own = Variable.species(species, 0);
+        Interval negative = new Interval(Double.NEGATIVE_INFINITY, 0);
+        return nonNegative.get(species)
+                && model.equations(species)
+                        .map(equation -> Enclosure.of(
+                                equation.source(), variable -> variable.equals(own) ? negative : range(variable)))
+                        .anyMatch(source -> source.low() < 0);
+    }
+
+    /** The species that may grow from a trace: by their own reaction, or round a loop of species that promote each other. */
+    public BitSet multiplying() {
+        int count = model.speciesCount();
+        BitSet promotions = new BitSet();
+        for (Entry entry : model.entries()) {
+            for (Variable cause : entry.isSupply() ? Formulas.unknowns(entry.value()) : List.<Variable>of()) {
+                Expr slope = new Derivative(cause).of(entry.value());
+                if (cause.part() == 0 && bounds(atZero(slope, cause.index())).high() > 0) {
+                    promotions.set(entry.species() * count + cause.index());
+                }
+            }
+        }
+        Coupling loops = Coupling.of(count, promotions);
+        BitSet multiplying = new BitSet();
+        IntStream.range(0, count)
+                .filter(s -> promotions.get(s * count + s) || loops.feedsBack(s))
+                .forEach(multiplying::set);
+        return multiplying;
+    }
+}
