@@ -1,0 +1,178 @@
+package org.steklov.solver.system;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.simple.SimpleMatrix;
+import org.ejml.simple.SimpleSVD;
+import org.steklov.expr.Structure;
+import org.steklov.solver.model.Entry;
+import org.steklov.solver.model.Equation;
+import org.steklov.solver.model.Model;
+
+/**
+ * The weighted sums of species that no reaction or flux changes: the left null space of their rates, found from the
+ * residuals of uniform states, in which transport plays no part.
+ *
+ * @param ofPieces for each piece of the mesh, the sums whose integrals over it are conserved
+ * @param ofNodes the sums of immobile species that are conserved at every node
+ */
+public record Invariants(List<List<double[]>> ofPieces, List<double[]> ofNodes) {
+    /** A singular value this small, beside rows and columns of unit size, is rounding. */
+    private static final double NULL = 1e-13;
+
+    /** States range over so many powers of ten either side of the scales, so that no reaction hides behind another. */
+    private static final double DECADES = 2;
+
+    /** A sum of which no more than this is left, beside the others, is one of theirs. */
+    private static final double DEPENDENT = 1e-10;
+
+    private static final double SHARE_ABSENT = 0.4;
+    private static final int SAMPLES_A_SPECIES = 3;
+    private static final int FURTHER_SAMPLES = 8;
+
+    /** Rates at one state: for each species, summed with their signs and without. */
+    private record Sample(double[] net, double[] gross) {
+        Sample(int species) {
+            this(new double[species], new double[species]);
+        }
+
+        void add(int species, double rate) {
+            net[species] += rate;
+            gross[species] += Math.abs(rate);
+        }
+
+        boolean isFinite() {
+            return Arrays.stream(gross).allMatch(Double::isFinite);
+        }
+    }
+
+    /** The sums are orthonormal once each weight is multiplied by its species' scale. */
+    public static Invariants find(DiscreteSystem system, Pieces pieces, double time, double[] scales) {
+        int species = scales.length;
+        List<List<Sample>> ofPieces = Stream.<List<Sample>>generate(ArrayList::new)
+                .limit(pieces.count())
+                .toList();
+        List<Sample> ofNodes = new ArrayList<>();
+        SplittableRandom random = new SplittableRandom(0);
+        double[] state = system.newVector();
+        double[] rates = system.newVector();
+        for (int trial = 0; trial < SAMPLES_A_SPECIES * species + FURTHER_SAMPLES; trial++) {
+            double absent = trial % 2 * SHARE_ABSENT;
+            double[] uniform = Arrays.stream(scales)
+                    .map(scale ->
+                            random.nextDouble() < absent ? 0 : scale * Math.pow(10, DECADES * random.nextDouble(-1, 1)))
+                    .toArray();
+            Arrays.setAll(state, i -> uniform[i % species]);
+            system.residual(system.atRest(time, state), rates);
+            ofPieces.forEach(samples -> samples.add(new Sample(species)));
+            ofNodes.add(new Sample(species));
+            for (int node = 0; node < pieces.pieceOf().length; node++) {
+                // Only what cancels at every node cancels under random weights.
+                double weight = random.nextDouble();
+                for (int s = 0; s < species; s++) {
+                    ofPieces.get(pieces.pieceOf()[node]).get(trial).add(s, rates[node * species + s]);
+                    ofNodes.get(trial).add(s, weight * rates[node * species + s]);
+                }
+            }
+        }
+        Model model = system.model();
+        IntPredicate closed = s -> model.equations(s).noneMatch(Equation::isConvected)
+                && model.entries().stream()
+                        .noneMatch(entry -> entry.species() == s && entry.isSupply() && readsGradient(entry));
+        int[] eligible = IntStream.range(0, species).filter(closed).toArray();
+        IntPredicate immobile = s -> model.equations(s).allMatch(Equation::isImmobile)
+                && model.dirichlet().stream().noneMatch(condition -> condition.species() == s);
+        List<double[]> local = extend(
+                List.of(),
+                nullSpace(ofNodes, Arrays.stream(eligible).filter(immobile).toArray(), species),
+                scales);
+        List<List<double[]>> global = IntStream.range(0, pieces.count())
+                .mapToObj(piece -> extend(
+                        local,
+                        nullSpace(
+                                ofPieces.get(piece),
+                                Arrays.stream(eligible)
+                                        .filter(s -> !pieces.anchored().get(piece * species + s))
+                                        .toArray(),
+                                species),
+                        scales))
+                .toList();
+        return new Invariants(global, local);
+    }
+
+    private static boolean readsGradient(Entry entry) {
+        return Structure.variables(List.of(entry.value())).stream().anyMatch(variable -> variable.part() > 0);
+    }
+
+    private static List<double[]> nullSpace(List<Sample> all, int[] columns, int species) {
+        List<Sample> samples = all.stream().filter(Sample::isFinite).toList();
+        if (columns.length == 0 || samples.size() <= columns.length) {
+            return List.of();
+        }
+        double[] sizes =
+                Arrays.stream(columns).mapToDouble(s -> typicalRate(samples, s)).toArray();
+        SimpleMatrix matrix = new SimpleMatrix(samples.size(), columns.length);
+        for (int row = 0; row < samples.size(); row++) {
+            Sample sample = samples.get(row);
+            double largest = IntStream.range(0, columns.length)
+                    .mapToDouble(j -> sample.gross()[columns[j]] / sizes[j])
+                    .reduce(Double.MIN_NORMAL, Math::max);
+            for (int j = 0; j < columns.length; j++) {
+                matrix.set(row, j, sample.net()[columns[j]] / sizes[j] / largest);
+            }
+        }
+        SimpleSVD<SimpleMatrix> svd = matrix.svd(true);
+        List<double[]> basis = new ArrayList<>();
+        for (int k = 0; k < columns.length; k++) {
+            if (svd.getSingleValue(k) < NULL * Math.sqrt(samples.size())) {
+                double[] weights = new double[species];
+                for (int j = 0; j < columns.length; j++) {
+                    double weight = svd.getV().get(j, k);
+                    weights[columns[j]] = Math.abs(weight) < NULL ? 0 : weight / sizes[j];
+                }
+                basis.add(weights);
+            }
+        }
+        return basis;
+    }
+
+    /** The geometric mean of a species' rates that are not 0. */
+    private static double typicalRate(List<Sample> samples, int species) {
+        return Math.exp(samples.stream()
+                .mapToDouble(sample -> sample.gross()[species])
+                .filter(rate -> rate > 0)
+                .map(Math::log)
+                .average()
+                .orElse(0));
+    }
+
+    /** What the candidates add to an orthonormal set, by Gram and Schmidt. */
+    private static List<double[]> extend(List<double[]> known, List<double[]> candidates, double[] scales) {
+        List<double[]> basis = new ArrayList<>(known);
+        for (double[] candidate : candidates) {
+            double before = Math.sqrt(dot(candidate, candidate, scales));
+            for (int pass = 0; pass < 2; pass++) {
+                for (double[] other : basis) {
+                    double overlap = dot(candidate, other, scales);
+                    Arrays.setAll(candidate, s -> candidate[s] - overlap * other[s]);
+                }
+            }
+            double after = Math.sqrt(dot(candidate, candidate, scales));
+            if (after > DEPENDENT * before) {
+                basis.add(Arrays.stream(candidate).map(weight -> weight / after).toArray());
+            }
+        }
+        return List.copyOf(basis.subList(known.size(), basis.size()));
+    }
+
+    private static double dot(double[] a, double[] b, double[] scales) {
+        return IntStream.range(0, a.length)
+                .mapToDouble(s -> (a[s] * scales[s]) * (b[s] * scales[s]))
+                .sum();
+    }
+}
