@@ -1,0 +1,104 @@
+package org.steklov.solver.time;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import org.steklov.expr.Enclosure;
+import org.steklov.expr.Expr.Variable;
+import org.steklov.expr.Interval;
+
+/** One shape of the forcing at one place, as a function of time that can be bounded as well as sampled. */
+final class Trace {
+    /** Over a piece, a slope that can vary by less than this share of the signal's size hides nothing. */
+    private static final double TAME = 0.02;
+
+    private static final int MOST_PIECES = 3000;
+    private static final int MOST_SEARCHED = 300;
+    private static final int SHORTEST_PIECE = 16;
+    private static final double[] GAUSS_POINTS = {0.5 - Math.sqrt(0.15), 0.5, 0.5 + Math.sqrt(0.15)};
+    private static final double[] GAUSS_WEIGHTS = {5.0 / 18, 8.0 / 18, 5.0 / 18};
+
+    private final Enclosure value;
+    private final Enclosure valueAndSlope;
+    private final ToDoubleFunction<Variable> site;
+
+    /** {@code site} gives the variables other than time. */
+    Trace(Enclosure value, Enclosure valueAndSlope, ToDoubleFunction<Variable> site) {
+        this.value = value;
+        this.valueAndSlope = valueAndSlope;
+        this.site = site;
+    }
+
+    /** 0 where the shape is undefined: the solve itself reports that, if it matters. */
+    double at(double time) {
+        double result = value.at(variable -> variable.equals(Variable.TIME) ? time : site.applyAsDouble(variable));
+        return Double.isFinite(result) ? result : 0;
+    }
+
+    private List<Interval> over(Enclosure enclosure, Interval times) {
+        return enclosure.over(
+                variable -> variable.equals(Variable.TIME) ? times : Interval.of(site.applyAsDouble(variable)));
+    }
+
+    /**
+     * Whether the integral of the distance from {@code fit} over a step is at most {@code allowed}.
+     *
+     * @param size the largest value that is known in the step
+     */
+    boolean staysNear(DoubleUnaryOperator fit, Interval step, double size, double allowed) {
+        Deque<Interval> pieces = new ArrayDeque<>(List.of(step));
+        double distance = 0;
+        for (int count = 0; !pieces.isEmpty() && distance <= allowed; count++) {
+            Interval piece = pieces.pop();
+            List<Interval> bounds = over(valueAndSlope, piece);
+            boolean flat = bounds.get(0).width() * step.width() <= allowed / 2;
+            boolean tame = bounds.get(1).width() * piece.width() <= TAME * size;
+            // Bounds may stay loose, as round a removable singularity; the samples then decide.
+            if (flat || tame || count > MOST_PIECES || isTooShort(piece)) {
+                distance += distance(fit, piece);
+            } else {
+                halve(piece, pieces);
+            }
+        }
+        return distance <= allowed;
+    }
+
+    private double distance(DoubleUnaryOperator fit, Interval piece) {
+        double sum = 0;
+        for (int q = 0; q < GAUSS_POINTS.length; q++) {
+            double time = piece.low() + GAUSS_POINTS[q] * piece.width();
+            sum += GAUSS_WEIGHTS[q] * Math.abs(at(time) - fit.applyAsDouble(time));
+        }
+        return sum * piece.width();
+    }
+
+    /** A time in a step at which the value is well outside those at its ends, by more than {@code floor}. */
+    OptionalDouble excursion(Interval step, double floor) {
+        Interval ends = Interval.between(at(step.low()), at(step.high()));
+        double margin = ends.magnitude() / 2 + floor;
+        Interval expected = new Interval(ends.low() - margin, ends.high() + margin);
+        Deque<Interval> pieces = new ArrayDeque<>(List.of(step));
+        for (int count = 0; !pieces.isEmpty() && count < MOST_SEARCHED; count++) {
+            Interval piece = pieces.removeLast();
+            if (!expected.hull(over(value, piece).get(0)).equals(expected) && !isTooShort(piece)) {
+                if (!expected.contains(at(piece.middle()))) {
+                    return OptionalDouble.of(piece.middle());
+                }
+                halve(piece, pieces);
+            }
+        }
+        return OptionalDouble.empty();
+    }
+
+    private static boolean isTooShort(Interval piece) {
+        return piece.width() <= SHORTEST_PIECE * Math.ulp(piece.high());
+    }
+
+    private static void halve(Interval piece, Deque<Interval> pieces) {
+        pieces.push(new Interval(piece.middle(), piece.high()));
+        pieces.push(new Interval(piece.low(), piece.middle()));
+    }
+}
