@@ -12,12 +12,10 @@ import org.steklov.solver.form.WeakForm;
 import org.steklov.solver.linear.LinearProblem;
 import org.steklov.solver.linear.LinearSolver;
 import org.steklov.solver.linear.Strategy;
-import org.steklov.solver.model.NodalValues;
-import org.steklov.solver.nonlinear.Equations;
-import org.steklov.solver.nonlinear.ModifiedNewton;
-import org.steklov.solver.nonlinear.Newton;
+import org.steklov.solver.nonlinear.SteadyState;
 import org.steklov.solver.subdomain.Domain;
 import org.steklov.solver.system.Constraints;
+import org.steklov.solver.system.Contrast;
 import org.steklov.solver.system.Convergence;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.time.Evolution;
@@ -36,6 +34,9 @@ final class Run {
     private final boolean factored;
     private final Strategy strategy;
     private long steps;
+
+    /** Whether the factors that the solve leaves are those of the Jacobian itself. */
+    private boolean reusable;
 
     Run(
             Problem problem,
@@ -78,13 +79,12 @@ final class Run {
             convergence = outcome.convergence();
             steps = outcome.steps();
         } else {
-            values = system.weak().isLinear()
-                    ? system.newVector()
-                    : NodalValues.initial(system.model(), system.constraints().supports(), context.cancellation());
-            convergence = system.solveSteady(values, () -> solveSteady(solver, values));
+            values = system.weak().isLinear() ? system.newVector() : system.initialValues();
+            convergence = solveSteady(solver, values);
         }
-        strategy.note().ifPresent(monitor::warn);
-        workspace.remember(jacobianKey, system.constraints(), system.domain(), strategy);
+
+        new Contrast(system).warnOfLostIslands();
+        workspace.remember(reusable ? jacobianKey : "", system.constraints(), system.domain(), strategy);
         List<Statistics> statistics =
                 reporter.statistics(problem.time().map(TimeSpan::end).orElse(0.0), values);
         double time = problem.time()
@@ -109,12 +109,13 @@ final class Run {
     }
 
     private Convergence solveSteady(LinearSolver solver, double[] values) {
-        if (system.weak().isLinear()) {
-            return LinearProblem.solve(system, solver, values, options.tolerance(), factored);
+        SteadyState steady = new SteadyState(system, solver, options);
+        if (!system.weak().isLinear()) {
+            return steady.nonlinear(values);
         }
-        Equations equations = new Equations(system);
-        return isModifiedNewton(problem)
-                ? ModifiedNewton.solve(equations, options, values)
-                : new Newton(equations, solver, options).solve(values, true);
+        Optional<Convergence> closed = steady.closedLinear(values);
+        reusable = closed.isEmpty();
+        return closed.orElseGet(() -> system.solveSteady(
+                values, () -> LinearProblem.solve(system, solver, values, options.tolerance(), factored)));
     }
 }

@@ -80,7 +80,6 @@ class NonlinearTest {
         Summary summary = solve(
                 "mesh.rectangle.cells=[200,2]; species.u.diffusion=sqrt(dx(u)^2 + dy(u)^2); species.u.source=1; species.u.dirichlet={left=0,right=0}");
         assertThat(summary.species("u").max()).isCloseTo(Math.pow(0.5, 1.5) * 2 / 3, withinPercentage(1));
-        assertThat(summary.warnings().toString()).contains("pseudo-time");
     }
 
     @Test

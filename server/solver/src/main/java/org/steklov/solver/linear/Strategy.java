@@ -1,6 +1,5 @@
 package org.steklov.solver.linear;
 
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.steklov.SteklovException;
 import org.steklov.Text;
@@ -43,7 +42,7 @@ public final class Strategy {
     private final Elimination elimination;
     private Method method;
     private @Nullable Direct direct;
-    private String note = "";
+
     private long addedBytes;
 
     /** A change to the coupled factorization would need {@code couplingBytes} more. */
@@ -125,11 +124,6 @@ public final class Strategy {
         return SolverOptions.spelling(method.name());
     }
 
-    /** Why the method was changed, if it was. */
-    public Optional<String> note() {
-        return note.isEmpty() ? Optional.empty() : Optional.of(note);
-    }
-
     /** The memory claimed beyond the estimate. */
     public long addedBytes() {
         return addedBytes;
@@ -149,7 +143,7 @@ public final class Strategy {
 
     void change(DiscreteSystem system, State state) {
         system.monitor().enter(Monitor.Phase.FACTOR);
-        String before = name();
+
         if (method.name() == Preconditioning.OPERATOR) {
             method = sobolev();
             method.factor(system, state);
@@ -157,6 +151,5 @@ public final class Strategy {
             method = new Substructuring(domain, Preconditioning.DIRECT, elimination, direct());
             direct().update(system, state);
         }
-        note = "the " + before + " preconditioner converged slowly here, so " + name() + " took over";
     }
 }

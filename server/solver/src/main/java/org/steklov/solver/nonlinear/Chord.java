@@ -1,7 +1,6 @@
 package org.steklov.solver.nonlinear;
 
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import org.steklov.solver.linear.LinearSolver;
 import org.steklov.solver.system.Convergence;
 import org.steklov.solver.system.DiscreteSystem;
@@ -13,6 +12,7 @@ import org.steklov.solver.system.DiscreteSystem;
 public final class Chord {
     private static final int MOST_ITERATIONS = 15;
     private static final double SLOW = 0.25;
+    private static final double STALLED = 0.5;
     /** A new factorization costs about as much as this many iterations. */
     private static final int FACTOR_COST = 10;
 
@@ -20,10 +20,12 @@ public final class Chord {
     private final DiscreteSystem system;
     private final LinearSolver solver;
     private final double tolerance;
-    private final IntToDoubleFunction leeway;
+    private final Safeguards safeguards;
+    private final StageCriterion criterion;
     private final boolean constantJacobian;
     private final double[] residual;
     private final double[] change;
+    private final double[] previous;
     /** The factors may be used again after the iteration has moved on, so they get a state of their own. */
     private final double[] factoredValues;
 
@@ -33,22 +35,24 @@ public final class Chord {
     private double load;
     private Convergence latest = new Convergence(0, List.of(1.0));
 
-    /** {@code leeway} widens the scale against which a species' error is measured. */
-    public Chord(Equations equations, LinearSolver solver, double tolerance, IntToDoubleFunction leeway) {
-        this.leeway = leeway;
+    public Chord(
+            Equations equations, LinearSolver solver, Safeguards safeguards, double tolerance, Yardstick yardstick) {
         this.equations = equations;
         this.solver = solver;
+        this.safeguards = safeguards;
         this.tolerance = tolerance;
         system = equations.system();
+        criterion = new StageCriterion(system, tolerance, yardstick);
         constantJacobian = !system.weak().jacobianKey().isEmpty();
         residual = system.newVector();
         change = system.newVector();
+        previous = system.newVector();
         factoredValues = system.newVector();
     }
 
     /** Measures residuals against the present equations' load, until the next call. */
     public void takeLoad() {
-        load = equations.load(change, residual);
+        load = Math.max(equations.load(change, residual), equations.shift() * criterion.leastMass());
     }
 
     /** The evidence of the last stage that converged. */
@@ -56,7 +60,7 @@ public final class Chord {
         return latest;
     }
 
-    /** Tells that another solver has replaced the factors. */
+    /** Tells that another solver has replaced the factors, or that the equations have changed. */
     public void forgetFactors() {
         factoredShift = Double.NaN;
     }
@@ -65,41 +69,66 @@ public final class Chord {
     public boolean solve(double[] values) {
         boolean fresh = !(Math.abs(equations.shift() - factoredShift) <= 1e-9 * factoredShift)
                 || (extraIterations > FACTOR_COST && !constantJacobian);
-        if (!Double.isFinite(fresh ? refresh(values) : equations.residual(values, residual))) {
+        double first = fresh ? refresh(values) : equations.residual(values, residual);
+        if (!Double.isFinite(first)) {
             return false;
         }
-        Criterion criterion = new Criterion(system, tolerance, load, values, residual, leeway);
+        Residuals residuals = new Residuals(system, tolerance, load, first);
+        criterion.begin(values, residual);
+        safeguards.begin();
+        // On a ramp the residual may well rise before it falls, and a stale Jacobian says nothing of rounding.
+        boolean ramps = safeguards.smoother().hasRamps();
         for (int iteration = 1; iteration <= MOST_ITERATIONS; iteration++) {
-            // Well below the target, since what an iterative solve leaves adds up, stage by stage, in a conserved
-            // total.
-            double wanted = 0.01 * criterion.target() / criterion.norm();
-            if (iteration > 1 && criterion.norm() <= criterion.target() && solver.isIterative()) {
-                // What is left is in species of small scale, which only a checked solve attends to.
-                solver.solve(residual, change, 1e-4);
-            } else {
-                solver.approximate(
-                        residual, change, Math.min(1e-2, constantJacobian ? wanted : Math.max(wanted, 1e-4)));
-            }
-            system.vectors().add(-1, change, values);
-            if (!Double.isFinite(equations.residual(values, residual))) {
+            findChange(residuals, iteration);
+            boolean restrained = advance(values);
+            double norm = equations.residual(values, residual);
+            if (!Double.isFinite(norm)) {
                 break;
             }
-            if (criterion.holdsAfter(change, values, residual)) {
+            residuals.add(norm);
+            boolean accurate = criterion.holdsAfter(change, values, residual, equations.shift());
+            double contraction = Math.max(criterion.contraction(), residuals.isSmall() ? 0 : residuals.contraction());
+            boolean stalled = contraction > STALLED && (fresh || !ramps);
+            if ((accurate && residuals.isSmall())
+                    || (stalled && criterion.holdsButForRounding(residuals, change, values, residual))) {
                 fewestIterations = Math.min(fewestIterations, iteration);
                 extraIterations += iteration - fewestIterations;
-                latest = criterion.evidence();
+                latest = residuals.evidence();
                 return true;
             }
-            if (criterion.contraction() > 1 && fresh && criterion.norm() > criterion.target()) {
+            if (residuals.contraction() > 1 && fresh && !residuals.isSmall() && !ramps) {
                 break;
             }
-            fresh = criterion.contraction() > SLOW && !constantJacobian;
+            fresh = (restrained || contraction > SLOW) && !constantJacobian;
             if (fresh) {
                 refresh(values);
+                criterion.rescale(residual);
             }
         }
         forgetFactors();
         return false;
+    }
+
+    private void findChange(Residuals residuals, int iteration) {
+        if (iteration > 1 && residuals.isSmall() && solver.isIterative()) {
+            // What is left is in rows of small scale, which only a checked solve attends to.
+            solver.solve(residual, change, 1e-4);
+            return;
+        }
+        // Well below the target, since what an iterative solve leaves adds up, stage by stage, in a conserved total.
+        double wanted = 0.01 * residuals.target() / residuals.norm();
+        solver.approximate(residual, change, Math.min(1e-2, constantJacobian ? wanted : Math.max(wanted, 1e-4)));
+    }
+
+    /** Makes the change, and returns whether the safeguards cut it short. */
+    private boolean advance(double[] values) {
+        if (system.weak().isLinear()) {
+            system.vectors().add(-1, change, values);
+            return false;
+        }
+        system.vectors().copy(values, previous);
+        system.vectors().add(-1, change, values);
+        return safeguards.restrain(equations.time(), previous, values);
     }
 
     private double refresh(double[] values) {

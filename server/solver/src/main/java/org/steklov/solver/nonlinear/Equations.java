@@ -15,6 +15,8 @@ public final class Equations {
     private double shift;
     private double @Nullable [] anchor;
     private double @Nullable [] offset;
+    private double pseudoShift;
+    private double @Nullable [] pseudoAnchor;
     private double @Nullable [] rates;
 
     public Equations(DiscreteSystem system) {
@@ -33,6 +35,10 @@ public final class Equations {
         return shift;
     }
 
+    boolean isSteady() {
+        return anchor == null;
+    }
+
     /** Without an anchor the rates are 0, and the shift only changes the Jacobian. */
     public void set(double newTime, double newShift, double @Nullable [] newAnchor, double @Nullable [] newOffset) {
         time = newTime;
@@ -41,17 +47,25 @@ public final class Equations {
         offset = newOffset;
     }
 
+    /** Adds a step in pseudo-time from a state; a shift of 0 takes it away again. */
+    void setPseudoTime(double newShift, double @Nullable [] from) {
+        pseudoShift = newShift;
+        pseudoAnchor = from;
+    }
+
     public State at(double[] values) {
-        if (shift == 0) {
+        if (shift + pseudoShift == 0) {
             return State.steady(time, values);
         }
         if (rates == null) {
             rates = system.newVector();
         }
-        double[] from = anchor == null ? values : anchor;
-        system.vectors().combine(1, values, -1, from, rates);
+        system.vectors().combine(1, values, -1, anchor == null ? values : anchor, rates);
         system.vectors().scale(shift, rates, rates);
-        return new State(time, values, rates, shift);
+        for (int i = 0; pseudoAnchor != null && i < rates.length; i++) {
+            rates[i] += pseudoShift * (values[i] - pseudoAnchor[i]);
+        }
+        return new State(time, values, rates, shift + pseudoShift);
     }
 
     /** Computes the residual, and returns its norm. */

@@ -3,6 +3,7 @@ package org.steklov.solver.nonlinear;
 import org.steklov.problem.SolverOptions;
 import org.steklov.solver.krylov.Krylov;
 import org.steklov.solver.sparse.SparseMatrix.Product;
+import org.steklov.solver.system.Accuracy;
 import org.steklov.solver.system.Convergence;
 import org.steklov.solver.system.DiscreteSystem;
 
@@ -36,33 +37,37 @@ public final class ModifiedNewton {
         double[] residual = system.newVector();
         double[] change = system.newVector();
         double load = equations.load(change, residual);
-        if (!Double.isFinite(equations.linearize(values, residual))) {
+        double first = equations.linearize(values, residual);
+        if (!Double.isFinite(first)) {
             throw system.notFinite(equations.at(values), "at the first guess");
         }
-        Criterion criterion = new Criterion(system, options.tolerance(), load, values, residual);
+        Residuals residuals = new Residuals(system, options.tolerance(), load, first);
+        Accuracy accuracy = new Accuracy(system, options.tolerance(), values);
         Krylov krylov = new Krylov(system.vectors(), values.length);
         for (int iteration = 0; iteration < options.maxIterations(); iteration++) {
-            if (criterion.norm() == 0) {
-                return criterion.evidence();
+            if (residuals.norm() == 0) {
+                return residuals.evidence();
             }
-            method.step(krylov, residual, change, criterion.relative());
+            method.step(krylov, residual, change, residuals.relative());
             system.vectors().add(-options.damping().orElse(1), change, values);
-            if (!Double.isFinite(equations.residual(values, residual))) {
-                throw criterion.failure("modified-newton diverged; it needs a start near the solution");
+            double norm = equations.residual(values, residual);
+            if (!Double.isFinite(norm)) {
+                throw residuals.failure("modified-newton diverged; it needs a start near the solution");
             }
-            boolean solved = criterion.holdsAfter(change, values, residual);
+            residuals.add(norm);
+            boolean solved = residuals.isSmall() && accuracy.isNegligible(change, values);
             boolean still = system.vectors().norm(change) / Math.sqrt(values.length) < options.tolerance();
             if (solved
-                    || (still && criterion.relative() <= Math.min(LEAST_REDUCTION, Math.sqrt(options.tolerance())))) {
-                if (criterion.relative() > options.tolerance()) {
+                    || (still && residuals.relative() <= Math.min(LEAST_REDUCTION, Math.sqrt(options.tolerance())))) {
+                if (residuals.relative() > options.tolerance()) {
                     system.monitor()
                             .warn(
                                     "modified-newton stops on the size of its update, so the residual is above the tolerance");
                 }
-                return criterion.evidence();
+                return residuals.evidence();
             }
         }
-        throw criterion.failure("solver.max_iterations is reached");
+        throw residuals.failure("solver.max_iterations is reached");
     }
 
     private void step(Krylov krylov, double[] residual, double[] change, double relative) {

@@ -1,23 +1,23 @@
 package org.steklov.solver.time;
 
+import java.util.Arrays;
+import java.util.Optional;
 import org.steklov.Limit;
 import org.steklov.Text;
 import org.steklov.problem.SolverOptions;
 import org.steklov.problem.TimeSpan;
 import org.steklov.solver.Checkpoint;
 import org.steklov.solver.linear.LinearSolver;
-import org.steklov.solver.model.Entry;
-import org.steklov.solver.model.NodalValues;
 import org.steklov.solver.nonlinear.Equations;
-import org.steklov.solver.nonlinear.Newton;
+import org.steklov.solver.nonlinear.Safeguards;
+import org.steklov.solver.nonlinear.SteadyState;
 import org.steklov.solver.subdomain.Domain;
 import org.steklov.solver.system.Convergence;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.work.Vectors;
 
 /** Follows a problem through time, and reports its frames. */
 public final class Evolution {
-    /** This shift, over the end time, keeps the Jacobian regular, and so keeps a conserved total on the way to the steady state. */
-    private static final double STEADY_SHIFT = 1e-6;
 
     /** Receives a frame; the array is reused. */
     @FunctionalInterface
@@ -25,8 +25,12 @@ public final class Evolution {
         void accept(int index, double time, double[] values);
     }
 
-    /** The state at the end. */
-    public record Outcome(double[] values, long steps, Convergence convergence) {}
+    /**
+     * The state at the end.
+     *
+     * @param peaks the largest magnitude that each species has had
+     */
+    public record Outcome(double[] values, long steps, Convergence convergence, double[] peaks) {}
 
     private final DiscreteSystem system;
     private final Equations equations;
@@ -46,11 +50,13 @@ public final class Evolution {
 
     public Outcome run(Frames frames, Checkpoint.Store store) {
         Position start = store.latest().map(this::resume).orElseGet(() -> begin(frames));
-        Stepper stepper = stepper(start);
+        Safeguards safeguards = Safeguards.install(system, start.values(), Optional.of(span));
+        Stepper stepper = stepper(start, safeguards);
+        double[] peaks = Vectors.largest(start.values(), system.domain().species());
         while (stepper.time() < span.end()) {
             stepper.step(frameTime(nextFrame));
             Limit.TIME_STEPS.check("time", (double) ++steps);
-            system.warnOfLatestState();
+            inspect(stepper, safeguards, peaks);
             system.monitor().timeStep(start.time(), stepper.time(), span.end(), stepper.size());
             for (; nextFrame <= span.frames() && frameTime(nextFrame) <= stepper.time() * (1 + 1e-14); nextFrame++) {
                 frames.accept(nextFrame, frameTime(nextFrame), stepper.valuesAt(frameTime(nextFrame)));
@@ -59,12 +65,33 @@ public final class Evolution {
                 store.offer(() -> checkpoint(stepper));
             }
         }
-        if (!span.thenSteady()) {
-            return new Outcome(stepper.values(), steps, stepper.convergence());
+        double[] values = stepper.values();
+        Convergence convergence = span.thenSteady()
+                ? new SteadyState(system, solver, options).after(span.end(), values, safeguards)
+                : stepper.convergence();
+        safeguards.positivity().warnOfUndershoots(values, peaks, undershootAdvice());
+        return new Outcome(values, steps, convergence, peaks);
+    }
+
+    /** Checks the state after a step, and raises the species' peaks to it. */
+    private void inspect(Stepper stepper, Safeguards safeguards, double[] peaks) {
+        double[] sizes = Vectors.largest(stepper.values(), peaks.length);
+        Arrays.setAll(peaks, s -> Math.max(peaks[s], sizes[s]));
+        system.warnOfLatestState();
+        safeguards.smoother().requireDefined(stepper.time(), stepper.values(), "at t = " + Text.number(stepper.time()));
+        safeguards.smoother().warnOfSwitches(stepper.time(), stepper.values(), true);
+        // A linear problem forgets an undershoot, but a reaction turns it into wrong products.
+        if (span.scheme() == TimeSpan.Scheme.CRANK_NICOLSON && !system.weak().isLinear()) {
+            safeguards.positivity().warnOfUndershoots(stepper.values(), peaks, undershootAdvice());
         }
-        equations.set(span.end(), STEADY_SHIFT / span.end(), null, null);
-        return new Outcome(
-                stepper.values(), steps, new Newton(equations, solver, options).solve(stepper.values(), true));
+    }
+
+    private String undershootAdvice() {
+        if (span.scheme() == TimeSpan.Scheme.CRANK_NICOLSON) {
+            return "time.step is too long for crank-nicolson, or the mesh too coarse; try the adaptive scheme";
+        }
+        return "the mesh is too coarse there"
+                + (system.weak().isLumped() ? "" : "; order 1 with solver.mass = \"lumped\" keeps the sign");
     }
 
     private double frameTime(int frame) {
@@ -72,10 +99,7 @@ public final class Evolution {
     }
 
     private Position begin(Frames frames) {
-        double[] values = NodalValues.initial(
-                system.model(),
-                system.constraints().supports(),
-                system.domain().work().cancellation());
+        double[] values = system.initialValues();
         frames.accept(nextFrame++, 0, values);
         return new Position(0, span.step().orElse(1e-4 * span.end()), values);
     }
@@ -105,21 +129,15 @@ public final class Evolution {
                 domain.decomposition().fields(stepper.values(), domain.species(), domain.work()));
     }
 
-    private Stepper stepper(Position start) {
-        Landmarks landmarks = new Landmarks(
-                system.model().entries().stream().map(Entry::value).toList(),
-                span.end(),
+    private Stepper stepper(Position start, Safeguards safeguards) {
+        Forcing forcing = new Forcing(
+                safeguards.sharp(),
+                system.constraints().supports(),
+                span,
+                start.values(),
                 system.domain().work().cancellation());
-        if (span.scheme() == TimeSpan.Scheme.ADAPTIVE) {
-            return new Sdirk(equations, solver, options.tolerance(), span, landmarks, start);
-        }
-        landmarks
-                .skippedBy(span.step().orElseThrow())
-                .ifPresent(
-                        time -> system.monitor()
-                                .warn(
-                                        "a pulse near t = " + Text.number(time)
-                                                + " is shorter than time.step and may be missed; use a shorter step, or the adaptive scheme"));
-        return new ThetaScheme(equations, solver, options, span, start.time(), start.values());
+        return span.scheme() == TimeSpan.Scheme.ADAPTIVE
+                ? new Adaptive(equations, solver, options.tolerance(), span, safeguards, forcing, start)
+                : new ThetaScheme(equations, solver, options, span, safeguards, forcing, start);
     }
 }

@@ -1,6 +1,7 @@
 package org.steklov.solver.time;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import org.steklov.SteklovException;
 import org.steklov.Text;
 import org.steklov.problem.SolverOptions;
@@ -8,16 +9,28 @@ import org.steklov.problem.TimeSpan;
 import org.steklov.solver.linear.LinearSolver;
 import org.steklov.solver.nonlinear.Chord;
 import org.steklov.solver.nonlinear.Equations;
-import org.steklov.solver.nonlinear.Newton;
+import org.steklov.solver.nonlinear.RootFinder;
+import org.steklov.solver.nonlinear.Safeguards;
+import org.steklov.solver.nonlinear.Totals;
+import org.steklov.solver.nonlinear.Yardstick;
 import org.steklov.solver.system.Convergence;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.work.Vectors;
 
 /** Backward Euler or Crank-Nicolson at a fixed step. The latter averages the operator at both ends of the step. */
 final class ThetaScheme implements Stepper {
+    /** An undershoot below this share of its species is no sign of a wrong root. */
+    private static final double SLIGHT = 1e-6;
+
+    /** A step that fails after the values have grown by this factor in the one before may be meeting a blow-up. */
+    private static final double RISING = 1.05;
+
     private final Equations equations;
     private final DiscreteSystem system;
     private final LinearSolver solver;
     private final SolverOptions options;
+    private final Safeguards safeguards;
+    private final Forcing forcing;
     private final Chord chord;
     private final boolean averaged;
     private final double size;
@@ -28,6 +41,11 @@ final class ThetaScheme implements Stepper {
     private final double[] spare;
     private double time;
     private double previousTime;
+
+    /** The deepest undershoot that no other root could avoid. */
+    private double undershoot;
+
+    private boolean pulseMissed;
     private Convergence convergence = new Convergence(0, List.of(1.0));
 
     ThetaScheme(
@@ -35,15 +53,18 @@ final class ThetaScheme implements Stepper {
             LinearSolver solver,
             SolverOptions options,
             TimeSpan span,
-            double time,
-            double[] values) {
+            Safeguards safeguards,
+            Forcing forcing,
+            Position start) {
         this.equations = equations;
         this.solver = solver;
         this.options = options;
-        this.time = time;
-        this.values = values;
+        this.safeguards = safeguards;
+        this.forcing = forcing;
+        time = start.time();
+        values = start.values();
         system = equations.system();
-        chord = new Chord(equations, solver, options.tolerance(), species -> 1);
+        chord = new Chord(equations, solver, safeguards, options.tolerance(), Yardstick.OWN_SIZE);
         averaged = span.scheme() == TimeSpan.Scheme.CRANK_NICOLSON;
         size = span.step().orElseThrow();
         end = span.end();
@@ -57,6 +78,8 @@ final class ThetaScheme implements Stepper {
     public void step(double stop) {
         double next = (Math.rint(time / size) + 1) * size;
         next = next > end - 1e-9 * size ? end : next;
+        warnOfPulse(next);
+        boolean rising = Vectors.largest(values, 1)[0] > RISING * Vectors.largest(previous, 1)[0];
         double shift = (averaged ? 2 : 1) / (next - time);
         if (averaged) {
             equations.set(time, shift, null, null);
@@ -67,19 +90,46 @@ final class ThetaScheme implements Stepper {
         system.vectors().combine(2, values, -1, previous, spare);
         system.vectors().copy(values, previous);
         system.vectors().copy(spare, values);
+        safeguards.positivity().restrainGuess(previous, values);
         equations.set(next, shift, previous, averaged ? offset : null);
         system.impose(next, values);
         chord.takeLoad();
-        convergence = chord.solve(values) ? chord.latest() : solveWithCare(next);
+        boolean converged = chord.solve(values);
+        double expected = Math.max(SLIGHT, 2 * undershoot);
+        if (converged
+                && (system.weak().isLinear() || safeguards.positivity().undershoot(values, previous) <= expected)) {
+            convergence = chord.latest();
+        } else {
+            convergence = solveWithCare(next, expected, rising);
+        }
         previousTime = time;
         time = next;
+        if (safeguards.smoother().follow(values)) {
+            chord.forgetFactors();
+        }
     }
 
-    private Convergence solveWithCare(double next) {
+    private void warnOfPulse(double next) {
+        OptionalDouble pulse = pulseMissed ? OptionalDouble.empty() : forcing.pulseMissedBy(time, next, values);
+        if (pulse.isPresent()) {
+            pulseMissed = true;
+            system.monitor()
+                    .warn(
+                            "a pulse near t = " + Text.number(pulse.getAsDouble())
+                                    + " is shorter than time.step and may be missed; use a shorter step, or the adaptive scheme");
+        }
+    }
+
+    private Convergence solveWithCare(double next, double expectedUndershoot, boolean rising) {
+        safeguards.smoother().guess(values);
         system.vectors().copy(previous, values);
         system.impose(next, values);
+        chord.forgetFactors();
         try {
-            return new Newton(equations, solver, options).solve(values, false);
+            Convergence found = new RootFinder(equations, solver, options, safeguards, Totals.none(system))
+                    .step(values, expectedUndershoot);
+            undershoot = Math.max(undershoot, safeguards.positivity().undershoot(values, previous));
+            return found;
         } catch (SteklovException e) {
             if (e.kind() != SteklovException.Kind.NO_CONVERGENCE) {
                 throw e;
@@ -87,9 +137,11 @@ final class ThetaScheme implements Stepper {
             throw new SteklovException(
                     e.kind(),
                     e.key(),
-                    "the step from t = " + Text.number(time)
-                            + " failed, so the solution may blow up there, or need a shorter time.step: "
-                            + e.getMessage());
+                    "the step from t = " + Text.number(time) + " of " + Text.number(end) + " failed; "
+                            + (rising
+                                    ? "the values were rising fast, and the adaptive scheme would show whether they stay bounded"
+                                    : "try a shorter time.step, or the adaptive scheme")
+                            + ": " + e.getMessage());
         }
     }
 

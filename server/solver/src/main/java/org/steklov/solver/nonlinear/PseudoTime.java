@@ -7,10 +7,10 @@ import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.work.Vectors;
 
 /**
- * Pseudo-transient continuation (Kelley and Keyes): implicit steps in an invented time, which may climb out of
- * a valley of the residual. A step is as long as a few Newton iterations can manage.
+ * Pseudo-transient continuation (Kelley and Keyes): implicit steps in an invented time, which may climb out of a valley
+ * of the residual. A step is as long as a few Newton iterations can manage without a concentration changing sign.
  */
-final class Continuation {
+final class PseudoTime {
     private static final int MOST_ITERATIONS = 7;
     private static final double HAND_BACK = 1e-2;
     private static final double BLOW_UP = 1e10;
@@ -18,40 +18,42 @@ final class Continuation {
     private final Equations equations;
     private final DiscreteSystem system;
     private final LinearSolver solver;
-    private final Criterion criterion;
+    private final Safeguards safeguards;
+    private final double[] residual;
+    private final double[] change;
+    private final double[] trial;
+    private final double[] previous;
     private int attemptsLeft;
 
-    Continuation(Equations equations, LinearSolver solver, Criterion criterion, int attempts) {
-        attemptsLeft = attempts;
+    PseudoTime(Equations equations, LinearSolver solver, Safeguards safeguards, int attempts) {
         this.equations = equations;
         this.solver = solver;
-        this.criterion = criterion;
+        this.safeguards = safeguards;
+        attemptsLeft = attempts;
         system = equations.system();
+        residual = system.newVector();
+        change = system.newVector();
+        trial = system.newVector();
+        previous = system.newVector();
     }
 
     /** Moves the values until their residual has fallen well, and returns whether it did. */
-    boolean advance(double[] values, double[] residual) {
-        double ownShift = equations.shift();
-        double start = criterion.norm();
-        double[] change = system.newVector();
-        double[] trial = system.newVector();
-        double shift = firstShift(values);
-        while (attemptsLeft-- > 0 && criterion.norm() < BLOW_UP * start) {
-            equations.set(equations.time(), shift, values, null);
-            int iterations = step(values, trial, change, residual);
-            equations.set(equations.time(), ownShift, null, null);
-            if (iterations > MOST_ITERATIONS) {
+    boolean advance(double[] values) {
+        double start = equations.residual(values, residual);
+        double shift = firstShift(values, start);
+        for (double norm = start; norm > 0 && norm < BLOW_UP * start && attemptsLeft-- > 0; ) {
+            equations.setPseudoTime(shift, values);
+            int iterations = step(values);
+            equations.setPseudoTime(0, null);
+            if (iterations > MOST_ITERATIONS || safeguards.positivity().isCrossed(values, trial)) {
                 shift *= 4;
                 continue;
             }
             shift /= iterations <= 2 ? 3 : (iterations <= 4 ? 1.4 : 1);
-            system.vectors().combine(1, trial, -1, values, change);
             system.vectors().copy(trial, values);
-            equations.residual(values, residual);
-            if (criterion.holdsAfter(change, values, residual) || criterion.norm() < HAND_BACK * start) {
-                system.monitor()
-                        .warn(
-                                "Newton's line search stalled, so pseudo-time steps led the way; if there are several steady states, this is one of them");
+            norm = equations.residual(values, residual);
+            system.monitor().nonlinearIteration(norm / start);
+            if (norm < HAND_BACK * start) {
                 return true;
             }
         }
@@ -59,8 +61,9 @@ final class Continuation {
     }
 
     /** Solves one implicit step roughly, and returns the iterations that it took: too many if it failed. */
-    private int step(double[] values, double[] trial, double[] change, double[] residual) {
+    private int step(double[] values) {
         system.vectors().copy(values, trial);
+        safeguards.begin();
         double first = equations.linearize(trial, residual);
         double before = Double.POSITIVE_INFINITY;
         for (int iteration = 1; iteration <= MOST_ITERATIONS; iteration++) {
@@ -68,7 +71,9 @@ final class Continuation {
             if (!solver.solve(residual, change, 1e-4).converged()) {
                 break;
             }
+            system.vectors().copy(trial, previous);
             system.vectors().add(-1, change, trial);
+            safeguards.smoother().catchReversals(equations.time(), previous, trial);
             double defect = equations.linearize(trial, residual);
             if (defect < 0.3 * first) {
                 return iteration;
@@ -83,12 +88,12 @@ final class Continuation {
     }
 
     /** The rate at which the residual would change the values by their own size. */
-    private double firstShift(double[] values) {
+    private double firstShift(double[] values, double norm) {
         Bounds bounds = system.domain().decomposition().bounds();
         double volume = IntStream.range(0, bounds.low().length)
                 .mapToDouble(bounds::extent)
                 .reduce(1, (a, b) -> a * b);
         double size = Vectors.largest(values, 1)[0];
-        return criterion.norm() * Math.sqrt(values.length) / volume / (size > 0 ? size : 1);
+        return norm * Math.sqrt(values.length) / volume / (size > 0 ? size : 1);
     }
 }

@@ -1,0 +1,107 @@
+package org.steklov.solver.nonlinear;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.steklov.expr.Enclosure;
+import org.steklov.solver.model.NodalSampler;
+import org.steklov.solver.model.Ramp;
+import org.steklov.solver.system.DiscreteSystem;
+
+/** Follows the nodes across one ramp. Newton's method would jump over it for ever where the solution lies on it. */
+final class RampWatch {
+    /** Enough to find a ramp that is as narrow beside the step as a double allows. */
+    private static final int BISECTIONS = 200;
+
+    /** Nearer than this to an end of a ramp, a node is as good as off it. */
+    private static final double EDGE = 1e-3;
+
+    private final DiscreteSystem system;
+    private final Ramp ramp;
+    private final NodalSampler sampler;
+    private final Enclosure progress;
+    private final BitSet wentUp = new BitSet();
+    private final BitSet wentDown = new BitSet();
+    private BitSet resting = new BitSet();
+
+    RampWatch(DiscreteSystem system, Ramp ramp) {
+        this.system = system;
+        this.ramp = ramp;
+        sampler = new NodalSampler(
+                system.domain().decomposition(),
+                system.constraints().supports().of(ramp.entry()),
+                List.of(ramp.progress()));
+        progress = new Enclosure(List.of(ramp.progress()));
+    }
+
+    Ramp ramp() {
+        return ramp;
+    }
+
+    /** Starts on another solve. */
+    void forget() {
+        wentUp.clear();
+        wentDown.clear();
+    }
+
+    /** Stops each node on the ramp that is jumping back over it, and returns whether there was one. */
+    boolean catchReversals(double time, double[] before, double[] after) {
+        double[] from = sampler.values(time, before, system.domain().work());
+        double[] to = sampler.values(time, after, system.domain().work());
+        boolean caught = false;
+        for (int i = 0; i < from.length; i++) {
+            boolean up = from[i] < 0 && to[i] > 1;
+            if (up || (from[i] > 1 && to[i] < 0)) {
+                (up ? wentUp : wentDown).set(i);
+                if (wentUp.get(i) && wentDown.get(i)) {
+                    caught |= stopOnRamp(i, time, up ? before : after, up ? after : before, after);
+                }
+            }
+        }
+        return caught;
+    }
+
+    private boolean stopOnRamp(int node, double time, double[] below, double[] above, double[] result) {
+        int species = system.domain().species();
+        int first = sampler.position(node) * species;
+        double[] low = Arrays.copyOfRange(below, first, first + species);
+        double[] high = Arrays.copyOfRange(above, first, first + species);
+        double[] point = sampler.point(node);
+        double[] middle = new double[species];
+        for (int i = 0; i < BISECTIONS; i++) {
+            Arrays.setAll(middle, s -> low[s] + (high[s] - low[s]) / 2);
+            double reached = progress.at(variable -> NodalSampler.valueOf(variable, point, time, middle));
+            if (reached > EDGE && reached < 1 - EDGE) {
+                System.arraycopy(middle, 0, result, first, species);
+                return true;
+            }
+            System.arraycopy(middle, 0, reached < 0.5 ? low : high, 0, species);
+        }
+        return false;
+    }
+
+    /** A place that is on the ramp now, and if it must be {@code lasting}, was so at the call before too. */
+    Optional<double[]> restingPlace(double time, double[] values, boolean lasting) {
+        double[] reached = sampler.values(time, values, system.domain().work());
+        BitSet before = resting;
+        resting = new BitSet();
+        IntStream.range(0, reached.length)
+                .filter(i -> reached[i] > EDGE && reached[i] < 1 - EDGE)
+                .forEach(resting::set);
+        return resting.stream()
+                .filter(i -> !lasting || before.get(i))
+                .mapToObj(sampler::point)
+                .findFirst();
+    }
+
+    /** Whether there are nodes on both sides of the ramp's middle. */
+    boolean isStraddled(double time, double[] values) {
+        DoubleSummaryStatistics reached = Arrays.stream(
+                        sampler.values(time, values, system.domain().work()))
+                .summaryStatistics();
+        return reached.getMin() < 0.5 && reached.getMax() > 0.5;
+    }
+}

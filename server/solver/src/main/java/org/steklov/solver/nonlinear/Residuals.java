@@ -1,0 +1,79 @@
+package org.steklov.solver.nonlinear;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.steklov.SteklovException;
+import org.steklov.Text;
+import org.steklov.solver.system.Convergence;
+import org.steklov.solver.system.DiscreteSystem;
+
+/** The norms of a nonlinear iteration's residuals, beside the larger of its first and its load. */
+final class Residuals {
+    private static final int QUOTED = 5;
+
+    private final DiscreteSystem system;
+    private final double tolerance;
+    private final double reference;
+    private final List<Double> history = new ArrayList<>();
+
+    Residuals(DiscreteSystem system, double tolerance, double load, double first) {
+        this.system = system;
+        this.tolerance = tolerance;
+        reference = Math.max(Double.MIN_NORMAL, Math.max(first, load));
+        history.add(first);
+    }
+
+    /** Takes note of an iteration. */
+    void add(double norm) {
+        history.add(norm);
+        system.monitor().nonlinearIteration(relative());
+    }
+
+    double norm() {
+        return history.get(history.size() - 1);
+    }
+
+    double target() {
+        return tolerance * reference;
+    }
+
+    boolean isSmall() {
+        return norm() <= target();
+    }
+
+    double relative() {
+        return norm() / reference;
+    }
+
+    /** The last step's reduction of the residual. */
+    double contraction() {
+        return history.size() < 2 ? 1 : norm() / history.get(history.size() - 2);
+    }
+
+    /** Whether the latest residual would be small without what rounding puts into it, which is given apart. */
+    boolean isSmallButForRounding(double[] beyondRounding) {
+        return system.vectors().norm(beyondRounding) <= Math.max(target(), 0.01 * norm());
+    }
+
+    Convergence evidence() {
+        double first = history.get(0);
+        return new Convergence(
+                relative(),
+                first == 0
+                        ? List.of(1.0)
+                        : history.stream().map(value -> value / first).toList());
+    }
+
+    SteklovException failure(String why) {
+        String latest = history.stream()
+                .skip(Math.max(0, history.size() - QUOTED))
+                .map(value -> Text.number(value / reference, 3))
+                .collect(Collectors.joining(", "));
+        return SteklovException.noConvergence("did not converge after " + (history.size() - 1)
+                + " nonlinear iterations: " + why + ". The last residuals were " + latest + ", the least "
+                + Text.number(Collections.min(history) / reference, 3) + ", and the tolerance "
+                + Text.number(tolerance));
+    }
+}

@@ -1,0 +1,206 @@
+package org.steklov.solver.nonlinear;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.steklov.SteklovException;
+import org.steklov.Text;
+import org.steklov.solver.model.NodalSampler;
+import org.steklov.solver.model.Scales;
+import org.steklov.solver.model.Smoothing;
+import org.steklov.solver.partition.Decomposition;
+import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.work.Vectors;
+
+/** Keeps a system's switches and roots smoothed, over widths that suit its species' present sizes. */
+public final class Smoother {
+    /** The widest ramp, beside its scale, with which an answer is still given. */
+    static final double WIDEST = 1e-2;
+
+    /** From this width on, the smoothing shows in an answer even where the solution only passes through it. */
+    private static final double NOTABLE = 5e-4;
+
+    private static final double ROOT_WIDTH = 1e-12;
+
+    /** The forms are compiled again when a species' size is off by this factor. */
+    private static final double MISFIT = 4;
+
+    /** The size of a species of which there is nothing yet. */
+    private static final double TRACE = 1e-40;
+
+    private record Domain(String key, NodalSampler test) {}
+
+    private final DiscreteSystem system;
+    private final Smoothing smoothing;
+    private final boolean needed;
+    private final List<String> switchKeys;
+    private final double finest;
+    private final double[] scales;
+    private final double[] peaks;
+    private double width;
+    private List<RampWatch> watches = List.of();
+    private List<Domain> domains = List.of();
+
+    Smoother(DiscreteSystem system, Smoothing smoothing, double[] start, double finest) {
+        this.system = system;
+        this.smoothing = smoothing;
+        this.finest = finest;
+        needed = smoothing.isNeeded();
+        switchKeys = smoothing.switchKeys();
+        width = finest;
+        peaks = Vectors.largest(start, system.domain().species());
+        scales = Arrays.stream(peaks).map(peak -> peak > 0 ? peak : TRACE).toArray();
+        rebuild();
+    }
+
+    public boolean hasRamps() {
+        return !watches.isEmpty();
+    }
+
+    public boolean hasSwitches() {
+        return !switchKeys.isEmpty();
+    }
+
+    /** The width of the switches, beside their scales. */
+    public double width() {
+        return width;
+    }
+
+    /** Sets the width of the switches. The roots widen with them. */
+    void blur(double newWidth) {
+        width = newWidth;
+        rebuild();
+    }
+
+    /** Makes the switches ten times wider, unless they are as wide as they may be. */
+    public boolean widen() {
+        if (width >= WIDEST) {
+            return false;
+        }
+        blur(Math.min(WIDEST, 10 * width));
+        return true;
+    }
+
+    /** Takes the species' scales from a state, and returns whether that changed the equations. */
+    boolean fit(double[] values) {
+        return rescale(Vectors.largest(values, scales.length));
+    }
+
+    /** Likewise from the largest that they have been in time. */
+    public boolean follow(double[] values) {
+        if (!needed) {
+            return false;
+        }
+        double[] sizes = Vectors.largest(values, scales.length);
+        Arrays.setAll(peaks, s -> Math.max(peaks[s], sizes[s]));
+        return rescale(peaks);
+    }
+
+    /** Likewise from a failed iterate, but only for species that have no size of their own yet. */
+    public boolean guess(double[] iterate) {
+        double[] sizes = Vectors.largest(iterate, scales.length);
+        Arrays.setAll(sizes, s -> peaks[s] > 0 ? scales[s] : sizes[s]);
+        return rescale(sizes);
+    }
+
+    private boolean rescale(double[] sizes) {
+        IntPredicate usable = s -> sizes[s] > TRACE && Double.isFinite(sizes[s]);
+        if (!needed
+                || IntStream.range(0, sizes.length)
+                        .filter(usable)
+                        .allMatch(s -> sizes[s] < MISFIT * scales[s] && scales[s] < MISFIT * sizes[s])) {
+            return false;
+        }
+        Arrays.setAll(scales, s -> usable.test(s) ? sizes[s] : scales[s]);
+        rebuild();
+        return true;
+    }
+
+    private void rebuild() {
+        if (!needed) {
+            return;
+        }
+        Decomposition decomposition = system.domain().decomposition();
+        double rootWidth = width > finest ? Math.max(ROOT_WIDTH, width * width) : ROOT_WIDTH;
+        Smoothing.Smoothed smoothed =
+                smoothing.at(new Scales(scales.clone(), decomposition.bounds().diagonal()), width, rootWidth);
+        system.reformulate(system.weak().of(smoothed.model()));
+        watches = smoothed.ramps().stream()
+                .map(ramp -> new RampWatch(system, ramp))
+                .toList();
+        domains = smoothed.domains().stream()
+                .map(entry -> new Domain(
+                        entry.key(),
+                        new NodalSampler(
+                                decomposition, system.constraints().supports().of(entry), List.of(entry.value()))))
+                .toList();
+    }
+
+    void forgetCrossings() {
+        watches.forEach(RampWatch::forget);
+    }
+
+    boolean catchReversals(double time, double[] before, double[] after) {
+        boolean caught = false;
+        for (RampWatch watch : watches) {
+            caught |= watch.catchReversals(time, before, after);
+        }
+        return caught;
+    }
+
+    /** Refuses a solution at which a root that was extended to negative values is truly undefined. */
+    public void requireDefined(double time, double[] values, String when) {
+        for (Domain domain : domains) {
+            double[] tested = domain.test().values(time, values, system.domain().work());
+            OptionalInt outside = IntStream.range(0, tested.length)
+                    .filter(i -> Double.isNaN(tested[i]))
+                    .findFirst();
+            if (outside.isPresent()) {
+                throw new SteklovException(
+                        SteklovException.Kind.NO_CONVERGENCE,
+                        domain.key(),
+                        "did not converge to a solution: a root or fractional power is taken of a negative value near "
+                                + Text.point(domain.test().point(outside.getAsInt())) + " " + when
+                                + ", so the value is not finite");
+            }
+        }
+    }
+
+    /** Warns of each switch whose smoothing shapes a solution. In time, merely passing through one does not. */
+    public void warnOfSwitches(double time, double[] values, boolean inTime) {
+        for (RampWatch watch :
+                watches.stream().filter(one -> one.ramp().isSwitch()).toList()) {
+            String key = watch.ramp().entry().key();
+            String smoothed = "the switch in " + key + " was smoothed over " + Text.number(width, 2) + " of its scale";
+            if (!watch.ramp().entry().isSupply() && watch.isStraddled(time, values)) {
+                system.monitor()
+                        .warnOnce(
+                                key,
+                                () -> smoothed
+                                        + ", and it jumps within cells, which a finer mesh may not cure; a smooth function such as tanh, a few cells wide, is more accurate");
+            }
+            watch.restingPlace(time, values, inTime)
+                    .ifPresent(place -> system.monitor()
+                            .warnOnce(
+                                    key,
+                                    () -> smoothed + ", since the solution rests on it near " + Text.point(place)));
+            if (width >= NOTABLE) {
+                system.monitor()
+                        .warnOnce(
+                                key + " widened",
+                                () -> smoothed + " or more, since a sharper one could not be followed");
+            }
+        }
+    }
+
+    /** The failure of a solve that the switches have brought to a halt. */
+    public SteklovException refusal(String when) {
+        return new SteklovException(
+                SteklovException.Kind.NO_CONVERGENCE,
+                switchKeys.get(0),
+                "did not converge: the switch on a species in " + String.join(", ", switchKeys) + " cannot be followed "
+                        + when + "; write it as a smooth function, such as 0.5 + 0.5*tanh((u - threshold)/width)");
+    }
+}

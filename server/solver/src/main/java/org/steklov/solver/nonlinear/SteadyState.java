@@ -1,0 +1,94 @@
+package org.steklov.solver.nonlinear;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.steklov.problem.SolverOptions;
+import org.steklov.solver.linear.LinearSolver;
+import org.steklov.solver.system.Convergence;
+import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.work.Vectors;
+
+/** The ways into a steady solve. */
+public final class SteadyState {
+    /** After a run in time, a shift of this over its length is far below any rate that mattered in it. */
+    private static final double SLOW = 1e-6;
+
+    private static final double TRACE = 1e-3;
+
+    private final DiscreteSystem system;
+    private final LinearSolver solver;
+    private final SolverOptions options;
+    private final Equations equations;
+
+    public SteadyState(DiscreteSystem system, LinearSolver solver, SolverOptions options) {
+        this.system = system;
+        this.solver = solver;
+        this.options = options;
+        equations = new Equations(system);
+    }
+
+    /** Solves a nonlinear problem in place, from its initial values. */
+    public Convergence nonlinear(double[] values) {
+        Safeguards safeguards = Safeguards.install(system, values, Optional.empty());
+        Convergence convergence = closed(values, safeguards)
+                .orElseGet(() -> system.solveSteady(
+                        values,
+                        () -> options.nonlinear() == SolverOptions.Nonlinear.MODIFIED_NEWTON
+                                ? ModifiedNewton.solve(equations, options, values)
+                                : new RootFinder(equations, solver, options, safeguards, Totals.none(system))
+                                        .steadyState(values, true)));
+        safeguards
+                .positivity()
+                .warnOfUndershoots(
+                        values, sizes(values), "the mesh is too coarse there, or this is not the physical solution");
+        return convergence;
+    }
+
+    /** A species that has died out is measured against a trace of its start. */
+    private double[] sizes(double[] values) {
+        double[] sizes = Vectors.largest(values, system.domain().species());
+        double[] initial = Vectors.largest(system.initialValues(), sizes.length);
+        Arrays.setAll(sizes, s -> Math.max(sizes[s], TRACE * initial[s]));
+        return sizes;
+    }
+
+    /** Solves a linear problem whose species exchange totals that their initial values set, if it is one. */
+    public Optional<Convergence> closedLinear(double[] values) {
+        if (!mayBeClosed()) {
+            return Optional.empty();
+        }
+        double[] initial = system.initialValues();
+        Optional<Convergence> convergence = closed(initial, Safeguards.install(system, initial, Optional.empty()));
+        convergence.ifPresent(found -> system.vectors().copy(initial, values));
+        return convergence;
+    }
+
+    private boolean mayBeClosed() {
+        return IntStream.range(0, system.domain().species()).anyMatch(system.model()::hasInitial)
+                && system.pieces().isPresent();
+    }
+
+    private Optional<Convergence> closed(double[] values, Safeguards safeguards) {
+        if (!mayBeClosed()) {
+            return Optional.empty();
+        }
+        system.impose(0, values);
+        return Optional.of(Totals.of(system, 0, values))
+                .filter(Totals::isSetByInitialValues)
+                .map(totals -> keeping(totals, 0, 0, values, safeguards));
+    }
+
+    /** Goes on in place from the state at the end of a run in time, and keeps its totals. */
+    public Convergence after(double end, double[] values, Safeguards safeguards) {
+        return keeping(Totals.of(system, end, values), end, SLOW / end, values, safeguards);
+    }
+
+    private Convergence keeping(Totals totals, double time, double shift, double[] values, Safeguards safeguards) {
+        equations.set(time, totals.regularizingShift(time, values, shift), null, null);
+        Convergence convergence =
+                new RootFinder(equations, solver, options, safeguards, totals).steadyState(values, false);
+        system.warnOfLatestState();
+        return convergence;
+    }
+}

@@ -1,0 +1,258 @@
+package org.steklov.solver.time;
+
+import static org.steklov.expr.Algebra.ZERO;
+import static org.steklov.expr.Algebra.add;
+import static org.steklov.expr.Algebra.call;
+import static org.steklov.expr.Algebra.multiply;
+import static org.steklov.expr.Algebra.number;
+import static org.steklov.expr.Algebra.square;
+import static org.steklov.expr.Algebra.subtract;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.steklov.expr.Derivative;
+import org.steklov.expr.Enclosure;
+import org.steklov.expr.Expr;
+import org.steklov.expr.Expr.Variable;
+import org.steklov.expr.Interval;
+import org.steklov.expr.Op;
+import org.steklov.expr.Rewriting;
+import org.steklov.expr.Structure;
+import org.steklov.solver.model.Equation;
+import org.steklov.solver.model.NodalSampler;
+import org.steklov.solver.nonlinear.Safeguards;
+import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.work.Vectors;
+import org.steklov.solver.work.Work;
+
+/** How fast the reactions at each node would make a small perturbation grow, from their Jacobian. */
+final class Growth {
+    /** Below this share of the rates that cancel in it, an eigenvalue is rounding. */
+    private static final double ROUNDING = 1e-11;
+
+    /** Whole eigenproblems are solved at no more nodes than this, and with no more work than this in all. */
+    private static final int MOST_SITES = 12;
+
+    private static final double MOST_OPERATIONS = 1e6;
+    private static final int BALANCING_SWEEPS = 3;
+
+    /** Diffusion parts a species from its inhibitor only in part, and damps it too, so its own slope counts by this share. */
+    private static final double WHEN_PARTED = 0.4;
+
+    /** A root is infinitely steep at 0, so its slope is taken no nearer than this share of its species. */
+    private static final double ROOT_FLOOR = 1e-4;
+
+    /**
+     * Rates by the node's position, and in one more place for loops of more than two species, which are only sampled.
+     *
+     * @param real the largest growth rate, which may be negative
+     * @param pace the largest magnitude of an eigenvalue that grows: an oscillation must be followed to be seen to grow
+     */
+    record Rates(double[] real, double[] pace) {
+        Rates(int nodes) {
+            this(new double[nodes + 1], new double[nodes + 1]);
+        }
+    }
+
+    private record Zone(NodalSampler sampler, Enclosure loop) {}
+
+    private final DiscreteSystem system;
+    private final Safeguards safeguards;
+    private final int species;
+    private final int[] looped;
+    private final List<Zone> zones = new ArrayList<>();
+
+    Growth(DiscreteSystem system, Safeguards safeguards) {
+        this.system = system;
+        this.safeguards = safeguards;
+        species = system.domain().species();
+        int[] inLoops = IntStream.range(0, species)
+                .filter(system.weak().coupling()::feedsBack)
+                .toArray();
+        looped = inLoops.length > 2 && Math.pow(inLoops.length, 3) <= MOST_OPERATIONS ? inLoops : new int[0];
+        for (List<Equation> equations : safeguards.sharp().zones()) {
+            Expr[][] slopes = slopes(equations);
+            List<Expr> loop = Arrays.stream(looped)
+                    .boxed()
+                    .flatMap(s -> Arrays.stream(looped).mapToObj(t -> slopes[s][t]))
+                    .toList();
+            zones.add(new Zone(
+                    new NodalSampler(
+                            system.domain().decomposition(),
+                            system.constraints().supports().ofZone(zones.size()),
+                            rates(slopes)),
+                    new Enclosure(loop)));
+        }
+    }
+
+    private Expr[][] slopes(List<Equation> equations) {
+
+        Expr[][] slopes = new Expr[species][species];
+        for (int s = 0; s < species; s++) {
+            Arrays.fill(slopes[s], ZERO);
+            Expr source = Rewriting.withoutLags(equations.get(s).source());
+            for (Variable cause : Structure.variables(List.of(source))) {
+                if (cause.kind() == Variable.Kind.SPECIES && cause.part() == 0) {
+                    slopes[s][cause.index()] = call(Op.FINITE, new Derivative(cause).of(source));
+                }
+            }
+        }
+        return slopes;
+    }
+
+    /**
+     * The growth rate, the pace and the stiffness. Each species counts alone and in each pair as well as with all the
+     * others, since diffusion can part it from its inhibitor, as in Turing's patterns.
+     */
+    private List<Expr> rates(Expr[][] slopes) {
+        List<Expr> own = IntStream.range(0, species).mapToObj(s -> slopes[s][s]).toList();
+        List<Expr> real = new ArrayList<>(own);
+        List<Expr> paces = new ArrayList<>();
+        for (int s = 0; s < species; s++) {
+            paces.add(multiply(number(system.weak().coupling().feedsBack(s) ? WHEN_PARTED : 1), own.get(s)));
+        }
+        for (int s = 0; s < species; s++) {
+            for (int t = 0; t < s; t++) {
+                Expr exchange = multiply(slopes[s][t], slopes[t][s]);
+                if (!exchange.is(0)) {
+                    Expr mean = multiply(number(0.5), add(own.get(s), own.get(t)));
+                    Expr discriminant = add(square(subtract(own.get(s), mean)), exchange);
+                    Expr spread = call(Op.SQRT, call(Op.MAX, discriminant, ZERO));
+                    Expr larger = add(mean, multiply(number(1 - ROUNDING), spread));
+                    Expr modulus = call(Op.SQRT, subtract(square(mean), discriminant));
+                    real.add(larger);
+                    paces.add(call(
+                            Op.IF,
+                            call(Op.AND, call(Op.LESS, ZERO, mean), call(Op.LESS, discriminant, ZERO)),
+                            modulus,
+                            larger));
+                }
+            }
+        }
+        return List.of(
+                largest(real),
+                largest(paces),
+                largest(own.stream().map(slope -> call(Op.ABS, slope)).toList()));
+    }
+
+    private static Expr largest(List<Expr> terms) {
+        int half = terms.size() / 2;
+        return half == 0
+                ? terms.get(0)
+                : call(Op.MAX, largest(terms.subList(0, half)), largest(terms.subList(half, terms.size())));
+    }
+
+    /** The fastest rate at which any species changes itself. */
+    double stiffness(double time, double[] values) {
+        double[] fastest = {0};
+        for (Zone zone : zones) {
+            zone.sampler()
+                    .run(
+                            time,
+                            offRoots(values),
+                            Work.SERIAL,
+                            (batch, first, count) -> fastest[0] =
+                                    Arrays.stream(batch.output(2), 0, count).reduce(fastest[0], Math::max));
+        }
+        return fastest[0];
+    }
+
+    void measure(double time, double[] values, Rates rates) {
+        double[] state = offRoots(values);
+        Arrays.fill(rates.real(), Double.NEGATIVE_INFINITY);
+        Arrays.fill(rates.pace(), 0);
+        for (Zone zone : zones) {
+            zone.sampler().run(time, state, system.domain().work(), (batch, first, count) -> {
+                for (int i = 0; i < count; i++) {
+                    raise(rates, zone.sampler().position(first + i), batch.output(0)[i], batch.output(1)[i]);
+                }
+            });
+            if (looped.length > 0) {
+                sites(zone.sampler(), state).forEach(site -> measureLoop(zone, site, time, state, rates));
+            }
+        }
+    }
+
+    private static void raise(Rates rates, int place, double real, double pace) {
+        if (real > rates.real()[place]) {
+            rates.real()[place] = real;
+        }
+        if (pace > rates.pace()[place]) {
+            rates.pace()[place] = pace;
+        }
+    }
+
+    private double[] offRoots(double[] values) {
+        if (!safeguards.smoother().hasRamps()) {
+            return values;
+        }
+        double[] sizes = Vectors.largest(values, species);
+        double[] raised = values.clone();
+        Arrays.setAll(
+                raised,
+                i -> safeguards.signs().isNonNegative(i % species)
+                        ? Math.max(values[i], ROOT_FLOOR * sizes[i % species])
+                        : values[i]);
+        return raised;
+    }
+
+    /** Where the looped species are largest and least, as far as the work allows. */
+    private IntStream sites(NodalSampler sampler, double[] values) {
+        int most = (int) Math.min(MOST_SITES, MOST_OPERATIONS / Math.pow(looped.length, 3));
+        return IntStream.range(0, Math.min(most, 2 * looped.length))
+                .map(k -> {
+                    int s = looped[k % looped.length];
+                    double sign = k < looped.length ? 1 : -1;
+                    return IntStream.range(0, sampler.count())
+                            .reduce((a, b) -> sign * values[sampler.position(b) * species + s]
+                                            > sign * values[sampler.position(a) * species + s]
+                                    ? b
+                                    : a)
+                            .orElseThrow();
+                })
+                .distinct();
+    }
+
+    private void measureLoop(Zone zone, int site, double time, double[] values, Rates rates) {
+        int first = zone.sampler().position(site) * species;
+        double[] point = zone.sampler().point(site);
+        double[] state = Arrays.copyOfRange(values, first, first + species);
+        double[] entries =
+                zone.loop().over(variable -> Interval.of(NodalSampler.valueOf(variable, point, time, state))).stream()
+                        .mapToDouble(slope -> slope.isPoint() ? slope.low() : 0)
+                        .toArray();
+        DMatrixRMaj jacobian = DMatrixRMaj.wrap(looped.length, looped.length, entries);
+        balance(jacobian);
+        EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(looped.length, false, false);
+        double noise = ROUNDING * CommonOps_DDRM.elementMaxAbs(jacobian);
+        if (noise > 0 && eigen.decompose(jacobian)) {
+            IntStream.range(0, looped.length)
+                    .mapToObj(eigen::getEigenvalue)
+                    .filter(value -> value.real > noise)
+                    .forEach(value -> raise(rates, rates.real().length - 1, value.real, value.getMagnitude()));
+        }
+    }
+
+    /** Osborne's scaling, without which the species' units would set the eigenvalues' rounding. */
+    private static void balance(DMatrixRMaj matrix) {
+        for (int k = 0; k < BALANCING_SWEEPS * matrix.numRows; k++) {
+            int i = k % matrix.numRows;
+            double row = 0;
+            double column = 0;
+            for (int j = 0; j < matrix.numRows; j++) {
+                row += j == i ? 0 : Math.abs(matrix.get(i, j));
+                column += j == i ? 0 : Math.abs(matrix.get(j, i));
+            }
+            if (row > 0 && column > 0) {
+                CommonOps_DDRM.scaleRow(Math.sqrt(column) / Math.sqrt(row), matrix, i);
+                CommonOps_DDRM.scaleCol(Math.sqrt(row) / Math.sqrt(column), matrix, i);
+            }
+        }
+    }
+}

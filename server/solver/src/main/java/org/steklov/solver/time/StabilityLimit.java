@@ -1,0 +1,128 @@
+package org.steklov.solver.time;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Keeps steps short enough to see a perturbation grow. A long implicit step damps whatever it does not resolve, so it
+ * would land on an unstable state and stay there, with no error to show for it.
+ */
+final class StabilityLimit {
+    /** The most that a step may be, times the growth rate. */
+    private static final double MOST_FOLDS = 2;
+
+    /** So many e-folds take rounding to the size of the solution. If nothing has grown by then, diffusion holds it. */
+    private static final double PROOF = 40;
+
+    /** A rate that has been shown to be held may rise by this factor before it limits the step again. */
+    private static final double MARGIN = 1.01;
+
+    /** Fewer e-folds than this in the whole run do no harm. */
+    private static final double HARMLESS = 0.1;
+
+    private static final double ROUNDING = 1e-13;
+
+    private final Growth growth;
+    private final int species;
+    private final double end;
+
+    /** For each place, the pace that has been shown not to make anything grow. */
+    private final double[] held;
+
+    private Growth.Rates present;
+    private Growth.Rates trial;
+    private double longest;
+
+    /** Of the eigenvalue that sets the limit, the real part over the magnitude. */
+    private double growingShare;
+
+    private double quietFolds;
+    private double[] quietSpeeds = {};
+
+    StabilityLimit(Growth growth, int species, double end, Position start) {
+        this.growth = growth;
+        this.species = species;
+        this.end = end;
+        int nodes = start.values().length / species;
+        held = new double[nodes + 1];
+        present = new Growth.Rates(nodes);
+        trial = new Growth.Rates(nodes);
+        restart(start.time(), start.values());
+    }
+
+    /** Forgets what has been shown, since an event may have brought a perturbation. */
+    void restart(double time, double[] values) {
+        Arrays.fill(held, 0);
+        quietFolds = 0;
+        growth.measure(Events.justAfter(time), values, present);
+        takeLimit();
+    }
+
+    /** The longest step from the present state. */
+    double longest() {
+        return longest;
+    }
+
+    /** The longest step through another state. */
+    double longestAt(double time, double[] values) {
+        growth.measure(time, values, trial);
+        return limitAt(trial, fastest(trial));
+    }
+
+    /** The growth rates of the present state. */
+    Growth.Rates rates() {
+        return present;
+    }
+
+    /** Moves on to the state last asked about. */
+    void accept(double[] before, double[] after, double length) {
+        boolean limited = length > longest / 4;
+        double[] speeds = limited ? speeds(before, after, length) : new double[0];
+        if (!limited || quietFolds == 0 || IntStream.range(0, species).anyMatch(s -> speeds[s] > 2 * quietSpeeds[s])) {
+            quietFolds = 0;
+            quietSpeeds = speeds;
+        }
+        quietFolds += limited ? growingShare * MOST_FOLDS * length / longest : 0;
+        Growth.Rates old = present;
+        present = trial;
+        trial = old;
+        boolean proven = quietFolds >= PROOF;
+        Arrays.setAll(
+                held,
+                i -> proven ? MARGIN * present.pace()[i] : Math.min(held[i], MARGIN * MARGIN * present.pace()[i]));
+        quietFolds = proven ? 0 : quietFolds;
+        takeLimit();
+    }
+
+    private double[] speeds(double[] before, double[] after, double length) {
+        double[] speeds = new double[species];
+        for (int i = 0; i < after.length; i++) {
+            speeds[i % species] = Math.max(
+                    speeds[i % species], (Math.abs(after[i] - before[i]) + ROUNDING * Math.abs(after[i])) / length);
+        }
+        return speeds;
+    }
+
+    private void takeLimit() {
+        int place = fastest(present);
+        longest = limitAt(present, place);
+        growingShare = place < 0 ? 1 : Math.min(1, present.real()[place] / present.pace()[place]);
+    }
+
+    private double limitAt(Growth.Rates rates, int place) {
+        return place < 0 ? Double.POSITIVE_INFINITY : MOST_FOLDS / (rates.pace()[place] - held[place]);
+    }
+
+    /** The place whose pace exceeds what is held by the most, or -1. */
+    private int fastest(Growth.Rates rates) {
+        int fastest = -1;
+        double most = 0;
+        for (int i = 0; i < held.length; i++) {
+            if (rates.pace()[i] - held[i] > most && rates.real()[i] * end > HARMLESS) {
+                most = rates.pace()[i] - held[i];
+                fastest = i;
+            }
+        }
+        return fastest;
+    }
+}

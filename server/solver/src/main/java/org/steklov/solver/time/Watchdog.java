@@ -1,0 +1,83 @@
+package org.steklov.solver.time;
+
+import org.steklov.Limit;
+import org.steklov.SteklovException;
+import org.steklov.Text;
+import org.steklov.solver.nonlinear.Smoother;
+
+/** Notices when adaptive steps have stopped making headway, so that no run goes on for ever. */
+final class Watchdog {
+    /** How an attempt ended. */
+    enum Attempt {
+        GOOD,
+        INACCURATE,
+        DIVERGED
+    }
+
+    /** Headway is judged over so many attempts. */
+    private static final int WINDOW = 50;
+
+    /** If so many of them diverge, and the rest would take long, the switches are too sharp to be solved for. */
+    private static final int MANY_DIVERGED = 5;
+
+    private static final double LONG = 1e3;
+
+    /** If so many are rejected, and the rest would take very long, the solution chatters on them. */
+    private static final int MANY_REJECTED = 8;
+
+    private static final double VERY_LONG = 5e4;
+
+    /** Switches that are as wide as they may be are refused after so many such windows in a row. */
+    private static final int PATIENCE_WITH_SWITCHES = 10;
+
+    /** Any run is given up after so many windows in a row at a pace that would break the limit on steps. */
+    private static final int PATIENCE = 1000;
+
+    private final Smoother smoother;
+    private final double end;
+    private double windowStart;
+    private int attempts;
+    private int rejected;
+    private int diverged;
+    private int stuckWindows;
+    private int hopelessWindows;
+
+    Watchdog(Smoother smoother, double start, double end) {
+        this.smoother = smoother;
+        this.end = end;
+        windowStart = start;
+    }
+
+    /** Takes note of an attempt from this time, and returns whether the switches have been widened. */
+    boolean note(double time, Attempt attempt) {
+        rejected += attempt == Attempt.GOOD ? 0 : 1;
+        diverged += attempt == Attempt.DIVERGED ? 1 : 0;
+        if (++attempts < WINDOW) {
+            return false;
+        }
+        double attemptsLeft = WINDOW * (end - time) / (time - windowStart);
+        boolean stuck = smoother.hasSwitches() && attemptsLeft > VERY_LONG && rejected >= MANY_REJECTED;
+        boolean tooSharp = smoother.hasSwitches() && attemptsLeft > LONG && diverged >= MANY_DIVERGED;
+        // A pace that is still picking up, as after a violent start, is no stall.
+        boolean hopeless = attemptsLeft > Limit.TIME_STEPS.most() && time < 2 * windowStart;
+        attempts = 0;
+        rejected = 0;
+        diverged = 0;
+        windowStart = time;
+        hopelessWindows = hopeless ? hopelessWindows + 1 : 0;
+        if (hopelessWindows == PATIENCE) {
+            throw SteklovException.noConvergence(
+                    "did not converge: at t = " + Text.number(time) + " of " + Text.number(end)
+                            + " the steps are so short that the rest would take " + Text.number(attemptsLeft, 1)
+                            + " of them; something oscillates or jumps far faster than time.end");
+        }
+        if ((stuck || tooSharp) && smoother.widen()) {
+            return true;
+        }
+        stuckWindows = stuck ? stuckWindows + 1 : 0;
+        if (stuckWindows == PATIENCE_WITH_SWITCHES) {
+            throw smoother.refusal("beyond t = " + Text.number(time) + " of " + Text.number(end));
+        }
+        return false;
+    }
+}
