@@ -35,6 +35,11 @@ public final class Simplex {
         return this;
     }
 
+    /** A component of the gradient of a corner's barycentric coordinate. */
+    public double gradient(int corner, int axis) {
+        return gradients[corner][axis];
+    }
+
     /** Area or volume. */
     public double measure() {
         return Math.abs(determinant) / (dimension == 2 ? 2 : 6);

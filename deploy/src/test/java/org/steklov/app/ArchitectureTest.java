@@ -57,7 +57,8 @@ class ArchitectureTest {
                 "precondition",
                 "linear",
                 "nonlinear",
-                "time");
+                "time",
+                "trust");
         for (int layer = 0; layer < upward.size() - 1; layer++) {
             String above = upward.stream()
                     .skip(layer + 1L)

@@ -2,6 +2,7 @@ package org.steklov.solver;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.steklov.problem.Problem;
 import org.steklov.problem.SolverOptions;
 import org.steklov.problem.TimeSpan;
@@ -12,6 +13,7 @@ import org.steklov.solver.form.WeakForm;
 import org.steklov.solver.linear.LinearProblem;
 import org.steklov.solver.linear.LinearSolver;
 import org.steklov.solver.linear.Strategy;
+import org.steklov.solver.model.Model;
 import org.steklov.solver.nonlinear.SteadyState;
 import org.steklov.solver.subdomain.Domain;
 import org.steklov.solver.system.Constraints;
@@ -19,7 +21,9 @@ import org.steklov.solver.system.Contrast;
 import org.steklov.solver.system.Convergence;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.time.Evolution;
+import org.steklov.solver.trust.MeshError;
 import org.steklov.solver.work.Monitor;
+import org.steklov.solver.work.Vectors;
 
 /** One problem on its way from a workspace to a summary. */
 final class Run {
@@ -29,6 +33,7 @@ final class Run {
     private final Solver.Context context;
     private final Monitor monitor;
     private final DiscreteSystem system;
+    private final Model posed;
     private final Reporter reporter;
     private final String jacobianKey;
     private final boolean factored;
@@ -50,6 +55,7 @@ final class Run {
         this.context = context;
         this.monitor = monitor;
         options = problem.solver();
+        posed = weak.model();
         Probes probes = new Probes(problem.probes(), workspace.decomposition(), context.cancellation());
         Constraints constraints = new Constraints(weak.model(), workspace.decomposition());
         String key = problem.time().isEmpty() && !isModifiedNewton(problem) ? weak.jacobianKey() : "";
@@ -71,6 +77,8 @@ final class Run {
         LinearSolver solver = new LinearSolver(system, strategy, options.maxIterations(), context.memory());
         double[] values;
         Convergence convergence;
+        Supplier<double[]> peaks =
+                () -> Vectors.largest(system.initialValues(), problem.species().size());
         if (problem.time().isPresent()) {
             Evolution.Outcome outcome = new Evolution(
                             system, solver, options, problem.time().get())
@@ -78,6 +86,7 @@ final class Run {
             values = outcome.values();
             convergence = outcome.convergence();
             steps = outcome.steps();
+            peaks = outcome::peaks;
         } else {
             values = system.weak().isLinear() ? system.newVector() : system.initialValues();
             convergence = solveSteady(solver, values);
@@ -85,8 +94,9 @@ final class Run {
 
         new Contrast(system).warnOfLostIslands();
         workspace.remember(reusable ? jacobianKey : "", system.constraints(), system.domain(), strategy);
+        double end = problem.time().map(TimeSpan::end).orElse(0.0);
         List<Statistics> statistics =
-                reporter.statistics(problem.time().map(TimeSpan::end).orElse(0.0), values);
+                new MeshError(system, posed, end).addTo(reporter.statistics(end, values), values, peaks);
         double time = problem.time()
                 .filter(span -> !span.thenSteady())
                 .map(TimeSpan::end)

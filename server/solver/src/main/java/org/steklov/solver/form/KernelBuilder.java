@@ -19,7 +19,7 @@ final class KernelBuilder {
 
     KernelBuilder(Element element, boolean onFace) {
         cell = new Cell(element);
-        integrals = new Integrals(cell, onFace, element.order() == 1 ? 4 : 5);
+        integrals = new Integrals(cell, onFace, Quadrature.highestDegree(element));
     }
 
     Cell cell() {

@@ -13,11 +13,16 @@ import org.steklov.mesh.Element;
  * @param points barycentric
  * @param weights positive, with sum 1
  */
-record Quadrature(double[][] points, double[] weights) {
+public record Quadrature(double[][] points, double[] weights) {
     private static final Map<List<Integer>, Quadrature> RULES = new ConcurrentHashMap<>();
 
+    /** The degree of the rule that the weak form takes for whatever is no polynomial. */
+    public static int highestDegree(Element element) {
+        return element.order() == 1 ? 4 : 5;
+    }
+
     /** A rule that is exact for polynomials of this degree. The same rule is always the same object. */
-    static Quadrature of(int dimension, int degree) {
+    public static Quadrature of(int dimension, int degree) {
         int offered = degree <= 1 ? 1 : (degree == 3 || (degree == 4 && dimension == 3) ? dimension + 2 : degree);
         return RULES.computeIfAbsent(List.of(dimension, Math.max(offered, degree)), key -> make(dimension, key.get(1)));
     }

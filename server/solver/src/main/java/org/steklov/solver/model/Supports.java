@@ -37,6 +37,11 @@ public final class Supports {
         };
     }
 
+    /** The {@linkplain Faces faces} of a flux. */
+    public int[] facesOf(Entry flux) {
+        return boundaries.fluxFaces().get(flux.place());
+    }
+
     public int[] ofZone(int zone) {
         return zones.computeIfAbsent(zone, this::inCells);
     }

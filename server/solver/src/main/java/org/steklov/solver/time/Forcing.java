@@ -18,6 +18,7 @@ import org.steklov.problem.TimeSpan;
 import org.steklov.solver.model.Entry;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.model.Supports;
+import org.steklov.solver.model.TermShapes;
 
 /**
  * All that changes with time in a model's expressions. A scheme sees it only at its stages, so what lies between them is
@@ -64,7 +65,7 @@ final class Forcing {
         events = new Events(model.entries().stream().map(Entry::value).toList());
         Set<String> seen = new HashSet<>();
         for (Entry entry : model.entries()) {
-            for (Expr shape : TimeShapes.of(entry.value())) {
+            for (Expr shape : TermShapes.in(Variable.Kind.TIME, entry.value())) {
                 cancellation.check();
                 if (needsWatching(shape) && supports.of(entry).length > 0 && seen.add(identity(shape, entry))) {
                     Signal signal = new Signal(shape, supports.decomposition(), supports.of(entry));

@@ -1,4 +1,4 @@
-package org.steklov.solver.time;
+package org.steklov.solver.model;
 
 import static org.steklov.expr.Algebra.ONE;
 import static org.steklov.expr.Algebra.ZERO;
@@ -16,27 +16,27 @@ import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Op;
 import org.steklov.expr.Structure;
 
-/** Takes an expression apart into the shapes that it has in time, so that a faint one is not lost beside a strong one. */
-final class TimeShapes {
+/** Takes an expression apart into the shapes that it has in time or in space, so that a faint one is not lost beside a strong one. */
+public final class TermShapes {
     /** A product of sums is left whole if it would multiply out into more than this. */
     private static final int MOST_PRODUCTS = 16;
 
-    private final Set<Expr> ofTime;
+    private final Set<Expr> varying;
     private final Set<Expr> ofSpecies;
     private final Map<Expr, List<Expr>> known = new HashMap<>();
 
-    private TimeShapes(Expr expression) {
-        ofTime = Structure.partsUsing(List.of(expression), Variable.Kind.TIME);
+    private TermShapes(Expr expression, Variable.Kind kind) {
+        varying = Structure.partsUsing(List.of(expression), kind);
         ofSpecies = Structure.partsUsing(List.of(expression), Variable.Kind.SPECIES);
     }
 
-    /** The expression's terms, without their factors that are constant in time. */
-    static List<Expr> of(Expr expression) {
-        return new TimeShapes(expression).terms(expression);
+    /** The expression's terms, without the factors in which no variable of this kind occurs. */
+    public static List<Expr> in(Variable.Kind kind, Expr expression) {
+        return new TermShapes(expression, kind).terms(expression);
     }
 
     private List<Expr> terms(Expr expression) {
-        if (!ofTime.contains(expression)) {
+        if (!varying.contains(expression)) {
             return expression.is(0) ? List.of() : List.of(ONE);
         }
         List<Expr> terms = known.get(expression);
@@ -51,7 +51,7 @@ final class TimeShapes {
         return switch (call.op()) {
             case ADD, SUBTRACT, NEGATE, LAG -> ofArguments(call);
             case MULTIPLY -> products(call);
-            case DIVIDE -> ofTime.contains(call.argument(1)) ? whole(call) : terms(call.argument(0)).stream();
+            case DIVIDE -> varying.contains(call.argument(1)) ? whole(call) : terms(call.argument(0)).stream();
             case IF -> branches(call);
             default -> whole(call);
         };
@@ -75,12 +75,12 @@ final class TimeShapes {
         return left.stream().flatMap(one -> right.stream().map(other -> multiply(one, other)));
     }
 
-    /** A branch keeps its condition on time, since it may be huge where it is not chosen. */
+    /** A branch keeps a condition that varies, since it may be huge where it is not chosen. */
     private Stream<Expr> branches(Call choice) {
         Expr condition = choice.argument(0);
         Stream<Expr> then = terms(choice.argument(1)).stream();
         Stream<Expr> otherwise = terms(choice.argument(2)).stream();
-        if (!ofTime.contains(condition)) {
+        if (!varying.contains(condition)) {
             return Stream.concat(then, otherwise);
         }
         Stream<Expr> gated = Stream.concat(

@@ -1,0 +1,118 @@
+package org.steklov.solver.trust;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.steklov.solver.partition.Decomposition;
+import org.steklov.solver.partition.Patch;
+import org.steklov.solver.subdomain.Domain;
+import org.steklov.solver.work.Work;
+
+/** Estimates each species' error from the bends in its field: in every subdomain of a small mesh, and in a sample of a large one. */
+final class InterpolationError {
+    /** The sample holds this many cells, or this share of them if that is more. */
+    private static final double LEAST_CELLS = 30_000;
+
+    private static final double SHARE_OF_CELLS = 0.015;
+
+    /** A subdomain's steepness is taken from every so many cells; a prime, so as not to keep step with a grid. */
+    private static final int STRIDE = 7;
+
+    /** A subdomain, and how many like it it stands for. */
+    private record Draw(Decomposition.Part part, double weight) {}
+
+    private final Decomposition decomposition;
+    private final Work work;
+    private final double[] values;
+    private final double[] sizes;
+    private final int species;
+
+    private InterpolationError(Domain domain, double[] values, double[] sizes) {
+        this.values = values;
+        this.sizes = sizes;
+        decomposition = domain.decomposition();
+        work = domain.work();
+        species = domain.species();
+    }
+
+    /** For each species, that of its field divided by its size, which must be positive. */
+    static List<SquaredError> of(Domain domain, Materials materials, double[] values, double[] sizes) {
+        InterpolationError estimate = new InterpolationError(domain, values, sizes);
+        List<Draw> sample = estimate.sample();
+        List<List<SquaredError>> errors = domain.work().map(sample.size(), i -> estimate.in(sample.get(i), materials));
+        return IntStream.range(0, sizes.length)
+                .mapToObj(s -> errors.stream()
+                        .map(drawn -> drawn.get(s))
+                        .reduce(SquaredError::plus)
+                        .orElseThrow())
+                .toList();
+    }
+
+    private List<SquaredError> in(Draw draw, Materials materials) {
+        Decomposition.Part part = draw.part();
+        List<Recovery> recoveries = materials.in(part).stream()
+                .map(cells -> new Recovery(part.patch(), cells))
+                .toList();
+        double[] field = new double[part.patch().nodeCount()];
+        List<SquaredError> errors = new ArrayList<>();
+        for (int s = 0; s < species; s++) {
+            for (int node = 0; node < field.length; node++) {
+                field[node] = values[part.position(node) * species + s] / sizes[s];
+            }
+            errors.add(recoveries.stream()
+                    .map(recovery -> recovery.of(field))
+                    .reduce(SquaredError::plus)
+                    .orElseThrow()
+                    .times(draw.weight()));
+        }
+        return errors;
+    }
+
+    /** Systematic sampling, with half of the chances spread evenly and half by steepness, so that a layer is not missed. */
+    private List<Draw> sample() {
+        List<Decomposition.Part> parts = decomposition.parts();
+        double cells = decomposition.partOf().length;
+        double draws = Math.max(2, parts.size() * Math.max(SHARE_OF_CELLS, LEAST_CELLS / cells));
+        if (2 * draws >= parts.size()) {
+            return parts.stream().map(part -> new Draw(part, 1)).toList();
+        }
+        List<double[]> steepness = work.map(parts.size(), p -> steepness(parts.get(p)));
+        double[] totals = IntStream.range(0, species)
+                .mapToDouble(s -> steepness.stream().mapToDouble(own -> own[s]).sum())
+                .toArray();
+        List<Draw> sample = new ArrayList<>();
+        double due = 0.5;
+        for (int p = 0; p < parts.size(); p++) {
+            double[] own = steepness.get(p);
+            double share = IntStream.range(0, species)
+                    .mapToDouble(s -> totals[s] > 0 ? own[s] / totals[s] : 0)
+                    .average()
+                    .orElseThrow();
+            double chance = Math.min(1, draws * (share + 1.0 / parts.size()) / 2);
+            due += chance;
+            if (due >= 1) {
+                due -= 1;
+                sample.add(new Draw(parts.get(p), 1 / chance));
+            }
+        }
+        return sample;
+    }
+
+    /** For each species, a sum of fourth powers of its rises across cells. */
+    private double[] steepness(Decomposition.Part part) {
+        Patch patch = part.patch();
+        int nodes = patch.element().nodes();
+        double[] steepness = new double[species];
+        for (int first = 0; first < patch.cells().length; first += STRIDE * nodes) {
+            int origin = part.position(patch.cells()[first]) * species;
+            for (int corner = 1; corner < patch.element().corners(); corner++) {
+                int other = part.position(patch.cells()[first + corner]) * species;
+                for (int s = 0; s < species; s++) {
+                    double rise = (values[other + s] - values[origin + s]) / sizes[s];
+                    steepness[s] += rise * rise * rise * rise;
+                }
+            }
+        }
+        return steepness;
+    }
+}

@@ -1,0 +1,110 @@
+package org.steklov.solver.trust;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.steklov.expr.Evaluator;
+import org.steklov.expr.Expr;
+import org.steklov.expr.Expr.Call;
+import org.steklov.expr.Expr.Variable;
+import org.steklov.expr.Op;
+import org.steklov.expr.Program;
+import org.steklov.expr.Structure;
+import org.steklov.mesh.Element;
+import org.steklov.solver.model.Entry;
+import org.steklov.solver.model.Model;
+import org.steklov.solver.partition.Decomposition;
+import org.steklov.solver.partition.Patch;
+import org.steklov.util.Ints;
+
+/** Sorts cells by the coefficients that they have, since a kink between two materials is no error. */
+final class Materials {
+    private static final int MOST_CONDITIONS = 24;
+
+    /** A cell is tested this far from each corner toward its centre. */
+    private static final double INSET = 0.02;
+
+    private final int[] zoneOf;
+    private final double time;
+    private final int count;
+    private final Program conditions;
+
+    Materials(Model model, Element element, double time) {
+        this.time = time;
+        zoneOf = model.zoneOf();
+        // A jump in a source bends only the second derivative.
+        List<Expr> coefficients = model.entries().stream()
+                .filter(entry -> entry.role() == Entry.Role.DIFFUSION
+                        || (element.order() == 2 && entry.role() == Entry.Role.SOURCE))
+                .map(Entry::value)
+                .toList();
+        Set<Expr> ofSpecies = Structure.partsUsing(coefficients, Variable.Kind.SPECIES);
+        List<Expr> found = Structure.partsUsing(coefficients, Variable.Kind.COORDINATE).stream()
+                .filter(part -> !ofSpecies.contains(part)
+                        && part instanceof Call call
+                        && (call.op() == Op.LESS || call.op() == Op.LESS_OR_EQUAL))
+                .limit(MOST_CONDITIONS)
+                .toList();
+        count = found.size();
+        conditions = new Program(found);
+    }
+
+    /** A subdomain's cells, in one list for each material. A condition that cuts through cells parts none. */
+    Collection<int[]> in(Decomposition.Part part) {
+        int cells = part.members().length;
+        if (count == 0 && zoneOf.length == 0) {
+            return List.of(IntStream.range(0, cells).toArray());
+        }
+        Evaluator evaluator = new Evaluator(conditions, cells);
+        long[] truths = truths(part.patch(), 0, evaluator);
+        long cutting = 0;
+        for (int corner = 1; count > 0 && corner < part.patch().element().corners(); corner++) {
+            long[] others = truths(part.patch(), corner, evaluator);
+            for (int cell = 0; cell < cells; cell++) {
+                cutting |= truths[cell] ^ others[cell];
+            }
+        }
+        Map<Long, Ints> materials = new TreeMap<>();
+        for (int cell = 0; cell < cells; cell++) {
+            long zone = zoneOf.length == 0 ? 0 : zoneOf[part.members()[cell]];
+            materials
+                    .computeIfAbsent((zone << MOST_CONDITIONS) | (truths[cell] & ~cutting), unused -> new Ints())
+                    .add(cell);
+        }
+        return materials.values().stream().map(Ints::toArray).toList();
+    }
+
+    /** For each cell, a bit for each condition that holds beside this corner. */
+    private long[] truths(Patch patch, int corner, Evaluator evaluator) {
+        long[] truths = new long[patch.cellCount()];
+        List<Variable> variables = conditions.variables();
+        for (int v = 0; v < variables.size(); v++) {
+            Variable variable = variables.get(v);
+            Arrays.setAll(
+                    evaluator.input(v),
+                    cell -> variable.equals(Variable.TIME) ? time : beside(patch, cell, corner, variable.index()));
+        }
+        evaluator.run(truths.length);
+        for (int bit = 0; bit < count; bit++) {
+            for (int cell = 0; cell < truths.length; cell++) {
+                truths[cell] |= evaluator.output(bit)[cell] > 0 ? 1L << bit : 0;
+            }
+        }
+        return truths;
+    }
+
+    private static double beside(Patch patch, int cell, int corner, int axis) {
+        Element element = patch.element();
+        double coordinate = 0;
+        for (int c = 0; c < element.corners(); c++) {
+            double weight = INSET / element.corners() + (c == corner ? 1 - INSET : 0);
+            coordinate +=
+                    weight * patch.points()[patch.cells()[cell * element.nodes() + c] * element.dimension() + axis];
+        }
+        return coordinate;
+    }
+}

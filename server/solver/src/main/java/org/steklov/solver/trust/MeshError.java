@@ -1,0 +1,83 @@
+package org.steklov.solver.trust;
+
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.steklov.Text;
+import org.steklov.result.Statistics;
+import org.steklov.solver.model.Model;
+import org.steklov.solver.system.DiscreteSystem;
+
+/** Says how much error the mesh causes in a last state, and warns where that is too much. */
+public final class MeshError {
+    private static final double TOLERATED = 0.05;
+
+    /** A species this far below its own peak, or the terms that cancel in it, is noise, whatever its shape. */
+    private static final double NOISE = 1e-6;
+
+    private final DiscreteSystem system;
+    private final Model posed;
+    private final double end;
+
+    /** {@code posed} is the model as the user gave it, and {@code end} is 0 for a steady problem. */
+    public MeshError(DiscreteSystem system, Model posed, double end) {
+        this.system = system;
+        this.posed = posed;
+        this.end = end;
+    }
+
+    /** The statistics with their estimates. {@code peaks} gives the largest that each species has been, the start included. */
+    public List<Statistics> addTo(List<Statistics> statistics, double[] values, Supplier<double[]> peaks) {
+        double[] sizes = statistics.stream()
+                .mapToDouble(one -> Math.max(Double.MIN_NORMAL, Math.max(-one.min(), one.max())))
+                .toArray();
+        Materials materials =
+                new Materials(posed, system.domain().decomposition().space().element(), end);
+        List<SquaredError> errors = InterpolationError.of(system.domain(), materials, values, sizes);
+        double[] estimates = new double[sizes.length];
+        for (int s = 0; s < sizes.length; s++) {
+            double norm = statistics.get(s).l2Norm() / sizes[s];
+            estimates[s] = norm > 0 ? Math.sqrt(errors.get(s).total()) / norm : 0;
+            if (estimates[s] > TOLERATED && sizes[s] > NOISE * Math.max(peaks.get()[s], system.grossSizes(values)[s])) {
+                warn(s, estimates[s], errors.get(s).place());
+            }
+        }
+        for (NarrowFeatures.Miss miss : NarrowFeatures.of(
+                posed,
+                system.constraints().supports(),
+                end,
+                system.domain().work().cancellation())) {
+            warn(miss);
+            estimates[miss.species()] =
+                    Math.max(estimates[miss.species()], miss.finding().share());
+        }
+        return IntStream.range(0, sizes.length)
+                .mapToObj(s -> statistics.get(s).withMeshError(estimates[s]))
+                .toList();
+    }
+
+    private void warn(int species, double estimate, double[] place) {
+        boolean linear = system.domain().decomposition().space().element().order() == 1;
+        system.monitor()
+                .warn("the mesh is too coarse for " + system.nameOf(species) + ", whose error is about "
+                        + percent(estimate) + " and largest near " + Text.point(place)
+                        + "; make the cells smaller there, or raise mesh.refine" + (linear ? " or mesh.order" : ""));
+    }
+
+    private void warn(NarrowFeatures.Miss miss) {
+        String what = miss.kind() == NarrowFeatures.Kind.BARRIER
+                ? "the resistance to diffusion"
+                : "the integral of one of its terms";
+        system.monitor()
+                .warnOnce(
+                        "narrow " + miss.key(),
+                        () -> "the mesh is too coarse for " + miss.key() + ": it gets " + what + " wrong by about "
+                                + percent(miss.finding().share()) + ", most of that near "
+                                + Text.point(miss.finding().place())
+                                + "; make the cells there smaller than the feature, or raise mesh.refine");
+    }
+
+    private static String percent(double share) {
+        return Text.number(100 * share, 2) + "%";
+    }
+}

@@ -1,0 +1,209 @@
+package org.steklov.solver.trust;
+
+import static org.steklov.expr.Algebra.ONE;
+import static org.steklov.expr.Algebra.divide;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.steklov.Cancellation;
+import org.steklov.expr.Enclosure;
+import org.steklov.expr.Expr;
+import org.steklov.expr.Expr.Call;
+import org.steklov.expr.Expr.Variable;
+import org.steklov.expr.Interval;
+import org.steklov.expr.Op;
+import org.steklov.expr.Program;
+import org.steklov.expr.Structure;
+import org.steklov.mesh.Bounds;
+import org.steklov.mesh.Element;
+import org.steklov.mesh.Faces;
+import org.steklov.solver.form.Quadrature;
+import org.steklov.solver.model.Entry;
+import org.steklov.solver.model.Model;
+import org.steklov.solver.model.Supports;
+import org.steklov.solver.model.TermShapes;
+import org.steklov.solver.partition.Decomposition;
+import org.steklov.solver.partition.Space;
+
+/** Looks for sources, fluxes, initial values and barriers that are too narrow for the mesh. */
+final class NarrowFeatures {
+    /** How the discretization sees a kind of feature, and the share of it that may be lost. */
+    enum Kind {
+        SUPPLY(0.05),
+
+        /** The nodes place the edge of any step only to within half a cell, which is seldom worth a warning. */
+        INITIAL(0.25),
+
+        /** The resistance of a cell to diffusion. Its edge is no better placed. */
+        BARRIER(0.25);
+
+        private final double tolerated;
+
+        Kind(double tolerated) {
+            this.tolerated = tolerated;
+        }
+    }
+
+    /** A feature of which the mesh loses or gains too much. */
+    record Miss(int species, String key, Kind kind, MissedShare.Finding finding) {}
+
+    /** No more of a model's features than this are searched. */
+    private static final int MOST_FEATURES = 40;
+
+    private final Model model;
+    private final Supports supports;
+    private final Space space;
+    private final Cancellation cancellation;
+    private final double end;
+    private final Map<String, MissedShare.Finding> searched = new HashMap<>();
+    private final List<Miss> misses = new ArrayList<>();
+
+    private NarrowFeatures(Model model, Supports supports, double end, Cancellation cancellation) {
+        this.model = model;
+        this.supports = supports;
+        this.end = end;
+        this.cancellation = cancellation;
+        space = supports.decomposition().space();
+    }
+
+    /** {@code end} is 0 for a steady problem. */
+    static List<Miss> of(Model model, Supports supports, double end, Cancellation cancellation) {
+        NarrowFeatures features = new NarrowFeatures(model, supports, end, cancellation);
+        for (Entry entry : model.entries()) {
+            if (entry.isSupply()) {
+                TermShapes.in(Variable.Kind.COORDINATE, entry.value())
+                        .forEach(shape -> features.search(entry, Kind.SUPPLY, shape));
+            } else if (entry.role() == Entry.Role.DIFFUSION && features.staysPositive(entry.value())) {
+                features.search(entry, Kind.BARRIER, divide(ONE, entry.value()));
+            }
+            if (entry.role() == Entry.Role.SOURCE && end > 0) {
+                Expr initial =
+                        model.zones().get(entry.place()).get(entry.species()).initial();
+                Entry start = new Entry(
+                        model.species().get(entry.species()).key("initial"),
+                        entry.role(),
+                        entry.species(),
+                        entry.place(),
+                        initial);
+                TermShapes.in(Variable.Kind.COORDINATE, initial)
+                        .forEach(shape -> features.search(start, Kind.INITIAL, shape));
+            }
+        }
+        return features.misses;
+    }
+
+    private boolean staysPositive(Expr diffusion) {
+        Interval[] box = box(supports.decomposition().bounds());
+        return Enclosure.of(
+                                diffusion,
+                                variable -> variable.kind() == Variable.Kind.COORDINATE
+                                        ? box[variable.index()]
+                                        : new Interval(0, end))
+                        .low()
+                > 0;
+    }
+
+    private void search(Entry entry, Kind kind, Expr shape) {
+        boolean polynomial = Structure.degree(shape, variable -> variable.kind() == Variable.Kind.COORDINATE ? 1 : 0)
+                < Structure.TRANSCENDENTAL;
+        boolean noise = Structure.parts(List.of(shape)).stream()
+                .anyMatch(part -> part instanceof Call call && call.op() == Op.HASH);
+        if (polynomial || noise || Structure.uses(shape, Variable.Kind.SPECIES) || searched.size() >= MOST_FEATURES) {
+            return;
+        }
+        // A source that moves is looked at in the middle of the run, where it is likeliest to be in the mesh.
+        Profile profile = new Profile(shape, space.dimension(), kind == Kind.INITIAL ? 0 : end / 2);
+        String identity = kind + " " + entry.role() + " " + entry.place() + new Program(List.of(shape)).listing();
+        List<MissedShare.Block> blocks = entry.role() == Entry.Role.FLUX ? faces(entry) : cells(entry.place());
+        if (!blocks.isEmpty()) {
+            MissedShare.Finding finding = searched.computeIfAbsent(
+                    identity,
+                    unused -> MissedShare.of(
+                            profile, tile -> seen(kind, profile, tile), blocks, space.element(), cancellation));
+            if (finding.share() > kind.tolerated) {
+                misses.add(new Miss(entry.species(), entry.key(), kind, finding));
+            }
+        }
+    }
+
+    private double seen(Kind kind, Profile profile, Tile tile) {
+        Element element = space.element();
+        Quadrature rule = Quadrature.of(tile.dimension(), Quadrature.highestDegree(element));
+        return switch (kind) {
+            case SUPPLY -> tile.integral(rule, profile::at);
+            case BARRIER -> tile.measure() * tile.measure() / tile.integral(rule, point -> 1 / profile.at(point));
+            case INITIAL ->
+                tile.measure()
+                        * IntStream.range(0, element.nodes())
+                                .mapToDouble(node -> weight(node, rule) * profile.at(tile.point(barycentric(node))))
+                                .sum();
+        };
+    }
+
+    private double weight(int node, Quadrature rule) {
+        return IntStream.range(0, rule.weights().length)
+                .mapToDouble(q -> rule.weights()[q] * space.element().shape(node, rule.points()[q]))
+                .sum();
+    }
+
+    private double[] barycentric(int node) {
+        int corners = space.element().corners();
+        double[] point = new double[corners];
+        for (int side = 0; side < 2; side++) {
+            point[node < corners ? node : Element.corner(node - corners, side)] += 0.5;
+        }
+        return point;
+    }
+
+    private List<MissedShare.Block> cells(int zone) {
+        Element element = space.element();
+        return supports.decomposition().parts().stream()
+                .map(part -> new MissedShare.Block(box(part.bounds()), part.members().length, i -> {
+                    int cell = part.members()[i];
+                    return model.zoneOf().length > 0 && model.zoneOf()[cell] != zone
+                            ? Optional.empty()
+                            : Optional.of(Tile.of(
+                                    space,
+                                    Arrays.copyOfRange(
+                                            space.cells(),
+                                            cell * element.nodes(),
+                                            cell * element.nodes() + element.corners())));
+                }))
+                .toList();
+    }
+
+    private List<MissedShare.Block> faces(Entry flux) {
+        Decomposition decomposition = supports.decomposition();
+        Map<Integer, List<Integer>> byPart = Arrays.stream(supports.facesOf(flux))
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        face -> decomposition.partOf()[Faces.cell(face)], TreeMap::new, Collectors.toList()));
+        return byPart.entrySet().stream()
+                .map(own -> new MissedShare.Block(
+                        box(decomposition.parts().get(own.getKey()).bounds()),
+                        own.getValue().size(),
+                        i -> {
+                            int[] vertices = new int[space.dimension()];
+                            Faces.vertices(
+                                    space.element(),
+                                    space.cells(),
+                                    own.getValue().get(i),
+                                    vertices);
+                            return Optional.of(Tile.of(space, vertices));
+                        }))
+                .toList();
+    }
+
+    private static Interval[] box(Bounds bounds) {
+        return IntStream.range(0, bounds.low().length)
+                .mapToObj(axis -> new Interval(bounds.low()[axis], bounds.high()[axis]))
+                .toArray(Interval[]::new);
+    }
+}

@@ -1,0 +1,148 @@
+package org.steklov.solver.trust;
+
+import java.util.Arrays;
+import org.steklov.mesh.Element;
+import org.steklov.mesh.Simplex;
+import org.steklov.solver.partition.Patch;
+
+/**
+ * Zienkiewicz and Zhu's estimate, on some cells of one material. The highest derivative that the elements have is uniform
+ * in each cell; its average at the vertices differs from that by the next derivative, which sets the error.
+ */
+final class Recovery {
+    /** On a cell, a solution's mean squared error is about this many times that of interpolation along its edges. */
+    private static final double OVER_CELL = 2.5;
+
+    /** The mean squared error, per mean square of the next derivative along the edges. */
+    private static final double LINEAR = OVER_CELL / 120;
+
+    private static final double QUADRATIC = OVER_CELL / 30_240;
+
+    private final Patch patch;
+    private final Element element;
+    private final int dimension;
+    private final int[] cells;
+
+    /** The entries of a gradient, or of a Hessian. */
+    private final int width;
+
+    private final double[] measures;
+
+    /** The gradients of each cell's barycentric coordinates. */
+    private final double[] slopes;
+
+    private final double[] measuresAround;
+
+    Recovery(Patch patch, int[] cells) {
+        this.patch = patch;
+        this.cells = cells;
+        element = patch.element();
+        dimension = element.dimension();
+        width = element.order() == 1 ? dimension : dimension * dimension;
+        measures = new double[cells.length];
+        slopes = new double[cells.length * element.corners() * dimension];
+        measuresAround = new double[patch.nodeCount()];
+        Simplex simplex = new Simplex(dimension);
+        for (int i = 0; i < cells.length; i++) {
+            measures[i] = simplex.load(patch.points(), patch.cells(), cells[i] * element.nodes())
+                    .measure();
+            for (int corner = 0; corner < element.corners(); corner++) {
+                measuresAround[node(i, corner)] += measures[i];
+                for (int axis = 0; axis < dimension; axis++) {
+                    slopes[slope(i, corner) + axis] = simplex.gradient(corner, axis);
+                }
+            }
+        }
+    }
+
+    private int node(int i, int a) {
+        return patch.cells()[cells[i] * element.nodes() + a];
+    }
+
+    private int slope(int i, int corner) {
+        return (i * element.corners() + corner) * dimension;
+    }
+
+    /** The squared L2 error of a field on the patch's nodes. */
+    SquaredError of(double[] field) {
+        double[] own = new double[cells.length * width];
+        double[] recovered = new double[patch.nodeCount() * width];
+        for (int i = 0; i < cells.length; i++) {
+            if (element.order() == 1) {
+                gradient(i, field, own);
+            } else {
+                hessian(i, field, own);
+            }
+            for (int corner = 0; corner < element.corners(); corner++) {
+                int node = node(i, corner);
+                double weight = measures[i] / measuresAround[node];
+                for (int k = 0; k < width; k++) {
+                    recovered[node * width + k] += weight * own[i * width + k];
+                }
+            }
+        }
+        double total = 0;
+        double largest = 0;
+        int worst = 0;
+        double[] edge = new double[dimension];
+        for (int i = 0; i < cells.length; i++) {
+            double error = measures[i] * meanSquare(i, own, recovered, edge);
+            total += error;
+            if (error > largest) {
+                largest = error;
+                worst = i;
+            }
+        }
+        int first = node(worst, 0) * dimension;
+        return new SquaredError(total, largest, Arrays.copyOfRange(patch.points(), first, first + dimension));
+    }
+
+    private void gradient(int i, double[] field, double[] own) {
+        for (int corner = 1; corner < element.corners(); corner++) {
+            double rise = field[node(i, corner)] - field[node(i, 0)];
+            for (int axis = 0; axis < dimension; axis++) {
+                own[i * width + axis] += rise * slopes[slope(i, corner) + axis];
+            }
+        }
+    }
+
+    private void hessian(int i, double[] field, double[] own) {
+        for (int edge = 0; edge < element.edges(); edge++) {
+            int a = Element.corner(edge, 0);
+            int b = Element.corner(edge, 1);
+            double bulge = 4 * field[node(i, element.corners() + edge)] - 2 * (field[node(i, a)] + field[node(i, b)]);
+            for (int j = 0; j < dimension; j++) {
+                for (int k = 0; k < dimension; k++) {
+                    own[i * width + j * dimension + k] += bulge
+                            * (slopes[slope(i, a) + j] * slopes[slope(i, b) + k]
+                                    + slopes[slope(i, b) + j] * slopes[slope(i, a) + k]);
+                }
+            }
+        }
+    }
+
+    private double meanSquare(int i, double[] own, double[] recovered, double[] edge) {
+        double sum = 0;
+        for (int e = 0; e < element.edges(); e++) {
+            int a = node(i, Element.corner(e, 0));
+            int b = node(i, Element.corner(e, 1));
+            for (int axis = 0; axis < dimension; axis++) {
+                edge[axis] = patch.points()[b * dimension + axis] - patch.points()[a * dimension + axis];
+            }
+            double inCell = along(edge, own, i * width);
+            double atA = along(edge, recovered, a * width) - inCell;
+            double atB = along(edge, recovered, b * width) - inCell;
+            // Each end sees half of the change along the edge. Unlike their difference, this sees a zigzag too.
+            sum += 2 * (atA * atA + atB * atB);
+        }
+        return (element.order() == 1 ? LINEAR : QUADRATIC) * sum / element.edges();
+    }
+
+    private double along(double[] edge, double[] derivatives, int first) {
+        double sum = 0;
+        for (int k = 0; k < width; k++) {
+            sum += derivatives[first + k] * (width == dimension ? edge[k] : edge[k / dimension] * edge[k % dimension]);
+        }
+        return sum;
+    }
+}
