@@ -193,21 +193,13 @@ public final class Solver implements AutoCloseable {
                 space.element(),
                 problem.solver(),
                 problem.time().isPresent(),
-                isLumped(problem),
                 context.cancellation());
+        if (problem.time()
+                .filter(span -> span.scheme() == TimeSpan.Scheme.ADAPTIVE)
+                .isPresent()) {
+            weak = weak.lumpedIfAllowed();
+        }
         return new Prepared(key, meshed, weak, Estimate.of(problem, Meshing.Size.of(space), weak));
-    }
-
-    private static boolean isLumped(Problem problem) {
-        return switch (problem.solver().mass()) {
-            case LUMPED -> true;
-            case CONSISTENT -> false;
-            case AUTO ->
-                problem.mesh().order() == 1
-                        && problem.time()
-                                .filter(span -> span.scheme() == TimeSpan.Scheme.ADAPTIVE)
-                                .isPresent();
-        };
     }
 
     private boolean isRemote(Estimate estimate, Memory memory) {

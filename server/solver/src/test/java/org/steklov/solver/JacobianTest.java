@@ -27,20 +27,23 @@ class JacobianTest {
             ; species.v.diffusion=0.02; species.v.source=u^3/(2 + v^2); species.v.dirichlet.top=1; time.end=1;""";
 
     @ParameterizedTest
-    @CsvSource({"2, 1, false", "2, 1, true", "2, 2, false", "3, 1, false", "3, 1, true", "3, 2, false"})
-    void matchesDifferences(int dimension, int order, boolean lumped) {
+    @CsvSource({
+        "2, 1, consistent",
+        "2, 1, lumped",
+        "2, 2, consistent",
+        "3, 1, consistent",
+        "3, 1, lumped",
+        "3, 2, consistent"
+    })
+    void matchesDifferences(int dimension, int order, String mass) {
         Problem problem = Problems.of((dimension == 2 ? Problems.square(4) : Problems.cube(2)) + NONLINEAR
-                + "mesh.order=" + order + "; species.v.velocity=['2 + u', 'x - v'" + (dimension == 3 ? ", 1]" : "]"));
+                + "solver.mass=" + mass + "; mesh.order=" + order + "; species.v.velocity=['2 + u', 'x - v'"
+                + (dimension == 3 ? ", 1]" : "]"));
         Space space = Meshing.make(problem.mesh(), bytes -> {}, size -> {}, Cancellation.NEVER)
                 .space();
         Workspace workspace = new Workspace(space, List.of(3), LocalSubdomains::new, null, Cancellation.NEVER);
         WeakForm weak = new WeakForm(
-                ModelReader.read(problem, space.mesh()),
-                space.element(),
-                problem.solver(),
-                true,
-                lumped,
-                Cancellation.NEVER);
+                ModelReader.read(problem, space.mesh()), space.element(), problem.solver(), true, Cancellation.NEVER);
         Constraints constraints = new Constraints(weak.model(), workspace.decomposition());
         DiscreteSystem system = new DiscreteSystem(
                 workspace.open(constraints, 2, false), constraints, weak, new Monitor(Observer.NONE));

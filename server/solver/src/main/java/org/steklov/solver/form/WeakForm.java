@@ -51,8 +51,13 @@ public final class WeakForm {
     private @Nullable WeakForm withRates;
     private @Nullable Boolean symmetric;
 
-    /** With {@code lumped}, which is for order 1, the rates and reactions are taken at the nodes. */
     public WeakForm(
+            Model model, Element element, SolverOptions options, boolean transientState, Cancellation cancellation) {
+        this(model, element, options, transientState, options.mass() == SolverOptions.Mass.LUMPED, cancellation);
+    }
+
+    /** With {@code lumped}, which is for order 1, the rates and reactions are taken at the nodes. */
+    private WeakForm(
             Model model,
             Element element,
             SolverOptions options,
