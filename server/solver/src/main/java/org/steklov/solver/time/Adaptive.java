@@ -77,7 +77,7 @@ final class Adaptive implements Stepper {
         norm = new ErrorNorm(
                 system, span, tolerance, values, multiplying, smoother.hasSwitches() || forcing.hasMovingJump());
         chord = new Chord(equations, solver, safeguards, Math.min(tolerance, 1e-2 * span.tolerance()), norm::yardstick);
-        method = new Sdirk(equations, solver, chord, safeguards.positivity());
+        method = new Sdirk(equations, solver, chord, safeguards);
         Growth growth = new Growth(system, safeguards);
         stability = new StabilityLimit(growth, system.domain().species(), end, start);
         regrowth = new Regrowth(system, multiplying);
@@ -129,7 +129,7 @@ final class Adaptive implements Stepper {
     private double attempt(double next) {
         boolean converged = method.attempt(values, time, next);
         double error = converged
-                ? norm.of(method.error(), values, method.result(), time, next) / laxity()
+                ? norm.of(method.error(), values, method.result(), time, next, forcing.dawns()) / laxity()
                 : Double.POSITIVE_INFINITY;
         boolean rescaled = !converged && smoother.guess(method.result());
         Watchdog.Attempt rejection = converged ? Watchdog.Attempt.INACCURATE : Watchdog.Attempt.DIVERGED;

@@ -2,6 +2,7 @@ package org.steklov.solver.time;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import org.steklov.problem.TimeSpan;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.work.Vectors;
@@ -24,7 +25,7 @@ final class ErrorNorm {
     private static final double OF_TERMS = 1e-8;
 
     /** Below this, doubles lose their digits. */
-    private static final double SMALLEST = 1e-280;
+    private static final double SMALLEST = 1e-250;
 
     /** Where jumps pass the nodes one by one, a single node's error may be so many times the tolerance. */
     private static final double AT_JUMPS = 30;
@@ -85,7 +86,7 @@ final class ErrorNorm {
 
     /** The size beside which the stages' own errors in a species should be small. */
     double yardstick(int s, double size) {
-        return Math.max(size * leeway(powers[s], time), floors[s]);
+        return Math.max(size * leeway(powers[s], time), Math.max(SMALLEST, floors[s]));
     }
 
     /** How much a species will still grow before the first frame shows it. Its errors until then are that much less. */
@@ -95,7 +96,7 @@ final class ErrorNorm {
     }
 
     /** At most 1 for a good step. */
-    double of(double[] error, double[] before, double[] after, double from, double to) {
+    double of(double[] error, double[] before, double[] after, double from, double to, List<Dawn> dawns) {
         double[] errors = errors(error);
         double[] sizes = Vectors.largest(after, species);
         floors = floors(after, sizes);
@@ -110,6 +111,9 @@ final class ErrorNorm {
             if (peaks[s] > 0) {
                 allowed *= leeway(power(s, sizes[s], from, to), to);
             }
+            double rise = sizes[s] / Math.max(peaks[s], SMALLEST);
+            allowed *=
+                    dawns.stream().mapToDouble(dawn -> dawn.leeway(rise)).max().orElse(1);
             if (errors[s] > 0 && (peaks[s] > 0 || to - from > BRIEF * span.end())) {
                 worst = Math.max(worst, errors[s] / allowed);
             }

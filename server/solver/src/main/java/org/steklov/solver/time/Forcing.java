@@ -48,10 +48,12 @@ final class Forcing {
     /** A signal that falls by this factor in half a step from the start is over before a fixed step sees it. */
     private static final double FLASH = 4;
 
+    private static final double RISING = 1.1;
     private static final double EDGE = 1e-9;
 
     private final Events events;
     private final List<Signal> signals = new ArrayList<>();
+    private final List<Dawn> dawns = new ArrayList<>();
     private final double[] largestDoses;
     private final double[] doses;
     private final double end;
@@ -101,6 +103,7 @@ final class Forcing {
 
     /** Whether stages at these shares of a step see all that happens in it. No event may lie within it. */
     boolean isSeenBy(double[] stages, double from, double to, double[] values) {
+        dawns.clear();
         if (Events.justAfter(Events.justAfter(from)) >= to) {
             return true;
         }
@@ -126,6 +129,12 @@ final class Forcing {
                 .toArray();
         double size = Arrays.stream(seen).map(Math::abs).max().orElseThrow();
         double strongest = signals.get(signal).strongest();
+        double before = Math.abs(trace.at(step.low()));
+        if (size > RISING * before
+                && size < Dawn.DAYLIGHT * strongest
+                && signals.get(signal).isUniform()) {
+            dawns.add(new Dawn(size / before, size / strongest));
+        }
         doses[signal] = Math.max(doses[signal], size * step.width());
         double allowed = tolerance * (size * step.width() + OF_DOSE * largestDoses[signal])
                 + strongest * (TAIL * step.width() + CORNER * end);
@@ -143,6 +152,11 @@ final class Forcing {
             sum += term;
         }
         return sum;
+    }
+
+    /** The pulses that are only dawning in the step last asked about. */
+    List<Dawn> dawns() {
+        return dawns;
     }
 
     /** Tells that the step last asked about has been taken. */

@@ -73,6 +73,11 @@ final class Signal {
         return !movingJump && !ofSpecies;
     }
 
+    /** Whether it is the same at every node. */
+    boolean isUniform() {
+        return uniform;
+    }
+
     /** The largest magnitude that a search has found. */
     double strongest() {
         return strongest;

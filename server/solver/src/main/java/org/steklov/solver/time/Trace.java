@@ -52,10 +52,11 @@ final class Trace {
         Deque<Interval> pieces = new ArrayDeque<>(List.of(step));
         double distance = 0;
         for (int count = 0; !pieces.isEmpty() && distance <= allowed; count++) {
-            Interval piece = pieces.pop();
+            // Breadth first, so that no tail uses up the work before a peak is found.
+            Interval piece = pieces.removeLast();
             List<Interval> bounds = over(valueAndSlope, piece);
             boolean flat = bounds.get(0).width() * step.width() <= allowed / 2;
-            boolean tame = bounds.get(1).width() * piece.width() <= TAME * size;
+            boolean tame = bounds.get(1).width() * piece.width() <= TAME * Math.max(size, Math.abs(at(piece.middle())));
             // Bounds may stay loose, as round a removable singularity; the samples then decide.
             if (flat || tame || count > MOST_PIECES || isTooShort(piece)) {
                 distance += distance(fit, piece);
