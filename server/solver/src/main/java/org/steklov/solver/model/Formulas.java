@@ -2,11 +2,14 @@ package org.steklov.solver.model;
 
 import static org.steklov.expr.Algebra.ZERO;
 import static org.steklov.expr.Algebra.call;
+import static org.steklov.expr.Algebra.divide;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import org.steklov.expr.Derivative;
 import org.steklov.expr.Enclosure;
 import org.steklov.expr.Expr;
 import org.steklov.expr.Expr.Call;
@@ -17,6 +20,8 @@ import org.steklov.expr.Substitution;
 
 /** Small operations on a model's expressions. */
 final class Formulas {
+    private static final int ROOT_STEPS = 60;
+
     private Formulas() {}
 
     static boolean is(Expr expression, Op op) {
@@ -60,5 +65,22 @@ final class Formulas {
                     + ((long) variable.part() << 24);
             return Math.pow(10, decades * new SplittableRandom(name + seed).nextDouble(-1, 1));
         };
+    }
+
+    /** The point, with one species moved by Newton's method to where the gap closes. */
+    static Optional<ToDoubleFunction<Variable>> onEdge(Expr gap, ToDoubleFunction<Variable> point) {
+        Variable moved = unknowns(gap).get(0);
+        Enclosure step = new Enclosure(List.of(divide(gap, new Derivative(moved).of(gap))));
+        double next = point.applyAsDouble(moved);
+        for (int i = 0; i < ROOT_STEPS; i++) {
+            double value = next;
+            ToDoubleFunction<Variable> trial =
+                    variable -> variable.equals(moved) ? value : point.applyAsDouble(variable);
+            next -= step.at(trial);
+            if (Math.abs(next - value) <= Math.ulp(value)) {
+                return Optional.of(trial);
+            }
+        }
+        return Optional.empty();
     }
 }

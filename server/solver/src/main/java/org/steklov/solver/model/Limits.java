@@ -6,8 +6,10 @@ import static org.steklov.expr.Algebra.number;
 import static org.steklov.expr.Algebra.sum;
 
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -31,6 +33,9 @@ public final class Limits {
 
     private static final double AGREEMENT = 1e-4;
 
+    /** The functions that may overflow or be undefined. */
+    private static final Set<Op> PARTIAL = EnumSet.of(Op.EXP, Op.SQRT, Op.POWER, Op.LOG, Op.LOG10);
+
     private Limits() {}
 
     public static Model fill(Model model) {
@@ -51,13 +56,30 @@ public final class Limits {
     /** {@code (t > 5) * exp(1000 * (5 - t))} is 0 times infinity before it starts. */
     private static Optional<Expr> asChoice(Call product) {
         for (int side = 0; side < 2 && product.op() == Op.MULTIPLY; side++) {
-            Expr other = product.argument(1 - side);
-            if (Formulas.isComparison(product.argument(side))
-                    && !exponentials(other).isEmpty()) {
-                return Optional.of(call(Op.IF, product.argument(side), other, ZERO));
+            Optional<Expr> gate = gateOf(product.argument(side));
+            if (gate.isPresent()
+                    && Structure.parts(List.of(product.argument(1 - side))).stream()
+                            .anyMatch(part -> part instanceof Call call && PARTIAL.contains(call.op()))) {
+                return Optional.of(call(Op.IF, gate.get(), product, ZERO));
             }
         }
         return Optional.empty();
+    }
+
+    /** A condition among an expression's factors. */
+    private static Optional<Expr> gateOf(Expr expression) {
+        if (!(expression instanceof Call call)) {
+            return Optional.empty();
+        }
+        return switch (call.op()) {
+            case LESS, LESS_OR_EQUAL, AND, OR, NOT -> Optional.of(call);
+            case NEGATE, DIVIDE -> gateOf(call.argument(0));
+            case MULTIPLY ->
+                call.argument(0).equals(call.argument(1))
+                        ? Optional.empty()
+                        : gateOf(call.argument(1)).or(() -> gateOf(call.argument(0)));
+            default -> Optional.empty();
+        };
     }
 
     /** {@code exp(a) / (1 + exp(a))} is infinity over infinity on its plateau. */

@@ -15,8 +15,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
-import org.steklov.expr.Derivative;
-import org.steklov.expr.Enclosure;
 import org.steklov.expr.Expr;
 import org.steklov.expr.Expr.Call;
 import org.steklov.expr.Expr.Variable;
@@ -28,7 +26,6 @@ import org.steklov.expr.Structure;
 final class Switches {
     private static final int PROBES = 24;
     private static final double PROBE_DECADES = 12;
-    private static final int ROOT_STEPS = 60;
     private static final double AGREEMENT = 1e-9;
 
     /** With more conditions than this, probing each would take too long, and all count as jumps. */
@@ -70,7 +67,7 @@ final class Switches {
         for (int probe = 0; probe < PROBES; probe++) {
             Expr jump = subtract(forced(condition, ONE, ofSpecies, probe), forced(condition, ZERO, ofSpecies, probe));
             ToDoubleFunction<Variable> point = Formulas.ordinaryPoint(probe, PROBE_DECADES * probe / PROBES);
-            Optional<ToDoubleFunction<Variable>> edge = onEdge(gap(condition), point);
+            Optional<ToDoubleFunction<Variable>> edge = Formulas.onEdge(gap(condition), point);
             if (edge.isEmpty()) {
                 return false;
             }
@@ -97,23 +94,6 @@ final class Switches {
                             : rebuilt;
                 })
                 .of(entry.value());
-    }
-
-    /** The point, with one species moved by Newton's method to where the gap closes. */
-    private static Optional<ToDoubleFunction<Variable>> onEdge(Expr gap, ToDoubleFunction<Variable> point) {
-        Variable moved = Formulas.unknowns(gap).get(0);
-        Enclosure step = new Enclosure(List.of(divide(gap, new Derivative(moved).of(gap))));
-        double next = point.applyAsDouble(moved);
-        for (int i = 0; i < ROOT_STEPS; i++) {
-            double value = next;
-            ToDoubleFunction<Variable> trial =
-                    variable -> variable.equals(moved) ? value : point.applyAsDouble(variable);
-            next -= step.at(trial);
-            if (Math.abs(next - value) <= Math.ulp(value)) {
-                return Optional.of(trial);
-            }
-        }
-        return Optional.empty();
     }
 
     /** The rule that smooths this entry's jumps over {@code width} times their scale, and lists the ramps. */

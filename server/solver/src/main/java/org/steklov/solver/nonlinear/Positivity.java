@@ -18,6 +18,9 @@ public final class Positivity {
     /** A value this small beside its species is let go, in case the discrete solution is truly negative there. */
     private static final double RELEASED = 1e-4;
 
+    /** No consistent mass undershoots this far. */
+    private static final double MOSTLY = 0.5;
+
     private final DiscreteSystem system;
     private final int species;
     private final int[] nonNegative;
@@ -29,7 +32,7 @@ public final class Positivity {
     }
 
     /** Holds back an extrapolation from crossing 0. */
-    public void restrainGuess(double[] before, double[] guess) {
+    void restrainGuess(double[] before, double[] guess) {
         for (int s : nonNegative) {
             for (int i = s; i < guess.length; i += species) {
                 if (guess[i] < 0 && before[i] >= 0) {
@@ -54,12 +57,13 @@ public final class Positivity {
         return restrained;
     }
 
-    /** Whether a step has taken a value that was clearly positive below 0. */
+    /** Whether a step has taken a value that was clearly positive below 0, or a species mostly there. */
     boolean isCrossed(double[] before, double[] after) {
         double[] sizes = Vectors.largest(before, species);
-        return Arrays.stream(nonNegative)
-                .anyMatch(s -> IntStream.iterate(s, i -> i < after.length, i -> i + species)
-                        .anyMatch(i -> after[i] < 0 && before[i] > DEEP * sizes[s]));
+        return undershoot(after, before) > MOSTLY
+                || Arrays.stream(nonNegative)
+                        .anyMatch(s -> IntStream.iterate(s, i -> i < after.length, i -> i + species)
+                                .anyMatch(i -> after[i] < 0 && before[i] > DEEP * sizes[s]));
     }
 
     /** The deepest undershoot of any species, as a share of the larger of its sizes in two states. */

@@ -74,6 +74,7 @@ final class PseudoTime {
             system.vectors().copy(trial, previous);
             system.vectors().add(-1, change, trial);
             safeguards.smoother().catchReversals(equations.time(), previous, trial);
+            safeguards.stopAtPoles(equations.time(), previous, trial);
             double defect = equations.linearize(trial, residual);
             if (defect < 0.3 * first) {
                 return iteration;

@@ -76,7 +76,7 @@ public final class RootFinder {
     /** Solves a steady problem in place. With {@code mayGuess}, species without an initial value may start elsewhere than at 0. */
     public Convergence steadyState(double[] values, boolean mayGuess) {
         double[] start = values.clone();
-        isPhysical = root -> isPlausible(root, start);
+        isPhysical = root -> safeguards.straddledPole(equations.time(), root).isEmpty() && isPlausible(root, start);
         Optional<double[]> guess = mayGuess ? FirstGuess.of(system, start) : Optional.empty();
         double[] best = guess.orElse(start);
         WeakForm posed = system.weak();
@@ -89,6 +89,13 @@ public final class RootFinder {
                         "there may be no steady state, or it needs a better 'initial' or more solver.max_iterations"));
         adopt(root, values);
         smoother.requireDefined(equations.time(), values, "in the steady state");
+        safeguards
+                .straddledPole(equations.time(), values)
+                .ifPresent(
+                        key -> system.monitor()
+                                .warn(
+                                        "a denominator in " + key
+                                                + " changes sign within the mesh, so this is hardly the physical solution; give an 'initial' on the right side of that pole"));
         smoother.warnOfSwitches(equations.time(), values, false);
         return root.convergence();
     }

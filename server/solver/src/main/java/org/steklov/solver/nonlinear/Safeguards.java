@@ -1,47 +1,73 @@
 package org.steklov.solver.nonlinear;
 
+import java.util.List;
 import java.util.Optional;
 import org.steklov.problem.TimeSpan;
 import org.steklov.solver.model.Model;
+import org.steklov.solver.model.Poles;
 import org.steklov.solver.model.Signs;
 import org.steklov.solver.model.Smoothing;
 import org.steklov.solver.model.Undershoots;
 import org.steklov.solver.system.DiscreteSystem;
 
-/**
- * What keeps nonlinear iterations on the physical solution.
- *
- * @param sharp the equations with their switches and roots as they were posed
- */
-public record Safeguards(Signs signs, Model sharp, Positivity positivity, Smoother smoother) {
+/** What keeps nonlinear iterations on the physical solution. */
+public final class Safeguards {
     private static final double STEADY_SWITCH_WIDTH = 1e-6;
 
     /** In time a switch is smoothed over this share of the tolerance. */
     private static final double OF_TIME_TOLERANCE = 0.1;
 
+    private final Signs signs;
+    private final Model sharp;
+    private final Positivity positivity;
+    private final Smoother smoother;
+    private final List<PoleWatch> poles;
+
+    private Safeguards(DiscreteSystem system, Signs signs, double[] start, double switchWidth) {
+        this.signs = signs;
+        sharp = system.model();
+        positivity = new Positivity(system, signs);
+        smoother = new Smoother(system, new Smoothing(sharp, signs), start, switchWidth);
+        poles = Poles.of(sharp, signs).stream()
+                .map(pole -> new PoleWatch(system, pole))
+                .toList();
+    }
+
     /** Reformulates the system, whose first state this is, as a safe extension of its equations. */
     public static Safeguards install(DiscreteSystem system, double[] first, Optional<TimeSpan> span) {
         double[] start = first.clone();
         system.impose(0, start);
-        Model model = system.model();
         Signs signs = new Signs(
-                model,
+                system.model(),
                 system.constraints().supports(),
                 start,
                 span.map(TimeSpan::end).orElse(0.0),
                 system.domain().work());
         if (!system.weak().isLinear()) {
-            model = Undershoots.withoutPoles(model, signs);
-            model = span.isPresent() ? Undershoots.withoutRunaways(model, signs) : model;
-            system.reformulate(system.weak().of(model));
+            Model extended = Undershoots.withoutPoles(system.model(), signs);
+            system.reformulate(
+                    system.weak().of(span.isPresent() ? Undershoots.withoutRunaways(extended, signs) : extended));
         }
         double width = span.map(time -> OF_TIME_TOLERANCE * Math.min(time.tolerance(), TimeSpan.DEFAULT_TOLERANCE))
                 .orElse(STEADY_SWITCH_WIDTH);
-        return new Safeguards(
-                signs,
-                model,
-                new Positivity(system, signs),
-                new Smoother(system, new Smoothing(model, signs), start, width));
+        return new Safeguards(system, signs, start, width);
+    }
+
+    public Signs signs() {
+        return signs;
+    }
+
+    /** The equations with their switches and roots as they were posed. */
+    public Model sharp() {
+        return sharp;
+    }
+
+    public Positivity positivity() {
+        return positivity;
+    }
+
+    public Smoother smoother() {
+        return smoother;
     }
 
     /** Starts on a solve. */
@@ -49,10 +75,32 @@ public record Safeguards(Signs signs, Model sharp, Positivity positivity, Smooth
         smoother.forgetCrossings();
     }
 
+    /** Changes an extrapolation where it would lead to another root. */
+    public void restrainGuess(double time, double[] before, double[] guess) {
+        positivity.restrainGuess(before, guess);
+        stopAtPoles(time, before, guess);
+    }
+
     /** Changes an iterate where the step to it is unsafe, and returns whether it did. */
     boolean restrain(double time, double[] before, double[] after) {
         boolean caught = smoother.catchReversals(time, before, after);
         boolean heldBack = positivity.restrain(before, after);
-        return caught || heldBack;
+        boolean stopped = stopAtPoles(time, before, after);
+        return caught || heldBack || stopped;
+    }
+
+    boolean stopAtPoles(double time, double[] before, double[] after) {
+        boolean stopped = false;
+        for (PoleWatch pole : poles) {
+            stopped |= pole.restrain(time, before, after);
+        }
+        return stopped;
+    }
+
+    /** The key of an entry that is infinite somewhere between the nodes. */
+    Optional<String> straddledPole(double time, double[] values) {
+        return poles.stream()
+                .flatMap(pole -> pole.straddled(time, values).stream())
+                .findFirst();
     }
 }

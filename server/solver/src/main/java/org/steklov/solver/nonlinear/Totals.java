@@ -35,7 +35,12 @@ public final class Totals {
     private final double[] kept;
     private final double[] pieceVolumes;
 
-    private Totals(DiscreteSystem system, Invariants invariants, int[] pieceOf, double[] scales, double[] kept) {
+    /** Species that a run in time has never made. They stay at 0, free of the others' rounding. */
+    private final int[] absent;
+
+    private Totals(
+            DiscreteSystem system, Invariants invariants, int[] pieceOf, double[] scales, double[] kept, int[] absent) {
+        this.absent = absent;
         this.system = system;
         this.invariants = invariants;
         this.pieceOf = pieceOf;
@@ -50,12 +55,16 @@ public final class Totals {
 
     /** Holds nothing. */
     public static Totals none(DiscreteSystem system) {
-        return new Totals(system, new Invariants(List.of(), List.of()), new int[0], new double[0], new double[0]);
+        return new Totals(
+                system, new Invariants(List.of(), List.of()), new int[0], new double[0], new double[0], new int[0]);
     }
 
     /** Holds the totals of these values. */
     public static Totals of(DiscreteSystem system, double time, double[] values) {
         double[] scales = Vectors.largest(values, system.domain().species());
+        int[] absent = IntStream.range(0, scales.length)
+                .filter(s -> time > 0 && scales[s] == 0)
+                .toArray();
         double largest = Arrays.stream(scales).max().orElseThrow();
         Arrays.setAll(scales, s -> scales[s] > 0 ? scales[s] : (largest > 0 ? largest : 1));
         return system.pieces()
@@ -64,7 +73,8 @@ public final class Totals {
                         Invariants.find(system, pieces, time, scales),
                         pieces.pieceOf(),
                         scales,
-                        values.clone()))
+                        values.clone(),
+                        absent))
                 .orElseGet(() -> none(system));
     }
 
@@ -104,6 +114,7 @@ public final class Totals {
         removeAtNodes(conserving);
         addUniformly(totalsOf(conserving, true), -1, false, conserving);
         Arrays.setAll(values, i -> values[i] - (drift[i] - conserving[i]));
+        clearAbsent(values);
     }
 
     /** Solves with the Jacobian, which holds this shift, for the correction that changes no total. */
@@ -124,7 +135,16 @@ public final class Totals {
                         .mapToObj(k -> nullVector(solver, k, shift))
                         .toList(),
                 correction);
+        clearAbsent(correction);
         return outcome;
+    }
+
+    private void clearAbsent(double[] x) {
+        for (int s : absent) {
+            for (int i = s; i < x.length; i += species) {
+                x[i] = 0;
+            }
+        }
     }
 
     /** What is left, at equilibrium, of a uniform addition to each piece's total {@code k}. */

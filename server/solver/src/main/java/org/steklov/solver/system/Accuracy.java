@@ -84,7 +84,7 @@ public final class Accuracy {
                             "rounding",
                             () -> "rounding keeps the tolerance from being met: "
                                     + system.nameOf(doubt.unknown() % startSizes.length)
-                                    + " is uncertain by at least  " + Text.number(Math.min(1, doubt.share()), 1)
+                                    + " is uncertain by at least " + Text.number(Math.min(1, doubt.share()), 1)
                                     + " of its size near " + system.placeOf(doubt.unknown())
                                     + "; the contrast of the coefficients is too high for double precision, or the equations barely fix the solution");
         }

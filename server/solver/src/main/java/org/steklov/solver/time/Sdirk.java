@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.steklov.solver.linear.LinearSolver;
 import org.steklov.solver.nonlinear.Chord;
 import org.steklov.solver.nonlinear.Equations;
-import org.steklov.solver.nonlinear.Positivity;
+import org.steklov.solver.nonlinear.Safeguards;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.work.Vectors;
 
@@ -39,7 +39,7 @@ final class Sdirk {
     private final LinearSolver solver;
     private final Vectors vectors;
     private final Chord chord;
-    private final Positivity positivity;
+    private final Safeguards safeguards;
     private final double[][] rates = new double[NODES.length][];
     private final double[] anchor;
     private final double[] stage;
@@ -47,11 +47,11 @@ final class Sdirk {
     private final double[] defect;
     private double length;
 
-    Sdirk(Equations equations, LinearSolver solver, Chord chord, Positivity positivity) {
+    Sdirk(Equations equations, LinearSolver solver, Chord chord, Safeguards safeguards) {
         this.equations = equations;
         this.solver = solver;
         this.chord = chord;
-        this.positivity = positivity;
+        this.safeguards = safeguards;
         system = equations.system();
         vectors = system.vectors();
         Arrays.setAll(rates, i -> system.newVector());
@@ -80,8 +80,9 @@ final class Sdirk {
             for (int j = 0; j < Math.max(1, i); j++) {
                 vectors.add(i == 0 ? 1 / shift : GUESSES[i][j] / shift, rates[i == 0 ? NODES.length - 1 : j], stage);
             }
-            positivity.restrainGuess(values, stage);
+
             equations.set(i == NODES.length - 1 ? to : from + NODES[i] * (to - from), shift, anchor, null);
+            safeguards.restrainGuess(equations.time(), values, stage);
             system.impose(equations.time(), stage);
             if (i == 0) {
                 chord.takeLoad();

@@ -90,7 +90,7 @@ final class ThetaScheme implements Stepper {
         system.vectors().combine(2, values, -1, previous, spare);
         system.vectors().copy(values, previous);
         system.vectors().copy(spare, values);
-        safeguards.positivity().restrainGuess(previous, values);
+        safeguards.restrainGuess(next, previous, values);
         equations.set(next, shift, previous, averaged ? offset : null);
         system.impose(next, values);
         chord.takeLoad();

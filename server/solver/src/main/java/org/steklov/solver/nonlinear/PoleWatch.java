@@ -1,0 +1,66 @@
+package org.steklov.solver.nonlinear;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.steklov.expr.Enclosure;
+import org.steklov.solver.model.Entry;
+import org.steklov.solver.model.NodalSampler;
+import org.steklov.solver.system.DiscreteSystem;
+
+/** Keeps each node on its side of a rate law's pole. Beyond it lie roots that the true solution can never reach. */
+final class PoleWatch {
+    private static final int MOST_HALVINGS = 60;
+
+    private final DiscreteSystem system;
+    private final Entry denominator;
+    private final NodalSampler sampler;
+    private final Enclosure atNode;
+
+    PoleWatch(DiscreteSystem system, Entry denominator) {
+        this.system = system;
+        this.denominator = denominator;
+        sampler = new NodalSampler(
+                system.domain().decomposition(),
+                system.constraints().supports().of(denominator),
+                List.of(denominator.value()));
+        atNode = new Enclosure(List.of(denominator.value()));
+    }
+
+    /** Shortens the step of each node that would cross, and returns whether there was one. */
+    boolean restrain(double time, double[] before, double[] after) {
+        double[] from = sampler.values(time, before, system.domain().work());
+        double[] to = sampler.values(time, after, system.domain().work());
+        int[] crossing = IntStream.range(0, from.length)
+                .filter(i -> Math.signum(from[i]) * Math.signum(to[i]) < 0)
+                .toArray();
+        for (int i : crossing) {
+            retreat(i, time, Math.signum(from[i]), before, after);
+        }
+        return crossing.length > 0;
+    }
+
+    private void retreat(int node, double time, double side, double[] before, double[] after) {
+        int species = system.domain().species();
+        int first = sampler.position(node) * species;
+        double[] point = sampler.point(node);
+        double[] state = Arrays.copyOfRange(after, first, first + species);
+        for (int i = 0;
+                i < MOST_HALVINGS
+                        && !(side * atNode.at(variable -> NodalSampler.valueOf(variable, point, time, state)) > 0);
+                i++) {
+            Arrays.setAll(state, s -> (state[s] + before[first + s]) / 2);
+        }
+        System.arraycopy(state, 0, after, first, species);
+    }
+
+    /** The entry's key if its pole lies between the nodes' values, and so within the mesh. */
+    Optional<String> straddled(double time, double[] values) {
+        DoubleSummaryStatistics range = Arrays.stream(
+                        sampler.values(time, values, system.domain().work()))
+                .summaryStatistics();
+        return range.getMin() < 0 && range.getMax() > 0 ? Optional.of(denominator.key()) : Optional.empty();
+    }
+}
