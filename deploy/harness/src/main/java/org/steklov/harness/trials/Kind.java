@@ -1,0 +1,23 @@
+package org.steklov.harness.trials;
+
+/** The kinds of problem with known answers. */
+public enum Kind {
+    MANUFACTURED,
+    UNITS,
+    CONTRASTS,
+    PULSES,
+    NETWORKS,
+    RATE_LAWS;
+
+    public Trial draw(long seed) {
+        Draws draws = new Draws(seed);
+        return switch (this) {
+            case MANUFACTURED -> Manufactured.draw(draws);
+            case UNITS -> Rescaled.draw(draws);
+            case CONTRASTS -> Layers.draw(draws);
+            case PULSES -> Pulses.draw(draws);
+            case NETWORKS -> Networks.draw(draws);
+            case RATE_LAWS -> RateLaws.draw(draws);
+        };
+    }
+}
