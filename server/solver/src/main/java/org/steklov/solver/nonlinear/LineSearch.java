@@ -7,30 +7,50 @@ import java.util.stream.IntStream;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.work.Vectors;
 
-/** Backtracks along a direction until the residual falls: as a whole, or in rows scaled to one size. */
+/**
+ * Backtracks along a Newton direction until the residual falls, or else until the correction that it calls for does. That
+ * second test, Deuflhard's, does not depend on the sizes of the rows, and so sees what the largest ones hide.
+ */
 final class LineSearch {
     private static final double SUFFICIENT_DECREASE = 1e-4;
 
-    /** More is asked of the scaled residual, which rounding moves freely once it is small. */
-    private static final double SCALED_DECREASE = 0.1;
+    /** Linear equations would shrink the correction by the step's length; this share of that is asked for. */
+    private static final double SUFFICIENT_SHRINKAGE = 0.4;
 
-    /** How far the whole residual may rise while the scaled one falls. */
-    private static final double TOLERATED_RISE = 4;
+    /** The second test costs a linear solve, and is not made for steps shorter than this. */
+    private static final double SHORTEST_SOLVED = 1e-3;
 
     private static final double SHORTEST_STEP = 1e-10;
+
+    /** Solves with the present Jacobian, and returns whether that worked. */
+    @FunctionalInterface
+    interface Corrector {
+        boolean solve(double[] residual, double[] correction);
+    }
+
+    /**
+     * A step that was taken, or none.
+     *
+     * @param contraction of the measure by which it was accepted
+     */
+    record Step(double length, double contraction) {
+        static final Step NONE = new Step(0, 1);
+    }
 
     private final Equations equations;
     private final DiscreteSystem system;
     private final Safeguards safeguards;
     private final Totals totals;
+    private final Corrector corrector;
     private final OptionalDouble damping;
     private final double[] trial;
     private final double[] trialResidual;
 
-    LineSearch(Equations equations, Safeguards safeguards, Totals totals, OptionalDouble damping) {
+    LineSearch(Equations equations, Safeguards safeguards, Totals totals, Corrector corrector, OptionalDouble damping) {
         this.equations = equations;
         this.safeguards = safeguards;
         this.totals = totals;
+        this.corrector = corrector;
         this.damping = damping;
         system = equations.system();
         trial = system.newVector();
@@ -38,34 +58,36 @@ final class LineSearch {
     }
 
     /**
-     * Moves the values against the direction, and returns the step's length: 0 if none helps.
+     * Moves the values against the direction.
      *
      * @param hopeless says, after a full step has failed, whether shorter ones must too
      */
-    double step(double[] values, double[] residual, double[] direction, Residuals residuals, BooleanSupplier hopeless) {
-        double[] sizes = sizes(values, direction);
-        double scaled = scaledNorm(residual, sizes);
-        for (double length = damping.orElse(1); length >= SHORTEST_STEP; ) {
+    Step step(double[] values, double[] direction, Residuals residuals, BooleanSupplier hopeless) {
+        for (double length = damping.orElse(1); length >= (residuals.isSmall() ? SHORTEST_SOLVED : SHORTEST_STEP); ) {
             system.vectors().combine(1, values, -length, direction, trial);
             safeguards.restrain(equations.time(), values, trial);
             totals.restore(trial);
             double norm = equations.residual(trial, trialResidual);
             double ratio = norm / residuals.norm();
-            double scaledRatio = scaledNorm(trialResidual, sizes) / scaled;
-            boolean fallsAsWhole = !residuals.isSmall() && ratio <= 1 - SUFFICIENT_DECREASE * length;
-            boolean fallsByRows = scaledRatio <= 1 - SCALED_DECREASE * length
-                    && (ratio < TOLERATED_RISE || norm <= residuals.target());
-            if (fallsAsWhole || fallsByRows || (damping.isPresent() && Double.isFinite(norm))) {
+            boolean accepted = damping.isPresent()
+                    ? Double.isFinite(norm)
+                    : !residuals.isSmall() && ratio <= 1 - SUFFICIENT_DECREASE * length;
+            if (!accepted && Double.isFinite(norm) && length >= SHORTEST_SOLVED) {
+                double shrinkage = shrinkage(values, direction);
+                accepted = shrinkage <= 1 - SUFFICIENT_SHRINKAGE * length;
+                ratio = accepted || residuals.isSmall() ? shrinkage : ratio;
+            }
+            if (accepted) {
                 system.vectors().copy(trial, values);
                 residuals.add(norm);
-                return length;
+                return new Step(length, ratio);
             }
             if (length == 1 && hopeless.getAsBoolean()) {
-                return 0;
+                break;
             }
-            length *= shortening(length, residuals.isSmall() ? scaledRatio : ratio);
+            length *= shortening(length, ratio);
         }
-        return 0;
+        return Step.NONE;
     }
 
     /** To the least of the parabola through the squared norms; outside an expression's domain, simply less. */
@@ -73,15 +95,20 @@ final class LineSearch {
         return Double.isNaN(ratio) ? 0.5 : Math.max(0.2, Math.min(0.5, length / (ratio * ratio - 1 + 2 * length)));
     }
 
-    private double[] sizes(double[] values, double[] direction) {
+    /** The correction at the trial point over the present one, with each species in its own units. */
+    private double shrinkage(double[] values, double[] direction) {
+        double[] next = system.newVector();
+        if (!corrector.solve(trialResidual, next)) {
+            return Double.POSITIVE_INFINITY;
+        }
         double[] sizes = Vectors.largest(values, system.domain().species());
         double[] changes = Vectors.largest(direction, sizes.length);
         Arrays.setAll(sizes, s -> Math.max(sizes[s], changes[s]));
-        return sizes;
+        return norm(next, sizes) / norm(direction, sizes);
     }
 
-    private double scaledNorm(double[] residual, double[] sizes) {
-        double[] norms = system.vectors().norms(residual, system.rowSizes(), sizes.length);
+    private double norm(double[] correction, double[] sizes) {
+        double[] norms = system.vectors().norms(correction, null, sizes.length);
         return IntStream.range(0, sizes.length)
                 .filter(s -> sizes[s] > 0)
                 .mapToDouble(s -> norms[s] / sizes[s])

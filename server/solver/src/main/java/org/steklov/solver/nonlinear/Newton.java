@@ -4,6 +4,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.steklov.problem.SolverOptions;
 import org.steklov.solver.linear.LinearSolver;
+import org.steklov.solver.sparse.SparseMatrix;
 import org.steklov.solver.system.Accuracy;
 import org.steklov.solver.system.Convergence;
 import org.steklov.solver.system.DiscreteSystem;
@@ -52,7 +53,13 @@ final class Newton {
         this.safeguards = safeguards;
         this.totals = totals;
         system = equations.system();
-        search = new LineSearch(equations, safeguards, totals, options.damping());
+        search = new LineSearch(
+                equations,
+                safeguards,
+                totals,
+                (defect, correction) ->
+                        isUsable(totals.solve(solver, defect, correction, CHECKING_FORCING, equations.shift())),
+                options.damping());
         residual = system.newVector();
         direction = system.newVector();
         spare = system.newVector();
@@ -65,7 +72,7 @@ final class Newton {
         boolean keepFactors = false;
         for (int iteration = 0, creeping = 0; residuals.norm() > 0; iteration++) {
             LinearSolver.Outcome outcome = findDirection(values, keepFactors, residuals);
-            boolean usable = outcome.converged() || outcome.residual() < 0.5;
+            boolean usable = isUsable(outcome);
             if (usable
                     && accuracy.isNegligible(direction, values)
                     && (residuals.isSmall() || isRounding(residuals, values))) {
@@ -75,7 +82,8 @@ final class Newton {
                 throw residuals.failure("solver.max_iterations is reached");
             }
             BooleanSupplier atFloor = () -> isAtFloor(residuals, accuracy, values);
-            double length = usable ? search.step(values, residual, direction, residuals, atFloor) : 0;
+            LineSearch.Step step = usable ? search.step(values, direction, residuals, atFloor) : LineSearch.Step.NONE;
+            double length = step.length();
             if (length == 0 && atFloor.getAsBoolean()) {
                 accuracy.warnOfRounding(direction, values);
                 break;
@@ -83,15 +91,25 @@ final class Newton {
             if (length == 0 && outcome.spent()) {
                 throw residuals.failure("a linear solve ran out of iterations; raise solver.max_iterations");
             }
-            boolean creeps = residuals.isSmall() ? length < 1 - CREEP : residuals.contraction() > CREEP;
-            creeping = creeps && options.damping().isEmpty() ? creeping + 1 : 0;
+            creeping = step.contraction() > CREEP && options.damping().isEmpty() ? creeping + 1 : 0;
             if (length == 0 || creeping == PATIENCE) {
                 throw residuals.failure("the line search stalled");
             }
             keepFactors = isSmall(length, values) && !safeguards.smoother().hasRamps();
             equations.linearize(values, residual);
         }
+        if (!residuals.isSmall()) {
+            // A species that starts at rest has no part in the first residual, though its rounding may be most of the
+            // last.
+            system.multiply(SparseMatrix.Product.OWN, values, spare);
+            system.constraints().clear(spare);
+            residuals.raiseReference(system.vectors().norm(spare));
+        }
         return residuals.evidence();
+    }
+
+    private static boolean isUsable(LinearSolver.Outcome outcome) {
+        return outcome.converged() || outcome.residual() < 0.5;
     }
 
     private Residuals begin(double[] values) {

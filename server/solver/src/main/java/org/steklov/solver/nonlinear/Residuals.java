@@ -15,7 +15,7 @@ final class Residuals {
 
     private final DiscreteSystem system;
     private final double tolerance;
-    private final double reference;
+    private double reference;
     private final List<Double> history = new ArrayList<>();
 
     Residuals(DiscreteSystem system, double tolerance, double load, double first) {
@@ -29,6 +29,10 @@ final class Residuals {
     void add(double norm) {
         history.add(norm);
         system.monitor().nonlinearIteration(relative());
+    }
+
+    void raiseReference(double size) {
+        reference = Math.max(reference, size);
     }
 
     double norm() {
