@@ -2,6 +2,7 @@ package org.steklov.solver.nonlinear;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -35,7 +36,7 @@ public final class Totals {
     private final double[] kept;
     private final double[] pieceVolumes;
 
-    /** Species that a run in time has never made. They stay at 0, free of the others' rounding. */
+    /** Species that are not there, and that nothing makes. They stay at 0, free of the others' rounding. */
     private final int[] absent;
 
     private Totals(
@@ -62,11 +63,13 @@ public final class Totals {
     /** Holds the totals of these values. */
     public static Totals of(DiscreteSystem system, double time, double[] values) {
         double[] scales = Vectors.largest(values, system.domain().species());
-        int[] absent = IntStream.range(0, scales.length)
-                .filter(s -> time > 0 && scales[s] == 0)
-                .toArray();
         double largest = Arrays.stream(scales).max().orElseThrow();
-        Arrays.setAll(scales, s -> scales[s] > 0 ? scales[s] : (largest > 0 ? largest : 1));
+        BitSet empty = new BitSet();
+        IntStream.range(0, scales.length).filter(s -> scales[s] == 0).forEach(empty::set);
+        empty.stream().forEach(s -> scales[s] = largest > 0 ? largest : 1);
+        int[] absent =
+                Invariants.neverMade(system, time, scales, empty).stream().toArray();
+        Arrays.stream(absent).forEach(s -> scales[s] = 0);
         return system.pieces()
                 .map(pieces -> new Totals(
                         system,

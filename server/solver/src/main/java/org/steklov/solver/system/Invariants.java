@@ -2,6 +2,7 @@ package org.steklov.solver.system;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
@@ -51,7 +52,7 @@ public record Invariants(List<List<double[]>> ofPieces, List<double[]> ofNodes) 
         }
     }
 
-    /** The sums are orthonormal once each weight is multiplied by its species' scale. */
+    /** The sums are orthonormal once each weight is multiplied by its species' scale. That is 0 for one that is absent. */
     public static Invariants find(DiscreteSystem system, Pieces pieces, double time, double[] scales) {
         int species = scales.length;
         List<List<Sample>> ofPieces = Stream.<List<Sample>>generate(ArrayList::new)
@@ -81,7 +82,8 @@ public record Invariants(List<List<double[]>> ofPieces, List<double[]> ofNodes) 
             }
         }
         Model model = system.model();
-        IntPredicate closed = s -> model.equations(s).noneMatch(Equation::isConvected)
+        IntPredicate closed = s -> scales[s] > 0
+                && model.equations(s).noneMatch(Equation::isConvected)
                 && model.entries().stream()
                         .noneMatch(entry -> entry.species() == s && entry.isSupply() && readsGradient(entry));
         int[] eligible = IntStream.range(0, species).filter(closed).toArray();
@@ -103,6 +105,27 @@ public record Invariants(List<List<double[]>> ofPieces, List<double[]> ofNodes) 
                         scales))
                 .toList();
         return new Invariants(global, local);
+    }
+
+    /** Those of the {@code empty} species that stay so, however much there is of the others. */
+    public static BitSet neverMade(DiscreteSystem system, double time, double[] scales, BitSet empty) {
+        BitSet absent = (BitSet) empty.clone();
+        double[] state = system.newVector();
+        double[] rates = system.newVector();
+        SplittableRandom random = new SplittableRandom(0);
+        for (int quiet = 0; quiet < FURTHER_SAMPLES && !absent.isEmpty(); ) {
+            double level = Math.pow(10, 2 * DECADES * (2.0 * quiet / (FURTHER_SAMPLES - 1) - 1));
+            Arrays.setAll(
+                    state,
+                    i -> absent.get(i % scales.length)
+                            ? 0
+                            : level * scales[i % scales.length] * random.nextDouble(0.1, 1));
+            system.residual(system.atRest(time, state), rates);
+            int before = absent.cardinality();
+            IntStream.range(0, rates.length).filter(i -> rates[i] != 0).forEach(i -> absent.clear(i % scales.length));
+            quiet = absent.cardinality() < before ? 0 : quiet + 1;
+        }
+        return absent;
     }
 
     private static boolean readsGradient(Entry entry) {
