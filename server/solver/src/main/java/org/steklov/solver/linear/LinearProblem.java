@@ -28,6 +28,9 @@ public final class LinearProblem {
     /** If they are still larger than this beside the solution, and the residual is above the tolerance, there is none. */
     private static final double SETTLED = 1e-3;
 
+    /** If they are larger than this, there is none whatever the residual. */
+    private static final double MEANINGLESS = 0.1;
+
     private LinearProblem() {}
 
     /**
@@ -105,7 +108,8 @@ public final class LinearProblem {
         system.residual(State.steady(0, values), defect);
         double residual = load == 0 ? 0 : vectors.norm(defect) / load;
         system.beyondRounding(defect, values, change);
-        return residual <= tolerance || (step <= SETTLED && vectors.norm(change) <= tolerance * load)
+        return (residual <= tolerance && step <= MEANINGLESS)
+                        || (step <= SETTLED && vectors.norm(change) <= tolerance * load)
                 ? residual
                 : Double.NaN;
     }
@@ -138,6 +142,10 @@ public final class LinearProblem {
         Arrays.setAll(probe, i -> rows[i] * (1 + (double) (Hashing.mix(i) >>> 11) * 0x1p-53));
         system.constraints().clear(probe);
         if (!solver.solve(probe, system.newVector(), PROBE_TOLERANCE).converged()) {
+            if (new Contrast(system).isExtreme()) {
+                throw SteklovException.noConvergence(
+                        "did not converge: the coefficients differ so much from place to place that rounding makes the equations singular; a contrast of 1e8 is as good as infinite, and can be solved");
+            }
             throw SteklovException.badInput(
                     "species",
                     "the equations are singular: they do not fix one steady state. If the species only turn into one another,"

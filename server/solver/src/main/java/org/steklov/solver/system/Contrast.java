@@ -68,10 +68,18 @@ public final class Contrast {
         return IntStream.range(0, species).anyMatch(s -> gross[s] > STRONGLY_COUPLED * sizes[s]);
     }
 
+    public boolean isExtreme() {
+        return IntStream.range(0, species).anyMatch(this::isExtreme);
+    }
+
+    private boolean isExtreme(int s) {
+        return strongest[s] > EXTREME * weakest[s];
+    }
+
     /** Warns of a region whose level no solve in double precision can see. */
     public void warnOfLostIslands() {
         IntStream.range(0, species)
-                .filter(s -> strongest[s] > EXTREME * weakest[s])
+                .filter(this::isExtreme)
                 .forEach(
                         s -> lostIsland(s)
                                 .ifPresent(
