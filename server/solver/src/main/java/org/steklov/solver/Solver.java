@@ -86,9 +86,16 @@ public final class Solver implements AutoCloseable {
         try {
             return solve(problem, context, monitor);
         } catch (SteklovException e) {
-            throw e.kind() == SteklovException.Kind.TIMED_OUT
-                    ? e.adding(monitor.progress().reached())
-                    : e;
+            throw switch (e.kind()) {
+                case TIMED_OUT -> e.adding(monitor.progress().reached());
+                // A warning may be the cause, and there is no summary to carry it.
+                case NO_CONVERGENCE ->
+                    monitor.warnings().stream()
+                            .findFirst()
+                            .map(warning -> e.adding("before that, " + warning))
+                            .orElse(e);
+                default -> e;
+            };
         }
     }
 

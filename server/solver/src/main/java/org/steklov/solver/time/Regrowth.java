@@ -13,7 +13,10 @@ final class Regrowth {
     /** A value whose error in one step is over this share of it is not resolved. */
     private static final double UNRESOLVED = 0.01;
 
-    private static final double DOUBTFUL = 0.1;
+    /** The scheme's relative error in a step that decays by a factor of e. It grows with the fifth power. */
+    private static final double ERROR_OF_ONE_FOLD = 1e-3;
+
+    private static final double DOUBTFUL = 0.05;
 
     /** A value shows from this share of its species' largest on. */
     private static final double VISIBLE = 0.05;
@@ -43,13 +46,21 @@ final class Regrowth {
                     // What has come in from elsewhere dilutes the doubt.
                     doubts[i] *= Math.min(1, Math.exp(growth * (to - from)) * was / now);
                 }
-                if (now < was && Math.abs(error[i]) > UNRESOLVED * now) {
-                    doubts[i] = Math.min(1, doubts[i] + Math.abs(error[i]) / now);
+                if (now < was) {
+                    doubts[i] = Math.min(1, doubts[i] + unresolved(was, now, error[i]));
                 } else if (doubts[i] > DOUBTFUL && growth > 0 && now > was && now > VISIBLE * sizes[s]) {
                     warn(i, to);
                 }
             }
         });
+    }
+
+    /** The relative error of a falling value. The estimate has a blind spot at steep falls, whose error is known without it. */
+    private static double unresolved(double was, double now, double error) {
+        double estimated = Math.abs(error) > UNRESOLVED * now ? Math.abs(error) / now : 0;
+        return was > Math.E * now
+                ? Math.max(estimated, ERROR_OF_ONE_FOLD * Math.pow(Math.log(was / now), 5))
+                : estimated;
     }
 
     private void warn(int unknown, double time) {
