@@ -17,8 +17,8 @@ import org.steklov.expr.Rewriting;
 public final class Undershoots {
     private Undershoots() {}
 
-    /** Takes the positive part of such species in each denominator that would otherwise have a pole. */
-    public static Model withoutPoles(Model model, Signs signs) {
+    /** Takes the positive part of such species in each denominator that would otherwise have a pole, and in each diffusion that would turn negative. */
+    public static Model withSafeCoefficients(Model model, Signs signs) {
         Rewriting rewriting = new Rewriting((original, rebuilt) -> {
             if (rebuilt instanceof Call call
                     && call.op() == Op.DIVIDE
@@ -28,7 +28,13 @@ public final class Undershoots {
             }
             return rebuilt;
         });
-        return model.map(entry -> rewriting.of(entry.value()));
+        return model.map(entry -> {
+            Expr value = rewriting.of(entry.value());
+            boolean turnsNegative = entry.role() == Entry.Role.DIFFUSION
+                    && signs.bounds(value).low() >= 0
+                    && signs.boundsForAnySign(value).low() < 0;
+            return turnsNegative ? positiveParts(value, signs::isNonNegative) : value;
+        });
     }
 
     /** Takes the positive part of each species that would feed its own undershoot. All reactions do, so totals are kept. */

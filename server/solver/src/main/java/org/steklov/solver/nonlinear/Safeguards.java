@@ -44,7 +44,7 @@ public final class Safeguards {
                 span.map(TimeSpan::end).orElse(0.0),
                 system.domain().work());
         if (!system.weak().isLinear()) {
-            Model extended = Undershoots.withoutPoles(system.model(), signs);
+            Model extended = Undershoots.withSafeCoefficients(system.model(), signs);
             system.reformulate(
                     system.weak().of(span.isPresent() ? Undershoots.withoutRunaways(extended, signs) : extended));
         }
