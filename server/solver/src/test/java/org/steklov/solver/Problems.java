@@ -1,5 +1,6 @@
 package org.steklov.solver;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import java.nio.file.Path;
@@ -43,6 +44,22 @@ public final class Problems {
 
     public static Statistics u(String overrides) {
         return solve(overrides).species("u");
+    }
+
+    /** Species u of a problem that must give no warning. */
+    public static Statistics quietly(String overrides) {
+        Summary summary = solve(overrides);
+        assertThat(summary.warnings()).isEmpty();
+        return summary.species("u");
+    }
+
+    public static String warnings(String overrides) {
+        return String.join("\n", solve(overrides).warnings());
+    }
+
+    /** The unit interval, as a strip one cell wide. */
+    public static String line(int cells) {
+        return "mesh.rectangle={from=[0,0],to=[1," + 1.0 / cells + "],cells=[" + cells + ",1]};";
     }
 
     public static SteklovException failure(String overrides) {

@@ -10,7 +10,9 @@ import org.steklov.result.Statistics;
 
 /** A smooth solution is chosen, and the source is what it needs. The error must be small, and near its estimate. */
 final class Manufactured {
-    private static final double LARGEST_ERROR = 0.05;
+    /** Twice the estimate at which the solver warns. */
+    private static final double LARGEST_ERROR = 0.1;
+
     private static final double ESTIMATE_FACTOR = 5;
 
     /** Below this, the error in time is no longer small beside that of the mesh. */

@@ -1,0 +1,78 @@
+package org.steklov.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.steklov.solver.Problems.line;
+import static org.steklov.solver.Problems.quietly;
+import static org.steklov.solver.Problems.solve;
+import static org.steklov.solver.Problems.square;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.steklov.result.Statistics;
+import org.steklov.result.Summary;
+
+/** No step passes over a change of stability. */
+class StabilityTest {
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {"0.3001 | 1", "0.2999 | 0"})
+    void aBistableSpeciesGoesToItsOwnSideHoweverLongTheRun(double start, double end) {
+        Statistics u =
+                quietly(square(2) + "time.end=1e12; species.u.source=u*(1 - u)*(u - 0.3); species.u.initial=" + start);
+        assertThat(u.max()).isCloseTo(end, within(1e-4));
+    }
+
+    @Test
+    void aStateThatSlowlyTurnsUnstableIsLeft() {
+        assertThat(quietly(
+                                square(2)
+                                        + "time={end=1e4,frames=1}; species.u.initial=1 + 1e-10; species.u.source=max(0, t/5e3 - 1)*(u - 1)*(2 - u)")
+                        .max())
+                .isCloseTo(2, within(1e-3));
+    }
+
+    @Test
+    void aSpiralGrowsOutOfATinyPerturbation() {
+        Summary summary = solve(square(2)
+                + "time={end=400,frames=1}; species.u.initial=1 + 1e-10; species.u.source=(u - 1)*(0.1 - (u - 1)^2 - (v - 1)^2) - (v - 1);"
+                + "species.v={diffusion=1,initial=1,source='(v - 1)*(0.1 - (u - 1)^2 - (v - 1)^2) + (u - 1)'}");
+        assertThat(Math.hypot(
+                        summary.species("u").max() - 1, summary.species("v").max() - 1))
+                .isCloseTo(Math.sqrt(0.1), within(1e-3));
+    }
+
+    @Test
+    void growthThatDiffusionHoldsDoesNotKeepTheStepsShort() {
+        Summary summary =
+                solve(line(40) + "time.end=1e9; species.u.source=1 + 4*u; species.u.dirichlet={left=0,right=0}");
+        assertThat(summary.species("u").max()).isCloseTo((1 / Math.cos(1) - 1) / 4, withinPercentage(0.2));
+        assertThat(summary.timeSteps()).isLessThan(200);
+    }
+
+    @Test
+    void aPopulationComesBackFromACrash() {
+        assertThat(quietly(square(2) + "species.u.initial=1; species.u.source=-20*sin(t)*u; time.end=" + 2 * Math.PI)
+                        .max())
+                .isCloseTo(1, within(0.01));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "species.u.source=-200*cos(t*pi/2)*u",
+                "species.u.diffusion=0; species.u.source=-60*max(0, 2*x - 1)*cos(t*pi/2)*u"
+            })
+    void regrowthFromBelowWhatTheStepsResolvedIsRightOrWarnedOf(String settings) {
+        Summary summary = solve(square(2) + "time={end=2,frames=1}; species.u.initial=1;" + settings);
+        Statistics u = summary.species("u");
+        assertThat(summary.warnings().toString().contains("tolerance") || (u.min() > 0.9 && u.max() < 1.1))
+                .as("%s", summary)
+                .isTrue();
+    }
+}

@@ -1,0 +1,78 @@
+package org.steklov.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.steklov.solver.Problems.quietly;
+import static org.steklov.solver.Problems.solve;
+import static org.steklov.solver.Problems.square;
+import static org.steklov.solver.Problems.u;
+
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.steklov.Text;
+import org.steklov.result.Statistics;
+import org.steklov.result.Summary;
+
+/** A closed system's steady state is the one with the totals that it starts with. */
+class TotalsTest {
+    private static String ring(int species) {
+        return square(6) + "species.u.initial=4*x*y; species.u.source=s1 + s" + (species - 1) + " - 2*u;"
+                + IntStream.range(1, species)
+                        .mapToObj(s -> Text.format(
+                                "species.s%d={diffusion=0.3,source='%s + %s - 2*s%d'};",
+                                s, s == 1 ? "u" : "s" + (s - 1), s == species - 1 ? "u" : "s" + (s + 1), s))
+                        .collect(Collectors.joining());
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "3 | time={end=0.01,then='steady'}",
+                "7 | time={end=0.01,then='steady'}",
+                "7 | time={end=1e6,then='steady'}",
+                "4 | solver.preconditioner=sobolev"
+            })
+    void speciesInARingShareTheirTotal(int species, String settings) {
+        double total = u(square(6) + "species.u.initial=4*x*y; time={end=1,scheme='euler',step=1}")
+                .integral();
+        Statistics u = quietly(ring(species) + settings);
+        assertThat(u.min()).isCloseTo(total / species, withinPercentage(1e-4));
+        assertThat(u.max()).isCloseTo(total / species, withinPercentage(1e-4));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "time={end=1e-3,then='steady'}"})
+    void bindingSitesStayAtTheirNodes(String settings) {
+        // Half of the sites are taken when u = 1, and they number 1 on average.
+        Summary summary = solve(square(6)
+                + "species.u.initial=1.5; species.u.source=c - u*b; species.b={diffusion=0,initial='2*x',source='c - u*b'}; species.c={diffusion=0,source='u*b - c'};"
+                + settings);
+        assertThat(summary.species("u").max()).isCloseTo(1, within(1e-6));
+        assertThat(summary.species("c").max()).isCloseTo(1, within(1e-6));
+        assertThat(summary.species("c").min()).isCloseTo(0, within(1e-6));
+    }
+
+    @Test
+    void totalsAreKeptInAnyUnits() {
+        Summary summary = solve(
+                square(4)
+                        + "species.u.initial=3e-12; species.u.source=1e-21*v - 2*u; species.v={diffusion=1,source='2e21*u - v'}; time={end=0.01,then='steady'}");
+        assertThat(summary.species("v").max()).isCloseTo(2e9, withinPercentage(1e-4));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1", "1 + u^2"})
+    void aFloatingSpeciesKeepsTheMeanOfItsInitialValues(String diffusion) {
+        Statistics u = quietly(
+                "species.u.initial=5 + 2*y; species.u.flux={left=1,right=-1}; species.u.diffusion=" + diffusion);
+        assertThat(u.integral()).isCloseTo(6, within(1e-7));
+        assertThat(u.max() - u.min()).isCloseTo(diffusion.equals("1") ? 1 : 1.0 / 37, withinPercentage(0.01));
+    }
+}
