@@ -39,6 +39,24 @@ class MeshErrorTest {
                 + "species.u.source=4/w*(1 - ((x - 0.3)^2 + (y - 0.6)^2)/w)*exp(-((x - 0.3)^2 + (y - 0.6)^2)/w)");
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void aCurvedRimCounts(int order) {
+        estimateIsNearTheError(
+                "mesh={disc={radius=1,rings=10}}; species.u.exact=1 - x^2 - y^2; species.u.source=4; species.u.dirichlet.rim=0; mesh.order="
+                        + order);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void anInclusionThatCutsThroughCellsCounts(int order) {
+        String exact = "if(r2 < 0.06, 2/11, 1 - 9/11*0.06/r2)*(x - 0.5)";
+        estimateIsNearTheError(("species.u.diffusion=if(r2 < 0.06, 10, 1); species.u.exact=" + exact
+                                + "; species.u.dirichlet.all=" + exact)
+                        .replace("r2", "((x - 0.5)^2 + (y - 0.5)^2)")
+                + "; mesh.order=" + order);
+    }
+
     @Test
     void aKinkBetweenMaterialsIsNoError() {
         assertThat(quietly(square(4) + "species.u.diffusion=if(x < 0.5, 1, 100); species.u.dirichlet={left=0,right=1}")

@@ -1,6 +1,7 @@
 package org.steklov.solver.trust;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.steklov.solver.partition.Decomposition;
@@ -50,22 +51,36 @@ final class InterpolationError {
 
     private List<SquaredError> in(Draw draw, Materials materials) {
         Decomposition.Part part = draw.part();
-        List<Recovery> recoveries = materials.in(part).stream()
-                .map(cells -> new Recovery(part.patch(), cells))
-                .toList();
+        Materials.Sorted sorted = materials.in(part);
+        List<Recovery> recoveries =
+                recoveries(part, sorted, part.patch().element().order());
+        // A misplaced edge leaves a kink between two cells, which second derivatives do not show.
+        List<Recovery> ofKinks =
+                part.patch().element().order() == 1 || sorted.cut().isEmpty() ? List.of() : recoveries(part, sorted, 1);
         double[] field = new double[part.patch().nodeCount()];
         List<SquaredError> errors = new ArrayList<>();
         for (int s = 0; s < species; s++) {
             for (int node = 0; node < field.length; node++) {
                 field[node] = values[part.position(node) * species + s] / sizes[s];
             }
-            errors.add(recoveries.stream()
-                    .map(recovery -> recovery.of(field))
-                    .reduce(SquaredError::plus)
-                    .orElseThrow()
+            SquaredError error = sum(recoveries, field, sorted.cut());
+            errors.add((ofKinks.isEmpty() ? error : error.withCutsOf(sum(ofKinks, field, sorted.cut())))
                     .times(draw.weight()));
         }
         return errors;
+    }
+
+    private static List<Recovery> recoveries(Decomposition.Part part, Materials.Sorted sorted, int order) {
+        return sorted.materials().stream()
+                .map(cells -> new Recovery(part.patch(), cells, order))
+                .toList();
+    }
+
+    private static SquaredError sum(List<Recovery> recoveries, double[] field, BitSet cut) {
+        return recoveries.stream()
+                .map(recovery -> recovery.of(field, cut))
+                .reduce(SquaredError::plus)
+                .orElseThrow();
     }
 
     /** Systematic sampling, with half of the chances spread evenly and half by steepness, so that a layer is not missed. */

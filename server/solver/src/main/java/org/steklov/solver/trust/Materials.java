@@ -1,6 +1,7 @@
 package org.steklov.solver.trust;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -28,9 +29,18 @@ final class Materials {
     /** A cell is tested this far from each corner toward its centre. */
     private static final double INSET = 0.02;
 
+    /**
+     * A subdomain's cells.
+     *
+     * @param materials one list of them for each material
+     * @param cut those in which the diffusion jumps
+     */
+    record Sorted(Collection<int[]> materials, BitSet cut) {}
+
     private final int[] zoneOf;
     private final double time;
     private final int count;
+    private final long ofDiffusion;
     private final Program conditions;
 
     Materials(Model model, Element element, double time) {
@@ -50,22 +60,36 @@ final class Materials {
                 .limit(MOST_CONDITIONS)
                 .toList();
         count = found.size();
+        Set<Expr> inDiffusion = Structure.partsUsing(
+                model.entries().stream()
+                        .filter(entry -> entry.role() == Entry.Role.DIFFUSION)
+                        .map(Entry::value)
+                        .toList(),
+                Variable.Kind.COORDINATE);
+        ofDiffusion = IntStream.range(0, count)
+                .filter(bit -> inDiffusion.contains(found.get(bit)))
+                .mapToLong(bit -> 1L << bit)
+                .sum();
         conditions = new Program(found);
     }
 
-    /** A subdomain's cells, in one list for each material. A condition that cuts through cells parts none. */
-    Collection<int[]> in(Decomposition.Part part) {
+    /** A condition that cuts through cells parts none. */
+    Sorted in(Decomposition.Part part) {
         int cells = part.members().length;
         if (count == 0 && zoneOf.length == 0) {
-            return List.of(IntStream.range(0, cells).toArray());
+            return new Sorted(List.of(IntStream.range(0, cells).toArray()), new BitSet());
         }
         Evaluator evaluator = new Evaluator(conditions, cells);
         long[] truths = truths(part.patch(), 0, evaluator);
         long cutting = 0;
+        BitSet cut = new BitSet();
         for (int corner = 1; count > 0 && corner < part.patch().element().corners(); corner++) {
             long[] others = truths(part.patch(), corner, evaluator);
             for (int cell = 0; cell < cells; cell++) {
                 cutting |= truths[cell] ^ others[cell];
+                if (((truths[cell] ^ others[cell]) & ofDiffusion) != 0) {
+                    cut.set(cell);
+                }
             }
         }
         Map<Long, Ints> materials = new TreeMap<>();
@@ -75,7 +99,7 @@ final class Materials {
                     .computeIfAbsent((zone << MOST_CONDITIONS) | (truths[cell] & ~cutting), unused -> new Ints())
                     .add(cell);
         }
-        return materials.values().stream().map(Ints::toArray).toList();
+        return new Sorted(materials.values().stream().map(Ints::toArray).toList(), cut);
     }
 
     /** For each cell, a bit for each condition that holds beside this corner. */

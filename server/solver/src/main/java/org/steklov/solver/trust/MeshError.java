@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.steklov.Text;
+import org.steklov.mesh.Element;
 import org.steklov.result.Statistics;
+import org.steklov.solver.model.Entry;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.system.DiscreteSystem;
 
@@ -17,6 +19,7 @@ public final class MeshError {
 
     private final DiscreteSystem system;
     private final Model posed;
+    private final Element element;
     private final double end;
 
     /** {@code posed} is the model as the user gave it, and {@code end} is 0 for a steady problem. */
@@ -24,6 +27,7 @@ public final class MeshError {
         this.system = system;
         this.posed = posed;
         this.end = end;
+        element = system.domain().decomposition().space().element();
     }
 
     /** The statistics with their estimates. {@code peaks} gives the largest that each species has been, the start included. */
@@ -31,13 +35,13 @@ public final class MeshError {
         double[] sizes = statistics.stream()
                 .mapToDouble(one -> Math.max(Double.MIN_NORMAL, Math.max(-one.min(), one.max())))
                 .toArray();
-        Materials materials =
-                new Materials(posed, system.domain().decomposition().space().element(), end);
+        Materials materials = new Materials(posed, element, end);
         List<SquaredError> errors = InterpolationError.of(system.domain(), materials, values, sizes);
+        double[] atRim = atRim(values, sizes);
         double[] estimates = new double[sizes.length];
         for (int s = 0; s < sizes.length; s++) {
             double norm = statistics.get(s).l2Norm() / sizes[s];
-            estimates[s] = norm > 0 ? Math.sqrt(errors.get(s).total()) / norm : 0;
+            estimates[s] = norm > 0 ? Math.sqrt(errors.get(s).withSpreading(element) + atRim[s]) / norm : 0;
             if (estimates[s] > TOLERATED && sizes[s] > NOISE * Math.max(peaks.get()[s], system.grossSizes(values)[s])) {
                 warn(s, estimates[s], errors.get(s).place());
             }
@@ -56,12 +60,25 @@ public final class MeshError {
                 .toList();
     }
 
+    private double[] atRim(double[] values, double[] sizes) {
+        double[] squares = new double[sizes.length];
+        if (element.order() == 2 && !posed.dirichlet().isEmpty()) {
+            CurvedRim rim = new CurvedRim(system.domain().decomposition());
+            posed.entries().stream()
+                    .filter(entry -> entry.role() == Entry.Role.DIRICHLET)
+                    .forEach(entry -> squares[entry.species()] += rim.squaredError(
+                            entry, system.constraints().supports().of(entry), end, values, sizes[entry.species()]));
+        }
+        return squares;
+    }
+
     private void warn(int species, double estimate, double[] place) {
-        boolean linear = system.domain().decomposition().space().element().order() == 1;
+
         system.monitor()
                 .warn("the mesh is too coarse for " + system.nameOf(species) + ", whose error is about "
                         + percent(estimate) + " and largest near " + Text.point(place)
-                        + "; make the cells smaller there, or raise mesh.refine" + (linear ? " or mesh.order" : ""));
+                        + "; make the cells smaller there, or raise mesh.refine"
+                        + (element.order() == 1 ? " or mesh.order" : ""));
     }
 
     private void warn(NarrowFeatures.Miss miss) {

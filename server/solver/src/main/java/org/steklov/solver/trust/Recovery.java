@@ -1,6 +1,7 @@
 package org.steklov.solver.trust;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.steklov.mesh.Element;
 import org.steklov.mesh.Simplex;
 import org.steklov.solver.partition.Patch;
@@ -20,6 +21,7 @@ final class Recovery {
 
     private final Patch patch;
     private final Element element;
+    private final int order;
     private final int dimension;
     private final int[] cells;
 
@@ -33,12 +35,14 @@ final class Recovery {
 
     private final double[] measuresAround;
 
-    Recovery(Patch patch, int[] cells) {
+    /** With {@code order} 1, only the vertices' values are read, whatever the elements. */
+    Recovery(Patch patch, int[] cells, int order) {
+        this.order = order;
         this.patch = patch;
         this.cells = cells;
         element = patch.element();
         dimension = element.dimension();
-        width = element.order() == 1 ? dimension : dimension * dimension;
+        width = order == 1 ? dimension : dimension * dimension;
         measures = new double[cells.length];
         slopes = new double[cells.length * element.corners() * dimension];
         measuresAround = new double[patch.nodeCount()];
@@ -63,12 +67,12 @@ final class Recovery {
         return (i * element.corners() + corner) * dimension;
     }
 
-    /** The squared L2 error of a field on the patch's nodes. */
-    SquaredError of(double[] field) {
+    /** The squared L2 error of a field on the patch's nodes, given the patch's cells that are cut. */
+    SquaredError of(double[] field, BitSet cut) {
         double[] own = new double[cells.length * width];
         double[] recovered = new double[patch.nodeCount() * width];
         for (int i = 0; i < cells.length; i++) {
-            if (element.order() == 1) {
+            if (order == 1) {
                 gradient(i, field, own);
             } else {
                 hessian(i, field, own);
@@ -82,19 +86,26 @@ final class Recovery {
             }
         }
         double total = 0;
+        double inCut = 0;
+        int cutCells = 0;
         double largest = 0;
         int worst = 0;
         double[] edge = new double[dimension];
         for (int i = 0; i < cells.length; i++) {
             double error = measures[i] * meanSquare(i, own, recovered, edge);
             total += error;
+            if (cut.get(cells[i])) {
+                inCut += error;
+                cutCells++;
+            }
             if (error > largest) {
                 largest = error;
                 worst = i;
             }
         }
         int first = node(worst, 0) * dimension;
-        return new SquaredError(total, largest, Arrays.copyOfRange(patch.points(), first, first + dimension));
+        return new SquaredError(
+                total, inCut, cutCells, largest, Arrays.copyOfRange(patch.points(), first, first + dimension));
     }
 
     private void gradient(int i, double[] field, double[] own) {
@@ -135,7 +146,7 @@ final class Recovery {
             // Each end sees half of the change along the edge. Unlike their difference, this sees a zigzag too.
             sum += 2 * (atA * atA + atB * atB);
         }
-        return (element.order() == 1 ? LINEAR : QUADRATIC) * sum / element.edges();
+        return (order == 1 ? LINEAR : QUADRATIC) * sum / element.edges();
     }
 
     private double along(double[] edge, double[] derivatives, int first) {
