@@ -58,7 +58,7 @@ record Estimate(List<Integer> counts, long centralBytes, long subdomainBytes, lo
                 + 40 * size.nodes();
         boolean separate = Strategy.separatesSpecies(problem.solver(), species);
         double separately = bytesPerEntry * species * factorEntries;
-        int vectors = (problem.time().isPresent() ? 20 : (linear ? 8 : 14)) + (separate ? 80 : 0);
+        int vectors = (problem.time().isPresent() ? 30 : (linear ? 8 : 18)) + (separate ? 80 : 0);
         double central = 2 * size.bytes()
                 + 16 * size.cells()
                 + Double.BYTES * species * (vectors * size.nodes() + 60 * interfaceNodes)
