@@ -3,6 +3,7 @@ package org.steklov.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.steklov.solver.Problems.failure;
 import static org.steklov.solver.Problems.quietly;
 import static org.steklov.solver.Problems.solve;
 import static org.steklov.solver.Problems.square;
@@ -57,6 +58,65 @@ class TotalsTest {
         assertThat(summary.species("u").max()).isCloseTo(1, within(1e-6));
         assertThat(summary.species("c").max()).isCloseTo(1, within(1e-6));
         assertThat(summary.species("c").min()).isCloseTo(0, within(1e-6));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "time={end=1,then='steady'}",
+                "time={end=8,then='steady'}",
+                "time={end=0.1,then='steady',scheme='euler',step=0.01}"
+            })
+    void anEpidemicEndsWhereTimeTakesIt(String settings) {
+        // No total fixes the end: it solves log(u) = 2 (u - 1).
+        Statistics u = quietly(square(2)
+                + "species.u.initial=1; species.u.source=-2*u*i; species.i={diffusion=1,initial=1e-6,source='2*u*i - i'}; species.r={diffusion=1,source='i'};"
+                + settings);
+        assertThat(u.max()).isCloseTo(0.2031879, within(1e-4));
+    }
+
+    @Test
+    void theSteadyStateIsNotTheUnstableOneNearby() {
+        assertThat(quietly(
+                                square(2)
+                                        + "species.u.initial=0.55; species.u.source=u*(1 - u)*(u - 0.5); time={end=0.1,then='steady'}")
+                        .max())
+                .isCloseTo(1, within(1e-6));
+    }
+
+    @Test
+    void anOscillatorsSteadyStateComesWithAWarning() {
+        Summary summary = solve(
+                square(2)
+                        + "species.u.initial=1.3; species.u.source=1 - 4*u + u^2*v; species.v={diffusion=1,initial=3,source='3*u - u^2*v'}; time={end=1,then='steady'}");
+        assertThat(summary.species("v").max()).isCloseTo(3, within(1e-6));
+        assertThat(summary.warnings().toString()).contains("not come to rest");
+    }
+
+    @Test
+    void partnersInEqualAmountsUseEachOtherUp() {
+        assertThat(quietly(
+                                square(2)
+                                        + "species.u.initial=1; species.u.source=-u*v; species.v={diffusion=1,initial=1,source='-u*v'}; time={end=1,then='steady'}")
+                        .max())
+                .isCloseTo(0, within(1e-8));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3})
+    void aSpeciesThatReactsWithItselfEndsAsItsProduct(int order) {
+        Summary summary = solve(
+                square(8) + "constants.n=" + order
+                        + "; species.u.initial=2*x; species.u.source=-n*u^n; species.w={diffusion=1,source='u^n'}; time={end=1,then='steady'}");
+        assertThat(summary.warnings()).isEmpty();
+        assertThat(summary.species("u").max()).isCloseTo(0, within(1e-8));
+        assertThat(summary.species("w").min()).isCloseTo(1.0 / order, withinPercentage(1e-3));
+    }
+
+    @Test
+    void growthWithoutEndIsNoSteadyState() {
+        assertThat(failure(square(2) + "species.u.source=1 + u^2/(1 + u^2); time={end=1,then='steady'}"))
+                .hasMessageContaining("no steady state");
     }
 
     @Test

@@ -77,6 +77,12 @@ public final class LinearSolver {
         oldFactors = true;
     }
 
+    /** Whether the factors are still those that were made at this very state. */
+    @SuppressWarnings("ReferenceEquality") // A state is a token here; equal ones may have other Jacobians.
+    public boolean isFactoredAt(@Nullable State at) {
+        return state == at;
+    }
+
     public boolean isIterative() {
         return strategy.method().name() != SolverOptions.Preconditioning.DIRECT;
     }

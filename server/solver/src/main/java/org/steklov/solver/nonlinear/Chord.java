@@ -1,9 +1,11 @@
 package org.steklov.solver.nonlinear;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.steklov.solver.linear.LinearSolver;
 import org.steklov.solver.system.Convergence;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.system.State;
 
 /**
  * The iteration for implicit stages in time. It keeps one factored Jacobian over many stages and steps, and makes a new
@@ -29,6 +31,7 @@ public final class Chord {
     /** The factors may be used again after the iteration has moved on, so they get a state of their own. */
     private final double[] factoredValues;
 
+    private @Nullable State factored;
     private double factoredShift = Double.NaN;
     private int fewestIterations;
     private int extraIterations;
@@ -60,14 +63,15 @@ public final class Chord {
         return latest;
     }
 
-    /** Tells that another solver has replaced the factors, or that the equations have changed. */
+    /** Tells that the equations have changed. */
     public void forgetFactors() {
         factoredShift = Double.NaN;
     }
 
     /** Solves in place, and returns whether that converged. There is always one step, so no slow change is lost. */
     public boolean solve(double[] values) {
-        boolean fresh = !(Math.abs(equations.shift() - factoredShift) <= 1e-9 * factoredShift)
+        boolean fresh = !solver.isFactoredAt(factored)
+                || !(Math.abs(equations.shift() - factoredShift) <= 1e-9 * factoredShift)
                 || (extraIterations > FACTOR_COST && !constantJacobian);
         double first = fresh ? refresh(values) : equations.residual(values, residual);
         if (!Double.isFinite(first)) {
@@ -136,7 +140,8 @@ public final class Chord {
         double norm = equations.linearize(factoredValues, residual);
         forgetFactors();
         if (Double.isFinite(norm)) {
-            solver.factor(equations.at(factoredValues));
+            factored = equations.at(factoredValues);
+            solver.factor(factored);
             factoredShift = equations.shift();
             fewestIterations = MOST_ITERATIONS;
             extraIterations = 0;

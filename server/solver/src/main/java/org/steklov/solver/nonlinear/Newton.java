@@ -1,5 +1,6 @@
 package org.steklov.solver.nonlinear;
 
+import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.steklov.problem.SolverOptions;
@@ -25,6 +26,9 @@ final class Newton {
     private static final int PATIENCE = 6;
 
     private static final double CREEP = 0.99;
+
+    /** Even toward a multiple root, Newton's steps contract by more than this. */
+    private static final double FALTERING = 0.5;
 
     /** After a relative change below this, the factors still precondition the new Jacobian. */
     private static final double SMALL_CHANGE = 0.01;
@@ -65,10 +69,10 @@ final class Newton {
         spare = system.newVector();
     }
 
-    /** Solves in place, or throws. */
-    Convergence solve(double[] values, int mostIterations) {
+    /** Solves in place, or throws. A species that vanishes is measured against the larger of its start and its peak. */
+    Convergence solve(double[] values, double[] peaks, int mostIterations) {
         Residuals residuals = begin(values);
-        Accuracy accuracy = new Accuracy(system, options.tolerance(), values);
+        Accuracy accuracy = new Accuracy(system, options.tolerance(), values).after(peaks);
         boolean keepFactors = false;
         for (int iteration = 0, creeping = 0; residuals.norm() > 0; iteration++) {
             LinearSolver.Outcome outcome = findDirection(values, keepFactors, residuals);
@@ -84,6 +88,11 @@ final class Newton {
             BooleanSupplier atFloor = () -> isAtFloor(residuals, accuracy, values);
             LineSearch.Step step = usable ? search.step(values, direction, residuals, atFloor) : LineSearch.Step.NONE;
             double length = step.length();
+            if (step.contraction() > FALTERING && jumpToZero(accuracy.vanishing(values), values, residuals)) {
+                keepFactors = false;
+                equations.linearize(values, residual);
+                continue;
+            }
             if (length == 0 && atFloor.getAsBoolean()) {
                 accuracy.warnOfRounding(direction, values);
                 break;
@@ -139,6 +148,29 @@ final class Newton {
         }
         double wanted = options.damping().isPresent() ? 1e-4 : 0.9 * residuals.contraction() * residuals.contraction();
         return Math.min(LOOSEST_FORCING, Math.max(wanted, 0.3 * residuals.target() / residuals.norm()));
+    }
+
+    /** Toward a multiple root at 0 the Jacobian vanishes, and the steps falter. Goes there if that solves those species' rows. */
+    private boolean jumpToZero(int[] vanishing, double[] values, Residuals residuals) {
+        if (vanishing.length == 0) {
+            return false;
+        }
+        int species = system.domain().species();
+        double[] zeroed = values.clone();
+        for (int s : vanishing) {
+            for (int i = s; i < zeroed.length; i += species) {
+                zeroed[i] = 0;
+            }
+        }
+        system.impose(equations.time(), zeroed);
+        double norm = equations.residual(zeroed, spare);
+        double[] left = Vectors.largest(spare, species);
+        if (!Double.isFinite(norm) || Arrays.stream(vanishing).anyMatch(s -> left[s] != 0)) {
+            return false;
+        }
+        system.vectors().copy(zeroed, values);
+        residuals.add(norm);
+        return true;
     }
 
     private boolean isRounding(Residuals residuals, double[] values) {

@@ -24,6 +24,9 @@ public final class RootFinder {
     /** On ramps, Newton's method either converges soon or needs them widened. */
     private static final int ITERATIONS_ON_RAMPS = 40;
 
+    /** From near a root, it needs no more than this, even if the root is a multiple one. */
+    private static final int ITERATIONS_NEARBY = 50;
+
     private static final double FIRST_BLUR = 0.1;
     private static final double SHARPENING = 0.1;
     private static final double LEAST_SHARPENING = 0.7;
@@ -49,13 +52,15 @@ public final class RootFinder {
     private final Smoother smoother;
     private final Newton newton;
     private final int maxIterations;
-    private final int newtonIterations;
+    private final double[] peaks;
     private final List<SteklovException> failures = new ArrayList<>();
 
     /** The first root that was found, in case no better one is. */
     private @Nullable Root doubtful;
 
     private Predicate<double[]> isPhysical = values -> true;
+
+    private int newtonIterations;
 
     /** For one solve. */
     public RootFinder(
@@ -67,16 +72,33 @@ public final class RootFinder {
         smoother = safeguards.smoother();
         newton = new Newton(equations, solver, options, safeguards, totals);
         maxIterations = options.maxIterations();
+        peaks = new double[system.domain().species()];
         boolean impatient = smoother.hasRamps()
                 && options.damping().isEmpty()
                 && options.nonlinear() == SolverOptions.Nonlinear.NEWTON;
         newtonIterations = impatient ? Math.min(maxIterations, ITERATIONS_ON_RAMPS) : maxIterations;
     }
 
+    /** Tells of the largest magnitudes that the species have had in a run in time. */
+    RootFinder after(double[] earlierPeaks) {
+        System.arraycopy(earlierPeaks, 0, peaks, 0, peaks.length);
+        return this;
+    }
+
+    /** Solves a steady problem in place, if that is quickly done. Only a start that is at rest vouches for a doubtful root. */
+    Optional<Convergence> nearby(double[] values, boolean atRest) {
+        double[] start = values.clone();
+        isPhysical = root -> atRest || isPhysicalSteadyState(root, start);
+        newtonIterations = Math.min(newtonIterations, ITERATIONS_NEARBY);
+        return byNewton(start)
+                .or(() -> smoother.hasRamps() ? bySharpening(start) : Optional.empty())
+                .map(root -> adoptSteadyState(root, values));
+    }
+
     /** Solves a steady problem in place. With {@code mayGuess}, species without an initial value may start elsewhere than at 0. */
     public Convergence steadyState(double[] values, boolean mayGuess) {
         double[] start = values.clone();
-        isPhysical = root -> safeguards.straddledPole(equations.time(), root).isEmpty() && isPlausible(root, start);
+        isPhysical = root -> isPhysicalSteadyState(root, start);
         Optional<double[]> guess = mayGuess ? FirstGuess.of(system, start) : Optional.empty();
         double[] best = guess.orElse(start);
         WeakForm posed = system.weak();
@@ -87,6 +109,10 @@ public final class RootFinder {
                 .or(() -> posed.isLumped() || doubtful == null ? Optional.empty() : byLumping(doubtful.values()))
                 .orElseGet(() -> lastResort(
                         "there may be no steady state, or it needs a better 'initial' or more solver.max_iterations"));
+        return adoptSteadyState(root, values);
+    }
+
+    private Convergence adoptSteadyState(Root root, double[] values) {
         adopt(root, values);
         smoother.requireDefined(equations.time(), values, "in the steady state");
         safeguards
@@ -110,6 +136,10 @@ public final class RootFinder {
                 .orElseGet(() -> lastResort("the step may have no solution"));
         adopt(root, values);
         return root.convergence();
+    }
+
+    private boolean isPhysicalSteadyState(double[] root, double[] start) {
+        return safeguards.straddledPole(equations.time(), root).isEmpty() && isPlausible(root, start);
     }
 
     private boolean isPlausible(double[] root, double[] start) {
@@ -142,7 +172,7 @@ public final class RootFinder {
     private Optional<Root> converge(double[] start) {
         double[] values = start.clone();
         try {
-            return Optional.of(new Root(values, newton.solve(values, newtonIterations), system.weak()));
+            return Optional.of(new Root(values, newton.solve(values, peaks, newtonIterations), system.weak()));
         } catch (SteklovException e) {
             if (e.kind() != SteklovException.Kind.NO_CONVERGENCE) {
                 throw e;

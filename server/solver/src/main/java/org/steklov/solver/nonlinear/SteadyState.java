@@ -76,19 +76,32 @@ public final class SteadyState {
         system.impose(0, values);
         return Optional.of(Totals.of(system, 0, values))
                 .filter(Totals::isSetByInitialValues)
-                .map(totals -> keeping(totals, 0, 0, values, safeguards));
+                .map(totals -> {
+                    Convergence convergence =
+                            keeping(totals, 0, 0, values, safeguards).steadyState(values, false);
+                    system.warnOfLatestState();
+                    return convergence;
+                });
     }
 
-    /** Goes on in place from the state at the end of a run in time, and keeps its totals. */
-    public Convergence after(double end, double[] values, Safeguards safeguards) {
-        return keeping(Totals.of(system, end, values), end, SLOW / end, values, safeguards);
+    /** Goes on in place from a state after a run in time, and keeps its totals. */
+    public Convergence after(double end, double[] peaks, double[] values, Safeguards safeguards) {
+        return finderAfter(end, peaks, values, safeguards).steadyState(values, false);
     }
 
-    private Convergence keeping(Totals totals, double time, double shift, double[] values, Safeguards safeguards) {
+    /** Likewise, if a steady state is quickly found. {@code atRest} says that time no longer changes the values much. */
+    public Optional<Convergence> soonAfter(
+            double end, double[] peaks, double[] values, Safeguards safeguards, boolean atRest) {
+        return finderAfter(end, peaks, values, safeguards).nearby(values, atRest);
+    }
+
+    private RootFinder finderAfter(double end, double[] peaks, double[] values, Safeguards safeguards) {
+        return keeping(Totals.of(system, end, values), end, SLOW / end, values, safeguards)
+                .after(peaks);
+    }
+
+    private RootFinder keeping(Totals totals, double time, double shift, double[] values, Safeguards safeguards) {
         equations.set(time, totals.regularizingShift(time, values, shift), null, null);
-        Convergence convergence =
-                new RootFinder(equations, solver, options, safeguards, totals).steadyState(values, false);
-        system.warnOfLatestState();
-        return convergence;
+        return new RootFinder(equations, solver, options, safeguards, totals);
     }
 }

@@ -1,6 +1,7 @@
 package org.steklov.solver.system;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.steklov.Text;
 import org.steklov.solver.work.Vectors;
 
@@ -36,6 +37,12 @@ public final class Accuracy {
         startSizes = Vectors.largest(start, system.domain().species());
     }
 
+    /** Lets these earlier sizes of the species count as the start, where they are larger. */
+    public Accuracy after(double[] peaks) {
+        Arrays.setAll(startSizes, s -> Math.max(startSizes[s], peaks[s]));
+        return this;
+    }
+
     /** The relative error that a tolerance allows in a value. */
     public static double allowed(double tolerance) {
         return Math.max(TIGHTEST, Math.min(SLACK * tolerance, Math.max(tolerance, LOOSEST)));
@@ -43,6 +50,14 @@ public final class Accuracy {
 
     public boolean isNegligible(double[] correction, double[] values) {
         return doubt(correction, values, OF_SPECIES).share() <= allowed(tolerance);
+    }
+
+    /** The species of which only a negligible share of their start is left. */
+    public int[] vanishing(double[] values) {
+        double[] sizes = Vectors.largest(values, startSizes.length);
+        return IntStream.range(0, sizes.length)
+                .filter(s -> sizes[s] > 0 && sizes[s] <= allowed(tolerance) * startSizes[s])
+                .toArray();
     }
 
     /** The correction beside its whole species. */
@@ -54,7 +69,10 @@ public final class Accuracy {
         double[] sizes = sizes(values);
         Doubt worst = new Doubt(0, 0);
         for (int i = 0; i < values.length; i++) {
-            double size = Math.max(Math.abs(values[i]), ofSpecies * sizes[i % sizes.length]);
+            // A solution of zero can only be approached, so it is measured against the start.
+            double size = Math.max(
+                    Math.abs(values[i]),
+                    Math.max(ofSpecies * sizes[i % sizes.length], tolerance * startSizes[i % sizes.length]));
             if (!(Math.abs(correction[i]) <= worst.share() * size)) {
                 worst = new Doubt(
                         Double.isNaN(correction[i]) ? Double.POSITIVE_INFINITY : Math.abs(correction[i]) / size, i);
@@ -63,15 +81,10 @@ public final class Accuracy {
         return worst;
     }
 
-    /** A solution of zero can only be approached, so it is measured against the start. */
     private double[] sizes(double[] values) {
         double[] sizes = Vectors.largest(values, startSizes.length);
         double[] gross = sizes.length == 1 ? sizes.clone() : system.grossSizes(values);
-        Arrays.setAll(
-                sizes,
-                s -> Math.max(
-                        Math.max(sizes[s], OF_TERMS * gross[s]),
-                        Math.max(Double.MIN_NORMAL, tolerance * startSizes[s])));
+        Arrays.setAll(sizes, s -> Math.max(Math.max(sizes[s], OF_TERMS * gross[s]), Double.MIN_NORMAL));
         return sizes;
     }
 

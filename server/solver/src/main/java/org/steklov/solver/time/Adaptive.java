@@ -93,7 +93,7 @@ final class Adaptive implements Stepper {
     public void step(double stop) {
         double goal = forcing.nextEvent(time, stop);
         // A boundary value may have jumped at an event.
-        system.impose(Math.min(Events.justAfter(time), goal), values);
+        system.impose(Math.min(Events.justAfter(time), Math.min(goal, end)), values);
         double mostGrowth = MOST_GROWTH;
         while (true) {
             size = size > stability.longest() ? WITHIN_LIMIT * stability.longest() : size;
@@ -127,7 +127,7 @@ final class Adaptive implements Stepper {
 
     /** The step's error over the tolerance; infinite if it did not converge. */
     private double attempt(double next) {
-        boolean converged = method.attempt(values, time, next);
+        boolean converged = method.attempt(values, time, next, end);
         double error = converged
                 ? norm.of(method.error(), values, method.result(), time, next, forcing.dawns()) / laxity()
                 : Double.POSITIVE_INFINITY;

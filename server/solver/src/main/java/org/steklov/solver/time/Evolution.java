@@ -50,7 +50,8 @@ public final class Evolution {
 
     public Outcome run(Frames frames, Checkpoint.Store store) {
         Position start = store.latest().map(this::resume).orElseGet(() -> begin(frames));
-        Safeguards safeguards = Safeguards.install(system, start.values(), Optional.of(span));
+        Safeguards safeguards = Safeguards.install(system, system.initialValues(), Optional.of(span));
+        safeguards.smoother().follow(start.values());
         Stepper stepper = stepper(start, safeguards);
         double[] peaks = Vectors.largest(start.values(), system.domain().species());
         while (stepper.time() < span.end()) {
@@ -66,11 +67,36 @@ public final class Evolution {
             }
         }
         double[] values = stepper.values();
-        Convergence convergence = span.thenSteady()
-                ? new SteadyState(system, solver, options).after(span.end(), values, safeguards)
-                : stepper.convergence();
+        Convergence convergence = span.thenSteady() ? settle(stepper, safeguards, peaks) : stepper.convergence();
         safeguards.positivity().warnOfUndershoots(values, peaks, undershootAdvice());
         return new Outcome(values, steps, convergence, peaks);
+    }
+
+    private Convergence settle(Stepper stepper, Safeguards safeguards, double[] peaks) {
+        Settling settling =
+                new Settling(system, new SteadyState(system, solver, options), safeguards, span.end(), peaks);
+        Convergence convergence = settling.solve(
+                stepper.values(),
+                values -> new Adaptive(
+                        equations,
+                        solver,
+                        options.tolerance(),
+                        span,
+                        safeguards,
+                        forcing(safeguards, values),
+                        new Position(span.end(), stepper.size(), values)));
+        steps += settling.steps();
+        system.warnOfLatestState();
+        return convergence;
+    }
+
+    private Forcing forcing(Safeguards safeguards, double[] values) {
+        return new Forcing(
+                safeguards.sharp(),
+                system.constraints().supports(),
+                span,
+                values,
+                system.domain().work().cancellation());
     }
 
     /** Checks the state after a step, and raises the species' peaks to it. */
@@ -130,12 +156,7 @@ public final class Evolution {
     }
 
     private Stepper stepper(Position start, Safeguards safeguards) {
-        Forcing forcing = new Forcing(
-                safeguards.sharp(),
-                system.constraints().supports(),
-                span,
-                start.values(),
-                system.domain().work().cancellation());
+        Forcing forcing = forcing(safeguards, start.values());
         return span.scheme() == TimeSpan.Scheme.ADAPTIVE
                 ? new Adaptive(equations, solver, options.tolerance(), span, safeguards, forcing, start)
                 : new ThetaScheme(equations, solver, options, span, safeguards, forcing, start);

@@ -22,7 +22,7 @@ import org.steklov.solver.model.TermShapes;
 
 /**
  * All that changes with time in a model's expressions. A scheme sees it only at its stages, so what lies between them is
- * bounded here, by interval arithmetic, before a step is tried.
+ * bounded here, by interval arithmetic, before a step is tried. After the end, it stays as it is then.
  */
 final class Forcing {
     /** The stages' polynomial is exact up to this degree. */
@@ -98,13 +98,13 @@ final class Forcing {
 
     /** {@link Events#next}. */
     double nextEvent(double time, double stop) {
-        return events.next(time, stop);
+        return time < end ? events.next(time, stop) : stop;
     }
 
     /** Whether stages at these shares of a step see all that happens in it. No event may lie within it. */
     boolean isSeenBy(double[] stages, double from, double to, double[] values) {
         dawns.clear();
-        if (Events.justAfter(Events.justAfter(from)) >= to) {
+        if (from >= end || Events.justAfter(Events.justAfter(from)) >= to) {
             return true;
         }
         Interval step = new Interval(Events.justAfter(from), to);

@@ -66,8 +66,8 @@ final class Sdirk {
         return NODES.clone();
     }
 
-    /** Tries a step from these values, and returns whether its stages converged. */
-    boolean attempt(double[] values, double from, double to) {
+    /** Tries a step from these values, and returns whether its stages converged. The equations see no time after {@code end}. */
+    boolean attempt(double[] values, double from, double to, double end) {
         // A length that differs only by rounding keeps the factorization.
         length = Math.abs(to - from - length) <= Math.min(4 * Math.ulp(to), 1e-9 * length) ? length : to - from;
         double shift = 1 / (DIAGONAL * length);
@@ -81,7 +81,8 @@ final class Sdirk {
                 vectors.add(i == 0 ? 1 / shift : GUESSES[i][j] / shift, rates[i == 0 ? NODES.length - 1 : j], stage);
             }
 
-            equations.set(i == NODES.length - 1 ? to : from + NODES[i] * (to - from), shift, anchor, null);
+            equations.set(
+                    Math.min(end, i == NODES.length - 1 ? to : from + NODES[i] * (to - from)), shift, anchor, null);
             safeguards.restrainGuess(equations.time(), values, stage);
             system.impose(equations.time(), stage);
             if (i == 0) {

@@ -33,6 +33,9 @@ final class StabilityLimit {
     private Growth.Rates trial;
     private double longest;
 
+    /** How long the run is. On the way to a steady state it goes on after its end. */
+    private double horizon;
+
     /** Of the eigenvalue that sets the limit, the real part over the magnitude. */
     private double growingShare;
 
@@ -43,6 +46,7 @@ final class StabilityLimit {
         this.growth = growth;
         this.species = species;
         this.end = end;
+        horizon = end;
         int nodes = start.values().length / species;
         held = new double[nodes + 1];
         present = new Growth.Rates(nodes);
@@ -54,7 +58,7 @@ final class StabilityLimit {
     void restart(double time, double[] values) {
         Arrays.fill(held, 0);
         quietFolds = 0;
-        growth.measure(Events.justAfter(time), values, present);
+        growth.measure(Math.min(Events.justAfter(time), end), values, present);
         takeLimit();
     }
 
@@ -65,7 +69,8 @@ final class StabilityLimit {
 
     /** The longest step through another state. */
     double longestAt(double time, double[] values) {
-        growth.measure(time, values, trial);
+        growth.measure(Math.min(time, end), values, trial);
+        horizon = Math.max(end, time);
         return limitAt(trial, fastest(trial));
     }
 
@@ -118,7 +123,7 @@ final class StabilityLimit {
         int fastest = -1;
         double most = 0;
         for (int i = 0; i < held.length; i++) {
-            if (rates.pace()[i] - held[i] > most && rates.real()[i] * end > HARMLESS) {
+            if (rates.pace()[i] - held[i] > most && rates.real()[i] * horizon > HARMLESS) {
                 most = rates.pace()[i] - held[i];
                 fastest = i;
             }

@@ -1,0 +1,130 @@
+package org.steklov.solver.time;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.steklov.SteklovException;
+import org.steklov.Text;
+import org.steklov.solver.nonlinear.Safeguards;
+import org.steklov.solver.nonlinear.SteadyState;
+import org.steklov.solver.system.Convergence;
+import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.work.Vectors;
+
+/**
+ * Finds the steady state that a run in time leads to. Newton's method alone may jump to another: an unstable one, or the
+ * wrong one of a continuum, such as an epidemic's possible ends. So if it has far to go, time goes on first.
+ */
+final class Settling {
+    /** A state is near another if no species differs by more than this share of its peak. */
+    private static final double NEAR = 0.01;
+
+    private static final int MOST_STEPS = 500;
+    private static final int MOST_DECADES = 20;
+
+    private final DiscreteSystem system;
+    private final SteadyState steady;
+    private final Safeguards safeguards;
+    private final double end;
+    private final double[] peaks;
+    private long steps;
+
+    /** {@code peaks} are the species' largest magnitudes so far, and are raised as time goes on. */
+    Settling(DiscreteSystem system, SteadyState steady, Safeguards safeguards, double end, double[] peaks) {
+        this.system = system;
+        this.steady = steady;
+        this.safeguards = safeguards;
+        this.end = end;
+        this.peaks = peaks;
+    }
+
+    /** Solves in place. {@code onward} steps on from given values, with the forcing held as it is at the end. */
+    Convergence solve(double[] values, Function<double[], Stepper> onward) {
+        if (system.weak().isLinear()) {
+            return steady.after(end, peaks, values, safeguards);
+        }
+        double[] last = values.clone();
+        Optional<Convergence> direct =
+                near(last, values, () -> steady.soonAfter(end, peaks, values, safeguards, false));
+        if (direct.isPresent()) {
+            return direct.get();
+        }
+        Stepper stepper = onward.apply(last.clone());
+        return byWaiting(stepper, values).orElseGet(() -> {
+            system.vectors().copy(last, values);
+            Convergence found = steady.after(end, peaks, values, safeguards);
+            system.monitor()
+                    .warn(
+                            "the run had not come to rest by t = " + Text.number(stepper.time(), 3)
+                                    + ", so this steady state may be unstable, or not the one that it leads to; raise time.end if it does settle");
+            return found;
+        });
+    }
+
+    /** Goes on by decades of time, until one changes little and a steady state lies near. */
+    private Optional<Convergence> byWaiting(Stepper stepper, double[] values) {
+        boolean atRest = false;
+        for (int decade = 1; decade <= MOST_DECADES; decade++) {
+            double[] before = stepper.values().clone();
+            if (!advance(stepper, end * Math.pow(10, decade))) {
+                return byAnyMeans(stepper.values(), values);
+            }
+            atRest = isNear(before, stepper.values());
+            Optional<Convergence> found = atRest
+                    ? near(stepper.values(), values, () -> steady.soonAfter(end, peaks, values, safeguards, true))
+                    : Optional.empty();
+            if (found.isPresent()) {
+                return found;
+            }
+        }
+        // What still moves grows for ever, until rounding hides its residual.
+        return atRest ? byAnyMeans(stepper.values(), values) : Optional.empty();
+    }
+
+    private Optional<Convergence> byAnyMeans(double[] start, double[] values) {
+        return near(start, values, () -> Optional.of(steady.after(end, peaks, values, safeguards)));
+    }
+
+    /** The steps that were taken after the end. */
+    long steps() {
+        return steps;
+    }
+
+    /** Runs a search on the values from this start, and accepts what it finds near there. */
+    private Optional<Convergence> near(double[] start, double[] values, Supplier<Optional<Convergence>> search) {
+        system.vectors().copy(start, values);
+        return unlessDiverging(search).flatMap(Function.identity()).filter(found -> isNear(start, values));
+    }
+
+    /** Whether the time is reached. */
+    private boolean advance(Stepper stepper, double until) {
+        return unlessDiverging(() -> {
+                    for (; stepper.time() < until && steps < MOST_STEPS; steps++) {
+                        stepper.step(until);
+                        system.monitor().timeStep(0, stepper.time(), until, stepper.size());
+                        double[] sizes = Vectors.largest(stepper.values(), peaks.length);
+                        Arrays.setAll(peaks, s -> Math.max(peaks[s], sizes[s]));
+                    }
+                    return stepper.time() >= until;
+                })
+                .orElse(false);
+    }
+
+    private static <T> Optional<T> unlessDiverging(Supplier<T> attempt) {
+        try {
+            return Optional.of(attempt.get());
+        } catch (SteklovException e) {
+            if (e.kind() != SteklovException.Kind.NO_CONVERGENCE) {
+                throw e;
+            }
+            return Optional.empty();
+        }
+    }
+
+    private boolean isNear(double[] one, double[] other) {
+        return IntStream.range(0, one.length)
+                .allMatch(i -> Math.abs(one[i] - other[i]) <= NEAR * peaks[i % peaks.length]);
+    }
+}
