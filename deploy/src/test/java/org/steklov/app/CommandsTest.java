@@ -116,7 +116,7 @@ class CommandsTest {
             value = {
                 "--set species.T.diffusion={sink=1} | 2 | 'chip'",
                 "--set species.T.flux.fin=1 | 2 | 'fins'",
-                "--set species.T.source=log(T) | 3 | species.T.source",
+                "--set species.T.source=log(-1-T^2) | 3 | species.T.source",
                 "--set mesh.refine=12 | 4 | limit",
                 "--set time={end=1e7,scheme='euler',step=1} --timeout 0.5 | 4 | timed out",
                 "--detach | 2 | --server",
