@@ -14,4 +14,10 @@ import org.steklov.solver.sparse.Coupling;
  */
 public record Form(
         List<Kernel> cells, List<Kernel> faces, @Nullable Coupling coupling, boolean hasVector, int totals, int watches)
-        implements Serializable {}
+        implements Serializable {
+    /** Only plain lists pass a cluster's filter. */
+    public Form {
+        cells = List.copyOf(cells);
+        faces = List.copyOf(faces);
+    }
+}
