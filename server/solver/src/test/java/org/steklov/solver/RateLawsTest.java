@@ -99,4 +99,23 @@ class RateLawsTest {
                 .hasMessageNotContaining("blows up")
                 .hasMessageMatching(".*t = 0\\.(5|4999).* of 3.*");
     }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "exp(v)/(exp(v) + exp(310)) | 320 | 0.9999546",
+                "exp(800*v)/(exp(800*v) + exp(400)) | 1 | 1",
+                "0.1*(v + 40)/(1 - exp(-(v + 40)/10)) | -40 | 1",
+                "v*(3 - exp(-v))/(1 - exp(-v)) | 1e-18 | 2",
+                "(1 - exp(-(v + w)))/(v + w) | 0 | 1",
+                "v/(v + w) | 0 | 0"
+            })
+    void aFormulaHasItsLimitWhereItHasNoValue(String source, String level, double limit) {
+        assertThat(quietly(square(2) + "species.v={diffusion=0,initial=" + level
+                                + "}; species.w.diffusion=0; time.end=1; species.u.source=" + source)
+                        .max())
+                .isCloseTo(limit, within(1e-5));
+    }
 }

@@ -2,6 +2,7 @@ package org.steklov.solver.model;
 
 import static org.steklov.expr.Algebra.ZERO;
 import static org.steklov.expr.Algebra.call;
+import static org.steklov.expr.Algebra.divide;
 import static org.steklov.expr.Algebra.number;
 import static org.steklov.expr.Algebra.sum;
 
@@ -12,7 +13,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.steklov.expr.Derivative;
 import org.steklov.expr.Expr;
 import org.steklov.expr.Expr.Call;
 import org.steklov.expr.Expr.Variable;
@@ -23,8 +26,17 @@ import org.steklov.expr.Structure;
 
 /** Rewrites a function that is finite, but whose formula gives NaN, so that it gives its limit there. */
 public final class Limits {
-    /** Beyond this an exponential swamps anything that is added to it, and a product with it is still finite. */
-    private static final double LARGEST_EXPONENT = 300;
+    /** An exponential swamps what is added to it once it is this many e-folds above the formula's largest number. */
+    private static final double SWAMPING = 300;
+
+    /** A product with a larger exponential may overflow. */
+    private static final double LARGEST_EXPONENT = 690;
+
+    /** Nearer than this to 0, {@code 1 - exp(a)} has lost more digits than its limit is off. */
+    private static final double CANCELLING = 1e-7;
+
+    /** Limits along two directions are the same if they agree to this. */
+    private static final double SAME_LIMIT = 1e-2;
 
     private static final double VANISHING = 1e-100;
 
@@ -35,6 +47,8 @@ public final class Limits {
 
     /** The functions that may overflow or be undefined. */
     private static final Set<Op> PARTIAL = EnumSet.of(Op.EXP, Op.SQRT, Op.POWER, Op.LOG, Op.LOG10);
+
+    private static final ToDoubleFunction<Variable> ORDINARY = Formulas.ordinaryPoint(0, 0.3);
 
     private Limits() {}
 
@@ -48,6 +62,7 @@ public final class Limits {
             return call;
         }
         return asChoice(call)
+                .or(() -> atVanishingExponent(call))
                 .or(() -> withoutOverflow(call))
                 .or(() -> atVanishingSpecies(call))
                 .orElse(call);
@@ -94,9 +109,50 @@ public final class Limits {
         if (!IntStream.range(1, all.size()).allMatch(i -> program.isSame(0, i))) {
             return Optional.empty();
         }
-        Expr capped = call(Op.EXP, call(Op.MIN, ((Call) all.get(0)).argument(0), number(LARGEST_EXPONENT)));
+        double largest = Structure.parts(List.of(quotient)).stream()
+                .mapToDouble(part -> part instanceof Expr.Literal literal ? Math.abs(literal.value()) : 0)
+                .reduce(1, Math::max);
+        double cap = Math.min(LARGEST_EXPONENT, SWAMPING + Math.log(largest));
+        Expr capped = call(Op.EXP, call(Op.MIN, ((Call) all.get(0)).argument(0), number(cap)));
         return Optional.of(
                 new Rewriting((original, rebuilt) -> original.op() == Op.EXP ? capped : rebuilt).of(quotient));
+    }
+
+    /** Hodgkin and Huxley's {@code a / (1 - exp(-a))} is 0 over 0 at {@code a = 0}, where l'Hopital's rule gives it. */
+    private static Optional<Expr> atVanishingExponent(Call quotient) {
+        List<Expr> below = quotient.op() == Op.DIVIDE ? exponentials(quotient.argument(1)) : List.of();
+        if (below.size() != 1) {
+            return Optional.empty();
+        }
+        Expr exponent = ((Call) below.get(0)).argument(0);
+        if (!Formulas.usesSpecies(exponent)
+                || !quotient.arguments().stream().allMatch(side -> vanishesWith(side, exponent))) {
+            return Optional.empty();
+        }
+        Derivative slope = new Derivative(Formulas.unknowns(exponent).get(0));
+        Expr limit = divide(slope.of(quotient.argument(0)), slope.of(quotient.argument(1)));
+        // An exponent such as u^2 is flat where it vanishes, and gives 0 over 0 again.
+        return Formulas.onEdge(exponent, ORDINARY)
+                .filter(edge -> Double.isFinite(Formulas.valueAt(limit, edge)))
+                .map(edge -> call(
+                        Op.IF,
+                        isWithin(call(Op.ABS, exponent), CANCELLING),
+                        limit,
+                        withoutOverflow(quotient).orElse(quotient)));
+    }
+
+    private static boolean vanishesWith(Expr expression, Expr exponent) {
+        Variable moved = Formulas.unknowns(exponent).get(0);
+        Expr rise = divide(new Derivative(moved).of(expression), new Derivative(moved).of(exponent));
+        return Formulas.onEdge(exponent, ORDINARY)
+                .filter(edge -> Math.abs(Formulas.valueAt(expression, edge))
+                        < CANCELLING * Math.abs(Formulas.valueAt(rise, edge)))
+                .isPresent();
+    }
+
+    /** Written without a comparison, which would be taken for a switch. */
+    private static Expr isWithin(Expr distance, double most) {
+        return call(Op.EQUAL, call(Op.MAX, distance, number(most)), number(most));
     }
 
     private static List<Expr> exponentials(Expr expression) {
@@ -114,21 +170,28 @@ public final class Limits {
                 Expr distance = sum(vanishing.stream()
                         .map(variable -> call(Op.ABS, variable))
                         .toList());
-                return limit(call, vanishing)
-                        .map(limit -> call(
-                                Op.IF,
-                                call(Op.EQUAL, call(Op.MAX, distance, number(VANISHING)), number(VANISHING)),
-                                limit,
-                                call));
+                return limit(call, vanishing).map(limit -> call(Op.IF, isWithin(distance, VANISHING), limit, call));
             }
         }
         return Optional.empty();
     }
 
     private static double near(Expr expression, List<Variable> vanishing, double distance) {
-        ToDoubleFunction<Variable> elsewhere = Formulas.ordinaryPoint(0, 0.3);
         return Formulas.valueAt(
-                expression, variable -> vanishing.contains(variable) ? distance : elsewhere.applyAsDouble(variable));
+                expression, variable -> vanishing.contains(variable) ? distance : ORDINARY.applyAsDouble(variable));
+    }
+
+    /** Whether the value near 0 is the same from the other side, and with more of any one species. */
+    private static boolean hasOneLimit(Call call, List<Variable> vanishing, double distance) {
+        double straight = near(call, vanishing, distance);
+        DoubleStream askew = vanishing.stream()
+                .mapToDouble(doubled -> Formulas.valueAt(
+                        call,
+                        variable -> vanishing.contains(variable)
+                                ? distance * (variable.equals(doubled) ? 2 : 1)
+                                : ORDINARY.applyAsDouble(variable)));
+        return DoubleStream.concat(askew, DoubleStream.of(near(call, vanishing, -distance)))
+                .noneMatch(other -> Math.abs(other - straight) > SAME_LIMIT * Math.abs(straight));
     }
 
     /** The limit, from where successive values agree best: closer in, cancellation may spoil them. None at a pole. */
@@ -145,10 +208,11 @@ public final class Limits {
             return Math.abs(values[DECADES]) <= Math.abs(values[DECADES - 1]) ? Optional.of(ZERO) : Optional.empty();
         }
         // A share such as u / (u + v) has no one limit, and nothing should come of nothing.
-        Expr close = number(Math.pow(10, -settled.get()));
+        double close = Math.pow(10, -settled.get());
         return Optional.of(
-                vanishing.size() > 1
-                        ? ZERO
-                        : Formulas.withUnknowns(call, variable -> vanishing.contains(variable) ? close : variable));
+                hasOneLimit(call, vanishing, close)
+                        ? Formulas.withUnknowns(
+                                call, variable -> vanishing.contains(variable) ? number(close) : variable)
+                        : ZERO);
     }
 }
