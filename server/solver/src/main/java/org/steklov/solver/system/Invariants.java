@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.simple.SimpleMatrix;
@@ -62,6 +63,7 @@ public record Invariants(List<List<double[]>> ofPieces, List<double[]> ofNodes) 
         SplittableRandom random = new SplittableRandom(0);
         double[] state = system.newVector();
         double[] rates = system.newVector();
+        double[] earlier = system.newVector();
         for (int trial = 0; trial < SAMPLES_A_SPECIES * species + FURTHER_SAMPLES; trial++) {
             double absent = trial % 2 * SHARE_ABSENT;
             double[] uniform = Arrays.stream(scales)
@@ -71,15 +73,20 @@ public record Invariants(List<List<double[]>> ofPieces, List<double[]> ofNodes) 
             Arrays.setAll(state, i -> uniform[i % species]);
             system.residual(system.atRest(time, state), rates);
             ofPieces.forEach(samples -> samples.add(new Sample(species)));
+            addToLast(ofPieces, pieces, node -> 1, rates);
+            // Only what cancels at every node cancels under random weights.
+            double[] weights = random.doubles(pieces.pieceOf().length).toArray();
             ofNodes.add(new Sample(species));
-            for (int node = 0; node < pieces.pieceOf().length; node++) {
-                // Only what cancels at every node cancels under random weights.
-                double weight = random.nextDouble();
-                for (int s = 0; s < species; s++) {
-                    ofPieces.get(pieces.pieceOf()[node]).get(trial).add(s, rates[node * species + s]);
-                    ofNodes.get(trial).add(s, weight * rates[node * species + s]);
-                }
+            for (int i = 0; i < rates.length; i++) {
+                ofNodes.get(trial).add(i % species, weights[i / species] * rates[i]);
             }
+            // What depends on the state must cancel at every node, or it would do so at uniform states alone.
+            if (trial > 0) {
+                ofPieces.forEach(samples -> samples.add(new Sample(species)));
+                addToLast(ofPieces, pieces, node -> weights[node], rates);
+                addToLast(ofPieces, pieces, node -> -weights[node], earlier);
+            }
+            System.arraycopy(rates, 0, earlier, 0, rates.length);
         }
         Model model = system.model();
         IntPredicate closed = s -> scales[s] > 0
@@ -105,6 +112,15 @@ public record Invariants(List<List<double[]>> ofPieces, List<double[]> ofNodes) 
                         scales))
                 .toList();
         return new Invariants(global, local);
+    }
+
+    private static void addToLast(
+            List<List<Sample>> ofPieces, Pieces pieces, IntToDoubleFunction weight, double[] rates) {
+        int species = rates.length / pieces.pieceOf().length;
+        for (int i = 0; i < rates.length; i++) {
+            List<Sample> samples = ofPieces.get(pieces.pieceOf()[i / species]);
+            samples.get(samples.size() - 1).add(i % species, weight.applyAsDouble(i / species) * rates[i]);
+        }
     }
 
     /** Those of the {@code empty} species that stay so, however much there is of the others. */
