@@ -106,11 +106,11 @@ public final class Signs {
     }
 
     /** Whether a non-negative species' own reaction might drive a negative value further down. */
-    boolean feedsUndershoots(int species) {
+    boolean feedsUndershoots(Model extended, int species) {
         Variable own = Variable.species(species, 0);
         Interval negative = new Interval(Double.NEGATIVE_INFINITY, 0);
         return nonNegative.get(species)
-                && model.equations(species)
+                && extended.equations(species)
                         .map(equation -> Enclosure.of(
                                 equation.source(), variable -> variable.equals(own) ? negative : range(variable)))
                         .anyMatch(source -> source.low() < 0);

@@ -40,7 +40,9 @@ public final class Undershoots {
     /** Takes the positive part of each species that would feed its own undershoot. All reactions do, so totals are kept. */
     public static Model withoutRunaways(Model model, Signs signs) {
         BitSet unsafe = new BitSet();
-        IntStream.range(0, model.speciesCount()).filter(signs::feedsUndershoots).forEach(unsafe::set);
+        IntStream.range(0, model.speciesCount())
+                .filter(s -> signs.feedsUndershoots(model, s))
+                .forEach(unsafe::set);
         return model.map(
                 entry -> entry.role() == Entry.Role.SOURCE ? positiveParts(entry.value(), unsafe::get) : entry.value());
     }
