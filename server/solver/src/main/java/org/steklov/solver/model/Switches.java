@@ -31,6 +31,14 @@ final class Switches {
     /** With more conditions than this, probing each would take too long, and all count as jumps. */
     private static final int MOST_PROBED = 64;
 
+    /** A ramp's scale is at most so many times its distance from another threshold, so that a narrow window keeps its width. */
+    private static final double OF_WINDOW = 10;
+
+    /** Continuity is judged beside the jump this far off the edge, and this share of the whole value. */
+    private static final double NEARBY = 1.001;
+
+    private static final double OF_VALUE = 1e-4;
+
     private final Entry entry;
     private final Set<Expr> jumps = new HashSet<>();
 
@@ -73,8 +81,8 @@ final class Switches {
             }
             double size = Math.abs(Formulas.valueAt(entry.value(), edge.get()));
             double nearby =
-                    Formulas.valueAt(jump, variable -> 1.001 * edge.get().applyAsDouble(variable));
-            if (!(Math.abs(Formulas.valueAt(jump, edge.get())) <= AGREEMENT * (1e-4 * size + Math.abs(nearby)))) {
+                    Formulas.valueAt(jump, variable -> NEARBY * edge.get().applyAsDouble(variable));
+            if (!(Math.abs(Formulas.valueAt(jump, edge.get())) <= AGREEMENT * (OF_VALUE * size + Math.abs(nearby)))) {
                 return false;
             }
             matters |= Formulas.valueAt(jump, point) != 0;
@@ -140,10 +148,34 @@ final class Switches {
      */
     private Expr step(Call condition, Scales scales, double width, List<Ramp> ramps) {
         double onThreshold = entry.isSupply() ? (condition.op() == Op.LESS ? 0 : 1) : 0.5;
-        Expr progress =
-                add(number(onThreshold), divide(gap(condition), multiply(number(width), scales.of(gap(condition)))));
+        Expr own = scales.of(gap(condition));
+        Expr scale = separation(condition)
+                .map(distance -> call(Op.MIN, own, number(OF_WINDOW * distance)))
+                .orElse(own);
+        Expr progress = add(number(onThreshold), divide(gap(condition), multiply(number(width), scale)));
         ramps.add(new Ramp(entry, progress, true));
         return call(Op.MIN, Formulas.positivePart(progress), ONE);
+    }
+
+    /** The least gap that a condition has at another's threshold, where that is the same at every place and state. */
+    private Optional<Double> separation(Call condition) {
+        if (jumps.size() > MOST_PROBED) {
+            return Optional.empty();
+        }
+        return jumps.stream()
+                .filter(Formulas::isComparison)
+                .flatMap(other -> gapAt((Call) other, condition, 0)
+                        .filter(distance -> gapAt((Call) other, condition, 1)
+                                .filter(again -> Math.abs(again - distance) < AGREEMENT * distance)
+                                .isPresent())
+                        .stream())
+                .min(Double::compare);
+    }
+
+    private static Optional<Double> gapAt(Call threshold, Call condition, int probe) {
+        return Formulas.onEdge(gap(threshold), Formulas.ordinaryPoint(probe, 1))
+                .map(edge -> Math.abs(Formulas.valueAt(gap(condition), edge)))
+                .filter(distance -> distance > AGREEMENT * Math.abs(Formulas.valueAt(gap(condition), variable -> 0)));
     }
 
     private Expr sign(Call quotient, Scales scales, double width, List<Ramp> ramps) {
