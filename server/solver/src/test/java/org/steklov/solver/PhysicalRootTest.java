@@ -3,6 +3,7 @@ package org.steklov.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.steklov.solver.Problems.cube;
 import static org.steklov.solver.Problems.line;
 import static org.steklov.solver.Problems.quietly;
 import static org.steklov.solver.Problems.solve;
@@ -94,5 +95,16 @@ class PhysicalRootTest {
                                 square(2)
                                         + "species.u.initial=1; species.u.source=-100*u; time={end=0.3,scheme='crank-nicolson',step=0.1}"))
                 .contains("negative", "time.step");
+    }
+
+    @Test
+    void noPoleLiesBetweenTheNodesOfACurvedCell() {
+        String exact = "(2 + sin(2.384 + 1.582*x + 3.257*y + 1.339*z))";
+        assertThat(quietly(cube(3)
+                                + "mesh.order=2; species.u.diffusion=[[1.767,0,0],[0,0.529,0],[0,0,0.596]]; species.u.dirichlet.all="
+                                + exact + "; species.u.source=11.1*(" + exact + " - 2) + 5.847*(" + exact + "/(0.3 + "
+                                + exact + ") - u/(0.3 + u))")
+                        .min())
+                .isCloseTo(1, within(0.03));
     }
 }

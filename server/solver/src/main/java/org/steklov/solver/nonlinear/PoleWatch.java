@@ -14,6 +14,9 @@ import org.steklov.solver.system.DiscreteSystem;
 final class PoleWatch {
     private static final int MOST_HALVINGS = 60;
 
+    /** A parabola passes beyond its three values by up to this share of their range. */
+    private static final double OVERSHOOT = 0.125;
+
     private final DiscreteSystem system;
     private final Entry denominator;
     private final NodalSampler sampler;
@@ -58,9 +61,20 @@ final class PoleWatch {
 
     /** The entry's key if its pole lies between the nodes' values, and so within the mesh. */
     Optional<String> straddled(double time, double[] values) {
-        DoubleSummaryStatistics range = Arrays.stream(
-                        sampler.values(time, values, system.domain().work()))
-                .summaryStatistics();
+        DoubleSummaryStatistics range = range(time, values);
         return range.getMin() < 0 && range.getMax() > 0 ? Optional.of(denominator.key()) : Optional.empty();
+    }
+
+    /** Whether the pole lies within the mesh, or at order 2 may be reached between the nodes of a cell. */
+    boolean mayBeReached(double time, double[] values) {
+        DoubleSummaryStatistics range = range(time, values);
+        boolean curved = system.domain().decomposition().space().element().order() == 2;
+        double reach = curved ? OVERSHOOT * (range.getMax() - range.getMin()) : 0;
+        return range.getMin() < reach && range.getMax() > -reach;
+    }
+
+    private DoubleSummaryStatistics range(double time, double[] values) {
+        return Arrays.stream(sampler.values(time, values, system.domain().work()))
+                .summaryStatistics();
     }
 }

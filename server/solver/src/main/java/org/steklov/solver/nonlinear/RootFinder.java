@@ -139,7 +139,7 @@ public final class RootFinder {
     }
 
     private boolean isPhysicalSteadyState(double[] root, double[] start) {
-        return safeguards.straddledPole(equations.time(), root).isEmpty() && isPlausible(root, start);
+        return !safeguards.mayReachPole(equations.time(), root) && isPlausible(root, start);
     }
 
     private boolean isPlausible(double[] root, double[] start) {

@@ -18,12 +18,14 @@ public final class Safeguards {
     private static final double OF_TIME_TOLERANCE = 0.1;
 
     private final Signs signs;
+    private final Model posed;
     private final Model sharp;
     private final Positivity positivity;
     private final Smoother smoother;
     private final List<PoleWatch> poles;
 
-    private Safeguards(DiscreteSystem system, Signs signs, double[] start, double switchWidth) {
+    private Safeguards(DiscreteSystem system, Model posed, Signs signs, double[] start, double switchWidth) {
+        this.posed = posed;
         this.signs = signs;
         sharp = system.model();
         positivity = new Positivity(system, signs);
@@ -35,6 +37,7 @@ public final class Safeguards {
 
     /** Reformulates the system, whose first state this is, as a safe extension of its equations. */
     public static Safeguards install(DiscreteSystem system, double[] first, Optional<TimeSpan> span) {
+        Model posed = system.model();
         double[] start = first.clone();
         system.impose(0, start);
         Signs signs = new Signs(
@@ -50,11 +53,16 @@ public final class Safeguards {
         }
         double width = span.map(time -> OF_TIME_TOLERANCE * Math.min(time.tolerance(), TimeSpan.DEFAULT_TOLERANCE))
                 .orElse(STEADY_SWITCH_WIDTH);
-        return new Safeguards(system, signs, start, width);
+        return new Safeguards(system, posed, signs, start, width);
     }
 
     public Signs signs() {
         return signs;
+    }
+
+    /** The equations before they were extended. */
+    public Model posed() {
+        return posed;
     }
 
     /** The equations with their switches and roots as they were posed. */
@@ -95,6 +103,10 @@ public final class Safeguards {
             stopped |= pole.restrain(time, before, after);
         }
         return stopped;
+    }
+
+    boolean mayReachPole(double time, double[] values) {
+        return poles.stream().anyMatch(pole -> pole.mayBeReached(time, values));
     }
 
     /** The key of an entry that is infinite somewhere between the nodes. */
