@@ -2,6 +2,7 @@ package org.steklov.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.steklov.solver.Problems.cube;
+import static org.steklov.solver.Problems.line;
 import static org.steklov.solver.Problems.quietly;
 import static org.steklov.solver.Problems.square;
 import static org.steklov.solver.Problems.warnings;
@@ -81,7 +82,9 @@ class MeshErrorTest {
                 "species.u.source=1 - u - if(abs(x - 0.31) < 1e-4, 1e4, 0)*u | species.u.source",
                 "species.u.source=-u; species.u.flux.top=if(abs(x - 0.31) < 1e-4, 1, 0) | species.u.flux.top",
                 "species.u.diffusion=if(abs(x - 0.31) < 1e-4, 1e-5, 1); species.u.dirichlet={left=0,right=1} | species.u.diffusion",
-                "species.u.initial=exp(-((x - 0.31)^2 + (y - 0.72)^2)/1e-6); time.end=1 | species.u.initial"
+                "species.u.initial=exp(-((x - 0.31)^2 + (y - 0.72)^2)/1e-6); time.end=1 | species.u.initial",
+                "species.u.source=exp(-((x - 0.31)^2 + (y - 0.72)^2)/1e-5 - ((t - 1.3)/0.1)^2); time.end=10 | species.u.source",
+                "species.u.dirichlet.top=if(abs(x - 0.325) < 0.01, 1, 0) | species.u.dirichlet.top"
             })
     void aFeatureBetweenThePointsIsWarnedOfByItsKey(String settings, String key) {
         assertThat(warnings(square(20) + settings))
@@ -98,5 +101,12 @@ class MeshErrorTest {
             })
     void aSoundProblemGetsNone(String settings) {
         assertThat(warnings(settings)).isEmpty();
+    }
+
+    @Test
+    void aStepOnALineOfNodesIsWarnedOfIfItChangesTheTotal() {
+        String step = "species.u.initial=if(x < 0.2, 1, 0); time.end=10;";
+        assertThat(warnings(step + square(10))).contains("too coarse for species.u.initial", "25%");
+        assertThat(warnings(step + line(100))).isEmpty();
     }
 }

@@ -37,9 +37,17 @@ public final class Supports {
         };
     }
 
-    /** The {@linkplain Faces faces} of a flux. */
-    public int[] facesOf(Entry flux) {
-        return boundaries.fluxFaces().get(flux.place());
+    /** The outer {@linkplain Faces faces} of a flux or a Dirichlet value. */
+    public int[] facesOf(Entry entry) {
+        if (entry.role() == Entry.Role.FLUX) {
+            return boundaries.fluxFaces().get(entry.place());
+        }
+        BitSet held = new BitSet();
+        Arrays.stream(of(entry)).forEach(held::set);
+        return Arrays.stream(decomposition.outerFaces())
+                .filter(face ->
+                        Arrays.stream(decomposition.space().verticesOf(face)).allMatch(held::get))
+                .toArray();
     }
 
     public int[] ofZone(int zone) {

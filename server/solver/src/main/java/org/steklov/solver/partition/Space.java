@@ -5,8 +5,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.steklov.Cancellation;
 import org.steklov.mesh.Element;
+import org.steklov.mesh.Faces;
 import org.steklov.mesh.Mesh;
 import org.steklov.mesh.Midpoints;
+import org.steklov.mesh.Simplex;
 
 /**
  * The nodes of the finite elements on a mesh.
@@ -42,5 +44,30 @@ public record Space(
 
     public double[] point(int node) {
         return Arrays.copyOfRange(points, node * dimension(), (node + 1) * dimension());
+    }
+
+    /** The length, area or volume of the simplex with these vertices. */
+    public double measure(int[] vertices) {
+        double[][] edges = new double[3][3];
+        for (int corner = 1; corner < vertices.length; corner++) {
+            for (int axis = 0; axis < dimension(); axis++) {
+                edges[corner - 1][axis] =
+                        points[vertices[corner] * dimension() + axis] - points[vertices[0] * dimension() + axis];
+            }
+        }
+        double[] normal = new double[3];
+        Simplex.cross(edges[0], edges[1], normal);
+        return switch (vertices.length) {
+            case 2 -> Math.sqrt(Simplex.dot(edges[0], edges[0]));
+            case 3 -> Math.sqrt(Simplex.dot(normal, normal)) / 2;
+            default -> Math.abs(Simplex.dot(normal, edges[2])) / 6;
+        };
+    }
+
+    /** The vertices of a {@linkplain Faces face}. */
+    public int[] verticesOf(int face) {
+        int[] vertices = new int[dimension()];
+        Faces.vertices(element, cells, face, vertices);
+        return vertices;
     }
 }

@@ -62,8 +62,7 @@ final class CurvedRim {
     }
 
     private Chord flat(int face) {
-        int[] vertices = new int[space.dimension()];
-        Faces.vertices(space.element(), space.cells(), face, vertices);
+        int[] vertices = space.verticesOf(face);
         load(face);
         double[] outward = new double[3];
         for (int axis = 0; axis < space.dimension(); axis++) {

@@ -42,8 +42,13 @@ public final class MeshError {
         for (int s = 0; s < sizes.length; s++) {
             double norm = statistics.get(s).l2Norm() / sizes[s];
             estimates[s] = norm > 0 ? Math.sqrt(errors.get(s).withSpreading(element) + atRim[s]) / norm : 0;
-            if (estimates[s] > TOLERATED && sizes[s] > NOISE * Math.max(peaks.get()[s], system.grossSizes(values)[s])) {
-                warn(s, estimates[s], errors.get(s).place());
+            if (estimates[s] > TOLERATED) {
+                double noise = NOISE * Math.max(peaks.get()[s], system.grossSizes(values)[s]);
+                if (sizes[s] > noise) {
+                    warn(s, estimates[s], errors.get(s).place());
+                } else {
+                    estimates[s] = 0;
+                }
             }
         }
         for (NarrowFeatures.Miss miss : NarrowFeatures.of(

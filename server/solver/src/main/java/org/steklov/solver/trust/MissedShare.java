@@ -135,6 +135,9 @@ final class MissedShare {
                 suspects.add(suspect);
                 note(suspect.integral() - seen.applyAsDouble(tile.get()), tile.get());
                 magnitude += Math.abs(suspect.integral());
+            } else if (tile.isPresent() && profile.hidden(tile.get().closedBox(), 1, typical) > SETTLED * typical) {
+                // Nodes that lie on a jump take the value of one side into the other.
+                note(integral(tile.get()) - seen.applyAsDouble(tile.get()), tile.get());
             }
         }
     }

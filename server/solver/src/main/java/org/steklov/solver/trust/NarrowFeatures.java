@@ -5,6 +5,7 @@ import static org.steklov.expr.Algebra.divide;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,16 +33,19 @@ import org.steklov.solver.model.TermShapes;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.partition.Space;
 
-/** Looks for sources, fluxes, initial values and barriers that are too narrow for the mesh. */
+/** Looks for sources, boundary and initial values, and barriers that are too narrow for the mesh. */
 final class NarrowFeatures {
     /** How the discretization sees a kind of feature, and the share of it that may be lost. */
     enum Kind {
         SUPPLY(0.05),
 
-        /** The nodes place the edge of any step only to within half a cell, which is seldom worth a warning. */
-        INITIAL(0.25),
+        /** The nodes place the edge of any step only to within half a cell, so they are allowed more. */
+        INITIAL(0.1),
 
-        /** The resistance of a cell to diffusion. Its edge is no better placed. */
+        /** Likewise for a Dirichlet value, whose error stays near it. */
+        HELD(0.25),
+
+        /** The resistance of a cell to diffusion. Its edge is placed no better. */
         BARRIER(0.25);
 
         private final double tolerated;
@@ -80,6 +84,9 @@ final class NarrowFeatures {
             if (entry.isSupply()) {
                 TermShapes.in(Variable.Kind.COORDINATE, entry.value())
                         .forEach(shape -> features.search(entry, Kind.SUPPLY, shape));
+            } else if (entry.role() == Entry.Role.DIRICHLET) {
+                TermShapes.in(Variable.Kind.COORDINATE, entry.value())
+                        .forEach(shape -> features.search(entry, Kind.HELD, shape));
             } else if (entry.role() == Entry.Role.DIFFUSION && features.staysPositive(entry.value())) {
                 features.search(entry, Kind.BARRIER, divide(ONE, entry.value()));
             }
@@ -118,19 +125,24 @@ final class NarrowFeatures {
         if (polynomial || noise || Structure.uses(shape, Variable.Kind.SPECIES) || searched.size() >= MOST_FEATURES) {
             return;
         }
-        // A source that moves is looked at in the middle of the run, where it is likeliest to be in the mesh.
-        Profile profile = new Profile(shape, space.dimension(), kind == Kind.INITIAL ? 0 : end / 2);
         String identity = kind + " " + entry.role() + " " + entry.place() + new Program(List.of(shape)).listing();
-        List<MissedShare.Block> blocks = entry.role() == Entry.Role.FLUX ? faces(entry) : cells(entry.place());
+        boolean onBoundary = entry.role() == Entry.Role.FLUX || entry.role() == Entry.Role.DIRICHLET;
+        List<MissedShare.Block> blocks = onBoundary ? faces(entry) : cells(entry.place());
         if (!blocks.isEmpty()) {
-            MissedShare.Finding finding = searched.computeIfAbsent(
-                    identity,
-                    unused -> MissedShare.of(
-                            profile, tile -> seen(kind, profile, tile), blocks, space.element(), cancellation));
+            MissedShare.Finding finding = searched.computeIfAbsent(identity, unused -> worstMiss(kind, shape, blocks));
             if (finding.share() > kind.tolerated) {
                 misses.add(new Miss(entry.species(), entry.key(), kind, finding));
             }
         }
+    }
+
+    private MissedShare.Finding worstMiss(Kind kind, Expr shape, List<MissedShare.Block> blocks) {
+        return Heydays.of(shape, box(supports.decomposition().bounds()), kind == Kind.INITIAL ? 0 : end).stream()
+                .map(time -> new Profile(shape, space.dimension(), time))
+                .map(profile -> MissedShare.of(
+                        profile, tile -> seen(kind, profile, tile), blocks, space.element(), cancellation))
+                .max(Comparator.comparingDouble(MissedShare.Finding::share))
+                .orElseThrow();
     }
 
     private double seen(Kind kind, Profile profile, Tile tile) {
@@ -139,22 +151,25 @@ final class NarrowFeatures {
         return switch (kind) {
             case SUPPLY -> tile.integral(rule, profile::at);
             case BARRIER -> tile.measure() * tile.measure() / tile.integral(rule, point -> 1 / profile.at(point));
-            case INITIAL ->
-                tile.measure()
-                        * IntStream.range(0, element.nodes())
-                                .mapToDouble(node -> weight(node, rule) * profile.at(tile.point(barycentric(node))))
+            case INITIAL, HELD -> {
+                Element own = new Element(tile.dimension(), element.order());
+                yield tile.measure()
+                        * IntStream.range(0, own.nodes())
+                                .mapToDouble(node ->
+                                        weight(own, node, rule) * profile.at(tile.point(barycentric(own, node))))
                                 .sum();
+            }
         };
     }
 
-    private double weight(int node, Quadrature rule) {
+    private static double weight(Element element, int node, Quadrature rule) {
         return IntStream.range(0, rule.weights().length)
-                .mapToDouble(q -> rule.weights()[q] * space.element().shape(node, rule.points()[q]))
+                .mapToDouble(q -> rule.weights()[q] * element.shape(node, rule.points()[q]))
                 .sum();
     }
 
-    private double[] barycentric(int node) {
-        int corners = space.element().corners();
+    private static double[] barycentric(Element element, int node) {
+        int corners = element.corners();
         double[] point = new double[corners];
         for (int side = 0; side < 2; side++) {
             point[node < corners ? node : Element.corner(node - corners, side)] += 0.5;
@@ -179,9 +194,9 @@ final class NarrowFeatures {
                 .toList();
     }
 
-    private List<MissedShare.Block> faces(Entry flux) {
+    private List<MissedShare.Block> faces(Entry entry) {
         Decomposition decomposition = supports.decomposition();
-        Map<Integer, List<Integer>> byPart = Arrays.stream(supports.facesOf(flux))
+        Map<Integer, List<Integer>> byPart = Arrays.stream(supports.facesOf(entry))
                 .boxed()
                 .collect(Collectors.groupingBy(
                         face -> decomposition.partOf()[Faces.cell(face)], TreeMap::new, Collectors.toList()));
@@ -189,15 +204,8 @@ final class NarrowFeatures {
                 .map(own -> new MissedShare.Block(
                         box(decomposition.parts().get(own.getKey()).bounds()),
                         own.getValue().size(),
-                        i -> {
-                            int[] vertices = new int[space.dimension()];
-                            Faces.vertices(
-                                    space.element(),
-                                    space.cells(),
-                                    own.getValue().get(i),
-                                    vertices);
-                            return Optional.of(Tile.of(space, vertices));
-                        }))
+                        i -> Optional.of(
+                                Tile.of(space, space.verticesOf(own.getValue().get(i))))))
                 .toList();
     }
 

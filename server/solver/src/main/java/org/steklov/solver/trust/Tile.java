@@ -7,7 +7,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.steklov.expr.Interval;
 import org.steklov.mesh.Element;
-import org.steklov.mesh.Simplex;
 import org.steklov.solver.form.Quadrature;
 import org.steklov.solver.partition.Space;
 
@@ -17,22 +16,8 @@ record Tile(double[][] corners, double measure) {
     private static final double INSET = 1e-7;
 
     static Tile of(Space space, int[] vertices) {
-        double[][] corners = Arrays.stream(vertices).mapToObj(space::point).toArray(double[][]::new);
-        double[][] edges = {new double[3], new double[3], new double[3]};
-        for (int corner = 1; corner < corners.length; corner++) {
-            for (int axis = 0; axis < space.dimension(); axis++) {
-                edges[corner - 1][axis] = corners[corner][axis] - corners[0][axis];
-            }
-        }
-        double[] normal = new double[3];
-        Simplex.cross(edges[0], edges[1], normal);
         return new Tile(
-                corners,
-                switch (corners.length) {
-                    case 2 -> Math.sqrt(Simplex.dot(edges[0], edges[0]));
-                    case 3 -> Math.sqrt(Simplex.dot(normal, normal)) / 2;
-                    default -> Math.abs(Simplex.dot(normal, edges[2])) / 6;
-                });
+                Arrays.stream(vertices).mapToObj(space::point).toArray(double[][]::new), space.measure(vertices));
     }
 
     int dimension() {
@@ -40,13 +25,22 @@ record Tile(double[][] corners, double measure) {
     }
 
     Interval[] box() {
+        return box(INSET);
+    }
+
+    /** With the corners themselves. */
+    Interval[] closedBox() {
+        return box(0);
+    }
+
+    private Interval[] box(double inset) {
         Interval[] box = new Interval[corners[0].length];
         for (int axis = 0; axis < box.length; axis++) {
             Interval extent = Interval.of(corners[0][axis]);
             for (double[] corner : corners) {
                 extent = extent.hull(Interval.of(corner[axis]));
             }
-            box[axis] = new Interval(extent.low() + INSET * extent.width(), extent.high() - INSET * extent.width());
+            box[axis] = new Interval(extent.low() + inset * extent.width(), extent.high() - inset * extent.width());
         }
         return box;
     }
