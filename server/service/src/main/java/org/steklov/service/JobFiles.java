@@ -111,6 +111,7 @@ record JobFiles(Path folder) {
                     .setNextFrame(checkpoint.nextFrame())
                     .setLinearIterations(checkpoint.linearIterations())
                     .setNonlinearIterations(checkpoint.nonlinearIterations())
+                    .addAllWarnings(checkpoint.warnings())
                     .setSpecies(checkpoint.fields().size())
                     .setNodes(checkpoint.fields().get(0).length)
                     .build());
@@ -143,6 +144,7 @@ record JobFiles(Path folder) {
                             head.getNextFrame(),
                             head.getLinearIterations(),
                             head.getNonlinearIterations(),
+                            head.getWarningsList(),
                             fields));
         } catch (IOException e) {
             return Optional.empty();

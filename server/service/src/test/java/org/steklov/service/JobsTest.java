@@ -54,7 +54,8 @@ class JobsTest {
 
     @Test
     void aDrainedJobGoesOnFromItsCheckpoint() throws InterruptedException {
-        Problem problem = problem("time={end=1,scheme='crank-nicolson',step=2e-4}");
+        Problem problem = problem(
+                "time={end=1,scheme='crank-nicolson',step=2e-4}", "species.u.source=if(t > 1e-5 and t < 2e-5, 2, 1)");
         String id;
         try (Fixture fixture = new Fixture(state)) {
             id = fixture.client.submit(problem, "").id();
@@ -65,7 +66,7 @@ class JobsTest {
             fixture.client.watch(id, change -> {});
             Recording recording = new Recording();
             Summary summary = fixture.client.fetch(id, recording);
-            assertThat(summary.warnings().toString()).contains("checkpoint");
+            assertThat(summary.warnings().toString()).contains("checkpoint", "a pulse");
             assertThat(summary.timeSteps()).isEqualTo(5000);
             assertThat(recording.frames).hasSize(22);
             assertThat(summary.species("u").integral())

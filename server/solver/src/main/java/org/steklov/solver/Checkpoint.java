@@ -18,6 +18,7 @@ public record Checkpoint(
         int nextFrame,
         long linearIterations,
         long nonlinearIterations,
+        List<String> warnings,
         List<double[]> fields) {
 
     /** Where a solve keeps its checkpoints. */

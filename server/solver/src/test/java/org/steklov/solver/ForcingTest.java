@@ -81,4 +81,23 @@ class ForcingTest {
                         .contains("pulse"))
                 .isEqualTo(missed);
     }
+
+    @Test
+    void aDawningPulseDoesNotLoosenTheControlOfOtherSpecies() {
+        assertThat(quietly(
+                                VESSEL
+                                        + "species.u.initial=1; species.u.source=u; species.w={diffusion=1,source='exp(1.5*(t - 60))'}; time={end=60,frames=1}")
+                        .max())
+                .isCloseTo(Math.exp(60), withinPercentage(0.1));
+    }
+
+    @Test
+    void aBurstLongBeforeTheFirstFrameIsFollowed() {
+        // a - b = kt exp(-kt), whose fourth power has the integral 4! / 4^5 / k.
+        assertThat(quietly(
+                                VESSEL
+                                        + "species.a={diffusion=1,source='1e6*(1 - a)'}; species.b={diffusion=1,source='1e6*(a - b)'}; species.u.source=1e6*(a - b)^4; time.end=100")
+                        .max())
+                .isCloseTo(24.0 / 1024, withinPercentage(0.05));
+    }
 }

@@ -7,6 +7,7 @@ import static org.steklov.solver.Problems.line;
 import static org.steklov.solver.Problems.quietly;
 import static org.steklov.solver.Problems.solve;
 import static org.steklov.solver.Problems.square;
+import static org.steklov.solver.Problems.warnings;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -74,5 +75,44 @@ class StabilityTest {
         assertThat(summary.warnings().toString().contains("tolerance") || (u.min() > 0.9 && u.max() < 1.1))
                 .as("%s", summary)
                 .isTrue();
+    }
+
+    @Test
+    void aReactionAtTheWallLeavesItsUnstableState() {
+        assertThat(quietly(
+                                square(4)
+                                        + "species.u.initial=0.5 + 1e-12; species.u.flux.all=20*u*(u - 0.5)*(1 - u); time.end=1e5")
+                        .min())
+                .isCloseTo(1, within(1e-6));
+    }
+
+    @Test
+    void anIgnitionFasterThanTheTimeCanResolveBurnsItsFuel() {
+        assertThat(quietly(
+                                square(2)
+                                        + "species.u.initial=450; species.u.source=2e21*Y*exp(-25000/u); species.Y={diffusion=1,initial=1,source='-1e18*Y*exp(-25000/u)'}; time.end=1e5")
+                        .max())
+                .isCloseTo(2450, withinPercentage(1e-3));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "species.u.initial=0.31; species.u.source=100*u*(1 - u)*(u - 0.3) | true",
+                "species.u.source=1 + 15*u; species.u.dirichlet.all=0 | false"
+            })
+    void aFixedStepWarnsOfGrowthThatItTurnsRound(String settings, boolean warned) {
+        assertThat(warnings(square(16) + "time={end=5,scheme='euler',step=0.5};" + settings)
+                        .contains("too long to follow the growth"))
+                .isEqualTo(warned);
+    }
+
+    @Test
+    void crankNicolsonWarnsOfItsRinging() {
+        assertThat(warnings(line(50)
+                        + "species.u.initial=if(x < 0.5, 400, 300); time={end=10,scheme='crank-nicolson',step=0.5}"))
+                .contains("swings from step to step");
     }
 }

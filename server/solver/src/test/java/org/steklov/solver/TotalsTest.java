@@ -135,4 +135,21 @@ class TotalsTest {
         assertThat(u.integral()).isCloseTo(6, within(1e-7));
         assertThat(u.max() - u.min()).isCloseTo(diffusion.equals("1") ? 1 : 1.0 / 37, withinPercentage(0.01));
     }
+
+    @Test
+    void anUnstableStateIsLeftInKelvinToo() {
+        assertThat(quietly(
+                                square(2)
+                                        + "species.u.initial=312; species.u.source=-(u - 300)*(u - 310)*(u - 320)/1000; time={end=1,then='steady'}")
+                        .max())
+                .isCloseTo(320, within(1e-5));
+    }
+
+    @Test
+    void aRateThatCancelsOnlyAtUniformStatesConservesNothing() {
+        // The cline is symmetric about its middle.
+        assertThat(quietly("species.u={diffusion=0.01,initial=0.3,source='(x - 0.5)*u*(1 - u)'}")
+                        .integral())
+                .isCloseTo(0.5, within(1e-5));
+    }
 }

@@ -25,7 +25,9 @@ final class RampWatch {
     private final Enclosure progress;
     private final BitSet wentUp = new BitSet();
     private final BitSet wentDown = new BitSet();
-    private BitSet resting = new BitSet();
+
+    /** When each node came onto the ramp, or NaN. */
+    private final double[] arrivals;
 
     RampWatch(DiscreteSystem system, Ramp ramp) {
         this.system = system;
@@ -35,6 +37,8 @@ final class RampWatch {
                 system.constraints().supports().of(ramp.entry()),
                 List.of(ramp.progress()));
         progress = new Enclosure(List.of(ramp.progress()));
+        arrivals = new double[ramp.isSwitch() ? sampler.count() : 0];
+        Arrays.fill(arrivals, Double.NaN);
     }
 
     Ramp ramp() {
@@ -83,16 +87,18 @@ final class RampWatch {
         return false;
     }
 
-    /** A place that is on the ramp now, and if it must be {@code lasting}, was so at the call before too. */
-    Optional<double[]> restingPlace(double time, double[] values, boolean lasting) {
+    /** A place that has been on the ramp at every call for at least this long. */
+    Optional<double[]> restingPlace(double time, double[] values, double lasting) {
         double[] reached = sampler.values(time, values, system.domain().work());
-        BitSet before = resting;
-        resting = new BitSet();
-        IntStream.range(0, reached.length)
-                .filter(i -> reached[i] > EDGE && reached[i] < 1 - EDGE)
-                .forEach(resting::set);
-        return resting.stream()
-                .filter(i -> !lasting || before.get(i))
+        for (int i = 0; i < reached.length; i++) {
+            if (!(reached[i] > EDGE && reached[i] < 1 - EDGE)) {
+                arrivals[i] = Double.NaN;
+            } else if (Double.isNaN(arrivals[i])) {
+                arrivals[i] = time;
+            }
+        }
+        return IntStream.range(0, reached.length)
+                .filter(i -> time - arrivals[i] >= lasting)
                 .mapToObj(sampler::point)
                 .findFirst();
     }

@@ -122,7 +122,7 @@ public final class RootFinder {
                                 .warn(
                                         "a denominator in " + key
                                                 + " changes sign within the mesh, so this is hardly the physical solution; give an 'initial' on the right side of that pole"));
-        smoother.warnOfSwitches(equations.time(), values, false);
+        smoother.warnOfSwitches(equations.time(), values, 0);
         return root.convergence();
     }
 

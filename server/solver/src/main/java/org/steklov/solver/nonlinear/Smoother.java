@@ -168,8 +168,8 @@ public final class Smoother {
         }
     }
 
-    /** Warns of each switch whose smoothing shapes a solution. In time, merely passing through one does not. */
-    public void warnOfSwitches(double time, double[] values, boolean inTime) {
+    /** Warns of each switch whose smoothing shapes a solution. A node must stay on it for this long. */
+    public void warnOfSwitches(double time, double[] values, double lasting) {
         for (RampWatch watch :
                 watches.stream().filter(one -> one.ramp().isSwitch()).toList()) {
             String key = watch.ramp().entry().key();
@@ -181,7 +181,7 @@ public final class Smoother {
                                 () -> smoothed
                                         + ", and it jumps within cells, which a finer mesh may not cure; a smooth function such as tanh, a few cells wide, is more accurate");
             }
-            watch.restingPlace(time, values, inTime)
+            watch.restingPlace(time, values, lasting)
                     .ifPresent(place -> system.monitor()
                             .warnOnce(
                                     key,

@@ -41,7 +41,9 @@ public final class SteadyState {
         safeguards
                 .positivity()
                 .warnOfUndershoots(
-                        values, sizes(values), "the mesh is too coarse there, or this is not the physical solution");
+                        values,
+                        sizes(values),
+                        "the mesh is too coarse there, or this is not the physical solution; if it is meant to be negative, give a negative 'initial', or denominators and diffusions take it as 0");
         return convergence;
     }
 

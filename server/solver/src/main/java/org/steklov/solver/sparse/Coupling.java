@@ -48,6 +48,11 @@ public record Coupling(int species, int[] rows, int[] columns) implements Serial
 
     /** Whether a change in a species comes back to it through others. */
     public boolean feedsBack(int source) {
+        return reachedFrom(source).get(source);
+    }
+
+    /** The species that a change in one reaches, directly or through others. */
+    public BitSet reachedFrom(int source) {
         BitSet reached = new BitSet();
         for (int known = -1; known < reached.cardinality(); ) {
             known = reached.cardinality();
@@ -57,6 +62,6 @@ public record Coupling(int species, int[] rows, int[] columns) implements Serial
                 }
             }
         }
-        return reached.get(source);
+        return reached;
     }
 }

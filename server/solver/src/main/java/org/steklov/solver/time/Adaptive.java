@@ -1,5 +1,6 @@
 package org.steklov.solver.time;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.steklov.SteklovException;
@@ -14,13 +15,29 @@ import org.steklov.solver.system.Convergence;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.work.Vectors;
 
-/** Chooses the steps of {@link Sdirk}: by its error estimate, by the forcing, and by the growth of perturbations. */
+/** Chooses the steps of {@link Sdirk}: by its error estimate, by the forcing and the rate laws, and by the growth of perturbations. */
 final class Adaptive implements Stepper {
     /** Growth by less than this does not pay for a new factorization. */
     private static final double WORTH_GROWING = 1.4;
 
+    /** Likewise for a cut of a step that has passed. */
+    private static final double WORTH_CUTTING = 0.95;
+
     private static final double MOST_GROWTH = 5;
+    private static final double DEEPEST_CUT = 0.1;
+    private static final double CUT_IF_DIVERGED = 0.25;
+
+    /** Steps aim this far below the length that the estimate allows, and a cut as far again, so that it lasts. */
     private static final double SAFETY = 0.9;
+
+    /** A goal that is this share of a step beyond a whole number of them takes no further step. */
+    private static final double OVERRUN = 1e-6;
+
+    /** With wider switches, steps begin again at this share of the span. */
+    private static final double FRESH_START = 1e-6;
+
+    /** A runaway that is faster than the time can resolve is followed for so many steps, in case it ends. */
+    private static final int MOST_INSTANTS = 5000;
 
     /** A step that the stability limit cuts is cut this much further, so that a drifting limit does not change every step. */
     private static final double WITHIN_LIMIT = 0.75;
@@ -42,9 +59,11 @@ final class Adaptive implements Stepper {
     private final DiscreteSystem system;
     private final Smoother smoother;
     private final Forcing forcing;
+    private final RateLaws laws;
     private final ErrorNorm norm;
     private final Chord chord;
     private final Sdirk method;
+    private final BlindSpots blindSpots;
     private final StabilityLimit stability;
     private final Regrowth regrowth;
     private final Watchdog watchdog;
@@ -53,6 +72,7 @@ final class Adaptive implements Stepper {
     private final double[] values;
     private double time;
     private double size;
+    private int instants;
 
     /** The factor by which the last step changed the species that grew most. */
     private double lastRise = 1;
@@ -74,10 +94,19 @@ final class Adaptive implements Stepper {
         time = start.time();
         values = start.values();
         BitSet multiplying = safeguards.signs().multiplying();
+        laws = new RateLaws(system, safeguards, end);
         norm = new ErrorNorm(
-                system, span, tolerance, values, multiplying, smoother.hasSwitches() || forcing.hasMovingJump());
+                system,
+                span,
+                tolerance,
+                values,
+                multiplying,
+                smoother.hasSwitches() || forcing.hasMovingJump(),
+                !laws.arePlain());
         chord = new Chord(equations, solver, safeguards, Math.min(tolerance, 1e-2 * span.tolerance()), norm::yardstick);
         method = new Sdirk(equations, solver, chord, safeguards);
+
+        blindSpots = new BlindSpots(equations, method);
         Growth growth = new Growth(system, safeguards);
         stability = new StabilityLimit(growth, system.domain().species(), end, start);
         regrowth = new Regrowth(system, multiplying);
@@ -97,43 +126,59 @@ final class Adaptive implements Stepper {
         double mostGrowth = MOST_GROWTH;
         while (true) {
             size = size > stability.longest() ? WITHIN_LIMIT * stability.longest() : size;
-            if (size < Math.max(SHORTEST * Math.ulp(time), SHORTEST_FIRST * end)) {
-                recoverOrFail();
-            }
-            // Equal steps to the goal share their factorization.
-            double steps = Math.ceil((goal - time) / size - 1e-6);
-            double next = steps <= 1 ? goal : time + (goal - time) / steps;
-            double length = next - time;
-            if (!forcing.isSeenBy(Sdirk.stageTimes(), time, next, values)) {
+            Stride stride = strideToward(goal);
+            double length = stride.length();
+            if (!forcing.isSeenBy(Sdirk.stageTimes(), time, stride.to(), values)) {
                 size = Math.min(size / 2, WITHIN_LIMIT * length);
                 // Doubled and halved again, the next step keeps this one's factorization.
                 mostGrowth = Math.min(mostGrowth, 2);
                 continue;
             }
-            double error = attempt(next);
-            double longest = error <= 1 ? longestStable(next) : length;
+            double error = attempt(stride);
+            double longest = error <= 1 ? longestSafe(stride) : length;
             if (error <= 1 && length <= longest) {
-                accept(next);
+                accept(stride);
                 resize(length, error, mostGrowth);
-                arrive(next, next == goal && goal < stop, stop);
+                arrive(stride.to(), stride.to() == goal && goal < stop, stop);
                 return;
             }
             size = error <= 1
                     ? Math.max(length / MOST_GROWTH, WITHIN_LIMIT * longest)
-                    : length * (Double.isFinite(error) ? Math.max(0.1, SAFETY * factor(error)) : 0.25);
+                    : length
+                            * (Double.isFinite(error)
+                                    ? Math.max(DEEPEST_CUT, SAFETY * factor(error))
+                                    : CUT_IF_DIVERGED);
             mostGrowth = 1;
         }
     }
 
+    private Stride strideToward(double goal) {
+        if (size < Math.max(SHORTEST * Math.ulp(time), SHORTEST_FIRST * end)) {
+            boolean runaway = isExplosive() || instants > 0;
+            if (runaway && size >= SHORTEST_FIRST * end && instants++ < MOST_INSTANTS) {
+                return Stride.instant(time, size);
+            }
+            recoverOrFail();
+        }
+        // Equal steps to the goal share their factorization.
+        double steps = Math.ceil((goal - time) / size - OVERRUN);
+        return Stride.between(time, steps <= 1 ? goal : time + (goal - time) / steps);
+    }
+
+    private boolean isExplosive() {
+        return lastRise > EXPLOSIVE && time > 0;
+    }
+
     /** The step's error over the tolerance; infinite if it did not converge. */
-    private double attempt(double next) {
-        boolean converged = method.attempt(values, time, next, end);
-        double error = converged
-                ? norm.of(method.error(), values, method.result(), time, next, forcing.dawns()) / laxity()
-                : Double.POSITIVE_INFINITY;
+    private double attempt(Stride stride) {
+        boolean converged = method.attempt(values, stride, end);
+        double error = converged ? errorOf(method.error(), stride) : Double.POSITIVE_INFINITY;
+        if (error <= 1 && !laws.arePlain()) {
+            error = errorUnderAbruptLaws(stride);
+        }
         boolean rescaled = !converged && smoother.guess(method.result());
         Watchdog.Attempt rejection = converged ? Watchdog.Attempt.INACCURATE : Watchdog.Attempt.DIVERGED;
-        if (watchdog.note(time, error <= 1 ? Watchdog.Attempt.GOOD : rejection)) {
+        if (!stride.isInstant() && watchdog.note(time, error <= 1 ? Watchdog.Attempt.GOOD : rejection)) {
             chord.forgetFactors();
             return Double.POSITIVE_INFINITY;
         }
@@ -143,17 +188,42 @@ final class Adaptive implements Stepper {
         return error;
     }
 
+    private double errorUnderAbruptLaws(Stride stride) {
+        double last = Math.min(stride.to(), end);
+        blindSpots.checkStart(values, Math.min(Events.justAfter(time), last));
+        double[] unfiltered = blindSpots.unfiltered(stride.length());
+        if (errorOf(unfiltered, stride) > 1) {
+            blindSpots.distrustFilter(values, last, unfiltered);
+        }
+        return errorOf(method.error(), stride);
+    }
+
+    private double errorOf(double[] estimate, Stride stride) {
+        return norm.of(estimate, values, method.result(), stride, forcing.dawns()) / laxity();
+    }
+
     /** Once switches have had to be widened, steps need be no more accurate than they are. */
     private double laxity() {
         return Math.max(1, OF_SWITCH_WIDTH * smoother.width() / timeTolerance);
     }
 
-    private double longestStable(double next) {
+    /** The longest step that sees all growth, and passes over nothing in the rate laws. */
+    private double longestSafe(Stride stride) {
+        if (laws.passedOver(stride, values, method.result(), Window.Scrutiny.CLOSE)
+                .isPresent()) {
+            return stride.length() / 2;
+        }
         return Math.min(
-                stability.longestAt((time + next) / 2, method.middle()), stability.longestAt(next, method.result()));
+                stability.longestAt(stride.at(0.5), method.middle()),
+                stability.longestAt(stride.to(), method.result()));
     }
 
-    private void accept(double next) {
+    /** The fastest rate at which the reactions alone would make a perturbation of the present state grow. */
+    double growthRate() {
+        return Arrays.stream(stability.rates().real()).max().orElseThrow();
+    }
+
+    private void accept(Stride stride) {
         double[] result = method.result();
         double[] before = Vectors.largest(values, system.domain().species());
         double[] after = Vectors.largest(result, before.length);
@@ -163,9 +233,9 @@ final class Adaptive implements Stepper {
                 .max()
                 .orElse(1);
         forcing.accept();
-        stability.accept(values, result, next - time);
-        regrowth.accept(values, result, method.error(), stability.rates(), time, next);
-        norm.accept(result, time, next);
+        stability.accept(values, result, stride.length());
+        regrowth.accept(values, result, method.error(), stability.rates(), stride);
+        norm.accept(result, stride);
         system.vectors().copy(result, values);
         if (smoother.follow(values)) {
             chord.forgetFactors();
@@ -183,7 +253,9 @@ final class Adaptive implements Stepper {
         if (growth > WORTH_GROWING) {
             size = Math.max(size, length * growth);
         } else if (!cutShort) {
-            size = factor < 0.95 ? length * factor * SAFETY : Math.max(length, Math.min(size, length * factor));
+            size = factor < WORTH_CUTTING
+                    ? length * factor * SAFETY
+                    : Math.max(length, Math.min(size, length * factor));
         }
     }
 
@@ -197,15 +269,15 @@ final class Adaptive implements Stepper {
 
     /** At the shortest step, only wider switches can still help. */
     private void recoverOrFail() {
-        boolean explosive = lastRise > EXPLOSIVE && time > 0;
+        boolean explosive = isExplosive();
         if (!explosive && smoother.hasSwitches() && smoother.widen()) {
             chord.forgetFactors();
-            size = 1e-6 * end;
+            size = FRESH_START * end;
             return;
         }
         String when = "t = " + Text.number(time) + " of " + Text.number(end);
         equations.set(Math.min(time + 1e-12 * end, end), 1 / end, null, null);
-        if (!Double.isFinite(equations.residual(values, system.newVector()))) {
+        if (!explosive && !Double.isFinite(equations.residual(values, system.newVector()))) {
             throw system.notFinite(equations.at(values), "at " + when);
         }
         if (!explosive && smoother.hasSwitches()) {

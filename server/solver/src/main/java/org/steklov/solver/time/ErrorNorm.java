@@ -15,6 +15,9 @@ final class ErrorNorm {
      */
     private static final double OF_CHANGE = 0.02;
 
+    /** Less under an abrupt rate law, where an error in a slow stretch is one in timing, which a fast stretch then magnifies. */
+    private static final double OF_CHANGE_IF_ABRUPT = 0.002;
+
     /** A species that has decayed is measured against this share of its peak. */
     private static final double OF_PEAK = 1e-6;
 
@@ -30,10 +33,14 @@ final class ErrorNorm {
     /** Where jumps pass the nodes one by one, a single node's error may be so many times the tolerance. */
     private static final double AT_JUMPS = 30;
 
-    /** A step of this share of the span may bring a species into being, whatever its error. */
+    /** A step of this share of the time so far may bring a species into being, whatever its error. */
     private static final double BRIEF = 1e-6;
 
-    private static final double MOST_LEEWAY = 1e100;
+    /** At the start, this share of the span stands for the time so far. */
+    private static final double EARLY = 1e-3;
+
+    /** A species that rises by this factor was nothing but the others' rounding before. */
+    private static final double BIRTH = 1e9;
 
     private final DiscreteSystem system;
     private final BitSet multiplying;
@@ -41,12 +48,10 @@ final class ErrorNorm {
     private final int species;
     private final TimeSpan span;
     private final double noise;
+    private final double ofChange;
     private final double[] peaks;
-    /** The least power of time that each species has grown by, if it started from nothing; else 0. */
-    private final double[] powers;
-
+    private final Newborns newborns;
     private double[] floors;
-    private double time;
 
     /** With {@code jumps}, the error is a root mean square, since otherwise each node's jump would need steps of its own. */
     ErrorNorm(
@@ -55,7 +60,9 @@ final class ErrorNorm {
             double solverTolerance,
             double[] values,
             BitSet multiplying,
-            boolean jumps) {
+            boolean jumps,
+            boolean abrupt) {
+        ofChange = abrupt ? OF_CHANGE_IF_ABRUPT : OF_CHANGE;
         this.system = system;
         this.multiplying = multiplying;
         this.jumps = jumps;
@@ -64,42 +71,28 @@ final class ErrorNorm {
         noise = Math.min(span.tolerance(), Math.max(1e-9, 10 * solverTolerance));
         peaks = Vectors.largest(values, species);
         floors = new double[species];
-        powers = Arrays.stream(peaks)
-                .map(peak -> peak == 0 ? Double.POSITIVE_INFINITY : 0)
-                .toArray();
+        newborns = new Newborns(peaks, span.end() / span.frames());
     }
 
-    void accept(double[] values, double from, double to) {
+    void accept(double[] values, Stride stride) {
         double[] sizes = Vectors.largest(values, species);
         for (int s = 0; s < species; s++) {
-            powers[s] = power(s, sizes[s], from, to);
+            newborns.accept(s, sizes[s] / peaks[s], stride);
             peaks[s] = Math.max(peaks[s], sizes[s]);
         }
-        time = to;
-    }
-
-    private double power(int s, double size, double from, double to) {
-        return peaks[s] == 0 || from == 0
-                ? powers[s]
-                : Math.max(0, Math.min(powers[s], Math.log(size / peaks[s]) / Math.log(to / from)));
     }
 
     /** The size beside which the stages' own errors in a species should be small. */
     double yardstick(int s, double size) {
-        return Math.max(size * leeway(powers[s], time), Math.max(SMALLEST, floors[s]));
-    }
-
-    /** How much a species will still grow before the first frame shows it. Its errors until then are that much less. */
-    private double leeway(double power, double at) {
-        double ahead = span.end() / span.frames() / at;
-        return ahead > 1 && power > 0 ? Math.min(MOST_LEEWAY, Math.pow(ahead, power)) : 1;
+        return Math.max(size * newborns.leeway(s), Math.max(SMALLEST, floors[s]));
     }
 
     /** At most 1 for a good step. */
-    double of(double[] error, double[] before, double[] after, double from, double to, List<Dawn> dawns) {
+    double of(double[] error, double[] before, double[] after, Stride stride, List<Dawn> dawns) {
         double[] errors = errors(error);
         double[] sizes = Vectors.largest(after, species);
         floors = floors(after, sizes);
+        boolean brief = stride.length() <= BRIEF * Math.max(stride.from(), EARLY * span.end());
         double worst = 0;
         for (int s = 0; s < species; s++) {
             double change = 0;
@@ -107,18 +100,26 @@ final class ErrorNorm {
                 change = Math.max(change, Math.abs(after[i] - before[i]));
             }
             double scale = Math.max(SMALLEST, Math.max(sizes[s], floors[s]));
-            double allowed = Math.min(span.tolerance() * scale, Math.max(OF_CHANGE * change, noise * scale));
-            if (peaks[s] > 0) {
-                allowed *= leeway(power(s, sizes[s], from, to), to);
-            }
-            double rise = sizes[s] / Math.max(peaks[s], SMALLEST);
-            allowed *=
-                    dawns.stream().mapToDouble(dawn -> dawn.leeway(rise)).max().orElse(1);
-            if (errors[s] > 0 && (peaks[s] > 0 || to - from > BRIEF * span.end())) {
+            double allowed = Math.min(span.tolerance() * scale, Math.max(ofChange * change, noise * scale));
+            allowed *= leeway(s, sizes[s], stride, dawns);
+            boolean newlyBorn = brief && sizes[s] >= BIRTH * peaks[s];
+            if (errors[s] > 0 && !newlyBorn) {
                 worst = Math.max(worst, errors[s] / allowed);
             }
         }
         return worst;
+    }
+
+    /** How much less a species' errors count, since what is still to come will swamp them. */
+    private double leeway(int s, double size, Stride stride, List<Dawn> dawns) {
+        if (!newborns.includes(s)) {
+            return 1;
+        }
+        double rise = size / Math.max(peaks[s], SMALLEST);
+        double ofDawn = multiplying.get(s)
+                ? 1
+                : dawns.stream().mapToDouble(dawn -> dawn.leeway(s, rise)).max().orElse(1);
+        return ofDawn * newborns.leeway(s, size / peaks[s], stride);
     }
 
     private double[] errors(double[] error) {

@@ -18,6 +18,10 @@ import org.steklov.solver.work.Vectors;
 
 /** Follows a problem through time, and reports its frames. */
 public final class Evolution {
+    /** A node rests on a switch, and does not merely cross it, if it stays for this share of the span. */
+    private static final double RESTING = 0.01;
+
+    private static final String RESUMED = "went on from a checkpoint at t = ";
 
     /** Receives a frame; the array is reused. */
     @FunctionalInterface
@@ -93,6 +97,7 @@ public final class Evolution {
     private Forcing forcing(Safeguards safeguards, double[] values) {
         return new Forcing(
                 safeguards.sharp(),
+                system.weak().coupling(),
                 system.constraints().supports(),
                 span,
                 values,
@@ -105,7 +110,7 @@ public final class Evolution {
         Arrays.setAll(peaks, s -> Math.max(peaks[s], sizes[s]));
         system.warnOfLatestState();
         safeguards.smoother().requireDefined(stepper.time(), stepper.values(), "at t = " + Text.number(stepper.time()));
-        safeguards.smoother().warnOfSwitches(stepper.time(), stepper.values(), true);
+        safeguards.smoother().warnOfSwitches(stepper.time(), stepper.values(), RESTING * span.end());
         // A linear problem forgets an undershoot, but a reaction turns it into wrong products.
         if (span.scheme() == TimeSpan.Scheme.CRANK_NICOLSON && !system.weak().isLinear()) {
             safeguards.positivity().warnOfUndershoots(stepper.values(), peaks, undershootAdvice());
@@ -116,7 +121,9 @@ public final class Evolution {
         if (span.scheme() == TimeSpan.Scheme.CRANK_NICOLSON) {
             return "time.step is too long for crank-nicolson, or the mesh too coarse; try the adaptive scheme";
         }
-        return "the mesh is too coarse there"
+        return (span.scheme() == TimeSpan.Scheme.EULER
+                        ? "time.step is too long, or the mesh too coarse there"
+                        : "the mesh is too coarse there")
                 + (system.weak().isLumped() ? "" : "; order 1 with solver.mass = \"lumped\" keeps the sign");
     }
 
@@ -134,9 +141,10 @@ public final class Evolution {
         steps = checkpoint.steps();
         nextFrame = checkpoint.nextFrame();
         system.monitor().resume(checkpoint.linearIterations(), checkpoint.nonlinearIterations());
-        system.monitor()
-                .warn("went on from a checkpoint at t = " + Text.number(checkpoint.time())
-                        + "; the seconds count from there");
+        checkpoint.warnings().stream()
+                .filter(warning -> !warning.startsWith(RESUMED))
+                .forEach(system.monitor()::warn);
+        system.monitor().warn(RESUMED + Text.number(checkpoint.time()) + "; the seconds count from there");
         return new Position(
                 checkpoint.time(),
                 checkpoint.stepSize(),
@@ -152,6 +160,7 @@ public final class Evolution {
                 nextFrame,
                 system.monitor().linearIterations(),
                 system.monitor().nonlinearIterations(),
+                system.monitor().warnings(),
                 domain.decomposition().fields(stepper.values(), domain.species(), domain.work()));
     }
 

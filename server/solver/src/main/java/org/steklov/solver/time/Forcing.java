@@ -2,10 +2,11 @@ package org.steklov.solver.time;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.Set;
 import org.steklov.Cancellation;
 import org.steklov.expr.Expr;
 import org.steklov.expr.Expr.Call;
@@ -19,6 +20,7 @@ import org.steklov.solver.model.Entry;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.model.Supports;
 import org.steklov.solver.model.TermShapes;
+import org.steklov.solver.sparse.Coupling;
 
 /**
  * All that changes with time in a model's expressions. A scheme sees it only at its stages, so what lies between them is
@@ -48,11 +50,17 @@ final class Forcing {
     /** A signal that falls by this factor in half a step from the start is over before a fixed step sees it. */
     private static final double FLASH = 4;
 
+    /** A pulse stands out from the values at a step's ends by this share of them. */
+    private static final double PROMINENT = 0.5;
+
     private static final double RISING = 1.1;
     private static final double EDGE = 1e-9;
 
     private final Events events;
     private final List<Signal> signals = new ArrayList<>();
+    /** For each signal, the species on which it acts, directly or through others. */
+    private final List<BitSet> reaches = new ArrayList<>();
+
     private final List<Dawn> dawns = new ArrayList<>();
     private final double[] largestDoses;
     private final double[] doses;
@@ -60,24 +68,41 @@ final class Forcing {
     private final double tolerance;
     private final Cancellation cancellation;
 
-    Forcing(Model model, Supports supports, TimeSpan span, double[] values, Cancellation cancellation) {
+    Forcing(
+            Model model,
+            Coupling coupling,
+            Supports supports,
+            TimeSpan span,
+            double[] values,
+            Cancellation cancellation) {
         this.cancellation = cancellation;
         end = span.end();
         tolerance = Math.min(LOOSEST, span.tolerance());
         events = new Events(model.entries().stream().map(Entry::value).toList());
-        Set<String> seen = new HashSet<>();
+        Map<String, BitSet> seen = new HashMap<>();
         for (Entry entry : model.entries()) {
             for (Expr shape : TermShapes.in(Variable.Kind.TIME, entry.value())) {
                 cancellation.check();
-                if (needsWatching(shape) && supports.of(entry).length > 0 && seen.add(identity(shape, entry))) {
-                    Signal signal = new Signal(shape, supports.decomposition(), supports.of(entry));
-                    signal.survey(new Interval(0, end), values);
-                    signals.add(signal);
+                if (needsWatching(shape) && supports.of(entry).length > 0) {
+                    BitSet reach = seen.computeIfAbsent(
+                            identity(shape, entry),
+                            unused -> watch(new Signal(shape, supports.decomposition(), supports.of(entry)), values));
+                    reach.set(entry.species());
+                    reach.or(coupling.reachedFrom(entry.species()));
                 }
             }
         }
         largestDoses = new double[signals.size()];
         doses = new double[signals.size()];
+    }
+
+    /** Takes on a signal, and returns the set in which to note its reach. */
+    private BitSet watch(Signal signal, double[] values) {
+        signal.survey(new Interval(0, end), values);
+        signals.add(signal);
+        BitSet reach = new BitSet();
+        reaches.add(reach);
+        return reach;
     }
 
     /** Noise in time has no shape to follow. */
@@ -115,7 +140,8 @@ final class Forcing {
                 cancellation.check();
                 if (signal.isSmooth()
                         ? !fitsStages(i, trace, stages, step)
-                        : trace.excursion(step, FAINT * signal.strongest()).isPresent()) {
+                        : trace.excursion(step, PROMINENT, FAINT * signal.strongest())
+                                .isPresent()) {
                     return false;
                 }
             }
@@ -133,7 +159,7 @@ final class Forcing {
         if (size > RISING * before
                 && size < Dawn.DAYLIGHT * strongest
                 && signals.get(signal).isUniform()) {
-            dawns.add(new Dawn(size / before, size / strongest));
+            dawns.add(new Dawn(size / before, size / strongest, reaches.get(signal)));
         }
         doses[signal] = Math.max(doses[signal], size * step.width());
         double allowed = tolerance * (size * step.width() + OF_DOSE * largestDoses[signal])
@@ -178,8 +204,8 @@ final class Forcing {
                                 > floor + FLASH * Math.max(Math.abs(trace.at(half)), Math.abs(trace.at(to)))) {
                     return OptionalDouble.of(0);
                 }
-                OptionalDouble within = trace.excursion(inside, floor);
-                within = within.isPresent() ? within : trace.excursion(around, floor);
+                OptionalDouble within = trace.excursion(inside, PROMINENT, floor);
+                within = within.isPresent() ? within : trace.excursion(around, PROMINENT, floor);
                 if (within.isPresent()) {
                     return within;
                 }

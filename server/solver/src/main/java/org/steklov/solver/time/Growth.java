@@ -77,30 +77,31 @@ final class Growth {
                 .toArray();
         looped = inLoops.length > 2 && Math.pow(inLoops.length, 3) <= MOST_OPERATIONS ? inLoops : new int[0];
         for (List<Equation> equations : safeguards.sharp().zones()) {
-            Expr[][] slopes = slopes(equations);
-            List<Expr> loop = Arrays.stream(looped)
-                    .boxed()
-                    .flatMap(s -> Arrays.stream(looped).mapToObj(t -> slopes[s][t]))
-                    .toList();
-            zones.add(new Zone(
-                    new NodalSampler(
-                            system.domain().decomposition(),
-                            system.constraints().supports().ofZone(zones.size()),
-                            rates(slopes)),
-                    new Enclosure(loop)));
+            Expr[][] slopes = equations.stream()
+                    .map(equation -> slopes(equation.source()))
+                    .toArray(Expr[][]::new);
+            watch(slopes, system.constraints().supports().ofZone(zones.size()));
         }
+        WallReactions.of(system, safeguards.sharp(), this::slopes).forEach(wall -> watch(wall.slopes(), wall.nodes()));
     }
 
-    private Expr[][] slopes(List<Equation> equations) {
+    private void watch(Expr[][] slopes, int[] nodes) {
+        List<Expr> loop = Arrays.stream(looped)
+                .boxed()
+                .flatMap(s -> Arrays.stream(looped).mapToObj(t -> slopes[s][t]))
+                .toList();
+        zones.add(
+                new Zone(new NodalSampler(system.domain().decomposition(), nodes, rates(slopes)), new Enclosure(loop)));
+    }
 
-        Expr[][] slopes = new Expr[species][species];
-        for (int s = 0; s < species; s++) {
-            Arrays.fill(slopes[s], ZERO);
-            Expr source = Rewriting.withoutLags(equations.get(s).source());
-            for (Variable cause : Structure.variables(List.of(source))) {
-                if (cause.kind() == Variable.Kind.SPECIES && cause.part() == 0) {
-                    slopes[s][cause.index()] = call(Op.FINITE, new Derivative(cause).of(source));
-                }
+    /** The slope of a source or flux in each species. */
+    private Expr[] slopes(Expr supply) {
+        Expr[] slopes = new Expr[species];
+        Arrays.fill(slopes, ZERO);
+        Expr whole = Rewriting.withoutLags(supply);
+        for (Variable cause : Structure.variables(List.of(whole))) {
+            if (cause.kind() == Variable.Kind.SPECIES && cause.part() == 0) {
+                slopes[cause.index()] = call(Op.FINITE, new Derivative(cause).of(whole));
             }
         }
         return slopes;

@@ -33,7 +33,7 @@ final class Regrowth {
         doubts = multiplying.isEmpty() ? new double[0] : system.newVector();
     }
 
-    void accept(double[] before, double[] after, double[] error, Growth.Rates rates, double from, double to) {
+    void accept(double[] before, double[] after, double[] error, Growth.Rates rates, Stride stride) {
         int species = system.domain().species();
         double[] sizes = Vectors.largest(after, species);
         double inLoops = rates.real()[rates.real().length - 1];
@@ -44,12 +44,12 @@ final class Regrowth {
                 double growth = Math.max(inLoops, rates.real()[i / species]);
                 if (doubts[i] > 0 && now > was && was > 0) {
                     // What has come in from elsewhere dilutes the doubt.
-                    doubts[i] *= Math.min(1, Math.exp(growth * (to - from)) * was / now);
+                    doubts[i] *= Math.min(1, Math.exp(growth * stride.length()) * was / now);
                 }
                 if (now < was) {
                     doubts[i] = Math.min(1, doubts[i] + unresolved(was, now, error[i]));
                 } else if (doubts[i] > DOUBTFUL && growth > 0 && now > was && now > VISIBLE * sizes[s]) {
-                    warn(i, to);
+                    warn(i, stride.to());
                 }
             }
         });

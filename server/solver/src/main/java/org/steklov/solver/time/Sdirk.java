@@ -28,6 +28,12 @@ final class Sdirk {
         {25.0 / 24, -49.0 / 48, 125.0 / 16, -85.0 / 12}
     };
     private static final double[] ERROR = {-3.0 / 16, -27.0 / 32, 25.0 / 32, 0, 0.25};
+
+    private static final int[] IN_ORDER = {0, MIDDLE, 2, 1, 4};
+
+    /** The weights that give the rate at the start, to the order of the estimate. */
+    private static final double[] AT_START = {11.0 / 3, 11.0 / 2, -125.0 / 18, 0, -11.0 / 9};
+
     /** Each stage's rate is first guessed from the earlier ones, by a polynomial through them. */
     private static final double[][] GUESSES = {{}, {1}, {0.4, 0.6}, {1.0 / 12, -1.0 / 8, 25.0 / 24}, {-0.5, 1.5, 0, 0}};
 
@@ -67,9 +73,10 @@ final class Sdirk {
     }
 
     /** Tries a step from these values, and returns whether its stages converged. The equations see no time after {@code end}. */
-    boolean attempt(double[] values, double from, double to, double end) {
+    boolean attempt(double[] values, Stride stride, double end) {
         // A length that differs only by rounding keeps the factorization.
-        length = Math.abs(to - from - length) <= Math.min(4 * Math.ulp(to), 1e-9 * length) ? length : to - from;
+        boolean same = Math.abs(stride.length() - length) <= Math.min(4 * Math.ulp(stride.to()), 1e-9 * length);
+        length = same ? length : stride.length();
         double shift = 1 / (DIAGONAL * length);
         for (int i = 0; i < NODES.length; i++) {
             vectors.copy(values, anchor);
@@ -81,8 +88,7 @@ final class Sdirk {
                 vectors.add(i == 0 ? 1 / shift : GUESSES[i][j] / shift, rates[i == 0 ? NODES.length - 1 : j], stage);
             }
 
-            equations.set(
-                    Math.min(end, i == NODES.length - 1 ? to : from + NODES[i] * (to - from)), shift, anchor, null);
+            equations.set(Math.min(end, stride.at(NODES[i])), shift, anchor, null);
             safeguards.restrainGuess(equations.time(), values, stage);
             system.impose(equations.time(), stage);
             if (i == 0) {
@@ -110,11 +116,39 @@ final class Sdirk {
             vectors.add(-length * ERROR[i], rates[i], anchor);
         }
         equations.residual(stage, defect);
+        filter(defect, anchor);
+    }
+
+    /** Solves with the stage matrix. */
+    void filter(double[] residual, double[] result) {
         if (solver.isIterative()) {
-            solver.solve(defect, anchor, ESTIMATE_TOLERANCE);
+            solver.solve(residual, result, ESTIMATE_TOLERANCE);
         } else {
-            solver.approximate(defect, anchor, ESTIMATE_TOLERANCE);
+            solver.approximate(residual, result, ESTIMATE_TOLERANCE);
         }
+    }
+
+    /** The difference of the two methods in one row, before it passes through the stage matrix. */
+    double unfilteredError(int row) {
+        double sum = 0;
+        for (int i = 0; i < NODES.length; i++) {
+            sum += ERROR[i] * rates[i][row];
+        }
+        return length * sum;
+    }
+
+    /** A row's rate at the stage that is so far along in the order of time, which is not that of solving. */
+    double rateInOrder(int rank, int row) {
+        return rates[IN_ORDER[rank]][row];
+    }
+
+    /** What the stages make of a row's rate at the start of the step. */
+    double rateAtStart(int row) {
+        double sum = 0;
+        for (int i = 0; i < NODES.length; i++) {
+            sum += AT_START[i] * rates[i][row];
+        }
+        return sum;
     }
 
     /** Keeps the last step's rates from guiding the next one. */

@@ -18,8 +18,14 @@ import org.steklov.solver.work.Vectors;
  * wrong one of a continuum, such as an epidemic's possible ends. So if it has far to go, time goes on first.
  */
 final class Settling {
-    /** A state is near another if no species differs by more than this share of its peak. */
+    /** A state is near another if no species differs by more than this share of the way that it has come. */
     private static final double NEAR = 0.01;
+
+    /** A species counts as having come at least this share of its peak. */
+    private static final double LEAST_WAY = 1e-6;
+
+    /** A run of so many e-folds of the fastest growth would have shown an instability. */
+    private static final double REVEALING = 40;
 
     private static final int MOST_STEPS = 500;
     private static final int MOST_DECADES = 20;
@@ -29,6 +35,11 @@ final class Settling {
     private final Safeguards safeguards;
     private final double end;
     private final double[] peaks;
+    private final double[] initial;
+
+    /** The furthest that each species has been seen from its initial values. */
+    private final double[] ways;
+
     private long steps;
 
     /** {@code peaks} are the species' largest magnitudes so far, and are raised as time goes on. */
@@ -38,21 +49,19 @@ final class Settling {
         this.safeguards = safeguards;
         this.end = end;
         this.peaks = peaks;
+        initial = system.initialValues();
+        ways = new double[peaks.length];
     }
 
     /** Solves in place. {@code onward} steps on from given values, with the forcing held as it is at the end. */
-    Convergence solve(double[] values, Function<double[], Stepper> onward) {
+    Convergence solve(double[] values, Function<double[], Adaptive> onward) {
         if (system.weak().isLinear()) {
             return steady.after(end, peaks, values, safeguards);
         }
         double[] last = values.clone();
-        Optional<Convergence> direct =
-                near(last, values, () -> steady.soonAfter(end, peaks, values, safeguards, false));
-        if (direct.isPresent()) {
-            return direct.get();
-        }
-        Stepper stepper = onward.apply(last.clone());
-        return byWaiting(stepper, values).orElseGet(() -> {
+        note(last);
+        Adaptive stepper = onward.apply(last.clone());
+        return soon(stepper, values, false).or(() -> byWaiting(stepper, values)).orElseGet(() -> {
             system.vectors().copy(last, values);
             Convergence found = steady.after(end, peaks, values, safeguards);
             system.monitor()
@@ -64,7 +73,7 @@ final class Settling {
     }
 
     /** Goes on by decades of time, until one changes little and a steady state lies near. */
-    private Optional<Convergence> byWaiting(Stepper stepper, double[] values) {
+    private Optional<Convergence> byWaiting(Adaptive stepper, double[] values) {
         boolean atRest = false;
         for (int decade = 1; decade <= MOST_DECADES; decade++) {
             double[] before = stepper.values().clone();
@@ -72,15 +81,20 @@ final class Settling {
                 return byAnyMeans(stepper.values(), values);
             }
             atRest = isNear(before, stepper.values());
-            Optional<Convergence> found = atRest
-                    ? near(stepper.values(), values, () -> steady.soonAfter(end, peaks, values, safeguards, true))
-                    : Optional.empty();
+            Optional<Convergence> found = atRest ? soon(stepper, values, true) : Optional.empty();
             if (found.isPresent()) {
                 return found;
             }
         }
         // What still moves grows for ever, until rounding hides its residual.
         return atRest ? byAnyMeans(stepper.values(), values) : Optional.empty();
+    }
+
+    private Optional<Convergence> soon(Adaptive stepper, double[] values, boolean atRest) {
+        double folds = stepper.growthRate() * stepper.time();
+        return folds > 0 && folds < REVEALING
+                ? Optional.empty()
+                : near(stepper.values(), values, () -> steady.soonAfter(end, peaks, values, safeguards, atRest));
     }
 
     private Optional<Convergence> byAnyMeans(double[] start, double[] values) {
@@ -99,17 +113,26 @@ final class Settling {
     }
 
     /** Whether the time is reached. */
-    private boolean advance(Stepper stepper, double until) {
+    private boolean advance(Adaptive stepper, double until) {
         return unlessDiverging(() -> {
                     for (; stepper.time() < until && steps < MOST_STEPS; steps++) {
                         stepper.step(until);
                         system.monitor().timeStep(0, stepper.time(), until, stepper.size());
-                        double[] sizes = Vectors.largest(stepper.values(), peaks.length);
-                        Arrays.setAll(peaks, s -> Math.max(peaks[s], sizes[s]));
+                        note(stepper.values());
                     }
                     return stepper.time() >= until;
                 })
                 .orElse(false);
+    }
+
+    private void note(double[] state) {
+        double[] sizes = Vectors.largest(state, peaks.length);
+        double[] starts = Vectors.largest(initial, peaks.length);
+        Arrays.setAll(peaks, s -> Math.max(peaks[s], sizes[s]));
+        Arrays.setAll(ways, s -> Math.max(ways[s], Math.max(peaks[s] - starts[s], LEAST_WAY * peaks[s])));
+        for (int i = 0; i < state.length; i++) {
+            ways[i % ways.length] = Math.max(ways[i % ways.length], Math.abs(state[i] - initial[i]));
+        }
     }
 
     private static <T> Optional<T> unlessDiverging(Supplier<T> attempt) {
@@ -125,6 +148,6 @@ final class Settling {
 
     private boolean isNear(double[] one, double[] other) {
         return IntStream.range(0, one.length)
-                .allMatch(i -> Math.abs(one[i] - other[i]) <= NEAR * peaks[i % peaks.length]);
+                .allMatch(i -> Math.abs(one[i] - other[i]) <= NEAR * ways[i % ways.length]);
     }
 }

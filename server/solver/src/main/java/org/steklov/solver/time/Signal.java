@@ -96,7 +96,7 @@ final class Signal {
         int first = decomposition.positions()[node] * species;
         double[] point = decomposition.space().point(node);
         double[] state = Arrays.copyOfRange(values, first, first + species);
-        return new Trace(value, valueAndSlope, variable -> NodalSampler.valueOf(variable, point, 0, state));
+        return new Trace(value, valueAndSlope, (variable, time) -> NodalSampler.valueOf(variable, point, time, state));
     }
 
     /** Seeks the strongest value over place and time by branch and bound, and returns its node. */

@@ -1,7 +1,6 @@
 package org.steklov.solver.time;
 
 import java.util.List;
-import java.util.OptionalDouble;
 import org.steklov.SteklovException;
 import org.steklov.Text;
 import org.steklov.problem.SolverOptions;
@@ -30,7 +29,7 @@ final class ThetaScheme implements Stepper {
     private final LinearSolver solver;
     private final SolverOptions options;
     private final Safeguards safeguards;
-    private final Forcing forcing;
+    private final StepWarnings warnings;
     private final Chord chord;
     private final boolean averaged;
     private final double size;
@@ -45,7 +44,6 @@ final class ThetaScheme implements Stepper {
     /** The deepest undershoot that no other root could avoid. */
     private double undershoot;
 
-    private boolean pulseMissed;
     private Convergence convergence = new Convergence(0, List.of(1.0));
 
     ThetaScheme(
@@ -60,11 +58,12 @@ final class ThetaScheme implements Stepper {
         this.solver = solver;
         this.options = options;
         this.safeguards = safeguards;
-        this.forcing = forcing;
+
         time = start.time();
         values = start.values();
         system = equations.system();
         chord = new Chord(equations, solver, safeguards, options.tolerance(), Yardstick.OWN_SIZE);
+        warnings = new StepWarnings(system, safeguards, forcing, span);
         averaged = span.scheme() == TimeSpan.Scheme.CRANK_NICOLSON;
         size = span.step().orElseThrow();
         end = span.end();
@@ -78,7 +77,8 @@ final class ThetaScheme implements Stepper {
     public void step(double stop) {
         double next = (Math.rint(time / size) + 1) * size;
         next = next > end - 1e-9 * size ? end : next;
-        warnOfPulse(next);
+        Stride stride = Stride.between(time, next);
+        warnings.before(stride, values);
         boolean rising = Vectors.largest(values, 1)[0] > RISING * Vectors.largest(previous, 1)[0];
         double shift = (averaged ? 2 : 1) / (next - time);
         if (averaged) {
@@ -102,21 +102,11 @@ final class ThetaScheme implements Stepper {
         } else {
             convergence = solveWithCare(next, expected, rising);
         }
+        warnings.after(stride, previous, values);
         previousTime = time;
         time = next;
         if (safeguards.smoother().follow(values)) {
             chord.forgetFactors();
-        }
-    }
-
-    private void warnOfPulse(double next) {
-        OptionalDouble pulse = pulseMissed ? OptionalDouble.empty() : forcing.pulseMissedBy(time, next, values);
-        if (pulse.isPresent()) {
-            pulseMissed = true;
-            system.monitor()
-                    .warn(
-                            "a pulse near t = " + Text.number(pulse.getAsDouble())
-                                    + " is shorter than time.step and may be missed; use a shorter step, or the adaptive scheme");
         }
     }
 

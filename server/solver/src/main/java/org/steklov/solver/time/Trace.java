@@ -5,12 +5,11 @@ import java.util.Deque;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.ToDoubleFunction;
 import org.steklov.expr.Enclosure;
 import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Interval;
 
-/** One shape of the forcing at one place, as a function of time that can be bounded as well as sampled. */
+/** One shape of a term at one place, as a function of time that can be bounded as well as sampled. */
 final class Trace {
     /** Over a piece, a slope that can vary by less than this share of the signal's size hides nothing. */
     private static final double TAME = 0.02;
@@ -21,26 +20,31 @@ final class Trace {
     private static final double[] GAUSS_POINTS = {0.5 - Math.sqrt(0.15), 0.5, 0.5 + Math.sqrt(0.15)};
     private static final double[] GAUSS_WEIGHTS = {5.0 / 18, 8.0 / 18, 5.0 / 18};
 
+    /** Gives each variable as a monotonic function of time. */
+    @FunctionalInterface
+    interface Course {
+        double at(Variable variable, double time);
+    }
+
     private final Enclosure value;
     private final Enclosure valueAndSlope;
-    private final ToDoubleFunction<Variable> site;
+    private final Course course;
 
-    /** {@code site} gives the variables other than time. */
-    Trace(Enclosure value, Enclosure valueAndSlope, ToDoubleFunction<Variable> site) {
+    Trace(Enclosure value, Enclosure valueAndSlope, Course course) {
         this.value = value;
         this.valueAndSlope = valueAndSlope;
-        this.site = site;
+        this.course = course;
     }
 
     /** 0 where the shape is undefined: the solve itself reports that, if it matters. */
     double at(double time) {
-        double result = value.at(variable -> variable.equals(Variable.TIME) ? time : site.applyAsDouble(variable));
+        double result = value.at(variable -> course.at(variable, time));
         return Double.isFinite(result) ? result : 0;
     }
 
     private List<Interval> over(Enclosure enclosure, Interval times) {
         return enclosure.over(
-                variable -> variable.equals(Variable.TIME) ? times : Interval.of(site.applyAsDouble(variable)));
+                variable -> Interval.between(course.at(variable, times.low()), course.at(variable, times.high())));
     }
 
     /**
@@ -76,10 +80,10 @@ final class Trace {
         return sum * piece.width();
     }
 
-    /** A time in a step at which the value is well outside those at its ends, by more than {@code floor}. */
-    OptionalDouble excursion(Interval step, double floor) {
+    /** A time in a step at which the value is outside those at its ends, by more than this share of them and a floor. */
+    OptionalDouble excursion(Interval step, double share, double floor) {
         Interval ends = Interval.between(at(step.low()), at(step.high()));
-        double margin = ends.magnitude() / 2 + floor;
+        double margin = share * ends.magnitude() + floor;
         Interval expected = new Interval(ends.low() - margin, ends.high() + margin);
         Deque<Interval> pieces = new ArrayDeque<>(List.of(step));
         for (int count = 0; !pieces.isEmpty() && count < MOST_SEARCHED; count++) {

@@ -41,6 +41,7 @@ final class Watchdog {
     private int diverged;
     private int stuckWindows;
     private int hopelessWindows;
+    private boolean troubledBefore;
 
     Watchdog(Smoother smoother, double start, double end) {
         this.smoother = smoother;
@@ -71,7 +72,10 @@ final class Watchdog {
                             + " the steps are so short that the rest would take " + Text.number(attemptsLeft, 1)
                             + " of them; something oscillates or jumps far faster than time.end");
         }
-        if ((stuck || tooSharp) && smoother.widen()) {
+        // Closing in on one crossing looks like that too, for a while.
+        boolean troubled = (stuck || tooSharp) && troubledBefore;
+        troubledBefore |= stuck || tooSharp;
+        if (troubled && smoother.widen()) {
             return true;
         }
         stuckWindows = stuck ? stuckWindows + 1 : 0;

@@ -1,0 +1,95 @@
+package org.steklov.solver.time;
+
+import java.util.Arrays;
+import org.steklov.solver.nonlinear.Equations;
+import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.work.Vectors;
+
+/** Raises the error estimate of the last {@link Sdirk} attempt by what it misses where a rate law jumps or bends. */
+final class BlindSpots {
+    /** The defect at the start counts by this share, which keeps it below the estimate where the solution is smooth. */
+    private static final double OF_START = 0.25;
+
+    /** Likewise for the unfiltered estimate, which diffusion would mostly damp. */
+    private static final double OF_UNFILTERED = 0.3;
+
+    /** And for rates that go to and fro, as smooth ones do a little at their peak. */
+    private static final double OF_ZIGZAG = 0.003;
+
+    /** Up to this share of a species, an unfiltered error may be what the stages' iterations have left. */
+    private static final double STAGE_NOISE = 3e-6;
+
+    /** The rate on either side of a result is taken this share of the step's change away. */
+    private static final double ASIDE = 0.05;
+
+    private final Equations equations;
+    private final DiscreteSystem system;
+    private final Sdirk method;
+
+    BlindSpots(Equations equations, Sdirk method) {
+        this.equations = equations;
+        this.method = method;
+        system = equations.system();
+    }
+
+    /** No stage lies in the first quarter of a step. This counts how far the rate at the start is from what the stages make of it. */
+    void checkStart(double[] start, double time) {
+        double shift = equations.shift();
+        double[] gap = system.newVector();
+        Arrays.setAll(gap, i -> start[i] - method.rateAtStart(i) / shift);
+        equations.set(time, shift, gap, null);
+        double[] defect = system.newVector();
+        if (Double.isFinite(equations.residual(start, defect))) {
+            method.filter(defect, gap);
+            double[] error = method.error();
+            Arrays.setAll(error, i -> Math.max(Math.abs(error[i]), OF_START * Math.abs(gap[i])));
+        }
+    }
+
+    /** The error as the stages' rates show it, with no allowance for stiffness. */
+    double[] unfiltered(double length) {
+        double[] sizes = Vectors.largest(method.result(), system.domain().species());
+        double[] errors = system.newVector();
+        for (int i = 0; i < errors.length; i++) {
+            double error = Math.max(OF_UNFILTERED * Math.abs(method.unfilteredError(i)), length * raggedness(i));
+            errors[i] = error > STAGE_NOISE * sizes[i % sizes.length] ? error : 0;
+        }
+        return errors;
+    }
+
+    /** The middle stage has no part in the estimate, and the others' jumps may cancel in it. */
+    private double raggedness(int row) {
+        double first = method.rateInOrder(0, row);
+        double middle = method.rateInOrder(1, row);
+        double third = method.rateInOrder(2, row);
+        double fourth = method.rateInOrder(3, row);
+        double last = method.rateInOrder(4, row);
+        double early = Math.abs(third - first) + Math.abs(fourth - third);
+        double outlier = Math.abs(middle - third) - early;
+        double zigzag = early + Math.abs(last - fourth) - Math.abs(last - first);
+        return Math.max(OF_UNFILTERED * outlier, OF_ZIGZAG * zigzag);
+    }
+
+    /**
+     * Where a rate law falls steeply, the stages can stick, and the stage matrix then hides their error as a stiff one. That
+     * is right only if the rate draws the value back from both sides. In the other rows, the unfiltered error stands.
+     */
+    void distrustFilter(double[] start, double time, double[] unfiltered) {
+        double[] behind = lossesAside(start, time, -ASIDE);
+        double[] beyond = lossesAside(start, time, ASIDE);
+        double[] error = method.error();
+        for (int i = 0; i < error.length; i++) {
+            if (Math.signum(behind[i]) * Math.signum(beyond[i]) > 0) {
+                error[i] = Math.max(Math.abs(error[i]), unfiltered[i]);
+            }
+        }
+    }
+
+    private double[] lossesAside(double[] start, double time, double share) {
+        double[] aside = system.newVector();
+        system.vectors().combine(1 + share, method.result(), -share, start, aside);
+        double[] losses = system.newVector();
+        system.residual(system.atRest(time, aside), losses);
+        return losses;
+    }
+}

@@ -1,0 +1,88 @@
+package org.steklov.solver.time;
+
+import java.util.Arrays;
+
+/**
+ * Follows the species that start from nothing. While one grows by a high power of time, no step is accurate beside its own
+ * size, and none need be, since it will soon swamp its errors.
+ */
+final class Newborns {
+    /** Growth is counted on for this share of the time in which its power, falling as it does, would reach 0. */
+    private static final double TRUSTED = 0.3;
+
+    /** Nor is it counted on beyond this multiple of the present time. */
+    private static final double FURTHEST = 10;
+
+    /** Growth whose power rises by this share of the time's own rise is exponential, and may end at any moment. */
+    private static final double EXPONENTIAL = 0.2;
+
+    /** No chain of reactions gives a higher power than this; a later birth does. */
+    private static final double HIGHEST_POWER = 100;
+
+    /** For so many times the first step, which may have any error, a power says nothing against a species. */
+    private static final double INFANCY = 3;
+
+    private final double firstFrame;
+    private final boolean[] born;
+
+    /** The power of time that each grew by in the last step; 0 once it has stopped, and for the other species. */
+    private final double[] powers;
+
+    private final double[] leeways;
+    private double firstStep;
+
+    Newborns(double[] startSizes, double firstFrame) {
+        this.firstFrame = firstFrame;
+        born = new boolean[startSizes.length];
+        powers = new double[startSizes.length];
+        leeways = new double[startSizes.length];
+        Arrays.fill(leeways, 1);
+        for (int s = 0; s < born.length; s++) {
+            born[s] = startSizes[s] == 0;
+            powers[s] = born[s] ? Double.POSITIVE_INFINITY : 0;
+        }
+    }
+
+    boolean includes(int species) {
+        return born[species];
+    }
+
+    /** Tells of a step in which a species has grown by this factor. */
+    void accept(int species, double rise, Stride stride) {
+        firstStep = stride.from() == 0 ? stride.length() : firstStep;
+        leeways[species] = leeway(species, rise, stride);
+        powers[species] = power(species, rise, stride);
+    }
+
+    /** The factor by which a species will still grow before the first frame shows it, as far as can be foreseen. */
+    double leeway(int species) {
+        return leeways[species];
+    }
+
+    /** Likewise after another step. */
+    double leeway(int species, double rise, Stride stride) {
+        double power = power(species, rise, stride);
+        double fall = powers[species] - power;
+        boolean exponential = -fall * stride.to() > EXPONENTIAL * power * stride.length();
+        if (power == 0 || Double.isInfinite(power) || exponential || stride.to() >= firstFrame) {
+            return 1;
+        }
+        double lasting = TRUSTED * stride.length() * power / Math.abs(fall);
+        double until = Math.min(Math.min(firstFrame, FURTHEST * stride.to()), stride.to() + lasting);
+        return Math.pow(until / stride.to(), power);
+    }
+
+    private double power(int species, double rise, Stride stride) {
+        if (stride.isInstant() || powers[species] == 0) {
+            return 0;
+        }
+        if (!Double.isFinite(rise) || stride.from() == 0) {
+            return powers[species];
+        }
+        double power = Math.log(rise) / Math.log(stride.to() / stride.from());
+        if (power > 0 && power <= HIGHEST_POWER) {
+            return power;
+        }
+        return stride.from() < INFANCY * firstStep ? Double.POSITIVE_INFINITY : 0;
+    }
+}

@@ -1,0 +1,133 @@
+package org.steklov.solver.time;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.steklov.Cancellation;
+import org.steklov.expr.Algebra;
+import org.steklov.expr.Expr;
+import org.steklov.expr.Expr.Call;
+import org.steklov.expr.Expr.Variable;
+import org.steklov.expr.Interval;
+import org.steklov.expr.Op;
+import org.steklov.expr.Program;
+import org.steklov.expr.Structure;
+import org.steklov.solver.model.Entry;
+import org.steklov.solver.model.Supports;
+import org.steklov.solver.model.TermShapes;
+import org.steklov.solver.nonlinear.Safeguards;
+import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.work.Vectors;
+
+/** The terms that can change with the species more abruptly than a step's stages show. */
+final class RateLaws {
+    /** A polynomial up to this degree hides nothing between five stages. */
+    private static final int PLAIN_DEGREE = 4;
+
+    /** No more of one expression than this are watched. */
+    private static final int MOST_SHAPES = 100;
+
+    private record Watched(String key, Window window) {}
+
+    private final List<Watched> watched = new ArrayList<>();
+    private final Cancellation cancellation;
+    private final int species;
+    private final double end;
+
+    RateLaws(DiscreteSystem system, Safeguards safeguards, double end) {
+        this.end = end;
+        species = system.domain().species();
+        cancellation = system.domain().work().cancellation();
+        Supports supports = system.constraints().supports();
+        Set<String> seen = new HashSet<>();
+        for (Entry entry : safeguards.posed().entries()) {
+            for (Expr shape : abruptShapes(entry.value())) {
+                cancellation.check();
+                if (supports.of(entry).length > 0 && seen.add(identity(shape, entry))) {
+                    watched.add(new Watched(
+                            entry.key(),
+                            new Window(
+                                    shape,
+                                    supports.decomposition(),
+                                    supports.of(entry),
+                                    safeguards.signs()::isNonNegative)));
+                }
+            }
+        }
+    }
+
+    private static List<Expr> abruptShapes(Expr expression) {
+        if (!isAbrupt(expression)) {
+            return List.of();
+        }
+        // Two steps that go opposite ways make a window, though neither does alone.
+        Stream<Expr> sums = Structure.parts(List.of(expression)).stream()
+                .filter(part -> part instanceof Call call
+                        && isSum(call)
+                        && call.arguments().stream().allMatch(RateLaws::isAbrupt))
+                .map(RateLaws::abruptTerms);
+        Stream<Expr> terms =
+                TermShapes.in(Variable.Kind.SPECIES, expression).stream().flatMap(RateLaws::withFactors);
+        return Stream.concat(terms, sums)
+                .filter(RateLaws::isAbrupt)
+                .limit(MOST_SHAPES)
+                .toList();
+    }
+
+    private static boolean isSum(Call call) {
+        return call.op() == Op.ADD || call.op() == Op.SUBTRACT;
+    }
+
+    private static Expr abruptTerms(Expr expression) {
+        if (expression instanceof Call sum && isSum(sum)) {
+            return Algebra.call(sum.op(), abruptTerms(sum.argument(0)), abruptTerms(sum.argument(1)));
+        }
+        return isAbrupt(expression) ? expression : Algebra.ZERO;
+    }
+
+    /** A factor counts by itself too, since the others may have been far stronger before. */
+    private static Stream<Expr> withFactors(Expr shape) {
+        return shape instanceof Call call && call.op() == Op.MULTIPLY
+                ? Stream.concat(Stream.of(shape), call.arguments().stream())
+                : Stream.of(shape);
+    }
+
+    private static boolean isAbrupt(Expr shape) {
+        return Structure.degree(
+                        shape, variable -> variable.kind() == Variable.Kind.SPECIES && variable.part() == 0 ? 1 : 0)
+                > PLAIN_DEGREE;
+    }
+
+    private static String identity(Expr shape, Entry entry) {
+        Program program = new Program(List.of(shape));
+        return program.listing() + program.variables() + entry.role() + entry.place();
+    }
+
+    boolean arePlain() {
+        return watched.isEmpty();
+    }
+
+    /** The key of a term whose narrow peak or dip some node passes in this step. */
+    Optional<String> passedOver(Stride stride, double[] before, double[] after, Window.Scrutiny scrutiny) {
+        if (arePlain()) {
+            return Optional.empty();
+        }
+        double to = Math.min(end, stride.to());
+        Window.Move move = new Window.Move(
+                new Interval(Math.min(to, Events.justAfter(stride.from())), to),
+                before,
+                after,
+                Vectors.largest(after, species),
+                scrutiny);
+        for (Watched one : watched) {
+            cancellation.check();
+            if (one.window().isPassedIn(move)) {
+                return Optional.of(one.key());
+            }
+        }
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,114 @@
+package org.steklov.solver.time;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.steklov.Text;
+import org.steklov.problem.TimeSpan;
+import org.steklov.solver.nonlinear.Safeguards;
+import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.work.Vectors;
+
+/** Warns of what a fixed step is too long for, where it gives no mere error but another solution. */
+final class StepWarnings {
+    private static final String ADVICE = "; use a shorter step, or the adaptive scheme";
+
+    /** Values that swing from step to step by this share of their species are ringing. */
+    private static final double RINGING = 0.01;
+
+    /** A change below this share of its species has no direction. */
+    private static final double NOISE = 1e-6;
+
+    private final DiscreteSystem system;
+    private final Forcing forcing;
+    private final RateLaws laws;
+    private final Growth growth;
+    private final Growth.Rates rates;
+    private final boolean averaged;
+    private final double end;
+
+    /** The change in the step before, under Crank-Nicolson. */
+    private final double[] lastChange;
+
+    private boolean warned;
+    private double growthRate = Double.NaN;
+
+    StepWarnings(DiscreteSystem system, Safeguards safeguards, Forcing forcing, TimeSpan span) {
+        this.system = system;
+        this.forcing = forcing;
+        end = span.end();
+        averaged = span.scheme() == TimeSpan.Scheme.CRANK_NICOLSON;
+        laws = new RateLaws(system, safeguards, end);
+        growth = new Growth(system, safeguards);
+        rates = new Growth.Rates(system.domain().decomposition().space().nodeCount());
+        lastChange = averaged ? system.newVector() : new double[0];
+    }
+
+    /** Looks at a step that is about to be taken. One warning says enough. */
+    void before(Stride stride, double[] values) {
+        if (!warned) {
+            forcing.pulseMissedBy(stride.from(), stride.to(), values)
+                    .ifPresent(time -> warn(
+                            "a pulse near t = " + Text.number(time) + " is shorter than time.step and may be missed"));
+        }
+    }
+
+    /** Looks at a step that has been taken. */
+    void after(Stride stride, double[] before, double[] after) {
+        if (!warned) {
+            laws.passedOver(stride, before, after, Window.Scrutiny.SURE)
+                    .ifPresent(key -> warn("the step to t = " + Text.number(stride.to())
+                            + " passes over a narrow peak or dip in " + key + ", since time.step is too long"));
+        }
+        if (!warned && outpacesGrowth(stride, before) && goesAgainstItsRate(stride, before, after)) {
+            warn("time.step is too long to follow the growth at t = " + Text.number(stride.from())
+                    + ", where the reactions multiply a change by e in " + Text.number(1 / growthRate, 2));
+        }
+        if (!warned && stride.to() == end && averaged) {
+            warnOfRinging(before, after);
+        }
+        Arrays.setAll(lastChange, i -> after[i] - before[i]);
+    }
+
+    /** Whether the scheme would turn the reactions' growth into decay or a change of sign. */
+    private boolean outpacesGrowth(Stride stride, double[] values) {
+        if (Double.isNaN(growthRate) || system.weak().jacobianKey().isEmpty()) {
+            growth.measure(Events.justAfter(stride.from()), values, rates);
+            growthRate = 0;
+            for (int i = 0; i < rates.real().length; i++) {
+                growthRate = Math.max(growthRate, Math.min(rates.real()[i], rates.pace()[i]));
+            }
+        }
+        return growthRate * stride.length() >= (averaged ? 2 : 1);
+    }
+
+    /** Whether it has done so, and diffusion does not hold the growth. */
+    private boolean goesAgainstItsRate(Stride stride, double[] before, double[] after) {
+        double[] start = before.clone();
+        system.impose(stride.to(), start);
+        double[] losses = system.newVector();
+        system.residual(system.atRest(averaged ? stride.at(0.5) : stride.to(), start), losses);
+        double[] sizes = Vectors.largest(after, system.domain().species());
+        double[] against = new double[sizes.length];
+        for (int i = 0; i < after.length; i++) {
+            double change = after[i] - start[i];
+            against[i % sizes.length] += Math.abs(change) > NOISE * sizes[i % sizes.length] ? change * losses[i] : 0;
+        }
+        return Arrays.stream(against).anyMatch(sum -> sum > 0);
+    }
+
+    private void warnOfRinging(double[] before, double[] after) {
+        double[] sizes = Vectors.largest(after, system.domain().species());
+        IntStream.range(0, after.length)
+                .filter(i -> lastChange[i] * (after[i] - before[i]) < 0)
+                .filter(i -> Math.min(Math.abs(lastChange[i]), Math.abs(after[i] - before[i]))
+                        > RINGING * sizes[i % sizes.length])
+                .findFirst()
+                .ifPresent(i -> warn(system.nameOf(i % sizes.length) + " swings from step to step near "
+                        + system.placeOf(i) + ", since time.step is too long for crank-nicolson"));
+    }
+
+    private void warn(String finding) {
+        warned = true;
+        system.monitor().warn(finding + ADVICE);
+    }
+}

@@ -1,0 +1,76 @@
+package org.steklov.solver.time;
+
+import static org.steklov.expr.Algebra.ZERO;
+import static org.steklov.expr.Algebra.add;
+import static org.steklov.expr.Algebra.call;
+import static org.steklov.expr.Algebra.divide;
+import static org.steklov.expr.Algebra.multiply;
+import static org.steklov.expr.Algebra.number;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.steklov.expr.Expr;
+import org.steklov.expr.Expr.Variable;
+import org.steklov.expr.Op;
+import org.steklov.expr.Structure;
+import org.steklov.solver.model.Entry;
+import org.steklov.solver.model.Model;
+import org.steklov.solver.model.Supports;
+import org.steklov.solver.partition.Space;
+import org.steklov.solver.system.DiscreteSystem;
+
+/**
+ * The fluxes on one part of the boundary, as the rates of growth that they can cause. A flux of slope k makes a well mixed
+ * body grow at k times its surface over its volume, and a deep one at k squared over the diffusion.
+ */
+record WallReactions(int[] nodes, Expr[][] slopes) {
+    static List<WallReactions> of(DiscreteSystem system, Model model, Function<Expr, Expr[]> slopesOf) {
+        Supports supports = system.constraints().supports();
+        List<WallReactions> walls = new ArrayList<>();
+        for (Entry flux : model.entries()) {
+            if (flux.role() == Entry.Role.FLUX
+                    && Structure.uses(flux.value(), Variable.Kind.SPECIES)
+                    && supports.of(flux).length > 0) {
+                Expr mixed = number(surfaceOverVolume(system, flux));
+                Expr diffusion = model.equations(flux.species())
+                        .map(equation -> equation.diffusion()[0][0])
+                        .reduce((a, b) -> call(Op.MIN, a, b))
+                        .orElseThrow();
+
+                on(walls, supports.of(flux), model.speciesCount()).slopes()[flux.species()] = Arrays.stream(
+                                slopesOf.apply(flux.value()))
+                        .map(slope ->
+                                multiply(slope, add(mixed, call(Op.FINITE, divide(call(Op.ABS, slope), diffusion)))))
+                        .toArray(Expr[]::new);
+            }
+        }
+        return walls;
+    }
+
+    private static WallReactions on(List<WallReactions> walls, int[] nodes, int species) {
+        return walls.stream()
+                .filter(wall -> Arrays.equals(wall.nodes(), nodes))
+                .findFirst()
+                .orElseGet(() -> {
+                    Expr[][] none = new Expr[species][species];
+                    Arrays.stream(none).forEach(row -> Arrays.fill(row, ZERO));
+                    walls.add(new WallReactions(nodes, none));
+                    return walls.get(walls.size() - 1);
+                });
+    }
+
+    private static double surfaceOverVolume(DiscreteSystem system, Entry flux) {
+        Space space = system.domain().decomposition().space();
+        double surface = Arrays.stream(system.constraints().supports().facesOf(flux))
+                .mapToDouble(face -> space.measure(space.verticesOf(face)))
+                .sum();
+        double[] volumes = system.volumes();
+        return surface
+                / IntStream.range(0, space.nodeCount())
+                        .mapToDouble(node -> volumes[node * system.domain().species()])
+                        .sum();
+    }
+}

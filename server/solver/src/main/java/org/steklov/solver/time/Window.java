@@ -1,0 +1,175 @@
+package org.steklov.solver.time;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.steklov.expr.Derivative;
+import org.steklov.expr.Enclosure;
+import org.steklov.expr.Expr;
+import org.steklov.expr.Expr.Call;
+import org.steklov.expr.Expr.Variable;
+import org.steklov.expr.Interval;
+import org.steklov.expr.Op;
+import org.steklov.expr.Structure;
+import org.steklov.solver.partition.Decomposition;
+
+/**
+ * One shape of a rate law, which may have a peak or a dip in a narrow range of the species, as a latent heat has. A node
+ * can pass through that between two stages. Groups of nodes are cleared by interval arithmetic, and the rest searched.
+ */
+final class Window {
+    /** A peak or dip counts from this share of the shape's strongest value on. */
+    private static final double NOTICEABLE = 0.1;
+
+    /** A change below this share of its species is noise. */
+    private static final double NOISE = 1e-7;
+
+    private static final int BRANCHES = 16;
+
+    /** If so many suspect nodes have passed through nothing, the shape is merely steep. */
+    private static final int MOST_SEARCHED = 64;
+
+    /** How closely a step is searched. */
+    enum Scrutiny {
+        /** Where a false alarm costs only a shorter step. It looks back a little, as a node may start on a switch's ramp. */
+        CLOSE(NOTICEABLE, -0.01, 1),
+
+        /** For a warning. It leaves out the ends, where an empty start may give a formula a value by convention. */
+        SURE(0.5, 1e-9, 1 - 1e-9);
+
+        /** The share of the values at the ends by which a peak or dip must stand out. */
+        private final double prominence;
+
+        /** The shares of the step between which it searches. */
+        private final double from;
+
+        private final double to;
+
+        Scrutiny(double prominence, double from, double to) {
+            this.prominence = prominence;
+            this.from = from;
+            this.to = to;
+        }
+    }
+
+    /** A step, in which each node is taken to move in a straight line. */
+    record Move(Interval times, double[] before, double[] after, double[] sizes, Scrutiny scrutiny) {
+        Interval shares() {
+            return new Interval(scrutiny.from, scrutiny.to);
+        }
+    }
+
+    private final Decomposition decomposition;
+    private final int[] nodes;
+    private final IntPredicate nonNegative;
+    private final List<Variable> unknowns;
+    private final Enclosure value;
+
+    /** The value, its slope in each unknown, and then its conditions on species. */
+    private final Enclosure parts;
+
+    private double strongest;
+    private int searched;
+
+    Window(Expr shape, Decomposition decomposition, int[] nodes, IntPredicate nonNegative) {
+        this.decomposition = decomposition;
+        this.nodes = nodes;
+        this.nonNegative = nonNegative;
+        unknowns = Structure.variables(List.of(shape)).stream()
+                .filter(variable -> variable.kind() == Variable.Kind.SPECIES && variable.part() == 0)
+                .toList();
+        value = new Enclosure(List.of(shape));
+        List<Expr> all = new ArrayList<>(List.of(shape));
+        unknowns.forEach(unknown -> all.add(new Derivative(unknown).of(shape)));
+        Structure.partsUsing(List.of(shape), Variable.Kind.SPECIES).stream()
+                .filter(part -> part instanceof Call call && (call.op() == Op.LESS || call.op() == Op.LESS_OR_EQUAL))
+                .forEach(all::add);
+        parts = new Enclosure(all);
+    }
+
+    boolean isPassedIn(Move move) {
+        searched = 0;
+        return isPassedIn(move, 0, nodes.length);
+    }
+
+    private boolean isPassedIn(Move move, int from, int to) {
+        Trace first = new Trace(value, value, (variable, share) -> at(move, nodes[from], variable, share));
+        strongest = Math.max(strongest, Math.abs(first.at(0)));
+        if (searched == MOST_SEARCHED || isClear(move, from, to)) {
+            return false;
+        }
+        if (to - from == 1) {
+            searched++;
+            return first.excursion(move.shares(), move.scrutiny().prominence, NOTICEABLE * strongest)
+                    .isPresent();
+        }
+        int width = (to - from + BRANCHES - 1) / BRANCHES;
+        return IntStream.iterate(from, start -> start < to, start -> start + width)
+                .anyMatch(start -> isPassedIn(move, start, Math.min(to, start + width)));
+    }
+
+    private boolean isClear(Move move, int from, int to) {
+        double[] changes = unknowns.stream()
+                .mapToDouble(unknown -> largestChange(move, unknown, from, to))
+                .toArray();
+        if (IntStream.range(0, changes.length)
+                .allMatch(
+                        k -> changes[k] <= NOISE * move.sizes()[unknowns.get(k).index()])) {
+            return true;
+        }
+        List<Interval> bounds = parts.over(variable -> range(move, variable, from, to));
+        if (bounds.get(0).width() <= NOTICEABLE * strongest) {
+            return true;
+        }
+        List<Interval> slopes = bounds.subList(1, 1 + changes.length);
+        boolean jumps =
+                !bounds.subList(1 + changes.length, bounds.size()).stream().allMatch(Interval::isPoint);
+        boolean monotonic =
+                slopes.size() == 1 && (slopes.get(0).low() >= 0 || slopes.get(0).high() <= 0);
+        double variation = IntStream.range(0, changes.length)
+                .mapToDouble(k -> slopes.get(k).magnitude() * changes[k])
+                .sum();
+        return !jumps && (monotonic || variation <= NOTICEABLE * strongest);
+    }
+
+    private double largestChange(Move move, Variable unknown, int from, int to) {
+        double largest = 0;
+        for (int i = from; i < to; i++) {
+            int row = row(move, nodes[i], unknown);
+            largest = Math.max(largest, Math.abs(move.after()[row] - move.before()[row]));
+        }
+        return largest;
+    }
+
+    private Interval range(Move move, Variable variable, int from, int to) {
+        double low = Double.POSITIVE_INFINITY;
+        double high = Double.NEGATIVE_INFINITY;
+        for (int i = from; i < to; i++) {
+            double before = at(move, nodes[i], variable, move.scrutiny().from);
+            double after = at(move, nodes[i], variable, 1);
+            low = Math.min(low, Math.min(before, after));
+            high = Math.max(high, Math.max(before, after));
+        }
+        return new Interval(low, high);
+    }
+
+    private double at(Move move, int node, Variable variable, double share) {
+        if (variable.kind() == Variable.Kind.COORDINATE) {
+            return decomposition.space().points()[node * decomposition.space().dimension() + variable.index()];
+        }
+        if (variable.kind() == Variable.Kind.TIME) {
+            return move.times().low() + Math.max(0, share) * move.times().width();
+        }
+        if (variable.part() > 0) {
+            return 0;
+        }
+        int row = row(move, node, variable);
+        double level = (1 - share) * move.before()[row] + share * move.after()[row];
+        return level < 0 && nonNegative.test(variable.index()) ? 0 : level;
+    }
+
+    private int row(Move move, int node, Variable unknown) {
+        return decomposition.positions()[node] * move.sizes().length + unknown.index();
+    }
+}
