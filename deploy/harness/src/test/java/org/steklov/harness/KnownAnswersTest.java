@@ -53,6 +53,11 @@ class KnownAnswersTest {
         isNeverWrong(Kind.RATE_LAWS, seed);
     }
 
+    @Property(seed = "7")
+    void noNarrowRangeIsPassedOver(@ForAll long seed) {
+        isNeverWrong(Kind.WINDOWS, seed);
+    }
+
     private static void isNeverWrong(Kind kind, long seed) {
         Trial trial = kind.draw(seed);
         try (Solver solver = new Solver()) {

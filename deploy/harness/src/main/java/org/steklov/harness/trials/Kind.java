@@ -7,7 +7,8 @@ public enum Kind {
     CONTRASTS,
     PULSES,
     NETWORKS,
-    RATE_LAWS;
+    RATE_LAWS,
+    WINDOWS;
 
     public Trial draw(long seed) {
         Draws draws = new Draws(seed);
@@ -18,6 +19,7 @@ public enum Kind {
             case PULSES -> Pulses.draw(draws);
             case NETWORKS -> Networks.draw(draws);
             case RATE_LAWS -> RateLaws.draw(draws);
+            case WINDOWS -> Windows.draw(draws);
         };
     }
 }
