@@ -11,6 +11,7 @@ import org.ejml.simple.SimpleMatrix;
 import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Structure;
 import org.steklov.solver.linear.LinearSolver;
+import org.steklov.solver.model.Entry;
 import org.steklov.solver.sparse.SparseMatrix;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.system.Invariants;
@@ -87,6 +88,10 @@ public final class Totals {
                         .equations(s)
                         .anyMatch(equation ->
                                 equation.isImmobile() || Structure.uses(equation.source(), Variable.Kind.SPECIES))
+                || system.model().entries().stream()
+                        .anyMatch(entry -> entry.species() == s
+                                && entry.role() == Entry.Role.FLUX
+                                && Structure.uses(entry.value(), Variable.Kind.SPECIES))
                 || system.weak().coupling().feedsBack(s);
         List<double[]> sums = Stream.concat(
                         invariants.ofNodes().stream(),

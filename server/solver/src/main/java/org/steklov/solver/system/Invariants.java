@@ -18,7 +18,7 @@ import org.steklov.solver.model.Model;
 
 /**
  * The weighted sums of species that no reaction or flux changes: the left null space of their rates, found from the
- * residuals of uniform states, in which transport plays no part.
+ * residuals of states that are uniform where they can be, so that diffusion plays no part.
  *
  * @param ofPieces for each piece of the mesh, the sums whose integrals over it are conserved
  * @param ofNodes the sums of immobile species that are conserved at every node
@@ -64,13 +64,15 @@ public record Invariants(List<List<double[]>> ofPieces, List<double[]> ofNodes) 
         double[] state = system.newVector();
         double[] rates = system.newVector();
         double[] earlier = system.newVector();
+        BitSet carried = carried(system.model());
         for (int trial = 0; trial < SAMPLES_A_SPECIES * species + FURTHER_SAMPLES; trial++) {
             double absent = trial % 2 * SHARE_ABSENT;
             double[] uniform = Arrays.stream(scales)
                     .map(scale ->
                             random.nextDouble() < absent ? 0 : scale * Math.pow(10, DECADES * random.nextDouble(-1, 1)))
                     .toArray();
-            Arrays.setAll(state, i -> uniform[i % species]);
+            Arrays.setAll(
+                    state, i -> uniform[i % species] * (carried.get(i % species) ? random.nextDouble(0.5, 1) : 1));
             system.residual(system.atRest(time, state), rates);
             ofPieces.forEach(samples -> samples.add(new Sample(species)));
             addToLast(ofPieces, pieces, node -> 1, rates);
@@ -81,7 +83,7 @@ public record Invariants(List<List<double[]>> ofPieces, List<double[]> ofNodes) 
                 ofNodes.get(trial).add(i % species, weights[i / species] * rates[i]);
             }
             // What depends on the state must cancel at every node, or it would do so at uniform states alone.
-            if (trial > 0) {
+            if (trial > 0 && carried.isEmpty()) {
                 ofPieces.forEach(samples -> samples.add(new Sample(species)));
                 addToLast(ofPieces, pieces, node -> weights[node], rates);
                 addToLast(ofPieces, pieces, node -> -weights[node], earlier);
@@ -89,12 +91,9 @@ public record Invariants(List<List<double[]>> ofPieces, List<double[]> ofNodes) 
             System.arraycopy(rates, 0, earlier, 0, rates.length);
         }
         Model model = system.model();
-        IntPredicate closed = s -> scales[s] > 0
-                && model.equations(s).noneMatch(Equation::isConvected)
-                && model.entries().stream()
-                        .noneMatch(entry -> entry.species() == s && entry.isSupply() && readsGradient(entry));
-        int[] eligible = IntStream.range(0, species).filter(closed).toArray();
-        IntPredicate immobile = s -> model.equations(s).allMatch(Equation::isImmobile)
+        int[] eligible = IntStream.range(0, species).filter(s -> scales[s] > 0).toArray();
+        IntPredicate immobile = s -> !carried.get(s)
+                && model.equations(s).allMatch(Equation::isImmobile)
                 && model.dirichlet().stream().noneMatch(condition -> condition.species() == s);
         List<double[]> local = extend(
                 List.of(),
@@ -142,6 +141,23 @@ public record Invariants(List<List<double[]>> ofPieces, List<double[]> ofNodes) 
             quiet = absent.cardinality() < before ? 0 : quiet + 1;
         }
         return absent;
+    }
+
+    /** The species with a velocity, or a gradient in a source or flux. A uniform state would not show what that takes away. */
+    private static BitSet carried(Model model) {
+        BitSet carried = new BitSet();
+        IntStream.range(0, model.speciesCount())
+                .filter(s -> model.equations(s).anyMatch(Equation::isConvected))
+                .forEach(carried::set);
+        model.entries().stream()
+                .filter(entry -> entry.isSupply() && readsGradient(entry))
+                .forEach(entry -> {
+                    carried.set(entry.species());
+                    Structure.variables(List.of(entry.value())).stream()
+                            .filter(variable -> variable.part() > 0)
+                            .forEach(variable -> carried.set(variable.index()));
+                });
+        return carried;
     }
 
     private static boolean readsGradient(Entry entry) {
