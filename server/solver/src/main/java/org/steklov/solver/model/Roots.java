@@ -79,6 +79,15 @@ final class Roots {
     /** The rule that takes each base's positive part, and makes steep powers linear up to {@code width} times their scale. */
     Rewriting.Rule smoothing(Scales scales, double width, List<Ramp> ramps) {
         return (original, rebuilt) -> {
+            if (original.op() == Op.DIVIDE
+                    && steep.contains(original.argument(1))
+                    && rebuilt instanceof Call quotient
+                    && quotient.op() == Op.DIVIDE) {
+                // A linear divisor would turn a / sqrt(abs(a)) into a jump, so it is held at the knee.
+                Call root = (Call) original.argument(1);
+                Expr least = call(Op.POWER, multiply(number(width), scales.of(root.argument(0))), exponent(root));
+                return divide(quotient.argument(0), call(Op.MAX, quotient.argument(1), least));
+            }
             if (!(rebuilt instanceof Call power) || !(clamped.contains(original) || steep.contains(original))) {
                 return rebuilt;
             }
