@@ -52,7 +52,11 @@ public final class TermShapes {
             case ADD, SUBTRACT, NEGATE, LAG -> ofArguments(call);
             case MULTIPLY -> products(call);
             case DIVIDE -> varying.contains(call.argument(1)) ? whole(call) : terms(call.argument(0)).stream();
-            case IF -> branches(call);
+            // An equality picks out one point, such as that at which a limit stands in for a formula.
+            case IF ->
+                Formulas.is(call.argument(0), Op.EQUAL) && ofSpecies.contains(call.argument(0))
+                        ? whole(call)
+                        : branches(call);
             default -> whole(call);
         };
     }
