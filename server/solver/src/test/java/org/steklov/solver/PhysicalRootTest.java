@@ -107,4 +107,14 @@ class PhysicalRootTest {
                         .min())
                 .isCloseTo(1, within(0.03));
     }
+
+    @Test
+    void crankNicolsonGoesOnWhereItsOnlyRootIsNegative() {
+        Summary summary = solve(
+                square(2)
+                        + "species.u.initial=10; species.u.source=100*(c - u*E); species.E={diffusion=1,initial=1e-3,source='110*c - 100*u*E'}; species.c={diffusion=1,source='100*u*E - 110*c'}; time={end=10,scheme='crank-nicolson',step=0.1}");
+        // Michaelis and Menten's rate is 0.01 u / (1.1 + u), and the complex holds 0.0009.
+        assertThat(summary.species("u").max()).isCloseTo(9.909, within(2e-3));
+        assertThat(summary.warnings().toString()).contains("going negative");
+    }
 }

@@ -24,6 +24,7 @@ public final class Positivity {
     private final DiscreteSystem system;
     private final int species;
     private final int[] nonNegative;
+    private boolean released;
 
     Positivity(DiscreteSystem system, Signs signs) {
         this.system = system;
@@ -42,8 +43,16 @@ public final class Positivity {
         }
     }
 
+    /** Holds back no step from now on. */
+    void release() {
+        released = true;
+    }
+
     /** Holds back a step from going far below 0, and returns whether it had to. */
     boolean restrain(double[] before, double[] after) {
+        if (released) {
+            return false;
+        }
         boolean restrained = false;
         double[] sizes = Vectors.largest(before, species);
         for (int s : nonNegative) {

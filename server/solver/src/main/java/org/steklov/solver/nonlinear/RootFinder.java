@@ -133,6 +133,7 @@ public final class RootFinder {
         Root root = byNewton(start)
                 .or(() -> smoother.hasRamps() && doubtful == null ? bySharpening(start) : Optional.empty())
                 .or(() -> byPseudoTime(start))
+                .or(() -> doubtful == null ? byLettingGo(start) : Optional.empty())
                 .orElseGet(() -> lastResort("the step may have no solution"));
         adopt(root, values);
         return root.convergence();
@@ -237,6 +238,12 @@ public final class RootFinder {
         }
         smoother.blur(finest);
         return Optional.empty();
+    }
+
+    /** A step of Crank-Nicolson may have only a negative root. */
+    private Optional<Root> byLettingGo(double[] start) {
+        safeguards.positivity().release();
+        return byNewton(start);
     }
 
     private Optional<Root> byPseudoTime(double[] start) {
