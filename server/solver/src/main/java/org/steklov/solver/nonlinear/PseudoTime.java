@@ -15,6 +15,20 @@ final class PseudoTime {
     private static final double HAND_BACK = 1e-2;
     private static final double BLOW_UP = 1e10;
 
+    /** A step is solved once its residual has fallen to this share. */
+    private static final double ROUGHLY = 0.3;
+
+    private static final double LINEAR_TOLERANCE = 1e-4;
+
+    /** So many first iterations may raise the residual by this factor, as they leave a curved valley along its tangent. */
+    private static final int OVERSHOOTING = 3;
+
+    private static final double OVERSHOOT = 10;
+    private static final double SHORTENING = 4;
+
+    /** The factor by which the next step is longer, by the iterations that this one took. */
+    private static final double[] LENGTHENING = {3, 3, 3, 1.4, 1.4, 1, 1, 1};
+
     private final Equations equations;
     private final DiscreteSystem system;
     private final LinearSolver solver;
@@ -46,10 +60,10 @@ final class PseudoTime {
             int iterations = step(values);
             equations.setPseudoTime(0, null);
             if (iterations > MOST_ITERATIONS || safeguards.positivity().isCrossed(values, trial)) {
-                shift *= 4;
+                shift *= SHORTENING;
                 continue;
             }
-            shift /= iterations <= 2 ? 3 : (iterations <= 4 ? 1.4 : 1);
+            shift /= LENGTHENING[iterations];
             system.vectors().copy(trial, values);
             norm = equations.residual(values, residual);
             system.monitor().nonlinearIteration(norm / start);
@@ -68,7 +82,7 @@ final class PseudoTime {
         double before = Double.POSITIVE_INFINITY;
         for (int iteration = 1; iteration <= MOST_ITERATIONS; iteration++) {
             solver.factor(equations.at(trial));
-            if (!solver.solve(residual, change, 1e-4).converged()) {
+            if (!solver.solve(residual, change, LINEAR_TOLERANCE).converged()) {
                 break;
             }
             system.vectors().copy(trial, previous);
@@ -76,11 +90,11 @@ final class PseudoTime {
             safeguards.smoother().catchReversals(equations.time(), previous, trial);
             safeguards.stopAtPoles(equations.time(), previous, trial);
             double defect = equations.linearize(trial, residual);
-            if (defect < 0.3 * first) {
+            if (defect < ROUGHLY * first) {
                 return iteration;
             }
-            // The first iterations may well overshoot, as they leave a curved valley along its tangent.
-            if (!(defect < (iteration <= 3 ? 10 : 1) * before)) {
+
+            if (!(defect < (iteration <= OVERSHOOTING ? OVERSHOOT : 1) * before)) {
                 break;
             }
             before = defect;
