@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.steklov.solver.Problems.failure;
+import static org.steklov.solver.Problems.line;
 import static org.steklov.solver.Problems.quietly;
 import static org.steklov.solver.Problems.solve;
 import static org.steklov.solver.Problems.square;
@@ -151,5 +152,25 @@ class TotalsTest {
         assertThat(quietly("species.u={diffusion=0.01,initial=0.3,source='(x - 0.5)*u*(1 - u)'}")
                         .integral())
                 .isCloseTo(0.5, within(1e-5));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"species.u.velocity=[-1,0]", "species.u.source=dx(u)"})
+    void aSedimentKeepsItsTotalInAClosedTube(String drift) {
+        assertThat(quietly(line(100)
+                                + "species.u.diffusion=0.2; species.u.initial=1; species.u.flux={left='u',right='-u'};"
+                                + drift)
+                        .max())
+                .isCloseTo(5 / (1 - Math.exp(-5)), withinPercentage(0.1));
+    }
+
+    @Test
+    void aTotalThatRoundingHidesFromTheStepsIsWarnedOf() {
+        assertThat(solve(
+                                square(2)
+                                        + "species.u.initial=1; species.u.source=-1e-17*u; species.v={diffusion=1,source='1e-17*u - 1e-3*v'}; time={end=1e17,scheme='euler',step=1e15}")
+                        .warnings()
+                        .toString())
+                .contains("rounding");
     }
 }

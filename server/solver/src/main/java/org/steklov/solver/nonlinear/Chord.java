@@ -18,12 +18,19 @@ public final class Chord {
     /** A new factorization costs about as much as this many iterations. */
     private static final int FACTOR_COST = 10;
 
+    /** A linear solve reduces its residual by between these; a stale Jacobian would waste more. */
+    private static final double ROUGH_SOLVE = 1e-2;
+
+    private static final double FINE_SOLVE = 1e-4;
+    private static final double BELOW_TARGET = 0.01;
+
     private final Equations equations;
     private final DiscreteSystem system;
     private final LinearSolver solver;
     private final double tolerance;
     private final Safeguards safeguards;
     private final StageCriterion criterion;
+    private final LostMass lostMass;
     private final boolean constantJacobian;
     private final double[] residual;
     private final double[] change;
@@ -46,6 +53,7 @@ public final class Chord {
         this.tolerance = tolerance;
         system = equations.system();
         criterion = new StageCriterion(system, tolerance, yardstick);
+        lostMass = new LostMass(system);
         constantJacobian = !system.weak().jacobianKey().isEmpty();
         residual = system.newVector();
         change = system.newVector();
@@ -98,6 +106,7 @@ public final class Chord {
                 fewestIterations = Math.min(fewestIterations, iteration);
                 extraIterations += iteration - fewestIterations;
                 latest = residuals.evidence();
+                lostMass.check(residual, values, equations.shift());
                 return true;
             }
             if (residuals.contraction() > 1 && fresh && !residuals.isSmall() && !ramps) {
@@ -116,12 +125,13 @@ public final class Chord {
     private void findChange(Residuals residuals, int iteration) {
         if (iteration > 1 && residuals.isSmall() && solver.isIterative()) {
             // What is left is in rows of small scale, which only a checked solve attends to.
-            solver.solve(residual, change, 1e-4);
+            solver.solve(residual, change, FINE_SOLVE);
             return;
         }
         // Well below the target, since what an iterative solve leaves adds up, stage by stage, in a conserved total.
-        double wanted = 0.01 * residuals.target() / residuals.norm();
-        solver.approximate(residual, change, Math.min(1e-2, constantJacobian ? wanted : Math.max(wanted, 1e-4)));
+        double wanted = BELOW_TARGET * residuals.target() / residuals.norm();
+        solver.approximate(
+                residual, change, Math.min(ROUGH_SOLVE, constantJacobian ? wanted : Math.max(wanted, FINE_SOLVE)));
     }
 
     /** Makes the change, and returns whether the safeguards cut it short. */
@@ -142,6 +152,7 @@ public final class Chord {
         if (Double.isFinite(norm)) {
             factored = equations.at(factoredValues);
             solver.factor(factored);
+            lostMass.rescale();
             factoredShift = equations.shift();
             fewestIterations = MOST_ITERATIONS;
             extraIterations = 0;
