@@ -118,4 +118,21 @@ class RateLawsTest {
                         .max())
                 .isCloseTo(limit, within(1e-5));
     }
+
+    @Test
+    void aProductOfASmallOffsetIsNotFollowedIntoItsRounding() {
+        // The integral of (t - 1 + exp(-t))^2 up to 1.
+        assertThat(quietly(
+                                square(2)
+                                        + "species.T={diffusion=1,initial=310,source='1 - exp(-t)'}; species.u.source=(T - 310)^2; time.end=1")
+                        .max())
+                .isCloseTo(0.029907, withinPercentage(0.05));
+    }
+
+    @Test
+    void aRootInADivisorIsNoJump() {
+        assertThat(quietly(square(2) + "species.u.initial=2; species.u.source=(1 - u)/sqrt(abs(1 - u)); time.end=3")
+                        .max())
+                .isCloseTo(1, within(1e-5));
+    }
 }

@@ -115,4 +115,13 @@ class StabilityTest {
                         + "species.u.initial=if(x < 0.5, 400, 300); time={end=10,scheme='crank-nicolson',step=0.5}"))
                 .contains("swings from step to step");
     }
+
+    @Test
+    void anOscillationThatGrowsOutOfASlowRampIsWarnedOf() {
+        String neuron = square(2)
+                + "species.u.initial=-1.2; species.u.source=u - u^3/3 - w + 0.003*t; species.w={diffusion=1,initial=-0.62,source='0.08*(u + 0.7 - 0.8*w)'}; time.end=200;";
+        assertThat(warnings(neuron)).contains("oscillation grows", "tolerance");
+        // From Dormand and Prince's method of order 8.
+        assertThat(quietly(neuron + "time.tolerance=1e-9").max()).isCloseTo(-1.47339, within(1e-4));
+    }
 }

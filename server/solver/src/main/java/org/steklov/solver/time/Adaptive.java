@@ -66,6 +66,7 @@ final class Adaptive implements Stepper {
     private final BlindSpots blindSpots;
     private final StabilityLimit stability;
     private final Regrowth regrowth;
+    private final SlowPassage passage;
     private final Watchdog watchdog;
     private final double end;
     private final double timeTolerance;
@@ -110,6 +111,7 @@ final class Adaptive implements Stepper {
         Growth growth = new Growth(system, safeguards);
         stability = new StabilityLimit(growth, system.domain().species(), end, start);
         regrowth = new Regrowth(system, multiplying);
+        passage = new SlowPassage(system, timeTolerance);
         watchdog = new Watchdog(smoother, time, end);
         size = time > 0
                 ? start.size()
@@ -172,6 +174,9 @@ final class Adaptive implements Stepper {
     /** The step's error over the tolerance; infinite if it did not converge. */
     private double attempt(Stride stride) {
         boolean converged = method.attempt(values, stride, end);
+        if (converged) {
+            norm.measure(method.result());
+        }
         double error = converged ? errorOf(method.error(), stride) : Double.POSITIVE_INFINITY;
         if (error <= 1 && !laws.arePlain()) {
             error = errorUnderAbruptLaws(stride);
@@ -235,6 +240,7 @@ final class Adaptive implements Stepper {
         forcing.accept();
         stability.accept(values, result, stride.length());
         regrowth.accept(values, result, method.error(), stability.rates(), stride);
+        passage.accept(stability.rates(), stride);
         norm.accept(result, stride);
         system.vectors().copy(result, values);
         if (smoother.follow(values)) {

@@ -3,6 +3,7 @@ package org.steklov.solver.time;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.steklov.problem.TimeSpan;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.work.Vectors;
@@ -26,6 +27,9 @@ final class ErrorNorm {
 
     /** This share of the terms that cancel in a species is well above their rounding. */
     private static final double OF_TERMS = 1e-8;
+
+    /** A newborn has no peak to go by, and counts as at least this share of the terms that cancel in it. */
+    private static final double OF_TERMS_IF_NEWBORN = 1e-6;
 
     /** Below this, doubles lose their digits. */
     private static final double SMALLEST = 1e-250;
@@ -87,11 +91,16 @@ final class ErrorNorm {
         return Math.max(size * newborns.leeway(s), Math.max(SMALLEST, floors[s]));
     }
 
+    /** Takes the measure of an attempt's result, before its errors are weighed. */
+    void measure(double[] result) {
+        floors = floors(result, Vectors.largest(result, species));
+    }
+
     /** At most 1 for a good step. */
     double of(double[] error, double[] before, double[] after, Stride stride, List<Dawn> dawns) {
         double[] errors = errors(error);
         double[] sizes = Vectors.largest(after, species);
-        floors = floors(after, sizes);
+
         boolean brief = stride.length() <= BRIEF * Math.max(stride.from(), EARLY * span.end());
         double worst = 0;
         for (int s = 0; s < species; s++) {
@@ -140,6 +149,12 @@ final class ErrorNorm {
             multiplying.stream()
                     .forEach(s -> least[s] =
                             Math.min(least[s], Math.max(OF_PEAK_IF_MULTIPLYING * peaks[s], OF_TERMS * gross[s])));
+        }
+        if (species > 1 && IntStream.range(0, species).anyMatch(s -> newborns.includes(s) && sizes[s] > peaks[s])) {
+            double[] gross = system.grossSizes(values);
+            IntStream.range(0, species)
+                    .filter(s -> newborns.includes(s) && !multiplying.get(s))
+                    .forEach(s -> least[s] = Math.max(least[s], OF_TERMS_IF_NEWBORN * gross[s]));
         }
         return least;
     }
