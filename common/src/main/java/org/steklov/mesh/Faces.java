@@ -27,10 +27,20 @@ public final class Faces {
         }
     }
 
+    /** Is told of two faces with the same vertices. */
+    @FunctionalInterface
+    interface Twins {
+        void accept(int face, int twin);
+    }
+
     /** The faces that no second cell shares, ascending. */
     public static int[] exposed(Element element, int[] cells, int nodeCount) {
+        return exposed(element, cells, nodeCount, (face, twin) -> {});
+    }
+
+    static int[] exposed(Element element, int[] cells, int nodeCount, Twins twins) {
         int stride = element.nodes();
-        Unmatched unmatched = new Unmatched(nodeCount);
+        Unmatched unmatched = new Unmatched(nodeCount, twins);
         for (int first = 0, face = 0; first < cells.length; first += stride, face += 4) {
             int a = cells[first];
             int b = cells[first + 1];
@@ -55,13 +65,15 @@ public final class Faces {
         /** Link 0 is no link. */
         private final int[] head;
 
+        private final Twins twins;
         private int[] next = new int[256];
         private long[] rest = new long[256];
         private int[] faces = new int[256];
         private int used = 1;
         private int free;
 
-        Unmatched(int nodeCount) {
+        Unmatched(int nodeCount, Twins twins) {
+            this.twins = twins;
             head = new int[nodeCount];
         }
 
@@ -74,6 +86,7 @@ public final class Faces {
         void toggle(int lowest, long others, int face) {
             for (int link = head[lowest], previous = 0; link != 0; previous = link, link = next[link]) {
                 if (rest[link] == others) {
+                    twins.accept(faces[link], face);
                     if (previous == 0) {
                         head[lowest] = next[link];
                     } else {

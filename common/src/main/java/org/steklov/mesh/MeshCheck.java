@@ -1,67 +1,129 @@
 package org.steklov.mesh;
 
-import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
 import org.steklov.Cancellation;
 import org.steklov.Limit;
-import org.steklov.SteklovException;
 import org.steklov.Text;
 
-/** Refuses a mesh from outside that cannot be solved on. */
+/** The validation that every mesh from outside passes, whether it comes as a file or as arrays. */
 public final class MeshCheck {
-    private MeshCheck() {}
+    private static final int CELLS_BETWEEN_CHECKS = 65_536;
 
-    /** Checks the arrays' lengths and every index and coordinate in them. */
-    public static void arrays(Mesh mesh) {
-        int dimension = mesh.dimension();
-        require(dimension == 2 || dimension == 3, "the dimension must be 2 or 3");
-        require(mesh.points().length % dimension == 0, "the points do not make whole vertices");
-        require(
-                mesh.cells().length > 0 && mesh.cells().length % (dimension + 1) == 0,
-                "there are no cells, or not whole ones");
-        require(Arrays.stream(mesh.points()).allMatch(Double::isFinite), "a coordinate is not finite");
-        require(inRange(mesh.cells(), mesh.vertexCount()), "a cell names a vertex that does not exist");
-        Limit.GROUPS.check("mesh", mesh.regions().size() + mesh.boundaries().size());
-        BitSet used = new BitSet();
-        Arrays.stream(mesh.cells()).forEach(used::set);
-        require(used.nextClearBit(0) == mesh.vertexCount(), "no cell uses vertex " + used.nextClearBit(0));
-        for (Group region : mesh.regions()) {
-            require(
-                    region.dimension() == dimension && inRange(region.members(), mesh.cellCount()),
-                    "region " + Text.quote(region.label()) + " names a cell that does not exist");
+    private final Mesh mesh;
+    private final MeshNames names;
+    private final int corners;
+
+    private MeshCheck(Mesh mesh, MeshNames names) {
+        this.mesh = mesh;
+        this.names = names;
+        corners = mesh.dimension() + 1;
+    }
+
+    /** Refuses a mesh that cannot be solved on, and returns a warning for one that may not be what was meant. */
+    public static Optional<String> validate(Mesh mesh, MeshNames names, Cancellation cancellation) {
+        MeshCheck check = new MeshCheck(mesh, names);
+        check.lengths();
+        check.coordinates();
+        check.cellVertices();
+        Limit.GROUPS.check(
+                names.key(), mesh.regions().size() + mesh.boundaries().size());
+        mesh.regions().forEach(check::region);
+        mesh.boundaries().forEach(check::boundary);
+        return new Tiling(mesh, names, cancellation).check(check.invertedCells(cancellation));
+    }
+
+    private void lengths() {
+        if (mesh.dimension() != 2 && mesh.dimension() != 3) {
+            throw names.refusal("the dimension must be 2 or 3");
         }
-        for (Group boundary : mesh.boundaries()) {
-            boolean whole = boundary.dimension() >= 0
-                    && boundary.dimension() < dimension
-                    && boundary.members().length % (boundary.dimension() + 1) == 0;
-            require(
-                    whole && inRange(boundary.members(), mesh.vertexCount()),
-                    "boundary " + Text.quote(boundary.label()) + " is not whole facets of the mesh's vertices");
+        if (mesh.points().length % mesh.dimension() != 0) {
+            throw names.refusal("vertex " + mesh.vertexCount() + ", the last, lacks a coordinate");
+        }
+        if (mesh.cells().length == 0) {
+            throw names.refusal("there are no cells");
+        }
+        if (mesh.cells().length % corners != 0) {
+            throw names.refusal("cell " + mesh.cellCount() + ", the last, lacks a vertex");
         }
     }
 
-    /** The first cell without area or volume, or -1. */
-    public static int firstDegenerateCell(Mesh mesh, Cancellation cancellation) {
+    private void coordinates() {
+        for (int i = 0; i < mesh.points().length; i++) {
+            if (!Double.isFinite(mesh.points()[i])) {
+                throw names.refusal("a coordinate of vertex " + i / mesh.dimension() + " is not finite");
+            }
+        }
+    }
+
+    private void cellVertices() {
+        int missing = firstOutside(mesh.cells(), mesh.vertexCount());
+        if (missing >= 0) {
+            throw absent(names.cell(missing / corners), "vertex", mesh.cells()[missing], mesh.vertexCount());
+        }
+        BitSet used = new BitSet(mesh.vertexCount());
+        for (int vertex : mesh.cells()) {
+            used.set(vertex);
+        }
+        if (used.nextClearBit(0) < mesh.vertexCount()) {
+            throw names.refusal("no cell uses vertex " + used.nextClearBit(0) + "; vertices count from 0");
+        }
+    }
+
+    private void region(Group region) {
+        String name = "region " + Text.quote(region.label());
+        if (region.dimension() != mesh.dimension()) {
+            throw names.refusal(name + " must have the mesh's dimension");
+        }
+        int missing = firstOutside(region.members(), mesh.cellCount());
+        if (missing >= 0) {
+            throw absent(name, "cell", region.members()[missing], mesh.cellCount());
+        }
+    }
+
+    private void boundary(Group boundary) {
+        String name = "boundary " + Text.quote(boundary.label());
+        if (boundary.dimension() < 0 || boundary.dimension() >= mesh.dimension()) {
+            throw names.refusal(name + " must have a dimension below the mesh's");
+        }
+        if (boundary.members().length % (boundary.dimension() + 1) != 0) {
+            throw names.refusal("the last element of " + name + " lacks a vertex");
+        }
+        int missing = firstOutside(boundary.members(), mesh.vertexCount());
+        if (missing >= 0) {
+            throw absent(name, "vertex", boundary.members()[missing], mesh.vertexCount());
+        }
+    }
+
+    /** Refuses a cell that is so flat that it has no orientation. */
+    private BitSet invertedCells(Cancellation cancellation) {
+        BitSet inverted = new BitSet(mesh.cellCount());
         Simplex simplex = new Simplex(mesh.dimension());
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
-            if (cell % 65_536 == 0) {
+            if (cell % CELLS_BETWEEN_CHECKS == 0) {
                 cancellation.check();
             }
-            if (simplex.load(mesh.points(), mesh.cells(), cell * (mesh.dimension() + 1))
-                    .isDegenerate()) {
-                return cell;
+            if (simplex.load(mesh.points(), mesh.cells(), cell * corners).isDegenerate()) {
+                throw names.refusal(names.cell(cell) + " has zero " + (mesh.dimension() == 2 ? "area" : "volume")
+                        + "; mesh again, or remove it");
+            }
+            inverted.set(cell, simplex.isInverted());
+        }
+        return inverted;
+    }
+
+    /** The place of the first index that is not below {@code count}, or -1. */
+    private static int firstOutside(int[] indices, int count) {
+        for (int i = 0; i < indices.length; i++) {
+            if (indices[i] < 0 || indices[i] >= count) {
+                return i;
             }
         }
         return -1;
     }
 
-    private static boolean inRange(int[] indices, int count) {
-        return Arrays.stream(indices).allMatch(index -> index >= 0 && index < count);
-    }
-
-    private static void require(boolean holds, String fault) {
-        if (!holds) {
-            throw SteklovException.badInput("mesh", fault);
-        }
+    private RuntimeException absent(String user, String kind, int index, int count) {
+        return names.refusal(
+                user + " names " + kind + " " + index + ", which does not exist; they run from 0 to " + (count - 1));
     }
 }

@@ -10,10 +10,10 @@ import java.util.stream.IntStream;
 import org.steklov.Cancellation;
 import org.steklov.SteklovException;
 import org.steklov.Text;
-import org.steklov.mesh.Contact;
 import org.steklov.mesh.Group;
 import org.steklov.mesh.Mesh;
 import org.steklov.mesh.MeshCheck;
+import org.steklov.mesh.MeshNames;
 import org.steklov.mesh.SimplexTable;
 import org.steklov.mesh.gmsh.Contents.Simplices;
 import org.steklov.util.Ints;
@@ -66,18 +66,21 @@ final class MeshBuilder {
         flat.warning().ifPresent(contents.warnings::add);
         Mesh mesh = new Mesh(
                 dimension, flat.points(), cells.toArray(), regions(listed, cellOf), boundaries(), flat.height());
-        int degenerate = MeshCheck.firstDegenerateCell(mesh, cancellation);
-        if (degenerate >= 0) {
-            long tag = listed.tags[
-                    IntStream.range(0, listed.count)
-                            .filter(i -> cellOf[i] == degenerate)
-                            .findFirst()
-                            .orElseThrow()];
-            throw error("element " + tag + " has zero " + (dimension == 2 ? "area" : "volume")
-                    + "; mesh again, or remove it");
-        }
-        Contact.warning(mesh, cancellation).ifPresent(contents.warnings::add);
+        MeshNames names = new MeshNames(
+                GmshReader.KEY,
+                name + ": ",
+                cell -> "element " + tag(listed, cellOf, cell),
+                "join them in Gmsh with Coherence or BooleanFragments");
+        MeshCheck.validate(mesh, names, cancellation).ifPresent(contents.warnings::add);
         return mesh;
+    }
+
+    private static long tag(Simplices listed, int[] cellOf, int cell) {
+        return listed.tags[
+                IntStream.range(0, listed.count)
+                        .filter(i -> cellOf[i] == cell)
+                        .findFirst()
+                        .orElseThrow()];
     }
 
     private double[] usedPoints(int[] cellNodes) {

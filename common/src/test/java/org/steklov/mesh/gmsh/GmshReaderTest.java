@@ -22,10 +22,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.steklov.Cancellation;
 import org.steklov.SteklovException;
-import org.steklov.mesh.Contact;
 import org.steklov.mesh.Group;
 import org.steklov.mesh.Mesh;
-import org.steklov.mesh.MeshCheck;
 import org.steklov.mesh.Simplex;
 
 class GmshReaderTest {
@@ -128,7 +126,7 @@ class GmshReaderTest {
                 refused++;
                 continue;
             }
-            MeshCheck.arrays(mesh);
+            assertThat(measure(mesh)).isPositive();
         }
         assertThat(refused).isGreaterThan(500);
     }
@@ -167,10 +165,10 @@ class GmshReaderTest {
 
     @Test
     void partsThatTouchWithoutSharingNodesAreNoticed() {
-        assertThat(Contact.warning(read(SQUARE + ", 0 0 0, 1 1 0", "2 1 1 2 3, 2 1 5 6 4"), Cancellation.NEVER))
-                .isPresent();
-        assertThat(Contact.warning(read(SQUARE, "2 1 1 2 3, 2 1 1 3 4"), Cancellation.NEVER))
-                .isEmpty();
+        read(SQUARE, "2 1 1 2 3, 2 1 1 3 4");
+        assertThat(warnings).isEmpty();
+        read(SQUARE + ", 0 0 0, 1 1 0", "2 1 1 2 3, 2 1 5 6 4");
+        assertThat(warnings).singleElement().asString().contains("touch", "element 1 and element 2", "Coherence");
     }
 
     @Test
@@ -181,6 +179,8 @@ class GmshReaderTest {
                 .hasMessageContaining("Recombine");
         assertThatThrownBy(() -> read(SQUARE + ", 2 0 0", "2 1 1 2 3, 2 1 1 2 5"))
                 .hasMessageContainingAll("element 2", "zero");
+        assertThatThrownBy(() -> read(SQUARE, "2 1 1 2 3, 2 1 1 3 4, 2 1 1 2 4"))
+                .hasMessageContainingAll("m.msh", "element 3", "overlap");
         assertThatThrownBy(() -> read("Point(1) = {0, 0, 0};".getBytes(UTF_8))).hasMessageContaining(".geo");
         assertThatThrownBy(() -> read("$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n2000000000\n".getBytes(UTF_8)))
                 .hasMessageContaining("more than the rest of it can hold");

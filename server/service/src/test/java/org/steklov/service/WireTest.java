@@ -2,6 +2,7 @@ package org.steklov.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.assertj.core.api.Assertions.within;
 import static org.steklov.service.Fixture.kindOf;
 import static org.steklov.service.Fixture.problem;
 import static org.steklov.service.Fixture.settings;
@@ -24,6 +25,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 import org.steklov.Cancellation;
 import org.steklov.SteklovException;
 import org.steklov.mesh.Mesh;
@@ -90,6 +92,34 @@ class WireTest {
                             .max()
                             .orElseThrow())
                     .isLessThan(1e-6);
+        }
+    }
+
+    @Test
+    void aCellListedTwiceIsRefusedByEveryWayIn(@TempDir Path state) {
+        Mesh sound = Shapes.block(new double[2], new double[] {1, 1}, new int[] {20, 20}, Cancellation.NEVER);
+        int[] cells = IntStream.concat(Arrays.stream(sound.cells()), Arrays.stream(sound.cells(), 3 * 420, 3 * 421))
+                .toArray();
+        Problem poisson = problem("species.u.source=1", "species.u.dirichlet.all=0");
+        Problem twice =
+                withSource(new MeshSpec.Explicit(new Mesh(2, sound.points(), cells, List.of(), List.of())), poisson);
+        try (Fixture fixture = new Fixture(state);
+                Solver solver = new Solver(1, 0)) {
+            List<Runnable> ways = List.of(
+                    () -> fixture.client.solve(twice),
+                    () -> fixture.client.check(twice),
+                    () -> fixture.client.submit(twice, ""),
+                    () -> solver.solve(twice));
+            for (Runnable way : ways) {
+                SteklovException refusal = catchThrowableOfType(SteklovException.class, way::run);
+                assertThat(refusal.kind()).isEqualTo(SteklovException.Kind.BAD_INPUT);
+                assertThat(refusal).hasMessageContaining("cell 420 and cell 800 have the same vertices");
+            }
+            assertThat(fixture.client
+                            .solve(withSource(new MeshSpec.Explicit(sound), poisson))
+                            .species("u")
+                            .max())
+                    .isCloseTo(0.0735, within(1e-4));
         }
     }
 

@@ -15,12 +15,11 @@ import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 import org.steklov.Cancellation;
 import org.steklov.Limit;
-import org.steklov.SteklovException;
-import org.steklov.mesh.Contact;
 import org.steklov.mesh.Element;
 import org.steklov.mesh.Group;
 import org.steklov.mesh.Mesh;
 import org.steklov.mesh.MeshCheck;
+import org.steklov.mesh.MeshNames;
 import org.steklov.mesh.Midpoints;
 import org.steklov.mesh.Refinement;
 import org.steklov.mesh.Shapes;
@@ -37,6 +36,9 @@ import org.steklov.util.Hashing;
 final class Meshing {
     /** Reading a Gmsh file takes up to this many times its size. */
     private static final int READING = 5;
+
+    /** Validating a mesh takes up to this many times its size. */
+    private static final int VALIDATING = 2;
 
     /** A mesh with its elements' nodes, and what was noticed in making it. */
     record Meshed(Space space, List<String> warnings) {
@@ -77,7 +79,7 @@ final class Meshing {
         this.cancellation = cancellation;
     }
 
-    /** {@code reading} is told the memory for reading a file, and {@code admit} the size of the finished mesh. */
+    /** {@code reading} is told the memory for reading and validating a mesh from outside, and {@code admit} the size of the finished mesh. */
     static Meshed make(MeshSpec spec, LongConsumer reading, Consumer<Size> admit, Cancellation cancellation) {
         Meshing meshing = new Meshing(spec, cancellation);
         Mesh mesh = meshing.coarse(reading, admit);
@@ -110,10 +112,10 @@ final class Meshing {
             admit.accept(Size.of(2, 6.0 * disc.rings() * disc.rings(), 1, spec));
             return Shapes.disc(disc.radius(), disc.rings(), cancellation);
         }
-        Mesh mesh =
-                spec.source() instanceof Gmsh gmsh ? read(gmsh, reading) : checked(((Explicit) spec.source()).mesh());
+        Mesh mesh = spec.source() instanceof Gmsh gmsh
+                ? read(gmsh, reading)
+                : checked(((Explicit) spec.source()).mesh(), reading);
         admit.accept(Size.of(mesh.dimension(), mesh.cellCount(), mesh.vertexCount(), spec));
-        Contact.warning(mesh, cancellation).ifPresent(warnings::add);
         return mesh;
     }
 
@@ -126,12 +128,9 @@ final class Meshing {
                 file.name(), GmshReader.unpack(file.name(), file.content(), cancellation), warnings::add, cancellation);
     }
 
-    private Mesh checked(Mesh mesh) {
-        MeshCheck.arrays(mesh);
-        int flat = MeshCheck.firstDegenerateCell(mesh, cancellation);
-        if (flat >= 0) {
-            throw SteklovException.badInput("mesh", "cell " + flat + " has zero size");
-        }
+    private Mesh checked(Mesh mesh, LongConsumer reading) {
+        reading.accept(VALIDATING * mesh.bytes());
+        MeshCheck.validate(mesh, MeshNames.INDICES, cancellation).ifPresent(warnings::add);
         return mesh;
     }
 
