@@ -19,7 +19,7 @@ import org.steklov.service.Engine;
 import org.steklov.service.Jobs;
 import org.steklov.service.Settings;
 import org.steklov.service.SteklovServer;
-import org.steklov.service.Tokens;
+import org.steklov.service.TokenFile;
 import org.steklov.solver.Placement;
 import org.steklov.solver.Solver;
 import org.steklov.util.Address;
@@ -101,8 +101,13 @@ final class ServeCommand implements Callable<Integer> {
     @Option(
             names = "--token-file",
             paramLabel = "FILE",
-            description = "Require one of these bearer tokens, one a line.")
+            description = "Require one of these bearer tokens, one a line; # starts a comment.")
     private @Nullable Path tokenFile;
+
+    @Option(
+            names = "--allow-short-tokens",
+            description = "Accept tokens that are short enough to guess, so that their jobs can be fetched.")
+    private boolean shortTokens;
 
     @Option(names = "--allow-anonymous", description = "Allow an address beyond loopback without tokens.")
     private boolean anonymous;
@@ -215,7 +220,7 @@ final class ServeCommand implements Callable<Integer> {
         return new SteklovServer.Endpoint(
                 address,
                 credentials(),
-                tokenFile == null ? null : Tokens.read(tokenFile),
+                tokenFile == null ? null : TokenFile.read(tokenFile, shortTokens),
                 metricsPort == null ? null : Flags.between("--metrics-port", metricsPort, 0, 65_535));
     }
 

@@ -11,15 +11,11 @@ import io.grpc.ServerCallHandler;
 import io.grpc.ServerInterceptor;
 import io.grpc.StatusRuntimeException;
 import io.grpc.health.v1.HealthGrpc;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import org.steklov.SteklovException;
-import org.steklov.util.Decoding;
 import org.steklov.util.Hashing;
 import org.steklov.wire.Failures;
 
@@ -32,25 +28,6 @@ public final class Tokens implements ServerInterceptor {
 
     public Tokens(List<String> tokens) {
         digests = tokens.stream().map(Tokens::digest).toList();
-    }
-
-    /** Reads a file with one token a line. */
-    public static Tokens read(Path file) {
-        List<String> tokens;
-        try {
-            tokens = Decoding.text(Files.readAllBytes(file))
-                    .lines()
-                    .map(String::strip)
-                    .filter(line -> !line.isEmpty())
-                    .toList();
-        } catch (IOException e) {
-            throw SteklovException.badInput("--token-file", "cannot read " + file);
-        }
-        if (tokens.isEmpty() || !tokens.stream().allMatch(token -> token.matches("[ -~]+"))) {
-            throw SteklovException.badInput(
-                    "--token-file", file + " must hold at least one token, one a line, in printable ASCII");
-        }
-        return new Tokens(tokens);
     }
 
     /** Who makes the current call: a digest of their token, or empty on a server without tokens. */

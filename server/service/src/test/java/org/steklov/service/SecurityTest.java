@@ -2,6 +2,8 @@ package org.steklov.service;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.steklov.service.Fixture.kindOf;
 import static org.steklov.service.Fixture.problem;
 import static org.steklov.service.Fixture.settings;
@@ -9,6 +11,7 @@ import static org.steklov.service.Fixture.settings;
 import io.grpc.InsecureServerCredentials;
 import io.grpc.TlsChannelCredentials;
 import io.grpc.TlsServerCredentials;
+import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
 import java.nio.file.Files;
@@ -61,6 +64,36 @@ class SecurityTest {
                         .contains("steklov_requests_total{code=\"UNAUTHENTICATED\",method=\"Solve\"} 1");
             }
         }
+    }
+
+    @Test
+    void aCommentInTheTokenFileIsNoToken() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("tokens"),
+                "# team one, since May\r\n\r\nfirst-secret  # the lab\r\n// team two, since June\nsecond#secret");
+        var endpoint = new SteklovServer.Endpoint(
+                ANY_PORT, InsecureServerCredentials.create(), TokenFile.read(file, false), null);
+        try (Fixture fixture = new Fixture(settings(4, 600, 600), endpoint, null, 0)) {
+            for (String comment : List.of("# team one, since May", "// team two, since June", "# the lab", "")) {
+                assertThat(kindOf(() -> fixture.client.withToken(comment).check(problem())))
+                        .isEqualTo(Kind.UNAUTHENTICATED);
+            }
+            for (String token : List.of("first-secret", "second#secret")) {
+                assertThat(fixture.client.withToken(token).check(problem()).nodes())
+                        .isEqualTo(81);
+            }
+        }
+    }
+
+    @Test
+    void aShortTokenIsRefusedWithoutBeingShown() throws IOException {
+        Path file = Files.writeString(folder.resolve("tokens"), "first-secret\nhunter2\n");
+        assertThatThrownBy(() -> TokenFile.read(file, false))
+                .hasMessageContainingAll("line 2", "too short", "12 characters")
+                .hasMessageNotContaining("hunter2");
+        assertThatCode(() -> TokenFile.read(file, true)).doesNotThrowAnyException();
+        Files.writeString(file, "# nobody has a token yet\n");
+        assertThatThrownBy(() -> TokenFile.read(file, true)).hasMessageContaining("at least one token");
     }
 
     @Test
