@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileAttribute;
 import java.util.UUID;
 
 /** Writes a file whole or not at all: into a neighbour, which is renamed once complete. */
@@ -19,8 +20,8 @@ public final class AtomicFile {
 
     private AtomicFile() {}
 
-    public static void write(Path target, Content content) throws IOException {
-        Path partial = target.resolveSibling("." + UUID.randomUUID() + ".partial");
+    public static void write(Path target, Content content, FileAttribute<?>... attributes) throws IOException {
+        Path partial = Files.createFile(target.resolveSibling("." + UUID.randomUUID() + ".partial"), attributes);
         try {
             try (FileOutputStream file = new FileOutputStream(partial.toFile())) {
                 OutputStream out = new BufferedOutputStream(file, 1 << 16);

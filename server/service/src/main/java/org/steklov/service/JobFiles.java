@@ -46,7 +46,7 @@ record JobFiles(Path folder) {
 
     void create(StoredJob job, List<SolveRequest> requests) {
         try {
-            Files.createDirectory(folder);
+            Files.createDirectory(folder, OwnerOnly.folder());
         } catch (IOException e) {
             throw failure(e);
         }
@@ -189,7 +189,8 @@ record JobFiles(Path folder) {
                         } catch (IOException e) {
                             throw failure(e);
                         }
-                    }));
+                    }),
+                    OwnerOnly.file());
         } catch (IOException e) {
             throw failure(e);
         }

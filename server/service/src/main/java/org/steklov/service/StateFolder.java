@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.Set;
+import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.steklov.SteklovException;
 import org.steklov.Text;
@@ -24,8 +26,11 @@ final class StateFolder implements AutoCloseable {
     StateFolder(Path root) {
         jobs = root.resolve("jobs");
         try {
-            Files.createDirectories(root);
-            lock = FileChannel.open(root.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            Files.createDirectories(root, OwnerOnly.folder());
+            lock = FileChannel.open(
+                    root.resolve("lock"),
+                    Set.of(StandardOpenOption.CREATE, StandardOpenOption.WRITE),
+                    OwnerOnly.file());
             if (lock.tryLock() == null) {
                 throw new SteklovException(
                         SteklovException.Kind.UNAVAILABLE, "--state", "another server is using " + root);
@@ -36,7 +41,7 @@ final class StateFolder implements AutoCloseable {
                     throw SteklovException.badInput(
                             "--state", root + " has a 'jobs' that is not Steklov's; name another folder");
                 }
-                AtomicFile.write(format, out -> out.write((FORMAT + "\n").getBytes(UTF_8)));
+                AtomicFile.write(format, out -> out.write((FORMAT + "\n").getBytes(UTF_8)), OwnerOnly.file());
             }
             String found = Files.readString(format).strip();
             if (!found.equals(FORMAT)) {
@@ -44,9 +49,20 @@ final class StateFolder implements AutoCloseable {
                         "--state",
                         root + " is in the format " + Text.quote(found) + ", which this version cannot read");
             }
-            Files.createDirectories(jobs);
+            Files.createDirectories(jobs, OwnerOnly.folder());
         } catch (IOException e) {
             throw new SteklovException(SteklovException.Kind.UNAVAILABLE, "--state", "cannot use " + root + ": " + e);
+        }
+        closeToOthers();
+    }
+
+    /** A folder of an earlier release is open to all. Some volumes refuse the change, and must still serve. */
+    private void closeToOthers() {
+        try {
+            OwnerOnly.close(jobs);
+        } catch (IOException e) {
+            Logger.getLogger(StateFolder.class.getName())
+                    .warning("other users of this machine may be able to read " + jobs + ": " + e);
         }
     }
 

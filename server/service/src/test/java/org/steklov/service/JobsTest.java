@@ -12,6 +12,7 @@ import static org.steklov.service.Fixture.settings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
@@ -35,6 +36,23 @@ class JobsTest {
         return fixture.client
                 .watch(fixture.client.submit(problem, "name").id(), change -> {})
                 .id();
+    }
+
+    private void assertJobsAreTheOwnersAlone() throws IOException {
+        try (Stream<Path> paths = Files.walk(state.resolve("jobs"))) {
+            assertThat(paths)
+                    .hasSizeGreaterThan(5)
+                    .allSatisfy(path -> assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(path)))
+                            .endsWith("------"));
+        }
+    }
+
+    @Test
+    void aJobsFilesAreTheOwnersAlone() throws IOException {
+        try (Fixture fixture = new Fixture(state)) {
+            finish(fixture, problem("time.end=1"));
+        }
+        assertJobsAreTheOwnersAlone();
     }
 
     @Test
@@ -144,5 +162,6 @@ class JobsTest {
                 assertThat(recording.frames).extracting(Frame::time).containsExactly(0.0, 0.5, 1.0, 1.0);
             });
         }
+        assertJobsAreTheOwnersAlone();
     }
 }
