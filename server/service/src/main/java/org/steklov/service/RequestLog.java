@@ -1,9 +1,12 @@
 package org.steklov.service;
 
+import io.grpc.Context;
+import io.grpc.Deadline;
 import io.grpc.Grpc;
 import io.grpc.Metadata;
 import io.grpc.ServerStreamTracer;
 import io.grpc.Status;
+import java.util.concurrent.TimeUnit;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.steklov.Text;
@@ -12,6 +15,12 @@ import org.steklov.Text;
 final class RequestLog extends ServerStreamTracer.Factory {
     private static final Logger LOG = Logger.getLogger(RequestLog.class.getName());
     private static final String OURS = "steklov.v1.Steklov/";
+    private static final Status TIMEOUT = Status.DEADLINE_EXCEEDED.withDescription("the client's deadline passed");
+
+    /** The server's copy of a deadline is later than the client's, by the call's set-up and by rounding on the wire. */
+    private static final double LAG_SECONDS = 0.5;
+
+    private static final double ROUNDING = 0.01;
 
     private final Metrics metrics;
 
@@ -19,24 +28,36 @@ final class RequestLog extends ServerStreamTracer.Factory {
         this.metrics = metrics;
     }
 
+    /** A client whose deadline passes sends the same reset as one that cancels. Only the moment tells them apart. */
+    private static boolean isTimeout(Status closing, @Nullable Deadline deadline, double seconds) {
+        if (closing.getCode() != Status.Code.CANCELLED || deadline == null) {
+            return false;
+        }
+        double left = (double) deadline.timeRemaining(TimeUnit.NANOSECONDS) * 1e-9;
+        return left <= Math.min(LAG_SECONDS, seconds) + ROUNDING * seconds;
+    }
+
     @Override
     public ServerStreamTracer newServerStreamTracer(String fullMethodName, Metadata headers) {
         long started = System.nanoTime();
         return new ServerStreamTracer() {
             private volatile @Nullable String peer;
+            private volatile @Nullable Deadline deadline;
 
             @Override
             public void serverCallStarted(ServerCallInfo<?, ?> call) {
+                deadline = Context.current().getDeadline();
                 peer = String.valueOf(call.getAttributes().get(Grpc.TRANSPORT_ATTR_REMOTE_ADDR))
                         .replaceFirst(".*/", "");
             }
 
             @Override
-            public void streamClosed(Status status) {
+            public void streamClosed(Status closing) {
                 // A call to an unknown method never starts, so a client cannot invent labels.
                 if (peer != null && fullMethodName.startsWith(OURS)) {
                     String method = fullMethodName.substring(OURS.length());
                     double seconds = (double) (System.nanoTime() - started) * 1e-9;
+                    Status status = isTimeout(closing, deadline, seconds) ? TIMEOUT : closing;
                     metrics.record(method, status.getCode(), seconds);
                     String why = status.isOk() ? "" : " error=" + Text.quote(String.valueOf(status.getDescription()));
                     LOG.info(Text.format(
