@@ -16,6 +16,10 @@ import org.steklov.cli.Terminal;
 
 /** Sets up the standard streams and the log: UTF-8 whatever the locale, and one line a record. */
 final class Streams {
+    static {
+        System.setProperty("java.util.logging.manager", LastingLog.class.getName());
+    }
+
     /** Held here, since a logger that nothing refers to forgets its level. */
     private static final Logger OURS = Logger.getLogger("org.steklov");
 
