@@ -17,9 +17,10 @@ public record Settings(
     public static final int DEFAULT_SOLVE_SECONDS = 7 * 24 * 3600;
     public static final int DEFAULT_STALL_SECONDS = 120;
 
+    static final Duration UNLIMITED = Duration.ofDays(36_500);
+
     /** For a service with one user, in that user's own process. */
     public static Settings local(int threads, boolean cached) {
-        Duration unlimited = Duration.ofDays(36_500);
-        return new Settings(threads, Solver.usableHeap(), cached ? Solver.usableHeap() : 0, 1, unlimited, unlimited);
+        return new Settings(threads, Solver.usableHeap(), cached ? Solver.usableHeap() : 0, 1, UNLIMITED, UNLIMITED);
     }
 }

@@ -24,6 +24,9 @@ import org.steklov.v1.SteklovGrpc;
 public final class SteklovServer implements AutoCloseable {
     private static final int CALLS_PER_CONNECTION = 1000;
 
+    /** How long the last statuses get to reach their clients. */
+    private static final Duration FAREWELL = Duration.ofSeconds(2);
+
     /**
      * Where and how to listen.
      *
@@ -56,6 +59,7 @@ public final class SteklovServer implements AutoCloseable {
         this.jobs = jobs;
         calls = new Calls(engine, engine::tidy);
         Metrics metrics = new Metrics(engine, jobs);
+        MessageLimit limit = new MessageLimit(calls.uploads());
         InetAddress host = endpoint.address().resolve();
         NettyServerBuilder builder = NettyServerBuilder.forAddress(
                         new InetSocketAddress(host, endpoint.address().port()), endpoint.credentials())
@@ -64,10 +68,12 @@ public final class SteklovServer implements AutoCloseable {
                 .keepAliveTime(20, TimeUnit.SECONDS)
                 .permitKeepAliveTime(10, TimeUnit.SECONDS)
                 .addStreamTracerFactory(new RequestLog(metrics))
-                .addService(new SteklovService(engine, calls, jobs))
-                .addService(health.getHealthService())
-                .addService(ProtoReflectionServiceV1.newInstance())
-                .addService(ProtoReflectionService.newInstance());
+                .maxInboundMessageSize(Integer.MAX_VALUE)
+                .addStreamTracerFactory(limit)
+                .addService(limit.guard(new SteklovService(engine, calls, jobs)))
+                .addService(limit.guard(health.getHealthService()))
+                .addService(limit.guard(ProtoReflectionServiceV1.newInstance()))
+                .addService(limit.guard(ProtoReflectionService.newInstance()));
         if (endpoint.tokens() != null) {
             builder.intercept(endpoint.tokens());
         }
@@ -101,6 +107,11 @@ public final class SteklovServer implements AutoCloseable {
             jobs.drain(grace);
         }
         server.awaitTermination(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
+        calls.cutOff(new SteklovException(
+                SteklovException.Kind.UNAVAILABLE,
+                "the server is stopping, and this call did not end within its " + grace.toSeconds()
+                        + " s of grace; try again, or submit the problem as a job"));
+        server.awaitTermination(FAREWELL.toNanos(), TimeUnit.NANOSECONDS);
         close();
     }
 

@@ -80,41 +80,36 @@ final class SteklovService extends SteklovGrpc.SteklovImplBase {
         return calls.receive(
                 out,
                 (requests, reply) ->
-                        reply.only(Results.encode(engine.check(ProblemDecoder.decode(requests), reply.stop()))));
+                        reply.sendNow(Results.encode(engine.check(ProblemDecoder.decode(requests), reply.stop()))));
     }
 
     @Override
     public StreamObserver<SolveRequest> submit(StreamObserver<Job> out) {
-        String owner = Tokens.owner();
         return calls.receive(out, (requests, reply) -> {
             Jobs store = jobs();
             engine.requireSolvable(ProblemDecoder.decode(requests), reply.stop());
-            reply.only(store.submit(owner, requests));
+            reply.sendNow(store.submit(reply.owner(), requests));
         });
     }
 
     @Override
     public void listJobs(ListJobsRequest request, StreamObserver<Job> out) {
-        String owner = Tokens.owner();
-        calls.answer(out, reply -> jobs().list(owner).forEach(reply::send));
+        calls.answer(out, reply -> jobs().list(reply.owner()).forEach(reply::send));
     }
 
     @Override
     public void watchJob(JobRequest request, StreamObserver<Job> out) {
-        String owner = Tokens.owner();
-        calls.answer(out, reply -> jobs().find(owner, request.getId()).watch(reply.stop(), reply::send));
+        calls.answer(out, reply -> jobs().find(reply.owner(), request.getId()).watch(reply.stop(), reply::send));
     }
 
     @Override
     public void fetchJob(FetchJobRequest request, StreamObserver<SolveEvent> out) {
-        String owner = Tokens.owner();
-        calls.answer(out, reply -> jobs().find(owner, request.getId()).fetch(request.getFields(), reply::send));
+        calls.answer(out, reply -> jobs().find(reply.owner(), request.getId()).fetch(request.getFields(), reply::send));
     }
 
     @Override
     public void cancelJob(JobRequest request, StreamObserver<Job> out) {
-        String owner = Tokens.owner();
-        calls.answer(out, reply -> reply.only(jobs().cancel(owner, request.getId())));
+        calls.answer(out, reply -> reply.sendNow(jobs().cancel(reply.owner(), request.getId())));
     }
 
     private Jobs jobs() {

@@ -12,8 +12,6 @@ import io.grpc.InsecureServerCredentials;
 import io.grpc.TlsChannelCredentials;
 import io.grpc.TlsServerCredentials;
 import java.io.IOException;
-import java.io.InputStream;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStore;
@@ -38,9 +36,7 @@ class SecurityTest {
 
     @Test
     void tokensAreRequiredAndKeepJobsApart() throws Exception {
-        var endpoint = new SteklovServer.Endpoint(
-                ANY_PORT, InsecureServerCredentials.create(), new Tokens(List.of("first-secret", "second-secret")), 0);
-        try (Fixture fixture = new Fixture(settings(4, 600, 600), endpoint, folder, 10)) {
+        try (Fixture fixture = new Fixture(settings(4, 600, 600), Fixture.withTokens(), folder, 10)) {
             assertThat(kindOf(() -> fixture.client.solve(problem()))).isEqualTo(Kind.UNAUTHENTICATED);
             assertThat(kindOf(() -> fixture.client.withToken("first-secre").jobs()))
                     .isEqualTo(Kind.UNAUTHENTICATED);
@@ -56,13 +52,8 @@ class SecurityTest {
             assertThat(owner.watch(id, job -> {}).state()).isEqualTo(Job.State.DONE);
             assertThat(new String(Files.readAllBytes(folder.resolve("jobs/" + id + "/job.pb")), UTF_8))
                     .doesNotContain("secret");
-            try (InputStream page = URI.create(
-                            "http://127.0.0.1:" + fixture.server.metricsPort().orElseThrow() + "/metrics")
-                    .toURL()
-                    .openStream()) {
-                assertThat(new String(page.readAllBytes(), UTF_8))
-                        .contains("steklov_requests_total{code=\"UNAUTHENTICATED\",method=\"Solve\"} 1");
-            }
+            assertThat(fixture.metrics())
+                    .contains("steklov_requests_total{code=\"UNAUTHENTICATED\",method=\"Solve\"} 1");
         }
     }
 

@@ -8,9 +8,6 @@ import static org.steklov.service.Fixture.problem;
 import static org.steklov.service.Fixture.settings;
 
 import com.google.protobuf.InvalidProtocolBufferException;
-import io.grpc.Grpc;
-import io.grpc.InsecureChannelCredentials;
-import io.grpc.ManagedChannel;
 import io.grpc.health.v1.HealthCheckRequest;
 import io.grpc.health.v1.HealthCheckResponse;
 import io.grpc.health.v1.HealthGrpc;
@@ -143,17 +140,13 @@ class WireTest {
     @Test
     void healthAndReflectionAreOn() throws Exception {
         try (Fixture fixture = new Fixture(settings(4, 600, 600))) {
-            ManagedChannel channel = Grpc.newChannelBuilderForAddress(
-                            "127.0.0.1", fixture.server.address().port(), InsecureChannelCredentials.create())
-                    .build();
-            assertThat(HealthGrpc.newBlockingStub(channel)
+            assertThat(HealthGrpc.newBlockingStub(fixture.channel)
                             .check(HealthCheckRequest.getDefaultInstance())
                             .getStatus())
                     .isEqualTo(HealthCheckResponse.ServingStatus.SERVING);
-            var call = ServerReflectionGrpc.newBlockingV2Stub(channel).serverReflectionInfo();
+            var call = ServerReflectionGrpc.newBlockingV2Stub(fixture.channel).serverReflectionInfo();
             call.write(ServerReflectionRequest.newBuilder().setListServices("").build());
             assertThat(call.read().toString()).contains("steklov.v1.Steklov");
-            channel.shutdownNow();
         }
     }
 
