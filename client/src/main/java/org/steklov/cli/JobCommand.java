@@ -7,6 +7,7 @@ import java.util.Locale;
 import org.steklov.client.SteklovClient;
 import org.steklov.result.Job;
 import org.steklov.result.Observer;
+import org.steklov.result.Progress;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -22,14 +23,15 @@ public final class JobCommand {
 
     @Command(name = "list", description = "List your jobs, oldest first.")
     void list(@Mixin ServerOptions server) {
-        List<List<String>> rows = new ArrayList<>(List.of(List.of("id", "state", "submitted", "name")));
+        List<List<String>> rows = new ArrayList<>(List.of(List.of("id", "state", "submitted", "name", "waiting for")));
         try (SteklovClient client = server.connect()) {
             client.jobs()
                     .forEach(job -> rows.add(List.of(
                             job.id(),
                             state(job),
                             job.submitted().truncatedTo(ChronoUnit.SECONDS).toString(),
-                            job.name())));
+                            job.name(),
+                            job.progress().map(Progress::waitingFor).orElse(""))));
         }
         terminal.out().println(Prose.table(rows));
     }

@@ -13,6 +13,7 @@ final class ProgressLine implements Observer, AutoCloseable {
 
     private final Terminal terminal;
     private final Observer fields;
+    private String waitingFor = "";
 
     ProgressLine(Terminal terminal, Observer fields) {
         this.terminal = terminal;
@@ -20,6 +21,9 @@ final class ProgressLine implements Observer, AutoCloseable {
     }
 
     static String describe(Progress progress) {
+        if (!progress.waitingFor().isEmpty()) {
+            return "waiting for " + Text.printable(progress.waitingFor());
+        }
         if (progress.end() > 0) {
             return Text.format(
                     "t = %s of %s, step %s, about %.0f s left",
@@ -42,6 +46,13 @@ final class ProgressLine implements Observer, AutoCloseable {
     @Override
     public void progress(Progress progress) {
         show(describe(progress));
+        // A command that seems to hang should say why in a script's log too.
+        if (!terminal.interactive()
+                && !progress.waitingFor().isEmpty()
+                && !progress.waitingFor().equals(waitingFor)) {
+            terminal.err().println(describe(progress));
+        }
+        waitingFor = progress.waitingFor();
     }
 
     private void show(String line) {

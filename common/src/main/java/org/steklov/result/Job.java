@@ -7,7 +7,7 @@ import org.steklov.SteklovException;
 /**
  * A solve that a server keeps.
  *
- * @param progress present while it runs
+ * @param progress present until it has ended; while it is queued, this says what it waits for
  * @param failure present if it failed or was cancelled
  */
 public record Job(

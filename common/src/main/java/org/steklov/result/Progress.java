@@ -7,6 +7,7 @@ import org.steklov.Text;
  *
  * @param residual the current iteration's relative residual, or 0 before the first
  * @param time the simulated time reached; with {@code end}, {@code step} and {@code secondsLeft}, 0 in a steady solve
+ * @param waitingFor the room that the solve waits for, in words; empty while it runs
  */
 public record Progress(
         String phase,
@@ -16,9 +17,26 @@ public record Progress(
         double time,
         double end,
         double step,
-        double secondsLeft) {
+        double secondsLeft,
+        String waitingFor) {
+    /** For a solve that waits for nothing. */
+    public Progress(
+            String phase,
+            long linearIterations,
+            long nonlinearIterations,
+            double residual,
+            double time,
+            double end,
+            double step,
+            double secondsLeft) {
+        this(phase, linearIterations, nonlinearIterations, residual, time, end, step, secondsLeft, "");
+    }
+
     /** How far the solve had come, as a clause for a message. */
     public String reached() {
+        if (!waitingFor.isEmpty()) {
+            return "it was waiting for " + waitingFor;
+        }
         if (end > 0) {
             return "it had reached t = " + Text.number(time) + " of " + Text.number(end) + ", with steps of "
                     + Text.number(step, 2);

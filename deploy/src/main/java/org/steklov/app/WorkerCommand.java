@@ -16,9 +16,6 @@ import picocli.CommandLine.Option;
 /** {@code steklov worker}. */
 @Command(name = "worker", description = "Hold subdomains for the servers of a cluster.")
 final class WorkerCommand implements Callable<Integer> {
-    /** Messages in flight need some of the heap too. */
-    private static final double SHARE_FOR_SUBDOMAINS = 0.9;
-
     private final Terminal terminal;
 
     @Option(
@@ -40,21 +37,19 @@ final class WorkerCommand implements Callable<Integer> {
     @Override
     public Integer call() throws InterruptedException {
         Address address = withPort(Address.parse(bind));
-        Worker worker = new Worker(cluster.membership(address), Flags.between("--threads", threads, 1, 4096), (long)
-                (SHARE_FOR_SUBDOMAINS * (double) Solver.usableHeap()));
+        Worker worker = new Worker(
+                cluster.membership(address), Flags.between("--threads", threads, 1, 4096), Solver.usableHeap());
         AtomicBoolean stopping = new AtomicBoolean();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             stopping.set(true);
             worker.close();
         }));
         terminal.out().println("listening on " + address);
-        worker.awaitDeparture();
+        String why = worker.awaitDeparture();
         if (stopping.get()) {
             return 0;
         }
-        throw new SteklovException(
-                SteklovException.Kind.UNAVAILABLE,
-                "the cluster took this worker for dead and went on without it; start it again to join");
+        throw new SteklovException(SteklovException.Kind.UNAVAILABLE, why);
     }
 
     /** Ignite cannot pick a free port by itself. */

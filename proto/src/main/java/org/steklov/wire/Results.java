@@ -28,6 +28,7 @@ public final class Results {
                 .setEnd(progress.end())
                 .setStep(progress.step())
                 .setSecondsLeft(progress.secondsLeft())
+                .setWaitingFor(progress.waitingFor())
                 .build();
     }
 
@@ -40,7 +41,8 @@ public final class Results {
                 progress.getTime(),
                 progress.getEnd(),
                 progress.getStep(),
-                progress.getSecondsLeft());
+                progress.getSecondsLeft(),
+                progress.getWaitingFor());
     }
 
     static org.steklov.v1.Statistics encode(Statistics species) {

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.ignite.Ignite;
 import org.apache.ignite.IgniteException;
@@ -16,8 +17,8 @@ import org.apache.ignite.IgniteSystemProperties;
 import org.apache.ignite.Ignition;
 import org.apache.ignite.configuration.DataStorageConfiguration;
 import org.apache.ignite.configuration.IgniteConfiguration;
+import org.apache.ignite.failure.FailureContext;
 import org.apache.ignite.failure.StopNodeFailureHandler;
-import org.apache.ignite.logger.NullLogger;
 import org.apache.ignite.spi.communication.tcp.TcpCommunicationSpi;
 import org.apache.ignite.spi.discovery.tcp.TcpDiscoverySpi;
 import org.apache.ignite.spi.discovery.tcp.ipfinder.vm.TcpDiscoveryVmIpFinder;
@@ -38,11 +39,14 @@ public record Membership(
     private static final long JOIN_MILLIS = 60_000;
     private static final int SOCKET_BYTES = 1 << 20;
 
+    /** Ignite's public pool only reads orders, and hands them to {@link MessageThreads}. */
+    private static final int DISPATCHING_THREADS = 2;
+
     /** PKCS #12 stores for mutual TLS: this member's key, and the certificates that it trusts. */
     public record Tls(Path keyStore, Path trustStore, char[] password) {}
 
-    /** Starts a node: a worker if it has attributes, and otherwise a coordinator. */
-    Ignite join(Map<String, ?> workerAttributes) {
+    /** Starts a node: a worker if it has attributes, and otherwise a coordinator. It stops after telling of a failure. */
+    Ignite join(Map<String, ?> workerAttributes, Consumer<FailureContext> failures) {
         boolean worker = !workerAttributes.isEmpty();
         Path folder = prepareProcess();
         TcpDiscoverySpi discovery = new TcpDiscoverySpi()
@@ -69,15 +73,22 @@ public record Membership(
                 .setFailureDetectionTimeout(failureTimeout.toMillis())
                 .setClientFailureDetectionTimeout(2 * failureTimeout.toMillis())
                 .setMetricsUpdateFrequency(Math.min(2000, failureTimeout.toMillis() / 4))
-                .setFailureHandler(new StopNodeFailureHandler())
+                .setFailureHandler(new StopNodeFailureHandler() {
+                    @Override
+                    public boolean handle(Ignite ignite, FailureContext failure) {
+                        failures.accept(failure);
+                        return super.handle(ignite, failure);
+                    }
+                })
                 .setPeerClassLoadingEnabled(false)
                 .setClientConnectorConfiguration(null)
                 .setConnectorConfiguration(null)
                 .setMetricsLogFrequency(0)
-                .setPublicThreadPoolSize(64)
+                .setSystemViewExporterSpi(new NoSystemViews())
+                .setPublicThreadPoolSize(DISPATCHING_THREADS)
                 .setDataStorageConfiguration(new DataStorageConfiguration())
                 .setWorkDirectory(folder.toString())
-                .setGridLogger(new NullLogger());
+                .setGridLogger(new IgniteLog());
         if (tls != null) {
             configuration.setSslContextFactory(sslContexts(tls));
         }
@@ -118,7 +129,7 @@ public record Membership(
             System.setProperty(IgniteSystemProperties.IGNITE_NO_SHUTDOWN_HOOK, "true");
             System.setProperty(IgniteSystemProperties.IGNITE_MBEANS_DISABLED, "true");
             System.setProperty(IgniteSystemProperties.IGNITE_PERFORMANCE_SUGGESTIONS_DISABLED, "true");
-
+            System.setProperty(IgniteSystemProperties.IGNITE_DUMP_THREADS_ON_FAILURE, "false");
             return folder;
         } catch (IOException e) {
             throw new SteklovException(

@@ -14,8 +14,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 import org.apache.ignite.Ignite;
+import org.apache.ignite.compute.ComputeJobContext;
 import org.apache.ignite.lang.IgniteCallable;
 import org.apache.ignite.resources.IgniteInstanceResource;
+import org.apache.ignite.resources.JobContextResource;
 import org.jspecify.annotations.Nullable;
 import org.steklov.SteklovException;
 import org.steklov.solver.work.Buffer;
@@ -42,6 +44,11 @@ final class Parcel implements IgniteCallable<Parcel> {
 
     @IgniteInstanceResource
     private transient @Nullable Ignite ignite;
+
+    @JobContextResource
+    private transient @Nullable ComputeJobContext job;
+
+    private transient @Nullable Parcel answer;
 
     Parcel(String session, @Nullable Serializable content, List<double[]> runs) {
         this.session = session;
@@ -104,8 +111,19 @@ final class Parcel implements IgniteCallable<Parcel> {
         return content.length + 8L * numbers.length + 4L * lengths.length;
     }
 
+    /** Ignite calls this twice: on arrival, and again from the thread that has the answer, which also marshals it. */
     @Override
-    public Parcel call() {
-        return Worker.at(requireNonNull(ignite)).handle(this);
+    public @Nullable Parcel call() {
+        if (answer != null) {
+            return answer;
+        }
+        Worker worker = Worker.at(requireNonNull(ignite));
+        ComputeJobContext suspended = requireNonNull(job);
+        suspended.holdcc();
+        worker.handleLater(this, result -> {
+            answer = result;
+            suspended.callcc();
+        });
+        return null;
     }
 }

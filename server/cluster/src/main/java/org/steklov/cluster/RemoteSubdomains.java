@@ -5,8 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +26,8 @@ import org.steklov.Cancellation;
 import org.steklov.SteklovException;
 import org.steklov.SteklovException.Kind;
 import org.steklov.Text;
+import org.steklov.solver.Placement;
+import org.steklov.solver.Shortage;
 import org.steklov.solver.partition.Patch;
 import org.steklov.solver.subdomain.Conditions;
 import org.steklov.solver.subdomain.Step;
@@ -95,8 +95,10 @@ final class RemoteSubdomains implements Subdomains {
                 giveUp =
                         giveUp == 0 ? System.nanoTime() + coordinator.patience().toNanos() : giveUp;
                 if (System.nanoTime() - giveUp > 0) {
-                    throw new SteklovException(
-                            Kind.UNAVAILABLE, "the cluster has no workers that answer: " + lost.getMessage());
+                    throw new Shortage(
+                            "workers that answer",
+                            new SteklovException(
+                                    Kind.UNAVAILABLE, "the cluster has no workers that answer: " + lost.getMessage()));
                 }
                 work.cancellation().check();
                 LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(4 * POLL_MILLIS));
@@ -167,8 +169,10 @@ final class RemoteSubdomains implements Subdomains {
                 BitSet share = requireNonNull(shares.remove(one.getKey()));
                 LOG.warning("a worker was lost; its " + share.cardinality() + " subdomains are rebuilt on the others");
                 stale.or(share);
-                coordinator.threads().execute(one.getKey()::release);
+                coordinator.abandon(one.getKey());
                 loss = lost;
+            } else if (failure instanceof SteklovException refusal && mayPass(refusal)) {
+                throw new Shortage("the workers: " + refusal.getMessage(), refusal);
             } else if (failure instanceof Error error) {
                 throw error;
             } else if (failure != null) {
@@ -178,6 +182,13 @@ final class RemoteSubdomains implements Subdomains {
         if (loss != null) {
             throw loss;
         }
+    }
+
+    /** A worker's memory may be freed, its version upgraded, or its load shared with one that is still to come. */
+    private boolean mayPass(SteklovException refusal) {
+        return refusal.kind() == Kind.BUSY
+                || refusal.kind() == Kind.UNAVAILABLE
+                || (refusal.kind() == Kind.OVER_LIMIT && !coordinator.offer().complete());
     }
 
     private static @Nullable Throwable await(Future<?> future, Cancellation cancellation) {
@@ -244,33 +255,20 @@ final class RemoteSubdomains implements Subdomains {
     /** Gives each subdomain to the worker that it leaves least full, which makes the shares follow the capacities. */
     private void assign(BitSet moving) {
         List<ClusterNode> workers = coordinator.workers();
+        Placement.Offer offer = coordinator.offerOf(workers);
         if (workers.isEmpty()) {
             throw new Link.Lost("none is connected");
         }
-        long capacity = workers.stream().mapToLong(Coordinator::capacity).sum();
-        if (bytes > capacity) {
-            throw new SteklovException(
-                    Kind.OVER_LIMIT,
-                    Text.format(
-                            "the subdomains need about %s, over the limit of %s on the %d workers that are there now; add workers",
-                            Text.bytes((double) bytes), Text.bytes((double) capacity), workers.size()));
+        if (bytes > offer.bytes()) {
+            throw Shortage.ofWorkers(bytes, offer);
         }
         for (ClusterNode worker : workers) {
             if (shares.keySet().stream().noneMatch(link -> link.worker().id().equals(worker.id()))) {
                 shares.put(coordinator.link(worker), new BitSet());
             }
         }
-        Map<Link, Long> loads = new LinkedHashMap<>();
-        shares.forEach((link, share) -> loads.put(link, bytesOf(share.stream())));
         moving.stream().forEach(number -> {
-            long size = bytesOf(IntStream.of(number));
-            Link emptiest = Collections.min(
-                            loads.entrySet(),
-                            Comparator.comparingDouble(load -> (double) (load.getValue() + size)
-                                    / (double)
-                                            Coordinator.capacity(load.getKey().worker())))
-                    .getKey();
-            loads.merge(emptiest, size, Long::sum);
+            Link emptiest = coordinator.assign(shares.keySet(), bytesOf(IntStream.of(number)));
             requireNonNull(shares.get(emptiest)).set(number);
         });
     }
@@ -291,6 +289,6 @@ final class RemoteSubdomains implements Subdomains {
                     iterationBytes / iterations,
                     (double) iterationNanos * 1e-9 / (double) iterations));
         }
-        shares.keySet().forEach(link -> coordinator.threads().execute(link::release));
+        coordinator.release(shares.keySet());
     }
 }

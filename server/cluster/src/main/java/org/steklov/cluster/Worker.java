@@ -7,8 +7,10 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -16,6 +18,8 @@ import org.apache.ignite.Ignite;
 import org.apache.ignite.Ignition;
 import org.apache.ignite.events.DiscoveryEvent;
 import org.apache.ignite.events.EventType;
+import org.apache.ignite.failure.FailureContext;
+import org.apache.ignite.failure.FailureType;
 import org.jspecify.annotations.Nullable;
 import org.steklov.Cancellation;
 import org.steklov.SteklovException;
@@ -27,10 +31,14 @@ import org.steklov.solver.work.Work;
 
 /** A cluster member that holds subdomains, and works on them in its own ForkJoin pool. */
 public final class Worker implements AutoCloseable {
-    /** The node attribute that marks a worker, and gives the bytes that it has for subdomains. */
+    /** The node attribute that marks a worker, and gives the bytes that it offers for subdomains. */
     static final String CAPACITY = "steklov.capacity";
 
     private static final Logger LOG = Logger.getLogger(Worker.class.getName());
+
+    /** A coordinator may place a tenth more than it is offered, for small solves; the rest is for uneven shares. */
+    private static final double OFFERED_SHARE = 0.9;
+
     private static final Scratch IN = new Scratch();
     private static final Scratch OUT = new Scratch();
 
@@ -63,13 +71,16 @@ public final class Worker implements AutoCloseable {
     private final long capacity;
     private final Map<String, Session> sessions = new ConcurrentHashMap<>();
     private final CountDownLatch left = new CountDownLatch(1);
+    private final ExecutorService orders = MessageThreads.pool("order");
     private final Ignite ignite;
+    private volatile @Nullable FailureContext failure;
 
     /** Joins the cluster, with so many bytes for subdomains. */
     public Worker(Membership membership, int threads, long capacity) {
         pool = Work.helpersFor(threads);
         this.capacity = capacity;
-        ignite = membership.join(Map.of(CAPACITY, capacity));
+        ignite =
+                membership.join(Map.of(CAPACITY, (long) (OFFERED_SHARE * (double) capacity)), cause -> failure = cause);
         ignite.events()
                 .localListen(
                         event -> {
@@ -100,27 +111,54 @@ public final class Worker implements AutoCloseable {
         return sessions.size();
     }
 
-    /** Returns when this member is out of the cluster, as it is after it has been taken for dead. */
-    public void awaitDeparture() throws InterruptedException {
-        left.await();
+    /** The estimates of the subdomains that are here. */
+    public long claimedBytes() {
+        return sessions.values().stream()
+                .mapToLong(session -> session.bytes.get())
+                .sum();
     }
 
-    Parcel handle(Parcel parcel) {
+    /** Returns why this member is out of the cluster, once it is. */
+    public String awaitDeparture() throws InterruptedException {
+        left.await();
+        FailureContext cause = failure;
+        if (cause == null || cause.type() == FailureType.SEGMENTATION) {
+            return "the cluster took this worker for dead and went on without it; start it again to join";
+        }
+        for (Throwable error = cause.error(); error != null; error = error.getCause()) {
+            if (error instanceof OutOfMemoryError) {
+                return "this worker ran out of memory and left the cluster; start it again with a larger heap (-Xmx in STEKLOV_JAVA_OPTS)";
+            }
+        }
+        return "this worker failed and left the cluster: " + cause.error();
+    }
+
+    void handleLater(Parcel parcel, Consumer<Parcel> answer) {
+        orders.execute(() -> answer.accept(handle(parcel)));
+    }
+
+    private Parcel handle(Parcel parcel) {
         try {
             return new Parcel("", null, obey(parcel.session(), (Order) requireNonNull(parcel.content()), parcel));
         } catch (SteklovException e) {
-            return new Parcel("", new Parcel.Refusal(e.kind(), e.key(), String.valueOf(e.getMessage())), List.of());
+            return refusal(e);
         } catch (OutOfMemoryError e) {
             release(parcel.session());
-            return new Parcel(
-                    "",
-                    new Parcel.Refusal(
-                            Kind.OVER_LIMIT, "", "a worker ran out of memory: the problem is over the cluster's limit"),
-                    List.of());
-        } catch (RuntimeException e) {
+            return refusal(outOfRoom(claimedBytes() == 0, "a worker ran out of memory"));
+        } catch (RuntimeException | Error e) {
             LOG.log(Level.SEVERE, "internal error", e);
-            return new Parcel("", new Parcel.Refusal(Kind.INTERNAL, "", "internal error on a worker: " + e), List.of());
+            return refusal(new SteklovException(Kind.INTERNAL, "internal error on a worker: " + e));
         }
+    }
+
+    private static Parcel refusal(SteklovException why) {
+        return new Parcel("", new Parcel.Refusal(why.kind(), why.key(), String.valueOf(why.getMessage())), List.of());
+    }
+
+    private static SteklovException outOfRoom(boolean alone, String what) {
+        return alone
+                ? new SteklovException(Kind.OVER_LIMIT, what + ": the problem is over the cluster's limit")
+                : new SteklovException(Kind.BUSY, what + ", part of which other solves hold");
     }
 
     private List<double[]> obey(String id, Order order, Parcel parcel) {
@@ -164,8 +202,8 @@ public final class Worker implements AutoCloseable {
     }
 
     private synchronized void reserve(Session session, long bytes) {
-        if (sessions.values().stream().mapToLong(other -> other.bytes.get()).sum() + bytes > capacity) {
-            throw new SteklovException(Kind.BUSY, "the workers' memory is taken by other solves; try again later");
+        if (claimedBytes() + bytes > capacity) {
+            throw outOfRoom(session.bytes.get() + bytes > capacity, "a worker has too little memory");
         }
         session.bytes.addAndGet(bytes);
     }
@@ -187,6 +225,7 @@ public final class Worker implements AutoCloseable {
     public void close() {
         List.copyOf(sessions.keySet()).forEach(this::release);
         Ignition.stop(ignite.name(), true);
+        orders.shutdown();
         if (pool != null) {
             pool.shutdown();
         }

@@ -35,7 +35,7 @@ class WorkerTest {
         }
         Membership membership = new Membership(List.of(address), address, null, Duration.ofSeconds(10));
         try (Worker worker = new Worker(membership, 1, 1000);
-                Ignite member = membership.join(Map.of())) {
+                Ignite member = membership.join(Map.of(), failure -> {})) {
             Link link = new Link(member, member.cluster().forServers().node());
             assertThatThrownBy(() -> link.send(new Order.Load(new int[0], List.of(), 2000), List.of()))
                     .hasMessageContaining("memory");

@@ -1,55 +1,110 @@
 package org.steklov.service;
 
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.steklov.SteklovException;
+import org.steklov.SteklovException.Kind;
+import org.steklov.Text;
 import org.steklov.solver.Memory;
+import org.steklov.solver.Memory.Need;
+import org.steklov.solver.Placement;
+import org.steklov.solver.Placement.Offer;
+import org.steklov.solver.Shortage;
 
 /**
- * Shares memory and running places among solves. Small steady solves have a lane of their own, so they never wait for
- * a place behind large ones; in each lane it is first come, first served.
+ * Shares memory and running places among solves. Small ones have a lane of their own, so they never wait behind large
+ * ones; in each lane it is first come, first served.
  */
 final class Admission {
-    private static final long SMALL_BYTES = 64_000_000;
-    /** Large solves that run beside one another leave this share of the memory to small ones. */
-    private static final double KEPT_FOR_SMALL = 0.1;
+    /** A small solve gives up its place after this long and runs on, so that long ones do not hold up quick ones. */
+    private static final Duration SMALL_TURN = Duration.ofMillis(500);
+
+    /** How long a check waits for memory, which is long enough for other checks to end. */
+    private static final Duration CHECK_PATIENCE = Duration.ofMillis(400);
+
+    private static final Offer NO_WORKERS = new Offer(0, 0, true);
 
     /** What a claim is for. */
     enum Purpose {
-        STEADY,
-        IN_TIME,
-        /** A job has been accepted, so it waits however long the queue is. */
+        SOLVE,
+        /** A job needs no place, having one among the jobs, and waits however long the queue is. */
         JOB,
-        /** A check is brief, so it needs no running place. */
+        /** A check is brief, so it needs no place and passes the queue. */
         CHECK
     }
 
-    private static final class Lane {
-        final int places;
-        final Deque<Claim> waiting = new ArrayDeque<>();
-        int running;
+    private enum Obstacle {
+        NONE,
+        QUEUE,
+        PLACE,
+        MEMORY,
+        WORKERS_MEMORY
+    }
 
-        Lane(int places) {
+    private final class Lane {
+        final int places;
+        final Duration turn;
+        final Deque<Ticket> waiting = new ArrayDeque<>();
+        /** Each running ticket, with the time at which it started. */
+        final Map<Ticket, Long> running = new HashMap<>();
+
+        Lane(int places, Duration turn) {
             this.places = places;
+            this.turn = turn;
+        }
+
+        boolean isSmall() {
+            return equals(small);
+        }
+
+        boolean hasPlace() {
+            long now = System.nanoTime();
+            return running.entrySet().stream()
+                            .filter(run ->
+                                    run.getKey().purpose == Purpose.SOLVE && now - run.getValue() < turn.toNanos())
+                            .count()
+                    < places;
         }
     }
 
     private final Settings settings;
+    private final @Nullable Placement cluster;
     private final LongConsumer makeRoom;
+    private final Ledger here = new Ledger();
+    private final Ledger onWorkers = new Ledger();
     private final Lane small;
     private final Lane large;
-    private final Lane checks;
-    private long claimed;
 
     /** {@code makeRoom} is told how much memory is left for the cache. */
-    Admission(Settings settings, LongConsumer makeRoom) {
+    Admission(Settings settings, @Nullable Placement cluster, LongConsumer makeRoom) {
         this.settings = settings;
+        this.cluster = cluster;
         this.makeRoom = makeRoom;
-        small = new Lane(Math.max(4, 2 * settings.threads()));
-        large = new Lane(Math.max(2, settings.threads()));
-        checks = new Lane(Math.max(2, settings.threads()));
+        small = new Lane(Math.max(4, 2 * settings.threads()), SMALL_TURN);
+        large = new Lane(Math.max(2, settings.threads()), Settings.UNLIMITED);
+    }
+
+    static SteklovException busy() {
+        return new SteklovException(Kind.BUSY, "the server is busy and its queue is full; try again later");
+    }
+
+    long capacity() {
+        return settings.memoryBytes();
+    }
+
+    Offer workers() {
+        return cluster == null ? NO_WORKERS : cluster.offer();
+    }
+
+    int places(boolean forSmall) {
+        return (forSmall ? small : large).places;
     }
 
     /** The most requests that could be running or waiting. */
@@ -58,110 +113,220 @@ final class Admission {
     }
 
     synchronized long claimedBytes() {
-        return claimed;
+        return here.claimed();
     }
 
     synchronized int running() {
-        return small.running + large.running + checks.running;
+        return small.running.size() + large.running.size();
     }
 
     synchronized int waiting() {
-        return small.waiting.size() + large.waiting.size() + checks.waiting.size();
+        return small.waiting.size() + large.waiting.size();
     }
 
-    Claim claim(Purpose purpose, Stop stop) {
-        return new Claim(purpose, stop);
+    boolean isSmall(Need need) {
+        return Ledger.isSmall(need.here(), capacity())
+                && (need.onWorkers() == 0
+                        || Ledger.isSmall(need.onWorkers(), workers().bytes()));
     }
 
-    /** One solve's memory and place. */
-    final class Claim implements Memory, AutoCloseable {
+    /** What a need would lack even if nothing else were running. */
+    Optional<Shortage> lack(Need need) {
+        if (need.here() > capacity()) {
+            return Optional.of(new Shortage(
+                    "a server with " + Text.bytes((double) need.here()) + " of memory; this one has "
+                            + Text.bytes((double) capacity()),
+                    Memory.exceeded(need.here(), capacity())));
+        }
+        Offer offer = need.onWorkers() == 0 ? NO_WORKERS : workers();
+        return need.onWorkers() > offer.bytes()
+                ? Optional.of(Shortage.ofWorkers(need.onWorkers(), offer))
+                : Optional.empty();
+    }
+
+    Ticket ticket(Purpose purpose, String owner, Stop stop) {
+        return new Ticket(purpose, owner, stop);
+    }
+
+    /** One piece of work's memory and place. For that work's own thread. */
+    final class Ticket implements AutoCloseable {
         private final Purpose purpose;
+        private final String owner;
         private final Stop stop;
-        private @Nullable Lane held;
-        private long bytes;
+        private Lane lane = small;
+        private Need held = Need.NOTHING;
 
-        private Claim(Purpose purpose, Stop stop) {
+        private Ticket(Purpose purpose, String owner, Stop stop) {
             this.purpose = purpose;
+            this.owner = owner;
             this.stop = stop;
         }
 
-        @Override
-        public long capacity() {
-            return settings.memoryBytes();
-        }
-
-        @Override
-        public void require(long wanted) {
-            Lane lane = purpose == Purpose.CHECK
-                    ? checks
-                    : (purpose == Purpose.STEADY && wanted <= SMALL_BYTES ? small : large);
-            synchronized (Admission.this) {
-                // Nothing is held while waiting, so no two claims can wait for each other.
-                boolean admitted = held != null;
-                close();
-                boolean atOnce = (admitted || lane.waiting.isEmpty()) && fits(lane, wanted);
-                if (!atOnce) {
-                    await(lane, wanted, admitted);
-                }
-                lane.running++;
-                held = lane;
-                grow(wanted);
-            }
-        }
-
-        private void await(Lane lane, long wanted, boolean admitted) {
-            if (!admitted && purpose != Purpose.JOB && lane.waiting.size() >= settings.queue()) {
-                throw busy();
-            }
-            lane.waiting.add(this);
+        /** Exchanges what it holds for a need, and tells {@code waiting} of each obstacle on the way. */
+        void enter(Need need, Consumer<String> waiting) {
+            requirePossible(need);
+            long since = System.nanoTime();
+            Obstacle obstacle = join(need);
             try {
-                while (!equals(lane.waiting.peek()) || !fits(lane, wanted)) {
-                    stop.pause(Admission.this);
+                while (obstacle != Obstacle.NONE) {
+                    // Outside the lock, since the listener takes locks of its own.
+                    waiting.accept(describe(obstacle, need));
+                    obstacle = awaitChange(obstacle, need, since);
                 }
             } finally {
-                lane.waiting.remove(this);
-                Admission.this.notifyAll();
+                leaveQueue();
             }
         }
 
-        private boolean fits(Lane lane, long wanted) {
-            double share = lane.equals(large) && large.running > 0 ? 1 - KEPT_FOR_SMALL : 1;
-            // A stream of small solves must not keep out a large one that waits only for their memory.
-            boolean yields = lane.equals(small) && large.running == 0 && !large.waiting.isEmpty();
-            return !yields && lane.running < lane.places && (double) (claimed + wanted) <= share * (double) capacity();
+        private void requirePossible(Need need) {
+            // Without any worker, a call is left to the cluster, which gives them a while to come back.
+            boolean leftToCluster =
+                    purpose != Purpose.JOB && need.onWorkers() > 0 && workers().workers() == 0;
+            Optional<Shortage> lack = lack(leftToCluster ? new Need(need.here(), 0) : need);
+            if (lack.isPresent()) {
+                throw purpose == Purpose.JOB ? lack.get() : lack.get().failure();
+            }
         }
 
-        @Override
-        public boolean tryAdd(long more) {
+        private Obstacle join(Need need) {
+            Lane wanted = isSmall(need) ? small : large;
             synchronized (Admission.this) {
-                boolean fits = claimed + more <= capacity();
-                grow(fits ? more : 0);
+                // Nothing is held while waiting, so no two tickets can wait for each other.
+                boolean hadTurn = wanted.running.containsKey(this);
+                close();
+                lane = wanted;
+                if (hadTurn) {
+                    lane.waiting.addFirst(this);
+                } else if (purpose != Purpose.CHECK) {
+                    lane.waiting.addLast(this);
+                }
+                Obstacle obstacle = tryEnter(need);
+                if (obstacle != Obstacle.NONE && purpose == Purpose.SOLVE && !hadTurn && isQueueOverfull()) {
+                    leaveQueue();
+                    throw busy();
+                }
+                return obstacle;
+            }
+        }
+
+        /** Each token may have one solve waiting, however many the others have. */
+        private boolean isQueueOverfull() {
+            var solves = lane.waiting.stream()
+                    .filter(other -> other.purpose == Purpose.SOLVE)
+                    .toList();
+            long own =
+                    solves.stream().filter(other -> other.owner.equals(owner)).count();
+            return solves.size() > settings.queue() && own > Math.min(1, settings.queue());
+        }
+
+        private Obstacle awaitChange(Obstacle present, Need need, long since) {
+            synchronized (Admission.this) {
+                Obstacle obstacle = tryEnter(need);
+                while (obstacle == present) {
+                    if (purpose == Purpose.CHECK && System.nanoTime() - since > CHECK_PATIENCE.toNanos()) {
+                        throw new Shortage(
+                                describe(obstacle, need),
+                                new SteklovException(
+                                        Kind.BUSY,
+                                        "running solves leave no room to read this mesh; try again later, or check it without a server"));
+                    }
+                    stop.pause(Admission.this);
+                    requirePossible(need);
+                    obstacle = tryEnter(need);
+                }
+                return obstacle;
+            }
+        }
+
+        private Obstacle tryEnter(Need need) {
+            Obstacle obstacle = obstacle(need);
+            if (obstacle == Obstacle.NONE) {
+                leaveQueue();
+                lane.running.put(this, System.nanoTime());
+                add(need);
+            }
+            return obstacle;
+        }
+
+        private Obstacle obstacle(Need need) {
+            if (purpose != Purpose.CHECK && !equals(lane.waiting.peek())) {
+                return Obstacle.QUEUE;
+            }
+            if (purpose == Purpose.SOLVE && !lane.hasPlace()) {
+                return Obstacle.PLACE;
+            }
+            if (!hasRoom(here, need.here(), capacity())) {
+                return Obstacle.MEMORY;
+            }
+            long offered = need.onWorkers() == 0 ? 0 : workers().bytes();
+            return offered == 0 || hasRoom(onWorkers, need.onWorkers(), offered)
+                    ? Obstacle.NONE
+                    : Obstacle.WORKERS_MEMORY;
+        }
+
+        private boolean hasRoom(Ledger ledger, long bytes, long capacity) {
+            if (lane.isSmall() && ledger.fitsInReserve(bytes, capacity)) {
+                return true;
+            }
+            if (!lane.isSmall() && purpose != Purpose.CHECK) {
+                return ledger.fitsLarge(bytes, capacity);
+            }
+            // A stream of small solves and checks must not keep out a large solve that waits only for their memory.
+            boolean yields = !large.waiting.isEmpty()
+                    && large.running.keySet().stream().allMatch(other -> other.purpose == Purpose.CHECK);
+            return !yields && ledger.fits(bytes, capacity);
+        }
+
+        private String describe(Obstacle obstacle, Need need) {
+            return switch (obstacle) {
+                case NONE -> "";
+                case QUEUE -> "the solves before it in the queue";
+                case PLACE -> "one of the " + lane.places + " places for solves of its size";
+                case MEMORY -> Text.bytes((double) need.here()) + " of memory, which other solves hold";
+                case WORKERS_MEMORY ->
+                    Text.bytes((double) need.onWorkers()) + " of the workers' memory, which other solves hold";
+            };
+        }
+
+        private void leaveQueue() {
+            synchronized (Admission.this) {
+                if (lane.waiting.remove(this)) {
+                    Admission.this.notifyAll();
+                }
+            }
+        }
+
+        /** Takes more of this process's memory, if there is room now. */
+        boolean tryAdd(long bytes) {
+            synchronized (Admission.this) {
+                boolean fits =
+                        (lane.isSmall() && here.fitsInReserve(bytes, capacity())) || here.fits(bytes, capacity());
+                if (fits) {
+                    add(new Need(bytes, 0));
+                }
                 return fits;
             }
         }
 
-        private void grow(long more) {
-            bytes += more;
-            claimed += more;
-            makeRoom.accept(capacity() - claimed);
+        Need held() {
+            return held;
+        }
+
+        private void add(Need more) {
+            held = new Need(held.here() + more.here(), held.onWorkers() + more.onWorkers());
+            here.add(lane.isSmall(), more.here());
+            onWorkers.add(lane.isSmall(), more.onWorkers());
+            makeRoom.accept(capacity() - here.claimed());
         }
 
         @Override
         public void close() {
             synchronized (Admission.this) {
-                if (held != null) {
-                    held.running--;
-                    held = null;
+                if (lane.running.remove(this) != null) {
+                    add(new Need(-held.here(), -held.onWorkers()));
                     Admission.this.notifyAll();
                 }
-                claimed -= bytes;
-                bytes = 0;
             }
         }
-    }
-
-    static SteklovException busy() {
-        return new SteklovException(
-                SteklovException.Kind.BUSY, "the server is busy and its queue is full; try again later");
     }
 }

@@ -1,47 +1,47 @@
 package org.steklov.service;
 
-import java.time.Duration;
-import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.logging.Logger;
-import org.jspecify.annotations.Nullable;
 import org.steklov.SteklovException;
 import org.steklov.SteklovException.Kind;
-import org.steklov.result.Frame;
-import org.steklov.result.Grid;
-import org.steklov.result.Observer;
 import org.steklov.result.Progress;
 import org.steklov.result.Summary;
-import org.steklov.solver.Checkpoint;
 import org.steklov.v1.Job;
 import org.steklov.v1.SolveEvent;
 import org.steklov.v1.store.StoredJob;
 import org.steklov.wire.Failures;
-import org.steklov.wire.ProblemDecoder;
 import org.steklov.wire.Results;
 
-/** One job. On disk it is queued until it has ended, so a restart runs whatever was cut short. */
+/** One job's record. On disk it is queued until it has ended, so a restart runs whatever was cut short. */
 final class DurableJob {
     private static final Logger LOG = Logger.getLogger(DurableJob.class.getName());
 
     private final JobFiles files;
-    private StoredJob stored;
-    private @Nullable Stop running;
-    private volatile boolean suspending;
+    /** Changed under the lock, which is also held while the record is written; read without it. */
+    private volatile StoredJob stored;
+
+    private volatile boolean suspended;
 
     DurableJob(JobFiles files, StoredJob stored) {
         this.files = files;
         this.stored = stored;
     }
 
-    synchronized Job job() {
+    JobFiles files() {
+        return files;
+    }
+
+    Job job() {
         return stored.getJob();
     }
 
-    synchronized boolean belongsTo(String owner) {
-        return stored.getOwner().equals(owner);
+    String owner() {
+        return stored.getOwner();
+    }
+
+    boolean isSmall() {
+        return stored.getSmall();
     }
 
     boolean hasEnded() {
@@ -61,79 +61,23 @@ final class DurableJob {
         }
     }
 
-    void run(Engine engine, Duration checkpointInterval) {
-        Stop stop = new Stop(engine.settings.longestSolve());
-        synchronized (this) {
-            if (hasEnded() || suspending) {
-                return;
-            }
-            running = stop;
-            update(job -> job.setState(Job.State.RUNNING));
-        }
-        try {
-            Recorder recorder = new Recorder(checkpointInterval, stop);
-            Summary summary = engine.solve(ProblemDecoder.decode(files.readRequest()), recorder, stop, recorder, true);
-            end(Job.State.DONE, record -> record.setSummary(Results.encode(summary)));
-        } catch (RuntimeException | Error e) {
-            SteklovException failure = engine.explain(e);
-            if (!(suspending && failure.kind() == Kind.CANCELLED)) {
-                fail(Job.State.FAILED, failure);
-            }
+    void report(Progress progress) {
+        update(job -> job.setState(progress.waitingFor().isEmpty() ? Job.State.RUNNING : Job.State.QUEUED)
+                .setProgress(Results.encode(progress)));
+    }
+
+    void waitFor(String what) {
+        if (!job().getProgress().getWaitingFor().equals(what)) {
+            report(new Progress("queued", 0, 0, 0, 0, 0, 0, 0, what));
         }
     }
 
-    /** Writes fields and checkpoints as they come. */
-    private final class Recorder implements Observer, Checkpoint.Store {
-        /** Checkpoints take at most about one part in this many of a job's time. */
-        private static final int THRIFT = 20;
+    void start() {
+        update(job -> job.setState(Job.State.RUNNING).clearProgress());
+    }
 
-        private final long interval;
-        private final Stop stop;
-        private long due;
-
-        Recorder(Duration interval, Stop stop) {
-            this.interval = interval.toNanos();
-            this.stop = stop;
-            due = System.nanoTime() + this.interval;
-        }
-
-        @Override
-        public boolean wantsFields() {
-            return true;
-        }
-
-        @Override
-        public void progress(Progress progress) {
-            update(job -> job.setProgress(Results.encode(progress)));
-        }
-
-        @Override
-        public void grid(Grid grid) {
-            files.writeGrid(grid);
-        }
-
-        @Override
-        public void frame(Frame frame) {
-            files.writeFrame(frame);
-        }
-
-        @Override
-        public Optional<Checkpoint> latest() {
-            return files.readCheckpoint();
-        }
-
-        @Override
-        public void offer(Supplier<Checkpoint> checkpoint) {
-            long now = System.nanoTime();
-            boolean last = suspending;
-            if (now - due >= 0 || last) {
-                files.writeCheckpoint(checkpoint.get());
-                due = now + Math.max(interval, THRIFT * (System.nanoTime() - now));
-            }
-            if (last) {
-                stop.because(Kind.CANCELLED, "the server is stopping");
-            }
-        }
+    void succeed(Summary summary) {
+        end(Job.State.DONE, record -> record.setSummary(Results.encode(summary)));
     }
 
     private synchronized void end(Job.State state, UnaryOperator<StoredJob.Builder> outcome) {
@@ -147,6 +91,14 @@ final class DurableJob {
         stored = ended.build();
         notifyAll();
         LOG.info("job=" + stored.getJob().getId() + " state=" + state);
+    }
+
+    void fail(SteklovException failure) {
+        fail(Job.State.FAILED, failure);
+    }
+
+    void cancel() {
+        fail(Job.State.CANCELLED, new SteklovException(Kind.CANCELLED, "the job was cancelled"));
     }
 
     private synchronized void fail(Job.State state, SteklovException failure) {
@@ -166,27 +118,20 @@ final class DurableJob {
         }
     }
 
-    synchronized void cancel() {
-        fail(Job.State.CANCELLED, new SteklovException(Kind.CANCELLED, "the job was cancelled"));
-        interrupt();
-    }
-
-    /** Asks the job to stop at its next checkpoint, and stay queued. */
+    /** Leaves the job to the next server on this folder. */
     void suspend() {
-        suspending = true;
+        suspended = true;
     }
 
-    synchronized void interrupt() {
-        if (running != null) {
-            running.because(Kind.CANCELLED, "the job was stopped");
-        }
+    boolean isSuspended() {
+        return suspended;
     }
 
     void watch(Stop stop, Consumer<Job> out) {
         for (Job seen = null; seen == null || !hasEnded(seen); out.accept(seen)) {
             synchronized (this) {
                 while (job().equals(seen)) {
-                    if (suspending) {
+                    if (suspended) {
                         throw new SteklovException(
                                 Kind.UNAVAILABLE, "the server is stopping; the job goes on when it is started again");
                     }
@@ -198,10 +143,7 @@ final class DurableJob {
     }
 
     void fetch(boolean fields, Consumer<SolveEvent> out) {
-        StoredJob record;
-        synchronized (this) {
-            record = stored;
-        }
+        StoredJob record = stored;
         if (!hasEnded(record.getJob())) {
             throw new SteklovException(Kind.BUSY, "the job has not ended yet; watch it, and fetch it then");
         }
@@ -212,9 +154,5 @@ final class DurableJob {
             throw Failures.decode(record.getJob().getFailure());
         }
         out.accept(SolveEvent.newBuilder().setSummary(record.getSummary()).build());
-    }
-
-    void delete() {
-        files.deleteAll();
     }
 }

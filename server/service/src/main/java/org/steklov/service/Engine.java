@@ -1,5 +1,6 @@
 package org.steklov.service;
 
+import java.util.Optional;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.logging.Level;
@@ -9,11 +10,12 @@ import org.steklov.SteklovException;
 import org.steklov.Text;
 import org.steklov.problem.Problem;
 import org.steklov.result.Observer;
-import org.steklov.result.Report;
 import org.steklov.result.Summary;
+import org.steklov.solver.Checker;
 import org.steklov.solver.Checkpoint;
 import org.steklov.solver.Memory;
 import org.steklov.solver.Placement;
+import org.steklov.solver.Shortage;
 import org.steklov.solver.Solver;
 
 /** The solver behind its admission: what requests and jobs share. */
@@ -25,21 +27,29 @@ public final class Engine implements AutoCloseable {
     final Settings settings;
     final Solver solver;
     final Admission admission;
-    private final boolean clustered;
 
     public Engine(Settings settings, @Nullable Placement placement) {
         this.settings = settings;
         solver = new Solver(settings.threads(), settings.cacheBytes(), placement);
-        admission = new Admission(settings, solver::shrinkCache);
-        clustered = placement != null;
+        admission = new Admission(settings, placement, solver::shrinkCache);
     }
 
-    Summary solve(Problem problem, Observer observer, Stop stop, Checkpoint.Store checkpoints, boolean job) {
-        Admission.Purpose purpose = job
-                ? Admission.Purpose.JOB
-                : (problem.time().isPresent() ? Admission.Purpose.IN_TIME : Admission.Purpose.STEADY);
-        try (Admission.Claim claim = admission.claim(purpose, stop)) {
-            return solver.solve(problem, new Solver.Context(observer, stop, claim, checkpoints));
+    Claim claim(Admission.Purpose purpose, String owner, Stop stop, long leastBytes) {
+        return new Claim(admission, admission.ticket(purpose, owner, stop), leastBytes);
+    }
+
+    /** Solves for a caller who waits for the answer. */
+    Summary solve(Problem problem, Observer observer, String owner, Stop stop) {
+        Claim claim = claim(Admission.Purpose.SOLVE, owner, stop, 0);
+        return solve(problem, claim, new Solver.Context(observer, stop, claim, Checkpoint.Store.NONE, owner));
+    }
+
+    /** Solves, and closes the context's claim. */
+    Summary solve(Problem problem, Claim claim, Solver.Context context) {
+        try (claim) {
+            return solver.solve(problem, context);
+        } catch (SteklovException e) {
+            throw claim.blame(e);
         }
     }
 
@@ -55,24 +65,42 @@ public final class Engine implements AutoCloseable {
         }
     }
 
-    Report check(Problem problem, Stop stop) {
-        try (Admission.Claim claim = admission.claim(Admission.Purpose.CHECK, stop)) {
-            return solver.check(problem, new Solver.Context(Observer.NONE, stop, claim, Checkpoint.Store.NONE));
+    /** Checks as far as the memory that is free now allows. It ends in a shortage if the mesh cannot even be read. */
+    Checker.Findings check(Problem problem, String owner, Stop stop) {
+        try (Claim claim = claim(Admission.Purpose.CHECK, owner, stop, 0)) {
+            Checker checker = solver.checker(
+                    problem, new Solver.Context(Observer.NONE, stop, claim, Checkpoint.Store.NONE, owner));
+            try {
+                return checker.inFull();
+            } catch (Shortage noRoom) {
+                return checker.inOutline();
+            }
         }
     }
 
-    /** Refuses a problem that is invalid, or could never run here. */
-    void requireSolvable(Problem problem, Stop stop) {
-        long needed = check(problem, stop).memoryBytes();
-        if (!clustered && needed > settings.memoryBytes()) {
-            throw Memory.exceeded(needed, settings.memoryBytes());
+    /** Refuses a job that is found to be invalid, or could never run here, and returns whether it is small. */
+    boolean vet(Problem problem, String owner, Stop stop) {
+        Memory.Need need;
+        try {
+            need = check(problem, owner, stop).need();
+        } catch (Shortage noRoomToRead) {
+            return false;
         }
+        Memory.Need certain = admission.workers().complete() ? need : new Memory.Need(need.here(), 0);
+        Optional<Shortage> lack = admission.lack(certain);
+        if (lack.isPresent()) {
+            throw lack.get().failure();
+        }
+        return admission.isSmall(need);
     }
 
     /** Any failure of one piece of work, as its client should hear of it. The server goes on. */
     SteklovException explain(Throwable failure) {
         if (failure instanceof SteklovException known) {
             return known;
+        }
+        if (failure instanceof Shortage shortage) {
+            return shortage.failure();
         }
         if (failure instanceof OutOfMemoryError) {
             solver.shrinkCache(0);

@@ -9,9 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.TimeUnit;
 import java.util.logging.Logger;
 import org.steklov.SteklovException;
 import org.steklov.Text;
@@ -19,32 +16,29 @@ import org.steklov.v1.Job;
 import org.steklov.v1.SolveRequest;
 import org.steklov.v1.store.StoredJob;
 
-/** A server's durable jobs, which run in the order of their arrival. */
+/** A server's durable jobs. Each token has its own: no other sees them, or can push them out. */
 public final class Jobs implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger(Jobs.class.getName());
     private static final int MOST_UNFINISHED = 1000;
     private static final int LONGEST_NAME = 200;
 
-    private final Engine engine;
     private final StateFolder state;
     private final int kept;
-    private final Duration checkpointInterval;
     private final SecureRandom random = new SecureRandom();
-    private final ExecutorService runners;
+    /** It calls in here with its lock held, so it is never called with this one's. */
+    private final JobQueue queue;
     /** Oldest first. */
     private final Map<String, DurableJob> jobs = new LinkedHashMap<>();
 
-    /** Opens a state folder, and runs its unfinished jobs. Of those that have ended, the newest {@code kept} stay. */
+    /** Opens a state folder, and runs its unfinished jobs. Of each token's that have ended, the newest {@code kept} stay. */
     public Jobs(Engine engine, Path folder, int kept, Duration checkpointInterval) {
-        this.engine = engine;
         this.kept = kept;
-        this.checkpointInterval = checkpointInterval;
         state = new StateFolder(folder);
-        runners = Executors.newFixedThreadPool(Math.max(2, engine.settings.threads()), Engine.threads("job"));
-        state.jobs().stream()
+        queue = new JobQueue(engine, checkpointInterval, this::dropOldest);
+        add(state.jobs().stream()
                 .flatMap(files -> recover(files).stream())
                 .sorted(Comparator.comparingLong(job -> job.job().getSubmitted()))
-                .forEach(this::add);
+                .toList());
     }
 
     private static Optional<DurableJob> recover(JobFiles files) {
@@ -61,29 +55,30 @@ public final class Jobs implements AutoCloseable {
         }
     }
 
-    private synchronized void add(DurableJob job) {
-        jobs.put(job.job().getId(), job);
-        if (!job.hasEnded() && !runners.isShutdown()) {
-            runners.execute(() -> {
-                job.run(engine, checkpointInterval);
-                dropOldest(job);
-            });
+    private void add(List<DurableJob> added) {
+        synchronized (this) {
+            added.forEach(job -> jobs.put(job.job().getId(), job));
         }
+        queue.add(added.stream().filter(job -> !job.hasEnded()).toList());
     }
 
     /** The job that has just ended stays, however old it is. */
     private synchronized void dropOldest(DurableJob latest) {
-        List<DurableJob> others = jobs.values().stream()
+        List<DurableJob> others = of(latest.owner()).stream()
                 .filter(job -> job.hasEnded() && !job.equals(latest))
                 .toList();
-        for (DurableJob job : others.subList(0, Math.max(0, others.size() + (latest.hasEnded() ? 1 : 0) - kept))) {
+        for (DurableJob job : others.subList(0, Math.max(0, others.size() + 1 - kept))) {
             jobs.remove(job.job().getId());
-            job.delete();
+            job.files().deleteAll();
         }
     }
 
-    Job submit(String owner, List<SolveRequest> requests) {
-        if (unfinished() >= MOST_UNFINISHED) {
+    private synchronized List<DurableJob> of(String owner) {
+        return jobs.values().stream().filter(job -> job.owner().equals(owner)).toList();
+    }
+
+    Job submit(String owner, List<SolveRequest> requests, boolean small) {
+        if (of(owner).stream().filter(job -> !job.hasEnded()).count() >= MOST_UNFINISHED) {
             throw Admission.busy();
         }
         String name = requests.get(0).getStart().getName();
@@ -92,7 +87,11 @@ public final class Jobs implements AutoCloseable {
                 .setName(Text.printable(name.substring(0, Math.min(name.length(), LONGEST_NAME))))
                 .setSubmitted(System.currentTimeMillis())
                 .build();
-        StoredJob record = StoredJob.newBuilder().setJob(job).setOwner(owner).build();
+        StoredJob record = StoredJob.newBuilder()
+                .setJob(job)
+                .setOwner(owner)
+                .setSmall(small)
+                .build();
         JobFiles files = state.job(job.getId());
         try {
             files.create(record, requests);
@@ -100,25 +99,22 @@ public final class Jobs implements AutoCloseable {
             files.deleteAll();
             throw e;
         }
-        add(new DurableJob(files, record));
+        add(List.of(new DurableJob(files, record)));
         return job;
     }
 
-    synchronized int unfinished() {
-        return (int) jobs.values().stream().filter(job -> !job.hasEnded()).count();
+    int unfinished() {
+        return queue.size();
     }
 
-    synchronized List<Job> list(String owner) {
-        return jobs.values().stream()
-                .filter(job -> job.belongsTo(owner))
-                .map(DurableJob::job)
-                .toList();
+    List<Job> list(String owner) {
+        return of(owner).stream().map(DurableJob::job).toList();
     }
 
     /** Another's job gets the same answer as one that does not exist. */
     synchronized DurableJob find(String owner, String id) {
         DurableJob job = jobs.get(id);
-        if (job == null || !job.belongsTo(owner)) {
+        if (job == null || !job.owner().equals(owner)) {
             throw new SteklovException(
                     SteklovException.Kind.NOT_FOUND,
                     "there is no job " + Text.quote(id) + "; 'steklov job list' shows yours");
@@ -129,29 +125,17 @@ public final class Jobs implements AutoCloseable {
     Job cancel(String owner, String id) {
         DurableJob job = find(owner, id);
         job.cancel();
+        queue.review();
         return job.job();
     }
 
-    /** Starts no more jobs. One that runs in time stops at a checkpoint, and a steady one has a while to end. */
     void drain(Duration grace) throws InterruptedException {
-        suspend();
-        runners.awaitTermination(grace.toNanos(), TimeUnit.NANOSECONDS);
-    }
-
-    private synchronized List<DurableJob> suspend() {
-        jobs.values().forEach(DurableJob::suspend);
-        runners.shutdown();
-        return List.copyOf(jobs.values());
+        queue.drain(grace);
     }
 
     @Override
     public void close() {
-        suspend().forEach(DurableJob::interrupt);
-        try {
-            runners.awaitTermination(5, TimeUnit.SECONDS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        queue.close();
         state.close();
     }
 }

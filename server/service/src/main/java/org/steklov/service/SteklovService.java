@@ -8,7 +8,6 @@ import org.steklov.result.Frame;
 import org.steklov.result.Grid;
 import org.steklov.result.Observer;
 import org.steklov.result.Progress;
-import org.steklov.solver.Checkpoint;
 import org.steklov.v1.FetchJobRequest;
 import org.steklov.v1.Job;
 import org.steklov.v1.JobRequest;
@@ -42,9 +41,7 @@ final class SteklovService extends SteklovGrpc.SteklovImplBase {
             double decoding = secondsSince(arrived);
             Observer observer = new Streaming(reply, requests.get(0).getStart().getFields());
             requests.clear();
-            var summary =
-                    Results.encode(engine.solve(problem, observer, reply.stop(), Checkpoint.Store.NONE, false))
-                            .toBuilder();
+            var summary = Results.encode(engine.solve(problem, observer, reply.owner(), reply.stop())).toBuilder();
             summary.getSecondsBuilder()
                     .setTotal(secondsSince(arrived))
                     .setMesh(summary.getSeconds().getMesh() + decoding);
@@ -79,16 +76,17 @@ final class SteklovService extends SteklovGrpc.SteklovImplBase {
     public StreamObserver<SolveRequest> check(StreamObserver<Report> out) {
         return calls.receive(
                 out,
-                (requests, reply) ->
-                        reply.sendNow(Results.encode(engine.check(ProblemDecoder.decode(requests), reply.stop()))));
+                (requests, reply) -> reply.sendNow(
+                        Results.encode(engine.check(ProblemDecoder.decode(requests), reply.owner(), reply.stop())
+                                .report())));
     }
 
     @Override
     public StreamObserver<SolveRequest> submit(StreamObserver<Job> out) {
         return calls.receive(out, (requests, reply) -> {
             Jobs store = jobs();
-            engine.requireSolvable(ProblemDecoder.decode(requests), reply.stop());
-            reply.sendNow(store.submit(reply.owner(), requests));
+            boolean small = engine.vet(ProblemDecoder.decode(requests), reply.owner(), reply.stop());
+            reply.sendNow(store.submit(reply.owner(), requests, small));
         });
     }
 

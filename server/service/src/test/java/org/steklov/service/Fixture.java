@@ -32,6 +32,9 @@ import org.steklov.wire.Failures;
 /** A server on a real loopback socket, with a client. */
 final class Fixture implements AutoCloseable {
     static final String ENDLESS = "time={end=1e6,scheme='euler',step=0.1}";
+    /** Makes a problem need about 80 MB in time, which is not small. */
+    static final String LARGE = "mesh.rectangle.cells=[280,280]";
+
     static final String FIRST = "first-secret";
     static final String SECOND = "second-secret";
 

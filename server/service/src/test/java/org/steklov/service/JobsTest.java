@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.steklov.SteklovException.Kind;
+import org.steklov.client.SteklovClient;
 import org.steklov.problem.Problem;
 import org.steklov.result.Frame;
 import org.steklov.result.Job;
@@ -95,9 +96,10 @@ class JobsTest {
     @Test
     void aJobThatCannotBeWrittenFailsAlone() throws Exception {
         try (Fixture fixture = new Fixture(state)) {
-            List<String> blockers = List.of(
-                    fixture.client.submit(problem(ENDLESS), "").id(),
-                    fixture.client.submit(problem(ENDLESS), "").id());
+            List<String> blockers = Stream.generate(
+                            () -> fixture.client.submit(problem(ENDLESS), "").id())
+                    .limit(fixture.engine.admission.places(true))
+                    .toList();
             String id = fixture.client.submit(problem(), "").id();
             Files.createDirectories(state.resolve("jobs/" + id + "/result.pb/in-the-way"));
             blockers.forEach(blocker ->
@@ -132,6 +134,21 @@ class JobsTest {
                     Stream.generate(() -> finish(fixture, problem())).limit(4).toList();
             await(() -> fixture.client.jobs().size() == 2);
             assertThat(state.resolve("jobs").toFile().list()).containsExactlyInAnyOrderElementsOf(ids.subList(2, 4));
+        }
+    }
+
+    @Test
+    void oneTokensJobsPushOutNoneOfAnothers() throws InterruptedException {
+        try (Fixture fixture = new Fixture(settings(4, 600, 600), Fixture.withTokens(), state, 2)) {
+            SteklovClient first = fixture.client.withToken(Fixture.FIRST);
+            SteklovClient second = fixture.client.withToken(Fixture.SECOND);
+            String unfetched =
+                    first.watch(first.submit(problem(), "").id(), change -> {}).id();
+            for (int i = 0; i < 4; i++) {
+                second.watch(second.submit(problem(), "").id(), change -> {});
+            }
+            await(() -> second.jobs().size() == 2);
+            assertThat(first.fetch(unfetched, Observer.NONE).species("u").max()).isEqualTo(2);
         }
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.within;
 import static org.steklov.service.Fixture.ENDLESS;
+import static org.steklov.service.Fixture.LARGE;
 import static org.steklov.service.Fixture.await;
 import static org.steklov.service.Fixture.kindOf;
 import static org.steklov.service.Fixture.problem;
@@ -52,10 +53,11 @@ class LimitsTest {
             Admission admission = fixture.engine.admission;
             List<Future<Summary>> endless = new ArrayList<>();
             for (int i = 0; i < 3; i++) {
-                endless.add(callers.submit(() -> fixture.client.solve(problem(ENDLESS))));
+                endless.add(callers.submit(() -> fixture.client.solve(problem(ENDLESS, LARGE))));
                 await(() -> admission.running() + admission.waiting() == endless.size());
             }
-            assertThat(kindOf(() -> fixture.client.solve(problem(ENDLESS)))).isEqualTo(Kind.BUSY);
+            assertThat(kindOf(() -> fixture.client.solve(problem(ENDLESS, LARGE))))
+                    .isEqualTo(Kind.BUSY);
             assertThat(fixture.client.solve(problem()).species("u").max()).isEqualTo(2);
             endless.forEach(call -> call.cancel(true));
             await(() -> admission.running() + admission.waiting() == 0);

@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStore;
+import java.time.Duration;
 import java.util.List;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.TrustManagerFactory;
@@ -54,6 +55,20 @@ class SecurityTest {
                     .doesNotContain("secret");
             assertThat(fixture.metrics())
                     .contains("steklov_requests_total{code=\"UNAUTHENTICATED\",method=\"Solve\"} 1");
+        }
+    }
+
+    @Test
+    void theCacheTellsNoTokenWhatAnotherHasSolved() {
+        Settings caching = new Settings(2, 1_000_000_000, 100_000_000, 4, Duration.ofMinutes(1), Duration.ofMinutes(1));
+        try (Fixture fixture = new Fixture(caching, Fixture.withTokens(), folder, 10)) {
+            SteklovClient first = fixture.client.withToken(Fixture.FIRST);
+            SteklovClient second = fixture.client.withToken(Fixture.SECOND);
+            first.watch(first.submit(problem(), "").id(), change -> {});
+            long cachedForOne = fixture.engine.solver.cachedBytes();
+            assertThat(first.solve(problem()).seconds().factor()).isZero();
+            assertThat(second.solve(problem()).seconds().factor()).isPositive();
+            assertThat(fixture.engine.solver.cachedBytes()).isEqualTo(2 * cachedForOne);
         }
     }
 

@@ -1,17 +1,27 @@
 package org.steklov.solver;
 
+import java.util.function.Consumer;
 import org.steklov.SteklovException;
 import org.steklov.Text;
 
 /** One solve's claim on memory that it may share with others. */
 public interface Memory {
-    /** The most that any one solve could get. */
+    /** Bytes in this process, and on all of a cluster's workers together. */
+    record Need(long here, long onWorkers) {
+        public static final Need NOTHING = new Need(0, 0);
+
+        static Need here(long bytes) {
+            return new Need(bytes, 0);
+        }
+    }
+
+    /** The most that any one solve could get in this process. */
     long capacity();
 
-    /** Sets the claim, waiting for room if need be. */
-    void require(long bytes);
+    /** Sets the claim, or refuses it. If it must wait for room, {@code waiting} is told what it waits for. */
+    void require(Need need, Consumer<String> waiting);
 
-    /** Adds to the claim, if there is room now. */
+    /** Adds to the claim in this process, if there is room now. */
     boolean tryAdd(long bytes);
 
     /** The refusal of a problem that can never fit. */
@@ -35,8 +45,11 @@ public interface Memory {
             }
 
             @Override
-            public void require(long bytes) {
-                claimed = bytes;
+            public void require(Need need, Consumer<String> waiting) {
+                if (need.here() > capacity) {
+                    throw exceeded(need.here(), capacity);
+                }
+                claimed = need.here();
             }
 
             @Override

@@ -40,6 +40,11 @@ final class Meshing {
     /** Validating a mesh takes up to this many times its size. */
     private static final int VALIDATING = 2;
 
+    /** A built-in mesh's stand-in has about this many boxes or rings at most, which take a moment and a megabyte. */
+    private static final int STAND_IN_BOXES = 4096;
+
+    private static final int STAND_IN_RINGS = 32;
+
     /** A mesh with its elements' nodes, and what was noticed in making it. */
     record Meshed(Space space, List<String> warnings) {
         long bytes() {
@@ -58,11 +63,41 @@ final class Meshing {
                     space.dimension(), space.element().order(), space.mesh().cellCount(), space.nodeCount());
         }
 
-        private static Size of(int dimension, double cells, double vertices, MeshSpec spec) {
+        /** The size of a specification's mesh, from that of its {@linkplain Meshing#standIn stand-in}. */
+        static Size foreseen(MeshSpec spec, Mesh standIn) {
+            if (spec.source() instanceof Block block) {
+                return of(block, spec);
+            }
+            return spec.source() instanceof Disc disc ? of(disc, spec) : of(standIn, spec);
+        }
+
+        private static Size of(Block block, MeshSpec spec) {
+            int dimension = block.cells().size();
+            double nodes = block.cells().stream()
+                    .mapToDouble(count -> count * divisions(spec) + 1)
+                    .reduce(1, (a, b) -> a * b);
+            return of(dimension, boxes(block) * (dimension == 2 ? 2 : 6), nodes, spec);
+        }
+
+        private static Size of(Disc disc, MeshSpec spec) {
+            double rings = disc.rings() * divisions(spec);
+            return of(2, 6.0 * disc.rings() * disc.rings(), 1 + 3 * rings * (rings + 1), spec);
+        }
+
+        private static Size of(Mesh coarse, MeshSpec spec) {
+            return of(coarse.dimension(), coarse.cellCount(), coarse.vertexCount(), spec);
+        }
+
+        /** Into how many parts the nodes divide an edge of the unrefined mesh. */
+        private static double divisions(MeshSpec spec) {
+            return Math.pow(2, spec.refine()) * spec.order();
+        }
+
+        private static Size of(int dimension, double cells, double leastNodes, MeshSpec spec) {
             double children = Math.pow(1 << dimension, spec.refine());
             double nodesPerCell = Math.pow(spec.order(), dimension) / (dimension == 2 ? 2 : 6);
             return new Size(
-                    dimension, spec.order(), cells * children, Math.max(vertices, cells * children * nodesPerCell));
+                    dimension, spec.order(), cells * children, Math.max(leastNodes, cells * children * nodesPerCell));
         }
 
         double bytes() {
@@ -95,13 +130,30 @@ final class Meshing {
         return new Meshed(Space.of(mesh, spec.order(), refinements, cancellation), meshing.warnings);
     }
 
+    /** The coarsest mesh at hand with the same dimension and groups. */
+    static MeshSpec standIn(MeshSpec spec) {
+        MeshSpec.Source source = spec.source();
+        if (source instanceof Block block) {
+            double scale = Math.min(
+                    1,
+                    Math.pow(STAND_IN_BOXES / boxes(block), 1.0 / block.cells().size()));
+            List<Integer> counts = block.cells().stream()
+                    .map(count -> (int) Math.max(1, Math.round(count * scale)))
+                    .toList();
+            source = new Block(block.from(), block.to(), counts);
+        } else if (source instanceof Disc disc) {
+            source = new Disc(disc.radius(), Math.min(disc.rings(), STAND_IN_RINGS));
+        }
+        return new MeshSpec(source, 0, spec.order());
+    }
+
+    private static double boxes(Block block) {
+        return block.cells().stream().mapToDouble(count -> count).reduce(1, (a, b) -> a * b);
+    }
+
     private Mesh coarse(LongConsumer reading, Consumer<Size> admit) {
         if (spec.source() instanceof Block block) {
-            int dimension = block.cells().size();
-            double boxes = block.cells().stream().mapToDouble(count -> count).reduce(1, (a, b) -> a * b);
-            double vertices =
-                    block.cells().stream().mapToDouble(count -> count + 1.0).reduce(1, (a, b) -> a * b);
-            admit.accept(Size.of(dimension, boxes * (dimension == 2 ? 2 : 6), vertices, spec));
+            admit.accept(Size.of(block, spec));
             return Shapes.block(
                     block.from().stream().mapToDouble(x -> x).toArray(),
                     block.to().stream().mapToDouble(x -> x).toArray(),
@@ -109,13 +161,13 @@ final class Meshing {
                     cancellation);
         }
         if (spec.source() instanceof Disc disc) {
-            admit.accept(Size.of(2, 6.0 * disc.rings() * disc.rings(), 1, spec));
+            admit.accept(Size.of(disc, spec));
             return Shapes.disc(disc.radius(), disc.rings(), cancellation);
         }
         Mesh mesh = spec.source() instanceof Gmsh gmsh
                 ? read(gmsh, reading)
                 : checked(((Explicit) spec.source()).mesh(), reading);
-        admit.accept(Size.of(mesh.dimension(), mesh.cellCount(), mesh.vertexCount(), spec));
+        admit.accept(Size.of(mesh, spec));
         return mesh;
     }
 

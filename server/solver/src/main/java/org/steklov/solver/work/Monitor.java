@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.steklov.problem.SolverOptions;
 import org.steklov.result.Observer;
@@ -42,6 +43,7 @@ public final class Monitor {
     private double end;
     private double step;
     private double secondsLeft;
+    private String waitingFor = "";
 
     public Monitor(Observer observer) {
         this.observer = observer;
@@ -68,15 +70,25 @@ public final class Monitor {
                 time,
                 end,
                 step,
-                secondsLeft);
+                secondsLeft,
+                waitingFor);
     }
 
-    /** Charges one action to a phase, and then goes back to the present one. */
-    public void during(Phase other, Runnable action) {
+    /** Runs an action that may have to wait. What it says it waits for is reported at once, and so is its going on. */
+    public void waitIn(Consumer<Consumer<String>> action) {
         Phase present = phase;
-        enter(other);
-        action.run();
-        enter(present);
+        action.accept(what -> announce(Phase.QUEUED, what));
+        if (waitingFor.isEmpty()) {
+            enter(present);
+        } else {
+            announce(present, "");
+        }
+    }
+
+    private void announce(Phase next, String what) {
+        waitingFor = what;
+        reported = System.nanoTime() - REPORT_NANOS;
+        enter(next);
     }
 
     public void linearIteration(double relativeResidual) {
