@@ -10,9 +10,10 @@ import org.jspecify.annotations.Nullable;
 final class IgniteLog implements IgniteLogger {
     private static final Logger LOG = Logger.getLogger(IgniteLog.class.getName());
 
-    /** Every sound start gives these. They are about caches and persistence, which are unused, or about our own choices. */
+    /** Every sound start gives these. They are about JMX, caches and persistence, which are unused, or about our own choices. */
     private static final List<String> ROUTINE = List.of(
             "Please set system property '-Djava.net.preferIPv4Stack",
+            "MBean for system view",
             "Initial heap size is",
             "Message queue limit is set to 0",
             "Persistence store directory is in the temp directory",
@@ -27,14 +28,20 @@ final class IgniteLog implements IgniteLogger {
     /** A warning's cause is usually a lost connection, whose trace says nothing more. */
     @Override
     public void warning(String message, @Nullable Throwable cause) {
-        if (ROUTINE.stream().noneMatch(message::startsWith)) {
+        if (!isRoutine(message)) {
             LOG.warning("ignite: " + message + (cause == null ? "" : " (" + cause + ")"));
         }
     }
 
     @Override
     public void error(String message, @Nullable Throwable cause) {
-        LOG.log(Level.SEVERE, "ignite: " + message, cause);
+        if (!isRoutine(message)) {
+            LOG.log(Level.SEVERE, "ignite: " + message, cause);
+        }
+    }
+
+    private static boolean isRoutine(String message) {
+        return ROUTINE.stream().anyMatch(message::startsWith);
     }
 
     @Override

@@ -84,7 +84,6 @@ public record Membership(
                 .setClientConnectorConfiguration(null)
                 .setConnectorConfiguration(null)
                 .setMetricsLogFrequency(0)
-                .setSystemViewExporterSpi(new NoSystemViews())
                 .setPublicThreadPoolSize(DISPATCHING_THREADS)
                 .setDataStorageConfiguration(new DataStorageConfiguration())
                 .setWorkDirectory(folder.toString())
