@@ -57,6 +57,12 @@ final class ServeCommand implements Callable<Integer> {
     private int cacheMegabytes = (int) (Runtime.getRuntime().maxMemory() / 4_000_000);
 
     @Option(
+            names = "--cache-seconds",
+            paramLabel = "N",
+            description = "Drop what the cache has kept unused for this long (default: ${DEFAULT-VALUE}).")
+    private int cacheSeconds = 30;
+
+    @Option(
             names = "--queue",
             paramLabel = "N",
             description = "How many small solves, and how many large ones, may wait (default: ${DEFAULT-VALUE}).")
@@ -89,7 +95,7 @@ final class ServeCommand implements Callable<Integer> {
     @Option(
             names = "--keep-jobs",
             paramLabel = "N",
-            description = "How many ended jobs to keep (default: ${DEFAULT-VALUE}).")
+            description = "How many ended jobs to keep for each token (default: ${DEFAULT-VALUE}).")
     private int keptJobs = 1000;
 
     @Option(
@@ -147,6 +153,7 @@ final class ServeCommand implements Callable<Integer> {
     public Integer call() throws InterruptedException {
         SteklovServer.Endpoint endpoint = endpoint();
         Duration grace = Flags.seconds("--drain-seconds", drainSeconds, 0);
+        Duration cacheLife = Flags.seconds("--cache-seconds", cacheSeconds, 1);
         Settings settings = settings();
         Placement placement = placement();
         Engine engine = new Engine(settings, placement);
@@ -169,6 +176,11 @@ final class ServeCommand implements Callable<Integer> {
         LOG.info(Text.format(
                 "threads=%d memory='%s' kernels='%s'",
                 threads, Text.bytes((double) settings.memoryBytes()), Solver.kernels()));
+        new HeapTrimmer(() -> {
+                    engine.expireCache(cacheLife);
+                    return engine.bytesInUse();
+                })
+                .start();
         new CountDownLatch(1).await();
         return 0;
     }

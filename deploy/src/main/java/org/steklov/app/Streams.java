@@ -26,8 +26,10 @@ final class Streams {
     private Streams() {}
 
     static Terminal open() {
-        PrintStream out = new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8);
-        PrintStream err = new PrintStream(new FileOutputStream(standardError()), true, UTF_8);
+        PrintStream out =
+                new PrintStream(new FileOutputStream(descriptor("steklov.stdout", FileDescriptor.out)), true, UTF_8);
+        PrintStream err =
+                new PrintStream(new FileOutputStream(descriptor("steklov.stderr", FileDescriptor.err)), true, UTF_8);
         // Standard output is for results alone, whatever a library may print.
         System.setOut(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8));
         System.setErr(err);
@@ -39,18 +41,18 @@ final class Streams {
         return new Terminal(out, err, Boolean.getBoolean("steklov.interactive"));
     }
 
-    /** The JVM warns of the vector module before any code runs, so the launcher may hand us the real stream elsewhere. */
-    private static FileDescriptor standardError() {
-        Integer number = Integer.getInteger("steklov.stderr");
+    /** The launcher filters what the JVM itself prints, and hands us the real streams under other numbers. */
+    private static FileDescriptor descriptor(String property, FileDescriptor usual) {
+        Integer number = Integer.getInteger(property);
         if (number == null) {
-            return FileDescriptor.err;
+            return usual;
         }
         try {
             var constructor = FileDescriptor.class.getDeclaredConstructor(int.class);
             constructor.setAccessible(true);
             return constructor.newInstance(number);
         } catch (ReflectiveOperationException e) {
-            throw new LinkageError("cannot reach standard error; set STEKLOV_JAVA_OPTS to any option", e);
+            throw new LinkageError("cannot reach the standard streams", e);
         }
     }
 

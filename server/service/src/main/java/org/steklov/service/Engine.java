@@ -1,5 +1,6 @@
 package org.steklov.service;
 
+import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -51,6 +52,16 @@ public final class Engine implements AutoCloseable {
         } catch (SteklovException e) {
             throw claim.blame(e);
         }
+    }
+
+    /** Drops what the cache has kept unused for this long. */
+    public void expireCache(Duration unused) {
+        solver.expireCache(unused);
+    }
+
+    /** The estimates of the running solves and the cache. */
+    public long bytesInUse() {
+        return admission.claimedBytes() + solver.cachedBytes();
     }
 
     /**

@@ -1,12 +1,15 @@
 package org.steklov.solver;
 
+import java.time.Duration;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** Keeps meshes and factored workspaces by their content, and drops the least recently used beyond a size. */
 final class Cache {
-    private record Entry(Object value, long bytes) {}
+    /** {@code used} is by {@link System#nanoTime}. */
+    private record Entry(Object value, long bytes, long used) {}
 
     private final long capacity;
     private final LinkedHashMap<String, Entry> entries = new LinkedHashMap<>(16, 0.75f, true);
@@ -33,21 +36,36 @@ final class Cache {
 
     /** Reads an entry that is never changed. */
     synchronized <T> Optional<T> share(String key, Class<T> type) {
-        return Optional.ofNullable(entries.get(key)).map(found -> type.cast(found.value()));
+        return Optional.ofNullable(entries.computeIfPresent(
+                        key, (same, entry) -> new Entry(entry.value(), entry.bytes(), System.nanoTime())))
+                .map(found -> type.cast(found.value()));
     }
 
     synchronized void put(String key, Object value, long size) {
         if (size <= capacity) {
-            Entry replaced = entries.put(key, new Entry(value, size));
+            Entry replaced = entries.put(key, new Entry(value, size, System.nanoTime()));
             bytes += size - (replaced == null ? 0 : replaced.bytes());
             shrinkTo(capacity);
         }
     }
 
     synchronized void shrinkTo(long most) {
-        for (Iterator<Entry> oldest = entries.values().iterator(); bytes > most && oldest.hasNext(); ) {
-            bytes -= oldest.next().bytes();
-            oldest.remove();
+        dropWhile(oldest -> bytes > most);
+    }
+
+    synchronized void dropUnusedFor(Duration time) {
+        long now = System.nanoTime();
+        dropWhile(oldest -> now - oldest.used() > time.toNanos());
+    }
+
+    private void dropWhile(Predicate<Entry> unwanted) {
+        for (Iterator<Entry> byAge = entries.values().iterator(); byAge.hasNext(); ) {
+            Entry oldest = byAge.next();
+            if (!unwanted.test(oldest)) {
+                return;
+            }
+            bytes -= oldest.bytes();
+            byAge.remove();
         }
     }
 }

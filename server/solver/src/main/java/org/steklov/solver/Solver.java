@@ -1,5 +1,6 @@
 package org.steklov.solver;
 
+import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
 import org.jspecify.annotations.Nullable;
@@ -148,6 +149,11 @@ public final class Solver implements AutoCloseable {
     /** Drops cached work until it takes no more than this. */
     public void shrinkCache(long bytes) {
         cache.shrinkTo(bytes);
+    }
+
+    /** Drops cached work that no solve has used for this long. */
+    public void expireCache(Duration unused) {
+        cache.dropUnusedFor(unused);
     }
 
     @Override

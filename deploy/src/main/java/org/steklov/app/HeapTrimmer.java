@@ -1,0 +1,98 @@
+package org.steklov.app;
+
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongSupplier;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import javax.management.JMException;
+import javax.management.ObjectName;
+
+/**
+ * Gives memory back to the system once it has been spare for a while. The launcher tells the collector never to shrink
+ * the heap by itself, since the next solve would then have to grow it again.
+ */
+final class HeapTrimmer {
+    private static final Logger LOG = Logger.getLogger(HeapTrimmer.class.getName());
+
+    private static final Duration INTERVAL = Duration.ofMillis(200);
+
+    /** Longer than the gaps in a run of solves. */
+    private static final Duration PATIENCE = Duration.ofSeconds(5);
+
+    /** A heap is of the right size up to this many times the estimates, and the least that the launcher gives it. */
+    private static final double ROOM_FOR_GARBAGE = 1.7;
+
+    private static final long LEAST_HEAP = 140_000_000;
+
+    private final LongSupplier inUse;
+    private long lastNeeded = System.nanoTime();
+    private long heapAfterTrim;
+    private long inUseAtTrim;
+
+    /** {@code inUse} gives the estimated bytes of the work in this process. */
+    HeapTrimmer(LongSupplier inUse) {
+        this.inUse = inUse;
+    }
+
+    /** Watches the heap from a thread of its own, until the process ends. */
+    void start() {
+        Thread thread = new Thread(this::watch, "heap-trimmer");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    private void watch() {
+        while (true) {
+            LockSupport.parkNanos(INTERVAL.toNanos());
+            try {
+                review();
+            } catch (OutOfMemoryError e) {
+                lastNeeded = System.nanoTime();
+            }
+        }
+    }
+
+    private void review() {
+        long estimated = inUse.getAsLong();
+        long heap = Runtime.getRuntime().totalMemory();
+        boolean spare = (double) heap > ROOM_FOR_GARBAGE * (double) estimated + LEAST_HEAP;
+        boolean triedAlready = heap <= heapAfterTrim && estimated >= inUseAtTrim;
+        if (!spare || triedAlready) {
+            lastNeeded = System.nanoTime();
+        } else if (System.nanoTime() - lastNeeded > PATIENCE.toNanos()) {
+            trim();
+            heapAfterTrim = Runtime.getRuntime().totalMemory();
+            inUseAtTrim = estimated;
+        }
+    }
+
+    private static void trim() {
+        try {
+            shrinkHeap();
+            trimNativeHeap();
+        } catch (JMException | RuntimeException e) {
+            LOG.log(Level.FINE, "this Java cannot give all of its memory back", e);
+        }
+    }
+
+    private static void shrinkHeap() {
+        HotSpotDiagnosticMXBean vm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+        String mostFree = vm.getVMOption("MaxHeapFreeRatio").getValue();
+        vm.setVMOption("MaxHeapFreeRatio", vm.getVMOption("MinHeapFreeRatio").getValue());
+        System.gc();
+        vm.setVMOption("MaxHeapFreeRatio", mostFree);
+    }
+
+    /** The compiler's freed memory stays with the C library until it is asked for. */
+    private static void trimNativeHeap() throws JMException {
+        ManagementFactory.getPlatformMBeanServer()
+                .invoke(
+                        new ObjectName("com.sun.management:type=DiagnosticCommand"),
+                        "systemTrimNativeHeap",
+                        null,
+                        null);
+    }
+}
