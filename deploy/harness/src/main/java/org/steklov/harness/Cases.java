@@ -14,6 +14,8 @@ final class Cases {
     /** With this no two subdomains are alike. */
     private static final String VARYING = "species.u.diffusion=1 + 0.25*x + 0.5*x*y";
 
+    static final String SMALL_WORKER = "170m";
+
     private Cases() {}
 
     static Problem example(String name, String... overrides) {
@@ -30,6 +32,12 @@ final class Cases {
                 "papers/kammogne-1-square",
                 Stream.concat(Stream.of(cells(across), VARYING), Stream.of(overrides))
                         .toArray(String[]::new));
+    }
+
+    /** Steps in time whose subdomains need two workers with a heap of {@link #SMALL_WORKER}. */
+    static Problem forTwoWorkers(int steps) {
+        return example(
+                "schnakenberg", cells(200), "time={end=" + 0.001 * steps + ",scheme='euler',step=0.001,frames=2}");
     }
 
     static Problem scalar(int across) {

@@ -88,6 +88,24 @@ final class Daemon implements AutoCloseable {
         return process.pid();
     }
 
+    /** SIGTERM. */
+    void terminate() {
+        process.toHandle().destroy();
+    }
+
+    /** Returns its exit code. */
+    int awaitExit() {
+        return process.onExit().join().exitValue();
+    }
+
+    /** A figure of Linux's /proc/PID/status, such as VmRSS. */
+    long memoryBytes(String name) throws IOException {
+        return Files.readAllLines(Path.of("/proc/" + pid() + "/status")).stream()
+                .filter(line -> line.startsWith(name + ":"))
+                .mapToLong(line -> 1024 * Long.parseLong(line.replaceAll("\\D", "")))
+                .sum();
+    }
+
     /** SIGKILL. */
     void kill() {
         process.destroyForcibly().onExit().join();

@@ -24,6 +24,9 @@ import picocli.CommandLine.Option;
 final class Figures {
     private static final String[] NO_CACHE = {"--cache-mb", "0"};
 
+    /** Long enough for the cache to expire, and the heap to shrink. */
+    private static final long IDLE_MILLIS = 40_000;
+
     private static Summary best(Problem problem, int runs, Map<String, String> environment, String... flags)
             throws IOException {
         try (Daemon server = Daemon.serve(
@@ -85,6 +88,30 @@ final class Figures {
                 Bench.print(
                         "%dD, %,d unknowns: %,d MB live, %,d MB estimated",
                         report.dimension(), report.unknowns(), live[0] / 1_000_000, report.memoryBytes() / 1_000_000);
+            }
+        }
+    }
+
+    @Command(name = "resident", description = "A server's peak and idle resident memory, beside the estimates.")
+    void resident() throws IOException, InterruptedException {
+        for (Problem problem : List.of(
+                Cases.example("schnakenberg"),
+                Cases.example("gray-scott", Cases.cells(256), "time.end=600"),
+                Cases.scalar(1024),
+                Cases.scalar("box = { from = [0, 0, 0], to = [1, 1, 1], cells = [64, 64, 64] }"))) {
+            try (Daemon server = Daemon.serve(Map.of());
+                    SteklovClient client = server.connect()) {
+                Report report = client.check(problem);
+                Cases.best(client, problem, 2);
+                long peak = server.memoryBytes("VmHWM");
+                Thread.sleep(IDLE_MILLIS);
+                Bench.print(
+                        "%dD, %,d unknowns: %,d MB estimated, %,d MB at the peak, %,d MB when idle",
+                        report.dimension(),
+                        report.unknowns(),
+                        report.memoryBytes() / 1_000_000,
+                        peak / 1_000_000,
+                        server.memoryBytes("VmRSS") / 1_000_000);
             }
         }
     }

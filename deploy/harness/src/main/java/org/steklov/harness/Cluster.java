@@ -1,0 +1,102 @@
+package org.steklov.harness;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A server and its workers on loopback, which can be started again on the same addresses. It may have no workers. */
+final class Cluster implements AutoCloseable {
+    private final List<String> addresses;
+    private final String workerHeap;
+    private final List<String> serverFlags;
+    private final Map<Integer, Daemon> workers = new HashMap<>();
+    private @Nullable Daemon server;
+
+    Cluster(int workers, String workerHeap, String... serverFlags) throws IOException {
+        addresses = Daemon.freeAddresses(workers);
+        this.workerHeap = workerHeap;
+        this.serverFlags = List.of(serverFlags);
+    }
+
+    int size() {
+        return addresses.size();
+    }
+
+    private Stream<String> membership() {
+        return Stream.of("--cluster", String.join(",", addresses), "--failure-seconds", "5");
+    }
+
+    /** Starts a worker if it is not running, and waits until it has joined. */
+    Daemon worker(int number) throws IOException {
+        Daemon worker = workers.get(number);
+        if (worker == null) {
+            worker = new Daemon(
+                    Daemon.heap(workerHeap),
+                    Stream.concat(Stream.of("worker", "--bind", addresses.get(number)), membership())
+                            .toArray(String[]::new));
+            workers.put(number, worker);
+            worker.address();
+        }
+        return worker;
+    }
+
+    /** Starts the server if it is not running. In a cluster it listens only once a worker is there. */
+    Daemon server() throws IOException {
+        if (server == null) {
+            Stream<String> clustered =
+                    size() == 0 ? Stream.of() : Stream.concat(membership(), Stream.of("--distribute", "always"));
+            server = Daemon.serve(
+                    Map.of(), Stream.concat(serverFlags.stream(), clustered).toArray(String[]::new));
+        }
+        return server;
+    }
+
+    /** Starts whatever is not running, in the worst order: the server listens as soon as one worker is there. */
+    Daemon start() throws IOException {
+        server();
+        for (int number = 0; number < size(); number++) {
+            worker(number);
+            server().address();
+        }
+        return server();
+    }
+
+    void killWorker(int number) throws IOException {
+        Daemon worker = workers.remove(number);
+        if (worker != null) {
+            worker.close();
+        }
+    }
+
+    void killServer() throws IOException {
+        if (server != null) {
+            server.close();
+            server = null;
+        }
+    }
+
+    /** Sends SIGTERM to all members at once, and waits for them. */
+    void terminate() throws IOException {
+        List<Daemon> members = new ArrayList<>(workers.values());
+        members.add(server());
+        members.forEach(Daemon::terminate);
+        members.forEach(Daemon::awaitExit);
+        kill();
+    }
+
+    void kill() throws IOException {
+        killServer();
+        for (int number = 0; number < size(); number++) {
+            killWorker(number);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        kill();
+    }
+}
