@@ -105,6 +105,14 @@
           <version>3.6.1</version>
         </plugin>
         <plugin>
+          <artifactId>maven-failsafe-plugin</artifactId>
+          <version>3.6.1</version>
+          <configuration>
+            <!-- By itself it heeds only -DskipITs. -->
+            <skipTests>${skipTests}</skipTests>
+          </configuration>
+        </plugin>
+        <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
         </plugin>
