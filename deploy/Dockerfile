@@ -9,6 +9,7 @@ RUN mvn --batch-mode --quiet -Dquick -Dmaven.test.skip=true -pl deploy -am packa
 
 FROM ${RUNTIME_IMAGE}
 COPY --from=build /source/deploy/target/steklov/steklov /opt/steklov
+COPY --from=build /source/deploy/hand-over-secrets /opt/steklov/bin/
 # The first run writes the class data archive, which the user below could not.
 RUN /opt/steklov/bin/steklov --version && mkdir -p /var/lib/steklov && chown 10001:10001 /var/lib/steklov
 ENV PATH=/opt/steklov/bin:${PATH}
