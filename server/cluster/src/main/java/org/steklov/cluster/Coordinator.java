@@ -20,7 +20,7 @@ import org.steklov.solver.partition.Patch;
 import org.steklov.solver.subdomain.Subdomains;
 
 /** A server's seat in a cluster: it holds no subdomains itself, and places them on the workers that are there. */
-public final class Coordinator implements Placement, AutoCloseable {
+public final class Coordinator implements Placement {
     /**
      * A batch is 2 to 3 MB. At each end it is copied about ten times, between its runs of numbers, its parcel, Ignite's
      * two marshallers, which double their buffers, and the transport.
@@ -38,7 +38,7 @@ public final class Coordinator implements Placement, AutoCloseable {
     /** The bytes that each open link has been given. */
     private final Map<Link, Long> loads = new HashMap<>();
 
-    /** Joins the cluster until this process ends, waiting for its first worker if need be. */
+    /** Joins the cluster until it is closed, waiting for its first worker if need be. */
     public static Placement join(Membership membership, boolean always) {
         return new Coordinator(membership, always);
     }

@@ -1,5 +1,6 @@
 package org.steklov.cluster;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -25,23 +26,23 @@ final class IgniteLog implements IgniteLogger {
         return this;
     }
 
-    /** A warning's cause is usually a lost connection, whose trace says nothing more. */
     @Override
     public void warning(String message, @Nullable Throwable cause) {
-        if (!isRoutine(message)) {
-            LOG.warning("ignite: " + message + (cause == null ? "" : " (" + cause + ")"));
-        }
+        log(Level.WARNING, message, cause);
     }
 
     @Override
     public void error(String message, @Nullable Throwable cause) {
-        if (!isRoutine(message)) {
-            LOG.log(Level.SEVERE, "ignite: " + message, cause);
-        }
+        log(Level.SEVERE, message, cause);
     }
 
-    private static boolean isRoutine(String message) {
-        return ROUTINE.stream().anyMatch(message::startsWith);
+    private static void log(Level level, String message, @Nullable Throwable cause) {
+        if (ROUTINE.stream().anyMatch(message::startsWith)) {
+            return;
+        }
+        // The usual cause is a lost connection, whose trace says nothing more.
+        boolean traced = level.equals(Level.SEVERE) && !(cause instanceof IOException);
+        LOG.log(level, "ignite: " + message + (cause == null ? "" : " (" + cause + ")"), traced ? cause : null);
     }
 
     @Override

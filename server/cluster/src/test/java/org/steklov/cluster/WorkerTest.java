@@ -10,6 +10,10 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.apache.ignite.Ignite;
+import org.apache.ignite.Ignition;
+import org.apache.ignite.failure.FailureContext;
+import org.apache.ignite.failure.FailureType;
+import org.apache.ignite.internal.IgniteEx;
 import org.apache.ignite.lang.IgniteCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -27,13 +31,27 @@ class WorkerTest {
         }
     }
 
+    private static Membership alone() throws IOException {
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            Address address = new Address("127.0.0.1", free.getLocalPort());
+            return new Membership(List.of(address), address, null, Duration.ofSeconds(10));
+        }
+    }
+
+    @Test
+    void aWorkerWhoseTransportRanOutOfMemorySaysSo() throws Exception {
+        try (Worker worker = new Worker(alone(), 1, 1000)) {
+            ((IgniteEx) Ignition.allGrids().get(0))
+                    .context()
+                    .failure()
+                    .process(new FailureContext(FailureType.CRITICAL_ERROR, new IOException(new OutOfMemoryError())));
+            assertThat(worker.awaitDeparture()).contains("ran out of memory").doesNotContain("dead");
+        }
+    }
+
     @Test
     void takesOurOrdersAndNoOtherClass() throws IOException {
-        Address address;
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            address = new Address("127.0.0.1", free.getLocalPort());
-        }
-        Membership membership = new Membership(List.of(address), address, null, Duration.ofSeconds(10));
+        Membership membership = alone();
         try (Worker worker = new Worker(membership, 1, 1000);
                 Ignite member = membership.join(Map.of(), failure -> {})) {
             Link link = new Link(member, member.cluster().forServers().node());

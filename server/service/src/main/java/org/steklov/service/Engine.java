@@ -28,9 +28,12 @@ public final class Engine implements AutoCloseable {
     final Settings settings;
     final Solver solver;
     final Admission admission;
+    private final @Nullable Placement placement;
 
+    /** Takes over the placement. */
     public Engine(Settings settings, @Nullable Placement placement) {
         this.settings = settings;
+        this.placement = placement;
         solver = new Solver(settings.threads(), settings.cacheBytes(), placement);
         admission = new Admission(settings, placement, solver::shrinkCache);
     }
@@ -139,5 +142,8 @@ public final class Engine implements AutoCloseable {
     @Override
     public void close() {
         solver.close();
+        if (placement != null) {
+            placement.close();
+        }
     }
 }

@@ -5,7 +5,7 @@ import org.steklov.solver.partition.Patch;
 import org.steklov.solver.subdomain.Subdomains;
 
 /** Other machines on which subdomains can live. A solve there may end in a {@link Shortage}. */
-public interface Placement {
+public interface Placement extends AutoCloseable {
     /**
      * The workers that are there now, and their memory.
      *
@@ -23,4 +23,8 @@ public interface Placement {
 
     /** Puts subdomains there, which together need so many bytes, their messages included. */
     Subdomains place(List<Patch> patches, long bytes);
+
+    /** Takes leave of the workers. */
+    @Override
+    void close();
 }
