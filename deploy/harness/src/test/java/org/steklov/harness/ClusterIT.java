@@ -112,6 +112,7 @@ class ClusterIT {
                 assertThat(summary.workers()).isEqualTo(2);
                 assertThat(summary.species()).isEqualTo(local.solve(problem).species());
             }
+            assertThat(survivor.log() + server.log()).doesNotContain("ignite:");
             List<Statistics> expected = local.solve(film).species();
 
             Summary afterKill = client.solve(film, midway(() -> Daemon.run("sh", "-c", "kill -KILL " + doomed.pid())));
