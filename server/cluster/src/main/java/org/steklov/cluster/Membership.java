@@ -42,6 +42,15 @@ public record Membership(
     /** Ignite's public pool only reads orders, and hands them to {@link MessageThreads}. */
     private static final int DISPATCHING_THREADS = 2;
 
+    /** Each thread of Ignite's system pool keeps a buffer of the largest answer that it has read. */
+    private static final int SYSTEM_THREADS = 4;
+
+    /** A sender keeps each message until it is acknowledged, which by default is done for 32 at a time. */
+    private static final int MESSAGES_AN_ACKNOWLEDGEMENT = 1;
+
+    /** Beyond so many Ignite drops the connection. This is its default, which would shrink with the number above. */
+    private static final int MOST_UNACKNOWLEDGED = 4096;
+
     /** PKCS #12 stores for mutual TLS: this member's key, and the certificates that it trusts. */
     public record Tls(Path keyStore, Path trustStore, char[] password) {}
 
@@ -69,6 +78,8 @@ public record Membership(
                 .setCommunicationSpi(new TcpCommunicationSpi()
                         .setSocketSendBuffer(SOCKET_BYTES)
                         .setSocketReceiveBuffer(SOCKET_BYTES)
+                        .setAckSendThreshold(MESSAGES_AN_ACKNOWLEDGEMENT)
+                        .setUnacknowledgedMessagesBufferSize(MOST_UNACKNOWLEDGED)
                         .setSelectorsCount(2))
                 .setFailureDetectionTimeout(failureTimeout.toMillis())
                 .setClientFailureDetectionTimeout(2 * failureTimeout.toMillis())
@@ -85,6 +96,7 @@ public record Membership(
                 .setConnectorConfiguration(null)
                 .setMetricsLogFrequency(0)
                 .setPublicThreadPoolSize(DISPATCHING_THREADS)
+                .setSystemThreadPoolSize(SYSTEM_THREADS)
                 .setDataStorageConfiguration(new DataStorageConfiguration())
                 .setWorkDirectory(folder.toString())
                 .setGridLogger(new IgniteLog());
