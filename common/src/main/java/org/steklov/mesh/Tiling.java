@@ -16,8 +16,8 @@ import org.steklov.util.DisjointSets;
  * exposed faces. So it remains to look for a second cell at the centre of each exposed face.
  */
 final class Tiling {
-    /** How far from a cell a point may lie and still touch it, in the cell's own size: room for single precision. */
-    private static final double TOUCHING = 1e-6;
+    /** How far from a cell a point may lie and still touch it, in the cell's own size: room for rounded coordinates. */
+    private static final double TOUCHING = 1e-3;
 
     /** A point is well inside a cell if none of its barycentric coordinates is below this. */
     private static final double INSIDE = 1e-9;

@@ -114,6 +114,23 @@ class MeshCheckTest {
         assertThat(validate(2, withCopy, 0, 1, 2, 0, 4, 3).orElseThrow()).contains("touch at (0.5, 0.5)");
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3})
+    void aSeamThatRoundingHasOpenedOrClosedIsNoticed(int dimension) {
+        Mesh half = grid(dimension);
+        for (double gap : new double[] {-1e-5, -1e-7, 0, 1e-7, 1e-5, 0.02}) {
+            int count = half.points().length;
+            double[] points = new double[2 * count];
+            Arrays.setAll(points, i -> half.points()[i % count] + (i >= count && i % dimension == 0 ? 1 + gap : 0));
+            int[] cells = IntStream.concat(
+                            Arrays.stream(half.cells()),
+                            Arrays.stream(half.cells()).map(vertex -> vertex + half.vertexCount()))
+                    .toArray();
+            boolean slit = gap > 0.01;
+            assertThat(validate(dimension, points, cells).isEmpty()).isEqualTo(slit);
+        }
+    }
+
     @Test
     void aSliverAlongTheRimIsNoCrack() {
         double[] points = {0, 0, 1, 0, 0.3, 1e-9, 0.5, 1};
