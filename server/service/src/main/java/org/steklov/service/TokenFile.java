@@ -15,8 +15,10 @@ public final class TokenFile {
     /** Twelve random hexadecimal digits are 48 bits, which is beyond guessing over a network. */
     private static final int SHORTEST_TOKEN = 12;
 
-    /** A comment in the manner of any common configuration file, since one that is missed would be a token. */
-    private static final Pattern COMMENT = Pattern.compile("(^|\\s)#.*|^\\s*(//|;|--)\\s.*");
+    private static final Pattern COMMENT = Pattern.compile("(^|\\s)#.*");
+
+    /** A heading, or words after another file format's comment mark. A random token may begin so, but has no space. */
+    private static final Pattern FOREIGN_COMMENT = Pattern.compile("\\[.*]|(//|;|--).*\\s.*");
 
     private static final Pattern PRINTABLE = Pattern.compile("[ -~]+");
 
@@ -27,7 +29,7 @@ public final class TokenFile {
         List<String> tokens = new ArrayList<>();
         for (int i = 0; i < lines.size(); i++) {
             String token = COMMENT.matcher(lines.get(i)).replaceFirst("").strip();
-            if (token.isEmpty()) {
+            if (token.isEmpty() || FOREIGN_COMMENT.matcher(token).matches()) {
                 continue;
             }
             String place = "the token on line " + (i + 1) + " of " + file;

@@ -76,15 +76,22 @@ class SecurityTest {
     void aCommentInTheTokenFileIsNoToken() throws IOException {
         Path file = Files.writeString(
                 folder.resolve("tokens"),
-                "# team one, since May\r\n\r\nfirst-secret  # the lab\r\n// team two, since June\nsecond#secret");
+                "# team one, since May\r\n\r\nfirst-secret  # the lab\r\n// team two, since June\nsecond#secret\n"
+                        + "[production-team]\n//team three, since July\n--third-secret # begins like a comment");
         var endpoint = new SteklovServer.Endpoint(
                 ANY_PORT, InsecureServerCredentials.create(), TokenFile.read(file, false), null);
         try (Fixture fixture = new Fixture(settings(4, 600, 600), endpoint, null, 0)) {
-            for (String comment : List.of("# team one, since May", "// team two, since June", "# the lab", "")) {
+            for (String comment : List.of(
+                    "# team one, since May",
+                    "// team two, since June",
+                    "# the lab",
+                    "[production-team]",
+                    "//team three, since July",
+                    "")) {
                 assertThat(kindOf(() -> fixture.client.withToken(comment).check(problem())))
                         .isEqualTo(Kind.UNAUTHENTICATED);
             }
-            for (String token : List.of("first-secret", "second#secret")) {
+            for (String token : List.of("first-secret", "second#secret", "--third-secret")) {
                 assertThat(fixture.client.withToken(token).check(problem()).nodes())
                         .isEqualTo(81);
             }
