@@ -55,6 +55,9 @@ final class RemoteSubdomains implements Subdomains {
     private final BitSet stale = new BitSet();
 
     private List<Conditions> conditions = List.of();
+    /** Whether any subdomain was placed while a listed worker was away. */
+    private boolean crowded;
+
     private long iterations;
     private long iterationNanos;
     private long iterationBytes;
@@ -167,7 +170,8 @@ final class RemoteSubdomains implements Subdomains {
             Throwable failure = await(one.getValue(), cancellation);
             if (failure instanceof Link.Lost lost) {
                 BitSet share = requireNonNull(shares.remove(one.getKey()));
-                LOG.warning("a worker was lost; its " + share.cardinality() + " subdomains are rebuilt on the others");
+                LOG.warning("a worker was lost; its " + share.cardinality() + " subdomains are placed again ("
+                        + lost.getMessage() + ")");
                 stale.or(share);
                 coordinator.abandon(one.getKey());
                 loss = lost;
@@ -184,11 +188,11 @@ final class RemoteSubdomains implements Subdomains {
         }
     }
 
-    /** A worker's memory may be freed, its version upgraded, or its load shared with one that is still to come. */
+    /** A worker's memory may be freed, its version upgraded, or its load shared with one that was away. */
     private boolean mayPass(SteklovException refusal) {
         return refusal.kind() == Kind.BUSY
                 || refusal.kind() == Kind.UNAVAILABLE
-                || (refusal.kind() == Kind.OVER_LIMIT && !coordinator.offer().complete());
+                || (refusal.kind() == Kind.OVER_LIMIT && crowded);
     }
 
     private static @Nullable Throwable await(Future<?> future, Cancellation cancellation) {
@@ -262,6 +266,7 @@ final class RemoteSubdomains implements Subdomains {
         if (bytes > offer.bytes()) {
             throw Shortage.ofWorkers(bytes, offer);
         }
+        crowded |= !offer.complete();
         for (ClusterNode worker : workers) {
             if (shares.keySet().stream().noneMatch(link -> link.worker().id().equals(worker.id()))) {
                 shares.put(coordinator.link(worker), new BitSet());

@@ -7,8 +7,12 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.time.Duration;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.concurrent.Semaphore;
 import org.apache.ignite.Ignite;
 import org.apache.ignite.Ignition;
 import org.apache.ignite.failure.FailureContext;
@@ -17,6 +21,16 @@ import org.apache.ignite.internal.IgniteEx;
 import org.apache.ignite.lang.IgniteCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.steklov.SteklovException;
+import org.steklov.mesh.Element;
+import org.steklov.solver.Shortage;
+import org.steklov.solver.partition.Patch;
+import org.steklov.solver.subdomain.Conditions;
+import org.steklov.solver.subdomain.Step;
+import org.steklov.solver.subdomain.Subdomain;
+import org.steklov.solver.subdomain.Subdomains;
+import org.steklov.solver.work.Buffer;
+import org.steklov.solver.work.Work;
 import org.steklov.util.Address;
 
 /** A worker of our own on loopback, and what a member may ask of it. */
@@ -31,10 +45,68 @@ class WorkerTest {
         }
     }
 
-    private static Membership alone() throws IOException {
+    /** Runs out of memory when it is allowed to. */
+    private static final class Greedy implements Step {
+        private static final long serialVersionUID = 1;
+        static final Semaphore BEGUN = new Semaphore(0);
+        static final Semaphore ALLOWED = new Semaphore(0);
+
+        @Override
+        public void run(Subdomain subdomain, Buffer in, Buffer out, Work work) {
+            BEGUN.release();
+            ALLOWED.acquireUninterruptibly();
+            throw new OutOfMemoryError();
+        }
+    }
+
+    private static Address freeAddress() throws IOException {
         try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            Address address = new Address("127.0.0.1", free.getLocalPort());
-            return new Membership(List.of(address), address, null, Duration.ofSeconds(10));
+            return new Address("127.0.0.1", free.getLocalPort());
+        }
+    }
+
+    private static Membership member(List<Address> workers, int number) {
+        return new Membership(workers, workers.get(number), null, Duration.ofSeconds(10));
+    }
+
+    private static Membership alone() throws IOException {
+        return member(List.of(freeAddress()), 0);
+    }
+
+    private static void runOutOfMemory(Coordinator coordinator) {
+        Patch triangle =
+                new Patch(new Element(2, 1), new double[] {0, 0, 1, 0, 0, 1}, new int[] {0, 1, 2}, 3, new int[0]);
+        try (Subdomains subdomains = coordinator.place(List.of(triangle), 100)) {
+            subdomains.define(List.of(new Conditions(1, new int[0], List.of(), new BitSet())), Work.SERIAL);
+            Subdomains.Exchange nothing = new Subdomains.Exchange() {
+                @Override
+                public void give(int subdomain, Buffer in) {}
+
+                @Override
+                public void take(int subdomain, Buffer out) {}
+            };
+            subdomains.perform(new Greedy(), nothing, Work.SERIAL);
+        }
+    }
+
+    @Test
+    void runningOutOfMemoryIsFinalOnlyIfEveryWorkerWasThereToShareTheLoad() throws Exception {
+        List<Address> addresses = List.of(freeAddress(), freeAddress());
+        try (Worker first = new Worker(member(addresses, 0), 1, 1000);
+                Coordinator coordinator = new Coordinator(member(addresses, 0), true)) {
+            Future<?> crowded = CompletableFuture.runAsync(() -> runOutOfMemory(coordinator));
+            Greedy.BEGUN.acquire();
+            try (Worker late = new Worker(member(addresses, 1), 1, 1000)) {
+                while (!coordinator.offer().complete()) {
+                    Thread.sleep(10);
+                }
+                Greedy.ALLOWED.release(2);
+                assertThatThrownBy(crowded::get).hasCauseInstanceOf(Shortage.class);
+                assertThatThrownBy(() -> runOutOfMemory(coordinator))
+                        .isInstanceOf(SteklovException.class)
+                        .hasMessageContaining("over the cluster's limit");
+                assertThat(first.claimedBytes() + late.claimedBytes()).isZero();
+            }
         }
     }
 
