@@ -7,7 +7,6 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.steklov.SteklovException;
 import org.steklov.cli.Terminal;
 import org.steklov.cluster.Worker;
-import org.steklov.solver.Solver;
 import org.steklov.util.Address;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -38,7 +37,7 @@ final class WorkerCommand implements Callable<Integer> {
     public Integer call() throws InterruptedException {
         Address address = withPort(Address.parse(bind));
         Worker worker = new Worker(
-                cluster.membership(address), Flags.between("--threads", threads, 1, 4096), Solver.usableHeap());
+                cluster.membership(address), Flags.between("--threads", threads, 1, 4096), Worker.usableHeap());
         AtomicBoolean stopping = new AtomicBoolean();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             stopping.set(true);

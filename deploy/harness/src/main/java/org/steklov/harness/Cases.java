@@ -41,7 +41,15 @@ final class Cases {
     }
 
     static Problem scalar(int across) {
-        return scalar("rectangle = { from = [-1, -1], to = [1, 1], cells = [" + across + ", " + across + "] }");
+        return scalar(square(across));
+    }
+
+    static Problem scalarInTime(int across, int steps) {
+        return scalar(square(across) + "\n[time]\nscheme = 'euler'\nstep = 1\nend = " + steps);
+    }
+
+    private static String square(int across) {
+        return "rectangle = { from = [-1, -1], to = [1, 1], cells = [" + across + ", " + across + "] }";
     }
 
     static Problem scalar(String mesh) {

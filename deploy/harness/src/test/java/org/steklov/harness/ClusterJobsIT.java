@@ -11,6 +11,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.steklov.SteklovException;
 import org.steklov.client.SteklovClient;
 import org.steklov.problem.Problem;
 import org.steklov.result.Job;
@@ -44,8 +45,18 @@ class ClusterJobsIT {
         return client.fetch(id, Observer.NONE);
     }
 
+    private static Summary largestAdmitted(SteklovClient client) {
+        for (int across = 500; ; across -= 10) {
+            try {
+                return client.solve(Cases.scalarInTime(across, 3));
+            } catch (SteklovException e) {
+                assertThat(e).hasMessageContaining("add workers");
+            }
+        }
+    }
+
     private static void assertRunsCleanly(Daemon member) throws IOException {
-        assertThat(member.log()).doesNotContain("SEVERE", "out of memory");
+        assertThat(member.log()).doesNotContain("SEVERE", "out of memory", "was lost");
     }
 
     @Test
@@ -73,6 +84,7 @@ class ClusterJobsIT {
             try (SteklovClient client = cluster.server().connect()) {
                 awaitWaitingFor(client, first, "the one that is there has");
                 assertThat(client.solve(Cases.coupled(8)).workers()).isEqualTo(1);
+                assertThat(largestAdmitted(client).timeSteps()).isEqualTo(3);
 
                 cluster.worker(1);
                 Summary resumed = result(client, first);

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 import org.steklov.Cancellation;
 import org.steklov.SteklovException;
 import org.steklov.SteklovException.Kind;
+import org.steklov.solver.Solver;
 import org.steklov.solver.subdomain.Subdomain;
 import org.steklov.solver.work.Buffer;
 import org.steklov.solver.work.Scratch;
@@ -38,6 +40,9 @@ public final class Worker implements AutoCloseable {
 
     /** A coordinator may place a tenth more than it is offered, for small solves; the rest is for uneven shares. */
     private static final double OFFERED_SHARE = 0.9;
+
+    /** What Ignite holds of the heap while it is idle. */
+    private static final long IGNITE_BYTES = 20_000_000;
 
     private static final Scratch IN = new Scratch();
     private static final Scratch OUT = new Scratch();
@@ -99,11 +104,23 @@ public final class Worker implements AutoCloseable {
                 left.countDown();
             }
         });
-        ignite.cluster().nodeLocalMap().put(CAPACITY, this);
+        started(ignite).complete(this);
     }
 
+    /** The bytes that this process has for subdomains. */
+    public static long usableHeap() {
+        return Math.max(Solver.usableHeap() - IGNITE_BYTES, Solver.usableHeap() / 4);
+    }
+
+    /** A node is in the cluster, and may get an order, a moment before its worker is ready. */
     static Worker at(Ignite node) {
-        return (Worker) requireNonNull(node.cluster().nodeLocalMap().get(CAPACITY), "the worker is still starting");
+        return started(node).join();
+    }
+
+    private static CompletableFuture<Worker> started(Ignite node) {
+        return node.cluster()
+                .<String, CompletableFuture<Worker>>nodeLocalMap()
+                .computeIfAbsent(CAPACITY, key -> new CompletableFuture<>());
     }
 
     /** How many solves have subdomains here. */

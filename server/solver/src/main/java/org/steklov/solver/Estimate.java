@@ -14,10 +14,11 @@ import org.steklov.solver.linear.Strategy;
  *
  * @param counts the number of subdomains, or their grid
  * @param centralBytes the mesh, the whole vectors and the preconditioner
+ * @param patchBytes of those, the subdomains' own meshes, which workers hold as well
  * @param subdomainBytes the subdomains' matrices and factors
  * @param couplingBytes what more they would need if species that are factored separately were factored together
  */
-record Estimate(List<Integer> counts, long centralBytes, long subdomainBytes, long couplingBytes) {
+record Estimate(List<Integer> counts, long centralBytes, long patchBytes, long subdomainBytes, long couplingBytes) {
 
     /** The least that a problem can need, before its equations have been read. */
     static Estimate atLeast(Problem problem, Meshing.Size size) {
@@ -59,8 +60,9 @@ record Estimate(List<Integer> counts, long centralBytes, long subdomainBytes, lo
         boolean separate = Strategy.separatesSpecies(problem.solver(), species);
         double separately = bytesPerEntry * species * factorEntries;
         int vectors = (problem.time().isPresent() ? 30 : (linear ? 8 : 18)) + (separate ? 80 : 0);
-        double central = 2 * size.bytes()
-                + 16 * size.cells()
+        double patches = size.bytes() + 16 * size.cells();
+        double central = size.bytes()
+                + patches
                 + Double.BYTES * species * (vectors * size.nodes() + 60 * interfaceNodes)
                 + (separate ? separately : bands)
                 + 4e6;
@@ -69,7 +71,7 @@ record Estimate(List<Integer> counts, long centralBytes, long subdomainBytes, lo
                 + (problem.solver().preconditioner() == SolverOptions.Preconditioning.SCHUR_DIAGONAL
                         ? 2 * separately
                         : 0);
-        return new Estimate(counts, (long) central, (long) subdomains, (long) (coupled + bands));
+        return new Estimate(counts, (long) central, (long) patches, (long) subdomains, (long) (coupled + bands));
     }
 
     private static List<Integer> counts(SolverOptions options, Meshing.Size size, int species) {

@@ -79,7 +79,8 @@ final class Preparation {
             return Need.here(estimate.bytes());
         }
         long messages = placement.messageBytes(estimate.subdomainBytes());
-        return new Need(estimate.centralBytes() + messages, estimate.subdomainBytes() + messages);
+        return new Need(
+                estimate.centralBytes() + messages, estimate.patchBytes() + estimate.subdomainBytes() + messages);
     }
 
     void claim(Need need) {
