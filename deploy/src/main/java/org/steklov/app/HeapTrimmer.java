@@ -22,15 +22,20 @@ final class HeapTrimmer {
     /** Longer than the gaps in a run of solves. */
     private static final Duration PATIENCE = Duration.ofSeconds(5);
 
+    /** An idle process tries again this long after a trim that left too much: what held it, such as an upload, may be gone. */
+    private static final Duration RETRY = Duration.ofSeconds(15);
+
     /** A heap is of the right size up to this many times the estimates, and the least that the launcher gives it. */
     private static final double ROOM_FOR_GARBAGE = 1.7;
 
     private static final long LEAST_HEAP = 140_000_000;
 
+    /** The heap's size, and the estimates of the work in it, at some time. */
+    record Reading(long nanos, long heap, long estimated) {}
+
     private final LongSupplier inUse;
     private long lastNeeded = System.nanoTime();
-    private long heapAfterTrim;
-    private long inUseAtTrim;
+    private Reading afterTrim = new Reading(lastNeeded, 0, 0);
 
     /** {@code inUse} gives the estimated bytes of the work in this process. */
     HeapTrimmer(LongSupplier inUse) {
@@ -56,17 +61,24 @@ final class HeapTrimmer {
     }
 
     private void review() {
-        long estimated = inUse.getAsLong();
-        long heap = Runtime.getRuntime().totalMemory();
-        boolean spare = (double) heap > ROOM_FOR_GARBAGE * (double) estimated + LEAST_HEAP;
-        boolean triedAlready = heap <= heapAfterTrim && estimated >= inUseAtTrim;
-        if (!spare || triedAlready) {
-            lastNeeded = System.nanoTime();
-        } else if (System.nanoTime() - lastNeeded > PATIENCE.toNanos()) {
+        Reading now = read();
+        if (!isWorthTrimming(now, afterTrim)) {
+            lastNeeded = now.nanos();
+        } else if (now.nanos() - lastNeeded > PATIENCE.toNanos()) {
             trim();
-            heapAfterTrim = Runtime.getRuntime().totalMemory();
-            inUseAtTrim = estimated;
+            afterTrim = read();
         }
+    }
+
+    private Reading read() {
+        return new Reading(System.nanoTime(), Runtime.getRuntime().totalMemory(), inUse.getAsLong());
+    }
+
+    static boolean isWorthTrimming(Reading now, Reading afterTrim) {
+        boolean spare = (double) now.heap() > ROOM_FOR_GARBAGE * (double) now.estimated() + LEAST_HEAP;
+        boolean changed = now.heap() > afterTrim.heap() || now.estimated() < afterTrim.estimated();
+        boolean dueAgain = now.estimated() == 0 && now.nanos() - afterTrim.nanos() > RETRY.toNanos();
+        return spare && (changed || dueAgain);
     }
 
     private static void trim() {
