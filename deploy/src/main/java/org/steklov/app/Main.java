@@ -44,7 +44,12 @@ public final class Main {
 
     public static void main(String[] arguments) {
         Terminal terminal = Streams.open();
-        System.exit(run(terminal, arguments));
+        int code = run(terminal, arguments);
+        if (code == 0 && Streams.lostOutput(terminal)) {
+            code = terminal.fail(new SteklovException(
+                    SteklovException.Kind.UNAVAILABLE, "cannot write to standard output; is its disk full?"));
+        }
+        System.exit(code);
     }
 
     static int run(Terminal terminal, String... arguments) {

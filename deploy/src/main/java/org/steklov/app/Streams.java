@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.Arrays;
@@ -39,6 +40,22 @@ final class Streams {
         root.addHandler(new Lines(err));
         OURS.setLevel(Level.INFO);
         return new Terminal(out, err, Boolean.getBoolean("steklov.interactive"));
+    }
+
+    /** Whether a write to a file or a device failed. A pipe whose reader has had enough is no loss. */
+    static boolean lostOutput(Terminal terminal) {
+        if (!terminal.out().checkError()) {
+            return false;
+        }
+        try {
+            // Only a pipe, a socket or a terminal has no position.
+            new FileOutputStream(descriptor("steklov.stdout", FileDescriptor.out))
+                    .getChannel()
+                    .position();
+            return true;
+        } catch (IOException notAFile) {
+            return false;
+        }
     }
 
     /** The launcher filters what the JVM itself prints, and hands us the real streams under other numbers. */

@@ -94,6 +94,30 @@ class OperationsIT {
         }
     }
 
+    /** Runs a line of shell in which {@code $0} is a folder of its own. */
+    private String shell(String line) throws IOException {
+        return Daemon.run("sh", "-ec", line, folder.toString());
+    }
+
+    @Test
+    void theLauncherTakesTheStreamsAsItFindsThem() throws IOException {
+        String check = "./steklov check examples/schnakenberg.toml";
+        assertThat(shell(check + " 2>&-")).contains("unknowns");
+        assertThat(shell(check + " 2>&1 >&-")).isEmpty();
+        assertThat(shell("TMPDIR=$0/absent " + check + " 2>&1 >/dev/null")).isEmpty();
+        assertThat(shell("./steklov check /dev/fd/8 8<examples/schnakenberg.toml"))
+                .contains("unknowns");
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void aResultThatCannotBePrintedIsAFailure() throws IOException {
+        assertThat(shell("./steklov check examples/schnakenberg.toml 2>&1 >/dev/full || echo exit $?"))
+                .contains("cannot write to standard output", "exit 4");
+        assertThat(shell("{ ./steklov check examples/schnakenberg.toml; echo exit $? >$0/code; } | true; cat $0/code"))
+                .contains("exit 0");
+    }
+
     @Test
     void aSolveCutOffBySigtermIsToldAndLogged() throws IOException {
         Problem endless = Cases.example("schnakenberg", Cases.cells(8), "time={end=1e4,scheme='euler',step=0.001}");
