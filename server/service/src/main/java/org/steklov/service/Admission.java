@@ -2,8 +2,10 @@ package org.steklov.service;
 
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -12,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.steklov.SteklovException;
 import org.steklov.SteklovException.Kind;
 import org.steklov.Text;
+import org.steklov.service.Ledger.Account;
 import org.steklov.solver.Memory;
 import org.steklov.solver.Memory.Need;
 import org.steklov.solver.Placement;
@@ -19,8 +22,15 @@ import org.steklov.solver.Placement.Offer;
 import org.steklov.solver.Shortage;
 
 /**
- * Shares memory and running places among solves. Small ones have a lane of their own, so they never wait behind large
- * ones; in each lane it is first come, first served.
+ * Shares memory and running places among solves. These things always hold.
+ *
+ * <ul>
+ *   <li>Large solves start in the order in which they came. Small ones have their own lane, and pass only those that
+ *       find no memory.
+ *   <li>No large solve touches the {@link Ledger}'s reserve, and jobs leave half of it to callers who are waiting.
+ *   <li>Each token can have one tiny solve, one tiny job and one tiny check running, whatever memory the others hold.
+ *   <li>Nothing is held while waiting, so no two solves can wait for each other.
+ * </ul>
  */
 final class Admission {
     /** A small solve gives up its place after this long and runs on, so that long ones do not hold up quick ones. */
@@ -28,6 +38,9 @@ final class Admission {
 
     /** How long a check waits for memory, which is long enough for other checks to end. */
     private static final Duration CHECK_PATIENCE = Duration.ofMillis(400);
+
+    /** A claim of up to this is tiny. Half of it is the allowance that every estimate includes. */
+    private static final long TINY_BYTES = 8_000_000;
 
     private static final Offer NO_WORKERS = new Offer(0, 0, true);
 
@@ -144,6 +157,12 @@ final class Admission {
                 : Optional.empty();
     }
 
+    /** Whether a large solve waits only for the memory of small ones and checks, a stream of which would keep it out. */
+    private boolean largeSolveIsStarved() {
+        return !large.waiting.isEmpty()
+                && large.running.keySet().stream().allMatch(other -> other.purpose == Purpose.CHECK);
+    }
+
     Ticket ticket(Purpose purpose, String owner, Stop stop) {
         return new Ticket(purpose, owner, stop);
     }
@@ -153,7 +172,9 @@ final class Admission {
         private final Purpose purpose;
         private final String owner;
         private final Stop stop;
+        private final List<Runnable> refunds = new ArrayList<>();
         private Lane lane = small;
+        private Need wanted = Need.NOTHING;
         private Need held = Need.NOTHING;
 
         private Ticket(Purpose purpose, String owner, Stop stop) {
@@ -170,8 +191,8 @@ final class Admission {
             try {
                 while (obstacle != Obstacle.NONE) {
                     // Outside the lock, since the listener takes locks of its own.
-                    waiting.accept(describe(obstacle, need));
-                    obstacle = awaitChange(obstacle, need, since);
+                    waiting.accept(describe(obstacle));
+                    obstacle = awaitChange(obstacle, since);
                 }
             } finally {
                 leaveQueue();
@@ -189,18 +210,18 @@ final class Admission {
         }
 
         private Obstacle join(Need need) {
-            Lane wanted = isSmall(need) ? small : large;
+            Lane next = isSmall(need) ? small : large;
             synchronized (Admission.this) {
-                // Nothing is held while waiting, so no two tickets can wait for each other.
-                boolean hadTurn = wanted.running.containsKey(this);
+                boolean hadTurn = next.running.containsKey(this);
                 close();
-                lane = wanted;
+                lane = next;
+                wanted = need;
                 if (hadTurn) {
                     lane.waiting.addFirst(this);
                 } else if (purpose != Purpose.CHECK) {
                     lane.waiting.addLast(this);
                 }
-                Obstacle obstacle = tryEnter(need);
+                Obstacle obstacle = tryEnter();
                 if (obstacle != Obstacle.NONE && purpose == Purpose.SOLVE && !hadTurn && isQueueOverfull()) {
                     leaveQueue();
                     throw busy();
@@ -219,72 +240,109 @@ final class Admission {
             return solves.size() > settings.queue() && own > Math.min(1, settings.queue());
         }
 
-        private Obstacle awaitChange(Obstacle present, Need need, long since) {
+        private Obstacle awaitChange(Obstacle present, long since) {
             synchronized (Admission.this) {
-                Obstacle obstacle = tryEnter(need);
+                Obstacle obstacle = tryEnter();
                 while (obstacle == present) {
                     if (purpose == Purpose.CHECK && System.nanoTime() - since > CHECK_PATIENCE.toNanos()) {
                         throw new Shortage(
-                                describe(obstacle, need),
+                                describe(obstacle),
                                 new SteklovException(
                                         Kind.BUSY,
                                         "running solves leave no room to read this mesh; try again later, or check it without a server"));
                     }
                     stop.pause(Admission.this);
-                    requirePossible(need);
-                    obstacle = tryEnter(need);
+                    requirePossible(wanted);
+                    obstacle = tryEnter();
                 }
                 return obstacle;
             }
         }
 
-        private Obstacle tryEnter(Need need) {
-            Obstacle obstacle = obstacle(need);
-            if (obstacle == Obstacle.NONE) {
-                leaveQueue();
-                lane.running.put(this, System.nanoTime());
-                add(need);
-            }
-            return obstacle;
-        }
-
-        private Obstacle obstacle(Need need) {
-            if (purpose != Purpose.CHECK && !equals(lane.waiting.peek())) {
+        private Obstacle tryEnter() {
+            if (purpose != Purpose.CHECK && !isNext()) {
                 return Obstacle.QUEUE;
             }
             if (purpose == Purpose.SOLVE && !lane.hasPlace()) {
                 return Obstacle.PLACE;
             }
-            if (!hasRoom(here, need.here(), capacity())) {
+            Optional<Account> local = roomHere();
+            if (local.isEmpty()) {
                 return Obstacle.MEMORY;
             }
-            long offered = need.onWorkers() == 0 ? 0 : workers().bytes();
-            return offered == 0 || hasRoom(onWorkers, need.onWorkers(), offered)
-                    ? Obstacle.NONE
-                    : Obstacle.WORKERS_MEMORY;
+            Optional<Account> remote = roomOnWorkers();
+            if (remote.isEmpty()) {
+                return Obstacle.WORKERS_MEMORY;
+            }
+            leaveQueue();
+            lane.running.put(this, System.nanoTime());
+            refunds.add(here.book(local.get(), wanted.here()));
+            refunds.add(onWorkers.book(remote.get(), wanted.onWorkers()));
+            hold(wanted);
+            return Obstacle.NONE;
         }
 
-        private boolean hasRoom(Ledger ledger, long bytes, long capacity) {
-            if (lane.isSmall() && ledger.fitsInReserve(bytes, capacity)) {
-                return true;
-            }
-            if (!lane.isSmall() && purpose != Purpose.CHECK) {
-                return ledger.fitsLarge(bytes, capacity);
-            }
-            // A stream of small solves and checks must not keep out a large solve that waits only for their memory.
-            boolean yields = !large.waiting.isEmpty()
-                    && large.running.keySet().stream().allMatch(other -> other.purpose == Purpose.CHECK);
-            return !yields && ledger.fits(bytes, capacity);
+        private boolean isNext() {
+            return lane.waiting.stream()
+                    .takeWhile(other -> !other.equals(this))
+                    .allMatch(earlier -> lane.isSmall() && earlier.lacksMemory());
         }
 
-        private String describe(Obstacle obstacle, Need need) {
+        private boolean lacksMemory() {
+            return roomHere().isEmpty() || roomOnWorkers().isEmpty();
+        }
+
+        private Optional<Account> roomHere() {
+            return roomIn(here, wanted.here(), capacity());
+        }
+
+        private Optional<Account> roomOnWorkers() {
+            long offered = wanted.onWorkers() == 0 ? 0 : workers().bytes();
+            // Where nothing is offered, the cluster itself waits for a worker.
+            return offered == 0 ? Optional.of(outsideReserve()) : roomIn(onWorkers, wanted.onWorkers(), offered);
+        }
+
+        private Optional<Account> roomIn(Ledger ledger, long bytes, long capacity) {
+            if (isTokensOwn(wanted.here()) || fitsInReserve(ledger, bytes, capacity)) {
+                return Optional.of(Account.RESERVE);
+            }
+            boolean givesWay = lane.isSmall() || purpose == Purpose.CHECK;
+            boolean fits = givesWay
+                    ? !largeSolveIsStarved() && ledger.fits(bytes, capacity)
+                    : ledger.fitsLarge(bytes, capacity);
+            return fits ? Optional.of(outsideReserve()) : Optional.empty();
+        }
+
+        private Account outsideReserve() {
+            return lane.isSmall() ? Account.SMALL : Account.LARGE;
+        }
+
+        private boolean fitsInReserve(Ledger ledger, long bytes, long capacity) {
+            if (!lane.isSmall()) {
+                return false;
+            }
+            return purpose == Purpose.JOB
+                    ? ledger.fitsInHalfTheReserve(bytes, capacity)
+                    : ledger.fitsInReserve(bytes, capacity);
+        }
+
+        /** Whether a claim of so many bytes in all would be its token's one tiny claim for this purpose. */
+        private boolean isTokensOwn(long total) {
+            return lane.isSmall()
+                    && total <= TINY_BYTES
+                    && small.running.keySet().stream()
+                            .filter(other -> !other.equals(this) && other.held.here() <= TINY_BYTES)
+                            .noneMatch(other -> other.owner.equals(owner) && other.purpose == purpose);
+        }
+
+        private String describe(Obstacle obstacle) {
             return switch (obstacle) {
                 case NONE -> "";
                 case QUEUE -> "the solves before it in the queue";
                 case PLACE -> "one of the " + lane.places + " places for solves of its size";
-                case MEMORY -> Text.bytes((double) need.here()) + " of memory, which other solves hold";
+                case MEMORY -> Text.bytes((double) wanted.here()) + " of memory, which other solves hold";
                 case WORKERS_MEMORY ->
-                    Text.bytes((double) need.onWorkers()) + " of the workers' memory, which other solves hold";
+                    Text.bytes((double) wanted.onWorkers()) + " of the workers' memory, which other solves hold";
             };
         }
 
@@ -299,12 +357,14 @@ final class Admission {
         /** Takes more of this process's memory, if there is room now. */
         boolean tryAdd(long bytes) {
             synchronized (Admission.this) {
-                boolean fits =
-                        (lane.isSmall() && here.fitsInReserve(bytes, capacity())) || here.fits(bytes, capacity());
-                if (fits) {
-                    add(new Need(bytes, 0));
+                long total = held.here() + bytes;
+                boolean reserved = isTokensOwn(total) || fitsInReserve(here, bytes, capacity());
+                if (!reserved && !here.fits(bytes, capacity())) {
+                    return false;
                 }
-                return fits;
+                refunds.add(here.book(reserved ? Account.RESERVE : outsideReserve(), bytes));
+                hold(new Need(total, held.onWorkers()));
+                return true;
             }
         }
 
@@ -312,10 +372,8 @@ final class Admission {
             return held;
         }
 
-        private void add(Need more) {
-            held = new Need(held.here() + more.here(), held.onWorkers() + more.onWorkers());
-            here.add(lane.isSmall(), more.here());
-            onWorkers.add(lane.isSmall(), more.onWorkers());
+        private void hold(Need all) {
+            held = all;
             makeRoom.accept(capacity() - here.claimed());
         }
 
@@ -323,7 +381,9 @@ final class Admission {
         public void close() {
             synchronized (Admission.this) {
                 if (lane.running.remove(this) != null) {
-                    add(new Need(-held.here(), -held.onWorkers()));
+                    refunds.forEach(Runnable::run);
+                    refunds.clear();
+                    hold(Need.NOTHING);
                     Admission.this.notifyAll();
                 }
             }

@@ -18,12 +18,14 @@ final class DurableJob {
     private static final Logger LOG = Logger.getLogger(DurableJob.class.getName());
 
     private final JobFiles files;
+    private final boolean unchecked;
     /** Changed under the lock, which is also held while the record is written; read without it. */
     private volatile StoredJob stored;
 
     private volatile boolean suspended;
 
-    DurableJob(JobFiles files, StoredJob stored) {
+    DurableJob(JobFiles files, StoredJob stored, boolean unchecked) {
+        this.unchecked = unchecked;
         this.files = files;
         this.stored = stored;
     }
@@ -42,6 +44,11 @@ final class DurableJob {
 
     boolean isSmall() {
         return stored.getSmall();
+    }
+
+    /** Whether this very server accepted it without knowing its size. */
+    boolean isUnchecked() {
+        return unchecked;
     }
 
     boolean hasEnded() {

@@ -25,6 +25,14 @@ public final class Engine implements AutoCloseable {
 
     private static final long WORTH_COLLECTING = 400_000_000;
 
+    /** What is known of a job that is accepted. */
+    enum Vetting {
+        SMALL,
+        LARGE,
+        /** There was no room to read its mesh, so its run refuses what its submission would have. */
+        UNCHECKED
+    }
+
     final Settings settings;
     final Solver solver;
     final Admission admission;
@@ -92,20 +100,20 @@ public final class Engine implements AutoCloseable {
         }
     }
 
-    /** Refuses a job that is found to be invalid, or could never run here, and returns whether it is small. */
-    boolean vet(Problem problem, String owner, Stop stop) {
+    /** Refuses a job that is found to be invalid, or could never run here. */
+    Vetting vet(Problem problem, String owner, Stop stop) {
         Memory.Need need;
         try {
             need = check(problem, owner, stop).need();
         } catch (Shortage noRoomToRead) {
-            return false;
+            return Vetting.UNCHECKED;
         }
         Memory.Need certain = admission.workers().complete() ? need : new Memory.Need(need.here(), 0);
         Optional<Shortage> lack = admission.lack(certain);
         if (lack.isPresent()) {
             throw lack.get().failure();
         }
-        return admission.isSmall(need);
+        return admission.isSmall(need) ? Vetting.SMALL : Vetting.LARGE;
     }
 
     /** Any failure of one piece of work, as its client should hear of it. The server goes on. */

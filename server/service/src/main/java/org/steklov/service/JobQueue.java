@@ -13,7 +13,8 @@ import java.util.function.Consumer;
 
 /**
  * Decides which unfinished jobs run. Small and large ones each have so many places. A free place goes to the token with
- * the fewest jobs running, and to its oldest job that lacks nothing; the others are told what they wait for.
+ * the fewest jobs running, and to its oldest job that lacks nothing; the others are told what they wait for. A token
+ * with no small job running needs no place for one.
  */
 final class JobQueue implements AutoCloseable {
     /** Workers come and go without telling the queue, so it looks this often. */
@@ -83,8 +84,12 @@ final class JobQueue implements AutoCloseable {
             }
         }
         int places = engine.admission.places(small);
-        while (running.size() < places && !ready.isEmpty()) {
+        while (!ready.isEmpty()) {
             JobRun next = Collections.min(ready, Comparator.comparingLong(run -> countOfSameOwner(run, running)));
+            boolean tokensOwn = small && countOfSameOwner(next, running) == 0;
+            if (running.size() >= places && !tokensOwn) {
+                break;
+            }
             ready.remove(next);
             running.add(next);
             Runnable attempt = next.begin();

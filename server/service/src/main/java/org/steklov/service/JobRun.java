@@ -86,7 +86,11 @@ final class JobRun {
                     claim,
                     new Solver.Context(recorder, begun.stop(), claim, recorder, job.owner())));
         } catch (Shortage shortage) {
-            setBack(shortage.waitingFor(), claim.wanted());
+            if (job.isUnchecked() && claim.wanted().here() > claim.capacity()) {
+                job.fail(shortage.failure());
+            } else {
+                setBack(shortage.waitingFor(), claim.wanted());
+            }
         } catch (OutOfMemoryError e) {
             SteklovException failure = engine.explain(e);
             Need wanted = claim.wanted();

@@ -48,7 +48,7 @@ public final class Jobs implements AutoCloseable {
         }
         files.deletePartial();
         try {
-            return Optional.of(new DurableJob(files, files.readRecord()));
+            return Optional.of(new DurableJob(files, files.readRecord(), false));
         } catch (SteklovException e) {
             LOG.warning("the record in " + files.folder() + " is damaged, and the folder is left as it is");
             return Optional.empty();
@@ -77,7 +77,7 @@ public final class Jobs implements AutoCloseable {
         return jobs.values().stream().filter(job -> job.owner().equals(owner)).toList();
     }
 
-    Job submit(String owner, List<SolveRequest> requests, boolean small) {
+    Job submit(String owner, List<SolveRequest> requests, Engine.Vetting vetting) {
         if (of(owner).stream().filter(job -> !job.hasEnded()).count() >= MOST_UNFINISHED) {
             throw Admission.busy();
         }
@@ -90,7 +90,7 @@ public final class Jobs implements AutoCloseable {
         StoredJob record = StoredJob.newBuilder()
                 .setJob(job)
                 .setOwner(owner)
-                .setSmall(small)
+                .setSmall(vetting == Engine.Vetting.SMALL)
                 .build();
         JobFiles files = state.job(job.getId());
         try {
@@ -99,7 +99,7 @@ public final class Jobs implements AutoCloseable {
             files.deleteAll();
             throw e;
         }
-        add(List.of(new DurableJob(files, record)));
+        add(List.of(new DurableJob(files, record, vetting == Engine.Vetting.UNCHECKED)));
         return job;
     }
 

@@ -12,6 +12,14 @@ final class Ledger {
 
     private static final long SMALL_BYTES = 64_000_000;
 
+    /** Where a claim is booked: in the reserve, or as a small or a large one in the capacity itself. */
+    enum Account {
+        RESERVE,
+        SMALL,
+        LARGE
+    }
+
+    private long reserved;
     private long small;
     private long large;
 
@@ -25,16 +33,20 @@ final class Ledger {
     }
 
     long claimed() {
-        return small + large;
+        return reserved + small + large;
     }
 
     boolean fitsInReserve(long bytes, long capacity) {
-        return bytes == 0 || small + bytes <= reserve(capacity);
+        return bytes == 0 || reserved + bytes <= reserve(capacity);
+    }
+
+    boolean fitsInHalfTheReserve(long bytes, long capacity) {
+        return fitsInReserve(bytes, capacity / 2);
     }
 
     /** Whether there is room outside the reserve. */
     boolean fits(long bytes, long capacity) {
-        return bytes == 0 || outsideReserve(capacity) + bytes <= capacity;
+        return bytes == 0 || small + large + bytes <= capacity;
     }
 
     /** Whether a large solve can start: alone it may take all, and beside another it leaves room for both to grow. */
@@ -43,16 +55,17 @@ final class Ledger {
         return fits(bytes + margin, capacity);
     }
 
-    private long outsideReserve(long capacity) {
-        return large + Math.max(0, small - reserve(capacity));
+    /** Books bytes, and returns what gives them back. */
+    Runnable book(Account account, long bytes) {
+        add(account, bytes);
+        return () -> add(account, -bytes);
     }
 
-    /** The bytes may be negative. */
-    void add(boolean isSmall, long bytes) {
-        if (isSmall) {
-            small += bytes;
-        } else {
-            large += bytes;
+    private void add(Account account, long bytes) {
+        switch (account) {
+            case RESERVE -> reserved += bytes;
+            case SMALL -> small += bytes;
+            case LARGE -> large += bytes;
         }
     }
 }

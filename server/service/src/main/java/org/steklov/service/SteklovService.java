@@ -85,8 +85,8 @@ final class SteklovService extends SteklovGrpc.SteklovImplBase {
     public StreamObserver<SolveRequest> submit(StreamObserver<Job> out) {
         return calls.receive(out, (requests, reply) -> {
             Jobs store = jobs();
-            boolean small = engine.vet(ProblemDecoder.decode(requests), reply.owner(), reply.stop());
-            reply.sendNow(store.submit(reply.owner(), requests, small));
+            Engine.Vetting vetting = engine.vet(ProblemDecoder.decode(requests), reply.owner(), reply.stop());
+            reply.sendNow(store.submit(reply.owner(), requests, vetting));
         });
     }
 

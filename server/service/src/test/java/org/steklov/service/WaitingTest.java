@@ -18,6 +18,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -61,7 +62,11 @@ class WaitingTest {
 
     /** Stands in for a job that holds this much, without the work. */
     private static Claim hold(Fixture fixture, long bytes) {
-        Claim claim = fixture.engine.claim(Admission.Purpose.JOB, "", Stop.untimed(), 0);
+        return hold(fixture, Admission.Purpose.JOB, bytes);
+    }
+
+    private static Claim hold(Fixture fixture, Admission.Purpose purpose, long bytes) {
+        Claim claim = fixture.engine.claim(purpose, "", Stop.untimed(), 0);
         claim.require(new Need(bytes, 0), waiting -> {});
         return claim;
     }
@@ -132,18 +137,27 @@ class WaitingTest {
     }
 
     @Test
-    void aMeshThatThereIsNoRoomToReadIsAcceptedAsAJob() {
+    void aMeshThatThereIsNoRoomToReadIsAcceptedAsAJobAndJudgedByItsRun() {
         Problem base = problem();
         var mesh = new MeshSpec.Explicit(
                 Shapes.block(new double[2], new double[] {1, 1}, new int[] {300, 300}, Cancellation.NEVER));
-        Problem problem = new Problem(
-                new MeshSpec(mesh, 0, 1), base.constants(), base.species(), base.time(), base.solver(), base.probes());
+        IntFunction<Problem> refined = levels -> new Problem(
+                new MeshSpec(mesh, levels, 1),
+                base.constants(),
+                base.species(),
+                base.time(),
+                base.solver(),
+                base.probes());
         try (Fixture fixture = server(MEMORY, 600)) {
             Claim inTheWay = hold(fixture, MEMORY);
-            assertThatThrownBy(() -> fixture.client.check(problem)).hasMessageContaining("no room to read");
-            String id = fixture.client.submit(problem, "").id();
+            assertThatThrownBy(() -> fixture.client.check(refined.apply(0))).hasMessageContaining("no room to read");
+            String fits = fixture.client.submit(refined.apply(0), "").id();
+            String tooLarge = fixture.client.submit(refined.apply(2), "").id();
             inTheWay.close();
-            assertThat(fixture.client.watch(id, change -> {}).state()).isEqualTo(Job.State.DONE);
+            assertThat(fixture.client.watch(fits, change -> {}).state()).isEqualTo(Job.State.DONE);
+            fixture.client.watch(tooLarge, change -> {});
+            assertThat(kindOf(() -> fixture.client.fetch(tooLarge, Observer.NONE)))
+                    .isEqualTo(Kind.OVER_LIMIT);
         }
     }
 
@@ -188,10 +202,52 @@ class WaitingTest {
                             () -> first.submit(problem(ENDLESS), "").id())
                     .limit(fixture.engine.admission.places(true) + 1)
                     .toList();
+            String needsNoPlace = second.submit(problem(), "").id();
+            assertThat(second.watch(needsNoPlace, change -> {}).state()).isEqualTo(Job.State.DONE);
+
+            second.submit(problem(ENDLESS), "");
             String id = second.submit(problem(), "").id();
             awaitWaitingFor(second, id, "places for jobs");
             first.cancel(endless.get(0));
+            first.cancel(endless.get(1));
             assertThat(second.watch(id, change -> {}).state()).isEqualTo(Job.State.DONE);
+        }
+    }
+
+    @Test
+    void smallJobsLeaveHalfTheReserveToCallers() throws InterruptedException {
+        long memory = 400_000_000;
+        try (Fixture fixture = server(memory, 600)) {
+            Claim large = hold(fixture, memory);
+            Claim small = hold(fixture, memory / 20);
+            Problem notTiny = problem("mesh.rectangle.cells=[100,100]", "time={end=1,scheme='euler',step=1}");
+            String id = fixture.client.submit(notTiny, "").id();
+            awaitWaitingFor(fixture.client, id, "memory");
+            assertThat(fixture.client.solve(notTiny).timeSteps()).isEqualTo(1);
+            small.close();
+            assertThat(fixture.client.watch(id, change -> {}).state()).isEqualTo(Job.State.DONE);
+            large.close();
+        }
+    }
+
+    @Test
+    void tinyCallsPassWhenSmallSolvesFillTheReserveAndALargeJobWaitsForThem() throws InterruptedException {
+        long memory = 200_000_000;
+        try (Fixture fixture = server(memory, 600)) {
+            List<Claim> inTheWay = Stream.generate(() -> hold(fixture, Admission.Purpose.SOLVE, memory / 20))
+                    .limit(4)
+                    .toList();
+            Problem nearlyAll = problem("mesh.rectangle.cells=[442,442]", "time={end=1,scheme='euler',step=1}");
+            String large = fixture.client.submit(nearlyAll, "").id();
+            awaitWaitingFor(fixture.client, large, "memory");
+
+            assertThat(fixture.client.check(problem()).warnings()).isEmpty();
+            assertThat(fixture.client.solve(problem("time.end=1")).timeSteps()).isPositive();
+            String tiny = fixture.client.submit(problem(), "").id();
+            assertThat(fixture.client.watch(tiny, change -> {}).state()).isEqualTo(Job.State.DONE);
+            assertThat(kindOf(() -> fixture.client.submit(problem("species.u.source=kappa"), "")))
+                    .isEqualTo(Kind.BAD_INPUT);
+            inTheWay.forEach(Claim::close);
         }
     }
 
