@@ -2,6 +2,7 @@ package org.steklov.app;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.grpc.ManagedChannel;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -15,7 +16,9 @@ import org.steklov.cli.JobCommand;
 import org.steklov.cli.SolveCommand;
 import org.steklov.cli.SweepCommand;
 import org.steklov.cli.Terminal;
+import org.steklov.service.Engine;
 import org.steklov.service.InProcess;
+import org.steklov.service.Settings;
 import org.steklov.solver.Solver;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -54,9 +57,9 @@ public final class Main {
 
     static int run(Terminal terminal, String... arguments) {
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
-        commands.put("solve", () -> new SolveCommand(terminal, InProcess::start));
-        commands.put("check", () -> new CheckCommand(terminal, InProcess::start));
-        commands.put("sweep", () -> new SweepCommand(terminal, InProcess::start));
+        commands.put("solve", () -> new SolveCommand(terminal, Main::serveLocally));
+        commands.put("check", () -> new CheckCommand(terminal, Main::serveLocally));
+        commands.put("sweep", () -> new SweepCommand(terminal, Main::serveLocally));
         commands.put("serve", () -> new ServeCommand(terminal));
         commands.put("job", () -> new JobCommand(terminal));
         commands.put("worker", () -> new WorkerCommand(terminal));
@@ -76,6 +79,14 @@ public final class Main {
         } catch (OutOfMemoryError e) {
             return terminal.fail(explain(e));
         }
+    }
+
+    private static ManagedChannel serveLocally(int threads, boolean cached) {
+        Engine engine = new Engine(Settings.local(threads, cached), null);
+        if (Heap.isOursToSize()) {
+            new HeapSizer(engine::bytesInUse).start();
+        }
+        return InProcess.start(engine);
     }
 
     private static SteklovException explain(Throwable failure) {

@@ -176,7 +176,7 @@ final class ServeCommand implements Callable<Integer> {
         LOG.info(Text.format(
                 "threads=%d memory='%s' kernels='%s'",
                 threads, Text.bytes((double) settings.memoryBytes()), Solver.kernels()));
-        new HeapTrimmer(() -> {
+        new HeapSizer(() -> {
                     engine.expireCache(cacheLife);
                     return engine.bytesInUse();
                 })

@@ -44,7 +44,7 @@ final class WorkerCommand implements Callable<Integer> {
             worker.close();
         }));
         terminal.out().println("listening on " + address);
-        new HeapTrimmer(worker::claimedBytes).start();
+        new HeapSizer(worker::claimedBytes).start();
         String why = worker.awaitDeparture();
         if (stopping.get()) {
             return 0;

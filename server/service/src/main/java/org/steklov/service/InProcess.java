@@ -10,8 +10,7 @@ import java.io.UncheckedIOException;
 public final class InProcess {
     private InProcess() {}
 
-    public static ManagedChannel start(int threads, boolean cached) {
-        Engine engine = new Engine(Settings.local(threads, cached), null);
+    public static ManagedChannel start(Engine engine) {
         String name = "local-" + System.identityHashCode(engine);
         try {
             InProcessServerBuilder.forName(name)

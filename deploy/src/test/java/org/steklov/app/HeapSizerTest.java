@@ -1,13 +1,13 @@
 package org.steklov.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.steklov.app.HeapTrimmer.isWorthTrimming;
+import static org.steklov.app.HeapSizer.isWorthTrimming;
 
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
-import org.steklov.app.HeapTrimmer.Reading;
+import org.steklov.app.HeapSizer.Reading;
 
-class HeapTrimmerTest {
+class HeapSizerTest {
     private static Reading at(int seconds, long heapMegabytes, long estimatedMegabytes) {
         return new Reading(
                 Duration.ofSeconds(seconds).toNanos(), 1_000_000 * heapMegabytes, 1_000_000 * estimatedMegabytes);
@@ -19,6 +19,14 @@ class HeapTrimmerTest {
         assertThat(isWorthTrimming(at(600, 900, 100), inVain)).isFalse();
         assertThat(isWorthTrimming(at(1, 1200, 100), inVain)).isTrue();
         assertThat(isWorthTrimming(at(1, 900, 0), inVain)).isTrue();
+    }
+
+    @Test
+    void onlyASmallHeapWithWorkInItIsGrown() {
+        assertThat(at(0, 168, 50).isCramped()).isTrue();
+        assertThat(at(0, 168, 5).isCramped()).isFalse();
+        assertThat(at(0, 60, 0).isCramped()).isFalse();
+        assertThat(at(0, 500, 2000).isCramped()).isFalse();
     }
 
     @Test
