@@ -73,8 +73,9 @@ final class HeapSizer {
         while (true) {
             LockSupport.parkNanos(INTERVAL.toNanos());
             try {
-                growIfCramped(read());
-                trimIfSpare(read());
+                Reading now = read();
+                growIfCramped(now);
+                trimIfSpare(now);
             } catch (OutOfMemoryError e) {
                 lastNeeded = System.nanoTime();
             }
