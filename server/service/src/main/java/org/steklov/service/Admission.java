@@ -27,7 +27,7 @@ import org.steklov.solver.Shortage;
  * <ul>
  *   <li>Large solves start in the order in which they came. Small ones have their own lane, and pass only those that
  *       find no memory.
- *   <li>No large solve touches the {@link Ledger}'s reserve, and jobs leave half of it to callers who are waiting.
+ *   <li>No large solve touches the {@link Ledger}'s reserve, and jobs, but for tiny ones, leave half of it to calls.
  *   <li>Each token can have one tiny solve, one tiny job and one tiny check running, whatever memory the others hold.
  *   <li>Nothing is held while waiting, so no two solves can wait for each other.
  * </ul>
