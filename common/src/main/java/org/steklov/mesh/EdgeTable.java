@@ -2,7 +2,10 @@ package org.steklov.mesh;
 
 import java.util.Arrays;
 
-/** Numbers the distinct edges between nodes, in the order in which they are first met. */
+/**
+ * Numbers the distinct edges between nodes, in the order in which they are first met. A short list for each node is
+ * quicker than the library's hash map; {@code deploy/bench tables} times both.
+ */
 public final class EdgeTable {
     /** For each node, 1 plus the newest edge whose lower end it is. */
     private final int[] newest;

@@ -1,7 +1,7 @@
 package org.steklov.mesh;
 
 import java.util.Arrays;
-import org.steklov.util.Ints;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 
 /** Faces of cells. A face is one int, which packs its cell and the corner that it lies opposite. */
 public final class Faces {
@@ -60,7 +60,10 @@ public final class Faces {
         return unmatched.faces();
     }
 
-    /** Faces that wait for their twin, in a list for each lowest vertex. Matches leave, so the lists stay short. */
+    /**
+     * Faces that wait for their twin, in a list for each lowest vertex. Matches leave, so the lists stay short, and are
+     * quicker than the library's hash map; {@code deploy/bench tables} times both.
+     */
     private static final class Unmatched {
         /** Link 0 is no link. */
         private final int[] head;
@@ -119,14 +122,13 @@ public final class Faces {
         }
 
         int[] faces() {
-            Ints found = new Ints(used);
+            IntArrayList found = new IntArrayList(used);
             for (int first : head) {
                 for (int link = first; link != 0; link = next[link]) {
                     found.add(faces[link]);
                 }
             }
-            found.sortFrom(0);
-            return found.toArray();
+            return found.sortThis().toArray();
         }
     }
 }

@@ -2,10 +2,10 @@ package org.steklov.mesh;
 
 import java.util.Arrays;
 import java.util.List;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.steklov.Cancellation;
 import org.steklov.SteklovException;
 import org.steklov.Text;
-import org.steklov.util.Ints;
 
 /** Uniform refinement: every edge is halved. The old vertices keep their numbers, and groups are kept. */
 public final class Refinement {
@@ -22,7 +22,7 @@ public final class Refinement {
     public static Mesh refine(Mesh mesh, Midpoints midpoints, Cancellation cancellation) {
         int dimension = mesh.dimension();
         int nodes = new Element(dimension, 2).nodes();
-        Ints cells = new Ints(mesh.cells().length << dimension);
+        IntArrayList cells = new IntArrayList(mesh.cells().length << dimension);
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
             if (cell % 65_536 == 0) {
                 cancellation.check();
@@ -47,7 +47,7 @@ public final class Refinement {
     }
 
     /** The shortest diagonal keeps the cells from flattening as refinements repeat. */
-    private static void splitOctahedron(Midpoints midpoints, int first, Ints cells) {
+    private static void splitOctahedron(Midpoints midpoints, int first, IntArrayList cells) {
         int[] nodes = midpoints.cells();
         int[] best = OCTAHEDRON[0];
         double shortest = Double.POSITIVE_INFINITY;
@@ -81,7 +81,7 @@ public final class Refinement {
     private static Group boundary(Group parent, Midpoints midpoints) {
         Element element = new Element(parent.dimension(), 2);
         int[] nodes = new int[element.nodes()];
-        Ints members = new Ints();
+        IntArrayList members = new IntArrayList();
         for (int first = 0; first < parent.members().length; first += element.corners()) {
             System.arraycopy(parent.members(), first, nodes, 0, element.corners());
             for (int edge = 0; edge < element.edges(); edge++) {

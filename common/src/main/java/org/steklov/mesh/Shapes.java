@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.steklov.Cancellation;
-import org.steklov.util.Ints;
 
 /** The built-in meshes. */
 public final class Shapes {
@@ -55,7 +55,7 @@ public final class Shapes {
     private static int[] simplices(int origin, int[] strides, int[] counts, Cancellation cancellation) {
         int axes = counts.length;
         int[][] paths = axes == 1 ? new int[][] {{0}} : (axes == 2 ? PATHS_2D : PATHS_3D);
-        Ints offsets = new Ints();
+        IntArrayList offsets = new IntArrayList();
         for (int[] path : paths) {
             offsets.add(0);
             for (int axis : path) {
@@ -82,7 +82,7 @@ public final class Shapes {
     /** A disc about the origin, whose kth ring has 6k vertices. */
     public static Mesh disc(double radius, int rings, Cancellation cancellation) {
         double[] points = new double[2 * (1 + 3 * rings * (rings + 1))];
-        Ints cells = new Ints(18 * rings * rings);
+        IntArrayList cells = new IntArrayList(18 * rings * rings);
         for (int ring = 1; ring <= rings; ring++) {
             cancellation.check();
             for (int i = 0; i < 6 * ring; i++) {
@@ -91,9 +91,9 @@ public final class Shapes {
                 points[2 * vertex] = radius * ring / rings * StrictMath.cos(angle);
                 points[2 * vertex + 1] = radius * ring / rings * StrictMath.sin(angle);
                 int inner = i - i / ring;
-                cells.add(new int[] {vertex, onRing(ring, i + 1), onRing(ring - 1, inner)}, 0, 3);
+                cells.addAll(vertex, onRing(ring, i + 1), onRing(ring - 1, inner));
                 if (i % ring != 0) {
-                    cells.add(new int[] {vertex, onRing(ring - 1, inner), onRing(ring - 1, inner - 1)}, 0, 3);
+                    cells.addAll(vertex, onRing(ring - 1, inner), onRing(ring - 1, inner - 1));
                 }
             }
         }

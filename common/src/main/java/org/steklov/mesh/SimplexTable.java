@@ -1,13 +1,16 @@
 package org.steklov.mesh;
 
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.steklov.util.Hashing;
-import org.steklov.util.Ints;
 
-/** Numbers distinct sets of vertices, all of one size, in the order in which they are first met. */
+/**
+ * Numbers distinct sets of vertices, all of one size, in the order in which they are first met. The library's maps would
+ * need an object for each set, and are slower for it; {@code deploy/bench tables} times both.
+ */
 public final class SimplexTable {
     private final int corners;
     private final int[] sorted;
-    private final Ints vertices = new Ints();
+    private final IntArrayList vertices = new IntArrayList();
     private int[] slots;
 
     public SimplexTable(int corners, int expected) {
@@ -39,7 +42,7 @@ public final class SimplexTable {
             return known;
         }
         int slot = slot();
-        vertices.add(sorted, 0, corners);
+        vertices.addAll(sorted);
         slots[slot] = size();
         if (2 * size() > slots.length) {
             grow();

@@ -9,21 +9,25 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.LongSupplier;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
 import org.steklov.Cancellation;
 import org.steklov.Limit;
 import org.steklov.mesh.Simplex;
 import org.steklov.mesh.gmsh.ElementType.Shape;
-import org.steklov.util.Ints;
 
 /** What a file holds, whatever its version: nodes, and simplices of each dimension with their physical groups. */
 final class Contents {
     /** The simplices of one dimension. */
     static final class Simplices {
-        final Ints vertices = new Ints();
-        final NavigableMap<Integer, Ints> groups = new TreeMap<>();
+        final IntArrayList vertices = new IntArrayList();
+        final NavigableMap<Integer, IntArrayList> groups = new TreeMap<>();
         final Map<Integer, String> names = new HashMap<>();
-        long[] tags = new long[16];
-        int count;
+        final LongArrayList tags = new LongArrayList();
+
+        int count() {
+            return tags.size();
+        }
     }
 
     final Nodes nodes = new Nodes();
@@ -92,18 +96,17 @@ final class Contents {
 
     private void add(int dimension, int[] vertices, long tag, int[] physicals) {
         Simplices simplices = byDimension.get(dimension);
-        simplices.vertices.add(vertices, 0, dimension + 1);
+        for (int corner = 0; corner <= dimension; corner++) {
+            simplices.vertices.add(vertices[corner]);
+        }
         for (int physical : physicals) {
             // A negative tag only reverses the element.
             simplices
                     .groups
-                    .computeIfAbsent(Math.abs(physical), unused -> new Ints())
-                    .add(simplices.count);
+                    .computeIfAbsent(Math.abs(physical), unused -> new IntArrayList())
+                    .add(simplices.count());
         }
         Limit.GROUPS.check(GmshReader.KEY, simplices.groups.size());
-        if (simplices.count == simplices.tags.length) {
-            simplices.tags = Arrays.copyOf(simplices.tags, 2 * simplices.count);
-        }
-        simplices.tags[simplices.count++] = tag;
+        simplices.tags.add(tag);
     }
 }

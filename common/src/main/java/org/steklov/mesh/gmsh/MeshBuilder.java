@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.steklov.Cancellation;
 import org.steklov.SteklovException;
 import org.steklov.Text;
@@ -16,7 +17,6 @@ import org.steklov.mesh.MeshCheck;
 import org.steklov.mesh.MeshNames;
 import org.steklov.mesh.SimplexTable;
 import org.steklov.mesh.gmsh.Contents.Simplices;
-import org.steklov.util.Ints;
 
 /** Turns a file's contents into a mesh: each cell once, only the nodes that cells use, and the groups on them. */
 final class MeshBuilder {
@@ -32,23 +32,23 @@ final class MeshBuilder {
         this.name = name;
         this.contents = contents;
         this.cancellation = cancellation;
-        dimension = contents.byDimension.get(3).count > 0 ? 3 : 2;
+        dimension = contents.byDimension.get(3).count() > 0 ? 3 : 2;
         vertexOf = new int[contents.nodes.size()];
     }
 
     Mesh build() {
         Simplices listed = contents.byDimension.get(dimension);
-        if (listed.count == 0) {
+        if (listed.count() == 0) {
             throw error(
                     "it has no triangles or tetrahedra. Mesh it with gmsh -2 or -3, and if it has physical groups, give the surface or volume one too: Gmsh saves only what is in a group");
         }
         int corners = dimension + 1;
         int[] nodes = listed.vertices.toArray();
         double[] space = usedPoints(nodes);
-        int[] cellOf = new int[listed.count];
-        Ints cells = new Ints(nodes.length);
-        SimplexTable distinct = new SimplexTable(corners, listed.count);
-        for (int i = 0; i < listed.count; i++) {
+        int[] cellOf = new int[listed.count()];
+        IntArrayList cells = new IntArrayList(nodes.length);
+        SimplexTable distinct = new SimplexTable(corners, listed.count());
+        for (int i = 0; i < listed.count(); i++) {
             contents.tick();
             cellOf[i] = distinct.add(nodes, i * corners);
             if (cellOf[i] * corners == cells.size()) {
@@ -76,11 +76,10 @@ final class MeshBuilder {
     }
 
     private static long tag(Simplices listed, int[] cellOf, int cell) {
-        return listed.tags[
-                IntStream.range(0, listed.count)
-                        .filter(i -> cellOf[i] == cell)
-                        .findFirst()
-                        .orElseThrow()];
+        return listed.tags.get(IntStream.range(0, listed.count())
+                .filter(i -> cellOf[i] == cell)
+                .findFirst()
+                .orElseThrow());
     }
 
     private double[] usedPoints(int[] cellNodes) {
@@ -120,7 +119,7 @@ final class MeshBuilder {
         List<Group> boundaries = new ArrayList<>();
         for (int below = dimension - 1; below >= 0; below--) {
             Simplices listed = contents.byDimension.get(below);
-            for (Map.Entry<Integer, Ints> entry : listed.groups.entrySet()) {
+            for (Map.Entry<Integer, IntArrayList> entry : listed.groups.entrySet()) {
                 Group group = new Group(
                         listed.names.getOrDefault(entry.getKey(), ""),
                         entry.getKey(),
@@ -137,14 +136,14 @@ final class MeshBuilder {
         return boundaries;
     }
 
-    private int[] facets(Simplices listed, int corners, Ints members) {
-        Ints facets = new Ints();
+    private int[] facets(Simplices listed, int corners, IntArrayList members) {
+        IntArrayList facets = new IntArrayList();
         int[] vertices = new int[corners];
         for (int i = 0; i < members.size(); i++) {
             int first = members.get(i) * corners;
             Arrays.setAll(vertices, corner -> vertexOf[listed.vertices.get(first + corner)]);
             if (Arrays.stream(vertices).allMatch(vertex -> vertex >= 0)) {
-                facets.add(vertices, 0, corners);
+                facets.addAll(vertices);
             }
         }
         return facets.toArray();

@@ -22,10 +22,16 @@ public final class Bench {
 
     @Command(name = "kernels", description = "Time the dense kernels with JMH.")
     void kernels() throws RunnerException {
-        new Runner(new OptionsBuilder()
-                        .include(KernelBenchmarks.class.getSimpleName())
-                        .build())
-                .run();
+        runJmh(KernelBenchmarks.class);
+    }
+
+    @Command(name = "tables", description = "Time our own hash tables beside Eclipse Collections', with JMH.")
+    void tables() throws RunnerException {
+        runJmh(TableBenchmarks.class);
+    }
+
+    private static void runJmh(Class<?> benchmarks) throws RunnerException {
+        new Runner(new OptionsBuilder().include(benchmarks.getSimpleName()).build()).run();
     }
 
     static void print(String pattern, Object... values) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
 import org.steklov.mesh.Element;
 
 /**
@@ -51,9 +52,7 @@ public record Quadrature(double[][] points, double[] weights) {
             rule.towardCorners(0.09273525031089122, 0.07349304311636196);
             rule.towardEdges(0.04550370412564965, 0.042546020777081466);
         }
-        return new Quadrature(
-                rule.points.toArray(double[][]::new),
-                rule.weights.stream().mapToDouble(w -> w).toArray());
+        return new Quadrature(rule.points.toArray(double[][]::new), rule.weights.toArray());
     }
 
     /** Gauss-Legendre along each axis of a cube that is collapsed onto the simplex. */
@@ -91,7 +90,7 @@ public record Quadrature(double[][] points, double[] weights) {
 
     private static final class Orbits {
         final List<double[]> points = new ArrayList<>();
-        final List<Double> weights = new ArrayList<>();
+        final DoubleArrayList weights = new DoubleArrayList();
         private final int corners;
 
         Orbits(int corners) {

@@ -2,9 +2,8 @@ package org.steklov.solver.model;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.stream.IntStream;
+import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
 import org.steklov.mesh.Faces;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.partition.Space;
@@ -14,8 +13,8 @@ public final class Supports {
     private final Decomposition decomposition;
     private final int[] zoneOf;
     private final Boundaries boundaries;
-    private final Map<Integer, int[]> zones = new HashMap<>();
-    private final Map<Integer, int[]> fluxes = new HashMap<>();
+    private final IntObjectHashMap<int[]> zones = new IntObjectHashMap<>();
+    private final IntObjectHashMap<int[]> fluxes = new IntObjectHashMap<>();
 
     public Supports(Model model, Decomposition decomposition, Boundaries boundaries) {
         this.decomposition = decomposition;
@@ -31,7 +30,7 @@ public final class Supports {
         return switch (entry.role()) {
             case DIFFUSION, VELOCITY, SOURCE -> ofZone(entry.place());
             case FLUX ->
-                fluxes.computeIfAbsent(
+                fluxes.getIfAbsentPutWithKey(
                         entry.place(), flux -> onFaces(boundaries.fluxFaces().get(flux)));
             case DIRICHLET -> boundaries.dirichletNodes().get(entry.place());
         };
@@ -51,7 +50,7 @@ public final class Supports {
     }
 
     public int[] ofZone(int zone) {
-        return zones.computeIfAbsent(zone, this::inCells);
+        return zones.getIfAbsentPutWithKey(zone, this::inCells);
     }
 
     private int[] inCells(int zone) {

@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.steklov.mesh.Bounds;
 import org.steklov.mesh.Faces;
 import org.steklov.mesh.SimplexTable;
 import org.steklov.solver.partition.Decomposition.Part;
 import org.steklov.solver.work.Work;
-import org.steklov.util.Ints;
 
 /** Turns an assignment of cells to parts into patches and their interface. No table of the whole mesh is built. */
 final class Cutting {
@@ -81,7 +81,7 @@ final class Cutting {
         work.forEach(STRIPES, stripe -> matchFaces(stripe, corners, cut));
         int[] firstInterior = new int[drafts.size() + 1];
         firstInterior[0] = interfaceNodes;
-        Ints outer = new Ints();
+        IntArrayList outer = new IntArrayList();
         for (int part = 0; part < drafts.size(); part++) {
             Draft draft = drafts.get(part);
             int interior = draft.nodes.length;
@@ -126,7 +126,7 @@ final class Cutting {
     private void matchFaces(int stripe, List<int[]> corners, List<boolean[]> cut) {
         int dimension = space.dimension();
         SimplexTable faces = new SimplexTable(dimension, dimension * interfaceNodes / STRIPES);
-        Ints firstSeen = new Ints();
+        IntArrayList firstSeen = new IntArrayList();
         for (int part = 0; part < drafts.size(); part++) {
             int[] vertices = corners.get(part);
             for (int at = 0, face = 0; at < vertices.length; at += dimension, face++) {

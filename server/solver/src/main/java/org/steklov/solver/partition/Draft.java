@@ -1,10 +1,10 @@
 package org.steklov.solver.partition;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.steklov.mesh.Element;
 import org.steklov.mesh.Faces;
+import org.steklov.util.Renumbering;
 
 /** A subdomain's cells with nodes numbered as they are met, before it is known which are shared. */
 final class Draft {
@@ -27,7 +27,7 @@ final class Draft {
                 cells[i * stride + node] = space.cells()[members[i] * stride + node];
             }
         }
-        nodes = renumber(cells, (int) Math.min(
+        nodes = Renumbering.inPlace(cells, (int) Math.min(
                 cells.length,
                 2L * members.length * space.nodeCount() / space.mesh().cellCount() + 16));
         exposedFaces = Faces.exposed(element, cells, nodes.length);
@@ -41,37 +41,6 @@ final class Draft {
             }
         }
         exposedNodes = exposed.stream().toArray();
-    }
-
-    /** Numbers the distinct entries from 0, in place, and returns what each number stood for. */
-    private static int[] renumber(int[] entries, int expected) {
-        int[] distinct = new int[Integer.highestOneBit(expected) * 2];
-        int[] table = new int[2 * distinct.length];
-        int count = 0;
-        for (int i = 0; i < entries.length; i++) {
-            int slot = find(table, distinct, entries[i]);
-            if (table[slot] == 0) {
-                distinct[count++] = entries[i];
-                table[slot] = count;
-            }
-            entries[i] = table[slot] - 1;
-            if (count == distinct.length) {
-                distinct = Arrays.copyOf(distinct, 2 * count);
-                table = new int[4 * count];
-                for (int known = 0; known < count; known++) {
-                    table[find(table, distinct, distinct[known])] = known + 1;
-                }
-            }
-        }
-        return Arrays.copyOf(distinct, count);
-    }
-
-    private static int find(int[] table, int[] distinct, int key) {
-        int slot = (key * 0x9e3779b9) >>> (Integer.numberOfLeadingZeros(table.length) + 1);
-        while (table[slot] != 0 && distinct[table[slot] - 1] != key) {
-            slot = (slot + 1) & (table.length - 1);
-        }
-        return slot;
     }
 
     /** A face's number in the whole mesh. */

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.steklov.util.Ints;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 
 /**
  * The symbolic part of a multifrontal factorization, by nodes: it serves any number of unknowns a node. A front lists
@@ -50,23 +50,24 @@ public final class AssemblyTree {
         linkChildren();
         starts = new int[fronts + 1];
         seedPlaces = new int[seeds.length];
-        Ints members = new Ints(4 * ranks.length);
+        IntArrayList members = new IntArrayList(4 * ranks.length);
+        IntArrayList border = new IntArrayList();
         int[] seenIn = new int[ranks.length];
         for (int front = 0; front < fronts; front++) {
             int end = front == root() ? ranks.length : ordering.ends()[front];
             for (int rank = ordering.start(front); rank < end; rank++) {
                 members.add(rank);
             }
-            int border = members.size();
+            border.clear();
             for (int seed = seedStarts[front]; seed < seedStarts[front + 1]; seed++) {
-                include(ranks[seeds[seed]], end, front, seenIn, members);
+                include(ranks[seeds[seed]], end, front, seenIn, border);
             }
             for (int child = firstChild(front); child >= 0; child = nextSibling(child)) {
                 for (int at = starts[child] + pivots(child); at < starts[child + 1]; at++) {
-                    include(members.get(at), end, front, seenIn, members);
+                    include(members.get(at), end, front, seenIn, border);
                 }
             }
-            members.sortFrom(border);
+            members.addAll(border.sortThis());
             starts[front + 1] = members.size();
         }
         nodes = members.toArray();
@@ -79,10 +80,10 @@ public final class AssemblyTree {
         schedule();
     }
 
-    private static void include(int rank, int end, int front, int[] seenIn, Ints members) {
+    private static void include(int rank, int end, int front, int[] seenIn, IntArrayList border) {
         if (rank >= end && seenIn[rank] != front + 1) {
             seenIn[rank] = front + 1;
-            members.add(rank);
+            border.add(rank);
         }
     }
 

@@ -4,17 +4,17 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import org.steklov.mesh.Bounds;
 import org.steklov.solver.work.Work;
-import org.steklov.util.Ints;
 
 /** How to factor a sum of dense matrices, each on a clique of nodes: the subdomains' Schur complements. */
 public final class CliquePlan {
     private final AssemblyTree tree;
     private final int[] seedStarts;
     /** For each front, the clique that it is the leaf of, or -1. */
-    private final Ints cliqueOf = new Ints();
+    private final IntArrayList cliqueOf = new IntArrayList();
 
     /** A run of cliques in the order of the leaves, and the front that joins them. */
     private record Branch(int front, int from, int to, List<Branch> halves) {}
@@ -22,7 +22,7 @@ public final class CliquePlan {
     /** Plans by bisecting the cliques' centres: a node is eliminated as soon as all of its cliques have been joined. */
     public CliquePlan(int nodes, List<int[]> cliques, List<double[]> centres) {
         Integer[] leaves = IntStream.range(0, cliques.size()).boxed().toArray(Integer[]::new);
-        Ints firstDescendants = new Ints();
+        IntArrayList firstDescendants = new IntArrayList();
         Branch root = bisect(leaves, 0, leaves.length, centres, firstDescendants);
         int fronts = cliqueOf.size();
         int[] firstLeaf = new int[nodes];
@@ -40,12 +40,12 @@ public final class CliquePlan {
             frontOf[node] = join(root, firstLeaf[node], lastLeaf[node]);
             ends[frontOf[node]]++;
         }
-        Ints seeds = new Ints();
+        IntArrayList seeds = new IntArrayList();
         seedStarts = new int[fronts + 1];
         for (int front = 0; front < fronts; front++) {
             ends[front] += front == 0 ? 0 : ends[front - 1];
             int[] members = cliqueOf.get(front) < 0 ? new int[0] : cliques.get(cliqueOf.get(front));
-            seeds.add(members, 0, members.length);
+            seeds.addAll(members);
             seedStarts[front + 1] = seeds.size();
         }
         int[] order = new int[nodes];
@@ -57,7 +57,7 @@ public final class CliquePlan {
         tree = new AssemblyTree(ordering, ordering.ranks(), seedStarts, seeds.toArray());
     }
 
-    private Branch bisect(Integer[] leaves, int from, int to, List<double[]> centres, Ints firstDescendants) {
+    private Branch bisect(Integer[] leaves, int from, int to, List<double[]> centres, IntArrayList firstDescendants) {
         int first = cliqueOf.size();
         List<Branch> halves = List.of();
         if (to - from > 1) {

@@ -1,8 +1,8 @@
 package org.steklov.solver.sparse;
 
 import java.util.Arrays;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
-import org.steklov.util.Ints;
 
 /**
  * Nested dissection by planes. A node separates the two sides of a plane if it lies before it and has a neighbour
@@ -18,8 +18,8 @@ final class Dissection {
     private final int leafSize;
     private final int[] order;
     private final int[] spare;
-    private final Ints ends = new Ints();
-    private final Ints firstDescendants = new Ints();
+    private final IntArrayList ends = new IntArrayList();
+    private final IntArrayList firstDescendants = new IntArrayList();
     private final int[] entering = new int[MOST_BINS + 1];
     private final int[] leaving = new int[MOST_BINS + 1];
 

@@ -9,6 +9,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import org.steklov.Cancellation;
 import org.steklov.mesh.Faces;
@@ -21,7 +22,6 @@ import org.steklov.solver.sparse.SparseMatrix;
 import org.steklov.solver.sparse.SparsePlan;
 import org.steklov.solver.work.Buffer;
 import org.steklov.solver.work.Work;
-import org.steklov.util.Ints;
 
 /** A patch with its matrices and factors. One thread at a time may use it. */
 public final class Subdomain {
@@ -93,14 +93,14 @@ public final class Subdomain {
         if (zoneOf.length == 0) {
             return List.of(faces);
         }
-        List<Ints> zones = new ArrayList<>();
+        List<IntArrayList> zones = new ArrayList<>();
         for (int face : faces) {
             while (zones.size() <= zoneOf[Faces.cell(face)]) {
-                zones.add(new Ints(0));
+                zones.add(new IntArrayList(0));
             }
             zones.get(zoneOf[Faces.cell(face)]).add(face);
         }
-        return zones.stream().map(Ints::toArray).toList();
+        return zones.stream().map(IntArrayList::toArray).toList();
     }
 
     /** Integrates a form into {@code out}: its vector, its totals, then its watches. Its matrix is kept in the slot. */

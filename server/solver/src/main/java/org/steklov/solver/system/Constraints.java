@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.steklov.Cancellation;
 import org.steklov.mesh.Faces;
 import org.steklov.solver.model.Boundaries;
@@ -17,7 +18,6 @@ import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.partition.Decomposition.Part;
 import org.steklov.solver.subdomain.Conditions;
 import org.steklov.solver.work.Work;
-import org.steklov.util.Ints;
 
 /** A model's boundary conditions on a decomposed mesh. */
 public final class Constraints {
@@ -37,7 +37,7 @@ public final class Constraints {
         // A value need not be defined where a later condition holds instead.
         for (int i = model.dirichlet().size() - 1; i >= 0; i--) {
             Condition condition = model.dirichlet().get(i);
-            Ints nodes = new Ints();
+            IntArrayList nodes = new IntArrayList();
             for (int node : boundaries.dirichletNodes().get(i)) {
                 int unknown = decomposition.positions()[node] * model.speciesCount() + condition.species();
                 if (!fixed.get(unknown)) {
@@ -114,13 +114,13 @@ public final class Constraints {
 
     private int[][] distribute(int[] faces) {
         List<Part> parts = decomposition.parts();
-        List<Ints> lists =
-                Stream.generate(() -> new Ints(0)).limit(parts.size()).toList();
+        List<IntArrayList> lists =
+                Stream.generate(() -> new IntArrayList(0)).limit(parts.size()).toList();
         for (int face : faces) {
             int p = decomposition.partOf()[Faces.cell(face)];
             lists.get(p)
                     .add(Faces.of(Arrays.binarySearch(parts.get(p).members(), Faces.cell(face)), Faces.corner(face)));
         }
-        return lists.stream().map(Ints::toArray).toArray(int[][]::new);
+        return lists.stream().map(IntArrayList::toArray).toArray(int[][]::new);
     }
 }

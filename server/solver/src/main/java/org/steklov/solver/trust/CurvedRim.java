@@ -1,16 +1,13 @@
 package org.steklov.solver.trust;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
 import org.steklov.expr.Enclosure;
 import org.steklov.expr.Expr.Variable;
 import org.steklov.mesh.Element;
@@ -49,10 +46,10 @@ final class CurvedRim {
 
         List<Chord> flat =
                 Arrays.stream(decomposition.outerFaces()).mapToObj(this::flat).toList();
-        Map<Integer, List<double[]>> normalsAt = new HashMap<>();
+        IntObjectHashMap<List<double[]>> normalsAt = new IntObjectHashMap<>();
         for (Chord chord : flat) {
             for (int vertex : chord.vertices()) {
-                normalsAt.computeIfAbsent(vertex, unused -> new ArrayList<>()).add(chord.normal());
+                normalsAt.getIfAbsentPut(vertex, ArrayList::new).add(chord.normal());
             }
         }
         chords = flat.stream()
@@ -79,9 +76,9 @@ final class CurvedRim {
     }
 
     /** An arc whose normals differ by dn along an edge e rises above it by {@code dn . e / 8}. */
-    private Chord bulging(Chord chord, Map<Integer, List<double[]>> normalsAt) {
+    private Chord bulging(Chord chord, IntObjectHashMap<List<double[]>> normalsAt) {
         List<double[]> normals = Arrays.stream(chord.vertices())
-                .mapToObj(vertex -> smoothed(chord.normal(), requireNonNull(normalsAt.get(vertex))))
+                .mapToObj(vertex -> smoothed(chord.normal(), normalsAt.get(vertex)))
                 .toList();
         double rises = 0;
         for (int i = 0; i < normals.size(); i++) {

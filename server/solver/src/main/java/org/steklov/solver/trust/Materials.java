@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.steklov.expr.Evaluator;
 import org.steklov.expr.Expr;
 import org.steklov.expr.Expr.Call;
@@ -20,7 +21,6 @@ import org.steklov.solver.model.Entry;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.partition.Patch;
-import org.steklov.util.Ints;
 
 /** Sorts cells by the coefficients that they have, since a kink between two materials is no error. */
 final class Materials {
@@ -92,14 +92,15 @@ final class Materials {
                 }
             }
         }
-        Map<Long, Ints> materials = new TreeMap<>();
+        Map<Long, IntArrayList> materials = new TreeMap<>();
         for (int cell = 0; cell < cells; cell++) {
             long zone = zoneOf.length == 0 ? 0 : zoneOf[part.members()[cell]];
             materials
-                    .computeIfAbsent((zone << MOST_CONDITIONS) | (truths[cell] & ~cutting), unused -> new Ints())
+                    .computeIfAbsent(
+                            (zone << MOST_CONDITIONS) | (truths[cell] & ~cutting), unused -> new IntArrayList())
                     .add(cell);
         }
-        return new Sorted(materials.values().stream().map(Ints::toArray).toList(), cut);
+        return new Sorted(materials.values().stream().map(IntArrayList::toArray).toList(), cut);
     }
 
     /** For each cell, a bit for each condition that holds beside this corner. */
