@@ -15,8 +15,8 @@ import org.apache.ignite.Ignite;
 import org.apache.ignite.IgniteException;
 import org.apache.ignite.Ignition;
 import org.apache.ignite.cluster.ClusterNode;
-import org.steklov.solver.Placement;
 import org.steklov.solver.partition.Patch;
+import org.steklov.solver.placement.Placement;
 import org.steklov.solver.subdomain.Subdomains;
 
 /** A server's seat in a cluster: it holds no subdomains itself, and places them on the workers that are there. */

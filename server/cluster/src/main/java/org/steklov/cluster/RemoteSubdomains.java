@@ -26,9 +26,9 @@ import org.steklov.Cancellation;
 import org.steklov.SteklovException;
 import org.steklov.SteklovException.Kind;
 import org.steklov.Text;
-import org.steklov.solver.Placement;
-import org.steklov.solver.Shortage;
+import org.steklov.solver.host.Shortage;
 import org.steklov.solver.partition.Patch;
+import org.steklov.solver.placement.Placement;
 import org.steklov.solver.subdomain.Conditions;
 import org.steklov.solver.subdomain.Step;
 import org.steklov.solver.subdomain.Steps;
@@ -264,7 +264,7 @@ final class RemoteSubdomains implements Subdomains {
             throw new Link.Lost("none is connected");
         }
         if (bytes > offer.bytes()) {
-            throw Shortage.ofWorkers(bytes, offer);
+            throw offer.tooSmallFor(bytes);
         }
         crowded |= !offer.complete();
         for (ClusterNode worker : workers) {

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.steklov.SteklovException;
 import org.steklov.mesh.Element;
-import org.steklov.solver.Shortage;
+import org.steklov.solver.host.Shortage;
 import org.steklov.solver.partition.Patch;
 import org.steklov.solver.subdomain.Conditions;
 import org.steklov.solver.subdomain.Step;

@@ -15,11 +15,11 @@ import org.steklov.SteklovException;
 import org.steklov.SteklovException.Kind;
 import org.steklov.Text;
 import org.steklov.service.Ledger.Account;
-import org.steklov.solver.Memory;
-import org.steklov.solver.Memory.Need;
-import org.steklov.solver.Placement;
-import org.steklov.solver.Placement.Offer;
-import org.steklov.solver.Shortage;
+import org.steklov.solver.host.Memory;
+import org.steklov.solver.host.Memory.Need;
+import org.steklov.solver.host.Shortage;
+import org.steklov.solver.placement.Placement;
+import org.steklov.solver.placement.Placement.Offer;
 
 /**
  * Shares memory and running places among solves. These things always hold.
@@ -152,9 +152,7 @@ final class Admission {
                     Memory.exceeded(need.here(), capacity())));
         }
         Offer offer = need.onWorkers() == 0 ? NO_WORKERS : workers();
-        return need.onWorkers() > offer.bytes()
-                ? Optional.of(Shortage.ofWorkers(need.onWorkers(), offer))
-                : Optional.empty();
+        return need.onWorkers() > offer.bytes() ? Optional.of(offer.tooSmallFor(need.onWorkers())) : Optional.empty();
     }
 
     /** Whether a large solve waits only for the memory of small ones and checks, a stream of which would keep it out. */

@@ -4,8 +4,8 @@ import java.util.function.Consumer;
 import org.steklov.SteklovException;
 import org.steklov.SteklovException.Kind;
 import org.steklov.Text;
-import org.steklov.solver.Memory;
-import org.steklov.solver.Shortage;
+import org.steklov.solver.host.Memory;
+import org.steklov.solver.host.Shortage;
 
 /** A solve's memory under {@link Admission}. It remembers what was wanted, so that a job can wait for it and try again. */
 final class Claim implements Memory, AutoCloseable {

@@ -12,12 +12,12 @@ import org.steklov.Text;
 import org.steklov.problem.Problem;
 import org.steklov.result.Observer;
 import org.steklov.result.Summary;
-import org.steklov.solver.Checker;
-import org.steklov.solver.Checkpoint;
-import org.steklov.solver.Memory;
-import org.steklov.solver.Placement;
-import org.steklov.solver.Shortage;
 import org.steklov.solver.Solver;
+import org.steklov.solver.host.Checkpoint;
+import org.steklov.solver.host.Memory;
+import org.steklov.solver.host.Shortage;
+import org.steklov.solver.placement.Placement;
+import org.steklov.solver.run.Checker;
 
 /** The solver behind its admission: what requests and jobs share. */
 public final class Engine implements AutoCloseable {

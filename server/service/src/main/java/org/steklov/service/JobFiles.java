@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 import org.steklov.SteklovException;
 import org.steklov.result.Frame;
 import org.steklov.result.Grid;
-import org.steklov.solver.Checkpoint;
+import org.steklov.solver.host.Checkpoint;
 import org.steklov.util.AtomicFile;
 import org.steklov.v1.FieldChunk;
 import org.steklov.v1.SolveEvent;

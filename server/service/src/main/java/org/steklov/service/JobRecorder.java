@@ -9,7 +9,7 @@ import org.steklov.result.Frame;
 import org.steklov.result.Grid;
 import org.steklov.result.Observer;
 import org.steklov.result.Progress;
-import org.steklov.solver.Checkpoint;
+import org.steklov.solver.host.Checkpoint;
 
 /** Keeps a running job's progress, fields and checkpoints as they come. */
 final class JobRecorder implements Observer, Checkpoint.Store {

@@ -6,9 +6,9 @@ import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.steklov.SteklovException;
 import org.steklov.SteklovException.Kind;
-import org.steklov.solver.Memory.Need;
-import org.steklov.solver.Shortage;
 import org.steklov.solver.Solver;
+import org.steklov.solver.host.Memory.Need;
+import org.steklov.solver.host.Shortage;
 import org.steklov.v1.Job;
 import org.steklov.wire.ProblemDecoder;
 

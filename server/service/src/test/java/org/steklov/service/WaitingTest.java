@@ -34,8 +34,8 @@ import org.steklov.result.Job;
 import org.steklov.result.Observer;
 import org.steklov.result.Progress;
 import org.steklov.result.Report;
-import org.steklov.solver.Memory.Need;
 import org.steklov.solver.Solver;
+import org.steklov.solver.host.Memory.Need;
 
 /** Who waits for whom. What is in the way here never ends by itself, so a call that waited for it would hang. */
 @Timeout(120)

@@ -1,7 +1,6 @@
 package org.steklov.solver;
 
 import java.time.Duration;
-import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
 import org.jspecify.annotations.Nullable;
 import org.steklov.Cancellation;
@@ -10,10 +9,14 @@ import org.steklov.problem.Problem;
 import org.steklov.result.Observer;
 import org.steklov.result.Report;
 import org.steklov.result.Summary;
-import org.steklov.solver.form.WeakForm;
-import org.steklov.solver.partition.Space;
-import org.steklov.solver.subdomain.LocalSubdomains;
-import org.steklov.solver.work.Monitor;
+import org.steklov.solver.host.Caller;
+import org.steklov.solver.host.Checkpoint;
+import org.steklov.solver.host.Memory;
+import org.steklov.solver.placement.Placement;
+import org.steklov.solver.run.Cache;
+import org.steklov.solver.run.Checker;
+import org.steklov.solver.run.Pipeline;
+import org.steklov.solver.run.Resources;
 import org.steklov.solver.work.Vectors;
 import org.steklov.solver.work.Work;
 
@@ -25,13 +28,10 @@ public final class Solver implements AutoCloseable {
     /** The share of the heap that solves may claim; the collector needs the rest. */
     private static final double HEAP_SHARE = 0.85;
 
-    /**
-     * What one solve is given by its caller.
-     *
-     * @param owner solves share the cache only with those of the same owner, so that none learns what another solved
-     */
+    /** What one solve is given by its caller. */
     public record Context(
-            Observer observer, Cancellation cancellation, Memory memory, Checkpoint.Store checkpoints, String owner) {
+            Observer observer, Cancellation cancellation, Memory memory, Checkpoint.Store checkpoints, String owner)
+            implements Caller {
         /** For a caller that is the cache's only user. */
         public Context(Observer observer, Cancellation cancellation, Memory memory, Checkpoint.Store checkpoints) {
             this(observer, cancellation, memory, checkpoints, "");
@@ -43,9 +43,7 @@ public final class Solver implements AutoCloseable {
         }
     }
 
-    private final @Nullable ForkJoinPool pool;
-    private final Cache cache;
-    private final @Nullable Placement placement;
+    private final Resources resources;
 
     /** A solver that uses every core, and keeps nothing between solves. */
     public Solver() {
@@ -58,9 +56,7 @@ public final class Solver implements AutoCloseable {
     }
 
     public Solver(int threads, long cacheBytes, @Nullable Placement placement) {
-        pool = Work.helpersFor(threads);
-        cache = new Cache(cacheBytes);
-        this.placement = placement;
+        resources = new Resources(Work.helpersFor(threads), new Cache(cacheBytes), placement);
     }
 
     /** The bytes that all solves and the cache together may claim. */
@@ -78,57 +74,7 @@ public final class Solver implements AutoCloseable {
     }
 
     public Summary solve(Problem problem, Context context) {
-        Monitor monitor = new Monitor(context.observer());
-        try {
-            return solve(problem, context, monitor);
-        } catch (SteklovException e) {
-            throw switch (e.kind()) {
-                case TIMED_OUT -> e.adding(monitor.progress().reached());
-                // A warning may be the cause, and there is no summary to carry it.
-                case NO_CONVERGENCE ->
-                    monitor.warnings().stream()
-                            .findFirst()
-                            .map(warning -> e.adding("before that, " + warning))
-                            .orElse(e);
-                default -> e;
-            };
-        }
-    }
-
-    private Summary solve(Problem problem, Context context, Monitor monitor) {
-        Preparation preparation = new Preparation(problem, context, cache, placement, monitor);
-        Preparation.Keyed mesh = preparation.mesh(
-                problem.mesh(), size -> preparation.claim(preparation.need(Estimate.atLeast(problem, size))));
-        Space space = mesh.meshed().space();
-        WeakForm weak = preparation.weakForm(space);
-        Estimate estimate = Estimate.of(problem, Meshing.Size.of(space), weak);
-        Memory.Need need = preparation.need(estimate);
-        preparation.claim(need);
-        Placement remote = need.onWorkers() > 0 ? placement : null;
-        String key = estimate.counts() + " of " + mesh.key();
-        Optional<Workspace> cached = remote == null ? cache.take(key, Workspace.class) : Optional.empty();
-        monitor.enter(Monitor.Phase.PARTITION);
-        Workspace workspace = cached.filter(found -> context.memory().tryAdd(found.addedBytes()))
-                .orElseGet(() -> new Workspace(
-                        space,
-                        estimate.counts(),
-                        patches ->
-                                remote == null ? new LocalSubdomains(patches) : remote.place(patches, need.onWorkers()),
-                        pool,
-                        context.cancellation()));
-        try {
-            workspace.lend(context.cancellation());
-            Summary summary = new Run(problem, weak, estimate, workspace, context, monitor).solve();
-            workspace.lend(Cancellation.NEVER);
-            if (remote == null && !cache.isOff()) {
-                cache.put(key, workspace, estimate.bytes() + workspace.addedBytes());
-            }
-            return summary;
-        } finally {
-            if (remote != null) {
-                workspace.subdomains().close();
-            }
-        }
+        return Pipeline.solve(problem, context, resources);
     }
 
     /** Validates a problem, and sizes it without solving. */
@@ -138,29 +84,30 @@ public final class Solver implements AutoCloseable {
 
     /** The checks of a problem, for a server, which may have to make do with less than {@link #check}. */
     public Checker checker(Problem problem, Context context) {
-        return new Checker(problem, context, cache, placement, pool);
+        return new Checker(problem, context, resources);
     }
 
     /** The memory that the cache holds. */
     public long cachedBytes() {
-        return cache.bytes();
+        return resources.cache().bytes();
     }
 
     /** Drops cached work until it takes no more than this. */
     public void shrinkCache(long bytes) {
-        cache.shrinkTo(bytes);
+        resources.cache().shrinkTo(bytes);
     }
 
     /** Drops cached work that no solve has used for this long. */
     public void expireCache(Duration unused) {
-        cache.dropUnusedFor(unused);
+        resources.cache().dropUnusedFor(unused);
     }
 
     @Override
     public void close() {
+        ForkJoinPool pool = resources.pool();
         if (pool != null) {
             pool.shutdown();
         }
-        cache.shrinkTo(0);
+        resources.cache().shrinkTo(0);
     }
 }

@@ -8,7 +8,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.steklov.problem.SolverOptions;
-import org.steklov.solver.Memory;
+import org.steklov.solver.host.Memory;
 import org.steklov.solver.krylov.Krylov;
 import org.steklov.solver.sparse.SparseMatrix.Product;
 import org.steklov.solver.system.DiscreteSystem;

@@ -5,7 +5,7 @@ import org.steklov.SteklovException;
 import org.steklov.Text;
 import org.steklov.problem.SolverOptions;
 import org.steklov.problem.SolverOptions.Preconditioning;
-import org.steklov.solver.Memory;
+import org.steklov.solver.host.Memory;
 import org.steklov.solver.precondition.Direct;
 import org.steklov.solver.precondition.Elimination;
 import org.steklov.solver.precondition.Preconditioner;

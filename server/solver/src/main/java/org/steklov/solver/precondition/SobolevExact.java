@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.steklov.SteklovException;
 import org.steklov.Text;
-import org.steklov.solver.Memory;
+import org.steklov.solver.host.Memory;
 import org.steklov.solver.sparse.Block;
 import org.steklov.solver.sparse.Factor;
 import org.steklov.solver.sparse.SparseMatrix;

@@ -6,7 +6,7 @@ import org.steklov.Limit;
 import org.steklov.Text;
 import org.steklov.problem.SolverOptions;
 import org.steklov.problem.TimeSpan;
-import org.steklov.solver.Checkpoint;
+import org.steklov.solver.host.Checkpoint;
 import org.steklov.solver.linear.LinearSolver;
 import org.steklov.solver.nonlinear.Equations;
 import org.steklov.solver.nonlinear.Safeguards;

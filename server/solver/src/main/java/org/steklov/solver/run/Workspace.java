@@ -1,4 +1,4 @@
-package org.steklov.solver;
+package org.steklov.solver.run;
 
 import static java.util.Objects.requireNonNull;
 

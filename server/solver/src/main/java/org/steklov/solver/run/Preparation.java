@@ -1,4 +1,4 @@
-package org.steklov.solver;
+package org.steklov.solver.run;
 
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -6,13 +6,19 @@ import org.steklov.SteklovException;
 import org.steklov.problem.MeshSpec;
 import org.steklov.problem.Problem;
 import org.steklov.problem.Ranges;
+import org.steklov.problem.SolverOptions;
 import org.steklov.problem.TimeSpan;
-import org.steklov.solver.Memory.Need;
-import org.steklov.solver.Meshing.Meshed;
 import org.steklov.solver.form.WeakForm;
+import org.steklov.solver.host.Caller;
+import org.steklov.solver.host.Memory.Need;
+import org.steklov.solver.meshing.MeshKey;
+import org.steklov.solver.meshing.MeshSize;
+import org.steklov.solver.meshing.Meshed;
+import org.steklov.solver.meshing.Meshing;
 import org.steklov.solver.model.Limits;
 import org.steklov.solver.model.ModelReader;
 import org.steklov.solver.partition.Space;
+import org.steklov.solver.placement.Placement;
 import org.steklov.solver.work.Monitor;
 
 /** What a solve and a check begin with: a problem's mesh, its weak form, and the memory for each step. */
@@ -21,37 +27,52 @@ final class Preparation {
     record Keyed(String key, Meshed meshed) {}
 
     private final Problem problem;
-    private final Solver.Context context;
+    private final Caller caller;
     private final Cache cache;
     private final @Nullable Placement placement;
     private final Monitor monitor;
 
-    Preparation(Problem problem, Solver.Context context, Cache cache, @Nullable Placement placement, Monitor monitor) {
+    Preparation(Problem problem, Caller caller, Resources resources, Monitor monitor) {
         this.problem = problem;
-        this.context = context;
-        this.cache = cache;
-        this.placement = placement;
+        this.caller = caller;
+        cache = resources.cache();
+        placement = resources.placement();
         this.monitor = monitor;
         Ranges.check(problem);
-        if (Run.isModifiedNewton(problem)
-                && (problem.mesh().refine() == 0
-                        || problem.mesh().order() != 1
-                        || problem.time().isPresent())) {
+        requireLevelsForModifiedNewton(problem);
+    }
+
+    private static void requireLevelsForModifiedNewton(Problem problem) {
+        boolean suited = problem.mesh().refine() > 0
+                && problem.mesh().order() == 1
+                && problem.time().isEmpty();
+        if (problem.solver().nonlinear() == SolverOptions.Nonlinear.MODIFIED_NEWTON && !suited) {
             throw SteklovException.badInput(
                     "solver.nonlinear",
                     "modified-newton is for steady problems of order 1, on the levels of mesh.refine, which must be at least 1");
         }
     }
 
+    /** Makes the mesh and the weak form, and claims the memory of a solve: roughly before the mesh, and then closely. */
+    Plan plan() {
+        Keyed mesh = mesh(problem.mesh(), size -> claim(need(Estimate.atLeast(problem, size))));
+        Space space = mesh.meshed().space();
+        WeakForm weak = weakForm(space);
+        Estimate estimate = Estimate.of(problem, MeshSize.of(space), weak);
+        Need need = need(estimate);
+        claim(need);
+        return new Plan(problem, mesh.key(), space, weak, estimate, need);
+    }
+
     /** {@code admit} is told the mesh's size before it is made. */
-    Keyed mesh(MeshSpec spec, Consumer<Meshing.Size> admit) {
-        String key = cache.isOff() ? "" : context.owner() + " " + Meshing.key(spec);
+    Keyed mesh(MeshSpec spec, Consumer<MeshSize> admit) {
+        String key = cache.isOff() ? "" : caller.owner() + " " + MeshKey.of(spec);
         Meshed meshed = cache.share(key, Meshed.class).orElse(null);
         if (meshed == null) {
-            meshed = Meshing.make(spec, bytes -> claim(Need.here(bytes)), admit, context.cancellation());
+            meshed = Meshing.make(spec, bytes -> claim(Need.here(bytes)), admit, caller.cancellation());
             cache.put(key, meshed, meshed.bytes());
         } else {
-            admit.accept(Meshing.Size.of(meshed.space()));
+            admit.accept(MeshSize.of(meshed.space()));
         }
         meshed.warnings().forEach(monitor::warn);
         return new Keyed(key, meshed);
@@ -64,7 +85,7 @@ final class Preparation {
                 space.element(),
                 problem.solver(),
                 problem.time().isPresent(),
-                context.cancellation());
+                caller.cancellation());
         boolean adaptive = problem.time()
                 .filter(span -> span.scheme() == TimeSpan.Scheme.ADAPTIVE)
                 .isPresent();
@@ -75,7 +96,7 @@ final class Preparation {
     Need need(Estimate estimate) {
         if (placement == null
                 || (!placement.isAlwaysUsed()
-                        && estimate.bytes() <= context.memory().capacity())) {
+                        && estimate.bytes() <= caller.memory().capacity())) {
             return Need.here(estimate.bytes());
         }
         long messages = placement.messageBytes(estimate.subdomainBytes());
@@ -84,6 +105,6 @@ final class Preparation {
     }
 
     void claim(Need need) {
-        monitor.waitIn(waiting -> context.memory().require(need, waiting));
+        monitor.waitIn(waiting -> caller.memory().require(need, waiting));
     }
 }

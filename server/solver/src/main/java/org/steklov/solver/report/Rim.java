@@ -1,4 +1,4 @@
-package org.steklov.solver;
+package org.steklov.solver.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package org.steklov.solver;
+package org.steklov.solver.run;
 
 import java.util.List;
 import java.util.Optional;
@@ -10,11 +10,14 @@ import org.steklov.result.Frame;
 import org.steklov.result.Statistics;
 import org.steklov.result.Summary;
 import org.steklov.solver.form.WeakForm;
+import org.steklov.solver.host.Caller;
 import org.steklov.solver.linear.LinearProblem;
 import org.steklov.solver.linear.LinearSolver;
 import org.steklov.solver.linear.Strategy;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.nonlinear.SteadyState;
+import org.steklov.solver.report.Probes;
+import org.steklov.solver.report.Reporter;
 import org.steklov.solver.subdomain.Domain;
 import org.steklov.solver.system.Constraints;
 import org.steklov.solver.system.Contrast;
@@ -30,7 +33,7 @@ final class Run {
     private final Problem problem;
     private final SolverOptions options;
     private final Workspace workspace;
-    private final Solver.Context context;
+    private final Caller caller;
     private final Monitor monitor;
     private final DiscreteSystem system;
     private final Model posed;
@@ -43,38 +46,33 @@ final class Run {
     /** Whether the factors that the solve leaves are those of the Jacobian itself. */
     private boolean reusable;
 
-    Run(
-            Problem problem,
-            WeakForm weak,
-            Estimate estimate,
-            Workspace workspace,
-            Solver.Context context,
-            Monitor monitor) {
-        this.problem = problem;
+    Run(Plan plan, Workspace workspace, Caller caller, Monitor monitor) {
+        problem = plan.problem();
+        WeakForm weak = plan.weak();
         this.workspace = workspace;
-        this.context = context;
+        this.caller = caller;
         this.monitor = monitor;
         options = problem.solver();
         posed = weak.model();
-        Probes probes = new Probes(problem.probes(), workspace.decomposition(), context.cancellation());
+        Probes probes = new Probes(problem.probes(), workspace.decomposition(), caller.cancellation());
         Constraints constraints = new Constraints(weak.model(), workspace.decomposition());
-        String key = problem.time().isEmpty() && !isModifiedNewton(problem) ? weak.jacobianKey() : "";
+        String key = problem.time().isEmpty() && !isModifiedNewton() ? weak.jacobianKey() : "";
         jacobianKey = key.isEmpty() ? "" : options + key;
         Optional<Strategy> kept = workspace.factorsFor(jacobianKey, constraints);
         factored = kept.isPresent();
         Domain domain = workspace.open(constraints, problem.species().size(), factored);
         system = new DiscreteSystem(domain, constraints, weak, monitor);
-        reporter = new Reporter(system, probes, context.observer());
-        strategy = kept.orElseGet(() ->
-                new Strategy(domain, options, problem.time().isPresent(), estimate.couplingBytes(), context.memory()));
+        reporter = new Reporter(system, probes, caller.observer());
+        strategy = kept.orElseGet(() -> new Strategy(
+                domain, options, problem.time().isPresent(), plan.estimate().couplingBytes(), caller.memory()));
     }
 
-    static boolean isModifiedNewton(Problem problem) {
-        return problem.solver().nonlinear() == SolverOptions.Nonlinear.MODIFIED_NEWTON;
+    private boolean isModifiedNewton() {
+        return options.nonlinear() == SolverOptions.Nonlinear.MODIFIED_NEWTON;
     }
 
     Summary solve() {
-        LinearSolver solver = new LinearSolver(system, strategy, options.maxIterations(), context.memory());
+        LinearSolver solver = new LinearSolver(system, strategy, options.maxIterations(), caller.memory());
         double[] values;
         Convergence convergence;
         Supplier<double[]> peaks =
@@ -82,7 +80,7 @@ final class Run {
         if (problem.time().isPresent()) {
             Evolution.Outcome outcome = new Evolution(
                             system, solver, options, problem.time().get())
-                    .run(reporter::frame, context.checkpoints());
+                    .run(reporter::frame, caller.checkpoints());
             values = outcome.values();
             convergence = outcome.convergence();
             steps = outcome.steps();
@@ -106,7 +104,7 @@ final class Run {
                 values.length,
                 workspace.decomposition().parts().size(),
                 system.domain().interfaceUnknowns(),
-                isModifiedNewton(problem) && !system.weak().isLinear() ? "multilevel" : strategy.name(),
+                isModifiedNewton() && !system.weak().isLinear() ? "multilevel" : strategy.name(),
                 convergence.residual(),
                 monitor.linearIterations(),
                 system.weak().isLinear() ? 0 : monitor.nonlinearIterations(),

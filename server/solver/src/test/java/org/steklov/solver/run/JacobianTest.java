@@ -1,4 +1,4 @@
-package org.steklov.solver;
+package org.steklov.solver.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -10,7 +10,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.steklov.Cancellation;
 import org.steklov.problem.Problem;
 import org.steklov.result.Observer;
+import org.steklov.solver.Problems;
 import org.steklov.solver.form.WeakForm;
+import org.steklov.solver.meshing.Meshing;
 import org.steklov.solver.model.ModelReader;
 import org.steklov.solver.nonlinear.Equations;
 import org.steklov.solver.partition.Space;

@@ -1,4 +1,4 @@
-package org.steklov.solver;
+package org.steklov.solver.run;
 
 import java.time.Duration;
 import java.util.Iterator;
@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 
 /** Keeps meshes and factored workspaces by their content, and drops the least recently used beyond a size. */
-final class Cache {
+public final class Cache {
     /** {@code used} is by {@link System#nanoTime}. */
     private record Entry(Object value, long bytes, long used) {}
 
@@ -15,7 +15,7 @@ final class Cache {
     private final LinkedHashMap<String, Entry> entries = new LinkedHashMap<>(16, 0.75f, true);
     private long bytes;
 
-    Cache(long capacity) {
+    public Cache(long capacity) {
         this.capacity = capacity;
     }
 
@@ -23,7 +23,7 @@ final class Cache {
         return capacity == 0;
     }
 
-    synchronized long bytes() {
+    public synchronized long bytes() {
         return bytes;
     }
 
@@ -49,11 +49,11 @@ final class Cache {
         }
     }
 
-    synchronized void shrinkTo(long most) {
+    public synchronized void shrinkTo(long most) {
         dropWhile(oldest -> bytes > most);
     }
 
-    synchronized void dropUnusedFor(Duration time) {
+    public synchronized void dropUnusedFor(Duration time) {
         long now = System.nanoTime();
         dropWhile(oldest -> now - oldest.used() > time.toNanos());
     }

@@ -1,18 +1,21 @@
-package org.steklov.solver;
+package org.steklov.solver.run;
 
 import java.util.List;
-import java.util.concurrent.ForkJoinPool;
-import org.jspecify.annotations.Nullable;
 import org.steklov.Text;
 import org.steklov.mesh.Group;
 import org.steklov.mesh.Mesh;
 import org.steklov.problem.Problem;
 import org.steklov.result.Report;
-import org.steklov.solver.Memory.Need;
 import org.steklov.solver.form.WeakForm;
+import org.steklov.solver.host.Caller;
+import org.steklov.solver.host.Memory;
+import org.steklov.solver.host.Memory.Need;
+import org.steklov.solver.meshing.MeshSize;
+import org.steklov.solver.meshing.Meshing;
 import org.steklov.solver.model.NodalValues;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.partition.Space;
+import org.steklov.solver.report.Probes;
 import org.steklov.solver.system.Constraints;
 import org.steklov.solver.work.Monitor;
 import org.steklov.solver.work.Work;
@@ -26,37 +29,32 @@ public final class Checker {
     public record Findings(Report report, Need need) {}
 
     private final Problem problem;
-    private final Solver.Context context;
+    private final Caller caller;
     private final boolean clustered;
     private final Work work;
     private final Monitor monitor;
     private final Preparation preparation;
 
-    Checker(
-            Problem problem,
-            Solver.Context context,
-            Cache cache,
-            @Nullable Placement placement,
-            @Nullable ForkJoinPool pool) {
+    public Checker(Problem problem, Caller caller, Resources resources) {
         this.problem = problem;
-        this.context = context;
-        clustered = placement != null;
-        work = new Work(pool, context.cancellation());
-        monitor = new Monitor(context.observer());
-        preparation = new Preparation(problem, context, cache, placement, monitor);
+        this.caller = caller;
+        clustered = resources.placement() != null;
+        work = new Work(resources.pool(), caller.cancellation());
+        monitor = new Monitor(caller.observer());
+        preparation = new Preparation(problem, caller, resources, monitor);
     }
 
     /** On the problem's own mesh. */
     public Findings inFull() {
         Space space = preparation.mesh(problem.mesh(), this::admit).meshed().space();
         WeakForm weak = preparation.weakForm(space);
-        Meshing.Size size = Meshing.Size.of(space);
+        MeshSize size = MeshSize.of(space);
         Estimate estimate = Estimate.of(problem, size, weak);
         Decomposition decomposition = Decomposition.of(space, estimate.counts(), work);
-        new Probes(problem.probes(), decomposition, context.cancellation());
+        new Probes(problem.probes(), decomposition, caller.cancellation());
         Constraints constraints = new Constraints(weak.model(), decomposition);
-        double[] values = NodalValues.initial(weak.model(), constraints.supports(), context.cancellation());
-        constraints.impose(0, values, context.cancellation());
+        double[] values = NodalValues.initial(weak.model(), constraints.supports(), caller.cancellation());
+        constraints.impose(0, values, caller.cancellation());
         return findings(space.mesh(), size, decomposition.parts().size(), weak, estimate);
     }
 
@@ -67,7 +65,7 @@ public final class Checker {
                 .meshed()
                 .space();
         WeakForm weak = preparation.weakForm(coarse);
-        Meshing.Size size = Meshing.Size.foreseen(problem.mesh(), coarse.mesh());
+        MeshSize size = MeshSize.foreseen(problem.mesh(), coarse.mesh());
         Estimate estimate = Estimate.of(problem, size, weak);
         monitor.warn(
                 "the server has no room for this mesh just now, so a coarser one was checked: the counts are estimates, and probes and initial and boundary values are left to the solve");
@@ -75,19 +73,19 @@ public final class Checker {
         return findings(coarse.mesh(), size, subdomains, weak, estimate);
     }
 
-    private void admit(Meshing.Size size) {
+    private void admit(MeshSize size) {
         Estimate least = Estimate.atLeast(problem, size);
         long bytes = (long) (MESHES * size.bytes());
-        if (bytes > context.memory().capacity()) {
-            throw Memory.exceeded(least.bytes(), context.memory().capacity());
+        if (bytes > caller.memory().capacity()) {
+            throw Memory.exceeded(least.bytes(), caller.memory().capacity());
         }
         preparation.claim(Need.here(bytes));
     }
 
-    private Findings findings(Mesh checked, Meshing.Size size, int subdomains, WeakForm weak, Estimate estimate) {
-        if (estimate.bytes() > context.memory().capacity() && !clustered) {
+    private Findings findings(Mesh checked, MeshSize size, int subdomains, WeakForm weak, Estimate estimate) {
+        if (estimate.bytes() > caller.memory().capacity() && !clustered) {
             monitor.warn("the memory needed is over the limit of "
-                    + Text.bytes((double) context.memory().capacity()) + " here");
+                    + Text.bytes((double) caller.memory().capacity()) + " here");
         }
         double finer = Math.pow(size.cells() / checked.cellCount(), 1.0 / size.dimension());
         Report report = new Report(
@@ -105,7 +103,7 @@ public final class Checker {
     }
 
     /** The groups' counts on a mesh that is so many times {@code finer} along each axis. */
-    private static List<Report.Part> parts(List<Group> groups, Meshing.Size size, double finer) {
+    private static List<Report.Part> parts(List<Group> groups, MeshSize size, double finer) {
         return groups.stream()
                 .map(group -> {
                     int membersEach = group.dimension() == size.dimension() ? 1 : group.dimension() + 1;

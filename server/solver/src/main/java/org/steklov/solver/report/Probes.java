@@ -1,4 +1,4 @@
-package org.steklov.solver;
+package org.steklov.solver.report;
 
 import java.util.Arrays;
 import java.util.List;
@@ -16,7 +16,7 @@ import org.steklov.solver.partition.Patch;
 import org.steklov.solver.partition.Space;
 
 /** Points in a mesh at which fields are read. */
-final class Probes {
+public final class Probes {
     /** A point this far outside a cell, in units of the cell, is still on it. */
     private static final double MARGIN = 1e-6;
 
@@ -24,7 +24,7 @@ final class Probes {
 
     private final List<Probe> probes;
 
-    Probes(List<List<Double>> points, Decomposition decomposition, Cancellation cancellation) {
+    public Probes(List<List<Double>> points, Decomposition decomposition, Cancellation cancellation) {
         probes = points.stream()
                 .map(point -> {
                     cancellation.check();

@@ -1,4 +1,4 @@
-package org.steklov.solver;
+package org.steklov.solver.report;
 
 import static org.steklov.solver.form.ReportForms.TOTALS;
 
@@ -25,7 +25,7 @@ import org.steklov.solver.system.Tally;
 import org.steklov.solver.work.Monitor;
 
 /** Turns whole vectors into statistics and frames. */
-final class Reporter {
+public final class Reporter {
     private final DiscreteSystem system;
     private final Decomposition decomposition;
     private final Probes probes;
@@ -33,7 +33,7 @@ final class Reporter {
     private final Form form;
     private boolean gridSent;
 
-    Reporter(DiscreteSystem system, Probes probes, Observer observer) {
+    public Reporter(DiscreteSystem system, Probes probes, Observer observer) {
         this.system = system;
         this.probes = probes;
         this.observer = observer;
@@ -42,13 +42,13 @@ final class Reporter {
     }
 
     /** Reports a frame of a time series, if anyone wants it. */
-    void frame(int index, double time, double[] values) {
+    public void frame(int index, double time, double[] values) {
         if (observer.wantsFields()) {
             send(index, time, statistics(time, values), values);
         }
     }
 
-    void send(int index, double time, List<Statistics> statistics, double[] values) {
+    public void send(int index, double time, List<Statistics> statistics, double[] values) {
         if (!observer.wantsFields()) {
             return;
         }
@@ -104,7 +104,7 @@ final class Reporter {
                         .total(TOTALS * s + 1));
     }
 
-    List<Statistics> statistics(double time, double[] values) {
+    public List<Statistics> statistics(double time, double[] values) {
         Tally tally = system.integrate(form, Slot.JACOBIAN, State.steady(time, values), null);
         int species = system.domain().species();
         List<double[]> extremes = system.domain().work().map(species, s -> extremes(values, species, s));

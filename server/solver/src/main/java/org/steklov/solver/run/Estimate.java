@@ -1,4 +1,4 @@
-package org.steklov.solver;
+package org.steklov.solver.run;
 
 import java.util.List;
 import org.steklov.Limit;
@@ -8,6 +8,7 @@ import org.steklov.problem.Problem;
 import org.steklov.problem.SolverOptions;
 import org.steklov.solver.form.WeakForm;
 import org.steklov.solver.linear.Strategy;
+import org.steklov.solver.meshing.MeshSize;
 
 /**
  * How a problem will be cut, and the memory that it will need. The coefficients were fitted to measured heaps.
@@ -21,15 +22,15 @@ import org.steklov.solver.linear.Strategy;
 record Estimate(List<Integer> counts, long centralBytes, long patchBytes, long subdomainBytes, long couplingBytes) {
 
     /** The least that a problem can need, before its equations have been read. */
-    static Estimate atLeast(Problem problem, Meshing.Size size) {
+    static Estimate atLeast(Problem problem, MeshSize size) {
         return of(problem, size, problem.species().size(), true, true);
     }
 
-    static Estimate of(Problem problem, Meshing.Size size, WeakForm weak) {
+    static Estimate of(Problem problem, MeshSize size, WeakForm weak) {
         return of(problem, size, weak.coupling().pairs(), weak.looksSymmetric(), weak.isLinear());
     }
 
-    private static Estimate of(Problem problem, Meshing.Size size, int pairs, boolean symmetric, boolean linear) {
+    private static Estimate of(Problem problem, MeshSize size, int pairs, boolean symmetric, boolean linear) {
         int species = problem.species().size();
         Limit.CELLS.check("mesh", size.cells());
         Limit.UNKNOWNS.check("mesh", size.nodes() * species);
@@ -74,7 +75,7 @@ record Estimate(List<Integer> counts, long centralBytes, long patchBytes, long s
         return new Estimate(counts, (long) central, (long) patches, (long) subdomains, (long) (coupled + bands));
     }
 
-    private static List<Integer> counts(SolverOptions options, Meshing.Size size, int species) {
+    private static List<Integer> counts(SolverOptions options, MeshSize size, int species) {
         List<Integer> given = options.subdomains();
         if (given.size() > 1 && given.size() != size.dimension()) {
             throw SteklovException.badInput(

@@ -1,4 +1,4 @@
-package org.steklov.solver;
+package org.steklov.solver.host;
 
 import java.util.function.Consumer;
 import org.steklov.SteklovException;
@@ -10,7 +10,7 @@ public interface Memory {
     record Need(long here, long onWorkers) {
         public static final Need NOTHING = new Need(0, 0);
 
-        static Need here(long bytes) {
+        public static Need here(long bytes) {
             return new Need(bytes, 0);
         }
     }

@@ -1,4 +1,4 @@
-package org.steklov.solver;
+package org.steklov.solver.host;
 
 import java.util.List;
 import java.util.Optional;
