@@ -3,6 +3,7 @@ package org.steklov.solver.nonlinear;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.steklov.solver.linear.LinearSolver;
+import org.steklov.solver.safeguard.Safeguards;
 import org.steklov.solver.system.Convergence;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.system.State;

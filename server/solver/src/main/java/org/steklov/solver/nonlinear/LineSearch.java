@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import org.steklov.solver.safeguard.Safeguards;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.work.Vectors;
 

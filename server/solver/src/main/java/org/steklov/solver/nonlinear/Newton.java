@@ -5,6 +5,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.steklov.problem.SolverOptions;
 import org.steklov.solver.linear.LinearSolver;
+import org.steklov.solver.safeguard.Safeguards;
 import org.steklov.solver.sparse.SparseMatrix;
 import org.steklov.solver.system.Accuracy;
 import org.steklov.solver.system.Convergence;

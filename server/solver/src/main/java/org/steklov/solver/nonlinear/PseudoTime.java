@@ -3,6 +3,7 @@ package org.steklov.solver.nonlinear;
 import java.util.stream.IntStream;
 import org.steklov.mesh.Bounds;
 import org.steklov.solver.linear.LinearSolver;
+import org.steklov.solver.safeguard.Safeguards;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.work.Vectors;
 

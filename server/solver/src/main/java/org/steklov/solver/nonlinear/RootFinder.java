@@ -12,6 +12,8 @@ import org.steklov.SteklovException;
 import org.steklov.problem.SolverOptions;
 import org.steklov.solver.form.WeakForm;
 import org.steklov.solver.linear.LinearSolver;
+import org.steklov.solver.safeguard.Safeguards;
+import org.steklov.solver.safeguard.Smoother;
 import org.steklov.solver.system.Convergence;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.work.Vectors;

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.steklov.problem.SolverOptions;
 import org.steklov.solver.linear.LinearSolver;
+import org.steklov.solver.safeguard.Safeguards;
 import org.steklov.solver.system.Convergence;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.work.Vectors;

@@ -6,13 +6,22 @@ import java.util.stream.IntStream;
 import org.steklov.SteklovException;
 import org.steklov.Text;
 import org.steklov.problem.TimeSpan;
+import org.steklov.solver.forcing.Events;
+import org.steklov.solver.forcing.Forcing;
+import org.steklov.solver.forcing.RateLaws;
+import org.steklov.solver.forcing.Window;
+import org.steklov.solver.growth.Growth;
+import org.steklov.solver.growth.Regrowth;
+import org.steklov.solver.growth.SlowPassage;
+import org.steklov.solver.growth.StabilityLimit;
 import org.steklov.solver.linear.LinearSolver;
 import org.steklov.solver.nonlinear.Chord;
 import org.steklov.solver.nonlinear.Equations;
-import org.steklov.solver.nonlinear.Safeguards;
-import org.steklov.solver.nonlinear.Smoother;
+import org.steklov.solver.safeguard.Safeguards;
+import org.steklov.solver.safeguard.Smoother;
 import org.steklov.solver.system.Convergence;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.system.Stride;
 import org.steklov.solver.work.Vectors;
 
 /** Chooses the steps of {@link Sdirk}: by its error estimate, by the forcing and the rate laws, and by the growth of perturbations. */
@@ -109,7 +118,7 @@ final class Adaptive implements Stepper {
 
         blindSpots = new BlindSpots(equations, method);
         Growth growth = new Growth(system, safeguards);
-        stability = new StabilityLimit(growth, system.domain().species(), end, start);
+        stability = new StabilityLimit(growth, system.domain().species(), end, time, values);
         regrowth = new Regrowth(system, multiplying);
         passage = new SlowPassage(system, timeTolerance);
         watchdog = new Watchdog(smoother, time, end);

@@ -5,7 +5,9 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.steklov.problem.TimeSpan;
+import org.steklov.solver.forcing.Dawn;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.system.Stride;
 import org.steklov.solver.work.Vectors;
 
 /** Weighs a step's error estimate against the tolerance, each species by its own scale and in its own units. */

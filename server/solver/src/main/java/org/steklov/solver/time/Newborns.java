@@ -1,6 +1,7 @@
 package org.steklov.solver.time;
 
 import java.util.Arrays;
+import org.steklov.solver.system.Stride;
 
 /**
  * Follows the species that start from nothing. While one grows by a high power of time, no step is accurate beside its own

@@ -4,8 +4,9 @@ import java.util.Arrays;
 import org.steklov.solver.linear.LinearSolver;
 import org.steklov.solver.nonlinear.Chord;
 import org.steklov.solver.nonlinear.Equations;
-import org.steklov.solver.nonlinear.Safeguards;
+import org.steklov.solver.safeguard.Safeguards;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.system.Stride;
 import org.steklov.solver.work.Vectors;
 
 /**

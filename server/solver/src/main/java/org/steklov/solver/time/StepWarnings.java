@@ -4,8 +4,14 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.steklov.Text;
 import org.steklov.problem.TimeSpan;
-import org.steklov.solver.nonlinear.Safeguards;
+import org.steklov.solver.forcing.Events;
+import org.steklov.solver.forcing.Forcing;
+import org.steklov.solver.forcing.RateLaws;
+import org.steklov.solver.forcing.Window;
+import org.steklov.solver.growth.Growth;
+import org.steklov.solver.safeguard.Safeguards;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.system.Stride;
 import org.steklov.solver.work.Vectors;
 
 /** Warns of what a fixed step is too long for, where it gives no mere error but another solution. */

@@ -5,15 +5,17 @@ import org.steklov.SteklovException;
 import org.steklov.Text;
 import org.steklov.problem.SolverOptions;
 import org.steklov.problem.TimeSpan;
+import org.steklov.solver.forcing.Forcing;
 import org.steklov.solver.linear.LinearSolver;
 import org.steklov.solver.nonlinear.Chord;
 import org.steklov.solver.nonlinear.Equations;
 import org.steklov.solver.nonlinear.RootFinder;
-import org.steklov.solver.nonlinear.Safeguards;
 import org.steklov.solver.nonlinear.Totals;
 import org.steklov.solver.nonlinear.Yardstick;
+import org.steklov.solver.safeguard.Safeguards;
 import org.steklov.solver.system.Convergence;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.system.Stride;
 import org.steklov.solver.work.Vectors;
 
 /** Backward Euler or Crank-Nicolson at a fixed step. The latter averages the operator at both ends of the step. */

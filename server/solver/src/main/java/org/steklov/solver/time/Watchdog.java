@@ -3,7 +3,7 @@ package org.steklov.solver.time;
 import org.steklov.Limit;
 import org.steklov.SteklovException;
 import org.steklov.Text;
-import org.steklov.solver.nonlinear.Smoother;
+import org.steklov.solver.safeguard.Smoother;
 
 /** Notices when adaptive steps have stopped making headway, so that no run goes on for ever. */
 final class Watchdog {

@@ -1,4 +1,4 @@
-package org.steklov.solver.nonlinear;
+package org.steklov.solver.safeguard;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -44,7 +44,7 @@ public final class Positivity {
     }
 
     /** Holds back no step from now on. */
-    void release() {
+    public void release() {
         released = true;
     }
 
@@ -67,7 +67,7 @@ public final class Positivity {
     }
 
     /** Whether a step has taken a value that was clearly positive below 0, or a species mostly there. */
-    boolean isCrossed(double[] before, double[] after) {
+    public boolean isCrossed(double[] before, double[] after) {
         double[] sizes = Vectors.largest(before, species);
         return undershoot(after, before) > MOSTLY
                 || Arrays.stream(nonNegative)

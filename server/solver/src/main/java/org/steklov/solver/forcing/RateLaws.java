@@ -1,4 +1,4 @@
-package org.steklov.solver.time;
+package org.steklov.solver.forcing;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -18,12 +18,13 @@ import org.steklov.expr.Structure;
 import org.steklov.solver.model.Entry;
 import org.steklov.solver.model.Supports;
 import org.steklov.solver.model.TermShapes;
-import org.steklov.solver.nonlinear.Safeguards;
+import org.steklov.solver.safeguard.Safeguards;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.system.Stride;
 import org.steklov.solver.work.Vectors;
 
 /** The terms that can change with the species more abruptly than a step's stages show. */
-final class RateLaws {
+public final class RateLaws {
     /** A polynomial up to this degree hides nothing between five stages. */
     private static final int PLAIN_DEGREE = 4;
 
@@ -37,7 +38,7 @@ final class RateLaws {
     private final int species;
     private final double end;
 
-    RateLaws(DiscreteSystem system, Safeguards safeguards, double end) {
+    public RateLaws(DiscreteSystem system, Safeguards safeguards, double end) {
         this.end = end;
         species = system.domain().species();
         cancellation = system.domain().work().cancellation();
@@ -106,12 +107,12 @@ final class RateLaws {
         return program.listing() + program.variables() + entry.role() + entry.place();
     }
 
-    boolean arePlain() {
+    public boolean arePlain() {
         return watched.isEmpty();
     }
 
     /** The key of a term whose narrow peak or dip some node passes in this step. */
-    Optional<String> passedOver(Stride stride, double[] before, double[] after, Window.Scrutiny scrutiny) {
+    public Optional<String> passedOver(Stride stride, double[] before, double[] after, Window.Scrutiny scrutiny) {
         if (arePlain()) {
             return Optional.empty();
         }

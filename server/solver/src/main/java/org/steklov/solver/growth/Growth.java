@@ -1,4 +1,4 @@
-package org.steklov.solver.time;
+package org.steklov.solver.growth;
 
 import static org.steklov.expr.Algebra.ZERO;
 import static org.steklov.expr.Algebra.add;
@@ -26,13 +26,13 @@ import org.steklov.expr.Rewriting;
 import org.steklov.expr.Structure;
 import org.steklov.solver.model.Equation;
 import org.steklov.solver.model.NodalSampler;
-import org.steklov.solver.nonlinear.Safeguards;
+import org.steklov.solver.safeguard.Safeguards;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.work.Vectors;
 import org.steklov.solver.work.Work;
 
 /** How fast the reactions at each node would make a small perturbation grow, from their Jacobian. */
-final class Growth {
+public final class Growth {
     /** Below this share of the rates that cancel in it, an eigenvalue is rounding. */
     private static final double ROUNDING = 1e-11;
 
@@ -54,8 +54,8 @@ final class Growth {
      * @param real the largest growth rate, which may be negative
      * @param pace the largest magnitude of an eigenvalue that grows: an oscillation must be followed to be seen to grow
      */
-    record Rates(double[] real, double[] pace) {
-        Rates(int nodes) {
+    public record Rates(double[] real, double[] pace) {
+        public Rates(int nodes) {
             this(new double[nodes + 1], new double[nodes + 1]);
         }
     }
@@ -68,7 +68,7 @@ final class Growth {
     private final int[] looped;
     private final List<Zone> zones = new ArrayList<>();
 
-    Growth(DiscreteSystem system, Safeguards safeguards) {
+    public Growth(DiscreteSystem system, Safeguards safeguards) {
         this.system = system;
         this.safeguards = safeguards;
         species = system.domain().species();
@@ -150,7 +150,7 @@ final class Growth {
     }
 
     /** The fastest rate at which any species changes itself. */
-    double stiffness(double time, double[] values) {
+    public double stiffness(double time, double[] values) {
         double[] fastest = {0};
         for (Zone zone : zones) {
             zone.sampler()
@@ -164,7 +164,7 @@ final class Growth {
         return fastest[0];
     }
 
-    void measure(double time, double[] values, Rates rates) {
+    public void measure(double time, double[] values, Rates rates) {
         double[] state = offRoots(values);
         Arrays.fill(rates.real(), Double.NEGATIVE_INFINITY);
         Arrays.fill(rates.pace(), 0);

@@ -1,4 +1,4 @@
-package org.steklov.solver.time;
+package org.steklov.solver.forcing;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,7 +26,7 @@ import org.steklov.solver.sparse.Coupling;
  * All that changes with time in a model's expressions. A scheme sees it only at its stages, so what lies between them is
  * bounded here, by interval arithmetic, before a step is tried. After the end, it stays as it is then.
  */
-final class Forcing {
+public final class Forcing {
     /** The stages' polynomial is exact up to this degree. */
     private static final int EXACT_DEGREE = 4;
 
@@ -68,7 +68,7 @@ final class Forcing {
     private final double tolerance;
     private final Cancellation cancellation;
 
-    Forcing(
+    public Forcing(
             Model model,
             Coupling coupling,
             Supports supports,
@@ -117,17 +117,17 @@ final class Forcing {
         return program.listing() + (program.variables().size() == 1 ? "" : entry.role() + " " + entry.place());
     }
 
-    boolean hasMovingJump() {
+    public boolean hasMovingJump() {
         return signals.stream().anyMatch(Signal::isMovingJump);
     }
 
     /** {@link Events#next}. */
-    double nextEvent(double time, double stop) {
+    public double nextEvent(double time, double stop) {
         return time < end ? events.next(time, stop) : stop;
     }
 
     /** Whether stages at these shares of a step see all that happens in it. No event may lie within it. */
-    boolean isSeenBy(double[] stages, double from, double to, double[] values) {
+    public boolean isSeenBy(double[] stages, double from, double to, double[] values) {
         dawns.clear();
         if (from >= end || Events.justAfter(Events.justAfter(from)) >= to) {
             return true;
@@ -181,17 +181,17 @@ final class Forcing {
     }
 
     /** The pulses that are only dawning in the step last asked about. */
-    List<Dawn> dawns() {
+    public List<Dawn> dawns() {
         return dawns;
     }
 
     /** Tells that the step last asked about has been taken. */
-    void accept() {
+    public void accept() {
         Arrays.setAll(largestDoses, i -> Math.max(largestDoses[i], doses[i]));
     }
 
     /** The time of a pulse that is too short for a fixed step: within it, or across its start. */
-    OptionalDouble pulseMissedBy(double from, double to, double[] values) {
+    public OptionalDouble pulseMissedBy(double from, double to, double[] values) {
         double half = (to - from) / 2;
         // A pulse of exactly one step is not too short.
         Interval inside = new Interval(from + EDGE * half, to - EDGE * half);

@@ -1,4 +1,4 @@
-package org.steklov.solver.time;
+package org.steklov.solver.forcing;
 
 import java.util.ArrayDeque;
 import java.util.Deque;

@@ -1,13 +1,14 @@
-package org.steklov.solver.time;
+package org.steklov.solver.growth;
 
 import org.steklov.Text;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.system.Stride;
 
 /**
  * Warns when an oscillation grows out of a rest that has slowly lost its stability. It grows from whatever is left of the
  * last disturbance, and below the tolerance that is the steps' own error, so its onset and phase cannot be trusted.
  */
-final class SlowPassage {
+public final class SlowPassage {
     /** After so many e-folds of decay, the steps' error is a good part of what is left of a disturbance. */
     private static final double FORGOTTEN = 1;
 
@@ -26,7 +27,7 @@ final class SlowPassage {
     private final double[] angles;
     private final double[] growths;
 
-    SlowPassage(DiscreteSystem system, double tolerance) {
+    public SlowPassage(DiscreteSystem system, double tolerance) {
         harmlessFolds = Math.log(VISIBLE / tolerance);
         this.system = system;
         int places = system.domain().species() > 1
@@ -37,7 +38,7 @@ final class SlowPassage {
         growths = new double[places];
     }
 
-    void accept(Growth.Rates rates, Stride stride) {
+    public void accept(Growth.Rates rates, Stride stride) {
         for (int i = 0; i < decays.length; i++) {
             double real = rates.real()[i];
             boolean spiralling = real > 0 && rates.pace()[i] > real;

@@ -1,4 +1,4 @@
-package org.steklov.solver.nonlinear;
+package org.steklov.solver.safeguard;
 
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,13 +1,14 @@
-package org.steklov.solver.time;
+package org.steklov.solver.growth;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.steklov.solver.forcing.Events;
 
 /**
  * Keeps steps short enough to see a perturbation grow. A long implicit step damps whatever it does not resolve, so it
  * would land on an unstable state and stay there, with no error to show for it.
  */
-final class StabilityLimit {
+public final class StabilityLimit {
     /** The most that a step may be, times the growth rate. */
     private static final double MOST_FOLDS = 2;
 
@@ -42,20 +43,20 @@ final class StabilityLimit {
     private double quietFolds;
     private double[] quietSpeeds = {};
 
-    StabilityLimit(Growth growth, int species, double end, Position start) {
+    public StabilityLimit(Growth growth, int species, double end, double time, double[] values) {
         this.growth = growth;
         this.species = species;
         this.end = end;
         horizon = end;
-        int nodes = start.values().length / species;
+        int nodes = values.length / species;
         held = new double[nodes + 1];
         present = new Growth.Rates(nodes);
         trial = new Growth.Rates(nodes);
-        restart(start.time(), start.values());
+        restart(time, values);
     }
 
     /** Forgets what has been shown, since an event may have brought a perturbation. */
-    void restart(double time, double[] values) {
+    public void restart(double time, double[] values) {
         Arrays.fill(held, 0);
         quietFolds = 0;
         growth.measure(Math.min(Events.justAfter(time), end), values, present);
@@ -63,24 +64,24 @@ final class StabilityLimit {
     }
 
     /** The longest step from the present state. */
-    double longest() {
+    public double longest() {
         return longest;
     }
 
     /** The longest step through another state. */
-    double longestAt(double time, double[] values) {
+    public double longestAt(double time, double[] values) {
         growth.measure(Math.min(time, end), values, trial);
         horizon = Math.max(end, time);
         return limitAt(trial, fastest(trial));
     }
 
     /** The growth rates of the present state. */
-    Growth.Rates rates() {
+    public Growth.Rates rates() {
         return present;
     }
 
     /** Moves on to the state last asked about. */
-    void accept(double[] before, double[] after, double length) {
+    public void accept(double[] before, double[] after, double length) {
         boolean limited = length > longest / 4;
         double[] speeds = limited ? speeds(before, after, length) : new double[0];
         if (!limited || quietFolds == 0 || IntStream.range(0, species).anyMatch(s -> speeds[s] > 2 * quietSpeeds[s])) {

@@ -1,4 +1,4 @@
-package org.steklov.solver.time;
+package org.steklov.solver.growth;
 
 import static org.steklov.expr.Algebra.ZERO;
 import static org.steklov.expr.Algebra.add;

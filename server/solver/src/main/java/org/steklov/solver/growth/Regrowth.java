@@ -1,15 +1,16 @@
-package org.steklov.solver.time;
+package org.steklov.solver.growth;
 
 import java.util.BitSet;
 import org.steklov.Text;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.system.Stride;
 import org.steklov.solver.work.Vectors;
 
 /**
  * Warns when a species grows back from values that were too small for the steps to resolve. Their relative error, which
  * did not matter then, grows back with them.
  */
-final class Regrowth {
+public final class Regrowth {
     /** A value whose error in one step is over this share of it is not resolved. */
     private static final double UNRESOLVED = 0.01;
 
@@ -27,13 +28,13 @@ final class Regrowth {
     /** The relative error that each unknown may have kept from its lowest values. */
     private final double[] doubts;
 
-    Regrowth(DiscreteSystem system, BitSet multiplying) {
+    public Regrowth(DiscreteSystem system, BitSet multiplying) {
         this.system = system;
         this.multiplying = multiplying;
         doubts = multiplying.isEmpty() ? new double[0] : system.newVector();
     }
 
-    void accept(double[] before, double[] after, double[] error, Growth.Rates rates, Stride stride) {
+    public void accept(double[] before, double[] after, double[] error, Growth.Rates rates, Stride stride) {
         int species = system.domain().species();
         double[] sizes = Vectors.largest(after, species);
         double inLoops = rates.real()[rates.real().length - 1];

@@ -1,4 +1,4 @@
-package org.steklov.solver.time;
+package org.steklov.solver.forcing;
 
 import java.util.BitSet;
 
@@ -10,7 +10,7 @@ import java.util.BitSet;
  * @param share how much of its full strength it has reached
  * @param reach the species on which it acts
  */
-record Dawn(double rise, double share, BitSet reach) {
+public record Dawn(double rise, double share, BitSet reach) {
     /** A pulse is followed in full from this share of its strength on. */
     static final double DAYLIGHT = 1e-4;
 
@@ -21,7 +21,7 @@ record Dawn(double rise, double share, BitSet reach) {
     private static final double IN_STEP = 0.9;
 
     /** The factor by which the errors of a species that has grown by {@code ownRise} count less. */
-    double leeway(int species, double ownRise) {
+    public double leeway(int species, double ownRise) {
         return reach.get(species) && ownRise >= Math.pow(Math.min(rise, STEEPEST), IN_STEP) ? DAYLIGHT / share : 1;
     }
 }

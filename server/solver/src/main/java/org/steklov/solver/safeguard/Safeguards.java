@@ -1,4 +1,4 @@
-package org.steklov.solver.nonlinear;
+package org.steklov.solver.safeguard;
 
 import java.util.List;
 import java.util.Optional;
@@ -79,7 +79,7 @@ public final class Safeguards {
     }
 
     /** Starts on a solve. */
-    void begin() {
+    public void begin() {
         smoother.forgetCrossings();
     }
 
@@ -90,14 +90,14 @@ public final class Safeguards {
     }
 
     /** Changes an iterate where the step to it is unsafe, and returns whether it did. */
-    boolean restrain(double time, double[] before, double[] after) {
+    public boolean restrain(double time, double[] before, double[] after) {
         boolean caught = smoother.catchReversals(time, before, after);
         boolean heldBack = positivity.restrain(before, after);
         boolean stopped = stopAtPoles(time, before, after);
         return caught || heldBack || stopped;
     }
 
-    boolean stopAtPoles(double time, double[] before, double[] after) {
+    public boolean stopAtPoles(double time, double[] before, double[] after) {
         boolean stopped = false;
         for (PoleWatch pole : poles) {
             stopped |= pole.restrain(time, before, after);
@@ -105,12 +105,12 @@ public final class Safeguards {
         return stopped;
     }
 
-    boolean mayReachPole(double time, double[] values) {
+    public boolean mayReachPole(double time, double[] values) {
         return poles.stream().anyMatch(pole -> pole.mayBeReached(time, values));
     }
 
     /** The key of an entry that is infinite somewhere between the nodes. */
-    Optional<String> straddledPole(double time, double[] values) {
+    public Optional<String> straddledPole(double time, double[] values) {
         return poles.stream()
                 .flatMap(pole -> pole.straddled(time, values).stream())
                 .findFirst();

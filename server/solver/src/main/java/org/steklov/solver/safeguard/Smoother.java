@@ -1,4 +1,4 @@
-package org.steklov.solver.nonlinear;
+package org.steklov.solver.safeguard;
 
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +17,7 @@ import org.steklov.solver.work.Vectors;
 /** Keeps a system's switches and roots smoothed, over widths that suit its species' present sizes. */
 public final class Smoother {
     /** The widest ramp, beside its scale, with which an answer is still given. */
-    static final double WIDEST = 1e-2;
+    public static final double WIDEST = 1e-2;
 
     /** From this width on, the smoothing shows in an answer even where the solution only passes through it. */
     private static final double NOTABLE = 5e-4;
@@ -69,7 +69,7 @@ public final class Smoother {
     }
 
     /** Sets the width of the switches. The roots widen with them. */
-    void blur(double newWidth) {
+    public void blur(double newWidth) {
         width = newWidth;
         rebuild();
     }
@@ -84,7 +84,7 @@ public final class Smoother {
     }
 
     /** Takes the species' scales from a state, and returns whether that changed the equations. */
-    boolean fit(double[] values) {
+    public boolean fit(double[] values) {
         return rescale(Vectors.largest(values, scales.length));
     }
 
@@ -142,7 +142,7 @@ public final class Smoother {
         watches.forEach(RampWatch::forget);
     }
 
-    boolean catchReversals(double time, double[] before, double[] after) {
+    public boolean catchReversals(double time, double[] before, double[] after) {
         boolean caught = false;
         for (RampWatch watch : watches) {
             caught |= watch.catchReversals(time, before, after);

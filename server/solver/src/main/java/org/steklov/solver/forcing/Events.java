@@ -1,4 +1,4 @@
-package org.steklov.solver.time;
+package org.steklov.solver.forcing;
 
 import static org.steklov.expr.Algebra.ZERO;
 import static org.steklov.expr.Algebra.call;
@@ -18,7 +18,7 @@ import org.steklov.expr.Program;
 import org.steklov.expr.Structure;
 
 /** The times at which a condition on time alone changes, or a function of time has a corner. */
-final class Events {
+public final class Events {
     /** So many roundings after an event, its condition has settled. */
     private static final int SETTLING = 64;
 
@@ -59,7 +59,7 @@ final class Events {
     }
 
     /** The first time that is clearly after this one, and so after any event at it. */
-    static double justAfter(double time) {
+    public static double justAfter(double time) {
         return Math.max(FIRST_MOMENT, time + SETTLING * Math.ulp(time));
     }
 

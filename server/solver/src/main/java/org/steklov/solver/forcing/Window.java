@@ -1,4 +1,4 @@
-package org.steklov.solver.time;
+package org.steklov.solver.forcing;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +18,7 @@ import org.steklov.solver.partition.Decomposition;
  * One shape of a rate law, which may have a peak or a dip in a narrow range of the species, as a latent heat has. A node
  * can pass through that between two stages. Groups of nodes are cleared by interval arithmetic, and the rest searched.
  */
-final class Window {
+public final class Window {
     /** A peak or dip counts from this share of the shape's strongest value on. */
     private static final double NOTICEABLE = 0.1;
 
@@ -31,7 +31,7 @@ final class Window {
     private static final int MOST_SEARCHED = 64;
 
     /** How closely a step is searched. */
-    enum Scrutiny {
+    public enum Scrutiny {
         /** Where a false alarm costs only a shorter step. It looks back a little, as a node may start on a switch's ramp. */
         CLOSE(NOTICEABLE, -0.01, 1),
 
