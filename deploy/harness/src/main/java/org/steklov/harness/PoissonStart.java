@@ -40,7 +40,7 @@ final class PoissonStart {
                     .map(Decomposition.Part::patch)
                     .toList());
             subdomains.define(constraints.bySubdomain(Work.SERIAL), Work.SERIAL);
-            Domain domain = new Domain(decomposition, subdomains, 1, Work.SERIAL);
+            Domain domain = new Domain(constraints.unknowns(), subdomains, Work.SERIAL);
             WeakForm weak = new WeakForm(model, space.element(), problem.solver(), false, Cancellation.NEVER);
             DiscreteSystem system = new DiscreteSystem(domain, constraints, weak, new Monitor(Observer.NONE));
             Memory memory = Memory.of(Solver.usableHeap());

@@ -142,8 +142,8 @@ final class RemoteSubdomains implements Subdomains {
     private List<int[]> batches(int[] numbers, Step step) {
         return batches(
                 numbers,
-                number ->
-                        step.volume(patches.get(number), conditions.get(number).species()));
+                number -> step.volume(
+                        patches.get(number), conditions.get(number).layout().species()));
     }
 
     private static List<int[]> batches(int[] numbers, IntToLongFunction volume) {

@@ -29,6 +29,7 @@ import org.steklov.solver.subdomain.Conditions;
 import org.steklov.solver.subdomain.Step;
 import org.steklov.solver.subdomain.Subdomain;
 import org.steklov.solver.subdomain.Subdomains;
+import org.steklov.solver.vector.Layout;
 import org.steklov.solver.work.Buffer;
 import org.steklov.solver.work.Work;
 import org.steklov.util.Address;
@@ -77,7 +78,8 @@ class WorkerTest {
         Patch triangle =
                 new Patch(new Element(2, 1), new double[] {0, 0, 1, 0, 0, 1}, new int[] {0, 1, 2}, 3, new int[0]);
         try (Subdomains subdomains = coordinator.place(List.of(triangle), 100)) {
-            subdomains.define(List.of(new Conditions(1, new int[0], List.of(), new BitSet())), Work.SERIAL);
+            subdomains.define(
+                    List.of(new Conditions(new Layout(3, 1), new int[0], List.of(), new BitSet())), Work.SERIAL);
             Subdomains.Exchange nothing = new Subdomains.Exchange() {
                 @Override
                 public void give(int subdomain, Buffer in) {}

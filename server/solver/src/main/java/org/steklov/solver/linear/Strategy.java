@@ -106,7 +106,8 @@ public final class Strategy {
     /** The weights are nanoseconds on a typical core. */
     private double directCostInIterations() {
         double perUnknown = 60.0 * domain.decomposition().space().dimension() * domain.species();
-        double iteration = 0.6 * direct().schurEntries() + perUnknown * domain.interfaceUnknowns();
+        double iteration = 0.6 * direct().schurEntries()
+                + perUnknown * domain.unknowns().interfaceLayout().size();
         return (direct().operations() / 20 + 10 * (direct().entries() + direct().schurEntries())) / (iteration + 1);
     }
 

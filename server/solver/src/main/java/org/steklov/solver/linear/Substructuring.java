@@ -23,7 +23,8 @@ final class Substructuring implements Method {
         this.name = name;
         this.elimination = elimination;
         this.preconditioner = preconditioner;
-        krylov = new Krylov(new Vectors(domain.work()), domain.interfaceUnknowns());
+        krylov = new Krylov(
+                new Vectors(domain.work()), domain.unknowns().interfaceLayout().size());
     }
 
     @Override

@@ -20,7 +20,8 @@ final class WholeSystem implements Method {
 
     WholeSystem(Domain domain, Preconditioner preconditioner) {
         this.preconditioner = preconditioner;
-        krylov = new Krylov(new Vectors(domain.work()), domain.unknowns());
+        krylov = new Krylov(
+                new Vectors(domain.work()), domain.unknowns().layout().size());
     }
 
     @Override

@@ -1,6 +1,5 @@
 package org.steklov.solver.partition;
 
-import java.util.Arrays;
 import java.util.List;
 import org.steklov.mesh.Bounds;
 import org.steklov.mesh.Mesh;
@@ -46,24 +45,11 @@ public record Decomposition(
         return new Cutting(space, partOf, parts, work).finish();
     }
 
-    /** A whole vector as one field a species, in the mesh's order of nodes. */
-    public List<double[]> fields(double[] whole, int species, Work work) {
-        return work.map(species, s -> {
-            double[] field = new double[positions.length];
-            Arrays.setAll(field, node -> whole[positions[node] * species + s]);
-            return field;
-        });
+    public int position(int meshNode) {
+        return positions[meshNode];
     }
 
-    /** The inverse of {@link #fields}. */
-    public double[] whole(List<double[]> fields) {
-        int species = fields.size();
-        double[] whole = new double[positions.length * species];
-        for (int s = 0; s < species; s++) {
-            for (int node = 0; node < positions.length; node++) {
-                whole[positions[node] * species + s] = fields.get(s)[node];
-            }
-        }
-        return whole;
+    public int positionCount() {
+        return positions.length;
     }
 }

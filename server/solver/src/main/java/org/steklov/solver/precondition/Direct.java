@@ -24,7 +24,8 @@ public final class Direct implements Preconditioner {
     public Direct(Elimination elimination) {
         this.elimination = elimination;
         domain = elimination.domain();
-        blocks = Block.of(domain.species(), elimination.scheme().coupled());
+        blocks = Block.of(
+                domain.unknowns().interfaceLayout(), elimination.scheme().coupled());
         List<Decomposition.Part> parts = domain.decomposition().parts();
         plan = new CliquePlan(
                 domain.decomposition().interfaceNodes(),

@@ -1,11 +1,8 @@
 package org.steklov.solver.precondition;
 
 import java.util.Arrays;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.BitSet;
 import org.steklov.solver.krylov.Operator;
-import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.subdomain.Domain;
 import org.steklov.solver.subdomain.Scheme;
 import org.steklov.solver.subdomain.Steps;
@@ -23,8 +20,8 @@ public final class Elimination implements Operator {
     public Elimination(Domain domain, Scheme scheme) {
         this.domain = domain;
         this.scheme = scheme;
-        condensed = new double[domain.interfaceUnknowns()];
-        onInterface = new double[domain.interfaceUnknowns()];
+        condensed = new double[domain.unknowns().interfaceLayout().size()];
+        onInterface = new double[domain.unknowns().interfaceLayout().size()];
     }
 
     Domain domain() {
@@ -39,7 +36,9 @@ public final class Elimination implements Operator {
     public void factor(int[] springs) {
         definite = true;
         perturbed = false;
-        domain.perform(new Steps.Eliminate(scheme), (in, p) -> localSprings(springs, p, in), (flags, p) -> {
+        BitSet sprung = new BitSet();
+        Arrays.stream(springs).forEach(sprung::set);
+        domain.perform(new Steps.Eliminate(scheme), (in, p) -> localSprings(sprung, p, in), (flags, p) -> {
             if (flags.values()[0] == 0) {
                 definite = false;
             }
@@ -49,17 +48,10 @@ public final class Elimination implements Operator {
         });
     }
 
-    private void localSprings(int[] springs, int p, Buffer in) {
-        Decomposition.Part part = domain.decomposition().parts().get(p);
-        int species = domain.species();
-        double[] local = new double[0];
-        if (springs.length > 0) {
-            Set<Integer> wanted = Arrays.stream(springs).boxed().collect(Collectors.toSet());
-            local = IntStream.range(0, part.patch().nodeCount() * species)
-                    .filter(unknown -> wanted.contains(part.position(unknown / species) * species + unknown % species))
-                    .asDoubleStream()
-                    .toArray();
-        }
+    private void localSprings(BitSet springs, int p, Buffer in) {
+        double[] local = domain.unknowns().within(domain.decomposition().parts().get(p), springs).stream()
+                .asDoubleStream()
+                .toArray();
         in.copy(local, 0, local.length);
     }
 

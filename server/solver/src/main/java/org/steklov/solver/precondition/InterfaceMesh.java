@@ -65,9 +65,11 @@ final class InterfaceMesh {
                 new InterfaceStep(system.weak(state).facets(), state.time(), state.shift(), recipe),
                 system.localParts(state),
                 (out, p) -> shares[p] = out.toArray());
-        BitSet fixed = system.constraints().fixed().get(0, domain.interfaceUnknowns());
+        BitSet fixed = system.constraints()
+                .fixed()
+                .get(0, domain.unknowns().interfaceLayout().size());
         return domain.work().map(count, index -> {
-            SparseMatrix matrix = new SparseMatrix(graph, coupling);
+            SparseMatrix matrix = new SparseMatrix(graph, domain.unknowns().interfaceLayout(), coupling);
             for (int p = 0; p < parts.size(); p++) {
                 int at = index * (shares[p].length / count);
                 for (int pair = 0; pair < coupling.pairs(); pair++) {

@@ -2,15 +2,21 @@ package org.steklov.solver.precondition;
 
 import org.steklov.solver.sparse.Coupling;
 import org.steklov.solver.sparse.SparseMatrix;
+import org.steklov.solver.vector.Layout;
 
 /** The inverse of a matrix that couples species but not nodes. */
 final class NodeBlocks {
+    private final Layout layout;
     private final int species;
+
+    /** By node, then row, then column. */
     private final double[] inverses;
+
     private boolean definite;
 
     NodeBlocks(SparseMatrix matrix) {
         Coupling coupling = matrix.coupling();
+        layout = matrix.layout();
         species = coupling.species();
         inverses = new double[Math.multiplyExact(matrix.graph().nodes(), species * species)];
         definite = matrix.isSymmetric(0, species);
@@ -52,12 +58,13 @@ final class NodeBlocks {
     /** {@code z = B^-1 r} at a range of nodes. */
     void apply(double[] r, double[] z, int from, int to) {
         for (int node = from; node < to; node++) {
-            for (int row = node * species; row < (node + 1) * species; row++) {
+            for (int row = 0; row < species; row++) {
+                int first = (node * species + row) * species;
                 double sum = 0;
                 for (int s = 0; s < species; s++) {
-                    sum += inverses[row * species + s] * r[node * species + s];
+                    sum += inverses[first + s] * r[layout.unknown(node, s)];
                 }
-                z[row] = sum;
+                z[layout.unknown(node, row)] = sum;
             }
         }
     }

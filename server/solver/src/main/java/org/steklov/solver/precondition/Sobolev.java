@@ -12,6 +12,7 @@ import org.steklov.solver.subdomain.Domain;
 import org.steklov.solver.subdomain.InterfaceStep;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.system.State;
+import org.steklov.solver.vector.Layout;
 import org.steklov.solver.work.Vectors;
 import org.steklov.solver.work.Work;
 
@@ -36,11 +37,10 @@ public final class Sobolev implements Preconditioner {
 
         Decomposition decomposition = domain.decomposition();
         double across = Math.pow(
-                (double) decomposition.positions().length
-                        / decomposition.parts().size(),
+                (double) decomposition.positionCount() / decomposition.parts().size(),
                 1.0 / decomposition.space().dimension());
         middle = across <= NARROW ? 1 : 2;
-        solved = new double[middle + 1][domain.interfaceUnknowns()];
+        solved = new double[middle + 1][domain.unknowns().interfaceLayout().size()];
     }
 
     @Override
@@ -59,7 +59,7 @@ public final class Sobolev implements Preconditioner {
                 new InterfaceStep.Bands(middle),
                 middle + 2,
                 system.weak().coupling());
-        Block all = new Block(0, domain.species(), domain.species());
+        Block all = Block.ofAll(domain.unknowns().interfaceLayout());
         List<Factor> earlier = bands;
         bands = domain.work()
                 .map(
@@ -80,11 +80,12 @@ public final class Sobolev implements Preconditioner {
             System.arraycopy(r, 0, solved[band], 0, r.length);
             bands.get(band).solve(solved[band], work);
         });
-        int species = domain.species();
-        work.forRanges(r.length / species, (from, to) -> {
+        Layout layout = domain.unknowns().interfaceLayout();
+        work.forRanges(layout.nodes(), (from, to) -> {
             requireNonNull(top).apply(r, z, from, to);
+            int first = layout.start(from);
             for (double[] band : solved) {
-                Vectors.KERNELS.addScaled(1, band, from * species, z, from * species, (to - from) * species);
+                Vectors.KERNELS.addScaled(1, band, first, z, first, layout.start(to) - first);
             }
         });
     }

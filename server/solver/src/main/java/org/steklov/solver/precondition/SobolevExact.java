@@ -58,12 +58,12 @@ public final class SobolevExact implements Preconditioner {
 
     private List<Term> terms(SparseMatrix stiffness, SparseMatrix mass, int s, BitSet fixed) {
         double top = IntStream.range(0, mass.graph().nodes())
-                .filter(node -> !fixed.get(node * domain.species() + s))
+                .filter(node -> !fixed.get(mass.layout().unknown(node, s)))
                 .mapToDouble(node -> stiffness.diagonal()[s][node] / mass.diagonal()[s][node])
                 .filter(ratio -> ratio > 0)
                 .max()
                 .orElse(1);
-        SparseMatrix shifted = new SparseMatrix(mass.graph(), mass.coupling());
+        SparseMatrix shifted = new SparseMatrix(mass.graph(), mass.layout(), mass.coupling());
         List<Term> terms = new ArrayList<>();
         for (int j = 0; j < TERMS; j++) {
             double shift = top * Math.exp(j * SPACING - BELOW);
@@ -74,7 +74,7 @@ public final class SobolevExact implements Preconditioner {
             Arrays.setAll(shifted.diagonal()[s], i -> stiffness.diagonal()[s][i] + shift * mass.diagonal()[s][i]);
             Arrays.setAll(
                     shifted.offDiagonal()[s], i -> stiffness.offDiagonal()[s][i] + shift * mass.offDiagonal()[s][i]);
-            terms.add(new Term(weight, mesh.factor(shifted, new Block(s, 1, domain.species()), null)));
+            terms.add(new Term(weight, mesh.factor(shifted, Block.ofOne(s, mass.layout()), null)));
         }
         return terms;
     }
@@ -94,9 +94,7 @@ public final class SobolevExact implements Preconditioner {
             for (Term term : bySpecies.get(s)) {
                 System.arraycopy(r, 0, solved, 0, r.length);
                 term.factor().solve(solved, domain.work());
-                for (int i = s; i < z.length; i += domain.species()) {
-                    z[i] += term.weight() * solved[i];
-                }
+                domain.unknowns().interfaceLayout().unknownsOf(s).forEach(i -> z[i] += term.weight() * solved[i]);
             }
         });
     }

@@ -41,7 +41,10 @@ public final class SobolevLanczos implements Preconditioner {
     public void update(DiscreteSystem system, State state) {
         List<SparseMatrix> norms = mesh.norms(system, state);
         stiffness = domain.work()
-                .map(domain.species(), s -> mesh.factor(norms.get(0), new Block(s, 1, domain.species()), null));
+                .map(
+                        domain.species(),
+                        s -> mesh.factor(
+                                norms.get(0), Block.ofOne(s, norms.get(0).layout()), null));
         mass = norms.get(1);
     }
 
@@ -55,9 +58,7 @@ public final class SobolevLanczos implements Preconditioner {
         Arrays.fill(z, 0);
         for (int s = 0; s < domain.species(); s++) {
             double[] start = new double[r.length];
-            for (int i = s; i < r.length; i += domain.species()) {
-                start[i] = r[i];
-            }
+            domain.unknowns().interfaceLayout().unknownsOf(s).forEach(i -> start[i] = r[i]);
             stiffness.get(s).solve(start, domain.work());
             addPower(stiffness.get(s), start, z);
         }

@@ -22,6 +22,7 @@ import org.steklov.solver.subdomain.Slot;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.system.State;
 import org.steklov.solver.system.Tally;
+import org.steklov.solver.vector.Fields;
 import org.steklov.solver.work.Monitor;
 
 /** Turns whole vectors into statistics and frames. */
@@ -61,7 +62,11 @@ public final class Reporter {
                 index,
                 time,
                 statistics,
-                decomposition.fields(values, statistics.size(), system.domain().work())));
+                system.domain()
+                        .unknowns()
+                        .onMesh(
+                                new Fields(system.domain().unknowns().layout(), values),
+                                system.domain().work())));
     }
 
     private Grid grid() {

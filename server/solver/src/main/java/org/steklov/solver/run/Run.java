@@ -60,7 +60,7 @@ final class Run {
         jacobianKey = key.isEmpty() ? "" : options + key;
         Optional<Strategy> kept = workspace.factorsFor(jacobianKey, constraints);
         factored = kept.isPresent();
-        Domain domain = workspace.open(constraints, problem.species().size(), factored);
+        Domain domain = workspace.open(constraints, factored);
         system = new DiscreteSystem(domain, constraints, weak, monitor);
         reporter = new Reporter(system, probes, caller.observer());
         strategy = kept.orElseGet(() -> new Strategy(
@@ -103,7 +103,7 @@ final class Run {
         return new Summary(
                 values.length,
                 workspace.decomposition().parts().size(),
-                system.domain().interfaceUnknowns(),
+                system.domain().unknowns().interfaceLayout().size(),
                 isModifiedNewton() && !system.weak().isLinear() ? "multilevel" : strategy.name(),
                 convergence.residual(),
                 monitor.linearIterations(),

@@ -69,13 +69,13 @@ final class Workspace implements Cancellation {
     }
 
     /** The domain for a problem: the last one if its factors are {@code kept}, or else a clean one. */
-    Domain open(Constraints constraints, int species, boolean kept) {
+    Domain open(Constraints constraints, boolean kept) {
         if (kept) {
             return requireNonNull(factored).domain();
         }
         factored = null;
         subdomains.define(constraints.bySubdomain(work), work);
-        return new Domain(decomposition, subdomains, species, work);
+        return new Domain(constraints.unknowns(), subdomains, work);
     }
 
     void remember(String key, Constraints constraints, Domain domain, Strategy strategy) {

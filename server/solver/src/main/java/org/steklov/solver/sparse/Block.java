@@ -2,15 +2,24 @@ package org.steklov.solver.sparse;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.steklov.solver.vector.Layout;
 
-/** The {@code width} species from {@code first}, among {@code species} interleaved ones, that are factored together. */
-public record Block(int first, int width, int species) {
+/** The {@code width} species from {@code first} that are factored together, in vectors of this layout. */
+public record Block(int first, int width, Layout layout) {
+    public static Block ofAll(Layout layout) {
+        return new Block(0, layout.species(), layout);
+    }
+
+    public static Block ofOne(int species, Layout layout) {
+        return new Block(species, 1, layout);
+    }
+
     /** One block of all species, or one for each. */
-    public static List<Block> of(int species, boolean coupled) {
+    public static List<Block> of(Layout layout, boolean coupled) {
         return coupled
-                ? List.of(new Block(0, species, species))
-                : IntStream.range(0, species)
-                        .mapToObj(s -> new Block(s, 1, species))
+                ? List.of(ofAll(layout))
+                : IntStream.range(0, layout.species())
+                        .mapToObj(s -> ofOne(s, layout))
                         .toList();
     }
 
@@ -18,7 +27,7 @@ public record Block(int first, int width, int species) {
     void gather(double[] whole, int[] nodes, int from, int count, double[] dense, int at) {
         for (int s = 0; s < width; s++) {
             for (int i = 0; i < count; i++) {
-                dense[at + i * width + s] = whole[nodes[from + i] * species + first + s];
+                dense[at + i * width + s] = whole[layout.unknown(nodes[from + i], first + s)];
             }
         }
     }
@@ -26,7 +35,7 @@ public record Block(int first, int width, int species) {
     void scatter(double[] dense, int at, int[] nodes, int from, int count, double[] whole) {
         for (int s = 0; s < width; s++) {
             for (int i = 0; i < count; i++) {
-                whole[nodes[from + i] * species + first + s] = dense[at + i * width + s];
+                whole[layout.unknown(nodes[from + i], first + s)] = dense[at + i * width + s];
             }
         }
     }

@@ -3,15 +3,16 @@ package org.steklov.solver.sparse;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.steklov.solver.vector.Layout;
 
 /**
- * A matrix on a graph, with a scalar matrix for each coupled pair of species. Unknown {@code node * species + s} is
- * species {@code s} at a node.
+ * A matrix on a graph, with a scalar matrix for each coupled pair of species. The layout is that of the vectors
+ * that it multiplies.
  *
  * @param diagonal by pair, then node
  * @param offDiagonal by pair, then {@linkplain Graph slot}
  */
-public record SparseMatrix(Graph graph, Coupling coupling, double[][] diagonal, double[][] offDiagonal) {
+public record SparseMatrix(Graph graph, Layout layout, Coupling coupling, double[][] diagonal, double[][] offDiagonal) {
     private static final double ROUNDING = 1e-14;
 
     /** The ways to apply a matrix. */
@@ -24,9 +25,10 @@ public record SparseMatrix(Graph graph, Coupling coupling, double[][] diagonal, 
         OWN
     }
 
-    public SparseMatrix(Graph graph, Coupling coupling) {
+    public SparseMatrix(Graph graph, Layout layout, Coupling coupling) {
         this(
                 graph,
+                layout,
                 coupling,
                 new double[coupling.pairs()][graph.nodes()],
                 new double[coupling.pairs()][graph.ends().length]);
@@ -53,43 +55,41 @@ public record SparseMatrix(Graph graph, Coupling coupling, double[][] diagonal, 
     }
 
     private void multiply(int pair, int flip, int to, int from, double[] x, double[] y) {
-        int species = coupling.species();
         int[] ends = graph.ends();
         double[] own = diagonal[pair];
         double[] others = offDiagonal[pair];
         for (int node = 0; node < own.length; node++) {
-            y[node * species + to] += own[node] * x[node * species + from];
+            y[layout.unknown(node, to)] += own[node] * x[layout.unknown(node, from)];
         }
         for (int slot = 0; slot < ends.length; slot += 2) {
-            int low = ends[slot] * species;
-            int high = ends[slot + 1] * species;
-            y[low + to] += others[slot + flip] * x[high + from];
-            y[high + to] += others[slot + 1 - flip] * x[low + from];
+            int low = ends[slot];
+            int high = ends[slot + 1];
+            y[layout.unknown(low, to)] += others[slot + flip] * x[layout.unknown(high, from)];
+            y[layout.unknown(high, to)] += others[slot + 1 - flip] * x[layout.unknown(low, from)];
         }
     }
 
     private void multiplyMagnitudes(int pair, int to, int from, double[] x, double[] y) {
-        int species = coupling.species();
         int[] ends = graph.ends();
         for (int node = 0; node < graph.nodes(); node++) {
-            y[node * species + to] += Math.abs(diagonal[pair][node] * x[node * species + from]);
+            y[layout.unknown(node, to)] += Math.abs(diagonal[pair][node] * x[layout.unknown(node, from)]);
         }
         for (int slot = 0; slot < ends.length; slot++) {
-            y[ends[slot] * species + to] += Math.abs(offDiagonal[pair][slot] * x[ends[slot ^ 1] * species + from]);
+            y[layout.unknown(ends[slot], to)] +=
+                    Math.abs(offDiagonal[pair][slot] * x[layout.unknown(ends[slot ^ 1], from)]);
         }
     }
 
     /** Adds the sum of the magnitudes in each row, without the coupling between species. */
     public void addRowSizes(double[] y) {
-        int species = coupling.species();
         int[] ends = graph.ends();
-        for (int s = 0; s < species; s++) {
+        for (int s = 0; s < layout.species(); s++) {
             double[] others = offDiagonal[s];
             for (int node = 0; node < graph.nodes(); node++) {
-                y[node * species + s] += Math.abs(diagonal[s][node]);
+                y[layout.unknown(node, s)] += Math.abs(diagonal[s][node]);
             }
             for (int slot = 0; slot < ends.length; slot++) {
-                y[ends[slot] * species + s] += Math.abs(others[slot]);
+                y[layout.unknown(ends[slot], s)] += Math.abs(others[slot]);
             }
         }
     }
@@ -99,18 +99,18 @@ public record SparseMatrix(Graph graph, Coupling coupling, double[][] diagonal, 
         if (unknowns.isEmpty()) {
             return;
         }
-        int species = coupling.species();
         int[] ends = graph.ends();
         for (int pair = 0; pair < coupling.pairs(); pair++) {
             int row = coupling.rows()[pair];
             int column = coupling.columns()[pair];
             for (int node = 0; node < graph.nodes(); node++) {
-                if (unknowns.get(node * species + row) || unknowns.get(node * species + column)) {
+                if (unknowns.get(layout.unknown(node, row)) || unknowns.get(layout.unknown(node, column))) {
                     diagonal[pair][node] = row == column ? 1 : 0;
                 }
             }
             for (int slot = 0; slot < ends.length; slot++) {
-                if (unknowns.get(ends[slot] * species + row) || unknowns.get(ends[slot ^ 1] * species + column)) {
+                if (unknowns.get(layout.unknown(ends[slot], row))
+                        || unknowns.get(layout.unknown(ends[slot ^ 1], column))) {
                     offDiagonal[pair][slot] = 0;
                 }
             }

@@ -16,6 +16,7 @@ import org.steklov.solver.form.Kernel;
 import org.steklov.solver.form.Kernel.Target;
 import org.steklov.solver.partition.Patch;
 import org.steklov.solver.sparse.SparseMatrix;
+import org.steklov.solver.vector.Layout;
 
 /**
  * Runs kernels over a patch's cells or faces, a batch at a time: gather, evaluate, scatter. A face is given to its
@@ -33,7 +34,7 @@ final class Assembler {
      *
      * @param values the species at each node, followed by their rates if there are any
      */
-    record State(int species, double[] values, double time, double shift) {}
+    record State(Layout layout, double[] values, double time, double shift) {}
 
     /**
      * Where their outputs go.
@@ -120,38 +121,39 @@ final class Assembler {
     }
 
     private void gather(Variable variable, double[] input, int count) {
-        int species = state.species();
+
         int[] listed = nodes[variable.part()];
         switch (variable.kind()) {
-            case NODE_COORDINATE ->
-                gather(patch.points(), patch.element().dimension(), variable.index(), listed, input, count);
-            case NODE_VALUE -> gather(state.values(), species, variable.index(), listed, input, count);
+            case NODE_COORDINATE -> gatherCoordinate(variable.index(), listed, input, count);
+            case NODE_VALUE -> gatherSpecies(state.values(), 0, variable.index(), listed, input, count);
             case NODE_RATE ->
-                gather(state.values(), species, patch.nodeCount() * species + variable.index(), listed, input, count);
+                gatherSpecies(state.values(), state.layout().size(), variable.index(), listed, input, count);
             case TIME -> Arrays.fill(input, 0, count, state.time());
             case SHIFT -> Arrays.fill(input, 0, count, state.shift());
             default -> throw new IllegalStateException(variable + " is no input of a kernel");
         }
     }
 
-    private static void gather(double[] source, int stride, int offset, int[] listed, double[] input, int count) {
+    private void gatherCoordinate(int axis, int[] listed, double[] input, int count) {
+        double[] points = patch.points();
+        int dimension = patch.element().dimension();
         for (int i = 0; i < count; i++) {
-            input[i] = source[listed[i] * stride + offset];
+            input[i] = points[listed[i] * dimension + axis];
+        }
+    }
+
+    private void gatherSpecies(double[] source, int from, int species, int[] listed, double[] input, int count) {
+        Layout layout = state.layout();
+        for (int i = 0; i < count; i++) {
+            input[i] = source[from + layout.unknown(listed[i], species)];
         }
     }
 
     private void scatter(Target target, Evaluator evaluator, int[] faces, int from, int count) {
         double[] output = evaluator.output(target.output());
         switch (target.kind()) {
-            case VECTOR -> add(output, nodes[target.a()], count, sink.values(), state.species(), target.index());
-            case DIAGONAL ->
-                add(
-                        output,
-                        nodes[target.a()],
-                        count,
-                        requireNonNull(sink.matrix()).diagonal()[target.index()],
-                        1,
-                        0);
+            case VECTOR -> addToVector(target, output, count);
+            case DIAGONAL -> addToDiagonal(target, output, count);
             case EDGE -> addEdges(target, output, evaluator.output(target.output() + 1), faces, from, count);
             case TOTAL -> sink.values()[sink.totalsAt() + target.index()] += total(output, count);
             case WATCH -> watch(sink.watchesAt() + WATCH_LENGTH * target.index(), output, count);
@@ -163,9 +165,21 @@ final class Assembler {
         }
     }
 
-    private static void add(double[] output, int[] listed, int count, double[] target, int stride, int offset) {
+    private void addToVector(Target target, double[] output, int count) {
+        Layout layout = state.layout();
+        int[] listed = nodes[target.a()];
+        double[] vector = sink.values();
+        int species = target.index();
         for (int i = 0; i < count; i++) {
-            target[listed[i] * stride + offset] += output[i];
+            vector[layout.unknown(listed[i], species)] += output[i];
+        }
+    }
+
+    private void addToDiagonal(Target target, double[] output, int count) {
+        int[] listed = nodes[target.a()];
+        double[] diagonal = requireNonNull(sink.matrix()).diagonal()[target.index()];
+        for (int i = 0; i < count; i++) {
+            diagonal[listed[i]] += output[i];
         }
     }
 

@@ -4,6 +4,9 @@ import java.util.List;
 import java.util.function.ObjIntConsumer;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.partition.Decomposition.Part;
+import org.steklov.solver.partition.Unknowns;
+import org.steklov.solver.vector.Fields;
+import org.steklov.solver.vector.Layout;
 import org.steklov.solver.work.Buffer;
 import org.steklov.solver.work.Work;
 
@@ -12,12 +15,13 @@ import org.steklov.solver.work.Work;
  * order. A vector may also be just the interface, which is the start of a whole one.
  */
 public final class Domain {
+    private final Unknowns unknowns;
     private final Decomposition decomposition;
     private final Subdomains subdomains;
-    private final int species;
+    private final Layout layout;
     private final Work work;
-    /** Each subdomain's values on its shared nodes, one after another. */
-    private final double[] sides;
+    /** A side is one subdomain's copy of a shared node. Each subdomain's come one after another. */
+    private final Fields sides;
 
     private final int[] firstSide;
     /** The sides of interface node {@code i} are listed in {@link #sidesOfNode} from {@code starts[i]}. */
@@ -25,10 +29,11 @@ public final class Domain {
 
     private final int[] sidesOfNode;
 
-    public Domain(Decomposition decomposition, Subdomains subdomains, int species, Work work) {
-        this.decomposition = decomposition;
+    public Domain(Unknowns unknowns, Subdomains subdomains, Work work) {
+        this.unknowns = unknowns;
+        decomposition = unknowns.decomposition();
         this.subdomains = subdomains;
-        this.species = species;
+        layout = unknowns.layout();
         this.work = work;
         List<Part> parts = decomposition.parts();
         firstSide = new int[parts.size() + 1];
@@ -50,7 +55,7 @@ public final class Domain {
                 sidesOfNode[next[node]++] = side++;
             }
         }
-        sides = new double[sidesOfNode.length * species];
+        sides = new Fields(new Layout(sidesOfNode.length, layout.species()));
     }
 
     public Decomposition decomposition() {
@@ -62,15 +67,11 @@ public final class Domain {
     }
 
     public int species() {
-        return species;
+        return layout.species();
     }
 
-    public int unknowns() {
-        return decomposition.positions().length * species;
-    }
-
-    public int interfaceUnknowns() {
-        return decomposition.interfaceNodes() * species;
+    public Unknowns unknowns() {
+        return unknowns;
     }
 
     /** Performs a step with inputs and outputs of the caller's own. */
@@ -95,11 +96,11 @@ public final class Domain {
     public ObjIntConsumer<Buffer> localParts(double[]... wholes) {
         return (in, p) -> {
             Part part = decomposition.parts().get(p);
-            int interior = part.patch().interior() * species;
-            int length = part.patch().nodeCount() * species;
+            int interior = unknowns.layoutOf(part).start(part.patch().interior());
+            int length = unknowns.layoutOf(part).size();
             double[] local = in.resize(wholes.length * length);
             for (int v = 0; v < wholes.length; v++) {
-                System.arraycopy(wholes[v], part.firstInterior() * species, local, v * length, interior);
+                System.arraycopy(wholes[v], layout.start(part.firstInterior()), local, v * length, interior);
                 gatherShared(part, wholes[v], local, v * length + interior);
             }
         };
@@ -107,9 +108,10 @@ public final class Domain {
 
     private void gatherShared(Part part, double[] whole, double[] local, int at) {
         int[] shared = part.shared();
-        for (int s = 0; s < species; s++) {
+        Layout own = sharedLayout(part);
+        for (int s = 0; s < layout.species(); s++) {
             for (int i = 0; i < shared.length; i++) {
-                local[at + i * species + s] = whole[shared[i] * species + s];
+                local[at + own.unknown(i, s)] = whole[layout.unknown(shared[i], s)];
             }
         }
     }
@@ -118,8 +120,7 @@ public final class Domain {
     public void assemble(Step step, ObjIntConsumer<Buffer> give, double[] whole, ObjIntConsumer<Buffer> rest) {
         perform(step, give, (out, p) -> {
             int interior = takeInterior(p, out, whole);
-            System.arraycopy(
-                    out.values(), interior, sides, firstSide[p] * species, (firstSide[p + 1] - firstSide[p]) * species);
+            takeSide(p, out.values(), interior);
             rest.accept(out, p);
         });
         sumSides(whole);
@@ -136,8 +137,8 @@ public final class Domain {
 
     private int takeInterior(int p, Buffer out, double[] whole) {
         Part part = decomposition.parts().get(p);
-        int interior = part.patch().interior() * species;
-        System.arraycopy(out.values(), 0, whole, part.firstInterior() * species, interior);
+        int interior = unknowns.layoutOf(part).start(part.patch().interior());
+        System.arraycopy(out.values(), 0, whole, layout.start(part.firstInterior()), interior);
         return interior;
     }
 
@@ -147,21 +148,30 @@ public final class Domain {
                 step,
                 (in, p) -> {
                     Part part = decomposition.parts().get(p);
-                    gatherShared(part, x, in.resize(part.shared().length * species), 0);
+                    gatherShared(part, x, in.resize(sharedLayout(part).size()), 0);
                 },
-                (out, p) -> System.arraycopy(out.values(), 0, sides, firstSide[p] * species, out.length()));
+                (out, p) -> takeSide(p, out.values(), 0));
         sumSides(y);
+    }
+
+    private Layout sharedLayout(Part part) {
+        return unknowns.layoutOf(part).from(part.patch().interior());
+    }
+
+    private void takeSide(int p, double[] local, int from) {
+        int start = sides.layout().start(firstSide[p]);
+        System.arraycopy(local, from, sides.values(), start, sides.layout().start(firstSide[p + 1]) - start);
     }
 
     private void sumSides(double[] result) {
         work.forRanges(decomposition.interfaceNodes(), (from, to) -> {
-            for (int s = 0; s < species; s++) {
+            for (int s = 0; s < layout.species(); s++) {
                 for (int node = from; node < to; node++) {
                     double sum = 0;
                     for (int at = starts[node]; at < starts[node + 1]; at++) {
-                        sum += sides[sidesOfNode[at] * species + s];
+                        sum += sides.at(sidesOfNode[at], s);
                     }
-                    result[node * species + s] = sum;
+                    result[layout.unknown(node, s)] = sum;
                 }
             }
         });

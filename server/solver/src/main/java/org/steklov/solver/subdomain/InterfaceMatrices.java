@@ -10,6 +10,7 @@ import org.steklov.mesh.Simplex;
 import org.steklov.solver.partition.Patch;
 import org.steklov.solver.sparse.Coupling;
 import org.steklov.solver.sparse.SparseMatrix;
+import org.steklov.solver.vector.Layout;
 
 /** One subdomain's share of the sparse matrices from which the interface preconditioners are made. */
 final class InterfaceMatrices {
@@ -17,15 +18,17 @@ final class InterfaceMatrices {
 
     private final Patch patch;
     private final Facets facets;
+    private final Layout layout;
     private final Coupling coupling;
     private final double[] samples;
     private final int samplesPerFace;
     private final Facet facet;
 
     /** The samples are those of {@link AuxiliaryForms#facets}, for each cut face. */
-    InterfaceMatrices(Patch patch, Facets facets, Coupling coupling, double[] samples) {
+    InterfaceMatrices(Patch patch, Facets facets, Layout layout, Coupling coupling, double[] samples) {
         this.patch = patch;
         this.facets = facets;
+        this.layout = layout;
         this.coupling = coupling;
         this.samples = samples;
         samplesPerFace = samplesPerFace(coupling);
@@ -42,7 +45,7 @@ final class InterfaceMatrices {
      */
     List<SparseMatrix> bands(int middle) {
         int dimension = patch.element().dimension();
-        List<SparseMatrix> bands = Stream.generate(() -> new SparseMatrix(facets.graph(), coupling))
+        List<SparseMatrix> bands = Stream.generate(() -> new SparseMatrix(facets.graph(), layout, coupling))
                 .limit(middle + 2L)
                 .toList();
         Simplex cell = new Simplex(dimension);
@@ -103,8 +106,8 @@ final class InterfaceMatrices {
     /** Kammogne's {@code d L + a M} and {@code M}, of which this side gives half. */
     List<SparseMatrix> norms(double meshLength) {
         int species = coupling.species();
-        SparseMatrix stiffness = new SparseMatrix(facets.graph(), Coupling.none(species));
-        SparseMatrix mass = new SparseMatrix(facets.graph(), Coupling.none(species));
+        SparseMatrix stiffness = new SparseMatrix(facets.graph(), layout, Coupling.none(species));
+        SparseMatrix mass = new SparseMatrix(facets.graph(), layout, Coupling.none(species));
         for (int index = 0; index < patch.cutFaces().length * facets.perFace(); index++) {
             facet.load(index);
             int at = index / facets.perFace() * samplesPerFace;

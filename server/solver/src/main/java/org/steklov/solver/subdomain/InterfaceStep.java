@@ -6,12 +6,13 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.steklov.solver.form.Form;
 import org.steklov.solver.partition.Patch;
 import org.steklov.solver.sparse.DenseMatrix;
 import org.steklov.solver.sparse.Graph;
 import org.steklov.solver.sparse.SparseMatrix;
+import org.steklov.solver.vector.Fields;
+import org.steklov.solver.vector.Layout;
 import org.steklov.solver.work.Buffer;
 import org.steklov.solver.work.Work;
 
@@ -35,11 +36,15 @@ public record InterfaceStep(Form samples, double time, double shift, Recipe reci
     @Override
     public void run(Subdomain subdomain, Buffer in, Buffer out, Work work) {
         InterfaceMatrices builder = new InterfaceMatrices(
-                subdomain.patch(), subdomain.facets(), requireNonNull(samples.coupling()), sample(subdomain, in, work));
+                subdomain.patch(),
+                subdomain.facets(),
+                subdomain.sharedLayout(),
+                requireNonNull(samples.coupling()),
+                sample(subdomain, in, work));
         List<SparseMatrix> matrices;
         if (recipe instanceof Bands bands) {
             matrices = builder.bands(bands.middle());
-            for (int s = 0; s < subdomain.conditions().species(); s++) {
+            for (int s = 0; s < subdomain.layout().species(); s++) {
                 addLeak(subdomain, s, builder, matrices.get(0));
             }
         } else {
@@ -64,7 +69,7 @@ public record InterfaceStep(Form samples, double time, double shift, Recipe reci
     private double[] sample(Subdomain subdomain, Buffer in, Work work) {
         Patch patch = subdomain.patch();
         int each = InterfaceMatrices.samplesPerFace(requireNonNull(samples.coupling()));
-        Assembler.State state = new Assembler.State(subdomain.conditions().species(), in.values(), time, shift);
+        Assembler.State state = new Assembler.State(subdomain.layout(), in.values(), time, shift);
         double[] all = new double[each * patch.cutFaces().length];
         List<int[]> zones = subdomain.byZone(patch.cutFaces());
         for (int zone = 0; zone < zones.size(); zone++) {
@@ -90,10 +95,10 @@ public record InterfaceStep(Form samples, double time, double shift, Recipe reci
      */
     private static void addLeak(Subdomain subdomain, int s, InterfaceMatrices builder, SparseMatrix lowest) {
         Conditions conditions = subdomain.conditions();
-        int species = conditions.species();
-        int interior = subdomain.patch().interior() * species;
+        Layout shared = subdomain.sharedLayout();
+        int interior = subdomain.layout().start(subdomain.patch().interior());
         int lastFixed = conditions.fixed().stream()
-                .filter(unknown -> unknown % species == s)
+                .filter(unknown -> subdomain.layout().speciesOf(unknown) == s)
                 .max()
                 .orElse(-1);
         boolean hasFlux = conditions.fluxFaces().stream().anyMatch(faces -> faces.length > 0);
@@ -103,12 +108,10 @@ public record InterfaceStep(Form samples, double time, double shift, Recipe reci
         DenseMatrix schur =
                 subdomain.factors(new Scheme(Slot.JACOBIAN, true)).get(0).schurComplement();
         double[] constant = new double[schur.order()];
-        Arrays.setAll(constant, unknown -> unknown % species == s ? 1 : 0);
+        shared.unknownsOf(s).forEach(unknown -> constant[unknown] = 1);
         double[] leak = schur.multiply(constant, new Buffer());
         int nodes = subdomain.patch().sharedCount();
-        double total = IntStream.range(0, nodes)
-                .mapToDouble(node -> leak[node * species + s])
-                .sum();
+        double total = new Fields(shared, leak).of(s).sum();
         for (int node = 0; total > 0 && node < nodes; node++) {
             lowest.diagonal()[s][node] += total / nodes;
         }

@@ -25,7 +25,7 @@ public final class Steps {
 
         @Override
         public void run(Subdomain subdomain, Buffer in, Buffer out, Work work) {
-            Assembler.State state = new Assembler.State(subdomain.conditions().species(), in.values(), time, shift);
+            Assembler.State state = new Assembler.State(subdomain.layout(), in.values(), time, shift);
             subdomain.integrate(form, slot, state, out, work.cancellation());
         }
 
@@ -39,7 +39,9 @@ public final class Steps {
     public record Multiply(Slot slot, SparseMatrix.Product product) implements Step {
         @Override
         public void run(Subdomain subdomain, Buffer in, Buffer out, Work work) {
-            subdomain.matrix(slot).multiply(product, in.values(), out.zeros(subdomain.unknowns()));
+            subdomain
+                    .matrix(slot)
+                    .multiply(product, in.values(), out.zeros(subdomain.layout().size()));
         }
     }
 
@@ -47,7 +49,9 @@ public final class Steps {
     public record RowSizes() implements Step {
         @Override
         public void run(Subdomain subdomain, Buffer in, Buffer out, Work work) {
-            subdomain.matrix(Slot.JACOBIAN).addRowSizes(out.zeros(subdomain.unknowns()));
+            subdomain
+                    .matrix(Slot.JACOBIAN)
+                    .addRowSizes(out.zeros(subdomain.layout().size()));
         }
     }
 
@@ -80,7 +84,7 @@ public final class Steps {
     public record Condense(Scheme scheme) implements Step {
         @Override
         public void run(Subdomain subdomain, Buffer in, Buffer out, Work work) {
-            int interior = subdomain.patch().interior() * subdomain.conditions().species();
+            int interior = subdomain.layout().start(subdomain.patch().interior());
             out.copy(in.values(), 0, in.length());
             Arrays.fill(out.values(), interior, out.length(), 0);
             for (Factor factor : subdomain.factors(scheme)) {
@@ -120,11 +124,11 @@ public final class Steps {
             double[] product = out.resize(in.length());
             for (int s = 0; s < factors.size(); s++) {
                 for (int node = 0; node < nodes; node++) {
-                    x[node] = in.values()[node * factors.size() + s];
+                    x[node] = in.values()[subdomain.sharedLayout().unknown(node, s)];
                 }
                 double[] y = factors.get(s).schurComplement().multiply(x, BLOCK_OUT.take());
                 for (int node = 0; node < nodes; node++) {
-                    product[node * factors.size() + s] = y[node];
+                    product[subdomain.sharedLayout().unknown(node, s)] = y[node];
                 }
             }
         }

@@ -20,6 +20,7 @@ import org.steklov.solver.sparse.Coupling;
 import org.steklov.solver.sparse.Factor;
 import org.steklov.solver.sparse.SparseMatrix;
 import org.steklov.solver.sparse.SparsePlan;
+import org.steklov.solver.vector.Layout;
 import org.steklov.solver.work.Buffer;
 import org.steklov.solver.work.Work;
 
@@ -30,7 +31,7 @@ public final class Subdomain {
     private final Patch patch;
     private final Map<Slot, SparseMatrix> matrices = new EnumMap<>(Slot.class);
     private final Map<Scheme, List<Factor>> factors = new HashMap<>();
-    private Conditions conditions = new Conditions(1, new int[0], List.of(), new BitSet());
+    private Conditions conditions = new Conditions(new Layout(0, 1), new int[0], List.of(), new BitSet());
     private List<int[]> cellsByZone = List.of();
     private @Nullable Topology topology;
     private @Nullable SparsePlan plan;
@@ -42,7 +43,7 @@ public final class Subdomain {
 
     /** Takes on a problem; the matrices and factors of the one before are dropped. */
     public void define(Conditions given) {
-        if (given.species() != conditions.species()) {
+        if (!given.layout().equals(layout())) {
             plan = null;
         }
         conditions = given;
@@ -61,8 +62,13 @@ public final class Subdomain {
         return conditions;
     }
 
-    int unknowns() {
-        return patch.nodeCount() * conditions.species();
+    Layout layout() {
+        return conditions.layout();
+    }
+
+    /** The layout of the unknowns that it shares. */
+    Layout sharedLayout() {
+        return layout().from(patch.interior());
     }
 
     SparseMatrix matrix(Slot slot) {
@@ -105,7 +111,7 @@ public final class Subdomain {
 
     /** Integrates a form into {@code out}: its vector, its totals, then its watches. Its matrix is kept in the slot. */
     void integrate(Form form, Slot slot, Assembler.State state, Buffer out, Cancellation cancellation) {
-        int totalsAt = form.hasVector() ? unknowns() : 0;
+        int totalsAt = form.hasVector() ? layout().size() : 0;
         int watchesAt = totalsAt + form.totals();
         double[] values = out.zeros(watchesAt + form.watches() * Assembler.WATCH_LENGTH);
         Coupling coupling = form.coupling();
@@ -131,28 +137,27 @@ public final class Subdomain {
             matrix.clear();
             return matrix;
         }
-        matrix = new SparseMatrix(topology().graph(), coupling);
+        matrix = new SparseMatrix(topology().graph(), layout(), coupling);
         matrices.put(slot, matrix);
         return matrix;
     }
 
     /** Eliminates the interior. The diagonal counts twice at the {@code springs}, which hold floating species in place. */
     List<Factor> factor(Scheme scheme, int[] springs, Work work) {
-        int species = conditions.species();
         if (plan == null) {
             plan = new SparsePlan(
                     topology().graph(),
                     patch.points(),
                     patch.element().dimension(),
                     patch.interior(),
-                    Math.max(8, LEAF_UNKNOWNS / species));
+                    Math.max(8, LEAF_UNKNOWNS / layout().species()));
         }
         SparseMatrix matrix = matrix(scheme.slot());
         List<Factor> earlier = factors.remove(scheme);
         List<Factor> made = new ArrayList<>();
         scaleDiagonal(matrix, springs, 2);
         try {
-            for (Block block : Block.of(species, scheme.coupled())) {
+            for (Block block : Block.of(layout(), scheme.coupled())) {
                 made.add(plan.factor(matrix, block, earlier == null ? null : earlier.get(made.size()), work));
             }
         } finally {
@@ -164,7 +169,7 @@ public final class Subdomain {
 
     private void scaleDiagonal(SparseMatrix matrix, int[] unknowns, double factor) {
         for (int unknown : unknowns) {
-            matrix.diagonal()[unknown % conditions.species()][unknown / conditions.species()] *= factor;
+            matrix.diagonal()[layout().speciesOf(unknown)][layout().nodeOf(unknown)] *= factor;
         }
     }
 }

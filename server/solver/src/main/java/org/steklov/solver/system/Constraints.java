@@ -16,12 +16,14 @@ import org.steklov.solver.model.NodalValues;
 import org.steklov.solver.model.Supports;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.partition.Decomposition.Part;
+import org.steklov.solver.partition.Unknowns;
 import org.steklov.solver.subdomain.Conditions;
 import org.steklov.solver.work.Work;
 
 /** A model's boundary conditions on a decomposed mesh. */
 public final class Constraints {
     private final Model model;
+    private final Unknowns unknowns;
     private final Decomposition decomposition;
     private final Boundaries boundaries;
     private final Supports supports;
@@ -32,6 +34,7 @@ public final class Constraints {
     public Constraints(Model model, Decomposition decomposition) {
         this.model = model;
         this.decomposition = decomposition;
+        unknowns = new Unknowns(decomposition, model.speciesCount());
         boundaries = Boundaries.of(model, decomposition);
         supports = new Supports(model, decomposition, boundaries);
         // A value need not be defined where a later condition holds instead.
@@ -39,7 +42,7 @@ public final class Constraints {
             Condition condition = model.dirichlet().get(i);
             IntArrayList nodes = new IntArrayList();
             for (int node : boundaries.dirichletNodes().get(i)) {
-                int unknown = decomposition.positions()[node] * model.speciesCount() + condition.species();
+                int unknown = unknowns.at(node, condition.species());
                 if (!fixed.get(unknown)) {
                     fixed.set(unknown);
                     nodes.add(node);
@@ -52,6 +55,10 @@ public final class Constraints {
                     new NodalSampler(decomposition, nodes.toArray(), List.of(condition.value()))));
         }
         fixedList = fixed.stream().toArray();
+    }
+
+    public Unknowns unknowns() {
+        return unknowns;
     }
 
     public Supports supports() {
@@ -92,23 +99,19 @@ public final class Constraints {
         List<Part> parts = decomposition.parts();
         List<int[][]> fluxFaces =
                 boundaries.fluxFaces().stream().map(this::distribute).toList();
-        int species = model.speciesCount();
+
         return work.map(parts.size(), p -> {
             Part part = parts.get(p);
-            int interior = part.patch().interior() * species;
-            BitSet local = fixed.get(part.firstInterior() * species, part.firstInterior() * species + interior);
-            for (int unknown = 0; unknown < part.shared().length * species; unknown++) {
-                if (fixed.get(part.shared()[unknown / species] * species + unknown % species)) {
-                    local.set(interior + unknown);
-                }
-            }
             int[] zones = model.zones().size() == 1
                     ? new int[0]
                     : Arrays.stream(part.members())
                             .map(cell -> model.zoneOf()[cell])
                             .toArray();
             return new Conditions(
-                    species, zones, fluxFaces.stream().map(faces -> faces[p]).toList(), local);
+                    unknowns.layoutOf(part),
+                    zones,
+                    fluxFaces.stream().map(faces -> faces[p]).toList(),
+                    unknowns.within(part, fixed));
         });
     }
 

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.steklov.SteklovException;
 import org.steklov.Text;
@@ -14,7 +13,6 @@ import org.steklov.solver.form.ReportForms;
 import org.steklov.solver.form.WeakForm;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.model.NodalValues;
-import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.sparse.SparseMatrix.Product;
 import org.steklov.solver.subdomain.Domain;
 import org.steklov.solver.subdomain.Slot;
@@ -98,7 +96,7 @@ public final class DiscreteSystem {
     }
 
     public double[] newVector() {
-        return new double[domain.unknowns()];
+        return new double[domain.unknowns().layout().size()];
     }
 
     /** The initial values, without the Dirichlet ones. */
@@ -244,12 +242,7 @@ public final class DiscreteSystem {
 
     /** The coordinates of an unknown's node, for a message. */
     public String placeOf(int unknown) {
-        Decomposition decomposition = domain.decomposition();
-        int node = IntStream.range(0, decomposition.positions().length)
-                .filter(n -> decomposition.positions()[n] == unknown / domain.species())
-                .findFirst()
-                .orElseThrow();
-        return Text.point(decomposition.space().point(node));
+        return Text.point(domain.unknowns().pointOf(unknown));
     }
 
     /** A species' name in quotes. */

@@ -15,6 +15,7 @@ import org.steklov.solver.safeguard.Safeguards;
 import org.steklov.solver.subdomain.Domain;
 import org.steklov.solver.system.Convergence;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.vector.Fields;
 import org.steklov.solver.work.Vectors;
 
 /** Follows a problem through time, and reports its frames. */
@@ -146,10 +147,9 @@ public final class Evolution {
                 .filter(warning -> !warning.startsWith(RESUMED))
                 .forEach(system.monitor()::warn);
         system.monitor().warn(RESUMED + Text.number(checkpoint.time()) + "; the seconds count from there");
-        return new Position(
-                checkpoint.time(),
-                checkpoint.stepSize(),
-                system.domain().decomposition().whole(checkpoint.fields()));
+        Fields fields = new Fields(system.domain().unknowns().layout());
+        system.domain().unknowns().fromMesh(checkpoint.fields(), fields);
+        return new Position(checkpoint.time(), checkpoint.stepSize(), fields.values());
     }
 
     private Checkpoint checkpoint(Stepper stepper) {
@@ -162,7 +162,7 @@ public final class Evolution {
                 system.monitor().linearIterations(),
                 system.monitor().nonlinearIterations(),
                 system.monitor().warnings(),
-                domain.decomposition().fields(stepper.values(), domain.species(), domain.work()));
+                domain.unknowns().onMesh(new Fields(domain.unknowns().layout(), stepper.values()), domain.work()));
     }
 
     private Stepper stepper(Position start, Safeguards safeguards) {

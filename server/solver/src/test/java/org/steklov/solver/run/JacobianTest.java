@@ -47,8 +47,8 @@ class JacobianTest {
         WeakForm weak = new WeakForm(
                 ModelReader.read(problem, space.mesh()), space.element(), problem.solver(), true, Cancellation.NEVER);
         Constraints constraints = new Constraints(weak.model(), workspace.decomposition());
-        DiscreteSystem system = new DiscreteSystem(
-                workspace.open(constraints, 2, false), constraints, weak, new Monitor(Observer.NONE));
+        DiscreteSystem system =
+                new DiscreteSystem(workspace.open(constraints, false), constraints, weak, new Monitor(Observer.NONE));
         Equations equations = new Equations(system);
         Random random = new Random(9);
         for (int trial = 0; trial < 3; trial++) {

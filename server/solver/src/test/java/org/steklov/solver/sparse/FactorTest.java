@@ -13,6 +13,7 @@ import org.steklov.Cancellation;
 import org.steklov.mesh.Mesh;
 import org.steklov.mesh.Midpoints;
 import org.steklov.mesh.Shapes;
+import org.steklov.solver.vector.Layout;
 import org.steklov.solver.work.Buffer;
 import org.steklov.solver.work.Work;
 
@@ -43,7 +44,7 @@ class FactorTest {
                 kind.equals("unsymmetric") ? dense : dense.plus(dense.transpose()), dense, graph, species, kind);
         int inner = order - kept * species;
         Factor factor = new SparsePlan(graph, mesh.points(), dimension, graph.nodes() - kept, 6)
-                .factor(sparse, new Block(0, species, species), null, Work.SERIAL);
+                .factor(sparse, Block.ofAll(sparse.layout()), null, Work.SERIAL);
         assertThat(factor.isDefinite()).isEqualTo(kind.equals("definite"));
 
         SimpleMatrix solution = SimpleMatrix.random_DDRM(order, 1, -1, 1, new Random(7));
@@ -76,7 +77,7 @@ class FactorTest {
         }
         BitSet all = new BitSet();
         all.set(0, species * species);
-        SparseMatrix sparse = new SparseMatrix(graph, Coupling.of(species, all));
+        SparseMatrix sparse = new SparseMatrix(graph, new Layout(graph.nodes(), species), Coupling.of(species, all));
         dense.zero();
         for (int pair = 0; pair < species * species; pair++) {
             for (int at = -graph.nodes(); at < graph.ends().length; at++) {
