@@ -17,12 +17,12 @@ import org.steklov.solver.model.Model;
 import org.steklov.solver.model.ModelReader;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.partition.Space;
-import org.steklov.solver.subdomain.Domain;
-import org.steklov.solver.subdomain.LocalSubdomains;
-import org.steklov.solver.subdomain.Subdomains;
+import org.steklov.solver.placement.Domain;
+import org.steklov.solver.placement.LocalSubdomains;
+import org.steklov.solver.placement.State;
+import org.steklov.solver.placement.Subdomains;
 import org.steklov.solver.system.Constraints;
 import org.steklov.solver.system.DiscreteSystem;
-import org.steklov.solver.system.State;
 import org.steklov.solver.work.Monitor;
 import org.steklov.solver.work.Work;
 

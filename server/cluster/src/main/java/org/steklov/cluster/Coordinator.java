@@ -17,7 +17,7 @@ import org.apache.ignite.Ignition;
 import org.apache.ignite.cluster.ClusterNode;
 import org.steklov.solver.partition.Patch;
 import org.steklov.solver.placement.Placement;
-import org.steklov.solver.subdomain.Subdomains;
+import org.steklov.solver.placement.Subdomains;
 
 /** A server's seat in a cluster: it holds no subdomains itself, and places them on the workers that are there. */
 public final class Coordinator implements Placement {

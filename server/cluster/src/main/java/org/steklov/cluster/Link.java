@@ -1,5 +1,6 @@
 package org.steklov.cluster;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
@@ -43,10 +44,17 @@ final class Link {
         return traffic.get();
     }
 
-    /** Sends an order, and waits for its answer. */
-    Parcel send(Order order, List<double[]> inputs) {
+    /** Sends an order, and waits until it is obeyed. */
+    void send(Order order) {
         open();
-        return call(order, inputs);
+        call(order);
+    }
+
+    /** Likewise, and returns each subdomain's output. */
+    @SuppressWarnings("unchecked") // The worker has run this very step.
+    <O extends Serializable> List<O> perform(Order.Perform<?, O> order) {
+        open();
+        return (List<O>) call(order).outputs();
     }
 
     private synchronized void open() {
@@ -55,12 +63,12 @@ final class Link {
         }
         if (!opened) {
             opened = true;
-            call(new Order.Open(ignite.cluster().localNode().id()), List.of());
+            call(new Order.Open(ignite.cluster().localNode().id()));
         }
     }
 
-    private Parcel call(Order order, List<double[]> inputs) {
-        Parcel parcel = new Parcel(session, order, inputs);
+    private Answer.Done call(Order order) {
+        Parcel parcel = new Parcel(session, order);
         Parcel answer;
         try {
             answer = ignite.compute(ignite.cluster().forNodeId(worker.id()))
@@ -70,12 +78,13 @@ final class Link {
             throw new Lost(String.valueOf(e.getMessage()));
         }
         traffic.addAndGet(parcel.bytes() + answer.bytes());
-        if (answer.content() instanceof Parcel.Refusal refusal) {
+        Object content = answer.content();
+        if (content instanceof Answer.Refusal refusal) {
             throw refusal.kind() == Kind.NOT_FOUND
                     ? new Lost(refusal.message())
                     : new SteklovException(refusal.kind(), refusal.key(), refusal.message());
         }
-        return answer;
+        return (Answer.Done) content;
     }
 
     /** Ends the session, and any work in it. It waits for an opening that is under way, which would otherwise outlive it. */
@@ -83,7 +92,7 @@ final class Link {
         released = true;
         try {
             if (opened) {
-                call(new Order.Release(), List.of());
+                call(new Order.Release());
             }
         } catch (Lost e) {
             Logger.getLogger(Link.class.getName()).log(Level.FINE, "the worker is gone, and its session with it", e);

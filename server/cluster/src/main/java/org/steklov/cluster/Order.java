@@ -4,8 +4,8 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.UUID;
 import org.steklov.solver.partition.Patch;
+import org.steklov.solver.step.Step;
 import org.steklov.solver.subdomain.Conditions;
-import org.steklov.solver.subdomain.Step;
 
 /** What a coordinator asks of a worker, for the subdomains of one solve. */
 sealed interface Order extends Serializable {
@@ -17,8 +17,9 @@ sealed interface Order extends Serializable {
 
     record Define(int[] numbers, List<Conditions> conditions) implements Order {}
 
-    /** The inputs travel beside the order, and the outputs beside the answer. */
-    record Perform(int[] numbers, Step step) implements Order {}
+    /** Has each of these subdomains take a step, from its own input. */
+    record Perform<I extends Serializable, O extends Serializable>(int[] numbers, Step<I, O> step, List<I> inputs)
+            implements Order {}
 
     record Release() implements Order {}
 }

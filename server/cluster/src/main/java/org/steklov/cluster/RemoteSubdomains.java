@@ -2,6 +2,7 @@ package org.steklov.cluster;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -29,11 +30,11 @@ import org.steklov.Text;
 import org.steklov.solver.host.Shortage;
 import org.steklov.solver.partition.Patch;
 import org.steklov.solver.placement.Placement;
+import org.steklov.solver.placement.Subdomains;
+import org.steklov.solver.step.ApplySchur;
+import org.steklov.solver.step.Step;
 import org.steklov.solver.subdomain.Conditions;
-import org.steklov.solver.subdomain.Step;
-import org.steklov.solver.subdomain.Steps;
-import org.steklov.solver.subdomain.Subdomains;
-import org.steklov.solver.work.Buffer;
+import org.steklov.solver.work.Buffers;
 import org.steklov.solver.work.Work;
 
 /**
@@ -80,8 +81,9 @@ final class RemoteSubdomains implements Subdomains {
     }
 
     @Override
-    public void perform(Step step, Exchange exchange, Work work) {
-        Journal.Entry entry = step.writes() == null ? null : journal.begin(step, patches.size());
+    public <I extends Serializable, O extends Serializable> void perform(
+            Step<I, O> step, Inputs<I> inputs, ObjIntConsumer<O> outputs, Work work) {
+        ObjIntConsumer<I> record = journal.begin(step, patches.size());
         Set<Integer> done = ConcurrentHashMap.newKeySet();
         long started = System.nanoTime();
         long trafficBefore = traffic();
@@ -92,7 +94,17 @@ final class RemoteSubdomains implements Subdomains {
                     int[] waiting = share.stream()
                             .filter(number -> !done.contains(number))
                             .toArray();
-                    batches(waiting, step).forEach(batch -> exchange(link, step, batch, exchange, entry, done));
+                    for (int[] batch : batches(waiting, step)) {
+                        List<I> given = Arrays.stream(batch)
+                                .mapToObj(number -> inputs.of(number, Buffers.FRESH))
+                                .toList();
+                        List<O> answered = link.perform(new Order.Perform<>(batch, step, given));
+                        for (int i = 0; i < batch.length; i++) {
+                            outputs.accept(answered.get(i), batch[i]);
+                            record.accept(given.get(i), batch[i]);
+                            done.add(batch[i]);
+                        }
+                    }
                 });
             } catch (Link.Lost lost) {
                 giveUp =
@@ -108,7 +120,7 @@ final class RemoteSubdomains implements Subdomains {
             }
         }
         journal.compact();
-        if (step instanceof Steps.Apply) {
+        if (step instanceof ApplySchur) {
             iterations++;
             iterationNanos += System.nanoTime() - started;
             iterationBytes += traffic() - trafficBefore;
@@ -119,31 +131,11 @@ final class RemoteSubdomains implements Subdomains {
         return shares.keySet().stream().mapToLong(Link::traffic).sum();
     }
 
-    private static void exchange(
-            Link link, Step step, int[] batch, Exchange exchange, Journal.@Nullable Entry entry, Set<Integer> done) {
-        Buffer buffer = new Buffer();
-        List<double[]> inputs = new ArrayList<>();
-        for (int number : batch) {
-            exchange.give(number, buffer);
-            inputs.add(buffer.toArray());
-        }
-        ObjIntConsumer<Buffer> outputs =
-                link.send(new Order.Perform(batch, step), inputs).runs();
-        for (int i = 0; i < batch.length; i++) {
-            outputs.accept(buffer, i);
-            exchange.take(batch[i], buffer);
-            if (entry != null) {
-                entry.inputs().set(batch[i], inputs.get(i));
-            }
-            done.add(batch[i]);
-        }
-    }
-
-    private List<int[]> batches(int[] numbers, Step step) {
+    private List<int[]> batches(int[] numbers, Step<?, ?> step) {
         return batches(
                 numbers,
-                number -> step.volume(
-                        patches.get(number), conditions.get(number).layout().species()));
+                number ->
+                        step.volume(patches.get(number), conditions.get(number).layout()));
     }
 
     private static List<int[]> batches(int[] numbers, IntToLongFunction volume) {
@@ -222,31 +214,14 @@ final class RemoteSubdomains implements Subdomains {
         onEachWorker(cancellation, (link, share) -> {
             int[] numbers = share.stream().filter(moving::get).toArray();
             for (int[] batch : batches(numbers, number -> patches.get(number).cells().length / 2)) {
-                link.send(
-                        new Order.Load(
-                                batch,
-                                Arrays.stream(batch).mapToObj(patches::get).toList(),
-                                bytesOf(Arrays.stream(batch))),
-                        List.of());
-                link.send(
-                        new Order.Define(
-                                batch,
-                                Arrays.stream(batch).mapToObj(conditions::get).toList()),
-                        List.of());
+                link.send(new Order.Load(
+                        batch, Arrays.stream(batch).mapToObj(patches::get).toList(), bytesOf(Arrays.stream(batch))));
+                link.send(new Order.Define(
+                        batch, Arrays.stream(batch).mapToObj(conditions::get).toList()));
             }
-            for (Journal.Entry entry : journal.entries()) {
-                for (int[] batch : batches(
-                        Arrays.stream(numbers)
-                                .filter(number -> entry.inputs().get(number) != null)
-                                .toArray(),
-                        entry.step())) {
-                    link.send(
-                            new Order.Perform(batch, entry.step()),
-                            Arrays.stream(batch)
-                                    .mapToObj(number ->
-                                            requireNonNull(entry.inputs().get(number)))
-                                    .toList());
-                }
+            for (Journal.Entry<?, ?> entry : journal.entries()) {
+                int[] behind = Arrays.stream(numbers).filter(entry::isTakenBy).toArray();
+                batches(behind, entry.step()).forEach(batch -> link.send(entry.repeatFor(batch)));
             }
         });
     }

@@ -2,6 +2,7 @@ package org.steklov.cluster;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -12,7 +13,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
-import java.util.function.ObjIntConsumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.apache.ignite.Ignite;
@@ -27,8 +27,7 @@ import org.steklov.SteklovException;
 import org.steklov.SteklovException.Kind;
 import org.steklov.solver.Solver;
 import org.steklov.solver.subdomain.Subdomain;
-import org.steklov.solver.work.Buffer;
-import org.steklov.solver.work.Scratch;
+import org.steklov.solver.work.Buffers;
 import org.steklov.solver.work.Work;
 
 /** A cluster member that holds subdomains, and works on them in its own ForkJoin pool. */
@@ -43,9 +42,6 @@ public final class Worker implements AutoCloseable {
 
     /** What Ignite holds of the heap while it is idle. */
     private static final long IGNITE_BYTES = 20_000_000;
-
-    private static final Scratch IN = new Scratch();
-    private static final Scratch OUT = new Scratch();
 
     private final class Session implements Cancellation {
         final UUID coordinator;
@@ -156,7 +152,7 @@ public final class Worker implements AutoCloseable {
 
     private Parcel handle(Parcel parcel) {
         try {
-            return new Parcel("", null, obey(parcel.session(), (Order) requireNonNull(parcel.content()), parcel));
+            return new Parcel("", new Answer.Done(obey(parcel.session(), (Order) parcel.content())));
         } catch (SteklovException e) {
             return refusal(e);
         } catch (OutOfMemoryError e) {
@@ -169,7 +165,7 @@ public final class Worker implements AutoCloseable {
     }
 
     private static Parcel refusal(SteklovException why) {
-        return new Parcel("", new Parcel.Refusal(why.kind(), why.key(), String.valueOf(why.getMessage())), List.of());
+        return new Parcel("", new Answer.Refusal(why.kind(), why.key(), String.valueOf(why.getMessage())));
     }
 
     private static SteklovException outOfRoom(boolean alone, String what) {
@@ -178,7 +174,7 @@ public final class Worker implements AutoCloseable {
                 : new SteklovException(Kind.BUSY, what + ", part of which other solves hold");
     }
 
-    private List<double[]> obey(String id, Order order, Parcel parcel) {
+    private List<? extends Serializable> obey(String id, Order order) {
         if (order instanceof Order.Open open) {
             sessions.put(id, new Session(open.coordinator()));
             LOG.info("session=" + id + " opened");
@@ -200,22 +196,22 @@ public final class Worker implements AutoCloseable {
                     define.numbers().length,
                     i -> session.subdomain(define.numbers()[i])
                             .define(define.conditions().get(i)));
-        } else if (order instanceof Order.Perform perform) {
-            return perform(session, perform, parcel.runs());
+        } else if (order instanceof Order.Perform<?, ?> perform) {
+            return perform(session, perform);
         }
         return List.of();
     }
 
-    private static List<double[]> perform(Session session, Order.Perform order, ObjIntConsumer<Buffer> inputs) {
-        return session.work.map(order.numbers().length, i -> {
-            Buffer in = IN.take();
-            Buffer out = OUT.take();
-            inputs.accept(in, i);
-            order.step().run(session.subdomain(order.numbers()[i]), in, out, session.work);
-            IN.release(in);
-            OUT.release(out);
-            return out.toArray();
-        });
+    private static <I extends Serializable, O extends Serializable> List<O> perform(
+            Session session, Order.Perform<I, O> order) {
+        return session.work.map(
+                order.numbers().length,
+                i -> order.step()
+                        .run(
+                                session.subdomain(order.numbers()[i]),
+                                order.inputs().get(i),
+                                Buffers.FRESH,
+                                session.work));
     }
 
     private synchronized void reserve(Session session, long bytes) {

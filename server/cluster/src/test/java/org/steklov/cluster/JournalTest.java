@@ -7,19 +7,22 @@ import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.steklov.solver.form.Form;
 import org.steklov.solver.sparse.Coupling;
-import org.steklov.solver.subdomain.Scheme;
+import org.steklov.solver.step.Eliminate;
+import org.steklov.solver.step.Integrate;
+import org.steklov.solver.step.Step;
+import org.steklov.solver.subdomain.Factoring;
 import org.steklov.solver.subdomain.Slot;
-import org.steklov.solver.subdomain.Step;
-import org.steklov.solver.subdomain.Steps;
 
 class JournalTest {
     @Test
     void keepsTheMatrixThatWasFactoredAndTheLatest() {
-        Form form = new Form(List.of(), List.of(), Coupling.none(1), true, 0, 0);
-        IntFunction<Step> assemble = time -> new Steps.Integrate(form, Slot.JACOBIAN, time, 0);
-        Step factor = new Steps.Eliminate(new Scheme(Slot.JACOBIAN, true));
+        Coupling coupling = Coupling.none(1);
+        IntFunction<Step<?, ?>> assemble =
+                mark -> new Integrate(new Form(List.of(), List.of(), coupling, true, mark, 0), Slot.JACOBIAN);
+
+        Step<?, ?> factor = new Eliminate(new Factoring(Slot.JACOBIAN, true));
         Journal journal = new Journal();
-        for (Step step : List.of(
+        for (Step<?, ?> step : List.of(
                 assemble.apply(0),
                 factor,
                 assemble.apply(1),
@@ -31,7 +34,7 @@ class JournalTest {
             journal.compact();
         }
         assertThat(journal.entries())
-                .extracting(Journal.Entry::step)
+                .<Step<?, ?>>extracting(Journal.Entry::step)
                 .containsExactly(assemble.apply(2), factor, assemble.apply(4));
     }
 }

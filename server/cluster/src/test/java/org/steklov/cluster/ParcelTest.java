@@ -4,16 +4,26 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.File;
-import java.util.List;
+import java.util.Random;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
+import org.steklov.solver.assembly.LocalState;
 
 class ParcelTest {
     @Test
     void onlyOurOwnClassesAreDeserialized() {
         Order order = new Order.Open(UUID.randomUUID());
-        assertThat(new Parcel("", order, List.of()).content()).isEqualTo(order);
-        assertThatThrownBy(new Parcel("", new File("foreign"), List.of())::content)
-                .hasMessageContaining("refused");
+        assertThat(new Parcel("", order).content()).isEqualTo(order);
+        assertThatThrownBy(new Parcel("", new File("foreign"))::content).hasMessageContaining("refused");
+    }
+
+    @Test
+    void numbersTravelBareAndArriveInTheirPlaces() {
+        double[] values = new Random(1).doubles(1000).toArray();
+        double[] rates = new Random(2).doubles(1000).toArray();
+        Packing packing = Packing.of(new LocalState(3, values, rates, 4));
+        assertThat(packing.numbers()).hasSize(2000);
+        assertThat(packing.structure().length).isLessThan(300);
+        assertThat(packing.open()).usingRecursiveComparison().isEqualTo(new LocalState(3, values, rates, 4));
     }
 }

@@ -25,12 +25,13 @@ import org.steklov.SteklovException;
 import org.steklov.mesh.Element;
 import org.steklov.solver.host.Shortage;
 import org.steklov.solver.partition.Patch;
+import org.steklov.solver.placement.Subdomains;
+import org.steklov.solver.step.Nothing;
+import org.steklov.solver.step.Step;
 import org.steklov.solver.subdomain.Conditions;
-import org.steklov.solver.subdomain.Step;
 import org.steklov.solver.subdomain.Subdomain;
-import org.steklov.solver.subdomain.Subdomains;
 import org.steklov.solver.vector.Layout;
-import org.steklov.solver.work.Buffer;
+import org.steklov.solver.work.Buffers;
 import org.steklov.solver.work.Work;
 import org.steklov.util.Address;
 
@@ -47,13 +48,13 @@ class WorkerTest {
     }
 
     /** Runs out of memory when it is allowed to. */
-    private static final class Greedy implements Step {
+    private static final class Greedy implements Step<Nothing, Nothing> {
         private static final long serialVersionUID = 1;
         static final Semaphore BEGUN = new Semaphore(0);
         static final Semaphore ALLOWED = new Semaphore(0);
 
         @Override
-        public void run(Subdomain subdomain, Buffer in, Buffer out, Work work) {
+        public Nothing run(Subdomain subdomain, Nothing input, Buffers buffers, Work work) {
             BEGUN.release();
             ALLOWED.acquireUninterruptibly();
             throw new OutOfMemoryError();
@@ -80,14 +81,7 @@ class WorkerTest {
         try (Subdomains subdomains = coordinator.place(List.of(triangle), 100)) {
             subdomains.define(
                     List.of(new Conditions(new Layout(3, 1), new int[0], List.of(), new BitSet())), Work.SERIAL);
-            Subdomains.Exchange nothing = new Subdomains.Exchange() {
-                @Override
-                public void give(int subdomain, Buffer in) {}
-
-                @Override
-                public void take(int subdomain, Buffer out) {}
-            };
-            subdomains.perform(new Greedy(), nothing, Work.SERIAL);
+            subdomains.perform(new Greedy(), (number, buffers) -> Nothing.NOTHING, (output, number) -> {}, Work.SERIAL);
         }
     }
 
@@ -129,7 +123,7 @@ class WorkerTest {
         try (Worker worker = new Worker(membership, 1, 1000);
                 Ignite member = membership.join(Map.of(), failure -> {})) {
             Link link = new Link(member, member.cluster().forServers().node());
-            assertThatThrownBy(() -> link.send(new Order.Load(new int[0], List.of(), 2000), List.of()))
+            assertThatThrownBy(() -> link.send(new Order.Load(new int[0], List.of(), 2000)))
                     .hasMessageContaining("memory");
             assertThat(worker.sessions()).isEqualTo(1);
             link.release();

@@ -10,7 +10,11 @@ import org.steklov.expr.Program;
 /** A program from a cell's nodal data to its contributions, and where each of them goes. */
 public final class Kernel implements Serializable {
     private static final long serialVersionUID = 1;
-    private static final int MOST_CELLS = 256;
+
+    /** The most cells in a batch. */
+    public static final int MOST_CELLS = 256;
+
+    /** So many doubles, half a megabyte, stay in a core's cache. */
     private static final int MOST_VALUES = 1 << 16;
 
     /** What an output is. */

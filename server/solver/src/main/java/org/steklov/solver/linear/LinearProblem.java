@@ -6,11 +6,11 @@ import org.steklov.SteklovException;
 import org.steklov.Text;
 import org.steklov.solver.model.Equation;
 import org.steklov.solver.model.Model;
+import org.steklov.solver.placement.State;
 import org.steklov.solver.system.Accuracy;
 import org.steklov.solver.system.Contrast;
 import org.steklov.solver.system.Convergence;
 import org.steklov.solver.system.DiscreteSystem;
-import org.steklov.solver.system.State;
 import org.steklov.solver.work.Vectors;
 import org.steklov.util.Hashing;
 

@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
 import org.steklov.problem.SolverOptions;
 import org.steklov.solver.host.Memory;
 import org.steklov.solver.krylov.Krylov;
+import org.steklov.solver.placement.State;
 import org.steklov.solver.sparse.SparseMatrix.Product;
 import org.steklov.solver.system.DiscreteSystem;
-import org.steklov.solver.system.State;
 import org.steklov.solver.work.Monitor;
 import org.steklov.solver.work.Vectors;
 

@@ -4,8 +4,8 @@ import java.util.function.DoublePredicate;
 import org.jspecify.annotations.Nullable;
 import org.steklov.problem.SolverOptions.Preconditioning;
 import org.steklov.solver.krylov.Control;
+import org.steklov.solver.placement.State;
 import org.steklov.solver.system.DiscreteSystem;
-import org.steklov.solver.system.State;
 
 /** A way to solve with the Jacobian. Its result is not trusted: the caller recomputes the residual. */
 interface Method {

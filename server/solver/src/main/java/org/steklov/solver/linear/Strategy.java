@@ -6,6 +6,8 @@ import org.steklov.Text;
 import org.steklov.problem.SolverOptions;
 import org.steklov.problem.SolverOptions.Preconditioning;
 import org.steklov.solver.host.Memory;
+import org.steklov.solver.placement.Domain;
+import org.steklov.solver.placement.State;
 import org.steklov.solver.precondition.Direct;
 import org.steklov.solver.precondition.Elimination;
 import org.steklov.solver.precondition.Preconditioner;
@@ -14,11 +16,9 @@ import org.steklov.solver.precondition.Sobolev;
 import org.steklov.solver.precondition.SobolevExact;
 import org.steklov.solver.precondition.SobolevLanczos;
 import org.steklov.solver.precondition.SpeciesOperator;
-import org.steklov.solver.subdomain.Domain;
-import org.steklov.solver.subdomain.Scheme;
+import org.steklov.solver.subdomain.Factoring;
 import org.steklov.solver.subdomain.Slot;
 import org.steklov.solver.system.DiscreteSystem;
-import org.steklov.solver.system.State;
 import org.steklov.solver.work.Monitor;
 
 /**
@@ -52,7 +52,7 @@ public final class Strategy {
         this.domain = domain;
         this.options = options;
         this.couplingBytes = couplingBytes;
-        elimination = new Elimination(domain, new Scheme(Slot.JACOBIAN, true));
+        elimination = new Elimination(domain, new Factoring(Slot.JACOBIAN, true));
         method = switch (options.preconditioner()) {
             case AUTO -> automatic(inTime, memory);
             case SOBOLEV -> sobolev();

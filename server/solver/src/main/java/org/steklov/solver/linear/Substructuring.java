@@ -3,11 +3,11 @@ package org.steklov.solver.linear;
 import java.util.List;
 import org.steklov.problem.SolverOptions.Preconditioning;
 import org.steklov.solver.krylov.Krylov;
+import org.steklov.solver.placement.Domain;
+import org.steklov.solver.placement.State;
 import org.steklov.solver.precondition.Elimination;
 import org.steklov.solver.precondition.Preconditioner;
-import org.steklov.solver.subdomain.Domain;
 import org.steklov.solver.system.DiscreteSystem;
-import org.steklov.solver.system.State;
 import org.steklov.solver.work.Vectors;
 
 /** Eliminates the subdomains' interiors, and solves for the interface. */

@@ -3,11 +3,11 @@ package org.steklov.solver.linear;
 import org.steklov.problem.SolverOptions.Preconditioning;
 import org.steklov.solver.krylov.Krylov;
 import org.steklov.solver.krylov.Operator;
+import org.steklov.solver.placement.Domain;
+import org.steklov.solver.placement.State;
 import org.steklov.solver.precondition.Preconditioner;
 import org.steklov.solver.sparse.SparseMatrix;
-import org.steklov.solver.subdomain.Domain;
 import org.steklov.solver.system.DiscreteSystem;
-import org.steklov.solver.system.State;
 import org.steklov.solver.work.Vectors;
 
 /** Iterates on the whole Jacobian, preconditioned species by species. */

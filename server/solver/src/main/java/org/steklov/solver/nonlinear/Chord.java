@@ -3,10 +3,10 @@ package org.steklov.solver.nonlinear;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.steklov.solver.linear.LinearSolver;
+import org.steklov.solver.placement.State;
 import org.steklov.solver.safeguard.Safeguards;
 import org.steklov.solver.system.Convergence;
 import org.steklov.solver.system.DiscreteSystem;
-import org.steklov.solver.system.State;
 
 /**
  * The iteration for implicit stages in time. It keeps one factored Jacobian over many stages and steps, and makes a new

@@ -2,8 +2,8 @@ package org.steklov.solver.nonlinear;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.steklov.solver.placement.State;
 import org.steklov.solver.system.DiscreteSystem;
-import org.steklov.solver.system.State;
 
 /**
  * The equations {@code F(time, u, shift * (u - anchor)) + offset = 0}, of a steady state or of one implicit stage in

@@ -3,8 +3,8 @@ package org.steklov.solver.nonlinear;
 import java.util.Arrays;
 import java.util.List;
 import org.steklov.solver.sparse.SparseMatrix;
+import org.steklov.solver.step.Multiply;
 import org.steklov.solver.subdomain.Slot;
-import org.steklov.solver.subdomain.Steps;
 import org.steklov.solver.system.DiscreteSystem;
 
 /**
@@ -47,8 +47,7 @@ final class MultilevelNorms {
         double[] weighted = system.newVector();
         for (int level = 0; level < counts.length; level++) {
             system.domain()
-                    .assemble(
-                            new Steps.Multiply(Slot.AUXILIARY, SparseMatrix.Product.PLAIN), weighted, detail(level, r));
+                    .assemble(new Multiply(Slot.AUXILIARY, SparseMatrix.Product.PLAIN), detail(level, r), weighted);
             system.vectors().add(Math.pow(4, level * order), detail(level, weighted), y);
         }
     }

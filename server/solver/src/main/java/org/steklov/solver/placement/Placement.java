@@ -5,7 +5,6 @@ import org.steklov.SteklovException;
 import org.steklov.Text;
 import org.steklov.solver.host.Shortage;
 import org.steklov.solver.partition.Patch;
-import org.steklov.solver.subdomain.Subdomains;
 
 /** Other machines on which subdomains can live. A solve there may end in a {@link Shortage}. */
 public interface Placement extends AutoCloseable {

@@ -4,14 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.steklov.solver.partition.Decomposition;
+import org.steklov.solver.placement.Domain;
+import org.steklov.solver.placement.State;
 import org.steklov.solver.sparse.Block;
 import org.steklov.solver.sparse.CliquePlan;
 import org.steklov.solver.sparse.DenseMatrix;
 import org.steklov.solver.sparse.Factor;
-import org.steklov.solver.subdomain.Domain;
-import org.steklov.solver.subdomain.Steps;
+import org.steklov.solver.step.ExportSchur;
+import org.steklov.solver.step.Nothing;
 import org.steklov.solver.system.DiscreteSystem;
-import org.steklov.solver.system.State;
 
 /** The exact inverse of a Schur complement: the elimination carried on through the subdomains' sum. */
 public final class Direct implements Preconditioner {
@@ -25,7 +26,7 @@ public final class Direct implements Preconditioner {
         this.elimination = elimination;
         domain = elimination.domain();
         blocks = Block.of(
-                domain.unknowns().interfaceLayout(), elimination.scheme().coupled());
+                domain.unknowns().interfaceLayout(), elimination.factoring().coupled());
         List<Decomposition.Part> parts = domain.decomposition().parts();
         plan = new CliquePlan(
                 domain.decomposition().interfaceNodes(),
@@ -69,14 +70,10 @@ public final class Direct implements Preconditioner {
         List<Factor> earlier = List.copyOf(factors);
         factors.clear();
         for (Block block : blocks) {
-            List<Decomposition.Part> parts = domain.decomposition().parts();
-            DenseMatrix[] terms = new DenseMatrix[parts.size()];
-            domain.perform(
-                    new Steps.Export(elimination.scheme(), factors.size()),
-                    domain.localParts(),
-                    (out, p) -> terms[p] = DenseMatrix.readFrom(out));
-            factors.add(plan.factor(
-                    List.of(terms), block, earlier.isEmpty() ? null : earlier.get(factors.size()), domain.work()));
+            List<DenseMatrix> terms =
+                    domain.ask(new ExportSchur(elimination.factoring(), factors.size()), p -> Nothing.NOTHING);
+            factors.add(
+                    plan.factor(terms, block, earlier.isEmpty() ? null : earlier.get(factors.size()), domain.work()));
         }
     }
 

@@ -2,24 +2,28 @@ package org.steklov.solver.precondition;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import org.steklov.solver.krylov.Operator;
-import org.steklov.solver.subdomain.Domain;
-import org.steklov.solver.subdomain.Scheme;
-import org.steklov.solver.subdomain.Steps;
-import org.steklov.solver.work.Buffer;
+import org.steklov.solver.partition.Decomposition.Part;
+import org.steklov.solver.placement.Domain;
+import org.steklov.solver.step.ApplySchur;
+import org.steklov.solver.step.Condense;
+import org.steklov.solver.step.Eliminate;
+import org.steklov.solver.step.Recover;
+import org.steklov.solver.subdomain.Factoring;
 
 /** A matrix whose subdomain interiors have been factored. As an operator it is the Schur complement. */
 public final class Elimination implements Operator {
     private final Domain domain;
-    private final Scheme scheme;
+    private final Factoring factoring;
     private final double[] condensed;
     private final double[] onInterface;
     private volatile boolean definite;
     private volatile boolean perturbed;
 
-    public Elimination(Domain domain, Scheme scheme) {
+    public Elimination(Domain domain, Factoring factoring) {
         this.domain = domain;
-        this.scheme = scheme;
+        this.factoring = factoring;
         condensed = new double[domain.unknowns().interfaceLayout().size()];
         onInterface = new double[domain.unknowns().interfaceLayout().size()];
     }
@@ -28,31 +32,21 @@ public final class Elimination implements Operator {
         return domain;
     }
 
-    Scheme scheme() {
-        return scheme;
+    Factoring factoring() {
+        return factoring;
     }
 
     /** Factors the interiors, with a spring at each of these unknowns. */
     public void factor(int[] springs) {
-        definite = true;
-        perturbed = false;
         BitSet sprung = new BitSet();
         Arrays.stream(springs).forEach(sprung::set);
-        domain.perform(new Steps.Eliminate(scheme), (in, p) -> localSprings(sprung, p, in), (flags, p) -> {
-            if (flags.values()[0] == 0) {
-                definite = false;
-            }
-            if (flags.values()[1] != 0) {
-                perturbed = true;
-            }
-        });
-    }
-
-    private void localSprings(BitSet springs, int p, Buffer in) {
-        double[] local = domain.unknowns().within(domain.decomposition().parts().get(p), springs).stream()
-                .asDoubleStream()
-                .toArray();
-        in.copy(local, 0, local.length);
+        List<Part> parts = domain.decomposition().parts();
+        List<Eliminate.Pivots> pivots = domain.ask(
+                new Eliminate(factoring),
+                p -> new Eliminate.Springs(
+                        domain.unknowns().within(parts.get(p), sprung).stream().toArray()));
+        definite = pivots.stream().allMatch(Eliminate.Pivots::definite);
+        perturbed = pivots.stream().anyMatch(Eliminate.Pivots::perturbed);
     }
 
     /** Whether the matrix is symmetric, and positive definite in every interior. */
@@ -66,12 +60,12 @@ public final class Elimination implements Operator {
 
     @Override
     public void apply(double[] x, double[] y) {
-        domain.onInterface(new Steps.Apply(scheme), x, y);
+        domain.assembleOnInterface(new ApplySchur(factoring), x, y);
     }
 
     /** Solves for whole vectors, given a solver for the interface. */
     public void solve(double[] b, double[] x, Operator interfaceSolver) {
-        domain.assemble(new Steps.Condense(scheme), x, b);
+        domain.assemble(new Condense(factoring), b, x);
         boolean zero = true;
         for (int i = 0; i < condensed.length; i++) {
             condensed[i] = b[i] + x[i];
@@ -81,6 +75,6 @@ public final class Elimination implements Operator {
             interfaceSolver.apply(condensed, onInterface);
         }
         System.arraycopy(zero ? condensed : onInterface, 0, x, 0, condensed.length);
-        domain.updateInteriors(new Steps.Recover(scheme), x);
+        domain.updateInteriors(new Recover(factoring), x);
     }
 }

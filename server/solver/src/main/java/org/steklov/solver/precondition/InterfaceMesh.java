@@ -5,18 +5,22 @@ import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.steklov.mesh.EdgeTable;
+import org.steklov.solver.assembly.LocalState;
+import org.steklov.solver.facet.Facets;
 import org.steklov.solver.partition.Decomposition.Part;
+import org.steklov.solver.placement.Domain;
+import org.steklov.solver.placement.State;
 import org.steklov.solver.sparse.Block;
 import org.steklov.solver.sparse.Coupling;
 import org.steklov.solver.sparse.Factor;
 import org.steklov.solver.sparse.Graph;
 import org.steklov.solver.sparse.SparseMatrix;
 import org.steklov.solver.sparse.SparsePlan;
-import org.steklov.solver.subdomain.Domain;
-import org.steklov.solver.subdomain.Facets;
-import org.steklov.solver.subdomain.InterfaceStep;
+import org.steklov.solver.step.InterfaceNorms;
+import org.steklov.solver.step.InterfaceShares;
+import org.steklov.solver.step.Step;
 import org.steklov.solver.system.DiscreteSystem;
-import org.steklov.solver.system.State;
+import org.steklov.solver.vector.Layout;
 
 /** The mesh of all cut faces, on which the subdomains' shares of sparse matrices are summed and factored. */
 final class InterfaceMesh {
@@ -56,25 +60,20 @@ final class InterfaceMesh {
         plan = new SparsePlan(graph, points, dimension, nodes, LEAF_NODES);
     }
 
-    /** The matrices of a recipe, with the Dirichlet nodes fixed. */
+    /** The matrices of which a step makes the shares, with the Dirichlet nodes fixed. */
     List<SparseMatrix> assemble(
-            DiscreteSystem system, State state, InterfaceStep.Recipe recipe, int count, Coupling coupling) {
+            DiscreteSystem system, State state, Step<LocalState, InterfaceShares> step, Coupling coupling) {
         List<Part> parts = domain.decomposition().parts();
-        double[][] shares = new double[parts.size()][];
-        domain.perform(
-                new InterfaceStep(system.weak(state).facets(), state.time(), state.shift(), recipe),
-                system.localParts(state),
-                (out, p) -> shares[p] = out.toArray());
-        BitSet fixed = system.constraints()
-                .fixed()
-                .get(0, domain.unknowns().interfaceLayout().size());
-        return domain.work().map(count, index -> {
-            SparseMatrix matrix = new SparseMatrix(graph, domain.unknowns().interfaceLayout(), coupling);
+        List<InterfaceShares> shares = system.inspect(step, state);
+        Layout layout = domain.unknowns().interfaceLayout();
+        BitSet fixed = system.constraints().fixed().get(0, layout.size());
+        return domain.work().map(shares.get(0).matrices().size(), index -> {
+            SparseMatrix matrix = new SparseMatrix(graph, layout, coupling);
             for (int p = 0; p < parts.size(); p++) {
-                int at = index * (shares[p].length / count);
+                InterfaceShares.Share share = shares.get(p).matrices().get(index);
                 for (int pair = 0; pair < coupling.pairs(); pair++) {
-                    at = add(shares[p], at, parts.get(p).shared(), matrix.diagonal()[pair]);
-                    at = add(shares[p], at, slots.get(p), matrix.offDiagonal()[pair]);
+                    add(share.diagonal()[pair], parts.get(p).shared(), matrix.diagonal()[pair]);
+                    add(share.offDiagonal()[pair], slots.get(p), matrix.offDiagonal()[pair]);
                 }
             }
             matrix.fix(fixed);
@@ -82,21 +81,17 @@ final class InterfaceMesh {
         });
     }
 
-    private static int add(double[] share, int at, int[] places, double[] sum) {
+    private static void add(double[] share, int[] places, double[] sum) {
         for (int i = 0; i < places.length; i++) {
-            sum[places[i]] += share[at + i];
+            sum[places[i]] += share[i];
         }
-        return at + places.length;
     }
 
     /** Kammogne's stiffness and mass matrices. */
     List<SparseMatrix> norms(DiscreteSystem system, State state) {
-        return assemble(
-                system,
-                state,
-                new InterfaceStep.Norms(domain.decomposition().bounds().diagonal()),
-                2,
-                Coupling.none(domain.species()));
+        InterfaceNorms step = new InterfaceNorms(
+                system.weak(state).facets(), domain.decomposition().bounds().diagonal());
+        return assemble(system, state, step, Coupling.none(domain.species()));
     }
 
     Factor factor(SparseMatrix matrix, Block block, @Nullable Factor recycled) {

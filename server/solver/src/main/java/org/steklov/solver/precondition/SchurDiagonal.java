@@ -1,10 +1,10 @@
 package org.steklov.solver.precondition;
 
-import org.steklov.solver.subdomain.Domain;
-import org.steklov.solver.subdomain.Scheme;
+import org.steklov.solver.placement.Domain;
+import org.steklov.solver.placement.State;
+import org.steklov.solver.subdomain.Factoring;
 import org.steklov.solver.subdomain.Slot;
 import org.steklov.solver.system.DiscreteSystem;
-import org.steklov.solver.system.State;
 
 /** Kammogne's S1: the exact Schur complement of each species alone. */
 public final class SchurDiagonal implements Preconditioner {
@@ -12,7 +12,7 @@ public final class SchurDiagonal implements Preconditioner {
     private final Direct direct;
 
     public SchurDiagonal(Domain domain) {
-        separate = new Elimination(domain, new Scheme(Slot.JACOBIAN, false));
+        separate = new Elimination(domain, new Factoring(Slot.JACOBIAN, false));
         direct = new Direct(separate);
     }
 

@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.steklov.solver.partition.Decomposition;
+import org.steklov.solver.placement.Domain;
+import org.steklov.solver.placement.State;
 import org.steklov.solver.sparse.Block;
 import org.steklov.solver.sparse.Factor;
 import org.steklov.solver.sparse.SparseMatrix;
-import org.steklov.solver.subdomain.Domain;
-import org.steklov.solver.subdomain.InterfaceStep;
+import org.steklov.solver.step.SobolevBands;
 import org.steklov.solver.system.DiscreteSystem;
-import org.steklov.solver.system.State;
 import org.steklov.solver.vector.Layout;
 import org.steklov.solver.work.Vectors;
 import org.steklov.solver.work.Work;
@@ -56,8 +56,7 @@ public final class Sobolev implements Preconditioner {
         List<SparseMatrix> matrices = mesh.assemble(
                 system,
                 state,
-                new InterfaceStep.Bands(middle),
-                middle + 2,
+                new SobolevBands(system.weak(state).facets(), middle),
                 system.weak().coupling());
         Block all = Block.ofAll(domain.unknowns().interfaceLayout());
         List<Factor> earlier = bands;

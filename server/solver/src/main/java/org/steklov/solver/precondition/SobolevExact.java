@@ -8,12 +8,12 @@ import java.util.stream.IntStream;
 import org.steklov.SteklovException;
 import org.steklov.Text;
 import org.steklov.solver.host.Memory;
+import org.steklov.solver.placement.Domain;
+import org.steklov.solver.placement.State;
 import org.steklov.solver.sparse.Block;
 import org.steklov.solver.sparse.Factor;
 import org.steklov.solver.sparse.SparseMatrix;
-import org.steklov.solver.subdomain.Domain;
 import org.steklov.solver.system.DiscreteSystem;
-import org.steklov.solver.system.State;
 
 /**
  * Kammogne's S2: for each species, the inverse of {@code M (M^-1 K)^exponent}. In place of his dense eigenproblem, the

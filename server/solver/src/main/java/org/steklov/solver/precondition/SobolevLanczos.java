@@ -8,12 +8,12 @@ import java.util.List;
 import org.ejml.simple.SimpleEVD;
 import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
+import org.steklov.solver.placement.Domain;
+import org.steklov.solver.placement.State;
 import org.steklov.solver.sparse.Block;
 import org.steklov.solver.sparse.Factor;
 import org.steklov.solver.sparse.SparseMatrix;
-import org.steklov.solver.subdomain.Domain;
 import org.steklov.solver.system.DiscreteSystem;
-import org.steklov.solver.system.State;
 import org.steklov.solver.work.Vectors;
 
 /**

@@ -2,12 +2,12 @@ package org.steklov.solver.precondition;
 
 import java.util.BitSet;
 import org.steklov.solver.form.AuxiliaryForms;
-import org.steklov.solver.subdomain.Domain;
-import org.steklov.solver.subdomain.Scheme;
+import org.steklov.solver.placement.Domain;
+import org.steklov.solver.placement.State;
+import org.steklov.solver.subdomain.Factoring;
 import org.steklov.solver.subdomain.Slot;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.system.Pieces;
-import org.steklov.solver.system.State;
 import org.steklov.solver.work.Monitor;
 
 /**
@@ -25,7 +25,7 @@ public final class SpeciesOperator implements Preconditioner {
 
     public SpeciesOperator(Domain domain, boolean ownTerms) {
         this.ownTerms = ownTerms;
-        elimination = new Elimination(domain, new Scheme(ownTerms ? Slot.JACOBIAN : Slot.AUXILIARY, false));
+        elimination = new Elimination(domain, new Factoring(ownTerms ? Slot.JACOBIAN : Slot.AUXILIARY, false));
         direct = new Direct(elimination);
     }
 
@@ -37,8 +37,7 @@ public final class SpeciesOperator implements Preconditioner {
             }
             BitSet unanchored = system.pieces().map(Pieces::unanchoredSpecies).orElseGet(BitSet::new);
             double length = system.domain().decomposition().bounds().diagonal();
-            system.integrate(
-                    AuxiliaryForms.operator(system.weak(state), unanchored, length), Slot.AUXILIARY, state, null);
+            system.integrate(AuxiliaryForms.operator(system.weak(state), unanchored, length), Slot.AUXILIARY, state);
             system.monitor().enter(Monitor.Phase.FACTOR);
         }
         elimination.factor(ownTerms ? system.zeroMean().springs() : new int[0]);

@@ -18,9 +18,9 @@ import org.steklov.solver.form.Form;
 import org.steklov.solver.form.ReportForms;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.partition.Space;
+import org.steklov.solver.placement.State;
 import org.steklov.solver.subdomain.Slot;
 import org.steklov.solver.system.DiscreteSystem;
-import org.steklov.solver.system.State;
 import org.steklov.solver.system.Tally;
 import org.steklov.solver.vector.Fields;
 import org.steklov.solver.work.Monitor;
@@ -105,12 +105,12 @@ public final class Reporter {
         }
         double[] scaled = Arrays.stream(values).map(value -> value / largest).toArray();
         return largest
-                * Math.sqrt(system.integrate(form, Slot.JACOBIAN, State.steady(0, scaled), null)
+                * Math.sqrt(system.integrate(form, Slot.JACOBIAN, State.steady(0, scaled))
                         .total(TOTALS * s + 1));
     }
 
     public List<Statistics> statistics(double time, double[] values) {
-        Tally tally = system.integrate(form, Slot.JACOBIAN, State.steady(time, values), null);
+        Tally tally = system.integrate(form, Slot.JACOBIAN, State.steady(time, values));
         int species = system.domain().species();
         List<double[]> extremes = system.domain().work().map(species, s -> extremes(values, species, s));
         return IntStream.range(0, species)

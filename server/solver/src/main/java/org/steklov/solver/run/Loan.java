@@ -8,8 +8,8 @@ import org.steklov.Cancellation;
 import org.steklov.solver.host.Caller;
 import org.steklov.solver.host.Memory;
 import org.steklov.solver.partition.Patch;
-import org.steklov.solver.subdomain.LocalSubdomains;
-import org.steklov.solver.subdomain.Subdomains;
+import org.steklov.solver.placement.LocalSubdomains;
+import org.steklov.solver.placement.Subdomains;
 
 /** One solve's hold on a workspace, from the cache or new. One that is on workers, or has seen a failure, is not kept. */
 final class Loan implements AutoCloseable {

@@ -12,8 +12,8 @@ import org.steklov.solver.linear.Strategy;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.partition.Patch;
 import org.steklov.solver.partition.Space;
-import org.steklov.solver.subdomain.Domain;
-import org.steklov.solver.subdomain.Subdomains;
+import org.steklov.solver.placement.Domain;
+import org.steklov.solver.placement.Subdomains;
 import org.steklov.solver.system.Constraints;
 import org.steklov.solver.work.Work;
 

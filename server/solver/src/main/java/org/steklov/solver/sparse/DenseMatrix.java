@@ -5,11 +5,11 @@ import static org.steklov.kernels.Kernels.SPILL;
 import static org.steklov.kernels.Kernels.TRIANGLE;
 import static org.steklov.solver.work.Vectors.KERNELS;
 
-import java.util.Arrays;
+import java.io.Serializable;
 import org.steklov.solver.work.Buffer;
 
 /** A square matrix: by columns or, if it is symmetric, its lower triangle in {@linkplain Kernels strips} of whole tiles. */
-public record DenseMatrix(int order, boolean symmetric, double[] entries) {
+public record DenseMatrix(int order, boolean symmetric, double[] entries) implements Serializable {
     DenseMatrix(int order, boolean symmetric) {
         this(
                 order,
@@ -59,7 +59,7 @@ public record DenseMatrix(int order, boolean symmetric, double[] entries) {
     public double[] multiply(double[] x, Buffer product) {
         int padded = padded(order);
         double[] y = product.zeros(symmetric ? 2 * padded + SPILL : order);
-        product.resize(order);
+
         if (!symmetric) {
             for (int j = 0; j < order; j++) {
                 KERNELS.addScaled(x[j], entries, j * order, y, 0, order);
@@ -77,17 +77,5 @@ public record DenseMatrix(int order, boolean symmetric, double[] entries) {
             strip += TRIANGLE * (padded - top);
         }
         return y;
-    }
-
-    public void writeTo(Buffer out) {
-        double[] values = out.resize(entries.length + 1);
-        values[0] = symmetric ? -order : order;
-        System.arraycopy(entries, 0, values, 1, entries.length);
-    }
-
-    public static DenseMatrix readFrom(Buffer in) {
-        int signedOrder = (int) in.values()[0];
-        return new DenseMatrix(
-                Math.abs(signedOrder), signedOrder <= 0, Arrays.copyOfRange(in.values(), 1, in.length()));
     }
 }

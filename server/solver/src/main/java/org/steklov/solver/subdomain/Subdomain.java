@@ -13,6 +13,13 @@ import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import org.steklov.Cancellation;
 import org.steklov.mesh.Faces;
+import org.steklov.solver.assembly.Assembler;
+import org.steklov.solver.assembly.LocalState;
+import org.steklov.solver.assembly.Readings;
+import org.steklov.solver.assembly.Sink;
+import org.steklov.solver.assembly.Topology;
+import org.steklov.solver.facet.Facets;
+import org.steklov.solver.facet.InterfaceMatrices;
 import org.steklov.solver.form.Form;
 import org.steklov.solver.partition.Patch;
 import org.steklov.solver.sparse.Block;
@@ -21,16 +28,18 @@ import org.steklov.solver.sparse.Factor;
 import org.steklov.solver.sparse.SparseMatrix;
 import org.steklov.solver.sparse.SparsePlan;
 import org.steklov.solver.vector.Layout;
-import org.steklov.solver.work.Buffer;
 import org.steklov.solver.work.Work;
 
 /** A patch with its matrices and factors. One thread at a time may use it. */
 public final class Subdomain {
+    /** Up to so many unknowns, or nodes, one dense front is quicker than dissecting further. */
     private static final int LEAF_UNKNOWNS = 24;
+
+    private static final int LEAF_NODES = 8;
 
     private final Patch patch;
     private final Map<Slot, SparseMatrix> matrices = new EnumMap<>(Slot.class);
-    private final Map<Scheme, List<Factor>> factors = new HashMap<>();
+    private final Map<Factoring, List<Factor>> factors = new HashMap<>();
     private Conditions conditions = new Conditions(new Layout(0, 1), new int[0], List.of(), new BitSet());
     private List<int[]> cellsByZone = List.of();
     private @Nullable Topology topology;
@@ -54,39 +63,39 @@ public final class Subdomain {
         cellsByZone = byZone(cells);
     }
 
-    Patch patch() {
+    public Patch patch() {
         return patch;
     }
 
-    Conditions conditions() {
+    public Conditions conditions() {
         return conditions;
     }
 
-    Layout layout() {
+    public Layout layout() {
         return conditions.layout();
     }
 
     /** The layout of the unknowns that it shares. */
-    Layout sharedLayout() {
+    public Layout sharedLayout() {
         return layout().from(patch.interior());
     }
 
-    SparseMatrix matrix(Slot slot) {
+    public SparseMatrix matrix(Slot slot) {
         return requireNonNull(matrices.get(slot));
     }
 
-    List<Factor> factors(Scheme scheme) {
-        return requireNonNull(factors.get(scheme));
+    public List<Factor> factors(Factoring factoring) {
+        return requireNonNull(factors.get(factoring));
     }
 
-    Topology topology() {
+    private Topology topology() {
         if (topology == null) {
             topology = Topology.of(patch);
         }
         return topology;
     }
 
-    Facets facets() {
+    public Facets facets() {
         if (facets == null) {
             facets = Facets.of(patch);
         }
@@ -94,7 +103,7 @@ public final class Subdomain {
     }
 
     /** Faces sorted into zones, up to the last zone that has any. */
-    List<int[]> byZone(int[] faces) {
+    private List<int[]> byZone(int[] faces) {
         int[] zoneOf = conditions.zoneOf();
         if (zoneOf.length == 0) {
             return List.of(faces);
@@ -109,15 +118,13 @@ public final class Subdomain {
         return zones.stream().map(IntArrayList::toArray).toList();
     }
 
-    /** Integrates a form into {@code out}: its vector, its totals, then its watches. Its matrix is kept in the slot. */
-    void integrate(Form form, Slot slot, Assembler.State state, Buffer out, Cancellation cancellation) {
-        int totalsAt = form.hasVector() ? layout().size() : 0;
-        int watchesAt = totalsAt + form.totals();
-        double[] values = out.zeros(watchesAt + form.watches() * Assembler.WATCH_LENGTH);
+    /** Adds a form's vector to the given one, and keeps its matrix in the slot. */
+    public Readings integrate(Form form, Slot slot, LocalState state, double[] vector, Cancellation cancellation) {
+        Readings readings = Readings.blank(form.totals(), form.watches());
         Coupling coupling = form.coupling();
         SparseMatrix matrix = coupling == null ? null : emptyMatrix(slot, coupling);
         Assembler assembler = new Assembler(
-                patch, topology(), state, new Assembler.Sink(values, totalsAt, watchesAt, 0, matrix), cancellation);
+                patch, topology(), layout(), state, Sink.ofIntegrals(vector, matrix, readings), cancellation);
         for (int zone = 0; zone < cellsByZone.size(); zone++) {
             assembler.run(form.cells().get(zone), cellsByZone.get(zone));
         }
@@ -127,6 +134,25 @@ public final class Subdomain {
         if (matrix != null) {
             matrix.fix(conditions.fixed());
         }
+        return readings;
+    }
+
+    /** What makes matrices on the cut faces, from a form that samples the coefficients beside each. */
+    public InterfaceMatrices interfaceMatrices(Form samples, LocalState state, Cancellation cancellation) {
+        Coupling coupling = requireNonNull(samples.coupling());
+        int each = InterfaceMatrices.samplesPerFace(coupling);
+        double[] all = new double[each * patch.cutFaces().length];
+        List<int[]> zones = byZone(patch.cutFaces());
+        for (int zone = 0; zone < zones.size(); zone++) {
+            int[] faces = zones.get(zone);
+            double[] ofZone = zones.size() == 1 ? all : new double[each * faces.length];
+            new Assembler(patch, topology(), layout(), state, Sink.ofSamples(ofZone, each), cancellation)
+                    .run(samples.cells().get(zone), faces);
+            for (int i = 0; zones.size() > 1 && i < faces.length; i++) {
+                System.arraycopy(ofZone, i * each, all, Arrays.binarySearch(patch.cutFaces(), faces[i]) * each, each);
+            }
+        }
+        return new InterfaceMatrices(patch, facets(), sharedLayout(), coupling, all);
     }
 
     private SparseMatrix emptyMatrix(Slot slot, Coupling coupling) {
@@ -143,27 +169,27 @@ public final class Subdomain {
     }
 
     /** Eliminates the interior. The diagonal counts twice at the {@code springs}, which hold floating species in place. */
-    List<Factor> factor(Scheme scheme, int[] springs, Work work) {
+    public List<Factor> factor(Factoring factoring, int[] springs, Work work) {
         if (plan == null) {
             plan = new SparsePlan(
                     topology().graph(),
                     patch.points(),
                     patch.element().dimension(),
                     patch.interior(),
-                    Math.max(8, LEAF_UNKNOWNS / layout().species()));
+                    Math.max(LEAF_NODES, LEAF_UNKNOWNS / layout().species()));
         }
-        SparseMatrix matrix = matrix(scheme.slot());
-        List<Factor> earlier = factors.remove(scheme);
+        SparseMatrix matrix = matrix(factoring.slot());
+        List<Factor> earlier = factors.remove(factoring);
         List<Factor> made = new ArrayList<>();
         scaleDiagonal(matrix, springs, 2);
         try {
-            for (Block block : Block.of(layout(), scheme.coupled())) {
+            for (Block block : Block.of(layout(), factoring.coupled())) {
                 made.add(plan.factor(matrix, block, earlier == null ? null : earlier.get(made.size()), work));
             }
         } finally {
             scaleDiagonal(matrix, springs, 0.5);
         }
-        factors.put(scheme, made);
+        factors.put(factoring, made);
         return made;
     }
 

@@ -1,24 +1,27 @@
 package org.steklov.solver.system;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.steklov.SteklovException;
 import org.steklov.Text;
+import org.steklov.solver.assembly.LocalState;
 import org.steklov.solver.form.AuxiliaryForms;
 import org.steklov.solver.form.Form;
 import org.steklov.solver.form.ReportForms;
 import org.steklov.solver.form.WeakForm;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.model.NodalValues;
+import org.steklov.solver.placement.Domain;
+import org.steklov.solver.placement.State;
 import org.steklov.solver.sparse.SparseMatrix.Product;
-import org.steklov.solver.subdomain.Domain;
+import org.steklov.solver.step.Integrate;
+import org.steklov.solver.step.Multiply;
+import org.steklov.solver.step.RowSizes;
+import org.steklov.solver.step.Step;
 import org.steklov.solver.subdomain.Slot;
-import org.steklov.solver.subdomain.Step;
-import org.steklov.solver.subdomain.Steps;
-import org.steklov.solver.work.Buffer;
 import org.steklov.solver.work.Monitor;
 import org.steklov.solver.work.Vectors;
 
@@ -162,29 +165,30 @@ public final class DiscreteSystem {
         }
     }
 
-    /** Integrates any form. Its vector, if it has one, goes to {@code vector}. */
-    public Tally integrate(Form form, Slot slot, State state, double @Nullable [] vector) {
+    /** Integrates any form that has a vector. A matrix stays in the slot. */
+    public Tally integrate(Form form, Slot slot, State state, double[] vector) {
         monitor.enter(Monitor.Phase.ASSEMBLE);
-        Tally tally = new Tally(
-                form, model().dimension(), domain.decomposition().parts().size());
-        Step step = new Steps.Integrate(form, slot, state.time(), state.shift());
-        if (vector == null) {
-            domain.perform(step, localParts(state), tally::take);
-        } else {
-            domain.assemble(step, localParts(state), vector, tally::take);
-        }
-        return tally;
+        return new Tally(domain.assemble(new Integrate(form, slot), levelled(state), vector));
     }
 
-    /** Gives each subdomain its part of a state. */
-    public ObjIntConsumer<Buffer> localParts(State state) {
-        double[] values = zeroMean.levelled(state.values());
-        return state.rates() == null ? domain.localParts(values) : domain.localParts(values, state.rates());
+    /** Likewise one that has none. */
+    public Tally integrate(Form form, Slot slot, State state) {
+        monitor.enter(Monitor.Phase.ASSEMBLE);
+        return new Tally(domain.measure(new Integrate(form, slot), levelled(state)));
+    }
+
+    /** What each subdomain makes of a state. */
+    public <O extends Serializable> List<O> inspect(Step<LocalState, O> step, State state) {
+        return domain.inspect(step, levelled(state));
+    }
+
+    private State levelled(State state) {
+        return new State(state.time(), zeroMean.levelled(state.values()), state.rates(), state.shift());
     }
 
     /** A product with the Jacobian. */
     public void multiply(Product product, double[] x, double[] y) {
-        domain.assemble(new Steps.Multiply(Slot.JACOBIAN, product), y, zeroMean.centred(x));
+        domain.assemble(new Multiply(Slot.JACOBIAN, product), zeroMean.centred(x), y);
         if (product == Product.PLAIN) {
             zeroMean.addSinkChange(x, y);
         }
@@ -218,7 +222,7 @@ public final class DiscreteSystem {
     public double[] rowSizes() {
         if (rowSizes == null) {
             double[] sizes = newVector();
-            domain.assemble(new Steps.RowSizes(), sizes);
+            domain.assemble(new RowSizes(), sizes);
             domain.work().forRanges(sizes.length, (from, to) -> {
                 for (int i = from; i < to; i++) {
                     sizes[i] = sizes[i] > 0 ? sizes[i] : 1;
@@ -261,7 +265,7 @@ public final class DiscreteSystem {
     /** The failure for a residual that is not finite, with the term and the place if they can be found. */
     public SteklovException notFinite(State state, String when) {
         Tally tally = integrate(
-                ReportForms.diagnosis(model(), domain.decomposition().space().element()), Slot.JACOBIAN, state, null);
+                ReportForms.diagnosis(model(), domain.decomposition().space().element()), Slot.JACOBIAN, state);
         List<String> keys = ReportForms.termKeys(model());
         for (int term = 0; term < keys.size(); term++) {
             Optional<String> place = tally.undefined(term);

@@ -11,6 +11,7 @@ import org.steklov.Text;
 import org.steklov.problem.Species;
 import org.steklov.solver.form.AuxiliaryForms;
 import org.steklov.solver.model.Equation;
+import org.steklov.solver.placement.State;
 import org.steklov.solver.sparse.SparseMatrix;
 import org.steklov.solver.subdomain.Slot;
 

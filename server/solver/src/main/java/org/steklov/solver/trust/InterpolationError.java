@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.partition.Patch;
-import org.steklov.solver.subdomain.Domain;
+import org.steklov.solver.placement.Domain;
 import org.steklov.solver.work.Work;
 
 /** Estimates each species' error from the bends in its field: in every subdomain of a small mesh, and in a sample of a large one. */

@@ -2,38 +2,25 @@ package org.steklov.solver.work;
 
 import java.util.Arrays;
 
-/** A reusable run of doubles. The array may be longer than the run. */
+/** A reusable array of doubles, which may be longer than was asked for. */
 public final class Buffer {
     private double[] values = new double[0];
-    private int length;
 
-    /** Sets the length, and returns the array, whose content is then arbitrary. */
-    public double[] resize(int newLength) {
-        if (values.length < newLength) {
-            values = new double[newLength + newLength / 8];
+    /** The array, whose content is arbitrary. */
+    public double[] resize(int length) {
+        if (values.length < length) {
+            values = new double[length + length / 8];
         }
-        length = newLength;
+
         return values;
     }
 
-    public double[] zeros(int newLength) {
-        Arrays.fill(resize(newLength), 0, newLength, 0);
+    public double[] zeros(int length) {
+        Arrays.fill(resize(length), 0, length, 0);
         return values;
     }
 
-    public void copy(double[] source, int from, int count) {
-        System.arraycopy(source, from, resize(count), 0, count);
-    }
-
-    public double[] values() {
-        return values;
-    }
-
-    public int length() {
-        return length;
-    }
-
-    public double[] toArray() {
-        return Arrays.copyOf(values, length);
+    int capacity() {
+        return values.length;
     }
 }

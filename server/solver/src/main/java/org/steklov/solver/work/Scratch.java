@@ -11,7 +11,7 @@ public final class Scratch {
     }
 
     public void release(Buffer buffer) {
-        if (buffer.values().length > LARGEST_KEPT) {
+        if (buffer.capacity() > LARGEST_KEPT) {
             buffers.remove();
         }
     }

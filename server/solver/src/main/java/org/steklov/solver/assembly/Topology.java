@@ -1,4 +1,4 @@
-package org.steklov.solver.subdomain;
+package org.steklov.solver.assembly;
 
 import org.steklov.mesh.EdgeTable;
 import org.steklov.solver.partition.Patch;
@@ -7,8 +7,8 @@ import org.steklov.solver.sparse.Graph;
 /**
  * A patch's graph, and for each cell the slot of each pair {@code a < b} of its nodes.
  */
-record Topology(Graph graph, int[] slots) {
-    static Topology of(Patch patch) {
+public record Topology(Graph graph, int[] slots) {
+    public static Topology of(Patch patch) {
         int nodes = patch.element().nodes();
         int[] cells = patch.cells();
         int[] slots = new int[patch.cellCount() * pairs(nodes)];

@@ -1,4 +1,4 @@
-package org.steklov.solver.system;
+package org.steklov.solver.placement;
 
 import org.jspecify.annotations.Nullable;
 

@@ -1,92 +1,53 @@
-package org.steklov.solver.subdomain;
+package org.steklov.solver.assembly;
 
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import org.jspecify.annotations.Nullable;
 import org.steklov.Cancellation;
 import org.steklov.expr.Evaluator;
 import org.steklov.expr.Expr.Variable;
-import org.steklov.mesh.Element;
 import org.steklov.mesh.Faces;
 import org.steklov.solver.form.Kernel;
 import org.steklov.solver.form.Kernel.Target;
 import org.steklov.solver.partition.Patch;
-import org.steklov.solver.sparse.SparseMatrix;
 import org.steklov.solver.vector.Layout;
 
 /**
  * Runs kernels over a patch's cells or faces, a batch at a time: gather, evaluate, scatter. A face is given to its
  * kernel as a cell that has been turned to put the face opposite the first corner.
  */
-final class Assembler {
-    /** A watch is its least value and the place of that. */
-    static final int WATCH_LENGTH = 4;
+public final class Assembler {
 
-    private static final ThreadLocal<int[][]> INDICES = ThreadLocal.withInitial(() -> new int[10][256]);
-    private static final Map<Element, int[][]> TURNS = new ConcurrentHashMap<>();
+    /** Those of a quadratic tetrahedron. */
+    private static final int MOST_NODES = 10;
 
-    /**
-     * What the kernels read.
-     *
-     * @param values the species at each node, followed by their rates if there are any
-     */
-    record State(Layout layout, double[] values, double time, double shift) {}
-
-    /**
-     * Where their outputs go.
-     *
-     * @param values the vector or the samples, then the totals, then the watches
-     * @param samples how many there are a cell
-     */
-    record Sink(
-            double[] values,
-            int totalsAt,
-            int watchesAt,
-            int samples,
-            @Nullable SparseMatrix matrix) {}
+    private static final ThreadLocal<int[][]> INDICES =
+            ThreadLocal.withInitial(() -> new int[MOST_NODES][Kernel.MOST_CELLS]);
 
     private final Patch patch;
     private final Topology topology;
-    private final State state;
+    private final Layout layout;
+    private final LocalState state;
     private final Sink sink;
     private final Cancellation cancellation;
     private final int[][] turns;
     /** By the turned cell's node, then place in the batch. */
     private final int[][] nodes = INDICES.get();
 
-    Assembler(Patch patch, Topology topology, State state, Sink sink, Cancellation cancellation) {
+    public Assembler(
+            Patch patch, Topology topology, Layout layout, LocalState state, Sink sink, Cancellation cancellation) {
         this.patch = patch;
         this.topology = topology;
+        this.layout = layout;
         this.state = state;
         this.sink = sink;
         this.cancellation = cancellation;
-        turns = turns(patch.element());
-    }
-
-    /** For each corner, the cell's nodes after that corner has changed places with the first. */
-    static int[][] turns(Element element) {
-        return TURNS.computeIfAbsent(element, unused -> {
-            int[][] turns = new int[element.corners()][element.nodes()];
-            for (int corner = 0; corner < turns.length; corner++) {
-                int[] turn = turns[corner];
-                Arrays.setAll(turn, node -> node);
-                turn[0] = corner;
-                turn[corner] = 0;
-                for (int edge = 0; element.corners() + edge < turn.length; edge++) {
-                    turn[element.corners() + edge] =
-                            element.midpoint(turn[Element.corner(edge, 0)], turn[Element.corner(edge, 1)]);
-                }
-            }
-            return turns;
-        });
+        turns = Turns.of(patch.element());
     }
 
     /** Runs a kernel on {@linkplain Faces packed} faces. */
-    void run(Kernel kernel, int[] faces) {
+    public void run(Kernel kernel, int[] faces) {
         if (faces.length == 0 || kernel.targets().isEmpty()) {
             return;
         }
@@ -125,9 +86,8 @@ final class Assembler {
         int[] listed = nodes[variable.part()];
         switch (variable.kind()) {
             case NODE_COORDINATE -> gatherCoordinate(variable.index(), listed, input, count);
-            case NODE_VALUE -> gatherSpecies(state.values(), 0, variable.index(), listed, input, count);
-            case NODE_RATE ->
-                gatherSpecies(state.values(), state.layout().size(), variable.index(), listed, input, count);
+            case NODE_VALUE -> gatherSpecies(state.values(), variable.index(), listed, input, count);
+            case NODE_RATE -> gatherSpecies(requireNonNull(state.rates()), variable.index(), listed, input, count);
             case TIME -> Arrays.fill(input, 0, count, state.time());
             case SHIFT -> Arrays.fill(input, 0, count, state.shift());
             default -> throw new IllegalStateException(variable + " is no input of a kernel");
@@ -142,10 +102,10 @@ final class Assembler {
         }
     }
 
-    private void gatherSpecies(double[] source, int from, int species, int[] listed, double[] input, int count) {
-        Layout layout = state.layout();
+    private void gatherSpecies(double[] source, int species, int[] listed, double[] input, int count) {
+
         for (int i = 0; i < count; i++) {
-            input[i] = source[from + layout.unknown(listed[i], species)];
+            input[i] = source[layout.unknown(listed[i], species)];
         }
     }
 
@@ -155,20 +115,20 @@ final class Assembler {
             case VECTOR -> addToVector(target, output, count);
             case DIAGONAL -> addToDiagonal(target, output, count);
             case EDGE -> addEdges(target, output, evaluator.output(target.output() + 1), faces, from, count);
-            case TOTAL -> sink.values()[sink.totalsAt() + target.index()] += total(output, count);
-            case WATCH -> watch(sink.watchesAt() + WATCH_LENGTH * target.index(), output, count);
+            case TOTAL -> sink.readings().totals()[target.index()] += total(output, count);
+            case WATCH -> watch(target.index(), output, count);
             case SAMPLE -> {
                 for (int i = 0; i < count; i++) {
-                    sink.values()[(from + i) * sink.samples() + target.index()] = output[i];
+                    sink.samples()[(from + i) * sink.samplesEach() + target.index()] = output[i];
                 }
             }
         }
     }
 
     private void addToVector(Target target, double[] output, int count) {
-        Layout layout = state.layout();
+
         int[] listed = nodes[target.a()];
-        double[] vector = sink.values();
+        double[] vector = sink.vector();
         int species = target.index();
         for (int i = 0; i < count; i++) {
             vector[layout.unknown(listed[i], species)] += output[i];
@@ -213,24 +173,24 @@ final class Assembler {
         return topology.slots()[first + Topology.pair(Math.min(a, b), Math.max(a, b))] ^ (a > b ? 1 : 0);
     }
 
-    private void watch(int at, double[] output, int count) {
-        double[] values = sink.values();
+    private void watch(int index, double[] output, int count) {
+        Watch[] watches = sink.readings().watches();
         for (int i = 0; i < count; i++) {
-            if (!(output[i] >= values[at]) && !Double.isNaN(values[at])) {
-                values[at] = output[i];
-                locate(i, values, at + 1);
+            if (watches[index].isOutdoneBy(output[i])) {
+                watches[index] = new Watch(output[i], centre(i));
             }
         }
     }
 
-    private void locate(int lane, double[] place, int at) {
+    private double[] centre(int placeInBatch) {
         int dimension = patch.element().dimension();
+        double[] centre = new double[dimension];
         for (int axis = 0; axis < dimension; axis++) {
-            double sum = 0;
             for (int corner = 0; corner <= dimension; corner++) {
-                sum += patch.points()[nodes[corner][lane] * dimension + axis];
+                centre[axis] += patch.points()[nodes[corner][placeInBatch] * dimension + axis];
             }
-            place[at + axis] = sum / (dimension + 1);
+            centre[axis] /= dimension + 1;
         }
+        return centre;
     }
 }

@@ -1,4 +1,4 @@
-package org.steklov.solver.subdomain;
+package org.steklov.solver.facet;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -6,6 +6,7 @@ import org.steklov.mesh.EdgeTable;
 import org.steklov.mesh.Element;
 import org.steklov.mesh.Faces;
 import org.steklov.mesh.Refinement;
+import org.steklov.solver.assembly.Turns;
 import org.steklov.solver.partition.Patch;
 import org.steklov.solver.sparse.Graph;
 
@@ -31,7 +32,7 @@ public record Facets(Graph graph, int[] corners, int[] slots, int perFace) {
                         : element.midpoint(
                                 1 + Element.corner(node - dimension, 0), 1 + Element.corner(node - dimension, 1)))
                 .toArray();
-        int[][] turns = Assembler.turns(element);
+        int[][] turns = Turns.of(element);
         int[] corners = new int[patch.cutFaces().length * inCell.length];
         int at = 0;
         for (int cut : patch.cutFaces()) {

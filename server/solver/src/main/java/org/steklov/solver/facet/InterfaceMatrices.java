@@ -1,4 +1,4 @@
-package org.steklov.solver.subdomain;
+package org.steklov.solver.facet;
 
 import static org.steklov.solver.form.AuxiliaryForms.FACET_SAMPLES;
 
@@ -13,7 +13,7 @@ import org.steklov.solver.sparse.SparseMatrix;
 import org.steklov.solver.vector.Layout;
 
 /** One subdomain's share of the sparse matrices from which the interface preconditioners are made. */
-final class InterfaceMatrices {
+public final class InterfaceMatrices {
     private static final double SHORTEST_WAVE = 0.7;
 
     private final Patch patch;
@@ -25,7 +25,7 @@ final class InterfaceMatrices {
     private final Facet facet;
 
     /** The samples are those of {@link AuxiliaryForms#facets}, for each cut face. */
-    InterfaceMatrices(Patch patch, Facets facets, Layout layout, Coupling coupling, double[] samples) {
+    public InterfaceMatrices(Patch patch, Facets facets, Layout layout, Coupling coupling, double[] samples) {
         this.patch = patch;
         this.facets = facets;
         this.layout = layout;
@@ -35,7 +35,7 @@ final class InterfaceMatrices {
         facet = new Facet(patch, facets);
     }
 
-    static int samplesPerFace(Coupling coupling) {
+    public static int samplesPerFace(Coupling coupling) {
         return FACET_SAMPLES * coupling.species() + coupling.pairs();
     }
 
@@ -43,7 +43,7 @@ final class InterfaceMatrices {
      * The bands of {@code l^-1/2 = (2/pi) Int ds / (l + s^2)}, each as the matrix whose inverse it is: the lowest,
      * {@code middle} more, and the top one, which has no entries between nodes.
      */
-    List<SparseMatrix> bands(int middle) {
+    public List<SparseMatrix> bands(int middle) {
         int dimension = patch.element().dimension();
         List<SparseMatrix> bands = Stream.generate(() -> new SparseMatrix(facets.graph(), layout, coupling))
                 .limit(middle + 2L)
@@ -104,7 +104,7 @@ final class InterfaceMatrices {
     }
 
     /** Kammogne's {@code d L + a M} and {@code M}, of which this side gives half. */
-    List<SparseMatrix> norms(double meshLength) {
+    public List<SparseMatrix> norms(double meshLength) {
         int species = coupling.species();
         SparseMatrix stiffness = new SparseMatrix(facets.graph(), layout, Coupling.none(species));
         SparseMatrix mass = new SparseMatrix(facets.graph(), layout, Coupling.none(species));
@@ -125,7 +125,7 @@ final class InterfaceMatrices {
     }
 
     /** Whether a species' own reaction acts on any cut face. */
-    boolean reacts(int species) {
+    public boolean reacts(int species) {
         return IntStream.range(0, patch.cutFaces().length)
                 .anyMatch(face -> samples[face * samplesPerFace + FACET_SAMPLES * coupling.species() + species] != 0);
     }

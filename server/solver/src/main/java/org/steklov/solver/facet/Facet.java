@@ -1,4 +1,4 @@
-package org.steklov.solver.subdomain;
+package org.steklov.solver.facet;
 
 import org.steklov.mesh.Simplex;
 import org.steklov.solver.partition.Patch;

@@ -1,15 +1,17 @@
-package org.steklov.solver.subdomain;
+package org.steklov.solver.placement;
 
+import java.io.Serializable;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import org.steklov.solver.partition.Patch;
-import org.steklov.solver.work.Buffer;
-import org.steklov.solver.work.Scratch;
+import org.steklov.solver.step.Step;
+import org.steklov.solver.subdomain.Conditions;
+import org.steklov.solver.subdomain.Subdomain;
+import org.steklov.solver.work.ReusedBuffers;
 import org.steklov.solver.work.Work;
 
 /** Subdomains in this process, one task each. */
 public final class LocalSubdomains implements Subdomains {
-    private static final Scratch IN = new Scratch();
-    private static final Scratch OUT = new Scratch();
 
     private final List<Subdomain> subdomains;
 
@@ -23,15 +25,12 @@ public final class LocalSubdomains implements Subdomains {
     }
 
     @Override
-    public void perform(Step step, Exchange exchange, Work work) {
+    public <I extends Serializable, O extends Serializable> void perform(
+            Step<I, O> step, Inputs<I> inputs, ObjIntConsumer<O> outputs, Work work) {
         work.forEach(subdomains.size(), i -> {
-            Buffer in = IN.take();
-            Buffer out = OUT.take();
-            exchange.give(i, in);
-            step.run(subdomains.get(i), in, out, work);
-            exchange.take(i, out);
-            IN.release(in);
-            OUT.release(out);
+            try (ReusedBuffers buffers = ReusedBuffers.ofThisThread()) {
+                outputs.accept(step.run(subdomains.get(i), inputs.of(i, buffers), buffers, work), i);
+            }
         });
     }
 

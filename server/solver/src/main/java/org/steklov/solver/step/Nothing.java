@@ -1,0 +1,6 @@
+package org.steklov.solver.step;
+
+/** The input of a step that needs none. */
+public enum Nothing {
+    NOTHING
+}

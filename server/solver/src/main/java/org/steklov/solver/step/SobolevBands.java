@@ -1,0 +1,67 @@
+package org.steklov.solver.step;
+
+import java.util.List;
+import java.util.OptionalInt;
+import org.steklov.solver.assembly.LocalState;
+import org.steklov.solver.facet.InterfaceMatrices;
+import org.steklov.solver.form.Form;
+import org.steklov.solver.sparse.DenseMatrix;
+import org.steklov.solver.sparse.SparseMatrix;
+import org.steklov.solver.subdomain.Conditions;
+import org.steklov.solver.subdomain.Factoring;
+import org.steklov.solver.subdomain.Slot;
+import org.steklov.solver.subdomain.Subdomain;
+import org.steklov.solver.vector.Fields;
+import org.steklov.solver.vector.Layout;
+import org.steklov.solver.work.Buffer;
+import org.steklov.solver.work.Buffers;
+import org.steklov.solver.work.Work;
+
+/**
+ * Makes the bands of the {@code sobolev} preconditioner on the cut faces, from samples of the Jacobian's coefficients. The
+ * coupled Jacobian must have been eliminated.
+ *
+ * @param middle how many bands lie between the lowest and the top one
+ */
+public record SobolevBands(Form samples, int middle) implements Step<LocalState, InterfaceShares> {
+    @Override
+    public InterfaceShares run(Subdomain subdomain, LocalState state, Buffers buffers, Work work) {
+        InterfaceMatrices matrices = subdomain.interfaceMatrices(samples, state, work.cancellation());
+        List<SparseMatrix> bands = matrices.bands(middle);
+        for (int s = 0; s < subdomain.layout().species(); s++) {
+            if (mayLeakUnseen(subdomain, s, matrices)) {
+                addLeak(subdomain, s, bands.get(0));
+            }
+        }
+        return InterfaceShares.of(subdomain, bands);
+    }
+
+    /** The facets do not see a Dirichlet part, a Robin term or a reaction that lies away from them. */
+    private static boolean mayLeakUnseen(Subdomain subdomain, int species, InterfaceMatrices matrices) {
+        Conditions conditions = subdomain.conditions();
+        Layout layout = subdomain.layout();
+        OptionalInt lastFixed = conditions.fixed().stream()
+                .filter(unknown -> layout.speciesOf(unknown) == species)
+                .max();
+        if (lastFixed.isPresent()) {
+            return layout.nodeOf(lastFixed.getAsInt()) < subdomain.patch().interior();
+        }
+        boolean hasFlux = conditions.fluxFaces().stream().anyMatch(faces -> faces.length > 0);
+        return hasFlux || !matrices.reacts(species);
+    }
+
+    /** The lowest band would be singular without the leak. The Schur complement's action on a constant measures it. */
+    private static void addLeak(Subdomain subdomain, int species, SparseMatrix lowest) {
+        DenseMatrix schur =
+                subdomain.factors(new Factoring(Slot.JACOBIAN, true)).get(0).schurComplement();
+        Layout shared = subdomain.sharedLayout();
+        double[] constant = new double[shared.size()];
+        shared.unknownsOf(species).forEach(unknown -> constant[unknown] = 1);
+        double leak = new Fields(shared, schur.multiply(constant, new Buffer()))
+                .of(species)
+                .sum();
+        for (int node = 0; leak > 0 && node < shared.nodes(); node++) {
+            lowest.diagonal()[species][node] += leak / shared.nodes();
+        }
+    }
+}

@@ -1,0 +1,4 @@
+package org.steklov.solver.subdomain;
+
+/** The factors of one matrix, with all species together or each on its own. */
+public record Factoring(Slot slot, boolean coupled) implements Holding {}
