@@ -19,10 +19,11 @@ import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.partition.Space;
 import org.steklov.solver.placement.Domain;
 import org.steklov.solver.placement.LocalSubdomains;
-import org.steklov.solver.placement.State;
 import org.steklov.solver.placement.Subdomains;
 import org.steklov.solver.system.Constraints;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.vector.State;
+import org.steklov.solver.vector.Vector;
 import org.steklov.solver.work.Monitor;
 import org.steklov.solver.work.Work;
 
@@ -40,7 +41,7 @@ final class PoissonStart {
                     .map(Decomposition.Part::patch)
                     .toList());
             subdomains.define(constraints.bySubdomain(Work.SERIAL), Work.SERIAL);
-            Domain domain = new Domain(constraints.unknowns(), subdomains, Work.SERIAL);
+            Domain domain = subdomains.domain(constraints.unknowns(), Work.SERIAL);
             WeakForm weak = new WeakForm(model, space.element(), problem.solver(), false, Cancellation.NEVER);
             DiscreteSystem system = new DiscreteSystem(domain, constraints, weak, new Monitor(Observer.NONE));
             Memory memory = Memory.of(Solver.usableHeap());
@@ -49,15 +50,15 @@ final class PoissonStart {
                     new LinearSolver(system, new Strategy(domain, problem.solver(), false, 0, memory), 10, memory));
         }
 
-        void step(double length, double[] values) {
-            double[] residual = system.newVector();
+        void step(double length, Vector values) {
+            Vector residual = system.newVector();
             system.linearize(State.steady(0, values), residual);
             solver.factor(State.steady(0, values));
-            system.vectors().add(-length, solve(residual), values);
+            values.add(-length, solve(residual));
         }
 
-        double[] solve(double[] b) {
-            double[] x = system.newVector();
+        Vector solve(Vector b) {
+            Vector x = system.newVector();
             solver.approximate(b, x, 1e-12);
             return x;
         }
@@ -77,13 +78,13 @@ final class PoissonStart {
                 decomposition);
         Setup poisson = withChi.apply(0);
         Setup fluid = withChi.apply(chi);
-        double[] values = poisson.system().newVector();
-        double[] residual = poisson.system().newVector();
+        Vector values = poisson.system().newVector();
+        Vector residual = poisson.system().newVector();
         poisson.step(1, values);
         double first = 0;
         for (int iteration = 0; iteration < 100; iteration++) {
             fluid.system().residual(State.steady(0, values), residual);
-            double norm = Math.sqrt(poisson.system().vectors().dot(residual, poisson.solve(residual)));
+            double norm = Math.sqrt(residual.dot(poisson.solve(residual)));
             first = iteration == 0 ? norm : first;
             if (norm < 1e-6 * first) {
                 return iteration;

@@ -29,6 +29,9 @@ import org.steklov.SteklovException.Kind;
 import org.steklov.Text;
 import org.steklov.solver.host.Shortage;
 import org.steklov.solver.partition.Patch;
+import org.steklov.solver.partition.Unknowns;
+import org.steklov.solver.placement.CentralDomain;
+import org.steklov.solver.placement.Domain;
 import org.steklov.solver.placement.Placement;
 import org.steklov.solver.placement.Subdomains;
 import org.steklov.solver.step.ApplySchur;
@@ -251,6 +254,11 @@ final class RemoteSubdomains implements Subdomains {
             Link emptiest = coordinator.assign(shares.keySet(), bytesOf(IntStream.of(number)));
             requireNonNull(shares.get(emptiest)).set(number);
         });
+    }
+
+    @Override
+    public Domain domain(Unknowns unknowns, Work work) {
+        return new CentralDomain(unknowns, this, work);
     }
 
     @Override

@@ -17,7 +17,7 @@ import org.steklov.solver.run.Cache;
 import org.steklov.solver.run.Checker;
 import org.steklov.solver.run.Pipeline;
 import org.steklov.solver.run.Resources;
-import org.steklov.solver.work.Vectors;
+import org.steklov.solver.work.Processor;
 import org.steklov.solver.work.Work;
 
 /**
@@ -66,7 +66,7 @@ public final class Solver implements AutoCloseable {
 
     /** Which dense kernels are in use. */
     public static String kernels() {
-        return Vectors.KERNELS.description();
+        return Processor.KERNELS.description();
     }
 
     public Summary solve(Problem problem) {

@@ -21,6 +21,7 @@ import org.steklov.solver.model.Model;
 import org.steklov.solver.model.Supports;
 import org.steklov.solver.model.TermShapes;
 import org.steklov.solver.sparse.Coupling;
+import org.steklov.solver.vector.Vector;
 
 /**
  * All that changes with time in a model's expressions. A scheme sees it only at its stages, so what lies between them is
@@ -73,7 +74,7 @@ public final class Forcing {
             Coupling coupling,
             Supports supports,
             TimeSpan span,
-            double[] values,
+            Vector values,
             Cancellation cancellation) {
         this.cancellation = cancellation;
         end = span.end();
@@ -97,8 +98,8 @@ public final class Forcing {
     }
 
     /** Takes on a signal, and returns the set in which to note its reach. */
-    private BitSet watch(Signal signal, double[] values) {
-        signal.survey(new Interval(0, end), values);
+    private BitSet watch(Signal signal, Vector values) {
+        signal.survey(new Interval(0, end), values.fetch());
         signals.add(signal);
         BitSet reach = new BitSet();
         reaches.add(reach);
@@ -127,7 +128,7 @@ public final class Forcing {
     }
 
     /** Whether stages at these shares of a step see all that happens in it. No event may lie within it. */
-    public boolean isSeenBy(double[] stages, double from, double to, double[] values) {
+    public boolean isSeenBy(double[] stages, double from, double to, Vector values) {
         dawns.clear();
         if (from >= end || Events.justAfter(Events.justAfter(from)) >= to) {
             return true;
@@ -136,7 +137,7 @@ public final class Forcing {
         Arrays.fill(doses, 0);
         for (int i = 0; i < doses.length; i++) {
             Signal signal = signals.get(i);
-            for (Trace trace : signal.traces(step, values)) {
+            for (Trace trace : signal.traces(step, values.fetch())) {
                 cancellation.check();
                 if (signal.isSmooth()
                         ? !fitsStages(i, trace, stages, step)
@@ -191,13 +192,13 @@ public final class Forcing {
     }
 
     /** The time of a pulse that is too short for a fixed step: within it, or across its start. */
-    public OptionalDouble pulseMissedBy(double from, double to, double[] values) {
+    public OptionalDouble pulseMissedBy(double from, double to, Vector values) {
         double half = (to - from) / 2;
         // A pulse of exactly one step is not too short.
         Interval inside = new Interval(from + EDGE * half, to - EDGE * half);
         Interval around = new Interval(Math.max(Events.justAfter(0), from - half), from + half);
         for (Signal signal : signals) {
-            for (Trace trace : signal.traces(new Interval(around.low(), to), values)) {
+            for (Trace trace : signal.traces(new Interval(around.low(), to), values.fetch())) {
                 double floor = NOTICEABLE * signal.strongest();
                 if (from == 0
                         && Math.abs(trace.at(around.low()))

@@ -21,7 +21,7 @@ import org.steklov.solver.model.TermShapes;
 import org.steklov.solver.safeguard.Safeguards;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.system.Stride;
-import org.steklov.solver.work.Vectors;
+import org.steklov.solver.vector.Vector;
 
 /** The terms that can change with the species more abruptly than a step's stages show. */
 public final class RateLaws {
@@ -35,12 +35,12 @@ public final class RateLaws {
 
     private final List<Watched> watched = new ArrayList<>();
     private final Cancellation cancellation;
-    private final int species;
+
     private final double end;
 
     public RateLaws(DiscreteSystem system, Safeguards safeguards, double end) {
         this.end = end;
-        species = system.domain().species();
+
         cancellation = system.domain().work().cancellation();
         Supports supports = system.constraints().supports();
         Set<String> seen = new HashSet<>();
@@ -112,16 +112,16 @@ public final class RateLaws {
     }
 
     /** The key of a term whose narrow peak or dip some node passes in this step. */
-    public Optional<String> passedOver(Stride stride, double[] before, double[] after, Window.Scrutiny scrutiny) {
+    public Optional<String> passedOver(Stride stride, Vector before, Vector after, Window.Scrutiny scrutiny) {
         if (arePlain()) {
             return Optional.empty();
         }
         double to = Math.min(end, stride.to());
         Window.Move move = new Window.Move(
                 new Interval(Math.min(to, Events.justAfter(stride.from())), to),
-                before,
-                after,
-                Vectors.largest(after, species),
+                before.fetch(),
+                after.fetch(),
+                after.largest(),
                 scrutiny);
         for (Watched one : watched) {
             cancellation.check();

@@ -18,6 +18,7 @@ import org.steklov.expr.Op;
 import org.steklov.expr.Structure;
 import org.steklov.solver.model.NodalSampler;
 import org.steklov.solver.partition.Decomposition;
+import org.steklov.solver.vector.Fields;
 
 /** One shape of the forcing in time, at the nodes where it acts. */
 final class Signal {
@@ -84,23 +85,22 @@ final class Signal {
     }
 
     /** The signal at the nodes that matter in this stretch of time, with the species as they are now. */
-    List<Trace> traces(Interval times, double[] values) {
+    List<Trace> traces(Interval times, Fields values) {
         IntStream sites = Arrays.stream(fixedSites);
         return (uniform ? sites : IntStream.concat(IntStream.of(survey(times, values)), sites))
                 .mapToObj(node -> trace(node, values))
                 .toList();
     }
 
-    private Trace trace(int node, double[] values) {
-        int species = values.length / decomposition.positions().length;
-        int first = decomposition.positions()[node] * species;
+    private Trace trace(int node, Fields values) {
+
         double[] point = decomposition.space().point(node);
-        double[] state = Arrays.copyOfRange(values, first, first + species);
+        double[] state = values.atNode(decomposition.position(node));
         return new Trace(value, valueAndSlope, (variable, time) -> NodalSampler.valueOf(variable, point, time, state));
     }
 
     /** Seeks the strongest value over place and time by branch and bound, and returns its node. */
-    int survey(Interval times, double[] values) {
+    int survey(Interval times, Fields values) {
         Interval[] ranges = ofSpecies ? ranges(values) : new Interval[0];
         PriorityQueue<Box> boxes = new PriorityQueue<>(Comparator.comparingDouble(Box::bound)
                 .thenComparingInt(Box::depth)
@@ -145,12 +145,10 @@ final class Signal {
         return new Box(nodes, times, depth, bounds.magnitude());
     }
 
-    private Interval[] ranges(double[] values) {
-        int species = values.length / decomposition.positions().length;
-        return IntStream.range(0, species)
-                .mapToObj(s -> IntStream.range(0, values.length / species)
-                        .mapToDouble(node -> values[node * species + s])
-                        .summaryStatistics())
+    private Interval[] ranges(Fields values) {
+
+        return IntStream.range(0, values.layout().species())
+                .mapToObj(s -> values.of(s).summaryStatistics())
                 .map(range -> new Interval(range.getMin(), range.getMax()))
                 .toArray(Interval[]::new);
     }

@@ -13,6 +13,7 @@ import org.steklov.expr.Interval;
 import org.steklov.expr.Op;
 import org.steklov.expr.Structure;
 import org.steklov.solver.partition.Decomposition;
+import org.steklov.solver.vector.Fields;
 
 /**
  * One shape of a rate law, which may have a peak or a dip in a narrow range of the species, as a latent heat has. A node
@@ -54,7 +55,7 @@ public final class Window {
     }
 
     /** A step, in which each node is taken to move in a straight line. */
-    record Move(Interval times, double[] before, double[] after, double[] sizes, Scrutiny scrutiny) {
+    record Move(Interval times, Fields before, Fields after, double[] sizes, Scrutiny scrutiny) {
         Interval shares() {
             return new Interval(scrutiny.from, scrutiny.to);
         }
@@ -136,8 +137,11 @@ public final class Window {
     private double largestChange(Move move, Variable unknown, int from, int to) {
         double largest = 0;
         for (int i = from; i < to; i++) {
-            int row = row(move, nodes[i], unknown);
-            largest = Math.max(largest, Math.abs(move.after()[row] - move.before()[row]));
+            int position = decomposition.position(nodes[i]);
+            largest = Math.max(
+                    largest,
+                    Math.abs(move.after().at(position, unknown.index())
+                            - move.before().at(position, unknown.index())));
         }
         return largest;
     }
@@ -164,12 +168,9 @@ public final class Window {
         if (variable.part() > 0) {
             return 0;
         }
-        int row = row(move, node, variable);
-        double level = (1 - share) * move.before()[row] + share * move.after()[row];
+        int position = decomposition.position(node);
+        double level = (1 - share) * move.before().at(position, variable.index())
+                + share * move.after().at(position, variable.index());
         return level < 0 && nonNegative.test(variable.index()) ? 0 : level;
-    }
-
-    private int row(Move move, int node, Variable unknown) {
-        return decomposition.positions()[node] * move.sizes().length + unknown.index();
     }
 }

@@ -26,9 +26,11 @@ import org.steklov.expr.Rewriting;
 import org.steklov.expr.Structure;
 import org.steklov.solver.model.Equation;
 import org.steklov.solver.model.NodalSampler;
+import org.steklov.solver.model.Signs;
 import org.steklov.solver.safeguard.Safeguards;
 import org.steklov.solver.system.DiscreteSystem;
-import org.steklov.solver.work.Vectors;
+import org.steklov.solver.vector.Fields;
+import org.steklov.solver.vector.Vector;
 import org.steklov.solver.work.Work;
 
 /** How fast the reactions at each node would make a small perturbation grow, from their Jacobian. */
@@ -150,13 +152,13 @@ public final class Growth {
     }
 
     /** The fastest rate at which any species changes itself. */
-    public double stiffness(double time, double[] values) {
+    public double stiffness(double time, Vector values) {
         double[] fastest = {0};
         for (Zone zone : zones) {
             zone.sampler()
                     .run(
                             time,
-                            offRoots(values),
+                            offRoots(values).fetch(),
                             Work.SERIAL,
                             (batch, first, count) -> fastest[0] =
                                     Arrays.stream(batch.output(2), 0, count).reduce(fastest[0], Math::max));
@@ -164,8 +166,8 @@ public final class Growth {
         return fastest[0];
     }
 
-    public void measure(double time, double[] values, Rates rates) {
-        double[] state = offRoots(values);
+    public void measure(double time, Vector values, Rates rates) {
+        Fields state = offRoots(values).fetch();
         Arrays.fill(rates.real(), Double.NEGATIVE_INFINITY);
         Arrays.fill(rates.pace(), 0);
         for (Zone zone : zones) {
@@ -189,41 +191,39 @@ public final class Growth {
         }
     }
 
-    private double[] offRoots(double[] values) {
+    private Vector offRoots(Vector values) {
         if (!safeguards.smoother().hasRamps()) {
             return values;
         }
-        double[] sizes = Vectors.largest(values, species);
-        double[] raised = values.clone();
-        Arrays.setAll(
-                raised,
-                i -> safeguards.signs().isNonNegative(i % species)
-                        ? Math.max(values[i], ROOT_FLOOR * sizes[i % species])
-                        : values[i]);
+        double[] sizes = values.largest();
+        Signs signs = safeguards.signs();
+        Vector raised = values.zeros();
+        raised.setEach(row -> signs.isNonNegative(row.species())
+                ? Math.max(values.at(row), ROOT_FLOOR * sizes[row.species()])
+                : values.at(row));
         return raised;
     }
 
     /** Where the looped species are largest and least, as far as the work allows. */
-    private IntStream sites(NodalSampler sampler, double[] values) {
+    private IntStream sites(NodalSampler sampler, Fields values) {
         int most = (int) Math.min(MOST_SITES, MOST_OPERATIONS / Math.pow(looped.length, 3));
         return IntStream.range(0, Math.min(most, 2 * looped.length))
                 .map(k -> {
                     int s = looped[k % looped.length];
                     double sign = k < looped.length ? 1 : -1;
                     return IntStream.range(0, sampler.count())
-                            .reduce((a, b) -> sign * values[sampler.position(b) * species + s]
-                                            > sign * values[sampler.position(a) * species + s]
-                                    ? b
-                                    : a)
+                            .reduce((a, b) ->
+                                    sign * values.at(sampler.position(b), s) > sign * values.at(sampler.position(a), s)
+                                            ? b
+                                            : a)
                             .orElseThrow();
                 })
                 .distinct();
     }
 
-    private void measureLoop(Zone zone, int site, double time, double[] values, Rates rates) {
-        int first = zone.sampler().position(site) * species;
+    private void measureLoop(Zone zone, int site, double time, Fields values, Rates rates) {
         double[] point = zone.sampler().point(site);
-        double[] state = Arrays.copyOfRange(values, first, first + species);
+        double[] state = values.atNode(zone.sampler().position(site));
         double[] entries =
                 zone.loop().over(variable -> Interval.of(NodalSampler.valueOf(variable, point, time, state))).stream()
                         .mapToDouble(slope -> slope.isPoint() ? slope.low() : 0)

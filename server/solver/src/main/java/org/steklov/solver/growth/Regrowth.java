@@ -1,10 +1,16 @@
 package org.steklov.solver.growth;
 
 import java.util.BitSet;
+import java.util.OptionalInt;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.steklov.Text;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.system.Stride;
-import org.steklov.solver.work.Vectors;
+import org.steklov.solver.vector.Formula;
+import org.steklov.solver.vector.Row;
+import org.steklov.solver.vector.Vector;
 
 /**
  * Warns when a species grows back from values that were too small for the steps to resolve. Their relative error, which
@@ -26,34 +32,51 @@ public final class Regrowth {
     private final BitSet multiplying;
 
     /** The relative error that each unknown may have kept from its lowest values. */
-    private final double[] doubts;
+    private @Nullable Vector doubts;
 
     public Regrowth(DiscreteSystem system, BitSet multiplying) {
         this.system = system;
         this.multiplying = multiplying;
-        doubts = multiplying.isEmpty() ? new double[0] : system.newVector();
     }
 
-    public void accept(double[] before, double[] after, double[] error, Growth.Rates rates, Stride stride) {
-        int species = system.domain().species();
-        double[] sizes = Vectors.largest(after, species);
+    public void accept(Vector before, Vector after, Vector error, Growth.Rates rates, Stride stride) {
+        if (multiplying.isEmpty()) {
+            return;
+        }
+        if (doubts == null) {
+            doubts = system.newVector();
+        }
         double inLoops = rates.real()[rates.real().length - 1];
-        multiplying.stream().forEach(s -> {
-            for (int i = s; i < after.length; i += species) {
-                double was = Math.abs(before[i]);
-                double now = Math.abs(after[i]);
-                double growth = Math.max(inLoops, rates.real()[i / species]);
-                if (doubts[i] > 0 && now > was && was > 0) {
-                    // What has come in from elsewhere dilutes the doubt.
-                    doubts[i] *= Math.min(1, Math.exp(growth * stride.length()) * was / now);
-                }
-                if (now < was) {
-                    doubts[i] = Math.min(1, doubts[i] + unresolved(was, now, error[i]));
-                } else if (doubts[i] > DOUBTFUL && growth > 0 && now > was && now > VISIBLE * sizes[s]) {
-                    warn(i, stride.to());
-                }
+        Formula growth = row -> Math.max(inLoops, rates.real()[row.node()]);
+        updateDoubts(doubts, before, after, error, row -> growth.at(row) * stride.length());
+        findRegrown(doubts, before, after, growth).forEach(unknown -> warn(unknown, stride.to()));
+    }
+
+    private void updateDoubts(Vector doubt, Vector before, Vector after, Vector error, Formula folds) {
+        doubt.setEach(row -> {
+            double was = Math.abs(before.at(row));
+            double now = Math.abs(after.at(row));
+            if (now < was && multiplying.get(row.species())) {
+                return Math.min(1, doubt.at(row) + unresolved(was, now, error.at(row)));
             }
+            // What has come in from elsewhere dilutes the doubt.
+            boolean diluted = doubt.at(row) > 0 && now > was && was > 0;
+            return diluted ? doubt.at(row) * Math.min(1, Math.exp(folds.at(row)) * was / now) : doubt.at(row);
         });
+    }
+
+    /** Each species' first unknown that is doubtful, is growing, and has come to show. */
+    private static IntStream findRegrown(Vector doubt, Vector before, Vector after, Formula growth) {
+        if (doubt.maxNorm() <= DOUBTFUL) {
+            return IntStream.empty();
+        }
+        double[] sizes = after.largest();
+        Predicate<Row> regrown = row -> {
+            double now = Math.abs(after.at(row));
+            boolean growing = growth.at(row) > 0 && now > Math.abs(before.at(row));
+            return doubt.at(row) > DOUBTFUL && growing && now > VISIBLE * sizes[row.species()];
+        };
+        return after.rows().firsts(regrown).stream().flatMapToInt(OptionalInt::stream);
     }
 
     /** The relative error of a falling value. The estimate has a blind spot at steep falls, whose error is known without it. */
@@ -65,7 +88,7 @@ public final class Regrowth {
     }
 
     private void warn(int unknown, double time) {
-        int s = unknown % system.domain().species();
+        int s = system.domain().unknowns().layout().speciesOf(unknown);
         system.monitor()
                 .warnOnce(
                         "regrowth of " + s,

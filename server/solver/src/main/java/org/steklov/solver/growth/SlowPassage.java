@@ -30,9 +30,8 @@ public final class SlowPassage {
     public SlowPassage(DiscreteSystem system, double tolerance) {
         harmlessFolds = Math.log(VISIBLE / tolerance);
         this.system = system;
-        int places = system.domain().species() > 1
-                ? system.domain().decomposition().space().nodeCount() + 1
-                : 0;
+        int places =
+                system.domain().species() > 1 ? system.domain().decomposition().positionCount() + 1 : 0;
         decays = new double[places];
         angles = new double[places];
         growths = new double[places];

@@ -3,6 +3,7 @@ package org.steklov.solver.growth;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.steklov.solver.forcing.Events;
+import org.steklov.solver.vector.Vector;
 
 /**
  * Keeps steps short enough to see a perturbation grow. A long implicit step damps whatever it does not resolve, so it
@@ -24,7 +25,7 @@ public final class StabilityLimit {
     private static final double ROUNDING = 1e-13;
 
     private final Growth growth;
-    private final int species;
+
     private final double end;
 
     /** For each place, the pace that has been shown not to make anything grow. */
@@ -43,12 +44,12 @@ public final class StabilityLimit {
     private double quietFolds;
     private double[] quietSpeeds = {};
 
-    public StabilityLimit(Growth growth, int species, double end, double time, double[] values) {
+    public StabilityLimit(Growth growth, double end, double time, Vector values) {
         this.growth = growth;
-        this.species = species;
+
         this.end = end;
         horizon = end;
-        int nodes = values.length / species;
+        int nodes = values.layout().nodes();
         held = new double[nodes + 1];
         present = new Growth.Rates(nodes);
         trial = new Growth.Rates(nodes);
@@ -56,7 +57,7 @@ public final class StabilityLimit {
     }
 
     /** Forgets what has been shown, since an event may have brought a perturbation. */
-    public void restart(double time, double[] values) {
+    public void restart(double time, Vector values) {
         Arrays.fill(held, 0);
         quietFolds = 0;
         growth.measure(Math.min(Events.justAfter(time), end), values, present);
@@ -69,7 +70,7 @@ public final class StabilityLimit {
     }
 
     /** The longest step through another state. */
-    public double longestAt(double time, double[] values) {
+    public double longestAt(double time, Vector values) {
         growth.measure(Math.min(time, end), values, trial);
         horizon = Math.max(end, time);
         return limitAt(trial, fastest(trial));
@@ -81,10 +82,12 @@ public final class StabilityLimit {
     }
 
     /** Moves on to the state last asked about. */
-    public void accept(double[] before, double[] after, double length) {
+    public void accept(Vector before, Vector after, double length) {
         boolean limited = length > longest / 4;
         double[] speeds = limited ? speeds(before, after, length) : new double[0];
-        if (!limited || quietFolds == 0 || IntStream.range(0, species).anyMatch(s -> speeds[s] > 2 * quietSpeeds[s])) {
+        if (!limited
+                || quietFolds == 0
+                || IntStream.range(0, speeds.length).anyMatch(s -> speeds[s] > 2 * quietSpeeds[s])) {
             quietFolds = 0;
             quietSpeeds = speeds;
         }
@@ -100,13 +103,9 @@ public final class StabilityLimit {
         takeLimit();
     }
 
-    private double[] speeds(double[] before, double[] after, double length) {
-        double[] speeds = new double[species];
-        for (int i = 0; i < after.length; i++) {
-            speeds[i % species] = Math.max(
-                    speeds[i % species], (Math.abs(after[i] - before[i]) + ROUNDING * Math.abs(after[i])) / length);
-        }
-        return speeds;
+    private static double[] speeds(Vector before, Vector after, double length) {
+        return after.rows()
+                .max(row -> (Math.abs(after.at(row) - before.at(row)) + ROUNDING * Math.abs(after.at(row))) / length);
     }
 
     private void takeLimit() {

@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.steklov.expr.Expr;
 import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Op;
@@ -67,10 +66,6 @@ record WallReactions(int[] nodes, Expr[][] slopes) {
         double surface = Arrays.stream(system.constraints().supports().facesOf(flux))
                 .mapToDouble(face -> space.measure(space.verticesOf(face)))
                 .sum();
-        double[] volumes = system.volumes();
-        return surface
-                / IntStream.range(0, space.nodeCount())
-                        .mapToDouble(node -> volumes[node * system.domain().species()])
-                        .sum();
+        return surface / system.volumes().fetch().of(0).sum();
     }
 }

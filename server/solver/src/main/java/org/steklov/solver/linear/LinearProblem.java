@@ -1,17 +1,16 @@
 package org.steklov.solver.linear;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.steklov.SteklovException;
 import org.steklov.Text;
 import org.steklov.solver.model.Equation;
 import org.steklov.solver.model.Model;
-import org.steklov.solver.placement.State;
 import org.steklov.solver.system.Accuracy;
 import org.steklov.solver.system.Contrast;
 import org.steklov.solver.system.Convergence;
 import org.steklov.solver.system.DiscreteSystem;
-import org.steklov.solver.work.Vectors;
+import org.steklov.solver.vector.State;
+import org.steklov.solver.vector.Vector;
 import org.steklov.util.Hashing;
 
 /** Solves a steady linear problem, or says why it has no one solution. */
@@ -39,15 +38,15 @@ public final class LinearProblem {
      * @param factored whether the Jacobian and its factors are there from an earlier problem
      */
     public static Convergence solve(
-            DiscreteSystem system, LinearSolver solver, double[] values, double tolerance, boolean factored) {
+            DiscreteSystem system, LinearSolver solver, Vector values, double tolerance, boolean factored) {
         State start = State.steady(0, values);
-        double[] defect = system.newVector();
+        Vector defect = system.newVector();
         if (factored) {
             system.residual(start, defect);
         } else {
             system.linearize(start, defect);
         }
-        if (!Double.isFinite(system.vectors().norm(defect))) {
+        if (!Double.isFinite(defect.norm())) {
             throw system.notFinite(start, "in the equations");
         }
 
@@ -56,10 +55,10 @@ public final class LinearProblem {
         } else {
             solver.factor(start);
         }
-        double[] change = system.newVector();
+        Vector change = system.newVector();
         LinearSolver.Outcome outcome = solver.solve(defect, change, tolerance);
-        double load = system.vectors().norm(defect);
-        system.vectors().add(-1, change, values);
+        double load = defect.norm();
+        values.add(-1, change);
         double residual = outcome.residual();
         boolean atFloor = residual > tolerance && residual < 1 && !outcome.spent();
         if (atFloor || (outcome.converged() && (!outcome.even() || new Contrast(system).isHigh(values)))) {
@@ -84,32 +83,30 @@ public final class LinearProblem {
      * @return that residual over the load, or NaN if the corrections do not settle or it is more than rounding explains
      */
     private static double refine(
-            DiscreteSystem system, LinearSolver solver, double[] values, double tolerance, double load) {
-        Vectors vectors = system.vectors();
+            DiscreteSystem system, LinearSolver solver, Vector values, double tolerance, double load) {
         Accuracy accuracy = new Accuracy(system, tolerance, system.newVector());
-        double[] defect = system.newVector();
-        double[] change = system.newVector();
+        Vector defect = system.newVector();
+        Vector change = system.newVector();
         double step = Double.POSITIVE_INFINITY;
         double shrinkage = 0;
         boolean negligible = false;
         for (int i = 0; i < MOST_CORRECTIONS && !negligible && shrinkage <= SHRINKING; i++) {
             system.residual(State.steady(0, values), defect);
             solver.solve(defect, change, CORRECTION_TOLERANCE);
-            vectors.add(-1, change, values);
+            values.add(-1, change);
             negligible = accuracy.isNegligible(change, values);
             shrinkage = accuracy.doubt(change, values).share() / step;
             step = accuracy.doubt(change, values).share();
         }
         if (!negligible) {
             // Steps that shrink slowly have many more like them still to come.
-            vectors.scale(shrinkage < 1 ? 1 / (1 - shrinkage) : 1, change, change);
+            change.setScaled(shrinkage < 1 ? 1 / (1 - shrinkage) : 1, change);
             accuracy.warnOfRounding(change, values);
         }
         system.residual(State.steady(0, values), defect);
-        double residual = load == 0 ? 0 : vectors.norm(defect) / load;
+        double residual = load == 0 ? 0 : defect.norm() / load;
         system.beyondRounding(defect, values, change);
-        return (residual <= tolerance && step <= MEANINGLESS)
-                        || (step <= SETTLED && vectors.norm(change) <= tolerance * load)
+        return (residual <= tolerance && step <= MEANINGLESS) || (step <= SETTLED && change.norm() <= tolerance * load)
                 ? residual
                 : Double.NaN;
     }
@@ -137,9 +134,9 @@ public final class LinearProblem {
     }
 
     /** A singular system may happen to fit its own right-hand side, but will not fit an arbitrary one. */
-    private static void requireRegular(DiscreteSystem system, LinearSolver solver, double[] probe) {
-        double[] rows = system.rowSizes();
-        Arrays.setAll(probe, i -> rows[i] * (1 + (double) (Hashing.mix(i) >>> 11) * 0x1p-53));
+    private static void requireRegular(DiscreteSystem system, LinearSolver solver, Vector probe) {
+        Vector rows = system.rowSizes();
+        probe.setEach(row -> rows.at(row) * (1 + (double) (Hashing.mix(row.unknown()) >>> 11) * 0x1p-53));
         system.constraints().clear(probe);
         if (!solver.solve(probe, system.newVector(), PROBE_TOLERANCE).converged()) {
             if (new Contrast(system).isExtreme()) {

@@ -9,12 +9,13 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.steklov.problem.SolverOptions;
 import org.steklov.solver.host.Memory;
-import org.steklov.solver.krylov.Krylov;
-import org.steklov.solver.placement.State;
+import org.steklov.solver.krylov.Gmres;
+import org.steklov.solver.krylov.VectorPool;
 import org.steklov.solver.sparse.SparseMatrix.Product;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.vector.State;
+import org.steklov.solver.vector.Vector;
 import org.steklov.solver.work.Monitor;
-import org.steklov.solver.work.Vectors;
 
 /**
  * Solves with the Jacobian, and believes only the recomputed residual. What the method leaves is corrected by flexible
@@ -42,9 +43,8 @@ public final class LinearSolver {
     private final Strategy strategy;
     private final Memory memory;
     private final int maxIterations;
-    private final Vectors vectors;
-    private final Krylov corrector;
-    private final double[] residual;
+    private final Gmres corrector;
+    private final Vector residual;
     private @Nullable State state;
     private boolean oldFactors;
 
@@ -53,9 +53,8 @@ public final class LinearSolver {
         this.strategy = strategy;
         this.maxIterations = maxIterations;
         this.memory = memory;
-        vectors = system.vectors();
         residual = system.newVector();
-        corrector = new Krylov(vectors, residual.length);
+        corrector = new Gmres(new VectorPool(system::newVector), CORRECTION_STEPS);
     }
 
     /** Factors the Jacobian, which has just been assembled at this state. */
@@ -92,15 +91,15 @@ public final class LinearSolver {
     }
 
     /** A solve that is not checked, for a caller that recomputes its own residual. */
-    public void approximate(double[] b, double[] x, double tolerance) {
-        double size = vectors.norm(b);
+    public void approximate(Vector b, Vector x, double tolerance) {
+        double size = b.norm();
         invert(b, x, tolerance * size, null, new Budget(system.monitor(), maxIterations, size));
     }
 
-    private void invert(double[] b, double[] x, double target, double @Nullable [] divisors, Budget budget) {
+    private void invert(Vector b, Vector x, double target, @Nullable Vector divisors, Budget budget) {
         system.monitor().enter(Monitor.Phase.ITERATE);
         if (!(target > 0) || budget.isSpent()) {
-            Arrays.fill(x, 0);
+            x.fill(0);
             return;
         }
         strategy.method()
@@ -115,8 +114,8 @@ public final class LinearSolver {
         }
     }
 
-    public Outcome solve(double[] b, double[] x, double tolerance) {
-        double size = vectors.norm(b);
+    public Outcome solve(Vector b, Vector x, double tolerance) {
+        double size = b.norm();
         Budget budget = new Budget(system.monitor(), maxIterations, size);
         invert(b, x, tolerance * size, null, budget);
         if (size == 0) {
@@ -126,15 +125,15 @@ public final class LinearSolver {
         double before = Double.POSITIVE_INFINITY;
         for (int corrections = 0; ; corrections++) {
             system.multiply(Product.PLAIN, x, residual);
-            vectors.combine(1, b, -1, residual, residual);
-            double relative = vectors.norm(residual) / size;
-            double[] judged = residual;
+            residual.setSum(1, b, -1, residual);
+            double relative = residual.norm() / size;
+            Vector judged = residual;
             if (settled) {
                 judged = system.newVector();
                 system.beyondRounding(residual, x, judged);
             }
-            boolean small = (settled ? vectors.norm(judged) / size : relative) <= tolerance;
-            double[] divisors = small ? unlessEachSpeciesIsSolved(b, x, judged, tolerance) : null;
+            boolean small = (settled ? judged.norm() / size : relative) <= tolerance;
+            Vector divisors = small ? unlessEachSpeciesIsSolved(b, x, judged, tolerance) : null;
             boolean stalled = !small && corrections > 1 && !(relative < 0.5 * before);
             if (stalled && strategy.shouldChange(Double.POSITIVE_INFINITY, memory)) {
                 strategy.change(system, requireNonNull(state));
@@ -153,52 +152,53 @@ public final class LinearSolver {
     }
 
     /** Null if so; otherwise the divisors that make each species' rows count alike. */
-    private double @Nullable [] unlessEachSpeciesIsSolved(double[] b, double[] x, double[] judged, double tolerance) {
+    private @Nullable Vector unlessEachSpeciesIsSolved(Vector b, Vector x, Vector judged, double tolerance) {
         int species = system.domain().species();
-        double[] rows = system.rowSizes();
-        double[] left = vectors.norms(judged, rows, species);
-        double[] scales = vectors.norms(b, rows, species);
+        Vector rows = system.rowSizes();
+        double[] left = judged.norms(rows);
+        double[] scales = b.norms(rows);
         BooleanSupplier solved =
                 () -> IntStream.range(0, species).allMatch(s -> left[s] <= SPECIES_SLACK * tolerance * scales[s]);
         if (solved.getAsBoolean()) {
             return null;
         }
         // A species that is fed by others has no load of its own.
-        double[] divisors = system.newVector();
+        Vector divisors = system.newVector();
         system.multiply(Product.OWN, x, divisors);
-        double[] flows = vectors.norms(divisors, rows, species);
+        double[] flows = divisors.norms(rows);
         Arrays.setAll(scales, s -> Math.max(scales[s], flows[s]));
         if (solved.getAsBoolean()) {
             return null;
         }
         Arrays.setAll(scales, s -> scales[s] + left[s] > 0 ? scales[s] + left[s] : 1);
-        Arrays.setAll(divisors, i -> rows[i] * scales[i % species]);
+        divisors.setEach(row -> rows.at(row) * scales[row.species()]);
         return divisors;
     }
 
     /** Improves {@code x} by its residual, and returns whether that reached its target with a negligible change. */
-    private boolean correct(double[] x, double target, double @Nullable [] divisors, Budget budget) {
-        double size = divisors == null ? vectors.norm(residual) : vectors.norms(residual, divisors, 1)[0];
+    private boolean correct(Vector x, double target, @Nullable Vector divisors, Budget budget) {
+        double size = divisors == null
+                ? residual.norm()
+                : Arrays.stream(residual.norms(divisors)).reduce(0, Math::hypot);
         double wanted = Math.max(1e-8 * size, Math.min(0.1 * size, 0.5 * target));
         double[] reached = {size, 0};
-        double[] change = system.newVector();
-        corrector.gmres(
+        Vector change = system.newVector();
+        corrector.solve(
                 (in, out) -> system.multiply(Product.PLAIN, in, out),
                 (in, out) -> invert(in, out, Math.min(0.1, 0.5 * wanted / reached[0]), divisors, budget),
                 residual,
                 divisors,
                 change,
-                CORRECTION_STEPS,
                 (left, unused) -> {
                     reached[0] = left;
                     return left > wanted
                             && !budget.isSpent()
                             && ++reached[1] < (oldFactors ? STEPS_WITH_OLD_FACTORS : CORRECTION_STEPS);
                 });
-        vectors.add(1, change, x);
+        x.add(1, change);
         if (oldFactors && reached[0] > wanted) {
             factor(requireNonNull(state));
         }
-        return reached[0] <= wanted && vectors.norm(change) <= SETTLED * vectors.norm(x);
+        return reached[0] <= wanted && change.norm() <= SETTLED * x.norm();
     }
 }

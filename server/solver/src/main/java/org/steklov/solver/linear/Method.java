@@ -4,8 +4,9 @@ import java.util.function.DoublePredicate;
 import org.jspecify.annotations.Nullable;
 import org.steklov.problem.SolverOptions.Preconditioning;
 import org.steklov.solver.krylov.Control;
-import org.steklov.solver.placement.State;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.vector.State;
+import org.steklov.solver.vector.Vector;
 
 /** A way to solve with the Jacobian. Its result is not trusted: the caller recomputes the residual. */
 interface Method {
@@ -16,7 +17,7 @@ interface Method {
      * @param divisors if given, each row is divided by its divisor before the norm is taken
      * @param tooMany says whether so many more iterations would cost more than another method
      */
-    record Goal(double target, double @Nullable [] divisors, Budget budget, DoublePredicate tooMany) {
+    record Goal(double target, @Nullable Vector divisors, Budget budget, DoublePredicate tooMany) {
         Control control() {
             return budget.until(target, tooMany);
         }
@@ -27,7 +28,7 @@ interface Method {
     /** Takes on the Jacobian that has been assembled at this state. */
     void factor(DiscreteSystem system, State state);
 
-    void solve(DiscreteSystem system, double[] b, double[] x, Goal goal);
+    void solve(DiscreteSystem system, Vector b, Vector x, Goal goal);
 
     /** Whether the factors are known to belong to a slightly different matrix. */
     boolean isPerturbed();

@@ -7,7 +7,6 @@ import org.steklov.problem.SolverOptions;
 import org.steklov.problem.SolverOptions.Preconditioning;
 import org.steklov.solver.host.Memory;
 import org.steklov.solver.placement.Domain;
-import org.steklov.solver.placement.State;
 import org.steklov.solver.precondition.Direct;
 import org.steklov.solver.precondition.Elimination;
 import org.steklov.solver.precondition.Preconditioner;
@@ -19,6 +18,7 @@ import org.steklov.solver.precondition.SpeciesOperator;
 import org.steklov.solver.subdomain.Factoring;
 import org.steklov.solver.subdomain.Slot;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.vector.State;
 import org.steklov.solver.work.Monitor;
 
 /**

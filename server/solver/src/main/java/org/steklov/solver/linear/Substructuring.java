@@ -2,29 +2,28 @@ package org.steklov.solver.linear;
 
 import java.util.List;
 import org.steklov.problem.SolverOptions.Preconditioning;
-import org.steklov.solver.krylov.Krylov;
 import org.steklov.solver.placement.Domain;
-import org.steklov.solver.placement.State;
 import org.steklov.solver.precondition.Elimination;
 import org.steklov.solver.precondition.Preconditioner;
 import org.steklov.solver.system.DiscreteSystem;
-import org.steklov.solver.work.Vectors;
+import org.steklov.solver.vector.State;
+import org.steklov.solver.vector.Vector;
 
 /** Eliminates the subdomains' interiors, and solves for the interface. */
 final class Substructuring implements Method {
+    /** Vectors on the interface are short, so GMRES can keep many. */
     private static final int RESTART = 100;
 
     private final Preconditioning name;
     private final Elimination elimination;
     private final Preconditioner preconditioner;
-    private final Krylov krylov;
+    private final KrylovMethods krylov;
 
     Substructuring(Domain domain, Preconditioning name, Elimination elimination, Preconditioner preconditioner) {
         this.name = name;
         this.elimination = elimination;
         this.preconditioner = preconditioner;
-        krylov = new Krylov(
-                new Vectors(domain.work()), domain.unknowns().interfaceLayout().size());
+        krylov = new KrylovMethods(domain::newInterfaceVector, RESTART);
     }
 
     @Override
@@ -46,7 +45,7 @@ final class Substructuring implements Method {
     }
 
     @Override
-    public void solve(DiscreteSystem system, double[] b, double[] x, Goal goal) {
+    public void solve(DiscreteSystem system, Vector b, Vector x, Goal goal) {
         system.zeroMean()
                 .solve(
                         b,
@@ -55,15 +54,12 @@ final class Substructuring implements Method {
                                 elimination.solve(balanced, sprung, (g, u) -> solveInterface(g, u, goal)));
     }
 
-    private void solveInterface(double[] g, double[] u, Goal goal) {
+    private void solveInterface(Vector g, Vector u, Goal goal) {
         if (name == Preconditioning.DIRECT) {
             preconditioner.apply(g, u);
             goal.budget().countOne();
             return;
         }
-        boolean definite = goal.divisors() == null && elimination.isDefinite() && preconditioner.isDefinite();
-        if (!definite || !krylov.conjugateGradients(elimination, preconditioner, g, u, true, goal.control())) {
-            krylov.gmres(elimination, preconditioner, g, goal.divisors(), u, RESTART, goal.control());
-        }
+        krylov.solve(elimination, preconditioner, elimination.isDefinite() && preconditioner.isDefinite(), g, u, goal);
     }
 }

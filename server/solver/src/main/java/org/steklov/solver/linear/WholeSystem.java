@@ -1,27 +1,26 @@
 package org.steklov.solver.linear;
 
 import org.steklov.problem.SolverOptions.Preconditioning;
-import org.steklov.solver.krylov.Krylov;
 import org.steklov.solver.krylov.Operator;
 import org.steklov.solver.placement.Domain;
-import org.steklov.solver.placement.State;
 import org.steklov.solver.precondition.Preconditioner;
 import org.steklov.solver.sparse.SparseMatrix;
 import org.steklov.solver.system.DiscreteSystem;
-import org.steklov.solver.work.Vectors;
+import org.steklov.solver.vector.State;
+import org.steklov.solver.vector.Vector;
 
 /** Iterates on the whole Jacobian, preconditioned species by species. */
 final class WholeSystem implements Method {
-    static final int RESTART = 40;
+    /** Each step keeps two whole vectors, and the estimate of memory allows for this many. */
+    private static final int RESTART = 40;
 
     private final Preconditioner preconditioner;
-    private final Krylov krylov;
+    private final KrylovMethods krylov;
     private boolean symmetric;
 
     WholeSystem(Domain domain, Preconditioner preconditioner) {
         this.preconditioner = preconditioner;
-        krylov = new Krylov(
-                new Vectors(domain.work()), domain.unknowns().layout().size());
+        krylov = new KrylovMethods(domain::newVector, RESTART);
     }
 
     @Override
@@ -41,12 +40,9 @@ final class WholeSystem implements Method {
     }
 
     @Override
-    public void solve(DiscreteSystem system, double[] b, double[] x, Goal goal) {
+    public void solve(DiscreteSystem system, Vector b, Vector x, Goal goal) {
         Operator jacobian = (in, out) -> system.multiply(SparseMatrix.Product.PLAIN, in, out);
-        Operator inverse = (r, z) -> system.zeroMean().solve(r, z, preconditioner::apply);
-        boolean definite = symmetric && goal.divisors() == null && preconditioner.isDefinite();
-        if (!definite || !krylov.conjugateGradients(jacobian, inverse, b, x, true, goal.control())) {
-            krylov.gmres(jacobian, inverse, b, goal.divisors(), x, RESTART, goal.control());
-        }
+        Operator inverse = (r, z) -> system.zeroMean().solve(r, z, preconditioner);
+        krylov.solve(jacobian, inverse, symmetric && preconditioner.isDefinite(), b, x, goal);
     }
 }

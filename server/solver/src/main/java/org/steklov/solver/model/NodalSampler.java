@@ -11,6 +11,7 @@ import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Program;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.partition.Space;
+import org.steklov.solver.vector.Fields;
 import org.steklov.solver.work.Work;
 
 /** Evaluates expressions at some mesh nodes, a batch at a time. A node has no gradient, so that counts as 0. */
@@ -41,15 +42,15 @@ public final class NodalSampler {
 
     /** The position in whole vectors of the listed node {@code i}. */
     public int position(int i) {
-        return decomposition.positions()[nodes[i]];
+        return decomposition.position(nodes[i]);
     }
 
     public double[] point(int i) {
         return decomposition.space().point(nodes[i]);
     }
 
-    /** Visits the batches, from several threads if the work has them. The species are read from a whole vector. */
-    public void run(double time, double[] whole, Work work, Batch batch) {
+    /** Visits the batches, from several threads if the work has them.  */
+    public void run(double time, Fields fields, Work work, Batch batch) {
         List<Variable> variables = program.variables();
         work.forRanges(nodes.length, (from, to) -> {
             Evaluator evaluator = Objects.requireNonNullElseGet(idle.poll(), () -> new Evaluator(program, BATCH));
@@ -57,7 +58,7 @@ public final class NodalSampler {
                 work.cancellation().check();
                 int count = Math.min(BATCH, to - first);
                 for (int v = 0; v < variables.size(); v++) {
-                    gather(variables.get(v), time, whole, first, count, evaluator.input(v));
+                    gather(variables.get(v), time, fields, first, count, evaluator.input(v));
                 }
                 evaluator.run(count);
                 batch.accept(evaluator, first, count);
@@ -67,9 +68,9 @@ public final class NodalSampler {
     }
 
     /** The first expression at every listed node. */
-    public double[] values(double time, double[] whole, Work work) {
+    public double[] values(double time, Fields fields, Work work) {
         double[] values = new double[nodes.length];
-        run(time, whole, work, (batch, first, count) -> System.arraycopy(batch.output(0), 0, values, first, count));
+        run(time, fields, work, (batch, first, count) -> System.arraycopy(batch.output(0), 0, values, first, count));
         return values;
     }
 
@@ -82,16 +83,16 @@ public final class NodalSampler {
         };
     }
 
-    private void gather(Variable variable, double time, double[] whole, int first, int count, double[] input) {
+    private void gather(Variable variable, double time, Fields fields, int first, int count, double[] input) {
         Space space = decomposition.space();
         if (variable.kind() == Variable.Kind.COORDINATE) {
             for (int i = 0; i < count; i++) {
                 input[i] = space.points()[nodes[first + i] * space.dimension() + variable.index()];
             }
         } else if (variable.kind() == Variable.Kind.SPECIES && variable.part() == 0) {
-            int species = whole.length / space.nodeCount();
+
             for (int i = 0; i < count; i++) {
-                input[i] = whole[position(first + i) * species + variable.index()];
+                input[i] = fields.at(position(first + i), variable.index());
             }
         } else {
             Arrays.fill(input, 0, count, variable.kind() == Variable.Kind.TIME ? time : 0);

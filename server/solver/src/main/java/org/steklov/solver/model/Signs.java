@@ -16,6 +16,7 @@ import org.steklov.expr.Interval;
 import org.steklov.expr.Structure;
 import org.steklov.mesh.Bounds;
 import org.steklov.solver.sparse.Coupling;
+import org.steklov.solver.vector.Fields;
 import org.steklov.solver.work.Work;
 
 /**
@@ -33,18 +34,13 @@ public final class Signs {
     private final BitSet nonNegative = new BitSet();
 
     /** {@code start} holds the Dirichlet values, and {@code end} is 0 for a steady problem. */
-    public Signs(Model model, Supports supports, double[] start, double end, Work work) {
+    public Signs(Model model, Supports supports, Fields start, double end, Work work) {
         this.model = model;
         this.supports = supports;
         this.end = end;
         this.work = work;
-        int count = model.speciesCount();
-        for (int s = 0; s < count; s++) {
-            int species = s;
-            nonNegative.set(
-                    s,
-                    isNonNegative(IntStream.range(0, start.length / count)
-                            .mapToDouble(node -> start[node * count + species])));
+        for (int s = 0; s < model.speciesCount(); s++) {
+            nonNegative.set(s, isNonNegative(start.of(s)));
         }
         List<Entry> supplies = model.entries().stream()
                 .filter(entry -> entry.isSupply() || entry.role() == Entry.Role.DIRICHLET)
@@ -71,7 +67,7 @@ public final class Signs {
         return range.getMin() >= -ROUNDING * Math.max(0, range.getMax());
     }
 
-    private boolean isNonNegative(Entry supply, double[] start) {
+    private boolean isNonNegative(Entry supply, Fields start) {
         if (bounds(supply.value()).low() >= 0) {
             return true;
         }

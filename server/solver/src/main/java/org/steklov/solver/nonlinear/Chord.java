@@ -3,10 +3,11 @@ package org.steklov.solver.nonlinear;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.steklov.solver.linear.LinearSolver;
-import org.steklov.solver.placement.State;
 import org.steklov.solver.safeguard.Safeguards;
 import org.steklov.solver.system.Convergence;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.vector.State;
+import org.steklov.solver.vector.Vector;
 
 /**
  * The iteration for implicit stages in time. It keeps one factored Jacobian over many stages and steps, and makes a new
@@ -33,11 +34,11 @@ public final class Chord {
     private final StageCriterion criterion;
     private final LostMass lostMass;
     private final boolean constantJacobian;
-    private final double[] residual;
-    private final double[] change;
-    private final double[] previous;
+    private final Vector residual;
+    private final Vector change;
+    private final Vector previous;
     /** The factors may be used again after the iteration has moved on, so they get a state of their own. */
-    private final double[] factoredValues;
+    private final Vector factoredValues;
 
     private @Nullable State factored;
     private double factoredShift = Double.NaN;
@@ -78,7 +79,7 @@ public final class Chord {
     }
 
     /** Solves in place, and returns whether that converged. There is always one step, so no slow change is lost. */
-    public boolean solve(double[] values) {
+    public boolean solve(Vector values) {
         boolean fresh = !solver.isFactoredAt(factored)
                 || !(Math.abs(equations.shift() - factoredShift) <= 1e-9 * factoredShift)
                 || (extraIterations > FACTOR_COST && !constantJacobian);
@@ -136,18 +137,18 @@ public final class Chord {
     }
 
     /** Makes the change, and returns whether the safeguards cut it short. */
-    private boolean advance(double[] values) {
+    private boolean advance(Vector values) {
         if (system.weak().isLinear()) {
-            system.vectors().add(-1, change, values);
+            values.add(-1, change);
             return false;
         }
-        system.vectors().copy(values, previous);
-        system.vectors().add(-1, change, values);
+        previous.set(values);
+        values.add(-1, change);
         return safeguards.restrain(equations.time(), previous, values);
     }
 
-    private double refresh(double[] values) {
-        system.vectors().copy(values, factoredValues);
+    private double refresh(Vector values) {
+        factoredValues.set(values);
         double norm = equations.linearize(factoredValues, residual);
         forgetFactors();
         if (Double.isFinite(norm)) {

@@ -1,9 +1,9 @@
 package org.steklov.solver.nonlinear;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.steklov.solver.placement.State;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.vector.State;
+import org.steklov.solver.vector.Vector;
 
 /**
  * The equations {@code F(time, u, shift * (u - anchor)) + offset = 0}, of a steady state or of one implicit stage in
@@ -13,11 +13,11 @@ public final class Equations {
     private final DiscreteSystem system;
     private double time;
     private double shift;
-    private double @Nullable [] anchor;
-    private double @Nullable [] offset;
+    private @Nullable Vector anchor;
+    private @Nullable Vector offset;
     private double pseudoShift;
-    private double @Nullable [] pseudoAnchor;
-    private double @Nullable [] rates;
+    private @Nullable Vector pseudoAnchor;
+    private @Nullable Vector rates;
 
     public Equations(DiscreteSystem system) {
         this.system = system;
@@ -40,7 +40,7 @@ public final class Equations {
     }
 
     /** Without an anchor the rates are 0, and the shift only changes the Jacobian. */
-    public void set(double newTime, double newShift, double @Nullable [] newAnchor, double @Nullable [] newOffset) {
+    public void set(double newTime, double newShift, @Nullable Vector newAnchor, @Nullable Vector newOffset) {
         time = newTime;
         shift = newShift;
         anchor = newAnchor;
@@ -48,52 +48,56 @@ public final class Equations {
     }
 
     /** Adds a step in pseudo-time from a state; a shift of 0 takes it away again. */
-    void setPseudoTime(double newShift, double @Nullable [] from) {
+    void setPseudoTime(double newShift, @Nullable Vector from) {
         pseudoShift = newShift;
         pseudoAnchor = from;
     }
 
-    public State at(double[] values) {
+    public State at(Vector values) {
         if (shift + pseudoShift == 0) {
             return State.steady(time, values);
         }
         if (rates == null) {
             rates = system.newVector();
         }
-        system.vectors().combine(1, values, -1, anchor == null ? values : anchor, rates);
-        system.vectors().scale(shift, rates, rates);
-        for (int i = 0; pseudoAnchor != null && i < rates.length; i++) {
-            rates[i] += pseudoShift * (values[i] - pseudoAnchor[i]);
+        rates.setSum(1, values, -1, anchor == null ? values : anchor);
+        rates.setScaled(shift, rates);
+        if (pseudoAnchor != null) {
+            addPseudoRates(rates, values, pseudoAnchor);
         }
         return new State(time, values, rates, shift + pseudoShift);
     }
 
+    private void addPseudoRates(Vector sum, Vector values, Vector from) {
+        sum.setEach(row -> sum.at(row) + pseudoShift * (values.at(row) - from.at(row)));
+    }
+
     /** Computes the residual, and returns its norm. */
-    public double residual(double[] values, double[] residual) {
+    public double residual(Vector values, Vector residual) {
         system.residual(at(values), residual);
         return complete(residual);
     }
 
     /** Likewise, with the Jacobian. */
-    public double linearize(double[] values, double[] residual) {
+    public double linearize(Vector values, Vector residual) {
         system.linearize(at(values), residual);
         return complete(residual);
     }
 
-    private double complete(double[] residual) {
+    private double complete(Vector residual) {
         if (offset != null) {
-            system.vectors().add(1, offset, residual);
+            residual.add(1, offset);
         }
-        return system.vectors().norm(residual);
+        return residual.norm();
     }
 
     /** The load vector: the residual of zero with the Dirichlet values. Its norm is returned, or 0 if it has none. */
-    public double load(double[] spare, double[] load) {
-        Arrays.fill(spare, 0);
+    public double load(Vector spare, Vector load) {
+        spare.fill(0);
         system.impose(time, spare);
         double norm = residual(spare, load);
         if (!Double.isFinite(norm)) {
-            Arrays.fill(load, 0);
+            load.fill(0);
             return 0;
         }
         return norm;

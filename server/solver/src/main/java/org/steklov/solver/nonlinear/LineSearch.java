@@ -6,7 +6,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.steklov.solver.safeguard.Safeguards;
 import org.steklov.solver.system.DiscreteSystem;
-import org.steklov.solver.work.Vectors;
+import org.steklov.solver.vector.Vector;
 
 /**
  * Backtracks along a Newton direction until the residual falls, or else until the correction that it calls for does. That
@@ -26,7 +26,7 @@ final class LineSearch {
     /** Solves with the present Jacobian, and returns whether that worked. */
     @FunctionalInterface
     interface Corrector {
-        boolean solve(double[] residual, double[] correction);
+        boolean solve(Vector residual, Vector correction);
     }
 
     /**
@@ -44,8 +44,8 @@ final class LineSearch {
     private final Totals totals;
     private final Corrector corrector;
     private final OptionalDouble damping;
-    private final double[] trial;
-    private final double[] trialResidual;
+    private final Vector trial;
+    private final Vector trialResidual;
 
     LineSearch(Equations equations, Safeguards safeguards, Totals totals, Corrector corrector, OptionalDouble damping) {
         this.equations = equations;
@@ -63,9 +63,9 @@ final class LineSearch {
      *
      * @param hopeless says, after a full step has failed, whether shorter ones must too
      */
-    Step step(double[] values, double[] direction, Residuals residuals, BooleanSupplier hopeless) {
+    Step step(Vector values, Vector direction, Residuals residuals, BooleanSupplier hopeless) {
         for (double length = damping.orElse(1); length >= (residuals.isSmall() ? SHORTEST_SOLVED : SHORTEST_STEP); ) {
-            system.vectors().combine(1, values, -length, direction, trial);
+            trial.setSum(1, values, -length, direction);
             safeguards.restrain(equations.time(), values, trial);
             totals.restore(trial);
             double norm = equations.residual(trial, trialResidual);
@@ -79,7 +79,7 @@ final class LineSearch {
                 ratio = accepted || residuals.isSmall() ? shrinkage : ratio;
             }
             if (accepted) {
-                system.vectors().copy(trial, values);
+                values.set(trial);
                 residuals.add(norm);
                 return new Step(length, ratio);
             }
@@ -97,19 +97,19 @@ final class LineSearch {
     }
 
     /** The correction at the trial point over the present one, with each species in its own units. */
-    private double shrinkage(double[] values, double[] direction) {
-        double[] next = system.newVector();
+    private double shrinkage(Vector values, Vector direction) {
+        Vector next = system.newVector();
         if (!corrector.solve(trialResidual, next)) {
             return Double.POSITIVE_INFINITY;
         }
-        double[] sizes = Vectors.largest(values, system.domain().species());
-        double[] changes = Vectors.largest(direction, sizes.length);
+        double[] sizes = values.largest();
+        double[] changes = direction.largest();
         Arrays.setAll(sizes, s -> Math.max(sizes[s], changes[s]));
         return norm(next, sizes) / norm(direction, sizes);
     }
 
-    private double norm(double[] correction, double[] sizes) {
-        double[] norms = system.vectors().norms(correction, null, sizes.length);
+    private double norm(Vector correction, double[] sizes) {
+        double[] norms = correction.norms();
         return IntStream.range(0, sizes.length)
                 .filter(s -> sizes[s] > 0)
                 .mapToDouble(s -> norms[s] / sizes[s])

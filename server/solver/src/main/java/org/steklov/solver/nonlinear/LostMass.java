@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.steklov.solver.sparse.SparseMatrix;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.vector.Vector;
 
 /**
  * Warns when steps are so long beside diffusion across a cell that the mass drops out of their matrix. No iteration then
@@ -27,7 +28,9 @@ final class LostMass {
     LostMass(DiscreteSystem system) {
         this.system = system;
         species = system.domain().species();
-        system.constraints().fixed().stream().forEach(unknown -> anchored.set(unknown % species));
+        system.constraints().fixed().stream()
+                .forEach(unknown ->
+                        anchored.set(system.domain().unknowns().layout().speciesOf(unknown)));
         imbalances = new double[species];
         safeShifts = new double[species];
     }
@@ -40,14 +43,13 @@ final class LostMass {
     }
 
     /** Looks at a stage that has been accepted. */
-    void check(double[] residual, double[] values, double shift) {
+    void check(Vector residual, Vector values, double shift) {
         if (Arrays.stream(safeShifts).allMatch(safe -> shift >= safe)) {
             return;
         }
         double[] left = sums(residual);
-        double[] masses = system.newVector();
-        Arrays.setAll(masses, i -> system.volumes()[i] * Math.abs(values[i]));
-        double[] totals = sums(masses);
+        Vector volumes = system.volumes();
+        double[] totals = values.rows().sums(row -> volumes.at(row) * Math.abs(values.at(row)));
         BitSet decaying = decaying();
         for (int s = 0; s < species; s++) {
             // A decay that the matrix has kept holds the mean as well as the mass would.
@@ -66,9 +68,9 @@ final class LostMass {
 
     /** The species whose own rows make more than rounding of a uniform state. */
     private BitSet decaying() {
-        double[] ones = system.newVector();
-        Arrays.fill(ones, 1);
-        double[] product = system.newVector();
+        Vector ones = system.newVector();
+        ones.fill(1);
+        Vector product = system.newVector();
         system.multiply(SparseMatrix.Product.OWN, ones, product);
         double[] rows = sums(system.rowSizes());
         double[] decays = sums(product);
@@ -79,11 +81,7 @@ final class LostMass {
         return decaying;
     }
 
-    private double[] sums(double[] x) {
-        double[] sums = new double[species];
-        for (int i = 0; i < x.length; i++) {
-            sums[i % species] += x[i];
-        }
-        return sums;
+    private static double[] sums(Vector x) {
+        return x.rows().sums(x::at);
     }
 }

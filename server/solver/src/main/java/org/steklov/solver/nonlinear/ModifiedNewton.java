@@ -1,11 +1,13 @@
 package org.steklov.solver.nonlinear;
 
 import org.steklov.problem.SolverOptions;
-import org.steklov.solver.krylov.Krylov;
+import org.steklov.solver.krylov.ConjugateGradients;
+import org.steklov.solver.krylov.VectorPool;
 import org.steklov.solver.sparse.SparseMatrix.Product;
 import org.steklov.solver.system.Accuracy;
 import org.steklov.solver.system.Convergence;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.vector.Vector;
 
 /**
  * Kim, Pasciak and Vassilevski's modified inexact Newton method (their section 6). The Jacobian F stays that of the
@@ -20,22 +22,24 @@ public final class ModifiedNewton {
 
     private final DiscreteSystem system;
     private final MultilevelNorms norms;
-    private final double[] weighted;
-    private final double[] product;
+    private final ConjugateGradients conjugateGradients;
+    private final Vector weighted;
+    private final Vector product;
 
     private ModifiedNewton(DiscreteSystem system) {
         this.system = system;
         norms = new MultilevelNorms(system);
+        conjugateGradients = ConjugateGradients.plain(new VectorPool(system::newVector));
         weighted = system.newVector();
         product = system.newVector();
     }
 
     /** Solves in place. It stops when the update's root mean square is below the tolerance. */
-    public static Convergence solve(Equations equations, SolverOptions options, double[] values) {
+    public static Convergence solve(Equations equations, SolverOptions options, Vector values) {
         DiscreteSystem system = equations.system();
         ModifiedNewton method = new ModifiedNewton(system);
-        double[] residual = system.newVector();
-        double[] change = system.newVector();
+        Vector residual = system.newVector();
+        Vector change = system.newVector();
         double load = equations.load(change, residual);
         double first = equations.linearize(values, residual);
         if (!Double.isFinite(first)) {
@@ -43,20 +47,20 @@ public final class ModifiedNewton {
         }
         Residuals residuals = new Residuals(system, options.tolerance(), load, first);
         Accuracy accuracy = new Accuracy(system, options.tolerance(), values);
-        Krylov krylov = new Krylov(system.vectors(), values.length);
+
         for (int iteration = 0; iteration < options.maxIterations(); iteration++) {
             if (residuals.norm() == 0) {
                 return residuals.evidence();
             }
-            method.step(krylov, residual, change, residuals.relative());
-            system.vectors().add(-options.damping().orElse(1), change, values);
+            method.step(residual, change, residuals.relative());
+            values.add(-options.damping().orElse(1), change);
             double norm = equations.residual(values, residual);
             if (!Double.isFinite(norm)) {
                 throw residuals.failure("modified-newton diverged; it needs a start near the solution");
             }
             residuals.add(norm);
             boolean solved = residuals.isSmall() && accuracy.isNegligible(change, values);
-            boolean still = system.vectors().norm(change) / Math.sqrt(values.length) < options.tolerance();
+            boolean still = change.norm() / Math.sqrt(values.layout().size()) < options.tolerance();
             if (solved
                     || (still && residuals.relative() <= Math.min(LEAST_REDUCTION, Math.sqrt(options.tolerance())))) {
                 if (residuals.relative() > options.tolerance()) {
@@ -70,11 +74,11 @@ public final class ModifiedNewton {
         throw residuals.failure("solver.max_iterations is reached");
     }
 
-    private void step(Krylov krylov, double[] residual, double[] change, double relative) {
-        double[] right = system.newVector();
+    private void step(Vector residual, Vector change, double relative) {
+        Vector right = system.newVector();
         weigh(residual, right);
         int[] steps = {0};
-        krylov.conjugateGradients(
+        conjugateGradients.solve(
                 (x, y) -> {
                     system.multiply(Product.PLAIN, x, product);
                     weigh(product, y);
@@ -82,14 +86,13 @@ public final class ModifiedNewton {
                 (r, z) -> norms.apply(-1 - REGULARITY, r, z),
                 right,
                 change,
-                false,
                 (left, ownNorm) -> {
                     system.monitor().linearIteration(relative);
                     return ++steps[0] < INNER_STEPS;
                 });
     }
 
-    private void weigh(double[] r, double[] y) {
+    private void weigh(Vector r, Vector y) {
         norms.apply(REGULARITY - 1, r, weighted);
         system.multiply(Product.TRANSPOSED, weighted, y);
     }

@@ -1,6 +1,6 @@
 package org.steklov.solver.nonlinear;
 
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.steklov.problem.SolverOptions;
@@ -10,7 +10,7 @@ import org.steklov.solver.sparse.SparseMatrix;
 import org.steklov.solver.system.Accuracy;
 import org.steklov.solver.system.Convergence;
 import org.steklov.solver.system.DiscreteSystem;
-import org.steklov.solver.work.Vectors;
+import org.steklov.solver.vector.Vector;
 
 /**
  * Damped inexact Newton (Castillo, chapter 3), with Eisenstat and Walker's second choice of forcing terms. With an
@@ -44,9 +44,9 @@ final class Newton {
     private final Safeguards safeguards;
     private final Totals totals;
     private final LineSearch search;
-    private final double[] residual;
-    private final double[] direction;
-    private final double[] spare;
+    private final Vector residual;
+    private final Vector direction;
+    private final Vector spare;
 
     /** The largest residual of a start, which later attempts on the same equations are measured against too. */
     private double reference;
@@ -71,7 +71,7 @@ final class Newton {
     }
 
     /** Solves in place, or throws. A species that vanishes is measured against the larger of its start and its peak. */
-    Convergence solve(double[] values, double[] peaks, int mostIterations) {
+    Convergence solve(Vector values, double[] peaks, int mostIterations) {
         Residuals residuals = begin(values);
         Accuracy accuracy = new Accuracy(system, options.tolerance(), values).after(peaks);
         boolean keepFactors = false;
@@ -113,7 +113,7 @@ final class Newton {
             // last.
             system.multiply(SparseMatrix.Product.OWN, values, spare);
             system.constraints().clear(spare);
-            residuals.raiseReference(system.vectors().norm(spare));
+            residuals.raiseReference(spare.norm());
         }
         return residuals.evidence();
     }
@@ -122,7 +122,7 @@ final class Newton {
         return outcome.converged() || outcome.residual() < 0.5;
     }
 
-    private Residuals begin(double[] values) {
+    private Residuals begin(Vector values) {
         safeguards.begin();
         totals.restore(values);
         double load = equations.load(spare, residual);
@@ -134,7 +134,7 @@ final class Newton {
         return new Residuals(system, options.tolerance(), Math.max(load, reference), first);
     }
 
-    private LinearSolver.Outcome findDirection(double[] values, boolean keepFactors, Residuals residuals) {
+    private LinearSolver.Outcome findDirection(Vector values, boolean keepFactors, Residuals residuals) {
         if (keepFactors) {
             solver.keepFactors(equations.at(values));
         } else {
@@ -152,52 +152,47 @@ final class Newton {
     }
 
     /** Toward a multiple root at 0 the Jacobian vanishes, and the steps falter. Goes there if that solves those species' rows. */
-    private boolean jumpToZero(int[] vanishing, double[] values, Residuals residuals) {
-        if (vanishing.length == 0) {
+    private boolean jumpToZero(BitSet vanishing, Vector values, Residuals residuals) {
+        if (vanishing.isEmpty()) {
             return false;
         }
-        int species = system.domain().species();
-        double[] zeroed = values.clone();
-        for (int s : vanishing) {
-            for (int i = s; i < zeroed.length; i += species) {
-                zeroed[i] = 0;
-            }
-        }
+        Vector zeroed = values.zeros();
+        zeroed.setEach(row -> vanishing.get(row.species()) ? 0 : values.at(row));
         system.impose(equations.time(), zeroed);
         double norm = equations.residual(zeroed, spare);
-        double[] left = Vectors.largest(spare, species);
-        if (!Double.isFinite(norm) || Arrays.stream(vanishing).anyMatch(s -> left[s] != 0)) {
+        double[] left = spare.largest();
+        if (!Double.isFinite(norm) || vanishing.stream().anyMatch(s -> left[s] != 0)) {
             return false;
         }
-        system.vectors().copy(zeroed, values);
+        values.set(zeroed);
         residuals.add(norm);
         return true;
     }
 
-    private boolean isRounding(Residuals residuals, double[] values) {
+    private boolean isRounding(Residuals residuals, Vector values) {
         system.beyondRounding(residual, values, spare);
         return residuals.isSmallButForRounding(spare);
     }
 
     /** Whether rounding explains the residual, as a whole and in each species' scaled rows. */
-    private boolean isAtFloor(Residuals residuals, Accuracy accuracy, double[] values) {
+    private boolean isAtFloor(Residuals residuals, Accuracy accuracy, Vector values) {
         if (!(residuals.isSmall() || accuracy.doubt(direction, values).share() <= SETTLED)
                 || !isRounding(residuals, values)) {
             return false;
         }
         int species = system.domain().species();
-        double[] beyond = system.vectors().norms(spare, system.rowSizes(), species);
-        double[] whole = system.vectors().norms(residual, system.rowSizes(), species);
-        double[] changes = Vectors.largest(direction, species);
-        double[] sizes = Vectors.largest(values, species);
+        double[] beyond = spare.norms(system.rowSizes());
+        double[] whole = residual.norms(system.rowSizes());
+        double[] changes = direction.largest();
+        double[] sizes = values.largest();
         return IntStream.range(0, species)
                 .allMatch(s ->
                         beyond[s] <= 0.1 * whole[s] || changes[s] <= Accuracy.allowed(options.tolerance()) * sizes[s]);
     }
 
-    private boolean isSmall(double length, double[] values) {
-        double[] changes = Vectors.largest(direction, system.domain().species());
-        double[] sizes = Vectors.largest(values, system.domain().species());
+    private boolean isSmall(double length, Vector values) {
+        double[] changes = direction.largest();
+        double[] sizes = values.largest();
         return IntStream.range(0, sizes.length).allMatch(s -> length * changes[s] <= SMALL_CHANGE * sizes[s]);
     }
 }

@@ -5,7 +5,7 @@ import org.steklov.mesh.Bounds;
 import org.steklov.solver.linear.LinearSolver;
 import org.steklov.solver.safeguard.Safeguards;
 import org.steklov.solver.system.DiscreteSystem;
-import org.steklov.solver.work.Vectors;
+import org.steklov.solver.vector.Vector;
 
 /**
  * Pseudo-transient continuation (Kelley and Keyes): implicit steps in an invented time, which may climb out of a valley
@@ -34,10 +34,10 @@ final class PseudoTime {
     private final DiscreteSystem system;
     private final LinearSolver solver;
     private final Safeguards safeguards;
-    private final double[] residual;
-    private final double[] change;
-    private final double[] trial;
-    private final double[] previous;
+    private final Vector residual;
+    private final Vector change;
+    private final Vector trial;
+    private final Vector previous;
     private int attemptsLeft;
 
     PseudoTime(Equations equations, LinearSolver solver, Safeguards safeguards, int attempts) {
@@ -53,7 +53,7 @@ final class PseudoTime {
     }
 
     /** Moves the values until their residual has fallen well, and returns whether it did. */
-    boolean advance(double[] values) {
+    boolean advance(Vector values) {
         double start = equations.residual(values, residual);
         double shift = firstShift(values, start);
         for (double norm = start; norm > 0 && norm < BLOW_UP * start && attemptsLeft-- > 0; ) {
@@ -65,7 +65,7 @@ final class PseudoTime {
                 continue;
             }
             shift /= LENGTHENING[iterations];
-            system.vectors().copy(trial, values);
+            values.set(trial);
             norm = equations.residual(values, residual);
             system.monitor().nonlinearIteration(norm / start);
             if (norm < HAND_BACK * start) {
@@ -76,8 +76,8 @@ final class PseudoTime {
     }
 
     /** Solves one implicit step roughly, and returns the iterations that it took: too many if it failed. */
-    private int step(double[] values) {
-        system.vectors().copy(values, trial);
+    private int step(Vector values) {
+        trial.set(values);
         safeguards.begin();
         double first = equations.linearize(trial, residual);
         double before = Double.POSITIVE_INFINITY;
@@ -86,8 +86,8 @@ final class PseudoTime {
             if (!solver.solve(residual, change, LINEAR_TOLERANCE).converged()) {
                 break;
             }
-            system.vectors().copy(trial, previous);
-            system.vectors().add(-1, change, trial);
+            previous.set(trial);
+            trial.add(-1, change);
             safeguards.smoother().catchReversals(equations.time(), previous, trial);
             safeguards.stopAtPoles(equations.time(), previous, trial);
             double defect = equations.linearize(trial, residual);
@@ -104,12 +104,12 @@ final class PseudoTime {
     }
 
     /** The rate at which the residual would change the values by their own size. */
-    private double firstShift(double[] values, double norm) {
+    private double firstShift(Vector values, double norm) {
         Bounds bounds = system.domain().decomposition().bounds();
         double volume = IntStream.range(0, bounds.low().length)
                 .mapToDouble(bounds::extent)
                 .reduce(1, (a, b) -> a * b);
-        double size = Vectors.largest(values, 1)[0];
-        return norm * Math.sqrt(values.length) / volume / (size > 0 ? size : 1);
+        double size = values.maxNorm();
+        return norm * Math.sqrt(values.layout().size()) / volume / (size > 0 ? size : 1);
     }
 }

@@ -8,6 +8,7 @@ import org.steklov.SteklovException;
 import org.steklov.Text;
 import org.steklov.solver.system.Convergence;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.vector.Vector;
 
 /** The norms of a nonlinear iteration's residuals, beside the larger of its first and its load. */
 final class Residuals {
@@ -57,8 +58,8 @@ final class Residuals {
     }
 
     /** Whether the latest residual would be small without what rounding puts into it, which is given apart. */
-    boolean isSmallButForRounding(double[] beyondRounding) {
-        return system.vectors().norm(beyondRounding) <= Math.max(target(), 0.01 * norm());
+    boolean isSmallButForRounding(Vector beyondRounding) {
+        return beyondRounding.norm() <= Math.max(target(), 0.01 * norm());
     }
 
     Convergence evidence() {

@@ -16,7 +16,7 @@ import org.steklov.solver.safeguard.Safeguards;
 import org.steklov.solver.safeguard.Smoother;
 import org.steklov.solver.system.Convergence;
 import org.steklov.solver.system.DiscreteSystem;
-import org.steklov.solver.work.Vectors;
+import org.steklov.solver.vector.Vector;
 
 /**
  * Finds the physical solution of a steady problem, or of one fixed step in time. It tries Newton's method first, and
@@ -45,7 +45,7 @@ public final class RootFinder {
     private static final int MOST_REFITS = 5;
     private static final int MOST_ROUNDS = 3;
 
-    private record Root(double[] values, Convergence convergence, WeakForm weak) {}
+    private record Root(Vector values, Convergence convergence, WeakForm weak) {}
 
     private final Equations equations;
     private final DiscreteSystem system;
@@ -60,7 +60,7 @@ public final class RootFinder {
     /** The first root that was found, in case no better one is. */
     private @Nullable Root doubtful;
 
-    private Predicate<double[]> isPhysical = values -> true;
+    private Predicate<Vector> isPhysical = values -> true;
 
     private int newtonIterations;
 
@@ -88,8 +88,8 @@ public final class RootFinder {
     }
 
     /** Solves a steady problem in place, if that is quickly done. Only a start that is at rest vouches for a doubtful root. */
-    Optional<Convergence> nearby(double[] values, boolean atRest) {
-        double[] start = values.clone();
+    Optional<Convergence> nearby(Vector values, boolean atRest) {
+        Vector start = values.copy();
         isPhysical = root -> atRest || isPhysicalSteadyState(root, start);
         newtonIterations = Math.min(newtonIterations, ITERATIONS_NEARBY);
         return byNewton(start)
@@ -98,11 +98,11 @@ public final class RootFinder {
     }
 
     /** Solves a steady problem in place. With {@code mayGuess}, species without an initial value may start elsewhere than at 0. */
-    public Convergence steadyState(double[] values, boolean mayGuess) {
-        double[] start = values.clone();
+    public Convergence steadyState(Vector values, boolean mayGuess) {
+        Vector start = values.copy();
         isPhysical = root -> isPhysicalSteadyState(root, start);
-        Optional<double[]> guess = mayGuess ? FirstGuess.of(system, start) : Optional.empty();
-        double[] best = guess.orElse(start);
+        Optional<Vector> guess = mayGuess ? FirstGuess.of(system, start) : Optional.empty();
+        Vector best = guess.orElse(start);
         WeakForm posed = system.weak();
         Root root = byNewton(start)
                 .or(() -> guess.flatMap(this::byNewton))
@@ -114,7 +114,7 @@ public final class RootFinder {
         return adoptSteadyState(root, values);
     }
 
-    private Convergence adoptSteadyState(Root root, double[] values) {
+    private Convergence adoptSteadyState(Root root, Vector values) {
         adopt(root, values);
         smoother.requireDefined(equations.time(), values, "in the steady state");
         safeguards
@@ -129,8 +129,8 @@ public final class RootFinder {
     }
 
     /** Solves a step in place, from the state before it. An undershoot beyond the given one casts doubt on a root. */
-    public Convergence step(double[] values, double undershoot) {
-        double[] start = values.clone();
+    public Convergence step(Vector values, double undershoot) {
+        Vector start = values.copy();
         isPhysical = root -> safeguards.positivity().undershoot(root, start) <= undershoot;
         Root root = byNewton(start)
                 .or(() -> smoother.hasRamps() && doubtful == null ? bySharpening(start) : Optional.empty())
@@ -141,14 +141,14 @@ public final class RootFinder {
         return root.convergence();
     }
 
-    private boolean isPhysicalSteadyState(double[] root, double[] start) {
+    private boolean isPhysicalSteadyState(Vector root, Vector start) {
         return !safeguards.mayReachPole(equations.time(), root) && isPlausible(root, start);
     }
 
-    private boolean isPlausible(double[] root, double[] start) {
+    private boolean isPlausible(Vector root, Vector start) {
         int species = system.domain().species();
-        double[] sizes = Vectors.largest(root, species);
-        double[] before = Vectors.largest(start, species);
+        double[] sizes = root.largest();
+        double[] before = start.largest();
         BitSet extinct = new BitSet();
         IntStream.range(0, species)
                 .filter(s -> safeguards.signs().isNonNegative(s) && sizes[s] < EXTINCT * before[s])
@@ -158,22 +158,22 @@ public final class RootFinder {
                 && extinct.intersects(safeguards.signs().multiplying())) {
             return false;
         }
-        double[] floor = start.clone();
-        system.vectors().scale(UNDERSHOOT, floor, floor);
+        Vector floor = start.copy();
+        floor.setScaled(UNDERSHOOT, floor);
         return safeguards.positivity().undershoot(root, floor)
                 <= (smoother.hasRamps() ? UNDERSHOOT_ON_RAMPS : UNDERSHOOT);
     }
 
-    private boolean isDefinedAt(double[] values) {
+    private boolean isDefinedAt(Vector values) {
         return Double.isFinite(equations.residual(values, system.newVector()));
     }
 
-    private Optional<Root> byNewton(double[] start) {
+    private Optional<Root> byNewton(Vector start) {
         return converge(start).flatMap(this::refit).filter(this::isTrusted);
     }
 
-    private Optional<Root> converge(double[] start) {
-        double[] values = start.clone();
+    private Optional<Root> converge(Vector start) {
+        Vector values = start.copy();
         try {
             return Optional.of(new Root(values, newton.solve(values, peaks, newtonIterations), system.weak()));
         } catch (SteklovException e) {
@@ -208,13 +208,13 @@ public final class RootFinder {
     }
 
     /** Lumped reactions cannot undershoot, and each node crosses a ramp on its own. */
-    private Optional<Root> byLumping(double[] start) {
+    private Optional<Root> byLumping(Vector start) {
         system.reformulate(system.weak().lumpedIfAllowed());
         return system.weak().isLumped() ? byNewton(start) : Optional.empty();
     }
 
     /** Solves with wide ramps, and narrows them step by step. */
-    private Optional<Root> bySharpening(double[] start) {
+    private Optional<Root> bySharpening(Vector start) {
         system.reformulate(system.weak().lumpedIfAllowed());
         double finest = smoother.width();
         if (equations.isSteady()) {
@@ -243,19 +243,19 @@ public final class RootFinder {
     }
 
     /** A step of Crank-Nicolson may have only a negative root. */
-    private Optional<Root> byLettingGo(double[] start) {
+    private Optional<Root> byLettingGo(Vector start) {
         safeguards.positivity().release();
         return byNewton(start);
     }
 
-    private Optional<Root> byPseudoTime(double[] start) {
+    private Optional<Root> byPseudoTime(Vector start) {
         return march(start, this::byNewton);
     }
 
     /** Goes on in pseudo-time, and hands over to {@code finish} each time that the residual has fallen well. */
-    private Optional<Root> march(double[] start, Function<double[], Optional<Root>> finish) {
+    private Optional<Root> march(Vector start, Function<Vector, Optional<Root>> finish) {
         PseudoTime pseudoTime = new PseudoTime(equations, solver, safeguards, maxIterations);
-        double[] values = start.clone();
+        Vector values = start.copy();
         Optional<Root> root = Optional.empty();
         for (int round = 0; root.isEmpty() && round < MOST_ROUNDS && pseudoTime.advance(values); round++) {
             root = finish.apply(values);
@@ -277,9 +277,9 @@ public final class RootFinder {
                 .orElse(failures.get(0));
     }
 
-    private void adopt(Root root, double[] values) {
+    private void adopt(Root root, Vector values) {
         system.reformulate(root.weak());
-        system.vectors().copy(root.values(), values);
+        values.set(root.values());
         // The system's warnings are of its latest state.
         equations.residual(values, system.newVector());
     }

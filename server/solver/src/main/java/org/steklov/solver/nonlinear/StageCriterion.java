@@ -1,10 +1,11 @@
 package org.steklov.solver.nonlinear;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.steklov.solver.system.Accuracy;
 import org.steklov.solver.system.DiscreteSystem;
-import org.steklov.solver.work.Vectors;
+import org.steklov.solver.vector.Vector;
 
 /**
  * When the iteration for a stage in time has converged. A small residual is not enough, since it is blind to rows of
@@ -24,9 +25,9 @@ final class StageCriterion {
     private final int species;
     private final double tolerance;
     private final Yardstick yardstick;
-    private final double[] shares;
+    private final Vector shares;
     private final double typicalShares;
-    private final double[] largestResiduals;
+    private final Vector largestResiduals;
     private final BitSet unsure = new BitSet();
     private double[] startSizes = {};
     private double[] norms = {};
@@ -38,7 +39,7 @@ final class StageCriterion {
         this.yardstick = yardstick;
         species = system.domain().species();
         shares = system.shares();
-        typicalShares = system.vectors().norms(shares, null, species)[0];
+        typicalShares = shares.norms()[0];
         largestResiduals = system.newVector();
     }
 
@@ -51,32 +52,34 @@ final class StageCriterion {
                         .orElseThrow();
     }
 
-    void begin(double[] values, double[] residual) {
-        startSizes = Vectors.largest(values, species);
-        for (int i = 0; i < residual.length; i++) {
-            largestResiduals[i] = Math.abs(residual[i]);
-        }
+    void begin(Vector values, Vector residual) {
+        startSizes = values.largest();
+        largestResiduals.setEach(row -> Math.abs(residual.at(row)));
         rescale(residual);
     }
 
     /** Takes note of a new Jacobian, whose rows give the residual its scale. */
-    void rescale(double[] residual) {
-        norms = system.vectors().norms(residual, system.rowSizes(), species);
+    void rescale(Vector residual) {
+        norms = residual.norms(system.rowSizes());
     }
 
     /** Takes note of a step, and returns whether every species is now accurate. */
-    boolean holdsAfter(double[] change, double[] values, double[] residual, double shift) {
+    boolean holdsAfter(Vector change, Vector values, Vector residual, double shift) {
         double[] before = norms;
         rescale(residual);
-        double[] changes = Vectors.largest(change, species);
-        double[] sizes = Vectors.largest(values, species);
+        double[] changes = change.largest();
+        double[] sizes = values.largest();
+        double[] allowances = new double[species];
+        Arrays.setAll(
+                allowances,
+                s -> Accuracy.allowed(tolerance) * Math.max(yardstick.of(s, sizes[s]), tolerance * startSizes[s]));
+        double[] lags = laggingRows(residual, allowances, shift);
         contraction = 0;
         for (int s = 0; s < species; s++) {
-            double allowed =
-                    Accuracy.allowed(tolerance) * Math.max(yardstick.of(s, sizes[s]), tolerance * startSizes[s]);
+            double allowed = allowances[s];
             double rate = norms[s] == 0 ? 0 : norms[s] / before[s];
             double error = changes[s] * (rate < 1 ? Math.min(MOST_STEPS_LEFT, rate / (1 - rate)) : MOST_STEPS_LEFT);
-            boolean lagging = hasLaggingRow(s, residual, allowed * shift);
+            boolean lagging = lags[s] > 0;
             unsure.set(s, lagging || error > allowed);
             if (unsure.get(s)) {
                 contraction = Math.max(contraction, lagging && error <= allowed ? 1 : rate);
@@ -86,19 +89,17 @@ final class StageCriterion {
     }
 
     /**
-     * Whether a row's residual has not fallen, and would matter if only the mass stood against it. That asks nothing of
-     * the Jacobian, which may be stale.
+     * Positive for each species in which a row's residual has not fallen, and would matter if only the mass stood against
+     * it. That asks nothing of the Jacobian, which may be stale.
      */
-    private boolean hasLaggingRow(int s, double[] residual, double harmlessDensity) {
-        boolean lagging = false;
-        for (int i = s; i < residual.length; i += species) {
-            double size = Math.abs(residual[i]);
-            lagging |= size > harmlessDensity * shares[i] && size > CONTRACTED * largestResiduals[i];
-            if (size > largestResiduals[i]) {
-                largestResiduals[i] = size;
-            }
-        }
-        return lagging;
+    private double[] laggingRows(Vector residual, double[] allowances, double shift) {
+        double[] lags = residual.rows().max(row -> {
+            double size = Math.abs(residual.at(row));
+            boolean matters = size > allowances[row.species()] * shift * shares.at(row);
+            return matters && size > CONTRACTED * largestResiduals.at(row) ? 1 : 0;
+        });
+        largestResiduals.setEach(row -> Math.max(largestResiduals.at(row), Math.abs(residual.at(row))));
+        return lags;
     }
 
     /** The last step's reduction of the residual, in the worst species that is not yet accurate. */
@@ -107,14 +108,13 @@ final class StageCriterion {
     }
 
     /** Whether what keeps the iteration from converging is rounding alone. */
-    boolean holdsButForRounding(Residuals residuals, double[] change, double[] values, double[] residual) {
-        Vectors vectors = system.vectors();
-        if (!residuals.isSmall() && !(vectors.norm(change) <= SETTLED * vectors.norm(values))) {
+    boolean holdsButForRounding(Residuals residuals, Vector change, Vector values, Vector residual) {
+        if (!residuals.isSmall() && !(change.norm() <= SETTLED * values.norm())) {
             return false;
         }
-        double[] left = system.newVector();
+        Vector left = system.newVector();
         system.beyondRounding(residual, values, left);
-        double[] lefts = vectors.norms(left, system.rowSizes(), species);
+        double[] lefts = left.norms(system.rowSizes());
         return residuals.isSmallButForRounding(left)
                 && unsure.stream().allMatch(s -> lefts[s] <= CONTRACTED * norms[s]);
     }

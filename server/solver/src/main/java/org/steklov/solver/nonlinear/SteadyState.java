@@ -8,7 +8,7 @@ import org.steklov.solver.linear.LinearSolver;
 import org.steklov.solver.safeguard.Safeguards;
 import org.steklov.solver.system.Convergence;
 import org.steklov.solver.system.DiscreteSystem;
-import org.steklov.solver.work.Vectors;
+import org.steklov.solver.vector.Vector;
 
 /** The ways into a steady solve. */
 public final class SteadyState {
@@ -30,7 +30,7 @@ public final class SteadyState {
     }
 
     /** Solves a nonlinear problem in place, from its initial values. */
-    public Convergence nonlinear(double[] values) {
+    public Convergence nonlinear(Vector values) {
         Safeguards safeguards = Safeguards.install(system, values, Optional.empty());
         Convergence convergence = closed(values, safeguards)
                 .orElseGet(() -> system.solveSteady(
@@ -49,21 +49,21 @@ public final class SteadyState {
     }
 
     /** A species that has died out is measured against a trace of its start. */
-    private double[] sizes(double[] values) {
-        double[] sizes = Vectors.largest(values, system.domain().species());
-        double[] initial = Vectors.largest(system.initialValues(), sizes.length);
+    private double[] sizes(Vector values) {
+        double[] sizes = values.largest();
+        double[] initial = system.initialValues().largest();
         Arrays.setAll(sizes, s -> Math.max(sizes[s], TRACE * initial[s]));
         return sizes;
     }
 
     /** Solves a linear problem whose species exchange totals that their initial values set, if it is one. */
-    public Optional<Convergence> closedLinear(double[] values) {
+    public Optional<Convergence> closedLinear(Vector values) {
         if (!mayBeClosed()) {
             return Optional.empty();
         }
-        double[] initial = system.initialValues();
+        Vector initial = system.initialValues();
         Optional<Convergence> convergence = closed(initial, Safeguards.install(system, initial, Optional.empty()));
-        convergence.ifPresent(found -> system.vectors().copy(initial, values));
+        convergence.ifPresent(found -> values.set(initial));
         return convergence;
     }
 
@@ -72,7 +72,7 @@ public final class SteadyState {
                 && system.pieces().isPresent();
     }
 
-    private Optional<Convergence> closed(double[] values, Safeguards safeguards) {
+    private Optional<Convergence> closed(Vector values, Safeguards safeguards) {
         if (!mayBeClosed()) {
             return Optional.empty();
         }
@@ -88,22 +88,22 @@ public final class SteadyState {
     }
 
     /** Goes on in place from a state after a run in time, and keeps its totals. */
-    public Convergence after(double end, double[] peaks, double[] values, Safeguards safeguards) {
+    public Convergence after(double end, double[] peaks, Vector values, Safeguards safeguards) {
         return finderAfter(end, peaks, values, safeguards).steadyState(values, false);
     }
 
     /** Likewise, if a steady state is quickly found. {@code atRest} says that time no longer changes the values much. */
     public Optional<Convergence> soonAfter(
-            double end, double[] peaks, double[] values, Safeguards safeguards, boolean atRest) {
+            double end, double[] peaks, Vector values, Safeguards safeguards, boolean atRest) {
         return finderAfter(end, peaks, values, safeguards).nearby(values, atRest);
     }
 
-    private RootFinder finderAfter(double end, double[] peaks, double[] values, Safeguards safeguards) {
+    private RootFinder finderAfter(double end, double[] peaks, Vector values, Safeguards safeguards) {
         return keeping(Totals.of(system, end, values), end, SLOW / end, values, safeguards)
                 .after(peaks);
     }
 
-    private RootFinder keeping(Totals totals, double time, double shift, double[] values, Safeguards safeguards) {
+    private RootFinder keeping(Totals totals, double time, double shift, Vector values, Safeguards safeguards) {
         equations.set(time, totals.regularizingShift(time, values, shift), null, null);
         return new RootFinder(equations, solver, options, safeguards, totals);
     }

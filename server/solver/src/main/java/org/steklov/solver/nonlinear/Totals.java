@@ -8,6 +8,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.simple.SimpleMatrix;
+import org.jspecify.annotations.Nullable;
 import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Structure;
 import org.steklov.solver.linear.LinearSolver;
@@ -15,7 +16,7 @@ import org.steklov.solver.model.Entry;
 import org.steklov.solver.sparse.SparseMatrix;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.system.Invariants;
-import org.steklov.solver.work.Vectors;
+import org.steklov.solver.vector.Vector;
 
 /**
  * Holds a closed system's conserved totals at their values in a given state. They make its Jacobian singular, so a
@@ -34,14 +35,22 @@ public final class Totals {
     private final Invariants invariants;
     private final int[] pieceOf;
     private final double[] scales;
-    private final double[] kept;
+
+    /** The state whose totals are held; none if nothing is. */
+    private final @Nullable Vector kept;
+
     private final double[] pieceVolumes;
 
     /** Species that are not there, and that nothing makes. They stay at 0, free of the others' rounding. */
-    private final int[] absent;
+    private final BitSet absent;
 
     private Totals(
-            DiscreteSystem system, Invariants invariants, int[] pieceOf, double[] scales, double[] kept, int[] absent) {
+            DiscreteSystem system,
+            Invariants invariants,
+            int[] pieceOf,
+            double[] scales,
+            @Nullable Vector kept,
+            BitSet absent) {
         this.absent = absent;
         this.system = system;
         this.invariants = invariants;
@@ -49,35 +58,36 @@ public final class Totals {
         this.scales = scales;
         this.kept = kept;
         species = system.domain().species();
-        pieceVolumes = new double[invariants.ofPieces().size()];
-        for (int node = 0; node < pieceOf.length; node++) {
-            pieceVolumes[pieceOf[node]] += system.volumes()[node * species];
-        }
+        pieceVolumes = kept == null
+                ? new double[0]
+                : volumesOf(system.volumes(), pieceOf, invariants.ofPieces().size());
+    }
+
+    private static double[] volumesOf(Vector volumes, int[] pieceOf, int pieces) {
+        return volumes.rows().sums(pieces, row -> row.species() == 0 ? pieceOf[row.node()] : -1, volumes::at);
     }
 
     /** Holds nothing. */
     public static Totals none(DiscreteSystem system) {
-        return new Totals(
-                system, new Invariants(List.of(), List.of()), new int[0], new double[0], new double[0], new int[0]);
+        return new Totals(system, new Invariants(List.of(), List.of()), new int[0], new double[0], null, new BitSet());
     }
 
     /** Holds the totals of these values. */
-    public static Totals of(DiscreteSystem system, double time, double[] values) {
-        double[] scales = Vectors.largest(values, system.domain().species());
+    public static Totals of(DiscreteSystem system, double time, Vector values) {
+        double[] scales = values.largest();
         double largest = Arrays.stream(scales).max().orElseThrow();
         BitSet empty = new BitSet();
         IntStream.range(0, scales.length).filter(s -> scales[s] == 0).forEach(empty::set);
         empty.stream().forEach(s -> scales[s] = largest > 0 ? largest : 1);
-        int[] absent =
-                Invariants.neverMade(system, time, scales, empty).stream().toArray();
-        Arrays.stream(absent).forEach(s -> scales[s] = 0);
+        BitSet absent = Invariants.neverMade(system, time, scales, empty);
+        absent.stream().forEach(s -> scales[s] = 0);
         return system.pieces()
                 .map(pieces -> new Totals(
                         system,
                         Invariants.find(system, pieces, time, scales),
                         pieces.pieceOf(),
                         scales,
-                        values.clone(),
+                        values.copy(),
                         absent))
                 .orElseGet(() -> none(system));
     }
@@ -104,35 +114,35 @@ public final class Totals {
     }
 
     /** A multiple of the mass matrix that makes the Jacobian at these values regular, as near to {@code wanted} as is safe. */
-    public double regularizingShift(double time, double[] values, double wanted) {
+    public double regularizingShift(double time, Vector values, double wanted) {
         system.linearize(system.atRest(time, values), system.newVector());
-        double rate = Arrays.stream(system.rowSizes()).sum()
-                / Arrays.stream(system.shares()).sum();
+        double rate = Arrays.stream(system.rowSizes().fetch().values()).sum()
+                / Arrays.stream(system.shares().fetch().values()).sum();
         return Double.isFinite(rate) ? Math.max(LEAST_SHIFT * rate, Math.min(wanted, LARGEST_SHIFT * rate)) : wanted;
     }
 
     /** Gives the values their totals back. */
-    void restore(double[] values) {
-        if (kept.length == 0) {
+    void restore(Vector values) {
+        if (kept == null) {
             return;
         }
-        double[] drift = system.newVector();
-        system.vectors().combine(1, values, -1, kept, drift);
-        double[] conserving = drift.clone();
+        Vector drift = system.newVector();
+        drift.setSum(1, values, -1, kept);
+        Vector conserving = drift.copy();
         removeAtNodes(conserving);
         addUniformly(totalsOf(conserving, true), -1, false, conserving);
-        Arrays.setAll(values, i -> values[i] - (drift[i] - conserving[i]));
+        values.setEach(row -> values.at(row) - (drift.at(row) - conserving.at(row)));
         clearAbsent(values);
     }
 
     /** Solves with the Jacobian, which holds this shift, for the correction that changes no total. */
     LinearSolver.Outcome solve(
-            LinearSolver solver, double[] residual, double[] correction, double tolerance, double shift) {
-        if (kept.length == 0) {
+            LinearSolver solver, Vector residual, Vector correction, double tolerance, double shift) {
+        if (kept == null) {
             return solver.solve(residual, correction, tolerance);
         }
         // No correction can remove what rounding has put into the residual's totals.
-        double[] balanced = residual.clone();
+        Vector balanced = residual.copy();
         removeAtNodes(balanced);
         addUniformly(totalsOf(balanced, false), -1, true, balanced);
         LinearSolver.Outcome outcome = solver.solve(balanced, correction, tolerance);
@@ -147,17 +157,13 @@ public final class Totals {
         return outcome;
     }
 
-    private void clearAbsent(double[] x) {
-        for (int s : absent) {
-            for (int i = s; i < x.length; i += species) {
-                x[i] = 0;
-            }
-        }
+    private void clearAbsent(Vector x) {
+        x.setEach(row -> absent.get(row.species()) ? 0 : x.at(row));
     }
 
     /** What is left, at equilibrium, of a uniform addition to each piece's total {@code k}. */
-    private double[] nullVector(LinearSolver solver, int k, double shift) {
-        double[] addition = system.newVector();
+    private Vector nullVector(LinearSolver solver, int k, double shift) {
+        Vector addition = system.newVector();
         addUniformly(
                 invariants.ofPieces().stream()
                         .map(sums -> IntStream.range(0, sums.size())
@@ -167,18 +173,19 @@ public final class Totals {
                 1,
                 false,
                 addition);
-        double[] imbalance = system.newVector();
+        Vector imbalance = system.newVector();
         system.multiply(SparseMatrix.Product.PLAIN, addition, imbalance);
-        Arrays.setAll(imbalance, i -> imbalance[i] - shift * system.volumes()[i] * addition[i]);
+        Vector volumes = system.volumes();
+        imbalance.setEach(row -> imbalance.at(row) - shift * volumes.at(row) * addition.at(row));
         addUniformly(totalsOf(imbalance, false), -1, true, imbalance);
-        double[] decaying = system.newVector();
+        Vector decaying = system.newVector();
         solver.solve(imbalance, decaying, NULL_VECTOR_TOLERANCE);
-        system.vectors().add(-1, decaying, addition);
+        addition.add(-1, decaying);
         removeAtNodes(addition);
         return addition;
     }
 
-    private void removeAlong(List<double[]> nullVectors, double[] correction) {
+    private void removeAlong(List<Vector> nullVectors, Vector correction) {
         List<List<double[]>> carried =
                 nullVectors.stream().map(vector -> totalsOf(vector, true)).toList();
         List<double[]> excesses = totalsOf(correction, true);
@@ -198,61 +205,66 @@ public final class Totals {
                                     .getDDRM()
                                     .getData());
         }
-        for (int i = 0; i < correction.length; i++) {
-            double[] amount = amounts.get(pieceOf[i / species]);
+        correction.setEach(row -> {
+            double[] amount = amounts.get(pieceOf[row.node()]);
+            double value = correction.at(row);
             for (int k = 0; k < amount.length; k++) {
-                correction[i] -= amount[k] * nullVectors.get(k)[i];
+                value -= amount[k] * nullVectors.get(k).at(row);
             }
-        }
+            return value;
+        });
     }
 
     /** Each piece's totals, over its volume: of nodal values if {@code integrate}, and else of a residual. */
-    private List<double[]> totalsOf(double[] x, boolean integrate) {
-        double[] volumes = system.volumes();
-        double[][] sums = new double[pieceVolumes.length][species];
-        for (int i = 0; i < x.length; i++) {
-            sums[pieceOf[i / species]][i % species] += integrate ? volumes[i] * x[i] : x[i];
-        }
-        return IntStream.range(0, sums.length)
+    private List<double[]> totalsOf(Vector x, boolean integrate) {
+        Vector volumes = system.volumes();
+        double[] sums = x.rows()
+                .sums(
+                        pieceVolumes.length * species,
+                        row -> pieceOf[row.node()] * species + row.species(),
+                        row -> integrate ? volumes.at(row) * x.at(row) : x.at(row));
+        return IntStream.range(0, pieceVolumes.length)
                 .mapToObj(piece -> invariants.ofPieces().get(piece).stream()
-                        .mapToDouble(weights -> dot(weights, sums[piece], 0) / pieceVolumes[piece])
+                        .mapToDouble(weights -> dot(weights, sums, piece * species) / pieceVolumes[piece])
                         .toArray())
                 .toList();
     }
 
     /** Adds a multiple of these totals, spread evenly over their pieces: to a residual if {@code integrate}. */
-    private void addUniformly(List<double[]> totals, double multiple, boolean integrate, double[] x) {
-        double[] volumes = system.volumes();
+    private void addUniformly(List<double[]> totals, double multiple, boolean integrate, Vector x) {
+        Vector volumes = system.volumes();
         double[][] densities = new double[totals.size()][species];
         for (int piece = 0; piece < densities.length; piece++) {
             for (int k = 0; k < totals.get(piece).length; k++) {
-                addAlong(invariants.ofPieces().get(piece).get(k), multiple * totals.get(piece)[k], densities[piece], 0);
+                addAlong(invariants.ofPieces().get(piece).get(k), multiple * totals.get(piece)[k], densities[piece]);
             }
         }
-        for (int i = 0; i < x.length; i++) {
-            x[i] += densities[pieceOf[i / species]][i % species] * (integrate ? volumes[i] : 1);
-        }
+        x.setEach(row -> x.at(row) + densities[pieceOf[row.node()]][row.species()] * (integrate ? volumes.at(row) : 1));
     }
 
-    private void removeAtNodes(double[] x) {
+    private void removeAtNodes(Vector x) {
         for (double[] weights : invariants.ofNodes()) {
-            for (int first = 0; first < x.length; first += species) {
-                addAlong(weights, -dot(weights, x, first), x, first);
-            }
+            x.edit(fields -> {
+                for (int node = 0; node < fields.layout().nodes(); node++) {
+                    double[] state = fields.atNode(node);
+                    addAlong(weights, -dot(weights, state, 0), state);
+                    fields.setNode(node, state);
+                }
+            });
         }
     }
 
     /** Raises one sum of a node's species by an amount, and leaves the other sums as they are. */
-    private void addAlong(double[] weights, double amount, double[] x, int first) {
+    private void addAlong(double[] weights, double amount, double[] state) {
         for (int s = 0; s < species; s++) {
-            x[first + s] += amount * (weights[s] * scales[s]) * scales[s];
+            state[s] += amount * (weights[s] * scales[s]) * scales[s];
         }
     }
 
-    private double dot(double[] weights, double[] x, int first) {
+    private double dot(double[] weights, double[] amounts, int first) {
         double sum = 0;
         for (int s = 0; s < species; s++) {
-            sum += weights[s] * x[first + s];
+            sum += weights[s] * amounts[first + s];
         }
         return sum;
     }

@@ -2,211 +2,65 @@ package org.steklov.solver.placement;
 
 import java.io.Serializable;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReferenceArray;
-import java.util.function.BiFunction;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.steklov.solver.assembly.LocalState;
 import org.steklov.solver.assembly.Readings;
 import org.steklov.solver.partition.Decomposition;
-import org.steklov.solver.partition.Decomposition.Part;
 import org.steklov.solver.partition.Unknowns;
 import org.steklov.solver.step.Integrate;
 import org.steklov.solver.step.LocalVector;
 import org.steklov.solver.step.Nothing;
 import org.steklov.solver.step.SharedVector;
 import org.steklov.solver.step.Step;
-import org.steklov.solver.vector.Fields;
-import org.steklov.solver.vector.Layout;
-import org.steklov.solver.work.Buffers;
+import org.steklov.solver.vector.State;
+import org.steklov.solver.vector.Vector;
 import org.steklov.solver.work.Work;
 
 /**
- * Steps on whole vectors: each subdomain is given its part, and the results are summed on the interface in a fixed
- * order. A vector may also be just the interface, which is the start of a whole one.
+ * One problem's vectors, and the steps that its subdomains take on them. {@link Subdomains} give one out, so the placement
+ * decides where the vectors are stored. Whatever several subdomains add to an unknown is summed in a fixed order.
  */
-public final class Domain {
-    private final Unknowns unknowns;
-    private final Decomposition decomposition;
-    private final Subdomains subdomains;
-    private final Layout layout;
-    private final Work work;
-    /** A side is one subdomain's copy of a shared node. Each subdomain's come one after another. */
-    private final Fields sides;
+public interface Domain {
+    Unknowns unknowns();
 
-    private final int[] firstSide;
-    /** The sides of interface node {@code i} are listed in {@link #sidesOfNode} from {@code starts[i]}. */
-    private final int[] starts;
+    Work work();
 
-    private final int[] sidesOfNode;
-
-    public Domain(Unknowns unknowns, Subdomains subdomains, Work work) {
-        this.unknowns = unknowns;
-        decomposition = unknowns.decomposition();
-        this.subdomains = subdomains;
-        layout = unknowns.layout();
-        this.work = work;
-        List<Part> parts = decomposition.parts();
-        firstSide = new int[parts.size() + 1];
-        starts = new int[decomposition.interfaceNodes() + 1];
-        for (int p = 0; p < parts.size(); p++) {
-            firstSide[p + 1] = firstSide[p] + parts.get(p).shared().length;
-            for (int node : parts.get(p).shared()) {
-                starts[node + 1]++;
-            }
-        }
-        for (int node = 0; node < decomposition.interfaceNodes(); node++) {
-            starts[node + 1] += starts[node];
-        }
-        int[] next = starts.clone();
-        sidesOfNode = new int[firstSide[parts.size()]];
-        int side = 0;
-        for (Part part : parts) {
-            for (int node : part.shared()) {
-                sidesOfNode[next[node]++] = side++;
-            }
-        }
-        sides = new Fields(new Layout(sidesOfNode.length, layout.species()));
+    default Decomposition decomposition() {
+        return unknowns().decomposition();
     }
 
-    public Decomposition decomposition() {
-        return decomposition;
+    /** How many species there are. */
+    default int species() {
+        return unknowns().layout().species();
     }
 
-    public Work work() {
-        return work;
-    }
+    /** Zeros for all the unknowns. */
+    Vector newVector();
 
-    public int species() {
-        return layout.species();
-    }
+    /** Zeros for the interface's unknowns. */
+    Vector newInterfaceVector();
 
-    public Unknowns unknowns() {
-        return unknowns;
-    }
+    /** Copies the interface's values, between vectors of either kind. */
+    void copyInterface(Vector from, Vector to);
 
-    public <I extends Serializable, O extends Serializable> List<O> ask(Step<I, O> step, IntFunction<I> inputs) {
-        return collect(step, (p, buffers) -> inputs.apply(p), (output, p) -> output);
-    }
+    /** Each subdomain's answer to an input of its own. */
+    <I extends Serializable, O extends Serializable> List<O> ask(Step<I, O> step, IntFunction<I> inputs);
 
-    public <O extends Serializable> List<O> inspect(Step<LocalState, O> step, State state) {
-        return collect(step, localParts(state), (output, p) -> output);
-    }
+    /** What each subdomain makes of its part of a state. */
+    <O extends Serializable> List<O> inspect(Step<LocalState, O> step, State state);
 
-    public List<Readings> measure(Integrate step, State state) {
-        return collect(step, localParts(state), (result, p) -> result.readings());
-    }
+    /** Integrates a form, sums its vector, and returns each subdomain's readings. */
+    List<Readings> assemble(Integrate step, State state, Vector sum);
 
-    public List<Readings> assemble(Integrate step, State state, double[] sum) {
-        List<Readings> readings = collect(step, localParts(state), (result, p) -> {
-            takeShare(p, result.vector(), sum);
-            return result.readings();
-        });
-        sumSides(sum);
-        return readings;
-    }
+    /** Sums the vectors that the subdomains give. */
+    void assemble(Step<Nothing, LocalVector> step, Vector sum);
 
-    public void assemble(Step<Nothing, LocalVector> step, double[] sum) {
-        subdomains.perform(step, (p, buffers) -> Nothing.NOTHING, (share, p) -> takeShare(p, share, sum), work);
-        sumSides(sum);
-    }
+    /** Sums what the subdomains make of their parts of {@code x}, which is another vector than {@code sum}. */
+    void assemble(Step<LocalVector, LocalVector> step, Vector x, Vector sum);
 
-    public void assemble(Step<LocalVector, LocalVector> step, double[] x, double[] sum) {
-        subdomains.perform(step, localParts(x), (share, p) -> takeShare(p, share, sum), work);
-        sumSides(sum);
-    }
+    /** Likewise for vectors on the interface. */
+    void assembleOnInterface(Step<SharedVector, SharedVector> step, Vector x, Vector sum);
 
-    public void assembleOnInterface(Step<SharedVector, SharedVector> step, double[] x, double[] sum) {
-        subdomains.perform(step, sharedParts(x), (share, p) -> takeSide(p, share.values(), 0), work);
-        sumSides(sum);
-    }
-
-    public void updateInteriors(Step<LocalVector, LocalVector> step, double[] x) {
-        subdomains.perform(step, localParts(x), (result, p) -> takeInterior(p, result, x), work);
-    }
-
-    private <I extends Serializable, O extends Serializable, K> List<K> collect(
-            Step<I, O> step, Subdomains.Inputs<I> inputs, BiFunction<O, Integer, K> keep) {
-        AtomicReferenceArray<K> kept =
-                new AtomicReferenceArray<>(decomposition.parts().size());
-        subdomains.perform(step, inputs, (output, p) -> kept.set(p, keep.apply(output, p)), work);
-        return IntStream.range(0, kept.length()).mapToObj(kept::get).toList();
-    }
-
-    private Subdomains.Inputs<LocalState> localParts(State state) {
-        double[] rates = state.rates();
-        return (p, buffers) -> new LocalState(
-                state.time(),
-                gather(p, state.values(), buffers),
-                rates == null ? null : gather(p, rates, buffers),
-                state.shift());
-    }
-
-    private Subdomains.Inputs<LocalVector> localParts(double[] x) {
-        return (p, buffers) -> new LocalVector(gather(p, x, buffers));
-    }
-
-    private Subdomains.Inputs<SharedVector> sharedParts(double[] x) {
-        return (p, buffers) -> {
-            Part part = decomposition.parts().get(p);
-            double[] shared = buffers.take(sharedLayout(part).size());
-            gatherShared(part, x, shared, 0);
-            return new SharedVector(shared);
-        };
-    }
-
-    private double[] gather(int p, double[] whole, Buffers buffers) {
-        Part part = decomposition.parts().get(p);
-        double[] local = buffers.take(unknowns.layoutOf(part).size());
-        System.arraycopy(whole, layout.start(part.firstInterior()), local, 0, interiorSize(part));
-        gatherShared(part, whole, local, interiorSize(part));
-        return local;
-    }
-
-    private void gatherShared(Part part, double[] whole, double[] local, int at) {
-        int[] shared = part.shared();
-        Layout own = sharedLayout(part);
-        for (int s = 0; s < layout.species(); s++) {
-            for (int i = 0; i < shared.length; i++) {
-                local[at + own.unknown(i, s)] = whole[layout.unknown(shared[i], s)];
-            }
-        }
-    }
-
-    private void takeShare(int p, LocalVector share, double[] whole) {
-        takeInterior(p, share, whole);
-        takeSide(p, share.values(), interiorSize(decomposition.parts().get(p)));
-    }
-
-    private void takeInterior(int p, LocalVector local, double[] whole) {
-        Part part = decomposition.parts().get(p);
-        System.arraycopy(local.values(), 0, whole, layout.start(part.firstInterior()), interiorSize(part));
-    }
-
-    private int interiorSize(Part part) {
-        return unknowns.layoutOf(part).start(part.patch().interior());
-    }
-
-    private Layout sharedLayout(Part part) {
-        return unknowns.layoutOf(part).from(part.patch().interior());
-    }
-
-    private void takeSide(int p, double[] local, int from) {
-        int start = sides.layout().start(firstSide[p]);
-        System.arraycopy(local, from, sides.values(), start, sides.layout().start(firstSide[p + 1]) - start);
-    }
-
-    private void sumSides(double[] result) {
-        work.forRanges(decomposition.interfaceNodes(), (from, to) -> {
-            for (int s = 0; s < layout.species(); s++) {
-                for (int node = from; node < to; node++) {
-                    double sum = 0;
-                    for (int at = starts[node]; at < starts[node + 1]; at++) {
-                        sum += sides.at(sidesOfNode[at], s);
-                    }
-                    result[layout.unknown(node, s)] = sum;
-                }
-            }
-        });
-    }
+    /** Replaces the interiors of a vector by those that the subdomains make of their parts of it. */
+    void updateInteriors(Step<LocalVector, LocalVector> step, Vector x);
 }

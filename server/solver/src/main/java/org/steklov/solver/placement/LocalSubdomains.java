@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 import org.steklov.solver.partition.Patch;
+import org.steklov.solver.partition.Unknowns;
 import org.steklov.solver.step.Step;
 import org.steklov.solver.subdomain.Conditions;
 import org.steklov.solver.subdomain.Subdomain;
@@ -32,6 +33,11 @@ public final class LocalSubdomains implements Subdomains {
                 outputs.accept(step.run(subdomains.get(i), inputs.of(i, buffers), buffers, work), i);
             }
         });
+    }
+
+    @Override
+    public Domain domain(Unknowns unknowns, Work work) {
+        return new CentralDomain(unknowns, this, work);
     }
 
     @Override

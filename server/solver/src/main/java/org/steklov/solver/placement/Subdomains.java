@@ -3,6 +3,7 @@ package org.steklov.solver.placement;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
+import org.steklov.solver.partition.Unknowns;
 import org.steklov.solver.step.Step;
 import org.steklov.solver.subdomain.Conditions;
 import org.steklov.solver.work.Buffers;
@@ -25,6 +26,9 @@ public interface Subdomains extends AutoCloseable {
      */
     <I extends Serializable, O extends Serializable> void perform(
             Step<I, O> step, Inputs<I> inputs, ObjIntConsumer<O> outputs, Work work);
+
+    /** The vectors of the problem that has been defined, stored where it suits these subdomains. */
+    Domain domain(Unknowns unknowns, Work work);
 
     /** How many other processes hold subdomains. */
     int workers();

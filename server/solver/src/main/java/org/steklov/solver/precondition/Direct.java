@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.placement.Domain;
-import org.steklov.solver.placement.State;
 import org.steklov.solver.sparse.Block;
 import org.steklov.solver.sparse.CliquePlan;
 import org.steklov.solver.sparse.DenseMatrix;
@@ -13,6 +12,8 @@ import org.steklov.solver.sparse.Factor;
 import org.steklov.solver.step.ExportSchur;
 import org.steklov.solver.step.Nothing;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.vector.State;
+import org.steklov.solver.vector.Vector;
 
 /** The exact inverse of a Schur complement: the elimination carried on through the subdomains' sum. */
 public final class Direct implements Preconditioner {
@@ -83,8 +84,9 @@ public final class Direct implements Preconditioner {
     }
 
     @Override
-    public void apply(double[] r, double[] z) {
-        System.arraycopy(r, 0, z, 0, r.length);
-        domain.work().forEach(factors.size(), i -> factors.get(i).solve(z, domain.work()));
+    public void apply(Vector r, Vector z) {
+        z.set(r);
+        z.edit(fields ->
+                domain.work().forEach(factors.size(), i -> factors.get(i).solve(fields.values(), domain.work())));
     }
 }

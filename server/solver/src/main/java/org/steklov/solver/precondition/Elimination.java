@@ -11,21 +11,22 @@ import org.steklov.solver.step.Condense;
 import org.steklov.solver.step.Eliminate;
 import org.steklov.solver.step.Recover;
 import org.steklov.solver.subdomain.Factoring;
+import org.steklov.solver.vector.Vector;
 
 /** A matrix whose subdomain interiors have been factored. As an operator it is the Schur complement. */
 public final class Elimination implements Operator {
     private final Domain domain;
     private final Factoring factoring;
-    private final double[] condensed;
-    private final double[] onInterface;
+    private final Vector condensed;
+    private final Vector onInterface;
     private volatile boolean definite;
     private volatile boolean perturbed;
 
     public Elimination(Domain domain, Factoring factoring) {
         this.domain = domain;
         this.factoring = factoring;
-        condensed = new double[domain.unknowns().interfaceLayout().size()];
-        onInterface = new double[domain.unknowns().interfaceLayout().size()];
+        condensed = domain.newInterfaceVector();
+        onInterface = domain.newInterfaceVector();
     }
 
     Domain domain() {
@@ -59,22 +60,22 @@ public final class Elimination implements Operator {
     }
 
     @Override
-    public void apply(double[] x, double[] y) {
+    public void apply(Vector x, Vector y) {
         domain.assembleOnInterface(new ApplySchur(factoring), x, y);
     }
 
     /** Solves for whole vectors, given a solver for the interface. */
-    public void solve(double[] b, double[] x, Operator interfaceSolver) {
+    public void solve(Vector b, Vector x, Operator interfaceSolver) {
         domain.assemble(new Condense(factoring), b, x);
-        boolean zero = true;
-        for (int i = 0; i < condensed.length; i++) {
-            condensed[i] = b[i] + x[i];
-            zero &= condensed[i] == 0;
-        }
-        if (!zero) {
+        domain.copyInterface(b, condensed);
+        domain.copyInterface(x, onInterface);
+        condensed.add(1, onInterface);
+        if (condensed.norm() == 0) {
+            onInterface.fill(0);
+        } else {
             interfaceSolver.apply(condensed, onInterface);
         }
-        System.arraycopy(zero ? condensed : onInterface, 0, x, 0, condensed.length);
+        domain.copyInterface(onInterface, x);
         domain.updateInteriors(new Recover(factoring), x);
     }
 }

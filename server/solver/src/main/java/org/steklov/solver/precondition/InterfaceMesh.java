@@ -9,7 +9,6 @@ import org.steklov.solver.assembly.LocalState;
 import org.steklov.solver.facet.Facets;
 import org.steklov.solver.partition.Decomposition.Part;
 import org.steklov.solver.placement.Domain;
-import org.steklov.solver.placement.State;
 import org.steklov.solver.sparse.Block;
 import org.steklov.solver.sparse.Coupling;
 import org.steklov.solver.sparse.Factor;
@@ -21,6 +20,7 @@ import org.steklov.solver.step.InterfaceShares;
 import org.steklov.solver.step.Step;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.vector.Layout;
+import org.steklov.solver.vector.State;
 
 /** The mesh of all cut faces, on which the subdomains' shares of sparse matrices are summed and factored. */
 final class InterfaceMesh {

@@ -1,8 +1,8 @@
 package org.steklov.solver.precondition;
 
 import org.steklov.solver.krylov.Operator;
-import org.steklov.solver.placement.State;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.vector.State;
 
 /** An approximate inverse, of the interface's Schur complement or of the whole Jacobian. */
 public interface Preconditioner extends Operator {

@@ -1,10 +1,11 @@
 package org.steklov.solver.precondition;
 
 import org.steklov.solver.placement.Domain;
-import org.steklov.solver.placement.State;
 import org.steklov.solver.subdomain.Factoring;
 import org.steklov.solver.subdomain.Slot;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.vector.State;
+import org.steklov.solver.vector.Vector;
 
 /** Kammogne's S1: the exact Schur complement of each species alone. */
 public final class SchurDiagonal implements Preconditioner {
@@ -28,7 +29,7 @@ public final class SchurDiagonal implements Preconditioner {
     }
 
     @Override
-    public void apply(double[] r, double[] z) {
+    public void apply(Vector r, Vector z) {
         direct.apply(r, z);
     }
 }

@@ -6,14 +6,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.placement.Domain;
-import org.steklov.solver.placement.State;
 import org.steklov.solver.sparse.Block;
 import org.steklov.solver.sparse.Factor;
 import org.steklov.solver.sparse.SparseMatrix;
 import org.steklov.solver.step.SobolevBands;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.vector.Layout;
-import org.steklov.solver.work.Vectors;
+import org.steklov.solver.vector.State;
+import org.steklov.solver.vector.Vector;
+import org.steklov.solver.work.Processor;
 import org.steklov.solver.work.Work;
 
 /**
@@ -73,7 +74,11 @@ public final class Sobolev implements Preconditioner {
     }
 
     @Override
-    public void apply(double[] r, double[] z) {
+    public void apply(Vector r, Vector z) {
+        z.edit(fields -> apply(r.fetch().values(), fields.values()));
+    }
+
+    private void apply(double[] r, double[] z) {
         Work work = domain.work();
         work.forEach(solved.length, band -> {
             System.arraycopy(r, 0, solved[band], 0, r.length);
@@ -84,7 +89,7 @@ public final class Sobolev implements Preconditioner {
             requireNonNull(top).apply(r, z, from, to);
             int first = layout.start(from);
             for (double[] band : solved) {
-                Vectors.KERNELS.addScaled(1, band, first, z, first, layout.start(to) - first);
+                Processor.KERNELS.addScaled(1, band, first, z, first, layout.start(to) - first);
             }
         });
     }

@@ -9,11 +9,12 @@ import org.steklov.SteklovException;
 import org.steklov.Text;
 import org.steklov.solver.host.Memory;
 import org.steklov.solver.placement.Domain;
-import org.steklov.solver.placement.State;
 import org.steklov.solver.sparse.Block;
 import org.steklov.solver.sparse.Factor;
 import org.steklov.solver.sparse.SparseMatrix;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.vector.State;
+import org.steklov.solver.vector.Vector;
 
 /**
  * Kammogne's S2: for each species, the inverse of {@code M (M^-1 K)^exponent}. In place of his dense eigenproblem, the
@@ -87,7 +88,11 @@ public final class SobolevExact implements Preconditioner {
     }
 
     @Override
-    public void apply(double[] r, double[] z) {
+    public void apply(Vector r, Vector z) {
+        z.edit(fields -> apply(r.fetch().values(), fields.values()));
+    }
+
+    private void apply(double[] r, double[] z) {
         Arrays.fill(z, 0);
         domain.work().forEach(domain.species(), s -> {
             double[] solved = new double[r.length];

@@ -3,18 +3,17 @@ package org.steklov.solver.precondition;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.ejml.simple.SimpleEVD;
 import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
 import org.steklov.solver.placement.Domain;
-import org.steklov.solver.placement.State;
 import org.steklov.solver.sparse.Block;
 import org.steklov.solver.sparse.Factor;
 import org.steklov.solver.sparse.SparseMatrix;
 import org.steklov.solver.system.DiscreteSystem;
-import org.steklov.solver.work.Vectors;
+import org.steklov.solver.vector.State;
+import org.steklov.solver.vector.Vector;
 
 /**
  * The action of {@link SobolevExact} by inverse generalised Lanczos (Arioli and Loghin): with {@code T = K^-1 M}, it
@@ -25,7 +24,6 @@ public final class SobolevLanczos implements Preconditioner {
     private final double exponent;
     private final int count;
     private final InterfaceMesh mesh;
-    private final Vectors vectors;
     private List<Factor> stiffness = List.of();
     private @Nullable SparseMatrix mass;
 
@@ -34,7 +32,6 @@ public final class SobolevLanczos implements Preconditioner {
         this.exponent = exponent;
         this.count = count;
         mesh = new InterfaceMesh(domain);
-        vectors = new Vectors(domain.work());
     }
 
     @Override
@@ -54,35 +51,36 @@ public final class SobolevLanczos implements Preconditioner {
     }
 
     @Override
-    public void apply(double[] r, double[] z) {
-        Arrays.fill(z, 0);
+    public void apply(Vector r, Vector z) {
+        z.fill(0);
         for (int s = 0; s < domain.species(); s++) {
-            double[] start = new double[r.length];
-            domain.unknowns().interfaceLayout().unknownsOf(s).forEach(i -> start[i] = r[i]);
-            stiffness.get(s).solve(start, domain.work());
+            int species = s;
+            Vector start = r.zeros();
+            start.setEach(row -> row.species() == species ? r.at(row) : 0);
+            solve(stiffness.get(s), start);
             addPower(stiffness.get(s), start, z);
         }
     }
 
-    private void addPower(Factor factor, double[] start, double[] z) {
-        List<double[]> basis = new ArrayList<>();
+    private void addPower(Factor factor, Vector start, Vector z) {
+        List<Vector> basis = new ArrayList<>();
         SimpleMatrix projected = new SimpleMatrix(count, count);
         double size = massNorm(start);
-        double[] next = start;
+        Vector next = start;
         for (double length = size;
                 basis.size() < count && length > (basis.isEmpty() ? 0 : 1e-12 * projected.get(0, 0));
                 length = massNorm(next)) {
             int j = basis.size();
-            vectors.scale(1 / length, next, next);
+            next.setScaled(1 / length, next);
             basis.add(next);
             next = timesMass(next);
-            factor.solve(next, domain.work());
-            double[] weighted = timesMass(next);
+            solve(factor, next);
+            Vector weighted = timesMass(next);
             for (int i = 0; i <= j; i++) {
-                double entry = vectors.dot(weighted, basis.get(i));
+                double entry = weighted.dot(basis.get(i));
                 projected.set(i, j, entry);
                 projected.set(j, i, entry);
-                vectors.add(-entry, basis.get(i), next);
+                next.add(-entry, basis.get(i));
             }
         }
         if (basis.isEmpty()) {
@@ -94,18 +92,23 @@ public final class SobolevLanczos implements Preconditioner {
             SimpleMatrix mode = requireNonNull(spectrum.getEigenVector(k));
             double weight = size * mode.get(0) * Math.pow(Math.abs(spectrum.getEigenvalue(k).real), exponent - 1);
             for (int i = 0; i < basis.size(); i++) {
-                vectors.add(weight * mode.get(i), basis.get(i), z);
+                z.add(weight * mode.get(i), basis.get(i));
             }
         }
     }
 
-    private double[] timesMass(double[] x) {
-        double[] product = new double[x.length];
-        requireNonNull(mass).multiply(SparseMatrix.Product.PLAIN, x, product);
+    private void solve(Factor factor, Vector x) {
+        x.edit(fields -> factor.solve(fields.values(), domain.work()));
+    }
+
+    private Vector timesMass(Vector x) {
+        Vector product = x.zeros();
+        product.edit(fields -> requireNonNull(mass)
+                .multiply(SparseMatrix.Product.PLAIN, x.fetch().values(), fields.values()));
         return product;
     }
 
-    private double massNorm(double[] x) {
-        return Math.sqrt(vectors.dot(x, timesMass(x)));
+    private double massNorm(Vector x) {
+        return Math.sqrt(x.dot(timesMass(x)));
     }
 }

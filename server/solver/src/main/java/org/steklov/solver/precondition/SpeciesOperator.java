@@ -3,11 +3,12 @@ package org.steklov.solver.precondition;
 import java.util.BitSet;
 import org.steklov.solver.form.AuxiliaryForms;
 import org.steklov.solver.placement.Domain;
-import org.steklov.solver.placement.State;
 import org.steklov.solver.subdomain.Factoring;
 import org.steklov.solver.subdomain.Slot;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.system.Pieces;
+import org.steklov.solver.vector.State;
+import org.steklov.solver.vector.Vector;
 import org.steklov.solver.work.Monitor;
 
 /**
@@ -51,7 +52,7 @@ public final class SpeciesOperator implements Preconditioner {
     }
 
     @Override
-    public void apply(double[] r, double[] z) {
+    public void apply(Vector r, Vector z) {
         elimination.solve(r, z, direct);
     }
 }

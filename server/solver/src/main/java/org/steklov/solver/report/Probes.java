@@ -14,6 +14,7 @@ import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.partition.Decomposition.Part;
 import org.steklov.solver.partition.Patch;
 import org.steklov.solver.partition.Space;
+import org.steklov.solver.vector.Fields;
 
 /** Points in a mesh at which fields are read. */
 public final class Probes {
@@ -70,7 +71,7 @@ public final class Probes {
         Element element = space.element();
         return new Probe(
                 Arrays.stream(space.cells(), cell * element.nodes(), (cell + 1) * element.nodes())
-                        .map(node -> decomposition.positions()[node])
+                        .map(decomposition::position)
                         .toArray(),
                 IntStream.range(0, element.nodes())
                         .mapToDouble(node -> element.shape(node, barycentric))
@@ -85,10 +86,10 @@ public final class Probes {
                         + (bounds.contains(point, 0) ? " but does not cover that point" : ""));
     }
 
-    List<Double> read(double[] whole, int species, int s) {
+    List<Double> read(Fields fields, int species) {
         return probes.stream()
                 .map(probe -> IntStream.range(0, probe.weights().length)
-                        .mapToDouble(node -> probe.weights()[node] * whole[probe.positions()[node] * species + s])
+                        .mapToDouble(node -> probe.weights()[node] * fields.at(probe.positions()[node], species))
                         .sum())
                 .toList();
     }

@@ -2,11 +2,11 @@ package org.steklov.solver.report;
 
 import static org.steklov.solver.form.ReportForms.TOTALS;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.steklov.SteklovException;
+import org.steklov.expr.Interval;
 import org.steklov.mesh.Group;
 import org.steklov.mesh.Mesh;
 import org.steklov.problem.Species;
@@ -18,11 +18,12 @@ import org.steklov.solver.form.Form;
 import org.steklov.solver.form.ReportForms;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.partition.Space;
-import org.steklov.solver.placement.State;
 import org.steklov.solver.subdomain.Slot;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.system.Tally;
 import org.steklov.solver.vector.Fields;
+import org.steklov.solver.vector.State;
+import org.steklov.solver.vector.Vector;
 import org.steklov.solver.work.Monitor;
 
 /** Turns whole vectors into statistics and frames. */
@@ -43,13 +44,13 @@ public final class Reporter {
     }
 
     /** Reports a frame of a time series, if anyone wants it. */
-    public void frame(int index, double time, double[] values) {
+    public void frame(int index, double time, Vector values) {
         if (observer.wantsFields()) {
             send(index, time, statistics(time, values), values);
         }
     }
 
-    public void send(int index, double time, List<Statistics> statistics, double[] values) {
+    public void send(int index, double time, List<Statistics> statistics, Vector values) {
         if (!observer.wantsFields()) {
             return;
         }
@@ -64,9 +65,7 @@ public final class Reporter {
                 statistics,
                 system.domain()
                         .unknowns()
-                        .onMesh(
-                                new Fields(system.domain().unknowns().layout(), values),
-                                system.domain().work())));
+                        .onMesh(values.fetch(), system.domain().work())));
     }
 
     private Grid grid() {
@@ -88,35 +87,38 @@ public final class Reporter {
                 decomposition.partOf());
     }
 
-    private static double[] extremes(double[] values, int species, int s) {
+    private static Interval range(Fields fields, int species) {
         double min = Double.POSITIVE_INFINITY;
         double max = Double.NEGATIVE_INFINITY;
-        for (int i = s; i < values.length; i += species) {
-            min = values[i] < min ? values[i] : min;
-            max = values[i] > max ? values[i] : max;
+        for (int node = 0; node < fields.layout().nodes(); node++) {
+            double value = fields.at(node, species);
+            min = value < min ? value : min;
+            max = value > max ? value : max;
         }
-        return new double[] {min, max};
+        return new Interval(min, max);
     }
 
     /** The L2 norm, also where the squares underflow or overflow. */
-    private double norm(int s, double[] values, double largest, Tally tally) {
+    private double norm(int s, Vector values, double largest, Tally tally) {
         if (largest == 0 || (largest > 1e-100 && largest < 1e100)) {
             return Math.sqrt(tally.total(TOTALS * s + 1));
         }
-        double[] scaled = Arrays.stream(values).map(value -> value / largest).toArray();
+        Vector scaled = values.zeros();
+        scaled.setEach(row -> values.at(row) / largest);
         return largest
                 * Math.sqrt(system.integrate(form, Slot.JACOBIAN, State.steady(0, scaled))
                         .total(TOTALS * s + 1));
     }
 
-    public List<Statistics> statistics(double time, double[] values) {
+    public List<Statistics> statistics(double time, Vector values) {
         Tally tally = system.integrate(form, Slot.JACOBIAN, State.steady(time, values));
         int species = system.domain().species();
-        List<double[]> extremes = system.domain().work().map(species, s -> extremes(values, species, s));
+        Fields fields = values.fetch();
+        List<Interval> ranges = system.domain().work().map(species, s -> range(fields, s));
         return IntStream.range(0, species)
                 .mapToObj(s -> {
-                    double min = extremes.get(s)[0];
-                    double max = extremes.get(s)[1];
+                    double min = ranges.get(s).low();
+                    double max = ranges.get(s).high();
                     Species given = system.model().species().get(s);
                     boolean exact = !given.exact().byRegion().isEmpty();
                     if (exact && Double.isNaN(tally.total(TOTALS * s + 2))) {
@@ -131,7 +133,7 @@ public final class Reporter {
                             norm(s, values, Math.max(-min, max), tally),
                             exact ? OptionalDouble.of(Math.sqrt(tally.total(TOTALS * s + 2))) : OptionalDouble.empty(),
                             exact ? OptionalDouble.of(Math.sqrt(tally.total(TOTALS * s + 3))) : OptionalDouble.empty(),
-                            probes.read(values, species, s));
+                            probes.read(fields, s));
                 })
                 .toList();
     }

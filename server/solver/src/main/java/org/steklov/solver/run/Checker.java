@@ -12,7 +12,6 @@ import org.steklov.solver.host.Memory;
 import org.steklov.solver.host.Memory.Need;
 import org.steklov.solver.meshing.MeshSize;
 import org.steklov.solver.meshing.Meshing;
-import org.steklov.solver.model.NodalValues;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.partition.Space;
 import org.steklov.solver.report.Probes;
@@ -52,9 +51,7 @@ public final class Checker {
         Estimate estimate = Estimate.of(problem, size, weak);
         Decomposition decomposition = Decomposition.of(space, estimate.counts(), work);
         new Probes(problem.probes(), decomposition, caller.cancellation());
-        Constraints constraints = new Constraints(weak.model(), decomposition);
-        double[] values = NodalValues.initial(weak.model(), constraints.supports(), caller.cancellation());
-        constraints.impose(0, values, caller.cancellation());
+        new Constraints(weak.model(), decomposition).requireFiniteStart(caller.cancellation());
         return findings(space.mesh(), size, decomposition.parts().size(), weak, estimate);
     }
 

@@ -25,8 +25,8 @@ import org.steklov.solver.system.Convergence;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.time.Evolution;
 import org.steklov.solver.trust.MeshError;
+import org.steklov.solver.vector.Vector;
 import org.steklov.solver.work.Monitor;
-import org.steklov.solver.work.Vectors;
 
 /** One problem on its way from a workspace to a summary. */
 final class Run {
@@ -73,10 +73,9 @@ final class Run {
 
     Summary solve() {
         LinearSolver solver = new LinearSolver(system, strategy, options.maxIterations(), caller.memory());
-        double[] values;
+        Vector values;
         Convergence convergence;
-        Supplier<double[]> peaks =
-                () -> Vectors.largest(system.initialValues(), problem.species().size());
+        Supplier<double[]> peaks = () -> system.initialValues().largest();
         if (problem.time().isPresent()) {
             Evolution.Outcome outcome = new Evolution(
                             system, solver, options, problem.time().get())
@@ -101,7 +100,7 @@ final class Run {
                 .orElse(Double.NaN);
         reporter.send(Frame.RESULT, time, statistics, values);
         return new Summary(
-                values.length,
+                values.layout().size(),
                 workspace.decomposition().parts().size(),
                 system.domain().unknowns().interfaceLayout().size(),
                 isModifiedNewton() && !system.weak().isLinear() ? "multilevel" : strategy.name(),
@@ -116,7 +115,7 @@ final class Run {
                 statistics);
     }
 
-    private Convergence solveSteady(LinearSolver solver, double[] values) {
+    private Convergence solveSteady(LinearSolver solver, Vector values) {
         SteadyState steady = new SteadyState(system, solver, options);
         if (!system.weak().isLinear()) {
             return steady.nonlinear(values);

@@ -75,7 +75,7 @@ final class Workspace implements Cancellation {
         }
         factored = null;
         subdomains.define(constraints.bySubdomain(work), work);
-        return new Domain(constraints.unknowns(), subdomains, work);
+        return subdomains.domain(constraints.unknowns(), work);
     }
 
     void remember(String key, Constraints constraints, Domain domain, Strategy strategy) {

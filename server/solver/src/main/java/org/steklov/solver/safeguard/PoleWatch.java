@@ -9,6 +9,8 @@ import org.steklov.expr.Enclosure;
 import org.steklov.solver.model.Entry;
 import org.steklov.solver.model.NodalSampler;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.vector.Fields;
+import org.steklov.solver.vector.Vector;
 
 /** Keeps each node on its side of a rate law's pole. Beyond it lie roots that the true solution can never reach. */
 final class PoleWatch {
@@ -33,48 +35,54 @@ final class PoleWatch {
     }
 
     /** Shortens the step of each node that would cross, and returns whether there was one. */
-    boolean restrain(double time, double[] before, double[] after) {
-        double[] from = sampler.values(time, before, system.domain().work());
-        double[] to = sampler.values(time, after, system.domain().work());
+    boolean restrain(double time, Vector before, Vector after) {
+        double[] from = sampler.values(time, before.fetch(), system.domain().work());
+        double[] to = sampler.values(time, after.fetch(), system.domain().work());
         int[] crossing = IntStream.range(0, from.length)
                 .filter(i -> Math.signum(from[i]) * Math.signum(to[i]) < 0)
                 .toArray();
-        for (int i : crossing) {
-            retreat(i, time, Math.signum(from[i]), before, after);
+        if (crossing.length == 0) {
+            return false;
         }
-        return crossing.length > 0;
+        Fields start = before.fetch();
+        after.edit(end -> {
+            for (int i : crossing) {
+                retreat(i, time, Math.signum(from[i]), start, end);
+            }
+        });
+        return true;
     }
 
-    private void retreat(int node, double time, double side, double[] before, double[] after) {
-        int species = system.domain().species();
-        int first = sampler.position(node) * species;
+    private void retreat(int node, double time, double side, Fields before, Fields after) {
+        int position = sampler.position(node);
         double[] point = sampler.point(node);
-        double[] state = Arrays.copyOfRange(after, first, first + species);
+        double[] state = after.atNode(position);
         for (int i = 0;
                 i < MOST_HALVINGS
                         && !(side * atNode.at(variable -> NodalSampler.valueOf(variable, point, time, state)) > 0);
                 i++) {
-            Arrays.setAll(state, s -> (state[s] + before[first + s]) / 2);
+            Arrays.setAll(state, s -> (state[s] + before.at(position, s)) / 2);
         }
-        System.arraycopy(state, 0, after, first, species);
+        after.setNode(position, state);
     }
 
     /** The entry's key if its pole lies between the nodes' values, and so within the mesh. */
-    Optional<String> straddled(double time, double[] values) {
+    Optional<String> straddled(double time, Vector values) {
         DoubleSummaryStatistics range = range(time, values);
         return range.getMin() < 0 && range.getMax() > 0 ? Optional.of(denominator.key()) : Optional.empty();
     }
 
     /** Whether the pole lies within the mesh, or at order 2 may be reached between the nodes of a cell. */
-    boolean mayBeReached(double time, double[] values) {
+    boolean mayBeReached(double time, Vector values) {
         DoubleSummaryStatistics range = range(time, values);
         boolean curved = system.domain().decomposition().space().element().order() == 2;
         double reach = curved ? OVERSHOOT * (range.getMax() - range.getMin()) : 0;
         return range.getMin() < reach && range.getMax() > -reach;
     }
 
-    private DoubleSummaryStatistics range(double time, double[] values) {
-        return Arrays.stream(sampler.values(time, values, system.domain().work()))
+    private DoubleSummaryStatistics range(double time, Vector values) {
+        return Arrays.stream(
+                        sampler.values(time, values.fetch(), system.domain().work()))
                 .summaryStatistics();
     }
 }

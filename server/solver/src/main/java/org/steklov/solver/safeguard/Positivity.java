@@ -1,11 +1,15 @@
 package org.steklov.solver.safeguard;
 
-import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.steklov.Text;
 import org.steklov.solver.model.Signs;
 import org.steklov.solver.system.DiscreteSystem;
-import org.steklov.solver.work.Vectors;
+import org.steklov.solver.vector.Row;
+import org.steklov.solver.vector.Rows;
+import org.steklov.solver.vector.Vector;
 
 /** Keeps iterates of the non-negative species away from the negative roots of their equations. */
 public final class Positivity {
@@ -22,25 +26,29 @@ public final class Positivity {
     private static final double MOSTLY = 0.5;
 
     private final DiscreteSystem system;
-    private final int species;
-    private final int[] nonNegative;
+    private final BitSet nonNegative = new BitSet();
     private boolean released;
 
     Positivity(DiscreteSystem system, Signs signs) {
         this.system = system;
-        species = system.domain().species();
-        nonNegative = IntStream.range(0, species).filter(signs::isNonNegative).toArray();
+        IntStream.range(0, system.domain().species())
+                .filter(signs::isNonNegative)
+                .forEach(nonNegative::set);
     }
 
     /** Holds back an extrapolation from crossing 0. */
-    void restrainGuess(double[] before, double[] guess) {
-        for (int s : nonNegative) {
-            for (int i = s; i < guess.length; i += species) {
-                if (guess[i] < 0 && before[i] >= 0) {
-                    guess[i] = RETREAT * before[i];
-                }
-            }
+    void restrainGuess(Vector before, Vector guess) {
+        holdBack(before, guess, row -> guess.at(row) < 0 && before.at(row) >= 0);
+    }
+
+    /** Returns whether any row of a non-negative species had to be. */
+    private boolean holdBack(Vector before, Vector after, Predicate<Row> tooFar) {
+        Predicate<Row> held = row -> tooFar.test(row) && nonNegative.get(row.species());
+        if (nonNegative.isEmpty() || !after.rows().anyMatch(held)) {
+            return false;
         }
+        after.setEach(row -> held.test(row) ? RETREAT * before.at(row) : after.at(row));
+        return true;
     }
 
     /** Holds back no step from now on. */
@@ -49,60 +57,55 @@ public final class Positivity {
     }
 
     /** Holds back a step from going far below 0, and returns whether it had to. */
-    boolean restrain(double[] before, double[] after) {
+    boolean restrain(Vector before, Vector after) {
         if (released) {
             return false;
         }
-        boolean restrained = false;
-        double[] sizes = Vectors.largest(before, species);
-        for (int s : nonNegative) {
-            for (int i = s; i < after.length; i += species) {
-                if (after[i] < -DEEP * sizes[s] && before[i] > RELEASED * sizes[s]) {
-                    after[i] = RETREAT * before[i];
-                    restrained = true;
-                }
-            }
-        }
-        return restrained;
+        double[] sizes = before.largest();
+        return holdBack(
+                before,
+                after,
+                row -> after.at(row) < -DEEP * sizes[row.species()]
+                        && before.at(row) > RELEASED * sizes[row.species()]);
     }
 
     /** Whether a step has taken a value that was clearly positive below 0, or a species mostly there. */
-    public boolean isCrossed(double[] before, double[] after) {
-        double[] sizes = Vectors.largest(before, species);
+    public boolean isCrossed(Vector before, Vector after) {
+        double[] sizes = before.largest();
         return undershoot(after, before) > MOSTLY
-                || Arrays.stream(nonNegative)
-                        .anyMatch(s -> IntStream.iterate(s, i -> i < after.length, i -> i + species)
-                                .anyMatch(i -> after[i] < 0 && before[i] > DEEP * sizes[s]));
+                || after.rows()
+                        .anyMatch(row -> nonNegative.get(row.species())
+                                && after.at(row) < 0
+                                && before.at(row) > DEEP * sizes[row.species()]);
     }
 
     /** The deepest undershoot of any species, as a share of the larger of its sizes in two states. */
-    public double undershoot(double[] values, double[] other) {
-        double[] sizes = Vectors.largest(values, species);
-        double[] others = Vectors.largest(other, species);
-        return Arrays.stream(nonNegative)
+    public double undershoot(Vector values, Vector other) {
+        double[] sizes = values.largest();
+        double[] others = other.largest();
+        List<Rows.Peak> depths = depths(values);
+        return nonNegative.stream()
                 .filter(s -> sizes[s] > 0)
-                .mapToDouble(s -> -values[lowest(values, s)] / Math.max(sizes[s], others[s]))
+                .mapToDouble(s -> depths.get(s).value() / Math.max(sizes[s], others[s]))
                 .reduce(0, Math::max);
     }
 
-    private int lowest(double[] values, int s) {
-        int lowest = s;
-        for (int i = s; i < values.length; i += species) {
-            lowest = values[i] < values[lowest] ? i : lowest;
-        }
-        return lowest;
+    /** How far below 0 each species goes, and where. */
+    private static List<Rows.Peak> depths(Vector values) {
+        return values.rows().peaks(row -> -values.at(row));
     }
 
     /** Warns of each species that is clearly negative, beside the given sizes. */
-    public void warnOfUndershoots(double[] values, double[] sizes, String advice) {
-        for (int s : nonNegative) {
-            int lowest = lowest(values, s);
-            if (values[lowest] < -DEEP * sizes[s]) {
+    public void warnOfUndershoots(Vector values, double[] sizes, String advice) {
+        List<Rows.Peak> depths = depths(values);
+        for (int s : nonNegative.stream().toArray()) {
+            Rows.Peak depth = depths.get(s);
+            if (depth.value() > DEEP * sizes[s]) {
                 system.monitor()
                         .warnOnce(
                                 "undershoot of " + s,
-                                () -> system.nameOf(s) + " falls to " + Text.number(values[lowest], 3) + " near "
-                                        + system.placeOf(lowest)
+                                () -> system.nameOf(s) + " falls to " + Text.number(-depth.value(), 3) + " near "
+                                        + system.placeOf(depth.unknown())
                                         + ", though its equations keep it from going negative; " + advice);
             }
         }

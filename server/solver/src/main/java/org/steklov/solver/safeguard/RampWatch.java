@@ -6,10 +6,13 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.steklov.expr.Enclosure;
 import org.steklov.solver.model.NodalSampler;
 import org.steklov.solver.model.Ramp;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.vector.Fields;
+import org.steklov.solver.vector.Vector;
 
 /** Follows the nodes across one ramp. Newton's method would jump over it for ever where the solution lies on it. */
 final class RampWatch {
@@ -52,44 +55,55 @@ final class RampWatch {
     }
 
     /** Stops each node on the ramp that is jumping back over it, and returns whether there was one. */
-    boolean catchReversals(double time, double[] before, double[] after) {
-        double[] from = sampler.values(time, before, system.domain().work());
-        double[] to = sampler.values(time, after, system.domain().work());
-        boolean caught = false;
+    boolean catchReversals(double time, Vector before, Vector after) {
+        double[] from = sampler.values(time, before.fetch(), system.domain().work());
+        double[] to = sampler.values(time, after.fetch(), system.domain().work());
+        IntArrayList reversing = new IntArrayList();
         for (int i = 0; i < from.length; i++) {
             boolean up = from[i] < 0 && to[i] > 1;
-            if (up || (from[i] > 1 && to[i] < 0)) {
+            boolean down = from[i] > 1 && to[i] < 0;
+            if (up || down) {
                 (up ? wentUp : wentDown).set(i);
                 if (wentUp.get(i) && wentDown.get(i)) {
-                    caught |= stopOnRamp(i, time, up ? before : after, up ? after : before, after);
+                    reversing.add(i);
                 }
             }
         }
-        return caught;
+        IntArrayList stopped = new IntArrayList();
+        if (reversing.notEmpty()) {
+            Fields start = before.fetch();
+            after.edit(end -> reversing.each(i -> {
+                Fields below = from[i] < 0 ? start : end;
+                Fields above = from[i] < 0 ? end : start;
+                stateOnRamp(i, time, below, above).ifPresent(state -> {
+                    end.setNode(sampler.position(i), state);
+                    stopped.add(i);
+                });
+            }));
+        }
+        return stopped.notEmpty();
     }
 
-    private boolean stopOnRamp(int node, double time, double[] below, double[] above, double[] result) {
-        int species = system.domain().species();
-        int first = sampler.position(node) * species;
-        double[] low = Arrays.copyOfRange(below, first, first + species);
-        double[] high = Arrays.copyOfRange(above, first, first + species);
+    private Optional<double[]> stateOnRamp(int node, double time, Fields below, Fields above) {
+        double[] low = below.atNode(sampler.position(node));
+        double[] high = above.atNode(sampler.position(node));
+        int species = low.length;
         double[] point = sampler.point(node);
         double[] middle = new double[species];
         for (int i = 0; i < BISECTIONS; i++) {
             Arrays.setAll(middle, s -> low[s] + (high[s] - low[s]) / 2);
             double reached = progress.at(variable -> NodalSampler.valueOf(variable, point, time, middle));
             if (reached > EDGE && reached < 1 - EDGE) {
-                System.arraycopy(middle, 0, result, first, species);
-                return true;
+                return Optional.of(middle);
             }
             System.arraycopy(middle, 0, reached < 0.5 ? low : high, 0, species);
         }
-        return false;
+        return Optional.empty();
     }
 
     /** A place that has been on the ramp at every call for at least this long. */
-    Optional<double[]> restingPlace(double time, double[] values, double lasting) {
-        double[] reached = sampler.values(time, values, system.domain().work());
+    Optional<double[]> restingPlace(double time, Vector values, double lasting) {
+        double[] reached = sampler.values(time, values.fetch(), system.domain().work());
         for (int i = 0; i < reached.length; i++) {
             if (!(reached[i] > EDGE && reached[i] < 1 - EDGE)) {
                 arrivals[i] = Double.NaN;
@@ -104,9 +118,9 @@ final class RampWatch {
     }
 
     /** Whether there are nodes on both sides of the ramp's middle. */
-    boolean isStraddled(double time, double[] values) {
+    boolean isStraddled(double time, Vector values) {
         DoubleSummaryStatistics reached = Arrays.stream(
-                        sampler.values(time, values, system.domain().work()))
+                        sampler.values(time, values.fetch(), system.domain().work()))
                 .summaryStatistics();
         return reached.getMin() < 0.5 && reached.getMax() > 0.5;
     }

@@ -9,6 +9,7 @@ import org.steklov.solver.model.Signs;
 import org.steklov.solver.model.Smoothing;
 import org.steklov.solver.model.Undershoots;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.vector.Vector;
 
 /** What keeps nonlinear iterations on the physical solution. */
 public final class Safeguards {
@@ -24,7 +25,7 @@ public final class Safeguards {
     private final Smoother smoother;
     private final List<PoleWatch> poles;
 
-    private Safeguards(DiscreteSystem system, Model posed, Signs signs, double[] start, double switchWidth) {
+    private Safeguards(DiscreteSystem system, Model posed, Signs signs, Vector start, double switchWidth) {
         this.posed = posed;
         this.signs = signs;
         sharp = system.model();
@@ -36,14 +37,14 @@ public final class Safeguards {
     }
 
     /** Reformulates the system, whose first state this is, as a safe extension of its equations. */
-    public static Safeguards install(DiscreteSystem system, double[] first, Optional<TimeSpan> span) {
+    public static Safeguards install(DiscreteSystem system, Vector first, Optional<TimeSpan> span) {
         Model posed = system.model();
-        double[] start = first.clone();
+        Vector start = first.copy();
         system.impose(0, start);
         Signs signs = new Signs(
                 system.model(),
                 system.constraints().supports(),
-                start,
+                start.fetch(),
                 span.map(TimeSpan::end).orElse(0.0),
                 system.domain().work());
         if (!system.weak().isLinear()) {
@@ -84,20 +85,20 @@ public final class Safeguards {
     }
 
     /** Changes an extrapolation where it would lead to another root. */
-    public void restrainGuess(double time, double[] before, double[] guess) {
+    public void restrainGuess(double time, Vector before, Vector guess) {
         positivity.restrainGuess(before, guess);
         stopAtPoles(time, before, guess);
     }
 
     /** Changes an iterate where the step to it is unsafe, and returns whether it did. */
-    public boolean restrain(double time, double[] before, double[] after) {
+    public boolean restrain(double time, Vector before, Vector after) {
         boolean caught = smoother.catchReversals(time, before, after);
         boolean heldBack = positivity.restrain(before, after);
         boolean stopped = stopAtPoles(time, before, after);
         return caught || heldBack || stopped;
     }
 
-    public boolean stopAtPoles(double time, double[] before, double[] after) {
+    public boolean stopAtPoles(double time, Vector before, Vector after) {
         boolean stopped = false;
         for (PoleWatch pole : poles) {
             stopped |= pole.restrain(time, before, after);
@@ -105,12 +106,12 @@ public final class Safeguards {
         return stopped;
     }
 
-    public boolean mayReachPole(double time, double[] values) {
+    public boolean mayReachPole(double time, Vector values) {
         return poles.stream().anyMatch(pole -> pole.mayBeReached(time, values));
     }
 
     /** The key of an entry that is infinite somewhere between the nodes. */
-    public Optional<String> straddledPole(double time, double[] values) {
+    public Optional<String> straddledPole(double time, Vector values) {
         return poles.stream()
                 .flatMap(pole -> pole.straddled(time, values).stream())
                 .findFirst();

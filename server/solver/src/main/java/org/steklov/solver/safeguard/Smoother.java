@@ -12,7 +12,7 @@ import org.steklov.solver.model.Scales;
 import org.steklov.solver.model.Smoothing;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.system.DiscreteSystem;
-import org.steklov.solver.work.Vectors;
+import org.steklov.solver.vector.Vector;
 
 /** Keeps a system's switches and roots smoothed, over widths that suit its species' present sizes. */
 public final class Smoother {
@@ -30,7 +30,8 @@ public final class Smoother {
     /** The size of a species of which there is nothing yet. */
     private static final double TRACE = 1e-40;
 
-    private record Domain(String key, NodalSampler test) {}
+    /** A root or fractional power, with a test that is NaN where it is undefined. */
+    private record Root(String key, NodalSampler test) {}
 
     private final DiscreteSystem system;
     private final Smoothing smoothing;
@@ -41,16 +42,16 @@ public final class Smoother {
     private final double[] peaks;
     private double width;
     private List<RampWatch> watches = List.of();
-    private List<Domain> domains = List.of();
+    private List<Root> roots = List.of();
 
-    Smoother(DiscreteSystem system, Smoothing smoothing, double[] start, double finest) {
+    Smoother(DiscreteSystem system, Smoothing smoothing, Vector start, double finest) {
         this.system = system;
         this.smoothing = smoothing;
         this.finest = finest;
         needed = smoothing.isNeeded();
         switchKeys = smoothing.switchKeys();
         width = finest;
-        peaks = Vectors.largest(start, system.domain().species());
+        peaks = start.largest();
         scales = Arrays.stream(peaks).map(peak -> peak > 0 ? peak : TRACE).toArray();
         rebuild();
     }
@@ -84,23 +85,23 @@ public final class Smoother {
     }
 
     /** Takes the species' scales from a state, and returns whether that changed the equations. */
-    public boolean fit(double[] values) {
-        return rescale(Vectors.largest(values, scales.length));
+    public boolean fit(Vector values) {
+        return rescale(values.largest());
     }
 
     /** Likewise from the largest that they have been in time. */
-    public boolean follow(double[] values) {
+    public boolean follow(Vector values) {
         if (!needed) {
             return false;
         }
-        double[] sizes = Vectors.largest(values, scales.length);
+        double[] sizes = values.largest();
         Arrays.setAll(peaks, s -> Math.max(peaks[s], sizes[s]));
         return rescale(peaks);
     }
 
     /** Likewise from a failed iterate, but only for species that have no size of their own yet. */
-    public boolean guess(double[] iterate) {
-        double[] sizes = Vectors.largest(iterate, scales.length);
+    public boolean guess(Vector iterate) {
+        double[] sizes = iterate.largest();
         Arrays.setAll(sizes, s -> peaks[s] > 0 ? scales[s] : sizes[s]);
         return rescale(sizes);
     }
@@ -130,8 +131,8 @@ public final class Smoother {
         watches = smoothed.ramps().stream()
                 .map(ramp -> new RampWatch(system, ramp))
                 .toList();
-        domains = smoothed.domains().stream()
-                .map(entry -> new Domain(
+        roots = smoothed.domains().stream()
+                .map(entry -> new Root(
                         entry.key(),
                         new NodalSampler(
                                 decomposition, system.constraints().supports().of(entry), List.of(entry.value()))))
@@ -142,7 +143,7 @@ public final class Smoother {
         watches.forEach(RampWatch::forget);
     }
 
-    public boolean catchReversals(double time, double[] before, double[] after) {
+    public boolean catchReversals(double time, Vector before, Vector after) {
         boolean caught = false;
         for (RampWatch watch : watches) {
             caught |= watch.catchReversals(time, before, after);
@@ -151,25 +152,26 @@ public final class Smoother {
     }
 
     /** Refuses a solution at which a root that was extended to negative values is truly undefined. */
-    public void requireDefined(double time, double[] values, String when) {
-        for (Domain domain : domains) {
-            double[] tested = domain.test().values(time, values, system.domain().work());
+    public void requireDefined(double time, Vector values, String when) {
+        for (Root root : roots) {
+            double[] tested =
+                    root.test().values(time, values.fetch(), system.domain().work());
             OptionalInt outside = IntStream.range(0, tested.length)
                     .filter(i -> Double.isNaN(tested[i]))
                     .findFirst();
             if (outside.isPresent()) {
                 throw new SteklovException(
                         SteklovException.Kind.NO_CONVERGENCE,
-                        domain.key(),
+                        root.key(),
                         "did not converge to a solution: a root or fractional power is taken of a negative value near "
-                                + Text.point(domain.test().point(outside.getAsInt())) + " " + when
+                                + Text.point(root.test().point(outside.getAsInt())) + " " + when
                                 + ", so the value is not finite");
             }
         }
     }
 
     /** Warns of each switch whose smoothing shapes a solution. A node must stay on it for this long. */
-    public void warnOfSwitches(double time, double[] values, double lasting) {
+    public void warnOfSwitches(double time, Vector values, double lasting) {
         for (RampWatch watch :
                 watches.stream().filter(one -> one.ramp().isSwitch()).toList()) {
             String key = watch.ramp().entry().key();

@@ -2,7 +2,7 @@ package org.steklov.solver.sparse;
 
 import static org.steklov.kernels.Kernels.PADDING;
 import static org.steklov.kernels.Kernels.TRIANGLE;
-import static org.steklov.solver.work.Vectors.KERNELS;
+import static org.steklov.solver.work.Processor.KERNELS;
 
 import org.steklov.solver.work.Work;
 

@@ -3,7 +3,7 @@ package org.steklov.solver.sparse;
 import static org.steklov.kernels.Kernels.PADDING;
 import static org.steklov.kernels.Kernels.SPILL;
 import static org.steklov.kernels.Kernels.TRIANGLE;
-import static org.steklov.solver.work.Vectors.KERNELS;
+import static org.steklov.solver.work.Processor.KERNELS;
 
 import java.io.Serializable;
 import org.steklov.solver.work.Buffer;

@@ -1,7 +1,7 @@
 package org.steklov.solver.sparse;
 
 import static org.steklov.kernels.Kernels.PADDING;
-import static org.steklov.solver.work.Vectors.KERNELS;
+import static org.steklov.solver.work.Processor.KERNELS;
 
 import org.steklov.solver.work.Work;
 

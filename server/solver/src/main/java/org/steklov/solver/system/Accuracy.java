@@ -1,9 +1,11 @@
 package org.steklov.solver.system;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.BitSet;
+import java.util.Comparator;
 import org.steklov.Text;
-import org.steklov.solver.work.Vectors;
+import org.steklov.solver.vector.Formula;
+import org.steklov.solver.vector.Vector;
 
 /**
  * Judges a correction to a solution row by row, so that no region or species hides behind a larger one. A residual
@@ -31,10 +33,10 @@ public final class Accuracy {
     private final double tolerance;
     private final double[] startSizes;
 
-    public Accuracy(DiscreteSystem system, double tolerance, double[] start) {
+    public Accuracy(DiscreteSystem system, double tolerance, Vector start) {
         this.system = system;
         this.tolerance = tolerance;
-        startSizes = Vectors.largest(start, system.domain().species());
+        startSizes = start.largest();
     }
 
     /** Lets these earlier sizes of the species count as the start, where they are larger. */
@@ -48,55 +50,55 @@ public final class Accuracy {
         return Math.max(TIGHTEST, Math.min(SLACK * tolerance, Math.max(tolerance, LOOSEST)));
     }
 
-    public boolean isNegligible(double[] correction, double[] values) {
+    public boolean isNegligible(Vector correction, Vector values) {
         return doubt(correction, values, OF_SPECIES).share() <= allowed(tolerance);
     }
 
     /** The species of which only a negligible share of their start is left. */
-    public int[] vanishing(double[] values) {
-        double[] sizes = Vectors.largest(values, startSizes.length);
-        return IntStream.range(0, sizes.length)
-                .filter(s -> sizes[s] > 0 && sizes[s] <= allowed(tolerance) * startSizes[s])
-                .toArray();
+    public BitSet vanishing(Vector values) {
+        double[] sizes = values.largest();
+        BitSet vanishing = new BitSet();
+        for (int s = 0; s < sizes.length; s++) {
+            vanishing.set(s, sizes[s] > 0 && sizes[s] <= allowed(tolerance) * startSizes[s]);
+        }
+        return vanishing;
     }
 
     /** The correction beside its whole species. */
-    public Doubt doubt(double[] correction, double[] values) {
+    public Doubt doubt(Vector correction, Vector values) {
         return doubt(correction, values, 1);
     }
 
-    private Doubt doubt(double[] correction, double[] values, double ofSpecies) {
-        double[] sizes = sizes(values);
-        Doubt worst = new Doubt(0, 0);
-        for (int i = 0; i < values.length; i++) {
-            // A solution of zero can only be approached, so it is measured against the start.
-            double size = Math.max(
-                    Math.abs(values[i]),
-                    Math.max(ofSpecies * sizes[i % sizes.length], tolerance * startSizes[i % sizes.length]));
-            if (!(Math.abs(correction[i]) <= worst.share() * size)) {
-                worst = new Doubt(
-                        Double.isNaN(correction[i]) ? Double.POSITIVE_INFINITY : Math.abs(correction[i]) / size, i);
-            }
-        }
-        return worst;
+    private Doubt doubt(Vector correction, Vector values, double ofSpecies) {
+        double[] floors = sizes(values);
+        // A solution of zero can only be approached, so it is measured against the start.
+        Arrays.setAll(floors, s -> Math.max(ofSpecies * floors[s], tolerance * startSizes[s]));
+        Formula share = row -> {
+            double ratio = Math.abs(correction.at(row)) / Math.max(Math.abs(values.at(row)), floors[row.species()]);
+            return Double.isNaN(ratio) ? Double.POSITIVE_INFINITY : ratio;
+        };
+        return values.rows().peaks(share).stream()
+                .map(peak -> new Doubt(peak.value(), peak.unknown()))
+                .max(Comparator.comparingDouble(Doubt::share))
+                .orElseThrow();
     }
 
-    private double[] sizes(double[] values) {
-        double[] sizes = Vectors.largest(values, startSizes.length);
+    private double[] sizes(Vector values) {
+        double[] sizes = values.largest();
         double[] gross = sizes.length == 1 ? sizes.clone() : system.grossSizes(values);
         Arrays.setAll(sizes, s -> Math.max(Math.max(sizes[s], OF_TERMS * gross[s]), Double.MIN_NORMAL));
         return sizes;
     }
 
     /** Warns if a correction that can no longer be made smaller matters. */
-    public void warnOfRounding(double[] correction, double[] values) {
+    public void warnOfRounding(Vector correction, Vector values) {
         Doubt doubt = doubt(correction, values);
         if (doubt.share() > allowed(tolerance)) {
             system.monitor()
                     .warnOnce(
                             "rounding",
                             () -> "rounding keeps the tolerance from being met: "
-                                    + system.nameOf(doubt.unknown() % startSizes.length)
+                                    + system.nameOf(values.layout().speciesOf(doubt.unknown()))
                                     + " is uncertain by at least " + Text.number(Math.min(1, doubt.share()), 1)
                                     + " of its size near " + system.placeOf(doubt.unknown())
                                     + "; the contrast of the coefficients is too high for double precision, or the equations barely fix the solution");

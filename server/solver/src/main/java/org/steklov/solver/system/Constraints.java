@@ -11,13 +11,13 @@ import org.steklov.mesh.Faces;
 import org.steklov.solver.model.Boundaries;
 import org.steklov.solver.model.Condition;
 import org.steklov.solver.model.Model;
-import org.steklov.solver.model.NodalSampler;
 import org.steklov.solver.model.NodalValues;
 import org.steklov.solver.model.Supports;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.partition.Decomposition.Part;
 import org.steklov.solver.partition.Unknowns;
 import org.steklov.solver.subdomain.Conditions;
+import org.steklov.solver.vector.Vector;
 import org.steklov.solver.work.Work;
 
 /** A model's boundary conditions on a decomposed mesh. */
@@ -30,6 +30,7 @@ public final class Constraints {
     private final List<NodalValues> values = new ArrayList<>();
     private final BitSet fixed = new BitSet();
     private final int[] fixedList;
+    private final double[] zeros;
 
     public Constraints(Model model, Decomposition decomposition) {
         this.model = model;
@@ -49,12 +50,10 @@ public final class Constraints {
                 }
             }
             values.add(new NodalValues(
-                    model,
-                    condition.key(),
-                    condition.species(),
-                    new NodalSampler(decomposition, nodes.toArray(), List.of(condition.value()))));
+                    condition.key(), condition.value(), unknowns, condition.species(), nodes.toArray()));
         }
         fixedList = fixed.stream().toArray();
+        zeros = new double[fixedList.length];
     }
 
     public Unknowns unknowns() {
@@ -71,17 +70,31 @@ public final class Constraints {
     }
 
     /** Writes the Dirichlet values at a time. */
-    public void impose(double time, double[] whole, Cancellation cancellation) {
+    public void impose(double time, Vector vector, Cancellation cancellation) {
         for (NodalValues condition : values) {
-            condition.write(time, whole, cancellation);
+            condition.write(time, vector, cancellation);
         }
     }
 
     /** Zeroes the Dirichlet rows. */
-    public void clear(double[] whole) {
-        for (int unknown : fixedList) {
-            whole[unknown] = 0;
-        }
+    public void clear(Vector vector) {
+        vector.setAt(fixedList, zeros);
+    }
+
+    /** The mean of a species' values where they are fixed; 0 if they are nowhere. */
+    public double meanOfFixed(int species, Vector vector) {
+        double[] all = vector.fetch().values();
+        return Arrays.stream(fixedList)
+                .filter(unknown -> unknowns.layout().speciesOf(unknown) == species)
+                .mapToDouble(unknown -> all[unknown])
+                .average()
+                .orElse(0);
+    }
+
+    /** Refuses initial and Dirichlet values that are not finite at the start, as a solve would. */
+    public void requireFiniteStart(Cancellation cancellation) {
+        NodalValues.forEachInitial(model, supports, unknowns, initial -> initial.at(0, cancellation));
+        values.forEach(condition -> condition.at(0, cancellation));
     }
 
     /** Whether two problems on one decomposition put the same kinds of coefficient and condition in the same places. */

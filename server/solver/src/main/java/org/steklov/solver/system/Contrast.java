@@ -9,7 +9,9 @@ import org.steklov.Text;
 import org.steklov.solver.model.Equation;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.sparse.SparseMatrix;
-import org.steklov.solver.work.Vectors;
+import org.steklov.solver.vector.Fields;
+import org.steklov.solver.vector.Layout;
+import org.steklov.solver.vector.Vector;
 import org.steklov.util.DisjointSets;
 
 /** How much the rows of the Jacobian differ in size, which says how little its residual can be trusted. */
@@ -34,27 +36,15 @@ public final class Contrast {
     public Contrast(DiscreteSystem system) {
         this.system = system;
         species = system.domain().species();
-        weakest = new double[species];
-        strongest = new double[species];
-
-        double[] rows = system.rowSizes();
+        Vector sizes = system.rowSizes();
         BitSet fixed = system.constraints().fixed();
-        system.domain().work().forEach(species, s -> {
-            double least = Double.POSITIVE_INFINITY;
-            double most = 0;
-            for (int i = s; i < rows.length; i += species) {
-                if ((rows[i] < least || rows[i] > most) && !fixed.get(i)) {
-                    least = Math.min(least, rows[i]);
-                    most = Math.max(most, rows[i]);
-                }
-            }
-            weakest[s] = least;
-            strongest[s] = most;
-        });
+        strongest = sizes.rows().max(row -> fixed.get(row.unknown()) ? 0 : sizes.at(row));
+        weakest = sizes.rows().max(row -> fixed.get(row.unknown()) ? Double.NEGATIVE_INFINITY : -sizes.at(row));
+        Arrays.setAll(weakest, s -> -weakest[s]);
     }
 
     /** Whether regions, directions or a fast exchange between species may hide one another in a residual. */
-    public boolean isHigh(double[] values) {
+    public boolean isHigh(Vector values) {
         if (IntStream.range(0, species)
                 .anyMatch(s -> strongest[s] > HIGH * weakest[s]
                         || !system.model().equations(s).allMatch(Equation::isIsotropic))) {
@@ -64,7 +54,7 @@ public final class Contrast {
             return false;
         }
         double[] gross = system.grossSizes(values);
-        double[] sizes = Vectors.largest(values, species);
+        double[] sizes = values.largest();
         return IntStream.range(0, species).anyMatch(s -> gross[s] > STRONGLY_COUPLED * sizes[s]);
     }
 
@@ -94,24 +84,26 @@ public final class Contrast {
     }
 
     private OptionalInt lostIsland(int s) {
-        double[] rows = system.rowSizes();
+        Fields rows = system.rowSizes().fetch();
+        Layout layout = rows.layout();
         BitSet fixed = system.constraints().fixed();
-        IntPredicate strong = node -> rows[node * species + s] > EXTREME * weakest[s] && !fixed.get(node * species + s);
+        IntPredicate strong = node -> rows.at(node, s) > EXTREME * weakest[s] && !fixed.get(layout.unknown(node, s));
         DisjointSets regions = regions(strong);
-        double[] ones = system.newVector();
-        Arrays.setAll(ones, i -> i % species == s && !fixed.get(i) ? 1 : 0);
-        double[] holds = system.newVector();
-        system.multiply(SparseMatrix.Product.OWN, ones, holds);
-        int nodes = rows.length / species;
+        Vector ones = system.newVector();
+        ones.setEach(row -> row.species() == s && !fixed.get(row.unknown()) ? 1 : 0);
+        Vector product = system.newVector();
+        system.multiply(SparseMatrix.Product.OWN, ones, product);
+        Fields holds = product.fetch();
+        int nodes = layout.nodes();
         double[] held = new double[nodes];
         double[] gross = new double[nodes];
         IntStream.range(0, nodes).filter(strong).forEach(node -> {
-            held[regions.find(node)] += holds[node * species + s];
-            gross[regions.find(node)] += rows[node * species + s];
+            held[regions.find(node)] += holds.at(node, s);
+            gross[regions.find(node)] += rows.at(node, s);
         });
         return IntStream.range(0, nodes)
                 .filter(node -> Math.abs(held[node]) < UNHELD * gross[node])
-                .map(node -> node * species + s)
+                .map(node -> layout.unknown(node, s))
                 .findFirst();
     }
 
@@ -119,10 +111,10 @@ public final class Contrast {
         Decomposition decomposition = system.domain().decomposition();
         int[] cells = decomposition.space().cells();
         int stride = decomposition.space().element().nodes();
-        DisjointSets regions = new DisjointSets(decomposition.positions().length);
+        DisjointSets regions = new DisjointSets(decomposition.positionCount());
         for (int first = 0; first < cells.length; first += stride) {
             int[] nodes = Arrays.stream(cells, first, first + stride)
-                    .map(node -> decomposition.positions()[node])
+                    .map(decomposition::position)
                     .toArray();
             if (Arrays.stream(nodes).allMatch(member)) {
                 Arrays.stream(nodes).forEach(node -> regions.join(nodes[0], node));

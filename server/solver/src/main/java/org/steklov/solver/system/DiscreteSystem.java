@@ -15,15 +15,15 @@ import org.steklov.solver.form.WeakForm;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.model.NodalValues;
 import org.steklov.solver.placement.Domain;
-import org.steklov.solver.placement.State;
 import org.steklov.solver.sparse.SparseMatrix.Product;
 import org.steklov.solver.step.Integrate;
 import org.steklov.solver.step.Multiply;
 import org.steklov.solver.step.RowSizes;
 import org.steklov.solver.step.Step;
 import org.steklov.solver.subdomain.Slot;
+import org.steklov.solver.vector.State;
+import org.steklov.solver.vector.Vector;
 import org.steklov.solver.work.Monitor;
-import org.steklov.solver.work.Vectors;
 
 /** The finite element equations of one solve: their residual and Jacobian, as operations on whole vectors. */
 public final class DiscreteSystem {
@@ -34,11 +34,10 @@ public final class DiscreteSystem {
     private final Constraints constraints;
     private WeakForm weak;
     private final Monitor monitor;
-    private final Vectors vectors;
-    private ZeroMean zeroMean = ZeroMean.NONE;
+    private ZeroMean zeroMean = ZeroMean.none(this);
     private @Nullable Tally latest;
-    private double @Nullable [] rowSizes;
-    private double @Nullable [] volumes;
+    private @Nullable Vector rowSizes;
+    private @Nullable Vector volumes;
     private boolean piecesKnown;
     private @Nullable Pieces pieces;
 
@@ -47,7 +46,6 @@ public final class DiscreteSystem {
         this.constraints = constraints;
         this.weak = weak;
         this.monitor = monitor;
-        vectors = new Vectors(domain.work());
     }
 
     public Domain domain() {
@@ -64,10 +62,6 @@ public final class DiscreteSystem {
 
     public Monitor monitor() {
         return monitor;
-    }
-
-    public Vectors vectors() {
-        return vectors;
     }
 
     public ZeroMean zeroMean() {
@@ -98,47 +92,52 @@ public final class DiscreteSystem {
         return Optional.ofNullable(pieces);
     }
 
-    public double[] newVector() {
-        return new double[domain.unknowns().layout().size()];
+    public Vector newVector() {
+        return domain.newVector();
     }
 
     /** The initial values, without the Dirichlet ones. */
-    public double[] initialValues() {
-        return NodalValues.initial(
-                model(), constraints.supports(), domain.work().cancellation());
+    public Vector initialValues() {
+        Vector values = newVector();
+        NodalValues.forEachInitial(
+                model(),
+                constraints.supports(),
+                domain.unknowns(),
+                initial -> initial.write(0, values, domain.work().cancellation()));
+        return values;
     }
 
     /** The state in which nothing changes in time. */
-    public State atRest(double time, double[] values) {
+    public State atRest(double time, Vector values) {
         return new State(time, values, weak.hasRates() ? newVector() : null, 0);
     }
 
-    public void impose(double time, double[] values) {
+    public void impose(double time, Vector values) {
         constraints.impose(time, values, domain.work().cancellation());
     }
 
     /** Solves a steady problem in place by the given method, while species that nothing holds in place keep the mean of their initial values. */
-    public Convergence solveSteady(double[] values, Supplier<Convergence> method) {
+    public Convergence solveSteady(Vector values, Supplier<Convergence> method) {
         impose(0, values);
         zeroMean = ZeroMean.find(this, values);
         Convergence convergence = method.get();
         warnOfLatestState();
-        zeroMean.finish(this, values);
-        zeroMean = ZeroMean.NONE;
+        zeroMean.finish(values);
+        zeroMean = ZeroMean.none(this);
         return convergence;
     }
 
-    public void residual(State state, double[] residual) {
+    public void residual(State state, Vector residual) {
         evaluate(weak(state).residual(), state, residual);
     }
 
     /** The residual, and the Jacobian, which stays in the subdomains. */
-    public void linearize(State state, double[] residual) {
+    public void linearize(State state, Vector residual) {
         rowSizes = null;
         evaluate(weak(state).linearization(), state, residual);
     }
 
-    private void evaluate(Form form, State state, double[] residual) {
+    private void evaluate(Form form, State state, Vector residual) {
         latest = integrate(form, Slot.JACOBIAN, state, residual);
         zeroMean.addSink(state.values(), residual);
         constraints.clear(residual);
@@ -166,7 +165,7 @@ public final class DiscreteSystem {
     }
 
     /** Integrates any form that has a vector. A matrix stays in the slot. */
-    public Tally integrate(Form form, Slot slot, State state, double[] vector) {
+    public Tally integrate(Form form, Slot slot, State state, Vector vector) {
         monitor.enter(Monitor.Phase.ASSEMBLE);
         return new Tally(domain.assemble(new Integrate(form, slot), levelled(state), vector));
     }
@@ -174,7 +173,9 @@ public final class DiscreteSystem {
     /** Likewise one that has none. */
     public Tally integrate(Form form, Slot slot, State state) {
         monitor.enter(Monitor.Phase.ASSEMBLE);
-        return new Tally(domain.measure(new Integrate(form, slot), levelled(state)));
+        return new Tally(inspect(new Integrate(form, slot), state).stream()
+                .map(Integrate.Result::readings)
+                .toList());
     }
 
     /** What each subdomain makes of a state. */
@@ -187,7 +188,7 @@ public final class DiscreteSystem {
     }
 
     /** A product with the Jacobian. */
-    public void multiply(Product product, double[] x, double[] y) {
+    public void multiply(Product product, Vector x, Vector y) {
         domain.assemble(new Multiply(Slot.JACOBIAN, product), zeroMean.centred(x), y);
         if (product == Product.PLAIN) {
             zeroMean.addSinkChange(x, y);
@@ -195,12 +196,12 @@ public final class DiscreteSystem {
     }
 
     /** Each node's volume, for each species. The mass matrix stays in the auxiliary slot. */
-    public double[] assembleMass() {
+    public Vector assembleMass() {
         return vectorOf(AuxiliaryForms.mass(weak));
     }
 
     /** The weights whose product with a species' values is its integral; not to be changed. */
-    public double[] volumes() {
+    public Vector volumes() {
         if (volumes == null) {
             volumes = vectorOf(AuxiliaryForms.volumes(weak));
         }
@@ -208,26 +209,22 @@ public final class DiscreteSystem {
     }
 
     /** A positive share of the volume for each unknown. */
-    public double[] shares() {
+    public Vector shares() {
         return vectorOf(AuxiliaryForms.shares(weak));
     }
 
-    private double[] vectorOf(Form form) {
-        double[] vector = newVector();
+    private Vector vectorOf(Form form) {
+        Vector vector = newVector();
         integrate(form, Slot.AUXILIARY, State.steady(0, newVector()), vector);
         return vector;
     }
 
     /** The size of each row of the Jacobian within its own species; 1 for an empty row. */
-    public double[] rowSizes() {
+    public Vector rowSizes() {
         if (rowSizes == null) {
-            double[] sizes = newVector();
+            Vector sizes = newVector();
             domain.assemble(new RowSizes(), sizes);
-            domain.work().forRanges(sizes.length, (from, to) -> {
-                for (int i = from; i < to; i++) {
-                    sizes[i] = sizes[i] > 0 ? sizes[i] : 1;
-                }
-            });
+            sizes.setEach(row -> sizes.at(row) > 0 ? sizes.at(row) : 1);
             rowSizes = sizes;
         }
         return rowSizes;
@@ -237,11 +234,11 @@ public final class DiscreteSystem {
      * For each species, the size that the terms in its rows would give it if they did not cancel. Rounding in it is relative
      * to this, and not to the species itself.
      */
-    public double[] grossSizes(double[] x) {
-        double[] terms = newVector();
+    public double[] grossSizes(Vector x) {
+        Vector terms = newVector();
         multiply(Product.ABSOLUTE, x, terms);
-        vectors.divide(terms, rowSizes(), terms);
-        return Vectors.largest(terms, domain.species());
+        terms.setQuotient(terms, rowSizes());
+        return terms.largest();
     }
 
     /** The coordinates of an unknown's node, for a message. */
@@ -255,11 +252,10 @@ public final class DiscreteSystem {
     }
 
     /** What is left of a residual at {@code x} after taking from each row what rounding alone may put there. */
-    public void beyondRounding(double[] residual, double[] x, double[] left) {
+    public void beyondRounding(Vector residual, Vector x, Vector left) {
         multiply(Product.ABSOLUTE, x, left);
-        for (int i = 0; i < left.length; i++) {
-            left[i] = Math.max(0, Math.abs(residual[i]) - ROUNDINGS * Math.ulp(1.0) * left[i]);
-        }
+        double rounding = ROUNDINGS * Math.ulp(1.0);
+        left.setEach(row -> Math.max(0, Math.abs(residual.at(row)) - rounding * left.at(row)));
     }
 
     /** The failure for a residual that is not finite, with the term and the place if they can be found. */

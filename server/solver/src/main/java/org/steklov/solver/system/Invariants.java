@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -15,6 +16,8 @@ import org.steklov.expr.Structure;
 import org.steklov.solver.model.Entry;
 import org.steklov.solver.model.Equation;
 import org.steklov.solver.model.Model;
+import org.steklov.solver.vector.Fields;
+import org.steklov.solver.vector.Vector;
 
 /**
  * The weighted sums of species that no reaction or flux changes: the left null space of their rates, found from the
@@ -61,9 +64,9 @@ public record Invariants(List<List<double[]>> ofPieces, List<double[]> ofNodes) 
                 .toList();
         List<Sample> ofNodes = new ArrayList<>();
         SplittableRandom random = new SplittableRandom(0);
-        double[] state = system.newVector();
-        double[] rates = system.newVector();
-        double[] earlier = system.newVector();
+        Vector state = system.newVector();
+        Vector rates = system.newVector();
+        Vector earlier = system.newVector();
         BitSet carried = carried(system.model());
         for (int trial = 0; trial < SAMPLES_A_SPECIES * species + FURTHER_SAMPLES; trial++) {
             double absent = trial % 2 * SHARE_ABSENT;
@@ -71,24 +74,22 @@ public record Invariants(List<List<double[]>> ofPieces, List<double[]> ofNodes) 
                     .map(scale ->
                             random.nextDouble() < absent ? 0 : scale * Math.pow(10, DECADES * random.nextDouble(-1, 1)))
                     .toArray();
-            Arrays.setAll(
-                    state, i -> uniform[i % species] * (carried.get(i % species) ? random.nextDouble(0.5, 1) : 1));
+            draw(state, s -> uniform[s] * (carried.get(s) ? random.nextDouble(0.5, 1) : 1));
             system.residual(system.atRest(time, state), rates);
             ofPieces.forEach(samples -> samples.add(new Sample(species)));
             addToLast(ofPieces, pieces, node -> 1, rates);
             // Only what cancels at every node cancels under random weights.
             double[] weights = random.doubles(pieces.pieceOf().length).toArray();
             ofNodes.add(new Sample(species));
-            for (int i = 0; i < rates.length; i++) {
-                ofNodes.get(trial).add(i % species, weights[i / species] * rates[i]);
-            }
+            Sample ofTrial = ofNodes.get(trial);
+            add(rates.fetch(), node -> weights[node], node -> ofTrial);
             // What depends on the state must cancel at every node, or it would do so at uniform states alone.
             if (trial > 0 && carried.isEmpty()) {
                 ofPieces.forEach(samples -> samples.add(new Sample(species)));
                 addToLast(ofPieces, pieces, node -> weights[node], rates);
                 addToLast(ofPieces, pieces, node -> -weights[node], earlier);
             }
-            System.arraycopy(rates, 0, earlier, 0, rates.length);
+            earlier.set(rates);
         }
         Model model = system.model();
         int[] eligible = IntStream.range(0, species).filter(s -> scales[s] > 0).toArray();
@@ -105,7 +106,7 @@ public record Invariants(List<List<double[]>> ofPieces, List<double[]> ofNodes) 
                         nullSpace(
                                 ofPieces.get(piece),
                                 Arrays.stream(eligible)
-                                        .filter(s -> !pieces.anchored().get(piece * species + s))
+                                        .filter(s -> !pieces.anchored().get(pieces.group(piece, s)))
                                         .toArray(),
                                 species),
                         scales))
@@ -114,30 +115,40 @@ public record Invariants(List<List<double[]>> ofPieces, List<double[]> ofNodes) 
     }
 
     private static void addToLast(
-            List<List<Sample>> ofPieces, Pieces pieces, IntToDoubleFunction weight, double[] rates) {
-        int species = rates.length / pieces.pieceOf().length;
-        for (int i = 0; i < rates.length; i++) {
-            List<Sample> samples = ofPieces.get(pieces.pieceOf()[i / species]);
-            samples.get(samples.size() - 1).add(i % species, weight.applyAsDouble(i / species) * rates[i]);
+            List<List<Sample>> ofPieces, Pieces pieces, IntToDoubleFunction weight, Vector rates) {
+        add(rates.fetch(), weight, node -> {
+            List<Sample> samples = ofPieces.get(pieces.pieceOf()[node]);
+            return samples.get(samples.size() - 1);
+        });
+    }
+
+    private static void add(Fields rates, IntToDoubleFunction weight, IntFunction<Sample> sampleOf) {
+        for (int node = 0; node < rates.layout().nodes(); node++) {
+            for (int s = 0; s < rates.layout().species(); s++) {
+                sampleOf.apply(node).add(s, weight.applyAsDouble(node) * rates.at(node, s));
+            }
         }
+    }
+
+    /** Sets each unknown from its species, one after another, so that random values are the same in every run. */
+    private static void draw(Vector state, IntToDoubleFunction ofSpecies) {
+        state.edit(fields -> Arrays.setAll(
+                fields.values(), i -> ofSpecies.applyAsDouble(fields.layout().speciesOf(i))));
     }
 
     /** Those of the {@code empty} species that stay so, however much there is of the others. */
     public static BitSet neverMade(DiscreteSystem system, double time, double[] scales, BitSet empty) {
         BitSet absent = (BitSet) empty.clone();
-        double[] state = system.newVector();
-        double[] rates = system.newVector();
+        Vector state = system.newVector();
+        Vector rates = system.newVector();
         SplittableRandom random = new SplittableRandom(0);
         for (int quiet = 0; quiet < FURTHER_SAMPLES && !absent.isEmpty(); ) {
             double level = Math.pow(10, 2 * DECADES * (2.0 * quiet / (FURTHER_SAMPLES - 1) - 1));
-            Arrays.setAll(
-                    state,
-                    i -> absent.get(i % scales.length)
-                            ? 0
-                            : level * scales[i % scales.length] * random.nextDouble(0.1, 1));
+            draw(state, s -> absent.get(s) ? 0 : level * scales[s] * random.nextDouble(0.1, 1));
             system.residual(system.atRest(time, state), rates);
             int before = absent.cardinality();
-            IntStream.range(0, rates.length).filter(i -> rates[i] != 0).forEach(i -> absent.clear(i % scales.length));
+            double[] changed = rates.rows().max(row -> rates.at(row) != 0 ? 1 : 0);
+            IntStream.range(0, changed.length).filter(s -> changed[s] > 0).forEach(absent::clear);
             quiet = absent.cardinality() < before ? 0 : quiet + 1;
         }
         return absent;

@@ -7,15 +7,16 @@ import java.util.stream.IntStream;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.partition.Patch;
+import org.steklov.solver.vector.Layout;
 import org.steklov.util.DisjointSets;
 
 /**
  * The connected pieces of a mesh, and which of them have a Dirichlet node.
  *
  * @param pieceOf by position
- * @param anchored bit {@code piece * species + s}
+ * @param anchored by {@linkplain #group(int, int) group}
  */
-public record Pieces(int count, int species, int[] pieceOf, BitSet anchored) {
+public record Pieces(int count, Layout layout, int[] pieceOf, BitSet anchored) {
 
     /** The pieces, unless it is plain without them that every species has a Dirichlet part in each. */
     static Optional<Pieces> unlessAllAnchored(DiscreteSystem system) {
@@ -29,7 +30,7 @@ public record Pieces(int count, int species, int[] pieceOf, BitSet anchored) {
             return Optional.empty();
         }
         Decomposition decomposition = system.domain().decomposition();
-        DisjointSets sets = new DisjointSets(decomposition.positions().length);
+        DisjointSets sets = new DisjointSets(decomposition.positionCount());
         List<DisjointSets> local = system.domain()
                 .work()
                 .map(decomposition.parts().size(), p -> {
@@ -43,28 +44,36 @@ public record Pieces(int count, int species, int[] pieceOf, BitSet anchored) {
                 sets.join(part.position(node), part.position(local.get(p).find(node)));
             }
         }
-        int[] pieceOf = new int[decomposition.positions().length];
+        int[] pieceOf = new int[decomposition.positionCount()];
         int count = 0;
         for (int position = 0; position < pieceOf.length; position++) {
             int first = sets.find(position);
             pieceOf[position] = first == position ? count++ : pieceOf[first];
         }
-        Pieces pieces = new Pieces(count, model.speciesCount(), pieceOf, new BitSet());
+        Pieces pieces = new Pieces(count, system.domain().unknowns().layout(), pieceOf, new BitSet());
         system.constraints().fixed().stream().forEach(unknown -> pieces.anchored.set(pieces.group(unknown)));
-        return pieces.anchored.cardinality() == count * model.speciesCount() ? Optional.empty() : Optional.of(pieces);
+        return pieces.anchored.cardinality() == pieces.groups() ? Optional.empty() : Optional.of(pieces);
     }
 
-    /** The number of an unknown's species in its piece. */
+    /** A group is one species in one piece; this is an unknown's. */
     public int group(int unknown) {
-        return pieceOf[unknown / species] * species + unknown % species;
+        return group(pieceOf[layout.nodeOf(unknown)], layout.speciesOf(unknown));
+    }
+
+    public int group(int piece, int species) {
+        return piece * layout.species() + species;
+    }
+
+    public int groups() {
+        return count * layout.species();
     }
 
     /** The species that lack a Dirichlet part in some piece. */
     public BitSet unanchoredSpecies() {
         BitSet found = new BitSet();
-        IntStream.range(0, count * species)
+        IntStream.range(0, groups())
                 .filter(group -> !anchored.get(group))
-                .forEach(group -> found.set(group % species));
+                .forEach(group -> found.set(group % layout.species()));
         return found;
     }
 }

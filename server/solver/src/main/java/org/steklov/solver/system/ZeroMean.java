@@ -1,19 +1,22 @@
 package org.steklov.solver.system;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
-import java.util.function.BiConsumer;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.steklov.SteklovException;
 import org.steklov.Text;
 import org.steklov.problem.Species;
 import org.steklov.solver.form.AuxiliaryForms;
+import org.steklov.solver.krylov.Operator;
 import org.steklov.solver.model.Equation;
-import org.steklov.solver.placement.State;
 import org.steklov.solver.sparse.SparseMatrix;
 import org.steklov.solver.subdomain.Slot;
+import org.steklov.solver.vector.Formula;
+import org.steklov.solver.vector.Row;
+import org.steklov.solver.vector.State;
+import org.steklov.solver.vector.Vector;
 
 /**
  * Makes the equations regular where a species floats: in a piece of the mesh where it has no Dirichlet part and no
@@ -22,90 +25,110 @@ import org.steklov.solver.subdomain.Slot;
  * the sources fail to balance.
  */
 public final class ZeroMean {
-    static final ZeroMean NONE = new ZeroMean(new int[0], new double[0], List.of());
-
+    /** Sources that balance to this share of the flows are worth no warning. */
     private static final double EXACTLY_BALANCED = 1e-6;
+
+    /** Rounding leaves this share of the terms in a sum of rows, and this share of a level in its mean. */
+    private static final double ROUNDING_OF_TERMS = 1e-14;
+
+    private static final double ROUNDING_OF_LEVEL = 1e-12;
+
+    /** Sources that are further out of balance than this share of the flows are so on any mesh. */
+    private static final double MOST_IMBALANCE = 1e-2;
 
     /** One species in one piece. The sink's density is {@code stiffness} times the mean's excess over {@code level}. */
     private record Floating(int firstUnknown, double volume, double level, double stiffness, double nodesAcross) {
         /** How far out quadrature and a polygonal boundary may leave sources that balance on paper. */
         double allowedImbalance() {
-            return Math.min(1e-2, 0.5 * Math.pow(nodesAcross, -1.5));
+            return Math.min(MOST_IMBALANCE, 0.5 * Math.pow(nodesAcross, -1.5));
         }
     }
+
+    /** Sums over the unknowns of one species in one piece. */
+    private static final class Extent {
+        int firstUnknown;
+        int nodes;
+        double volume;
+        double rowSizes;
+        double initialAmount;
+
+        /** The stiffness is that of the slowest mode, so that the mean is of the same size as the solution. */
+        Floating asFloating(int dimension) {
+            double across = Math.pow(nodes, 1.0 / dimension);
+            return new Floating(
+                    firstUnknown, volume, initialAmount / volume, rowSizes / volume / (across * across), across);
+        }
+    }
+
+    private final DiscreteSystem system;
 
     /** For each unknown, its place among the floating, or -1. */
     private final int[] memberOf;
 
-    private final double[] volumes;
     private final List<Floating> floating;
-    private final double[] centred;
+    private @Nullable Vector shifted;
 
-    private ZeroMean(int[] memberOf, double[] volumes, List<Floating> floating) {
+    private ZeroMean(DiscreteSystem system, int[] memberOf, List<Floating> floating) {
+        this.system = system;
         this.memberOf = memberOf;
-        this.volumes = volumes;
         this.floating = floating;
-        centred = new double[memberOf.length];
+    }
+
+    /** For when nothing floats. */
+    static ZeroMean none(DiscreteSystem system) {
+        return new ZeroMean(system, new int[0], List.of());
     }
 
     /** Finds the floating species, and shifts them in {@code values} to their levels. */
-    static ZeroMean find(DiscreteSystem system, double[] values) {
+    static ZeroMean find(DiscreteSystem system, Vector values) {
         State start = State.steady(0, values);
         Pieces pieces = system.pieces().orElse(null);
         if (pieces == null) {
-            return NONE;
+            return none(system);
         }
-        double[] vector = system.newVector();
+        Vector vector = system.newVector();
         system.integrate(AuxiliaryForms.decay(system.weak()), Slot.JACOBIAN, start, vector);
-        BitSet held = (BitSet) pieces.anchored().clone();
-        for (int s = 0; s < pieces.species(); s++) {
-            boolean cannotFloat = system.weak().coupling().feedsBack(s)
-                    || system.model().equations(s).anyMatch(Equation::isImmobile);
-            for (int unknown = s; unknown < vector.length; unknown += pieces.species()) {
-                if (cannotFloat || vector[unknown] != 0) {
-                    held.set(pieces.group(unknown));
-                }
-            }
-        }
-        int[] groups = IntStream.range(0, pieces.count() * pieces.species())
-                .filter(group -> !held.get(group))
+        double[] decaying = vector.rows()
+                .sums(pieces.groups(), row -> pieces.group(row.unknown()), row -> vector.at(row) != 0 ? 1 : 0);
+        int[] groups = IntStream.range(0, system.domain().species())
+                .filter(s -> mayFloat(system, s))
+                .flatMap(s -> IntStream.range(0, pieces.count()).map(piece -> pieces.group(piece, s)))
+                .filter(group -> !pieces.anchored().get(group) && decaying[group] == 0)
+                .sorted()
                 .toArray();
         if (groups.length == 0) {
-            return NONE;
+            return none(system);
         }
-        int[] memberOf = new int[vector.length];
+        int[] memberOf = new int[vector.layout().size()];
         Arrays.setAll(memberOf, unknown -> Math.max(-1, Arrays.binarySearch(groups, pieces.group(unknown))));
         system.linearize(start, vector);
-        ZeroMean found = new ZeroMean(memberOf, system.volumes(), describe(system, groups.length, memberOf));
-        system.vectors().copy(found.levelled(values), values);
+        ZeroMean found = new ZeroMean(system, memberOf, describe(system, groups.length, memberOf));
+        values.set(found.levelled(values));
         return found;
     }
 
-    /** The stiffness is that of the slowest mode, so that the mean is of the same size as the solution. */
+    private static boolean mayFloat(DiscreteSystem system, int species) {
+        return !system.weak().coupling().feedsBack(species)
+                && system.model().equations(species).noneMatch(Equation::isImmobile);
+    }
+
     private static List<Floating> describe(DiscreteSystem system, int count, int[] memberOf) {
-        double[] volumes = system.volumes();
-        double[] initial = system.initialValues();
-        int[] first = new int[count];
-        double[][] sums = new double[count][4];
+        double[] volumes = system.volumes().fetch().values();
+        double[] initial = system.initialValues().fetch().values();
+        double[] rowSizes = system.rowSizes().fetch().values();
+        List<Extent> extents = Stream.generate(Extent::new).limit(count).toList();
         for (int unknown = memberOf.length - 1; unknown >= 0; unknown--) {
             if (memberOf[unknown] >= 0) {
-                first[memberOf[unknown]] = unknown;
-                sums[memberOf[unknown]][0]++;
-                sums[memberOf[unknown]][1] += volumes[unknown];
-                sums[memberOf[unknown]][2] += system.rowSizes()[unknown];
-                sums[memberOf[unknown]][3] += volumes[unknown] * initial[unknown];
+                Extent extent = extents.get(memberOf[unknown]);
+                extent.firstUnknown = unknown;
+                extent.nodes++;
+                extent.volume += volumes[unknown];
+                extent.rowSizes += rowSizes[unknown];
+                extent.initialAmount += volumes[unknown] * initial[unknown];
             }
         }
-        return IntStream.range(0, count)
-                .mapToObj(i -> {
-                    double across = Math.pow(sums[i][0], 1.0 / system.model().dimension());
-                    return new Floating(
-                            first[i],
-                            sums[i][1],
-                            sums[i][3] / sums[i][1],
-                            sums[i][2] / sums[i][1] / (across * across),
-                            across);
-                })
+        return extents.stream()
+                .map(extent -> extent.asFloating(system.model().dimension()))
                 .toList();
     }
 
@@ -119,101 +142,108 @@ public final class ZeroMean {
     }
 
     /** For each floating species and piece, a sum over its unknowns divided by its volume. */
-    private double[] densities(IntToDoubleFunction term) {
-        double[] sums = new double[floating.size()];
-        for (int unknown = 0; unknown < memberOf.length; unknown++) {
-            if (memberOf[unknown] >= 0) {
-                sums[memberOf[unknown]] += term.applyAsDouble(unknown);
-            }
-        }
+    private double[] densities(Formula term) {
+        double[] sums = system.volumes().rows().sums(floating.size(), row -> memberOf[row.unknown()], term);
         Arrays.setAll(sums, i -> sums[i] / floating.get(i).volume());
         return sums;
     }
 
-    private double[] means(double[] x) {
-        return densities(unknown -> volumes[unknown] * x[unknown]);
+    private double[] means(Vector x) {
+        Vector volumes = system.volumes();
+        return densities(row -> volumes.at(row) * x.at(row));
     }
 
-    private double[] excesses(double[] values) {
+    private double[] excesses(Vector values) {
         double[] excesses = means(values);
         Arrays.setAll(excesses, i -> excesses[i] - floating.get(i).level());
         return excesses;
     }
 
-    /** The state that {@code values} stand for. The array is reused by the next call. */
-    double[] levelled(double[] values) {
+    /** The state that {@code values} stand for. The vector is reused by the next call. */
+    Vector levelled(Vector values) {
         return isEmpty() ? values : less(values, excesses(values));
     }
 
     /** Likewise for a change of the values. */
-    double[] centred(double[] change) {
+    Vector centred(Vector change) {
         return isEmpty() ? change : less(change, means(change));
     }
 
-    private double[] less(double[] x, double[] constants) {
-        Arrays.setAll(
-                centred, unknown -> memberOf[unknown] < 0 ? x[unknown] : x[unknown] - constants[memberOf[unknown]]);
-        return centred;
-    }
-
-    void addSink(double[] values, double[] residual) {
-        addSinks(excesses(values), residual);
-    }
-
-    void addSinkChange(double[] change, double[] product) {
-        addSinks(means(change), product);
-    }
-
-    private void addSinks(double[] excesses, double[] rows) {
-        for (int unknown = 0; unknown < memberOf.length; unknown++) {
-            if (memberOf[unknown] >= 0) {
-                rows[unknown] +=
-                        floating.get(memberOf[unknown]).stiffness() * excesses[memberOf[unknown]] * volumes[unknown];
-            }
+    private Vector less(Vector x, double[] constants) {
+        if (shifted == null) {
+            shifted = x.zeros();
         }
+        addWhereFloating(shifted, x, (row, member) -> -constants[member]);
+        return shifted;
+    }
+
+    /** A value for a row of the floating species and piece with this number. */
+    @FunctionalInterface
+    private interface Addend {
+        double at(Row row, int member);
+    }
+
+    /** {@code result = x}, plus the addend in the rows that float. */
+    private void addWhereFloating(Vector result, Vector x, Addend addend) {
+        result.setEach(row -> {
+            int member = memberOf[row.unknown()];
+            return member < 0 ? x.at(row) : x.at(row) + addend.at(row, member);
+        });
+    }
+
+    void addSink(Vector values, Vector residual) {
+        if (!isEmpty()) {
+            addSinks(excesses(values), residual);
+        }
+    }
+
+    void addSinkChange(Vector change, Vector product) {
+        if (!isEmpty()) {
+            addSinks(means(change), product);
+        }
+    }
+
+    private void addSinks(double[] excesses, Vector rows) {
+        Vector volumes = system.volumes();
+        addWhereFloating(
+                rows, rows, (row, member) -> floating.get(member).stiffness() * excesses[member] * volumes.at(row));
     }
 
     /** Solves the regular equations, given a solver for the Jacobian with springs. It is exact for pure diffusion. */
-    public void solve(double[] b, double[] x, BiConsumer<double[], double[]> withSprings) {
+    public void solve(Vector b, Vector x, Operator withSprings) {
         if (isEmpty()) {
-            withSprings.accept(b, x);
+            withSprings.apply(b, x);
             return;
         }
-        double[] sinks = densities(unknown -> b[unknown]);
-        double[] balanced = new double[b.length];
-        Arrays.setAll(
-                balanced,
-                unknown ->
-                        memberOf[unknown] < 0 ? b[unknown] : b[unknown] - sinks[memberOf[unknown]] * volumes[unknown]);
-        withSprings.accept(balanced, x);
+        double[] sinks = densities(b::at);
+        Vector volumes = system.volumes();
+        Vector balanced = b.zeros();
+        addWhereFloating(balanced, b, (row, member) -> -sinks[member] * volumes.at(row));
+        withSprings.apply(balanced, x);
         double[] means = means(x);
-        for (int unknown = 0; unknown < x.length; unknown++) {
-            int member = memberOf[unknown];
-            if (member >= 0) {
-                x[unknown] += sinks[member] / floating.get(member).stiffness() - means[member];
-            }
-        }
+        addWhereFloating(
+                x, x, (row, member) -> sinks[member] / floating.get(member).stiffness() - means[member]);
     }
 
     /** Turns a solution of the regular equations into the one at the levels, or refuses if its sink is not negligible. */
-    void finish(DiscreteSystem system, double[] x) {
+    void finish(Vector x) {
         if (isEmpty()) {
             return;
         }
         double[] excesses = excesses(x);
-        double[] flows = system.newVector();
+        Vector flows = system.newVector();
         system.multiply(SparseMatrix.Product.OWN, x, flows);
-        double[] gross = densities(unknown -> Math.abs(flows[unknown]));
-        double[] stiffness = system.newVector();
+        double[] gross = densities(row -> Math.abs(flows.at(row)));
+        Vector stiffness = system.newVector();
         system.multiply(SparseMatrix.Product.ABSOLUTE, x, stiffness);
-        double[] noise = densities(unknown -> 1e-14 * stiffness[unknown]);
+        double[] noise = densities(row -> ROUNDING_OF_TERMS * stiffness.at(row));
         for (int i = 0; i < excesses.length; i++) {
             Floating one = floating.get(i);
-            int s = one.firstUnknown() % system.domain().species();
+            int s = x.layout().speciesOf(one.firstUnknown());
             Species species = system.model().species().get(s);
             String name = system.nameOf(s);
             double sink = one.stiffness() * excesses[i];
-            double rounding = noise[i] + 1e-12 * one.stiffness() * Math.abs(one.level());
+            double rounding = noise[i] + ROUNDING_OF_LEVEL * one.stiffness() * Math.abs(one.level());
             if (Math.abs(sink) > one.allowedImbalance() * gross[i] + rounding) {
                 throw SteklovException.badInput(
                         species.key("source"),
@@ -235,6 +265,6 @@ public final class ZeroMean {
                                 + " on this mesh, not 0; a uniform sink takes that up");
             }
         }
-        System.arraycopy(levelled(x), 0, x, 0, x.length);
+        x.set(levelled(x));
     }
 }

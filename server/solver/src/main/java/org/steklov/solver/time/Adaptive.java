@@ -22,7 +22,7 @@ import org.steklov.solver.safeguard.Smoother;
 import org.steklov.solver.system.Convergence;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.system.Stride;
-import org.steklov.solver.work.Vectors;
+import org.steklov.solver.vector.Vector;
 
 /** Chooses the steps of {@link Sdirk}: by its error estimate, by the forcing and the rate laws, and by the growth of perturbations. */
 final class Adaptive implements Stepper {
@@ -79,7 +79,7 @@ final class Adaptive implements Stepper {
     private final Watchdog watchdog;
     private final double end;
     private final double timeTolerance;
-    private final double[] values;
+    private final Vector values;
     private double time;
     private double size;
     private int instants;
@@ -118,7 +118,7 @@ final class Adaptive implements Stepper {
 
         blindSpots = new BlindSpots(equations, method);
         Growth growth = new Growth(system, safeguards);
-        stability = new StabilityLimit(growth, system.domain().species(), end, time, values);
+        stability = new StabilityLimit(growth, end, time, values);
         regrowth = new Regrowth(system, multiplying);
         passage = new SlowPassage(system, timeTolerance);
         watchdog = new Watchdog(smoother, time, end);
@@ -205,14 +205,14 @@ final class Adaptive implements Stepper {
     private double errorUnderAbruptLaws(Stride stride) {
         double last = Math.min(stride.to(), end);
         blindSpots.checkStart(values, Math.min(Events.justAfter(time), last));
-        double[] unfiltered = blindSpots.unfiltered(stride.length());
+        Vector unfiltered = blindSpots.unfiltered(stride.length());
         if (errorOf(unfiltered, stride) > 1) {
             blindSpots.distrustFilter(values, last, unfiltered);
         }
         return errorOf(method.error(), stride);
     }
 
-    private double errorOf(double[] estimate, Stride stride) {
+    private double errorOf(Vector estimate, Stride stride) {
         return norm.of(estimate, values, method.result(), stride, forcing.dawns()) / laxity();
     }
 
@@ -238,9 +238,9 @@ final class Adaptive implements Stepper {
     }
 
     private void accept(Stride stride) {
-        double[] result = method.result();
-        double[] before = Vectors.largest(values, system.domain().species());
-        double[] after = Vectors.largest(result, before.length);
+        Vector result = method.result();
+        double[] before = values.largest();
+        double[] after = result.largest();
         lastRise = IntStream.range(0, before.length)
                 .filter(s -> before[s] > 0)
                 .mapToDouble(s -> after[s] / before[s])
@@ -251,7 +251,7 @@ final class Adaptive implements Stepper {
         regrowth.accept(values, result, method.error(), stability.rates(), stride);
         passage.accept(stability.rates(), stride);
         norm.accept(result, stride);
-        system.vectors().copy(result, values);
+        values.set(result);
         if (smoother.follow(values)) {
             chord.forgetFactors();
         }
@@ -303,7 +303,7 @@ final class Adaptive implements Stepper {
                 + (explosive
                         ? ", as the solution blows up there"
                         : ", as a rate becomes infinite or undefined there while the values stay bounded")
-                + ". The largest value is " + Text.number(Vectors.largest(values, 1)[0], 3) + ", and the last residual "
+                + ". The largest value is " + Text.number(values.maxNorm(), 3) + ", and the last residual "
                 + Text.number(chord.latest().residual(), 3));
     }
 
@@ -318,12 +318,12 @@ final class Adaptive implements Stepper {
     }
 
     @Override
-    public double[] values() {
+    public Vector values() {
         return values;
     }
 
     @Override
-    public double[] valuesAt(double at) {
+    public Vector valuesAt(double at) {
         return values;
     }
 

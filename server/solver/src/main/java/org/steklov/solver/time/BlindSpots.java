@@ -1,9 +1,9 @@
 package org.steklov.solver.time;
 
-import java.util.Arrays;
 import org.steklov.solver.nonlinear.Equations;
 import org.steklov.solver.system.DiscreteSystem;
-import org.steklov.solver.work.Vectors;
+import org.steklov.solver.vector.Row;
+import org.steklov.solver.vector.Vector;
 
 /** Raises the error estimate of the last {@link Sdirk} attempt by what it misses where a rate law jumps or bends. */
 final class BlindSpots {
@@ -33,32 +33,32 @@ final class BlindSpots {
     }
 
     /** No stage lies in the first quarter of a step. This counts how far the rate at the start is from what the stages make of it. */
-    void checkStart(double[] start, double time) {
+    void checkStart(Vector start, double time) {
         double shift = equations.shift();
-        double[] gap = system.newVector();
-        Arrays.setAll(gap, i -> start[i] - method.rateAtStart(i) / shift);
+        Vector gap = system.newVector();
+        gap.setEach(row -> start.at(row) - method.rateAtStart(row) / shift);
         equations.set(time, shift, gap, null);
-        double[] defect = system.newVector();
+        Vector defect = system.newVector();
         if (Double.isFinite(equations.residual(start, defect))) {
             method.filter(defect, gap);
-            double[] error = method.error();
-            Arrays.setAll(error, i -> Math.max(Math.abs(error[i]), OF_START * Math.abs(gap[i])));
+            Vector error = method.error();
+            error.setEach(row -> Math.max(Math.abs(error.at(row)), OF_START * Math.abs(gap.at(row))));
         }
     }
 
     /** The error as the stages' rates show it, with no allowance for stiffness. */
-    double[] unfiltered(double length) {
-        double[] sizes = Vectors.largest(method.result(), system.domain().species());
-        double[] errors = system.newVector();
-        for (int i = 0; i < errors.length; i++) {
-            double error = Math.max(OF_UNFILTERED * Math.abs(method.unfilteredError(i)), length * raggedness(i));
-            errors[i] = error > STAGE_NOISE * sizes[i % sizes.length] ? error : 0;
-        }
+    Vector unfiltered(double length) {
+        double[] sizes = method.result().largest();
+        Vector errors = system.newVector();
+        errors.setEach(row -> {
+            double error = Math.max(OF_UNFILTERED * Math.abs(method.unfilteredError(row)), length * raggedness(row));
+            return error > STAGE_NOISE * sizes[row.species()] ? error : 0;
+        });
         return errors;
     }
 
     /** The middle stage has no part in the estimate, and the others' jumps may cancel in it. */
-    private double raggedness(int row) {
+    private double raggedness(Row row) {
         double first = method.rateInOrder(0, row);
         double middle = method.rateInOrder(1, row);
         double third = method.rateInOrder(2, row);
@@ -74,21 +74,20 @@ final class BlindSpots {
      * Where a rate law falls steeply, the stages can stick, and the stage matrix then hides their error as a stiff one. That
      * is right only if the rate draws the value back from both sides. In the other rows, the unfiltered error stands.
      */
-    void distrustFilter(double[] start, double time, double[] unfiltered) {
-        double[] behind = lossesAside(start, time, -ASIDE);
-        double[] beyond = lossesAside(start, time, ASIDE);
-        double[] error = method.error();
-        for (int i = 0; i < error.length; i++) {
-            if (Math.signum(behind[i]) * Math.signum(beyond[i]) > 0) {
-                error[i] = Math.max(Math.abs(error[i]), unfiltered[i]);
-            }
-        }
+    void distrustFilter(Vector start, double time, Vector unfiltered) {
+        Vector behind = lossesAside(start, time, -ASIDE);
+        Vector beyond = lossesAside(start, time, ASIDE);
+        Vector error = method.error();
+        error.setEach(row -> {
+            boolean drawnOneWay = Math.signum(behind.at(row)) * Math.signum(beyond.at(row)) > 0;
+            return drawnOneWay ? Math.max(Math.abs(error.at(row)), unfiltered.at(row)) : error.at(row);
+        });
     }
 
-    private double[] lossesAside(double[] start, double time, double share) {
-        double[] aside = system.newVector();
-        system.vectors().combine(1 + share, method.result(), -share, start, aside);
-        double[] losses = system.newVector();
+    private Vector lossesAside(Vector start, double time, double share) {
+        Vector aside = system.newVector();
+        aside.setSum(1 + share, method.result(), -share, start);
+        Vector losses = system.newVector();
         system.residual(system.atRest(time, aside), losses);
         return losses;
     }

@@ -8,7 +8,7 @@ import org.steklov.problem.TimeSpan;
 import org.steklov.solver.forcing.Dawn;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.system.Stride;
-import org.steklov.solver.work.Vectors;
+import org.steklov.solver.vector.Vector;
 
 /** Weighs a step's error estimate against the tolerance, each species by its own scale and in its own units. */
 final class ErrorNorm {
@@ -64,7 +64,7 @@ final class ErrorNorm {
             DiscreteSystem system,
             TimeSpan span,
             double solverTolerance,
-            double[] values,
+            Vector values,
             BitSet multiplying,
             boolean jumps,
             boolean abrupt) {
@@ -75,13 +75,13 @@ final class ErrorNorm {
         species = system.domain().species();
         this.span = span;
         noise = Math.min(span.tolerance(), Math.max(1e-9, 10 * solverTolerance));
-        peaks = Vectors.largest(values, species);
+        peaks = values.largest();
         floors = new double[species];
         newborns = new Newborns(peaks, span.end() / span.frames());
     }
 
-    void accept(double[] values, Stride stride) {
-        double[] sizes = Vectors.largest(values, species);
+    void accept(Vector values, Stride stride) {
+        double[] sizes = values.largest();
         for (int s = 0; s < species; s++) {
             newborns.accept(s, sizes[s] / peaks[s], stride);
             peaks[s] = Math.max(peaks[s], sizes[s]);
@@ -94,24 +94,22 @@ final class ErrorNorm {
     }
 
     /** Takes the measure of an attempt's result, before its errors are weighed. */
-    void measure(double[] result) {
-        floors = floors(result, Vectors.largest(result, species));
+    void measure(Vector result) {
+        floors = floors(result, result.largest());
     }
 
     /** At most 1 for a good step. */
-    double of(double[] error, double[] before, double[] after, Stride stride, List<Dawn> dawns) {
+    double of(Vector error, Vector before, Vector after, Stride stride, List<Dawn> dawns) {
         double[] errors = errors(error);
-        double[] sizes = Vectors.largest(after, species);
+        double[] sizes = after.largest();
 
         boolean brief = stride.length() <= BRIEF * Math.max(stride.from(), EARLY * span.end());
+        double[] changes = after.rows().max(row -> Math.abs(after.at(row) - before.at(row)));
         double worst = 0;
         for (int s = 0; s < species; s++) {
-            double change = 0;
-            for (int i = s; i < after.length; i += species) {
-                change = Math.max(change, Math.abs(after[i] - before[i]));
-            }
+
             double scale = Math.max(SMALLEST, Math.max(sizes[s], floors[s]));
-            double allowed = Math.min(span.tolerance() * scale, Math.max(ofChange * change, noise * scale));
+            double allowed = Math.min(span.tolerance() * scale, Math.max(ofChange * changes[s], noise * scale));
             allowed *= leeway(s, sizes[s], stride, dawns);
             boolean newlyBorn = brief && sizes[s] >= BIRTH * peaks[s];
             if (errors[s] > 0 && !newlyBorn) {
@@ -133,18 +131,21 @@ final class ErrorNorm {
         return ofDawn * newborns.leeway(s, size / peaks[s], stride);
     }
 
-    private double[] errors(double[] error) {
-        double[] errors = Vectors.largest(error, species);
+    private double[] errors(Vector error) {
+        double[] errors = error.largest();
         if (jumps) {
-            double[] norms = system.vectors().norms(error, null, species);
+            double[] norms = error.norms();
             Arrays.setAll(
-                    errors, s -> Math.max(errors[s] / AT_JUMPS, norms[s] / Math.sqrt((double) error.length / species)));
+                    errors,
+                    s -> Math.max(
+                            errors[s] / AT_JUMPS,
+                            norms[s] / Math.sqrt(error.layout().countOf(s))));
         }
         return errors;
     }
 
     /** For each species, the size below which its own no longer sets the tolerance. */
-    private double[] floors(double[] values, double[] sizes) {
+    private double[] floors(Vector values, double[] sizes) {
         double[] least = Arrays.stream(peaks).map(peak -> OF_PEAK * peak).toArray();
         if (multiplying.stream().anyMatch(s -> sizes[s] < least[s])) {
             double[] gross = system.grossSizes(values);

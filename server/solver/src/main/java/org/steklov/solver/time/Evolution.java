@@ -15,8 +15,7 @@ import org.steklov.solver.placement.Domain;
 import org.steklov.solver.safeguard.Safeguards;
 import org.steklov.solver.system.Convergence;
 import org.steklov.solver.system.DiscreteSystem;
-import org.steklov.solver.vector.Fields;
-import org.steklov.solver.work.Vectors;
+import org.steklov.solver.vector.Vector;
 
 /** Follows a problem through time, and reports its frames. */
 public final class Evolution {
@@ -25,10 +24,10 @@ public final class Evolution {
 
     private static final String RESUMED = "went on from a checkpoint at t = ";
 
-    /** Receives a frame; the array is reused. */
+    /** Receives a frame; the vector is reused. */
     @FunctionalInterface
     public interface Frames {
-        void accept(int index, double time, double[] values);
+        void accept(int index, double time, Vector values);
     }
 
     /**
@@ -36,7 +35,7 @@ public final class Evolution {
      *
      * @param peaks the largest magnitude that each species has had
      */
-    public record Outcome(double[] values, long steps, Convergence convergence, double[] peaks) {}
+    public record Outcome(Vector values, long steps, Convergence convergence, double[] peaks) {}
 
     private final DiscreteSystem system;
     private final Equations equations;
@@ -59,7 +58,7 @@ public final class Evolution {
         Safeguards safeguards = Safeguards.install(system, system.initialValues(), Optional.of(span));
         safeguards.smoother().follow(start.values());
         Stepper stepper = stepper(start, safeguards);
-        double[] peaks = Vectors.largest(start.values(), system.domain().species());
+        double[] peaks = start.values().largest();
         while (stepper.time() < span.end()) {
             stepper.step(frameTime(nextFrame));
             Limit.TIME_STEPS.check("time", (double) ++steps);
@@ -72,7 +71,7 @@ public final class Evolution {
                 store.offer(() -> checkpoint(stepper));
             }
         }
-        double[] values = stepper.values();
+        Vector values = stepper.values();
         Convergence convergence = span.thenSteady() ? settle(stepper, safeguards, peaks) : stepper.convergence();
         safeguards.positivity().warnOfUndershoots(values, peaks, undershootAdvice());
         return new Outcome(values, steps, convergence, peaks);
@@ -96,7 +95,7 @@ public final class Evolution {
         return convergence;
     }
 
-    private Forcing forcing(Safeguards safeguards, double[] values) {
+    private Forcing forcing(Safeguards safeguards, Vector values) {
         return new Forcing(
                 safeguards.sharp(),
                 system.weak().coupling(),
@@ -108,7 +107,7 @@ public final class Evolution {
 
     /** Checks the state after a step, and raises the species' peaks to it. */
     private void inspect(Stepper stepper, Safeguards safeguards, double[] peaks) {
-        double[] sizes = Vectors.largest(stepper.values(), peaks.length);
+        double[] sizes = stepper.values().largest();
         Arrays.setAll(peaks, s -> Math.max(peaks[s], sizes[s]));
         system.warnOfLatestState();
         safeguards.smoother().requireDefined(stepper.time(), stepper.values(), "at t = " + Text.number(stepper.time()));
@@ -134,7 +133,7 @@ public final class Evolution {
     }
 
     private Position begin(Frames frames) {
-        double[] values = system.initialValues();
+        Vector values = system.initialValues();
         frames.accept(nextFrame++, 0, values);
         return new Position(0, span.step().orElse(1e-4 * span.end()), values);
     }
@@ -147,9 +146,9 @@ public final class Evolution {
                 .filter(warning -> !warning.startsWith(RESUMED))
                 .forEach(system.monitor()::warn);
         system.monitor().warn(RESUMED + Text.number(checkpoint.time()) + "; the seconds count from there");
-        Fields fields = new Fields(system.domain().unknowns().layout());
-        system.domain().unknowns().fromMesh(checkpoint.fields(), fields);
-        return new Position(checkpoint.time(), checkpoint.stepSize(), fields.values());
+        Vector values = system.newVector();
+        values.edit(fields -> system.domain().unknowns().fromMesh(checkpoint.fields(), fields));
+        return new Position(checkpoint.time(), checkpoint.stepSize(), values);
     }
 
     private Checkpoint checkpoint(Stepper stepper) {
@@ -162,7 +161,7 @@ public final class Evolution {
                 system.monitor().linearIterations(),
                 system.monitor().nonlinearIterations(),
                 system.monitor().warnings(),
-                domain.unknowns().onMesh(new Fields(domain.unknowns().layout(), stepper.values()), domain.work()));
+                domain.unknowns().onMesh(stepper.values().fetch(), domain.work()));
     }
 
     private Stepper stepper(Position start, Safeguards safeguards) {

@@ -7,7 +7,8 @@ import org.steklov.solver.nonlinear.Equations;
 import org.steklov.solver.safeguard.Safeguards;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.system.Stride;
-import org.steklov.solver.work.Vectors;
+import org.steklov.solver.vector.Row;
+import org.steklov.solver.vector.Vector;
 
 /**
  * Hairer and Wanner's L-stable, singly diagonally implicit Runge-Kutta method of order 4, with its embedded method of
@@ -44,14 +45,13 @@ final class Sdirk {
     private final Equations equations;
     private final DiscreteSystem system;
     private final LinearSolver solver;
-    private final Vectors vectors;
     private final Chord chord;
     private final Safeguards safeguards;
-    private final double[][] rates = new double[NODES.length][];
-    private final double[] anchor;
-    private final double[] stage;
-    private final double[] middle;
-    private final double[] defect;
+    private final Vector[] rates = new Vector[NODES.length];
+    private final Vector anchor;
+    private final Vector stage;
+    private final Vector middle;
+    private final Vector defect;
     private double length;
 
     Sdirk(Equations equations, LinearSolver solver, Chord chord, Safeguards safeguards) {
@@ -60,7 +60,6 @@ final class Sdirk {
         this.chord = chord;
         this.safeguards = safeguards;
         system = equations.system();
-        vectors = system.vectors();
         Arrays.setAll(rates, i -> system.newVector());
         anchor = system.newVector();
         stage = system.newVector();
@@ -74,19 +73,19 @@ final class Sdirk {
     }
 
     /** Tries a step from these values, and returns whether its stages converged. The equations see no time after {@code end}. */
-    boolean attempt(double[] values, Stride stride, double end) {
+    boolean attempt(Vector values, Stride stride, double end) {
         // A length that differs only by rounding keeps the factorization.
         boolean same = Math.abs(stride.length() - length) <= Math.min(4 * Math.ulp(stride.to()), 1e-9 * length);
         length = same ? length : stride.length();
         double shift = 1 / (DIAGONAL * length);
         for (int i = 0; i < NODES.length; i++) {
-            vectors.copy(values, anchor);
+            anchor.set(values);
             for (int j = 0; j < i; j++) {
-                vectors.add(length * STAGES[i][j], rates[j], anchor);
+                anchor.add(length * STAGES[i][j], rates[j]);
             }
-            vectors.copy(anchor, stage);
+            stage.set(anchor);
             for (int j = 0; j < Math.max(1, i); j++) {
-                vectors.add(i == 0 ? 1 / shift : GUESSES[i][j] / shift, rates[i == 0 ? NODES.length - 1 : j], stage);
+                stage.add(i == 0 ? 1 / shift : GUESSES[i][j] / shift, rates[i == 0 ? NODES.length - 1 : j]);
             }
 
             equations.set(Math.min(end, stride.at(NODES[i])), shift, anchor, null);
@@ -99,9 +98,9 @@ final class Sdirk {
                 forgetRates();
                 return false;
             }
-            vectors.combine(shift, stage, -shift, anchor, rates[i]);
+            rates[i].setSum(shift, stage, -shift, anchor);
             if (i == MIDDLE) {
-                vectors.copy(stage, middle);
+                middle.set(stage);
             }
         }
         estimate();
@@ -114,14 +113,14 @@ final class Sdirk {
      */
     private void estimate() {
         for (int i = 0; i < NODES.length; i++) {
-            vectors.add(-length * ERROR[i], rates[i], anchor);
+            anchor.add(-length * ERROR[i], rates[i]);
         }
         equations.residual(stage, defect);
         filter(defect, anchor);
     }
 
     /** Solves with the stage matrix. */
-    void filter(double[] residual, double[] result) {
+    void filter(Vector residual, Vector result) {
         if (solver.isIterative()) {
             solver.solve(residual, result, ESTIMATE_TOLERANCE);
         } else {
@@ -130,43 +129,43 @@ final class Sdirk {
     }
 
     /** The difference of the two methods in one row, before it passes through the stage matrix. */
-    double unfilteredError(int row) {
+    double unfilteredError(Row row) {
         double sum = 0;
         for (int i = 0; i < NODES.length; i++) {
-            sum += ERROR[i] * rates[i][row];
+            sum += ERROR[i] * rates[i].at(row);
         }
         return length * sum;
     }
 
     /** A row's rate at the stage that is so far along in the order of time, which is not that of solving. */
-    double rateInOrder(int rank, int row) {
-        return rates[IN_ORDER[rank]][row];
+    double rateInOrder(int rank, Row row) {
+        return rates[IN_ORDER[rank]].at(row);
     }
 
     /** What the stages make of a row's rate at the start of the step. */
-    double rateAtStart(int row) {
+    double rateAtStart(Row row) {
         double sum = 0;
         for (int i = 0; i < NODES.length; i++) {
-            sum += AT_START[i] * rates[i][row];
+            sum += AT_START[i] * rates[i].at(row);
         }
         return sum;
     }
 
     /** Keeps the last step's rates from guiding the next one. */
     void forgetRates() {
-        Arrays.fill(rates[NODES.length - 1], 0);
+        rates[NODES.length - 1].fill(0);
     }
 
     /** The state at the end of the last attempt, or the iterate at which it failed. */
-    double[] result() {
+    Vector result() {
         return stage;
     }
 
-    double[] middle() {
+    Vector middle() {
         return middle;
     }
 
-    double[] error() {
+    Vector error() {
         return anchor;
     }
 }

@@ -11,7 +11,7 @@ import org.steklov.solver.nonlinear.SteadyState;
 import org.steklov.solver.safeguard.Safeguards;
 import org.steklov.solver.system.Convergence;
 import org.steklov.solver.system.DiscreteSystem;
-import org.steklov.solver.work.Vectors;
+import org.steklov.solver.vector.Vector;
 
 /**
  * Finds the steady state that a run in time leads to. Newton's method alone may jump to another: an unstable one, or the
@@ -35,7 +35,7 @@ final class Settling {
     private final Safeguards safeguards;
     private final double end;
     private final double[] peaks;
-    private final double[] initial;
+    private final Vector initial;
 
     /** The furthest that each species has been seen from its initial values. */
     private final double[] ways;
@@ -54,15 +54,15 @@ final class Settling {
     }
 
     /** Solves in place. {@code onward} steps on from given values, with the forcing held as it is at the end. */
-    Convergence solve(double[] values, Function<double[], Adaptive> onward) {
+    Convergence solve(Vector values, Function<Vector, Adaptive> onward) {
         if (system.weak().isLinear()) {
             return steady.after(end, peaks, values, safeguards);
         }
-        double[] last = values.clone();
+        Vector last = values.copy();
         note(last);
-        Adaptive stepper = onward.apply(last.clone());
+        Adaptive stepper = onward.apply(last.copy());
         return soon(stepper, values, false).or(() -> byWaiting(stepper, values)).orElseGet(() -> {
-            system.vectors().copy(last, values);
+            values.set(last);
             Convergence found = steady.after(end, peaks, values, safeguards);
             system.monitor()
                     .warn(
@@ -73,10 +73,10 @@ final class Settling {
     }
 
     /** Goes on by decades of time, until one changes little and a steady state lies near. */
-    private Optional<Convergence> byWaiting(Adaptive stepper, double[] values) {
+    private Optional<Convergence> byWaiting(Adaptive stepper, Vector values) {
         boolean atRest = false;
         for (int decade = 1; decade <= MOST_DECADES; decade++) {
-            double[] before = stepper.values().clone();
+            Vector before = stepper.values().copy();
             if (!advance(stepper, end * Math.pow(10, decade))) {
                 return byAnyMeans(stepper.values(), values);
             }
@@ -90,14 +90,14 @@ final class Settling {
         return atRest ? byAnyMeans(stepper.values(), values) : Optional.empty();
     }
 
-    private Optional<Convergence> soon(Adaptive stepper, double[] values, boolean atRest) {
+    private Optional<Convergence> soon(Adaptive stepper, Vector values, boolean atRest) {
         double folds = stepper.growthRate() * stepper.time();
         return folds > 0 && folds < REVEALING
                 ? Optional.empty()
                 : near(stepper.values(), values, () -> steady.soonAfter(end, peaks, values, safeguards, atRest));
     }
 
-    private Optional<Convergence> byAnyMeans(double[] start, double[] values) {
+    private Optional<Convergence> byAnyMeans(Vector start, Vector values) {
         return near(start, values, () -> Optional.of(steady.after(end, peaks, values, safeguards)));
     }
 
@@ -107,8 +107,8 @@ final class Settling {
     }
 
     /** Runs a search on the values from this start, and accepts what it finds near there. */
-    private Optional<Convergence> near(double[] start, double[] values, Supplier<Optional<Convergence>> search) {
-        system.vectors().copy(start, values);
+    private Optional<Convergence> near(Vector start, Vector values, Supplier<Optional<Convergence>> search) {
+        values.set(start);
         return unlessDiverging(search).flatMap(Function.identity()).filter(found -> isNear(start, values));
     }
 
@@ -125,14 +125,13 @@ final class Settling {
                 .orElse(false);
     }
 
-    private void note(double[] state) {
-        double[] sizes = Vectors.largest(state, peaks.length);
-        double[] starts = Vectors.largest(initial, peaks.length);
+    private void note(Vector state) {
+        double[] sizes = state.largest();
+        double[] starts = initial.largest();
         Arrays.setAll(peaks, s -> Math.max(peaks[s], sizes[s]));
         Arrays.setAll(ways, s -> Math.max(ways[s], Math.max(peaks[s] - starts[s], LEAST_WAY * peaks[s])));
-        for (int i = 0; i < state.length; i++) {
-            ways[i % ways.length] = Math.max(ways[i % ways.length], Math.abs(state[i] - initial[i]));
-        }
+        double[] distances = distances(state, initial);
+        Arrays.setAll(ways, s -> Math.max(ways[s], distances[s]));
     }
 
     private static <T> Optional<T> unlessDiverging(Supplier<T> attempt) {
@@ -146,8 +145,13 @@ final class Settling {
         }
     }
 
-    private boolean isNear(double[] one, double[] other) {
-        return IntStream.range(0, one.length)
-                .allMatch(i -> Math.abs(one[i] - other[i]) <= NEAR * ways[i % ways.length]);
+    private boolean isNear(Vector one, Vector other) {
+        double[] distances = distances(one, other);
+        return IntStream.range(0, ways.length).allMatch(s -> distances[s] <= NEAR * ways[s]);
+    }
+
+    /** Each species' largest difference between two states. */
+    private static double[] distances(Vector one, Vector other) {
+        return one.rows().max(row -> Math.abs(one.at(row) - other.at(row)));
     }
 }

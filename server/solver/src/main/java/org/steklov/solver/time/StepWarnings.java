@@ -1,7 +1,8 @@
 package org.steklov.solver.time;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.steklov.Text;
 import org.steklov.problem.TimeSpan;
 import org.steklov.solver.forcing.Events;
@@ -12,7 +13,8 @@ import org.steklov.solver.growth.Growth;
 import org.steklov.solver.safeguard.Safeguards;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.system.Stride;
-import org.steklov.solver.work.Vectors;
+import org.steklov.solver.vector.Row;
+import org.steklov.solver.vector.Vector;
 
 /** Warns of what a fixed step is too long for, where it gives no mere error but another solution. */
 final class StepWarnings {
@@ -33,7 +35,7 @@ final class StepWarnings {
     private final double end;
 
     /** The change in the step before, under Crank-Nicolson. */
-    private final double[] lastChange;
+    private final @Nullable Vector lastChange;
 
     private boolean warned;
     private double growthRate = Double.NaN;
@@ -45,12 +47,12 @@ final class StepWarnings {
         averaged = span.scheme() == TimeSpan.Scheme.CRANK_NICOLSON;
         laws = new RateLaws(system, safeguards, end);
         growth = new Growth(system, safeguards);
-        rates = new Growth.Rates(system.domain().decomposition().space().nodeCount());
-        lastChange = averaged ? system.newVector() : new double[0];
+        rates = new Growth.Rates(system.domain().decomposition().positionCount());
+        lastChange = averaged ? system.newVector() : null;
     }
 
     /** Looks at a step that is about to be taken. One warning says enough. */
-    void before(Stride stride, double[] values) {
+    void before(Stride stride, Vector values) {
         if (!warned) {
             forcing.pulseMissedBy(stride.from(), stride.to(), values)
                     .ifPresent(time -> warn(
@@ -59,7 +61,7 @@ final class StepWarnings {
     }
 
     /** Looks at a step that has been taken. */
-    void after(Stride stride, double[] before, double[] after) {
+    void after(Stride stride, Vector before, Vector after) {
         if (!warned) {
             laws.passedOver(stride, before, after, Window.Scrutiny.SURE)
                     .ifPresent(key -> warn("the step to t = " + Text.number(stride.to())
@@ -69,14 +71,16 @@ final class StepWarnings {
             warn("time.step is too long to follow the growth at t = " + Text.number(stride.from())
                     + ", where the reactions multiply a change by e in " + Text.number(1 / growthRate, 2));
         }
-        if (!warned && stride.to() == end && averaged) {
-            warnOfRinging(before, after);
+        if (lastChange != null) {
+            if (!warned && stride.to() == end) {
+                warnOfRinging(lastChange, before, after);
+            }
+            lastChange.setSum(1, after, -1, before);
         }
-        Arrays.setAll(lastChange, i -> after[i] - before[i]);
     }
 
     /** Whether the scheme would turn the reactions' growth into decay or a change of sign. */
-    private boolean outpacesGrowth(Stride stride, double[] values) {
+    private boolean outpacesGrowth(Stride stride, Vector values) {
         if (Double.isNaN(growthRate) || system.weak().jacobianKey().isEmpty()) {
             growth.measure(Events.justAfter(stride.from()), values, rates);
             growthRate = 0;
@@ -88,28 +92,29 @@ final class StepWarnings {
     }
 
     /** Whether it has done so, and diffusion does not hold the growth. */
-    private boolean goesAgainstItsRate(Stride stride, double[] before, double[] after) {
-        double[] start = before.clone();
+    private boolean goesAgainstItsRate(Stride stride, Vector before, Vector after) {
+        Vector start = before.copy();
         system.impose(stride.to(), start);
-        double[] losses = system.newVector();
+        Vector losses = system.newVector();
         system.residual(system.atRest(averaged ? stride.at(0.5) : stride.to(), start), losses);
-        double[] sizes = Vectors.largest(after, system.domain().species());
-        double[] against = new double[sizes.length];
-        for (int i = 0; i < after.length; i++) {
-            double change = after[i] - start[i];
-            against[i % sizes.length] += Math.abs(change) > NOISE * sizes[i % sizes.length] ? change * losses[i] : 0;
-        }
+        double[] sizes = after.largest();
+        double[] against = after.rows().sums(row -> {
+            double change = after.at(row) - start.at(row);
+            return Math.abs(change) > NOISE * sizes[row.species()] ? change * losses.at(row) : 0;
+        });
         return Arrays.stream(against).anyMatch(sum -> sum > 0);
     }
 
-    private void warnOfRinging(double[] before, double[] after) {
-        double[] sizes = Vectors.largest(after, system.domain().species());
-        IntStream.range(0, after.length)
-                .filter(i -> lastChange[i] * (after[i] - before[i]) < 0)
-                .filter(i -> Math.min(Math.abs(lastChange[i]), Math.abs(after[i] - before[i]))
-                        > RINGING * sizes[i % sizes.length])
-                .findFirst()
-                .ifPresent(i -> warn(system.nameOf(i % sizes.length) + " swings from step to step near "
+    private void warnOfRinging(Vector earlier, Vector before, Vector after) {
+        double[] sizes = after.largest();
+        Predicate<Row> swings = row -> {
+            double change = after.at(row) - before.at(row);
+            double swing = Math.min(Math.abs(earlier.at(row)), Math.abs(change));
+            return earlier.at(row) * change < 0 && swing > RINGING * sizes[row.species()];
+        };
+        after.rows()
+                .first(swings)
+                .ifPresent(i -> warn(system.nameOf(after.layout().speciesOf(i)) + " swings from step to step near "
                         + system.placeOf(i) + ", since time.step is too long for crank-nicolson"));
     }
 

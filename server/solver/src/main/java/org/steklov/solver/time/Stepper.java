@@ -1,6 +1,7 @@
 package org.steklov.solver.time;
 
 import org.steklov.solver.system.Convergence;
+import org.steklov.solver.vector.Vector;
 
 /** A scheme in time, with its present state. */
 interface Stepper {
@@ -12,10 +13,10 @@ interface Stepper {
     /** The size that the next step will try. */
     double size();
 
-    double[] values();
+    Vector values();
 
-    /** The state at a time within the last step; the array may be reused. */
-    double[] valuesAt(double time);
+    /** The state at a time within the last step; the vector may be reused. */
+    Vector valuesAt(double time);
 
     /** The evidence of the last implicit solve. */
     Convergence convergence();

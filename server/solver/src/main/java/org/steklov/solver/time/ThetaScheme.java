@@ -16,7 +16,7 @@ import org.steklov.solver.safeguard.Safeguards;
 import org.steklov.solver.system.Convergence;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.system.Stride;
-import org.steklov.solver.work.Vectors;
+import org.steklov.solver.vector.Vector;
 
 /** Backward Euler or Crank-Nicolson at a fixed step. The latter averages the operator at both ends of the step. */
 final class ThetaScheme implements Stepper {
@@ -36,10 +36,10 @@ final class ThetaScheme implements Stepper {
     private final boolean averaged;
     private final double size;
     private final double end;
-    private final double[] values;
-    private final double[] previous;
-    private final double[] offset;
-    private final double[] spare;
+    private final Vector values;
+    private final Vector previous;
+    private final Vector offset;
+    private final Vector spare;
     private double time;
     private double previousTime;
 
@@ -70,7 +70,7 @@ final class ThetaScheme implements Stepper {
         size = span.step().orElseThrow();
         end = span.end();
         previousTime = time;
-        previous = values.clone();
+        previous = values.copy();
         offset = system.newVector();
         spare = system.newVector();
     }
@@ -81,7 +81,7 @@ final class ThetaScheme implements Stepper {
         next = next > end - 1e-9 * size ? end : next;
         Stride stride = Stride.between(time, next);
         warnings.before(stride, values);
-        boolean rising = Vectors.largest(values, 1)[0] > RISING * Vectors.largest(previous, 1)[0];
+        boolean rising = values.maxNorm() > RISING * previous.maxNorm();
         double shift = (averaged ? 2 : 1) / (next - time);
         if (averaged) {
             equations.set(time, shift, null, null);
@@ -89,9 +89,9 @@ final class ThetaScheme implements Stepper {
                 throw system.notFinite(equations.at(values), "at t = " + Text.number(time));
             }
         }
-        system.vectors().combine(2, values, -1, previous, spare);
-        system.vectors().copy(values, previous);
-        system.vectors().copy(spare, values);
+        spare.setSum(2, values, -1, previous);
+        previous.set(values);
+        values.set(spare);
         safeguards.restrainGuess(next, previous, values);
         equations.set(next, shift, previous, averaged ? offset : null);
         system.impose(next, values);
@@ -114,7 +114,7 @@ final class ThetaScheme implements Stepper {
 
     private Convergence solveWithCare(double next, double expectedUndershoot, boolean rising) {
         safeguards.smoother().guess(values);
-        system.vectors().copy(previous, values);
+        values.set(previous);
         system.impose(next, values);
         chord.forgetFactors();
         try {
@@ -148,14 +148,14 @@ final class ThetaScheme implements Stepper {
     }
 
     @Override
-    public double[] values() {
+    public Vector values() {
         return values;
     }
 
     @Override
-    public double[] valuesAt(double at) {
+    public Vector valuesAt(double at) {
         double share = Math.min(1, (at - previousTime) / (time - previousTime));
-        system.vectors().combine(1 - share, previous, share, values, spare);
+        spare.setSum(1 - share, previous, share, values);
         return spare;
     }
 

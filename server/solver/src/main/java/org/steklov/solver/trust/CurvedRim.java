@@ -16,6 +16,7 @@ import org.steklov.mesh.Simplex;
 import org.steklov.solver.model.Entry;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.partition.Space;
+import org.steklov.solver.vector.Fields;
 
 /**
  * The error of setting Dirichlet values on flat faces, where the true boundary bulges beyond them. It falls only with the
@@ -116,7 +117,7 @@ final class CurvedRim {
     }
 
     /** The squared L2 error that one Dirichlet condition causes in its species, over the square of that species' size. */
-    double squaredError(Entry condition, int[] nodes, double time, double[] values, double size) {
+    double squaredError(Entry condition, int[] nodes, double time, Fields values, double size) {
         Enclosure given = new Enclosure(List.of(condition.value()));
         BitSet held = new BitSet();
         Arrays.stream(nodes).forEach(held::set);
@@ -149,16 +150,16 @@ final class CurvedRim {
         return (along.applyAsDouble(step) - along.applyAsDouble(-step)) / (2 * step);
     }
 
-    private double field(Chord chord, double[] point, int species, double[] values) {
+    private double field(Chord chord, double[] point, int species, Fields values) {
         Element element = space.element();
         double[] barycentric = new double[element.corners()];
         load(chord.face());
         simplex.locate(point, barycentric);
         int first = Faces.cell(chord.face()) * element.nodes();
-        int count = values.length / space.nodeCount();
+
         return IntStream.range(0, element.nodes())
                 .mapToDouble(node -> element.shape(node, barycentric)
-                        * values[decomposition.positions()[space.cells()[first + node]] * count + species])
+                        * values.at(decomposition.position(space.cells()[first + node]), species))
                 .sum();
     }
 }

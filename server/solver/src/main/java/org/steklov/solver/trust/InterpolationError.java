@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.partition.Patch;
 import org.steklov.solver.placement.Domain;
+import org.steklov.solver.vector.Fields;
 import org.steklov.solver.work.Work;
 
 /** Estimates each species' error from the bends in its field: in every subdomain of a small mesh, and in a sample of a large one. */
@@ -24,11 +25,11 @@ final class InterpolationError {
 
     private final Decomposition decomposition;
     private final Work work;
-    private final double[] values;
+    private final Fields values;
     private final double[] sizes;
     private final int species;
 
-    private InterpolationError(Domain domain, double[] values, double[] sizes) {
+    private InterpolationError(Domain domain, Fields values, double[] sizes) {
         this.values = values;
         this.sizes = sizes;
         decomposition = domain.decomposition();
@@ -37,7 +38,7 @@ final class InterpolationError {
     }
 
     /** For each species, that of its field divided by its size, which must be positive. */
-    static List<SquaredError> of(Domain domain, Materials materials, double[] values, double[] sizes) {
+    static List<SquaredError> of(Domain domain, Materials materials, Fields values, double[] sizes) {
         InterpolationError estimate = new InterpolationError(domain, values, sizes);
         List<Draw> sample = estimate.sample();
         List<List<SquaredError>> errors = domain.work().map(sample.size(), i -> estimate.in(sample.get(i), materials));
@@ -61,7 +62,7 @@ final class InterpolationError {
         List<SquaredError> errors = new ArrayList<>();
         for (int s = 0; s < species; s++) {
             for (int node = 0; node < field.length; node++) {
-                field[node] = values[part.position(node) * species + s] / sizes[s];
+                field[node] = values.at(part.position(node), s) / sizes[s];
             }
             SquaredError error = sum(recoveries, field, sorted.cut());
             errors.add((ofKinks.isEmpty() ? error : error.withCutsOf(sum(ofKinks, field, sorted.cut())))
@@ -119,11 +120,11 @@ final class InterpolationError {
         int nodes = patch.element().nodes();
         double[] steepness = new double[species];
         for (int first = 0; first < patch.cells().length; first += STRIDE * nodes) {
-            int origin = part.position(patch.cells()[first]) * species;
+            int origin = part.position(patch.cells()[first]);
             for (int corner = 1; corner < patch.element().corners(); corner++) {
-                int other = part.position(patch.cells()[first + corner]) * species;
+                int other = part.position(patch.cells()[first + corner]);
                 for (int s = 0; s < species; s++) {
-                    double rise = (values[other + s] - values[origin + s]) / sizes[s];
+                    double rise = (values.at(other, s) - values.at(origin, s)) / sizes[s];
                     steepness[s] += rise * rise * rise * rise;
                 }
             }

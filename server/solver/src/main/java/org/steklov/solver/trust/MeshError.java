@@ -9,6 +9,7 @@ import org.steklov.result.Statistics;
 import org.steklov.solver.model.Entry;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.vector.Vector;
 
 /** Says how much error the mesh causes in a last state, and warns where that is too much. */
 public final class MeshError {
@@ -31,12 +32,12 @@ public final class MeshError {
     }
 
     /** The statistics with their estimates. {@code peaks} gives the largest that each species has been, the start included. */
-    public List<Statistics> addTo(List<Statistics> statistics, double[] values, Supplier<double[]> peaks) {
+    public List<Statistics> addTo(List<Statistics> statistics, Vector values, Supplier<double[]> peaks) {
         double[] sizes = statistics.stream()
                 .mapToDouble(one -> Math.max(Double.MIN_NORMAL, Math.max(-one.min(), one.max())))
                 .toArray();
         Materials materials = new Materials(posed, element, end);
-        List<SquaredError> errors = InterpolationError.of(system.domain(), materials, values, sizes);
+        List<SquaredError> errors = InterpolationError.of(system.domain(), materials, values.fetch(), sizes);
         double[] atRim = atRim(values, sizes);
         double[] estimates = new double[sizes.length];
         for (int s = 0; s < sizes.length; s++) {
@@ -65,14 +66,18 @@ public final class MeshError {
                 .toList();
     }
 
-    private double[] atRim(double[] values, double[] sizes) {
+    private double[] atRim(Vector values, double[] sizes) {
         double[] squares = new double[sizes.length];
         if (element.order() == 2 && !posed.dirichlet().isEmpty()) {
             CurvedRim rim = new CurvedRim(system.domain().decomposition());
             posed.entries().stream()
                     .filter(entry -> entry.role() == Entry.Role.DIRICHLET)
                     .forEach(entry -> squares[entry.species()] += rim.squaredError(
-                            entry, system.constraints().supports().of(entry), end, values, sizes[entry.species()]));
+                            entry,
+                            system.constraints().supports().of(entry),
+                            end,
+                            values.fetch(),
+                            sizes[entry.species()]));
         }
         return squares;
     }

@@ -19,8 +19,14 @@ import org.steklov.Cancellation;
 public final class Work {
     public static final Work SERIAL = new Work(null, Cancellation.NEVER);
 
+    /** So many entries of a vector take longer than waking a helper. It fixes the order of sums, so results depend on it. */
     private static final int CHUNK = 16_384;
+
+    /** A caller spins for about as long as a helper's last chunk takes, and then sleeps. */
     private static final int SPINS = 4000;
+
+    /** With so many offers waiting for each helper, all are taken, and more would only pile up. */
+    private static final int BACKLOG = 4;
 
     /** A loop over a range of indices. */
     @FunctionalInterface
@@ -32,6 +38,12 @@ public final class Work {
     @FunctionalInterface
     public interface PartialSum {
         double of(int from, int to);
+    }
+
+    /** Something made of a range of indices. */
+    @FunctionalInterface
+    public interface Partial<T> {
+        T of(int from, int to);
     }
 
     private final @Nullable ForkJoinPool helpers;
@@ -61,8 +73,8 @@ public final class Work {
             return;
         }
         Loop loop = new Loop(count, body, cancellation);
-        // A backlog means that every helper is taken; more offers would only pile up.
-        if (helpers.getQueuedSubmissionCount() < 4 * helpers.getParallelism()) {
+
+        if (helpers.getQueuedSubmissionCount() < BACKLOG * helpers.getParallelism()) {
             for (int i = Math.min(count - 1, helpers.getParallelism()); i > 0; i--) {
                 helpers.execute(loop);
             }
@@ -79,6 +91,14 @@ public final class Work {
 
     public void forRanges(int length, Range body) {
         forEach(chunks(length), chunk -> body.run(chunk * CHUNK, Math.min(length, (chunk + 1) * CHUNK)));
+    }
+
+    /** What a function makes of each of the fixed chunks, in their order. */
+    public <T> List<T> mapRanges(int length, Partial<T> part) {
+        if (length <= CHUNK) {
+            return List.of(part.of(0, length));
+        }
+        return map(chunks(length), chunk -> part.of(chunk * CHUNK, Math.min(length, (chunk + 1) * CHUNK)));
     }
 
     /** Adds fixed chunks in a fixed order. */

@@ -3,6 +3,7 @@ package org.steklov.solver.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,6 +21,7 @@ import org.steklov.solver.placement.LocalSubdomains;
 import org.steklov.solver.sparse.SparseMatrix;
 import org.steklov.solver.system.Constraints;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.vector.Vector;
 import org.steklov.solver.work.Monitor;
 
 /** The symbolic Jacobian against differences of the residual, at random states. */
@@ -52,21 +54,28 @@ class JacobianTest {
         Equations equations = new Equations(system);
         Random random = new Random(9);
         for (int trial = 0; trial < 3; trial++) {
-            int length = system.newVector().length;
-            equations.set(0.5, 3, random.doubles(length).toArray(), null);
-            double[] state = random.doubles(length).toArray();
-            double[] direction = random.doubles(length).toArray();
+
+            equations.set(0.5, 3, random(system, random), null);
+            Vector state = random(system, random);
+            Vector direction = random(system, random);
             constraints.clear(direction);
-            double[][] residuals = {system.newVector(), system.newVector()};
+            Vector[] residuals = {system.newVector(), system.newVector()};
             for (int side = 0; side < 2; side++) {
-                double[] moved = state.clone();
-                system.vectors().add(side == 0 ? -1e-7 : 1e-7, direction, moved);
+                Vector moved = state.copy();
+                moved.add(side == 0 ? -1e-7 : 1e-7, direction);
                 equations.residual(moved, residuals[side]);
             }
-            system.vectors().combine(5e6, residuals[1], -5e6, residuals[0], residuals[0]);
+            residuals[0].setSum(5e6, residuals[1], -5e6, residuals[0]);
             equations.linearize(state, residuals[1]);
             system.multiply(SparseMatrix.Product.PLAIN, direction, residuals[1]);
-            assertThat(residuals[1]).containsExactly(residuals[0], within(1e-7));
+            assertThat(residuals[1].fetch().values())
+                    .containsExactly(residuals[0].fetch().values(), within(1e-7));
         }
+    }
+
+    private static Vector random(DiscreteSystem system, Random random) {
+        Vector vector = system.newVector();
+        vector.edit(fields -> Arrays.setAll(fields.values(), i -> random.nextDouble()));
+        return vector;
     }
 }

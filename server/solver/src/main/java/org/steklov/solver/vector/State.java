@@ -1,4 +1,4 @@
-package org.steklov.solver.placement;
+package org.steklov.solver.vector;
 
 import org.jspecify.annotations.Nullable;
 
@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
  * @param rates the time derivatives; absent in a steady problem
  * @param shift the derivative of the rates by the values, which the time scheme sets
  */
-public record State(double time, double[] values, double @Nullable [] rates, double shift) {
-    public static State steady(double time, double[] values) {
+public record State(double time, Vector values, @Nullable Vector rates, double shift) {
+    public static State steady(double time, Vector values) {
         return new State(time, values, null, 0);
     }
 }
