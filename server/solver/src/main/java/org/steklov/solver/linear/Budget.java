@@ -3,12 +3,17 @@ package org.steklov.solver.linear;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoublePredicate;
+import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
 import org.steklov.solver.krylov.Control;
 import org.steklov.solver.work.Monitor;
 
 /** The iterations that one linear solve may take, and their history. */
 final class Budget {
+    /** The rate of convergence is taken over so many iterations, since single ones vary too much. */
     private static final int WINDOW = 8;
+
+    /** GMRES often stalls before it speeds up, so a forecast counts for no more than so many times what has been spent. */
+    private static final int LONGEST_FORECAST = 2;
 
     private final Monitor monitor;
     private final double reference;
@@ -29,7 +34,7 @@ final class Budget {
      */
     Control until(double target, DoublePredicate tooMany) {
         double start = history.get(history.size() - 1);
-        List<Double> residuals = new ArrayList<>();
+        DoubleArrayList residuals = new DoubleArrayList();
         return (residual, ownNorm) -> {
             left--;
             history.add(start * ownNorm);
@@ -38,15 +43,20 @@ final class Budget {
             if (!(residual > target)) {
                 return false;
             }
-            if (residuals.size() > WINDOW || left <= 1) {
-                double rate = Math.log(residual / residuals.get(Math.max(0, residuals.size() - 1 - WINDOW))) / WINDOW;
-                double needed = rate < 0 ? Math.log(target / residual) / rate : Double.POSITIVE_INFINITY;
-                // GMRES often stalls before it speeds up, so a forecast counts for no more than twice what has been
-                // spent.
-                abandoned = tooMany.test(left <= 1 ? Double.POSITIVE_INFINITY : Math.min(needed, 2 * residuals.size()));
+            if (left <= 1) {
+                abandoned = tooMany.test(Double.POSITIVE_INFINITY);
+            } else if (residuals.size() > WINDOW) {
+                abandoned = tooMany.test(forecast(residuals, target));
             }
             return left > 0 && !abandoned;
         };
+    }
+
+    /** How many more iterations the target is away. */
+    private static double forecast(DoubleArrayList residuals, double target) {
+        double rate = Math.log(residuals.getLast() / residuals.get(residuals.size() - 1 - WINDOW)) / WINDOW;
+        double needed = rate < 0 ? Math.log(target / residuals.getLast()) / rate : Double.POSITIVE_INFINITY;
+        return Math.min(needed, LONGEST_FORECAST * residuals.size());
     }
 
     /** Counts a solve that needed no iterating. */

@@ -32,10 +32,21 @@ public final class Strategy {
     /** No change is considered for fewer iterations than these. */
     private static final int FEW_ITERATIONS = 25;
 
+    /** Beyond this many, the species are too tightly coupled to be preconditioned one by one. */
     private static final int MOST_OPERATOR_ITERATIONS = 200;
 
     /** What a time step saves, over the life of a factorization, by not iterating. */
     private static final int ITERATIONS_SAVED_IN_TIME = 150;
+
+    /** Nanoseconds on a typical core, for an iteration: an entry of a Schur complement, and the bands' work on an unknown. */
+    private static final double TO_APPLY_AN_ENTRY = 0.6;
+
+    private static final double TO_PRECONDITION_AN_UNKNOWN = 60;
+
+    /** Likewise for the direct method: to allocate and move an entry, and how many operations fit into one. */
+    private static final double TO_STORE_AN_ENTRY = 10;
+
+    private static final double OPERATIONS_A_NANOSECOND = 20;
 
     private final Domain domain;
     private final SolverOptions options;
@@ -103,12 +114,14 @@ public final class Strategy {
         return direct;
     }
 
-    /** The weights are nanoseconds on a typical core. */
     private double directCostInIterations() {
-        double perUnknown = 60.0 * domain.decomposition().space().dimension() * domain.species();
-        double iteration = 0.6 * direct().schurEntries()
+        double perUnknown =
+                TO_PRECONDITION_AN_UNKNOWN * domain.decomposition().space().dimension() * domain.species();
+        double iteration = TO_APPLY_AN_ENTRY * direct().schurEntries()
                 + perUnknown * domain.unknowns().interfaceLayout().size();
-        return (direct().operations() / 20 + 10 * (direct().entries() + direct().schurEntries())) / (iteration + 1);
+        double factoring = direct().operations() / OPERATIONS_A_NANOSECOND
+                + TO_STORE_AN_ENTRY * (direct().entries() + direct().schurEntries());
+        return factoring / (iteration + 1);
     }
 
     private boolean claim(Memory memory, long bytes) {
