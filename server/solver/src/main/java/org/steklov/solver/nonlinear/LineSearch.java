@@ -13,6 +13,7 @@ import org.steklov.solver.vector.Vector;
  * second test, Deuflhard's, does not depend on the sizes of the rows, and so sees what the largest ones hide.
  */
 final class LineSearch {
+    /** Armijo's usual share of the decrease that the linear model promises. */
     private static final double SUFFICIENT_DECREASE = 1e-4;
 
     /** Linear equations would shrink the correction by the step's length; this share of that is asked for. */
@@ -21,7 +22,13 @@ final class LineSearch {
     /** The second test costs a linear solve, and is not made for steps shorter than this. */
     private static final double SHORTEST_SOLVED = 1e-3;
 
+    /** From a poor start an exponential's direction is far too long, so very short steps still count. */
     private static final double SHORTEST_STEP = 1e-10;
+
+    /** Each try shortens the step to between these shares, so that a poor parabola neither stalls nor ends the search. */
+    private static final double DEEPEST_CUT = 0.2;
+
+    private static final double MILDEST_CUT = 0.5;
 
     /** Solves with the present Jacobian, and returns whether that worked. */
     @FunctionalInterface
@@ -34,8 +41,12 @@ final class LineSearch {
      *
      * @param contraction of the measure by which it was accepted
      */
-    record Step(double length, double contraction) {
-        static final Step NONE = new Step(0, 1);
+    record Move(double length, double contraction) {
+        static final Move NONE = new Move(0, 1);
+
+        boolean isNone() {
+            return length == 0;
+        }
     }
 
     private final Equations equations;
@@ -63,37 +74,52 @@ final class LineSearch {
      *
      * @param hopeless says, after a full step has failed, whether shorter ones must too
      */
-    Step step(Vector values, Vector direction, Residuals residuals, BooleanSupplier hopeless) {
-        for (double length = damping.orElse(1); length >= (residuals.isSmall() ? SHORTEST_SOLVED : SHORTEST_STEP); ) {
+    Move move(Vector values, Vector direction, Residuals residuals, BooleanSupplier hopeless) {
+        double shortest = residuals.isSmall() ? SHORTEST_SOLVED : SHORTEST_STEP;
+        double length = damping.orElse(1);
+        while (length >= shortest) {
             trial.setSum(1, values, -length, direction);
             safeguards.restrain(equations.time(), values, trial);
             totals.restore(trial);
             double norm = equations.residual(trial, trialResidual);
-            double ratio = norm / residuals.norm();
-            boolean accepted = damping.isPresent()
-                    ? Double.isFinite(norm)
-                    : !residuals.isSmall() && ratio <= 1 - SUFFICIENT_DECREASE * length;
-            if (!accepted && Double.isFinite(norm) && length >= SHORTEST_SOLVED) {
-                double shrinkage = shrinkage(values, direction);
-                accepted = shrinkage <= 1 - SUFFICIENT_SHRINKAGE * length;
-                ratio = accepted || residuals.isSmall() ? shrinkage : ratio;
-            }
-            if (accepted) {
+            Finding finding = judge(length, norm, values, direction, residuals);
+            if (finding.accepted()) {
                 values.set(trial);
                 residuals.add(norm);
-                return new Step(length, ratio);
+                return new Move(length, finding.contraction());
             }
             if (length == 1 && hopeless.getAsBoolean()) {
                 break;
             }
-            length *= shortening(length, ratio);
+            length *= shortening(length, finding.contraction());
         }
-        return Step.NONE;
+        return Move.NONE;
+    }
+
+    private record Finding(boolean accepted, double contraction) {}
+
+    /** Judges the trial point, whose residual has this norm. A small residual is mostly rounding, so its fall is no guide. */
+    private Finding judge(double length, double norm, Vector values, Vector direction, Residuals residuals) {
+        double fall = norm / residuals.norm();
+        if (!Double.isFinite(norm)) {
+            return new Finding(false, fall);
+        }
+        if (damping.isPresent() || (!residuals.isSmall() && fall <= 1 - SUFFICIENT_DECREASE * length)) {
+            return new Finding(true, fall);
+        }
+        if (length < SHORTEST_SOLVED) {
+            return new Finding(false, fall);
+        }
+        double shrinkage = shrinkage(values, direction);
+        boolean accepted = shrinkage <= 1 - SUFFICIENT_SHRINKAGE * length;
+        return new Finding(accepted, accepted || residuals.isSmall() ? shrinkage : fall);
     }
 
     /** To the least of the parabola through the squared norms; outside an expression's domain, simply less. */
     private static double shortening(double length, double ratio) {
-        return Double.isNaN(ratio) ? 0.5 : Math.max(0.2, Math.min(0.5, length / (ratio * ratio - 1 + 2 * length)));
+        return Double.isNaN(ratio)
+                ? MILDEST_CUT
+                : Math.max(DEEPEST_CUT, Math.min(MILDEST_CUT, length / (ratio * ratio - 1 + 2 * length)));
     }
 
     /** The correction at the trial point over the present one, with each species in its own units. */

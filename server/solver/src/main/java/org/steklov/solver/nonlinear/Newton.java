@@ -1,12 +1,10 @@
 package org.steklov.solver.nonlinear;
 
-import java.util.BitSet;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.steklov.problem.SolverOptions;
 import org.steklov.solver.linear.LinearSolver;
 import org.steklov.solver.safeguard.Safeguards;
-import org.steklov.solver.sparse.SparseMatrix;
 import org.steklov.solver.system.Accuracy;
 import org.steklov.solver.system.Convergence;
 import org.steklov.solver.system.DiscreteSystem;
@@ -14,28 +12,30 @@ import org.steklov.solver.vector.Vector;
 
 /**
  * Damped inexact Newton (Castillo, chapter 3), with Eisenstat and Walker's second choice of forcing terms. With an
- * incomplete Jacobian it is Picard's iteration, or Borsos and Karatson's. It has converged when the residual is small, and
- * the next correction would be negligible in every row.
+ * incomplete Jacobian it is Picard's iteration, or Borsos and Karatson's. {@link NewtonCriterion} says when it has
+ * converged, and {@link Faltering} when it will not.
  */
 final class Newton {
+    /** Eisenstat and Walker's factor of the squared contraction. */
+    private static final double GAMMA = 0.9;
+
+    /** A factorization costs many iterations, so a looser solve than this would only waste it. */
     private static final double LOOSEST_FORCING = 0.02;
+
+    /** No solve goes further below the target than this share of it. */
+    private static final double OF_TARGET = 0.3;
+
+    /** Under a fixed damping the contraction says nothing of the linear model, so the forcing is fixed too. */
+    private static final double DAMPED_FORCING = 1e-4;
 
     /** Once the residual is small, a correction is solved for well enough to show in the weakest rows. */
     private static final double CHECKING_FORCING = 1e-3;
 
-    /** So many steps in a row that each gain less than {@link #CREEP} are a stall. */
-    private static final int PATIENCE = 6;
-
-    private static final double CREEP = 0.99;
-
-    /** Even toward a multiple root, Newton's steps contract by more than this. */
-    private static final double FALTERING = 0.5;
+    /** A solve that leaves less than this share of its residual still gives a direction of descent. */
+    private static final double USABLE = 0.5;
 
     /** After a relative change below this, the factors still precondition the new Jacobian. */
     private static final double SMALL_CHANGE = 0.01;
-
-    /** A residual above the target passes for rounding only if its correction is no larger than this. */
-    private static final double SETTLED = 1e-3;
 
     private final Equations equations;
     private final DiscreteSystem system;
@@ -48,7 +48,7 @@ final class Newton {
     private final Vector direction;
     private final Vector spare;
 
-    /** The largest residual of a start, which later attempts on the same equations are measured against too. */
+    /** The residual of the first start, which later attempts on the same equations are measured against too. */
     private double reference;
 
     Newton(Equations equations, LinearSolver solver, SolverOptions options, Safeguards safeguards, Totals totals) {
@@ -58,13 +58,7 @@ final class Newton {
         this.safeguards = safeguards;
         this.totals = totals;
         system = equations.system();
-        search = new LineSearch(
-                equations,
-                safeguards,
-                totals,
-                (defect, correction) ->
-                        isUsable(totals.solve(solver, defect, correction, CHECKING_FORCING, equations.shift())),
-                options.damping());
+        search = new LineSearch(equations, safeguards, totals, this::checkCorrection, options.damping());
         residual = system.newVector();
         direction = system.newVector();
         spare = system.newVector();
@@ -74,52 +68,33 @@ final class Newton {
     Convergence solve(Vector values, double[] peaks, int mostIterations) {
         Residuals residuals = begin(values);
         Accuracy accuracy = new Accuracy(system, options.tolerance(), values).after(peaks);
+        NewtonCriterion criterion = new NewtonCriterion(system, residuals, accuracy, options.tolerance(), spare);
+        Faltering faltering =
+                new Faltering(equations, residuals, accuracy, options.damping().isPresent());
+        BooleanSupplier atFloor = () -> criterion.holdsButForRounding(values, residual, direction);
         boolean keepFactors = false;
-        for (int iteration = 0, creeping = 0; residuals.norm() > 0; iteration++) {
-            LinearSolver.Outcome outcome = findDirection(values, keepFactors, residuals);
-            boolean usable = isUsable(outcome);
-            if (usable
-                    && accuracy.isNegligible(direction, values)
-                    && (residuals.isSmall() || isRounding(residuals, values))) {
+        for (int iteration = 0; residuals.norm() > 0; iteration++) {
+            LinearSolver.Outcome linear = findDirection(values, keepFactors, residuals);
+            if (isUsable(linear) && criterion.holds(values, residual, direction)) {
                 break;
             }
             if (iteration == mostIterations) {
                 throw residuals.failure("solver.max_iterations is reached");
             }
-            BooleanSupplier atFloor = () -> isAtFloor(residuals, accuracy, values);
-            LineSearch.Step step = usable ? search.step(values, direction, residuals, atFloor) : LineSearch.Step.NONE;
-            double length = step.length();
-            if (step.contraction() > FALTERING && jumpToZero(accuracy.vanishing(values), values, residuals)) {
+            LineSearch.Move move =
+                    isUsable(linear) ? search.move(values, direction, residuals, atFloor) : LineSearch.Move.NONE;
+            if (faltering.jumpsToZero(move, values, spare)) {
                 keepFactors = false;
-                equations.linearize(values, residual);
-                continue;
-            }
-            if (length == 0 && atFloor.getAsBoolean()) {
+            } else if (move.isNone() && atFloor.getAsBoolean()) {
                 accuracy.warnOfRounding(direction, values);
                 break;
+            } else {
+                faltering.requireHeadway(move, linear);
+                keepFactors = isSmall(move, values) && !safeguards.smoother().hasRamps();
             }
-            if (length == 0 && outcome.spent()) {
-                throw residuals.failure("a linear solve ran out of iterations; raise solver.max_iterations");
-            }
-            creeping = step.contraction() > CREEP && options.damping().isEmpty() ? creeping + 1 : 0;
-            if (length == 0 || creeping == PATIENCE) {
-                throw residuals.failure("the line search stalled");
-            }
-            keepFactors = isSmall(length, values) && !safeguards.smoother().hasRamps();
             equations.linearize(values, residual);
         }
-        if (!residuals.isSmall()) {
-            // A species that starts at rest has no part in the first residual, though its rounding may be most of the
-            // last.
-            system.multiply(SparseMatrix.Product.OWN, values, spare);
-            system.constraints().clear(spare);
-            residuals.raiseReference(spare.norm());
-        }
-        return residuals.evidence();
-    }
-
-    private static boolean isUsable(LinearSolver.Outcome outcome) {
-        return outcome.converged() || outcome.residual() < 0.5;
+        return criterion.evidence(values);
     }
 
     private Residuals begin(Vector values) {
@@ -140,59 +115,30 @@ final class Newton {
         } else {
             solver.factor(equations.at(values));
         }
-        return totals.solve(solver, residual, direction, forcing(residuals), equations.shift());
+        return totals.solve(solver, residual, direction, forcingTerm(residuals), equations.shift());
     }
 
-    private double forcing(Residuals residuals) {
+    /** The linear solve's relative tolerance. */
+    private double forcingTerm(Residuals residuals) {
         if (residuals.isSmall()) {
             return CHECKING_FORCING;
         }
-        double wanted = options.damping().isPresent() ? 1e-4 : 0.9 * residuals.contraction() * residuals.contraction();
-        return Math.min(LOOSEST_FORCING, Math.max(wanted, 0.3 * residuals.target() / residuals.norm()));
+        double contraction = residuals.contraction();
+        double wanted = options.damping().isPresent() ? DAMPED_FORCING : GAMMA * contraction * contraction;
+        return Math.min(LOOSEST_FORCING, Math.max(wanted, OF_TARGET * residuals.target() / residuals.norm()));
     }
 
-    /** Toward a multiple root at 0 the Jacobian vanishes, and the steps falter. Goes there if that solves those species' rows. */
-    private boolean jumpToZero(BitSet vanishing, Vector values, Residuals residuals) {
-        if (vanishing.isEmpty()) {
-            return false;
-        }
-        Vector zeroed = values.zeros();
-        zeroed.setEach(row -> vanishing.get(row.species()) ? 0 : values.at(row));
-        system.impose(equations.time(), zeroed);
-        double norm = equations.residual(zeroed, spare);
-        double[] left = spare.largest();
-        if (!Double.isFinite(norm) || vanishing.stream().anyMatch(s -> left[s] != 0)) {
-            return false;
-        }
-        values.set(zeroed);
-        residuals.add(norm);
-        return true;
+    private boolean checkCorrection(Vector defect, Vector correction) {
+        return isUsable(totals.solve(solver, defect, correction, CHECKING_FORCING, equations.shift()));
     }
 
-    private boolean isRounding(Residuals residuals, Vector values) {
-        system.beyondRounding(residual, values, spare);
-        return residuals.isSmallButForRounding(spare);
+    private static boolean isUsable(LinearSolver.Outcome outcome) {
+        return outcome.converged() || outcome.residual() < USABLE;
     }
 
-    /** Whether rounding explains the residual, as a whole and in each species' scaled rows. */
-    private boolean isAtFloor(Residuals residuals, Accuracy accuracy, Vector values) {
-        if (!(residuals.isSmall() || accuracy.doubt(direction, values).share() <= SETTLED)
-                || !isRounding(residuals, values)) {
-            return false;
-        }
-        int species = system.domain().species();
-        double[] beyond = spare.norms(system.rowSizes());
-        double[] whole = residual.norms(system.rowSizes());
+    private boolean isSmall(LineSearch.Move move, Vector values) {
         double[] changes = direction.largest();
         double[] sizes = values.largest();
-        return IntStream.range(0, species)
-                .allMatch(s ->
-                        beyond[s] <= 0.1 * whole[s] || changes[s] <= Accuracy.allowed(options.tolerance()) * sizes[s]);
-    }
-
-    private boolean isSmall(double length, Vector values) {
-        double[] changes = direction.largest();
-        double[] sizes = values.largest();
-        return IntStream.range(0, sizes.length).allMatch(s -> length * changes[s] <= SMALL_CHANGE * sizes[s]);
+        return IntStream.range(0, sizes.length).allMatch(s -> move.length() * changes[s] <= SMALL_CHANGE * sizes[s]);
     }
 }

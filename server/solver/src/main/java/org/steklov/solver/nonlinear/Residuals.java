@@ -1,9 +1,8 @@
 package org.steklov.solver.nonlinear;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
 import org.steklov.SteklovException;
 import org.steklov.Text;
 import org.steklov.solver.system.Convergence;
@@ -12,12 +11,16 @@ import org.steklov.solver.vector.Vector;
 
 /** The norms of a nonlinear iteration's residuals, beside the larger of its first and its load. */
 final class Residuals {
+    /** A failure quotes so many of the last residuals, which is enough to show a trend. */
     private static final int QUOTED = 5;
+
+    /** Rounding explains a residual if no more than this share of it is left over. */
+    private static final double UNEXPLAINED = 0.01;
 
     private final DiscreteSystem system;
     private final double tolerance;
     private double reference;
-    private final List<Double> history = new ArrayList<>();
+    private final DoubleArrayList history = new DoubleArrayList();
 
     Residuals(DiscreteSystem system, double tolerance, double load, double first) {
         this.system = system;
@@ -37,7 +40,7 @@ final class Residuals {
     }
 
     double norm() {
-        return history.get(history.size() - 1);
+        return history.getLast();
     }
 
     double target() {
@@ -59,7 +62,7 @@ final class Residuals {
 
     /** Whether the latest residual would be small without what rounding puts into it, which is given apart. */
     boolean isSmallButForRounding(Vector beyondRounding) {
-        return beyondRounding.norm() <= Math.max(target(), 0.01 * norm());
+        return beyondRounding.norm() <= Math.max(target(), UNEXPLAINED * norm());
     }
 
     Convergence evidence() {
@@ -68,17 +71,19 @@ final class Residuals {
                 relative(),
                 first == 0
                         ? List.of(1.0)
-                        : history.stream().map(value -> value / first).toList());
+                        : history.primitiveStream()
+                                .mapToObj(value -> value / first)
+                                .toList());
     }
 
     SteklovException failure(String why) {
-        String latest = history.stream()
+        String latest = history.primitiveStream()
                 .skip(Math.max(0, history.size() - QUOTED))
-                .map(value -> Text.number(value / reference, 3))
+                .mapToObj(value -> Text.number(value / reference, 3))
                 .collect(Collectors.joining(", "));
         return SteklovException.noConvergence("did not converge after " + (history.size() - 1)
                 + " nonlinear iterations: " + why + ". The last residuals were " + latest + ", the least "
-                + Text.number(Collections.min(history) / reference, 3) + ", and the tolerance "
+                + Text.number(history.min() / reference, 3) + ", and the tolerance "
                 + Text.number(tolerance));
     }
 }
