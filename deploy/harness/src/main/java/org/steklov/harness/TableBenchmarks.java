@@ -61,25 +61,25 @@ public class TableBenchmarks {
     @Benchmark
     public int edgesOurs() {
         EdgeTable edges = new EdgeTable(mesh.vertexCount(), 2 * mesh.cellCount());
-        forEachEdge(edges::add);
-        return edges.size();
+        return sumOverEdges(edges::add);
     }
 
     @Benchmark
     public int edgesLibrary() {
         LongIntHashMap edges = new LongIntHashMap(2 * mesh.cellCount());
-        forEachEdge((a, b) -> edges.getIfAbsentPut((long) Math.min(a, b) << 32 | Math.max(a, b), edges.size()));
-        return edges.size();
+        return sumOverEdges((a, b) -> edges.getIfAbsentPut((long) Math.min(a, b) << 32 | Math.max(a, b), edges.size()));
     }
 
-    private void forEachEdge(IntBinaryOperator add) {
+    private int sumOverEdges(IntBinaryOperator number) {
+        int sum = 0;
         for (int first = 0; first < cells.length; first += CORNERS) {
             for (int b = 1; b < CORNERS; b++) {
                 for (int a = 0; a < b; a++) {
-                    add.applyAsInt(cells[first + a], cells[first + b]);
+                    sum += number.applyAsInt(cells[first + a], cells[first + b]);
                 }
             }
         }
+        return sum;
     }
 
     @Benchmark
