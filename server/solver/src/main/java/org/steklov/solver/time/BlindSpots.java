@@ -26,8 +26,8 @@ final class BlindSpots {
     private final DiscreteSystem system;
     private final Sdirk method;
 
-    BlindSpots(Equations equations, Sdirk method) {
-        this.equations = equations;
+    BlindSpots(Sdirk method) {
+        equations = method.equations();
         this.method = method;
         system = equations.system();
     }

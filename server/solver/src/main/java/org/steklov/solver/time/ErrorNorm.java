@@ -48,6 +48,11 @@ final class ErrorNorm {
     /** A species that rises by this factor was nothing but the others' rounding before. */
     private static final double BIRTH = 1e9;
 
+    /** The stages' own errors make an estimate noisy, by this multiple of the solver's tolerance and by this at least. */
+    private static final double OF_SOLVER_TOLERANCE = 10;
+
+    private static final double LEAST_NOISE = 1e-9;
+
     private final DiscreteSystem system;
     private final BitSet multiplying;
     private final boolean jumps;
@@ -74,7 +79,7 @@ final class ErrorNorm {
         this.jumps = jumps;
         species = system.domain().species();
         this.span = span;
-        noise = Math.min(span.tolerance(), Math.max(1e-9, 10 * solverTolerance));
+        noise = Math.min(span.tolerance(), Math.max(LEAST_NOISE, OF_SOLVER_TOLERANCE * solverTolerance));
         peaks = values.largest();
         floors = new double[species];
         newborns = new Newborns(peaks, span.end() / span.frames());

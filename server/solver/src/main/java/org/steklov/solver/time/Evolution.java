@@ -22,6 +22,12 @@ public final class Evolution {
     /** A node rests on a switch, and does not merely cross it, if it stays for this share of the span. */
     private static final double RESTING = 0.01;
 
+    /** Unless the user gives one, the first step is this share of the span. The estimate soon corrects it. */
+    private static final double FIRST_STEP = 1e-4;
+
+    /** A frame that is no more than this share beyond the time reached lies there but for rounding. */
+    private static final double ROUNDING = 1e-14;
+
     private static final String RESUMED = "went on from a checkpoint at t = ";
 
     /** Receives a frame; the vector is reused. */
@@ -64,9 +70,7 @@ public final class Evolution {
             Limit.TIME_STEPS.check("time", (double) ++steps);
             inspect(stepper, safeguards, peaks);
             system.monitor().timeStep(start.time(), stepper.time(), span.end(), stepper.size());
-            for (; nextFrame <= span.frames() && frameTime(nextFrame) <= stepper.time() * (1 + 1e-14); nextFrame++) {
-                frames.accept(nextFrame, frameTime(nextFrame), stepper.valuesAt(frameTime(nextFrame)));
-            }
+            reportFrames(stepper, frames);
             if (stepper.time() < span.end()) {
                 store.offer(() -> checkpoint(stepper));
             }
@@ -75,6 +79,14 @@ public final class Evolution {
         Convergence convergence = span.thenSteady() ? settle(stepper, safeguards, peaks) : stepper.convergence();
         safeguards.positivity().warnOfUndershoots(values, peaks, undershootAdvice());
         return new Outcome(values, steps, convergence, peaks);
+    }
+
+    /** Those that the last step has reached. */
+    private void reportFrames(Stepper stepper, Frames frames) {
+        while (nextFrame <= span.frames() && frameTime(nextFrame) <= stepper.time() * (1 + ROUNDING)) {
+            frames.accept(nextFrame, frameTime(nextFrame), stepper.valuesAt(frameTime(nextFrame)));
+            nextFrame++;
+        }
     }
 
     private Convergence settle(Stepper stepper, Safeguards safeguards, double[] peaks) {
@@ -135,7 +147,7 @@ public final class Evolution {
     private Position begin(Frames frames) {
         Vector values = system.initialValues();
         frames.accept(nextFrame++, 0, values);
-        return new Position(0, span.step().orElse(1e-4 * span.end()), values);
+        return new Position(0, span.step().orElse(FIRST_STEP * span.end()), values);
     }
 
     private Position resume(Checkpoint checkpoint) {

@@ -16,10 +16,8 @@ import org.steklov.solver.vector.Vector;
  * for as long as the step size is.
  */
 final class Sdirk {
+    /** The tableau: its diagonal, the stages' times, the rest of its rows, and the weights of the two methods' difference. */
     private static final double DIAGONAL = 0.25;
-
-    /** The stage that lies in the middle of the step. */
-    private static final int MIDDLE = 3;
 
     private static final double[] NODES = {0.25, 0.75, 0.55, 0.5, 1};
     private static final double[][] STAGES = {
@@ -31,7 +29,13 @@ final class Sdirk {
     };
     private static final double[] ERROR = {-3.0 / 16, -27.0 / 32, 25.0 / 32, 0, 0.25};
 
-    private static final int[] IN_ORDER = {0, MIDDLE, 2, 1, 4};
+    /** The stage that lies in the middle of the step, and the one at its end, which is the result. */
+    private static final int MIDDLE = 3;
+
+    private static final int LAST = 4;
+
+    /** The stages in the order of time. */
+    private static final int[] IN_ORDER = {0, MIDDLE, 2, 1, LAST};
 
     /** The weights that give the rate at the start, to the order of the estimate. */
     private static final double[] AT_START = {11.0 / 3, 11.0 / 2, -125.0 / 18, 0, -11.0 / 9};
@@ -42,13 +46,21 @@ final class Sdirk {
     /** An iterative solve is checked in each species, and is allowed 30 times this there. */
     private static final double ESTIMATE_TOLERANCE = 5e-3;
 
+    /** Lengths that agree to so many roundings of the time, and to this share, are the same and keep the factorization. */
+    private static final int SAME_IN_ROUNDINGS = 4;
+
+    private static final double SAME_IN_SHARE = 1e-9;
+
     private final Equations equations;
     private final DiscreteSystem system;
     private final LinearSolver solver;
     private final Chord chord;
     private final Safeguards safeguards;
     private final Vector[] rates = new Vector[NODES.length];
+
+    /** What the earlier stages make of the present one; after the last, the error estimate. */
     private final Vector anchor;
+
     private final Vector stage;
     private final Vector middle;
     private final Vector defect;
@@ -74,28 +86,20 @@ final class Sdirk {
 
     /** Tries a step from these values, and returns whether its stages converged. The equations see no time after {@code end}. */
     boolean attempt(Vector values, Stride stride, double end) {
-        // A length that differs only by rounding keeps the factorization.
-        boolean same = Math.abs(stride.length() - length) <= Math.min(4 * Math.ulp(stride.to()), 1e-9 * length);
-        length = same ? length : stride.length();
+        takeLength(stride);
         double shift = 1 / (DIAGONAL * length);
         for (int i = 0; i < NODES.length; i++) {
+            // Stage i solves F(time, stage, rate) = 0, where rate = (stage - anchor) / (DIAGONAL * length).
             anchor.set(values);
             for (int j = 0; j < i; j++) {
                 anchor.add(length * STAGES[i][j], rates[j]);
             }
-            stage.set(anchor);
-            for (int j = 0; j < Math.max(1, i); j++) {
-                stage.add(i == 0 ? 1 / shift : GUESSES[i][j] / shift, rates[i == 0 ? NODES.length - 1 : j]);
-            }
-
             equations.set(Math.min(end, stride.at(NODES[i])), shift, anchor, null);
-            safeguards.restrainGuess(equations.time(), values, stage);
-            system.impose(equations.time(), stage);
+            guessStage(i, values, shift);
             if (i == 0) {
                 chord.takeLoad();
             }
             if (!chord.solve(stage)) {
-                forgetRates();
                 return false;
             }
             rates[i].setSum(shift, stage, -shift, anchor);
@@ -103,15 +107,35 @@ final class Sdirk {
                 middle.set(stage);
             }
         }
-        estimate();
         return true;
     }
 
+    private void takeLength(Stride stride) {
+        double rounding = Math.min(SAME_IN_ROUNDINGS * Math.ulp(stride.to()), SAME_IN_SHARE * length);
+        if (Math.abs(stride.length() - length) > rounding) {
+            length = stride.length();
+        }
+    }
+
+    /** The first stage's rate is guessed to be the last of the step before. */
+    private void guessStage(int i, Vector start, double shift) {
+        stage.set(anchor);
+        if (i == 0) {
+            stage.add(1 / shift, rates[LAST]);
+        }
+        for (int j = 0; j < i; j++) {
+            stage.add(GUESSES[i][j] / shift, rates[j]);
+        }
+        safeguards.restrainGuess(equations.time(), start, stage);
+        system.impose(equations.time(), stage);
+    }
+
     /**
-     * The difference of the two methods, passed through the stage matrix as Shampine suggests: without that, stiff
-     * components that have long died away would count. Moving the anchor by it gives its product with the mass matrix.
+     * Finds the {@link #error} of an attempt that has converged: the difference of the two methods, passed through the stage
+     * matrix as Shampine suggests. Without that, stiff components that have long died away would count.
      */
-    private void estimate() {
+    void estimateError() {
+        // Moving the anchor by the difference leaves its product with the mass matrix as the residual.
         for (int i = 0; i < NODES.length; i++) {
             anchor.add(-length * ERROR[i], rates[i]);
         }
@@ -153,12 +177,16 @@ final class Sdirk {
 
     /** Keeps the last step's rates from guiding the next one. */
     void forgetRates() {
-        rates[NODES.length - 1].fill(0);
+        rates[LAST].fill(0);
     }
 
     /** The state at the end of the last attempt, or the iterate at which it failed. */
     Vector result() {
         return stage;
+    }
+
+    Equations equations() {
+        return equations;
     }
 
     Vector middle() {

@@ -26,6 +26,12 @@ final class ThetaScheme implements Stepper {
     /** A step that fails after the values have grown by this factor in the one before may be meeting a blow-up. */
     private static final double RISING = 1.05;
 
+    /** An undershoot may be this many times the deepest that could not be avoided, before it casts doubt on a root. */
+    private static final double DEEPER = 2;
+
+    /** An end that is this share of a step beyond a whole number of them takes no further step. */
+    private static final double OVERRUN = 1e-9;
+
     private final Equations equations;
     private final DiscreteSystem system;
     private final LinearSolver solver;
@@ -77,12 +83,29 @@ final class ThetaScheme implements Stepper {
 
     @Override
     public void step(double stop) {
-        double next = (Math.rint(time / size) + 1) * size;
-        next = next > end - 1e-9 * size ? end : next;
-        Stride stride = Stride.between(time, next);
+        Stride stride = nextStride();
         warnings.before(stride, values);
         boolean rising = values.maxNorm() > RISING * previous.maxNorm();
-        double shift = (averaged ? 2 : 1) / (next - time);
+        pose(stride);
+        chord.takeLoad();
+        boolean solved = chord.solve(values) && isPlausible();
+        convergence = solved ? chord.latest() : solveWithCare(stride.to(), rising);
+        warnings.after(stride, previous, values);
+        previousTime = time;
+        time = stride.to();
+        if (safeguards.smoother().follow(values)) {
+            chord.forgetFactors();
+        }
+    }
+
+    private Stride nextStride() {
+        double next = (Math.rint(time / size) + 1) * size;
+        return Stride.between(time, next > end - OVERRUN * size ? end : next);
+    }
+
+    /** Sets the step's equations, moves the values to {@code previous}, and extrapolates them as a guess. */
+    private void pose(Stride stride) {
+        double shift = (averaged ? 2 : 1) / stride.length();
         if (averaged) {
             equations.set(time, shift, null, null);
             if (!Double.isFinite(equations.residual(values, offset))) {
@@ -92,34 +115,29 @@ final class ThetaScheme implements Stepper {
         spare.setSum(2, values, -1, previous);
         previous.set(values);
         values.set(spare);
-        safeguards.restrainGuess(next, previous, values);
-        equations.set(next, shift, previous, averaged ? offset : null);
-        system.impose(next, values);
-        chord.takeLoad();
-        boolean converged = chord.solve(values);
-        double expected = Math.max(SLIGHT, 2 * undershoot);
-        if (converged
-                && (system.weak().isLinear() || safeguards.positivity().undershoot(values, previous) <= expected)) {
-            convergence = chord.latest();
-        } else {
-            convergence = solveWithCare(next, expected, rising);
-        }
-        warnings.after(stride, previous, values);
-        previousTime = time;
-        time = next;
-        if (safeguards.smoother().follow(values)) {
-            chord.forgetFactors();
-        }
+        safeguards.restrainGuess(stride.to(), previous, values);
+        equations.set(stride.to(), shift, previous, averaged ? offset : null);
+        system.impose(stride.to(), values);
     }
 
-    private Convergence solveWithCare(double next, double expectedUndershoot, boolean rising) {
+    /** Whether the values are the physical root, as far as their sign shows. */
+    private boolean isPlausible() {
+        return system.weak().isLinear() || safeguards.positivity().undershoot(values, previous) <= expectedUndershoot();
+    }
+
+    private double expectedUndershoot() {
+        return Math.max(SLIGHT, DEEPER * undershoot);
+    }
+
+    /** A fixed step cannot be shortened, so it starts again from the last state with every means of finding a root. */
+    private Convergence solveWithCare(double next, boolean rising) {
         safeguards.smoother().guess(values);
         values.set(previous);
         system.impose(next, values);
         chord.forgetFactors();
         try {
             Convergence found = new RootFinder(equations, solver, options, safeguards, Totals.none(system))
-                    .step(values, expectedUndershoot);
+                    .step(values, expectedUndershoot());
             undershoot = Math.max(undershoot, safeguards.positivity().undershoot(values, previous));
             return found;
         } catch (SteklovException e) {

@@ -7,12 +7,6 @@ import org.steklov.solver.safeguard.Smoother;
 
 /** Notices when adaptive steps have stopped making headway, so that no run goes on for ever. */
 final class Watchdog {
-    /** How an attempt ended. */
-    enum Attempt {
-        GOOD,
-        INACCURATE,
-        DIVERGED
-    }
 
     /** Headway is judged over so many attempts. */
     private static final int WINDOW = 50;
@@ -50,9 +44,9 @@ final class Watchdog {
     }
 
     /** Takes note of an attempt from this time, and returns whether the switches have been widened. */
-    boolean note(double time, Attempt attempt) {
-        rejected += attempt == Attempt.GOOD ? 0 : 1;
-        diverged += attempt == Attempt.DIVERGED ? 1 : 0;
+    boolean note(double time, Verdict.Outcome outcome) {
+        rejected += outcome == Verdict.Outcome.DIVERGED || outcome == Verdict.Outcome.INACCURATE ? 1 : 0;
+        diverged += outcome == Verdict.Outcome.DIVERGED ? 1 : 0;
         if (++attempts < WINDOW) {
             return false;
         }

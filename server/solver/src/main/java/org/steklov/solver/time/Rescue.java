@@ -1,0 +1,111 @@
+package org.steklov.solver.time;
+
+import java.util.stream.IntStream;
+import org.steklov.SteklovException;
+import org.steklov.Text;
+import org.steklov.solver.nonlinear.Chord;
+import org.steklov.solver.nonlinear.Equations;
+import org.steklov.solver.safeguard.Smoother;
+import org.steklov.solver.system.Stride;
+import org.steklov.solver.vector.Vector;
+
+/** What adaptive steps do when shorter ones do not help: widen the switches, follow a runaway, or fail with the cause. */
+final class Rescue {
+    /** The shortest step, in roundings of the time. Any shorter, and its stages could not be told apart. */
+    private static final double SHORTEST = 16;
+
+    /** Near 0 the time resolves any step, so there the shortest is this share of the span. */
+    static final double SHORTEST_FIRST = 1e-40;
+
+    /** Values that grow by more than this in a step of the shortest length are blowing up. */
+    private static final double EXPLOSIVE = 1.001;
+
+    /** A runaway that is faster than the time can resolve is followed for so many steps, in case it ends. */
+    private static final int MOST_INSTANTS = 5000;
+
+    /** With wider switches, steps begin again at this share of the span. */
+    private static final double FRESH_START = 1e-6;
+
+    /** A term that stops the steps is sought this share of the span ahead, where it is already undefined. */
+    private static final double JUST_AHEAD = 1e-12;
+
+    private final Equations equations;
+    private final Chord chord;
+    private final Smoother smoother;
+    private final Watchdog watchdog;
+    private final double end;
+    private int instants;
+
+    /** The factor by which the last step changed the species that grew most. */
+    private double lastRise = 1;
+
+    Rescue(Equations equations, Chord chord, Smoother smoother, double start, double end) {
+        this.equations = equations;
+        this.chord = chord;
+        this.smoother = smoother;
+        this.end = end;
+        watchdog = new Watchdog(smoother, start, end);
+    }
+
+    /** Takes note of an attempt, and returns whether it is void, since the switches have had to be widened. */
+    boolean voids(Stride stride, Verdict verdict, Vector lastIterate) {
+        boolean rescaled = verdict.outcome() == Verdict.Outcome.DIVERGED && smoother.guess(lastIterate);
+        boolean widened = !stride.isInstant() && watchdog.note(stride.from(), verdict.outcome());
+        if (rescaled || widened) {
+            chord.forgetFactors();
+        }
+        return widened;
+    }
+
+    /** Takes note of a step that has been accepted. */
+    void moveOn(Vector before, Vector after) {
+        double[] from = before.largest();
+        double[] to = after.largest();
+        lastRise = IntStream.range(0, from.length)
+                .filter(s -> from[s] > 0)
+                .mapToDouble(s -> to[s] / from[s])
+                .max()
+                .orElse(1);
+    }
+
+    boolean isTooShort(double size, double time) {
+        return size < Math.max(SHORTEST * Math.ulp(time), SHORTEST_FIRST * end);
+    }
+
+    /** Whether to take a step that is too short all the same, with the time standing still. */
+    boolean followsRunaway(double size, double time) {
+        boolean runaway = isExplosive(time) || instants > 0;
+        return runaway && size >= SHORTEST_FIRST * end && instants++ < MOST_INSTANTS;
+    }
+
+    /** Widens the switches, and returns the size at which to begin again. If that cannot help, it throws. */
+    double beginAgain(double size, double time, Vector values) {
+        if (!isExplosive(time) && smoother.hasSwitches() && smoother.widen()) {
+            chord.forgetFactors();
+            return FRESH_START * end;
+        }
+        throw failure(size, time, values);
+    }
+
+    private boolean isExplosive(double time) {
+        return lastRise > EXPLOSIVE && time > 0;
+    }
+
+    private SteklovException failure(double size, double time, Vector values) {
+        String when = "t = " + Text.number(time) + " of " + Text.number(end);
+        String cause = "the solution blows up there";
+        if (!isExplosive(time)) {
+            equations.set(Math.min(time + JUST_AHEAD * end, end), 1 / end, null, null);
+            if (!Double.isFinite(equations.residual(values, values.zeros()))) {
+                return equations.system().notFinite(equations.at(values), "at " + when);
+            }
+            if (smoother.hasSwitches()) {
+                return smoother.refusal("beyond " + when);
+            }
+            cause = "a rate becomes infinite or undefined there while the values stay bounded";
+        }
+        return SteklovException.noConvergence("did not converge at " + when + ": the step size fell to "
+                + Text.number(size, 2) + ", as " + cause + ". The largest value is " + Text.number(values.maxNorm(), 3)
+                + ", and the last residual " + Text.number(chord.latest().residual(), 3));
+    }
+}
