@@ -22,6 +22,7 @@ import org.steklov.solver.placement.LocalSubdomains;
 import org.steklov.solver.placement.Subdomains;
 import org.steklov.solver.system.Constraints;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.term.Discretization;
 import org.steklov.solver.vector.State;
 import org.steklov.solver.vector.Vector;
 import org.steklov.solver.work.Monitor;
@@ -42,7 +43,8 @@ final class PoissonStart {
                     .toList());
             subdomains.define(constraints.bySubdomain(Work.SERIAL), Work.SERIAL);
             Domain domain = subdomains.domain(constraints.unknowns(), Work.SERIAL);
-            WeakForm weak = new WeakForm(model, space.element(), problem.solver(), false, Cancellation.NEVER);
+            WeakForm weak = new WeakForm(
+                    model, Discretization.of(space.element(), problem.solver(), false), Cancellation.NEVER);
             DiscreteSystem system = new DiscreteSystem(domain, constraints, weak, new Monitor(Observer.NONE));
             Memory memory = Memory.of(Solver.usableHeap());
             return new Setup(

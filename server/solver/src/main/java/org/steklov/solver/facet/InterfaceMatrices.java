@@ -1,12 +1,11 @@
 package org.steklov.solver.facet;
 
-import static org.steklov.solver.form.AuxiliaryForms.FACET_SAMPLES;
-
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.steklov.mesh.Faces;
 import org.steklov.mesh.Simplex;
+import org.steklov.solver.form.FacetSamples;
 import org.steklov.solver.partition.Patch;
 import org.steklov.solver.sparse.Coupling;
 import org.steklov.solver.sparse.SparseMatrix;
@@ -21,22 +20,18 @@ public final class InterfaceMatrices {
     private final Layout layout;
     private final Coupling coupling;
     private final double[] samples;
-    private final int samplesPerFace;
+    private final FacetSamples places;
     private final Facet facet;
 
-    /** The samples are those of {@link AuxiliaryForms#facets}, for each cut face. */
+    /** The samples are those of {@link FacetSamples}, for each cut face. */
     public InterfaceMatrices(Patch patch, Facets facets, Layout layout, Coupling coupling, double[] samples) {
         this.patch = patch;
         this.facets = facets;
         this.layout = layout;
         this.coupling = coupling;
         this.samples = samples;
-        samplesPerFace = samplesPerFace(coupling);
+        places = new FacetSamples(coupling);
         facet = new Facet(patch, facets);
-    }
-
-    public static int samplesPerFace(Coupling coupling) {
-        return FACET_SAMPLES * coupling.species() + coupling.pairs();
     }
 
     /**
@@ -67,7 +62,7 @@ public final class InterfaceMatrices {
             }
             for (int part = 0; part < facets.perFace(); part++) {
                 facet.load(face * facets.perFace() + part);
-                addToBands(face * samplesPerFace, limits, velocity, bands);
+                addToBands(face * places.count(), limits, velocity, bands);
             }
         }
         return bands;
@@ -86,15 +81,16 @@ public final class InterfaceMatrices {
             double massWeight = j == 0 ? weight / dimension : weight;
             double stiffnessWeight = j == 0 ? weight / (dimension - 1) : weight;
             for (int pair = 0; pair < coupling.pairs(); pair++) {
-                double rate = samples[at + FACET_SAMPLES * species + pair];
-                int own = at + FACET_SAMPLES * pair;
+                double rate = samples[at + places.reaction(pair)];
+
                 if (pair < species) {
-                    rate += samples[own] * from * to + (j == 0 ? 0 : samples[own + 2]);
+                    rate += samples[at + places.across(pair)] * from * to
+                            + (j == 0 ? 0 : samples[at + places.convectiveDecay(pair)]);
                 }
                 facet.addLumpedMass(massWeight * rate, band, pair);
                 if (pair < species && !top) {
-                    facet.addStiffness(stiffnessWeight * samples[own + 1], band, pair);
-                    System.arraycopy(samples, own + 3, velocity, 0, 3);
+                    facet.addStiffness(stiffnessWeight * samples[at + places.along(pair)], band, pair);
+                    System.arraycopy(samples, at + places.velocity(pair), velocity, 0, 3);
                     if (Simplex.dot(velocity, velocity) > 0) {
                         facet.addConvection(stiffnessWeight, velocity, band, pair);
                     }
@@ -110,12 +106,11 @@ public final class InterfaceMatrices {
         SparseMatrix mass = new SparseMatrix(facets.graph(), layout, Coupling.none(species));
         for (int index = 0; index < patch.cutFaces().length * facets.perFace(); index++) {
             facet.load(index);
-            int at = index / facets.perFace() * samplesPerFace;
+            int at = index / facets.perFace() * places.count();
             for (int s = 0; s < species; s++) {
-                double diffusion = samples[at + FACET_SAMPLES * s + 1];
+                double diffusion = samples[at + places.along(s)];
                 // The floor keeps the matrix definite where no Dirichlet node touches the interface.
-                double rate = Math.max(
-                        samples[at + FACET_SAMPLES * species + s], 0.01 * diffusion / (meshLength * meshLength));
+                double rate = Math.max(samples[at + places.reaction(s)], 0.01 * diffusion / (meshLength * meshLength));
                 facet.addStiffness(diffusion / 2, stiffness, s);
                 facet.addMass(rate / 2, stiffness, s);
                 facet.addMass(0.5, mass, s);
@@ -127,7 +122,7 @@ public final class InterfaceMatrices {
     /** Whether a species' own reaction acts on any cut face. */
     public boolean reacts(int species) {
         return IntStream.range(0, patch.cutFaces().length)
-                .anyMatch(face -> samples[face * samplesPerFace + FACET_SAMPLES * coupling.species() + species] != 0);
+                .anyMatch(face -> samples[face * places.count() + places.reaction(species)] != 0);
     }
 
     /** An estimate from a sample of the cells: the bands' limits need no more. */

@@ -10,6 +10,8 @@ import static org.steklov.expr.Algebra.negate;
 import static org.steklov.expr.Algebra.number;
 import static org.steklov.expr.Algebra.subtract;
 import static org.steklov.expr.Algebra.sum;
+import static org.steklov.solver.term.Calculus.FIRST_PARTS;
+import static org.steklov.solver.term.Calculus.dot;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,11 +28,6 @@ import org.steklov.mesh.Element;
 
 /** A cell in symbols: its geometry and shape functions, and any expression at a point in it, from its nodes' data. */
 final class Cell {
-    /** The first {@linkplain Variable#part parts} of a species are its value and its gradient. */
-    static final int FIRST_PARTS = 4;
-
-    /** Its second derivatives follow; see {@link #curvature}. */
-    static final int PARTS = FIRST_PARTS + 9;
 
     /** {@code (constant + slope * barycentric[corner]) * factor}: derivatives of shape functions are sums of these. */
     record Piece(double constant, double slope, int corner, Expr factor) {}
@@ -64,15 +61,6 @@ final class Cell {
             }
             gradients[0][axis] = negate(total);
         }
-    }
-
-    /** The part of a species that is its second derivative along two axes. */
-    static int curvature(int i, int j) {
-        return FIRST_PARTS + 3 * Math.min(i, j) + Math.max(i, j);
-    }
-
-    static Expr dot(Expr[] a, Expr[] b) {
-        return sum(a.length, i -> multiply(a[i], b[i]));
     }
 
     private static Expr[] cross(Expr[] a, Expr[] b) {

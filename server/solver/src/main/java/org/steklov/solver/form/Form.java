@@ -20,4 +20,8 @@ public record Form(
         cells = List.copyOf(cells);
         faces = List.copyOf(faces);
     }
+
+    static Form ofVector(List<Kernel> cells, List<Kernel> faces) {
+        return new Form(cells, faces, null, true, 0, 0);
+    }
 }

@@ -29,6 +29,9 @@ final class Integrals {
 
     private record Weighted(Expr coefficient, List<Double> weights) {}
 
+    /** The mean of a product of two shape functions or their derivatives is a whole number over this. */
+    private static final double COMMON_DENOMINATOR = 20_160;
+
     private static final Shape UNIT = new Shape(0, point -> 1, ONE);
 
     private final Cell cell;
@@ -120,8 +123,8 @@ final class Integrals {
             total += weights.get(q);
         }
         if (degree == 0) {
-            // These sums are simple fractions; rounding them alike lets equal entries share one product.
-            double weight = Math.rint(total * 20_160) / 20_160;
+            // Rounding the sums alike lets equal entries share one product.
+            double weight = Math.rint(total * COMMON_DENOMINATOR) / COMMON_DENOMINATOR;
             return known.computeIfAbsent(
                     new Weighted(coefficient, List.of(weight)),
                     unused -> multiply(multiply(number(weight), cell.atCentre(coefficient)), measure));

@@ -17,9 +17,18 @@ final class KernelBuilder {
     private final List<Expr> outputs = new ArrayList<>();
     private final List<Target> targets = new ArrayList<>();
 
-    KernelBuilder(Element element, boolean onFace) {
+    private KernelBuilder(Element element, boolean onFace) {
         cell = new Cell(element);
         integrals = new Integrals(cell, onFace, Quadrature.highestDegree(element));
+    }
+
+    static KernelBuilder inCell(Element element) {
+        return new KernelBuilder(element, false);
+    }
+
+    /** On the face opposite the cell's first corner. */
+    static KernelBuilder onFace(Element element) {
+        return new KernelBuilder(element, true);
     }
 
     Cell cell() {
@@ -36,7 +45,8 @@ final class KernelBuilder {
         }
     }
 
-    void matrix(int pair, Expr[][] terms) {
+    void matrix(int pair, Slopes slopes) {
+        Expr[][] terms = slopes.byPart();
         for (int a = 0; a < cell.element().nodes(); a++) {
             add(Kind.DIAGONAL, pair, a, a, integrals.entry(terms, a, a));
             for (int b = a + 1; b < cell.element().nodes(); b++) {
@@ -53,7 +63,8 @@ final class KernelBuilder {
     }
 
     /** The derivative of a lumped vector, from its term's slopes by a species' value and gradient. */
-    void lumpedMatrix(int pair, Expr[] slopes) {
+    void lumpedMatrix(int pair, Slopes ofTerm) {
+        Expr[] slopes = ofTerm.byPart()[0];
         for (int a = 0; a < cell.element().nodes(); a++) {
             add(Kind.DIAGONAL, pair, a, a, Algebra.add(lumped(slopes[0], a), throughGradient(slopes, a, a)));
             for (int b = a + 1; b < cell.element().nodes(); b++) {

@@ -12,33 +12,42 @@ import org.steklov.expr.Expr;
 import org.steklov.expr.Expr.Variable;
 import org.steklov.mesh.Element;
 import org.steklov.solver.model.Condition;
+import org.steklov.solver.model.Entry;
 import org.steklov.solver.model.Equation;
 import org.steklov.solver.model.Model;
 
 /** The forms behind the summary, and behind the message about a value that is not finite. */
 public final class ReportForms {
-    /** A species has this many totals: its integral, and the squares of its L2 norm, L2 error and H1 error. */
-    public static final int TOTALS = 4;
+    /** The integrals of a species that the summary needs. */
+    public enum Total {
+        VALUE,
+        SQUARE,
+        SQUARED_ERROR,
+        SQUARED_ERROR_OF_GRADIENT;
 
-    private static final List<String> CELL_TERMS = List.of("source", "diffusion", "velocity");
+        /** Its place among the form's totals. */
+        public int of(int species) {
+            return values().length * species + ordinal();
+        }
+    }
 
     private ReportForms() {}
 
     public static Form statistics(Model model, Element element) {
         List<Kernel> cells = new ArrayList<>();
         for (List<Equation> zone : model.zones()) {
-            KernelBuilder kernel = new KernelBuilder(element, false);
+            KernelBuilder kernel = KernelBuilder.inCell(element);
             Integrals fine = new Integrals(kernel.cell(), false, 2 * element.order() + 2);
             for (int s = 0; s < zone.size(); s++) {
                 int species = s;
                 Expr value = Variable.species(s, 0);
-                kernel.total(TOTALS * s, fine.of(value));
-                kernel.total(TOTALS * s + 1, fine.of(square(value)));
+                kernel.total(Total.VALUE.of(s), fine.of(value));
+                kernel.total(Total.SQUARE.of(s), fine.of(square(value)));
                 Expr exact = zone.get(s).exact();
                 if (exact != null) {
-                    kernel.total(TOTALS * s + 2, fine.of(square(subtract(value, exact))));
+                    kernel.total(Total.SQUARED_ERROR.of(s), fine.of(square(subtract(value, exact))));
                     kernel.total(
-                            TOTALS * s + 3,
+                            Total.SQUARED_ERROR_OF_GRADIENT.of(s),
                             fine.of(sum(
                                     element.dimension(),
                                     axis -> square(subtract(
@@ -48,31 +57,37 @@ public final class ReportForms {
             }
             cells.add(kernel.build());
         }
-        return new Form(cells, List.of(), null, false, TOTALS * model.speciesCount(), 0);
+        return new Form(cells, List.of(), null, false, Total.values().length * model.speciesCount(), 0);
     }
 
     /** A watch for each of {@link #termKeys}, which is NaN where that term is not finite. */
     public static Form diagnosis(Model model, Element element) {
         List<Kernel> cells = new ArrayList<>();
         for (List<Equation> zone : model.zones()) {
-            KernelBuilder kernel = new KernelBuilder(element, false);
+            KernelBuilder kernel = KernelBuilder.inCell(element);
             int watch = 0;
             for (Equation equation : zone) {
-                for (Expr term : List.of(
-                        equation.source(), sum(equation.diffusionEntries()), sum(List.of(equation.velocity())))) {
-                    watchFinite(kernel, watch++, term);
+                for (Entry.Role role : suspects(model)) {
+                    watchFinite(kernel, watch++, sum(equation.entries(role)));
                 }
             }
             cells.add(kernel.build());
         }
         List<Kernel> faces = new ArrayList<>();
-        int first = CELL_TERMS.size() * model.speciesCount();
+        int first = suspects(model).size() * model.speciesCount();
         for (Condition flux : model.fluxes()) {
-            KernelBuilder kernel = new KernelBuilder(element, true);
+            KernelBuilder kernel = KernelBuilder.onFace(element);
             watchFinite(kernel, first + faces.size(), flux.value());
             faces.add(kernel.build());
         }
         return new Form(cells, faces, null, false, 0, first + faces.size());
+    }
+
+    /** The coefficients in cells, with the likeliest first. */
+    private static List<Entry.Role> suspects(Model model) {
+        return Stream.concat(Stream.of(Entry.Role.SOURCE), model.zones().get(0).get(0).coefficients().keySet().stream())
+                .distinct()
+                .toList();
     }
 
     private static void watchFinite(KernelBuilder kernel, int watch, Expr term) {
@@ -83,7 +98,7 @@ public final class ReportForms {
     public static List<String> termKeys(Model model) {
         return Stream.concat(
                         model.species().stream()
-                                .flatMap(species -> CELL_TERMS.stream().map(species::key)),
+                                .flatMap(species -> suspects(model).stream().map(role -> species.key(role.key()))),
                         model.fluxes().stream().map(Condition::key))
                 .toList();
     }

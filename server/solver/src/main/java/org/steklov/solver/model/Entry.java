@@ -1,5 +1,6 @@
 package org.steklov.solver.model;
 
+import java.util.Locale;
 import org.steklov.expr.Expr;
 
 /**
@@ -15,7 +16,12 @@ public record Entry(String key, Role role, int species, int place, Expr value) {
         VELOCITY,
         SOURCE,
         FLUX,
-        DIRICHLET
+        DIRICHLET;
+
+        /** As a species' table spells it. */
+        public String key() {
+            return name().toLowerCase(Locale.ROOT);
+        }
     }
 
     /** Whether it adds to its species, in the cells or through the boundary. */

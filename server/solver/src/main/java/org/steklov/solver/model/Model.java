@@ -1,12 +1,9 @@
 package org.steklov.solver.model;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -39,7 +36,7 @@ public record Model(
     /** Whether a species' diffusion depends on any species. */
     public boolean hasNonlinearDiffusion(int ofSpecies) {
         return equations(ofSpecies)
-                .flatMap(equation -> equation.diffusionEntries().stream())
+                .flatMap(equation -> equation.entries(Entry.Role.DIFFUSION).stream())
                 .anyMatch(entry -> Structure.uses(entry, Expr.Variable.Kind.SPECIES));
     }
 
@@ -72,19 +69,10 @@ public record Model(
     }
 
     private Equation map(int zone, int s, Function<Entry, Expr> replacement) {
-        BiFunction<Entry.Role, Expr, Expr> replace = (role, value) -> replacement.apply(
-                new Entry(species.get(s).key(role.name().toLowerCase(Locale.ROOT)), role, s, zone, value));
-        Equation old = zones.get(zone).get(s);
-        Expr[][] diffusion = Arrays.stream(old.diffusion())
-                .map(row -> Arrays.stream(row)
-                        .map(value -> replace.apply(Entry.Role.DIFFUSION, value))
-                        .toArray(Expr[]::new))
-                .toArray(Expr[][]::new);
-        Expr[] velocity = Arrays.stream(old.velocity())
-                .map(value -> replace.apply(Entry.Role.VELOCITY, value))
-                .toArray(Expr[]::new);
-        return new Equation(
-                diffusion, velocity, replace.apply(Entry.Role.SOURCE, old.source()), old.initial(), old.exact());
+        return zones.get(zone)
+                .get(s)
+                .map((role, value) ->
+                        replacement.apply(new Entry(species.get(s).key(role.key()), role, s, zone, value)));
     }
 
     private static List<Condition> map(List<Condition> conditions, Entry.Role role, Function<Entry, Expr> replacement) {

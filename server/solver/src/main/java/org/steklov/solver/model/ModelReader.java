@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -76,6 +77,21 @@ public final class ModelReader {
     }
 
     private Equation equation(Species species, int zone) {
+        Map<Entry.Role, List<Expr>> coefficients = new EnumMap<>(Entry.Role.class);
+        coefficients.put(Entry.Role.DIFFUSION, diffusion(species, zone));
+        coefficients.put(Entry.Role.VELOCITY, vector(species.key("velocity"), species.velocity(), zone));
+        coefficients.put(
+                Entry.Role.SOURCE,
+                List.of(scalar(species.key("source"), species.source(), zone, full)
+                        .orElse(Algebra.ZERO)));
+        return new Equation(
+                dimension,
+                coefficients,
+                scalar(species.key("initial"), species.initial(), zone, given).orElse(Algebra.ZERO),
+                scalar(species.key("exact"), species.exact(), zone, given).orElse(null));
+    }
+
+    private List<Expr> diffusion(Species species, int zone) {
         String key = species.key("diffusion");
         List<Expr> entries = parse(key, species.diffusion(), zone, full);
         if (entries.size() != 1 && entries.size() != dimension * dimension) {
@@ -85,24 +101,21 @@ public final class ModelReader {
                             "give one value, or a %d by %d matrix; 0 is a species that does not move",
                             dimension, dimension));
         }
-        Expr[][] diffusion = new Expr[dimension][dimension];
-        for (int i = 0; i < dimension; i++) {
-            for (int j = 0; j < dimension; j++) {
-                diffusion[i][j] =
-                        entries.size() > 1 ? entries.get(i * dimension + j) : (i == j ? entries.get(0) : Algebra.ZERO);
-            }
+        if (entries.size() > 1) {
+            return entries;
         }
-        List<Expr> velocity = parse(species.key("velocity"), species.velocity(), zone, full);
-        if (!velocity.isEmpty() && velocity.size() != dimension) {
-            throw SteklovException.badInput(
-                    species.key("velocity"), "the mesh needs " + dimension + " components, one an axis");
+        return IntStream.range(0, dimension * dimension)
+                .mapToObj(i -> i / dimension == i % dimension ? entries.get(0) : Algebra.ZERO)
+                .toList();
+    }
+
+    /** Zeros if it is not given. */
+    private List<Expr> vector(String key, Coefficient coefficient, int zone) {
+        List<Expr> components = parse(key, coefficient, zone, full);
+        if (!components.isEmpty() && components.size() != dimension) {
+            throw SteklovException.badInput(key, "the mesh needs " + dimension + " components, one an axis");
         }
-        return new Equation(
-                diffusion,
-                (velocity.isEmpty() ? Collections.nCopies(dimension, Algebra.ZERO) : velocity).toArray(Expr[]::new),
-                scalar(species.key("source"), species.source(), zone, full).orElse(Algebra.ZERO),
-                scalar(species.key("initial"), species.initial(), zone, given).orElse(Algebra.ZERO),
-                scalar(species.key("exact"), species.exact(), zone, given).orElse(null));
+        return components.isEmpty() ? Collections.nCopies(dimension, Algebra.ZERO) : components;
     }
 
     private Optional<Expr> scalar(String key, Coefficient coefficient, int zone, Scope scope) {

@@ -28,7 +28,7 @@ final class KeptJacobian {
     KeptJacobian(Equations equations, LinearSolver solver) {
         this.equations = equations;
         this.solver = solver;
-        constant = !equations.system().weak().jacobianKey().isEmpty();
+        constant = equations.system().weak().constantJacobian().isPresent();
         values = equations.system().newVector();
     }
 

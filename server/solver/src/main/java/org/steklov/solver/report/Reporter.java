@@ -1,7 +1,5 @@
 package org.steklov.solver.report;
 
-import static org.steklov.solver.form.ReportForms.TOTALS;
-
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -16,6 +14,7 @@ import org.steklov.result.Observer;
 import org.steklov.result.Statistics;
 import org.steklov.solver.form.Form;
 import org.steklov.solver.form.ReportForms;
+import org.steklov.solver.form.ReportForms.Total;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.partition.Space;
 import org.steklov.solver.subdomain.Slot;
@@ -101,13 +100,13 @@ public final class Reporter {
     /** The L2 norm, also where the squares underflow or overflow. */
     private double norm(int s, Vector values, double largest, Tally tally) {
         if (largest == 0 || (largest > 1e-100 && largest < 1e100)) {
-            return Math.sqrt(tally.total(TOTALS * s + 1));
+            return Math.sqrt(tally.total(Total.SQUARE.of(s)));
         }
         Vector scaled = values.zeros();
         scaled.setEach(row -> values.at(row) / largest);
         return largest
                 * Math.sqrt(system.integrate(form, Slot.JACOBIAN, State.steady(0, scaled))
-                        .total(TOTALS * s + 1));
+                        .total(Total.SQUARE.of(s)));
     }
 
     public List<Statistics> statistics(double time, Vector values) {
@@ -121,7 +120,7 @@ public final class Reporter {
                     double max = ranges.get(s).high();
                     Species given = system.model().species().get(s);
                     boolean exact = !given.exact().byRegion().isEmpty();
-                    if (exact && Double.isNaN(tally.total(TOTALS * s + 2))) {
+                    if (exact && Double.isNaN(tally.total(Total.SQUARED_ERROR.of(s)))) {
                         throw SteklovException.badInput(
                                 given.key("exact"), "the exact solution is not finite everywhere in the mesh");
                     }
@@ -129,10 +128,14 @@ public final class Reporter {
                             given.name(),
                             min + 0.0,
                             max + 0.0,
-                            tally.total(TOTALS * s),
+                            tally.total(Total.VALUE.of(s)),
                             norm(s, values, Math.max(-min, max), tally),
-                            exact ? OptionalDouble.of(Math.sqrt(tally.total(TOTALS * s + 2))) : OptionalDouble.empty(),
-                            exact ? OptionalDouble.of(Math.sqrt(tally.total(TOTALS * s + 3))) : OptionalDouble.empty(),
+                            exact
+                                    ? OptionalDouble.of(Math.sqrt(tally.total(Total.SQUARED_ERROR.of(s))))
+                                    : OptionalDouble.empty(),
+                            exact
+                                    ? OptionalDouble.of(Math.sqrt(tally.total(Total.SQUARED_ERROR_OF_GRADIENT.of(s))))
+                                    : OptionalDouble.empty(),
                             probes.read(fields, s));
                 })
                 .toList();

@@ -19,6 +19,7 @@ import org.steklov.solver.model.Limits;
 import org.steklov.solver.model.ModelReader;
 import org.steklov.solver.partition.Space;
 import org.steklov.solver.placement.Placement;
+import org.steklov.solver.term.Discretization;
 import org.steklov.solver.work.Monitor;
 
 /** What a solve and a check begin with: a problem's mesh, its weak form, and the memory for each step. */
@@ -80,16 +81,15 @@ final class Preparation {
 
     WeakForm weakForm(Space space) {
         monitor.enter(Monitor.Phase.ASSEMBLE);
-        WeakForm weak = new WeakForm(
-                Limits.fill(ModelReader.read(problem, space.mesh())),
-                space.element(),
-                problem.solver(),
-                problem.time().isPresent(),
-                caller.cancellation());
+        Discretization discretization = Discretization.of(
+                space.element(), problem.solver(), problem.time().isPresent());
         boolean adaptive = problem.time()
                 .filter(span -> span.scheme() == TimeSpan.Scheme.ADAPTIVE)
                 .isPresent();
-        return adaptive ? weak.lumpedIfAllowed() : weak;
+        return new WeakForm(
+                Limits.fill(ModelReader.read(problem, space.mesh())),
+                adaptive ? discretization.lumpedIfAllowed() : discretization,
+                caller.cancellation());
     }
 
     /** The memory of a solve, which is on the workers only if it should or must be. */

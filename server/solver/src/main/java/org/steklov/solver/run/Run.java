@@ -38,7 +38,10 @@ final class Run {
     private final DiscreteSystem system;
     private final Model posed;
     private final Reporter reporter;
-    private final String jacobianKey;
+
+    /** Names the Jacobian, if its factors could serve a later problem. */
+    private final Optional<String> jacobianKey;
+
     private final boolean factored;
     private final Strategy strategy;
     private long steps;
@@ -56,9 +59,9 @@ final class Run {
         posed = weak.model();
         Probes probes = new Probes(problem.probes(), workspace.decomposition(), caller.cancellation());
         Constraints constraints = new Constraints(weak.model(), workspace.decomposition());
-        String key = problem.time().isEmpty() && !isModifiedNewton() ? weak.jacobianKey() : "";
-        jacobianKey = key.isEmpty() ? "" : options + key;
-        Optional<Strategy> kept = workspace.factorsFor(jacobianKey, constraints);
+        boolean oneSolve = problem.time().isEmpty() && !isModifiedNewton();
+        jacobianKey = oneSolve ? weak.constantJacobian().map(listing -> options + listing) : Optional.empty();
+        Optional<Strategy> kept = jacobianKey.flatMap(key -> workspace.factorsFor(key, constraints));
         factored = kept.isPresent();
         Domain domain = workspace.open(constraints, factored);
         system = new DiscreteSystem(domain, constraints, weak, monitor);
@@ -90,7 +93,7 @@ final class Run {
         }
 
         new Contrast(system).warnOfLostIslands();
-        workspace.remember(reusable ? jacobianKey : "", system.constraints(), system.domain(), strategy);
+        workspace.remember(reusable ? jacobianKey : Optional.empty(), system.constraints(), system.domain(), strategy);
         double end = problem.time().map(TimeSpan::end).orElse(0.0);
         List<Statistics> statistics =
                 new MeshError(system, posed, end).addTo(reporter.statistics(end, values), values, peaks);

@@ -20,7 +20,7 @@ import org.steklov.solver.work.Work;
 /** A decomposed mesh with its subdomains, and what the last solve left in them. One solve at a time uses it. */
 final class Workspace implements Cancellation {
     /** The factors of a linear steady problem, which serve another with the same Jacobian. */
-    private record Factored(String key, Constraints constraints, Domain domain, Strategy strategy) {}
+    private record Factored(Optional<String> key, Constraints constraints, Domain domain, Strategy strategy) {}
 
     private final Work work;
     private final Decomposition decomposition;
@@ -62,8 +62,7 @@ final class Workspace implements Cancellation {
     /** The strategy whose factors fit this Jacobian, if the last solve left one. */
     Optional<Strategy> factorsFor(String key, Constraints constraints) {
         return Optional.ofNullable(factored)
-                .filter(last -> !key.isEmpty()
-                        && last.key().equals(key)
+                .filter(last -> last.key().equals(Optional.of(key))
                         && last.constraints().hasSameLayout(constraints))
                 .map(Factored::strategy);
     }
@@ -78,7 +77,7 @@ final class Workspace implements Cancellation {
         return subdomains.domain(constraints.unknowns(), work);
     }
 
-    void remember(String key, Constraints constraints, Domain domain, Strategy strategy) {
+    void remember(Optional<String> key, Constraints constraints, Domain domain, Strategy strategy) {
         factored = new Factored(key, constraints, domain, strategy);
     }
 

@@ -20,6 +20,7 @@ import org.steklov.solver.assembly.Sink;
 import org.steklov.solver.assembly.Topology;
 import org.steklov.solver.facet.Facets;
 import org.steklov.solver.facet.InterfaceMatrices;
+import org.steklov.solver.form.FacetSamples;
 import org.steklov.solver.form.Form;
 import org.steklov.solver.partition.Patch;
 import org.steklov.solver.sparse.Block;
@@ -140,7 +141,7 @@ public final class Subdomain {
     /** What makes matrices on the cut faces, from a form that samples the coefficients beside each. */
     public InterfaceMatrices interfaceMatrices(Form samples, LocalState state, Cancellation cancellation) {
         Coupling coupling = requireNonNull(samples.coupling());
-        int each = InterfaceMatrices.samplesPerFace(coupling);
+        int each = new FacetSamples(coupling).count();
         double[] all = new double[each * patch.cutFaces().length];
         List<int[]> zones = byZone(patch.cutFaces());
         for (int zone = 0; zone < zones.size(); zone++) {

@@ -81,7 +81,7 @@ final class StepWarnings {
 
     /** Whether the scheme would turn the reactions' growth into decay or a change of sign. */
     private boolean outpacesGrowth(Stride stride, Vector values) {
-        if (Double.isNaN(growthRate) || system.weak().jacobianKey().isEmpty()) {
+        if (Double.isNaN(growthRate) || system.weak().constantJacobian().isEmpty()) {
             growth.measure(Events.justAfter(stride.from()), values, rates);
             growthRate = 0;
             for (int i = 0; i < rates.real().length; i++) {

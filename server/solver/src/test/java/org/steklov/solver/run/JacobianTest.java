@@ -21,6 +21,7 @@ import org.steklov.solver.placement.LocalSubdomains;
 import org.steklov.solver.sparse.SparseMatrix;
 import org.steklov.solver.system.Constraints;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.term.Discretization;
 import org.steklov.solver.vector.Vector;
 import org.steklov.solver.work.Monitor;
 
@@ -47,7 +48,9 @@ class JacobianTest {
                 .space();
         Workspace workspace = new Workspace(space, List.of(3), LocalSubdomains::new, null, Cancellation.NEVER);
         WeakForm weak = new WeakForm(
-                ModelReader.read(problem, space.mesh()), space.element(), problem.solver(), true, Cancellation.NEVER);
+                ModelReader.read(problem, space.mesh()),
+                Discretization.of(space.element(), problem.solver(), true),
+                Cancellation.NEVER);
         Constraints constraints = new Constraints(weak.model(), workspace.decomposition());
         DiscreteSystem system =
                 new DiscreteSystem(workspace.open(constraints, false), constraints, weak, new Monitor(Observer.NONE));

@@ -1,0 +1,49 @@
+package org.steklov.solver.form;
+
+import static org.steklov.expr.Algebra.ZERO;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.steklov.expr.Expr;
+import org.steklov.solver.term.Calculus;
+
+/**
+ * How one species' integrand changes with one species, its own or another.
+ *
+ * @param byPart by the {@linkplain Calculus part} of the test function, and then by that of the species
+ */
+record Slopes(Expr[][] byPart) {
+    /** Zeros, to be filled in. */
+    static Slopes blank() {
+        Expr[][] zeros = new Expr[Calculus.FIRST_PARTS][Calculus.PARTS];
+        Arrays.stream(zeros).forEach(row -> Arrays.fill(row, ZERO));
+        return new Slopes(zeros);
+    }
+
+    /** Those of {@code -div(diffusion grad u) + reaction * u}. The matrix may be empty. */
+    static Slopes of(Expr[][] diffusion, Expr reaction) {
+        Slopes slopes = blank();
+        slopes.byPart[0][0] = reaction;
+        for (int i = 0; i < diffusion.length; i++) {
+            System.arraycopy(diffusion[i], 0, slopes.byPart[1 + i], 1, diffusion.length);
+        }
+        return slopes;
+    }
+
+    /** The factor of {@code u * v}. */
+    Expr reaction() {
+        return byPart[0][0];
+    }
+
+    /** The factors of {@code grad u * v}. */
+    Expr[] velocity(int dimension) {
+        return Arrays.copyOfRange(byPart[0], 1, 1 + dimension);
+    }
+
+    /** The factors of {@code grad u} in each component of the flux. */
+    Expr[][] diffusion(int dimension) {
+        return IntStream.range(0, dimension)
+                .mapToObj(i -> Arrays.copyOfRange(byPart[1 + i], 1, 1 + dimension))
+                .toArray(Expr[][]::new);
+    }
+}

@@ -1,0 +1,26 @@
+package org.steklov.solver.term;
+
+import org.steklov.mesh.Element;
+import org.steklov.problem.SolverOptions;
+
+/**
+ * What shapes the weak form, besides the equations.
+ *
+ * @param inTime whether the species have rates
+ * @param lumped whether the nodal terms are taken at the nodes, which is for order 1
+ */
+public record Discretization(Element element, SolverOptions options, boolean inTime, boolean lumped) {
+    public static Discretization of(Element element, SolverOptions options, boolean inTime) {
+        return new Discretization(element, options, inTime, options.mass() == SolverOptions.Mass.LUMPED);
+    }
+
+    public Discretization withRates() {
+        return new Discretization(element, options, true, lumped);
+    }
+
+    /** Lumped, if the user has left that open and the order allows it. */
+    public Discretization lumpedIfAllowed() {
+        boolean allowed = options.mass() == SolverOptions.Mass.AUTO && element.order() == 1;
+        return new Discretization(element, options, inTime, lumped || allowed);
+    }
+}

@@ -1,0 +1,28 @@
+package org.steklov.solver.term;
+
+import java.util.List;
+import org.steklov.expr.Algebra;
+import org.steklov.expr.Expr;
+import org.steklov.expr.Expr.Variable;
+import org.steklov.solver.model.Equation;
+
+/** One species in one zone, as a term sees it. */
+public record Setting(List<Equation> zone, int species, Discretization discretization) {
+    /** Its coefficients. */
+    public Equation equation() {
+        return zone.get(species);
+    }
+
+    public int dimension() {
+        return discretization.element().dimension();
+    }
+
+    /** {@code du/dt}, which is 0 in a steady problem. */
+    public Expr rate() {
+        return discretization.inTime() ? new Variable(Variable.Kind.RATE, species, 0) : Algebra.ZERO;
+    }
+
+    public Expr[] gradient() {
+        return Calculus.vector(dimension(), axis -> Variable.species(species, 1 + axis));
+    }
+}
