@@ -1,0 +1,115 @@
+package org.steklov.solver.run;
+
+import java.util.List;
+import org.steklov.mesh.Element;
+import org.steklov.solver.meshing.MeshSize;
+
+/**
+ * The bytes of each part of a solve, from the size of its mesh. The growth is that of nested dissection on square or cubic
+ * subdomains, and the constants were fitted to measured heaps.
+ *
+ * @param across the nodes along one edge of a subdomain
+ * @param bytesPerEntry of a factor, which has two triangles unless it is symmetric
+ */
+record Footprint(MeshSize size, double parts, double across, double bytesPerEntry) {
+    /** The entries a node in a subdomain's factor: so many times the logarithm of its nodes in 2D, and linear in its width in 3D. */
+    private static final double FILL_IN_2D = 3.2;
+
+    private static final double FILL_IN_3D = 14;
+    private static final double LEAST_FILL_IN_3D = 10;
+
+    /** Likewise in a band's factor: a constant on the interface's lines, and a multiple of the logarithm on its surfaces. */
+    private static final double BAND_FILL_IN_2D = 14;
+
+    private static final double BAND_FILL_IN_3D = 9;
+
+    /** Two bands are factored. */
+    private static final int BANDS = 2;
+
+    /** The threads' stacks hold about so many of the largest front. */
+    private static final int FRONTS = 6;
+
+    /** The edges of a patch's graph for each cell, and how many times more order 2 has. */
+    private static final double EDGES_IN_2D = 1.6;
+
+    private static final double EDGES_IN_3D = 1.4;
+    private static final double QUADRATIC_EDGES_IN_2D = 7.5;
+    private static final double QUADRATIC_EDGES_IN_3D = 15;
+
+    /** The bytes of indices: in graphs and plans for each edge and node, and in a patch's lists for each cell. */
+    private static final int INDICES_AN_EDGE = 24;
+
+    private static final int INDICES_A_NODE = 40;
+    private static final int INDICES_A_CELL = 16;
+
+    static Footprint of(MeshSize size, List<Integer> counts, boolean symmetric) {
+        double parts = Math.min(
+                size.cells(), counts.stream().mapToDouble(count -> count).reduce(1, (a, b) -> a * b));
+        double across = Math.pow(size.nodes() / parts, 1.0 / size.dimension());
+        return new Footprint(size, parts, across, Double.BYTES * (symmetric ? 1 : 2));
+    }
+
+    private boolean isFlat() {
+        return size.dimension() == 2;
+    }
+
+    /** The nodes on one side of a subdomain. */
+    private double side() {
+        return isFlat() ? across : across * across;
+    }
+
+    /** The nodes that a subdomain shares: its sides, but for those on the mesh's boundary, and a line's two ends. */
+    private double shared() {
+        double inner = 1 - Math.pow(parts, -1.0 / size.dimension());
+        return parts == 1 ? 0 : 2 * size.dimension() * side() * inner + 2;
+    }
+
+    double interfaceNodes() {
+        return Math.min(size.nodes(), parts * shared() / 2);
+    }
+
+    /** Of one species, with the Schur complements. */
+    private double factorEntries() {
+        double fill = isFlat() ? FILL_IN_2D * log2(across * across) : FILL_IN_3D * across + LEAST_FILL_IN_3D;
+        return size.nodes() * fill + parts * shared() * shared() / 2;
+    }
+
+    double separateFactors(int species) {
+        return bytesPerEntry * species * factorEntries();
+    }
+
+    double coupledFactors(int species) {
+        double largestFront = species * (shared() + side());
+        return species * separateFactors(species) + FRONTS * Double.BYTES * largestFront * largestFront;
+    }
+
+    /** Those of the {@code sobolev} preconditioner. */
+    double bands(int species) {
+        double fill = isFlat() ? BAND_FILL_IN_2D : BAND_FILL_IN_3D * log2(interfaceNodes() + 2);
+        return BANDS * bytesPerEntry * species * species * interfaceNodes() * fill;
+    }
+
+    /** The subdomains' matrices, for so many coupled pairs of species, with their graphs and plans. */
+    double matrices(int pairs) {
+        double edges = size.cells() * (isFlat() ? EDGES_IN_2D : EDGES_IN_3D);
+        if (size.order() == 2) {
+            edges *= isFlat() ? QUADRATIC_EDGES_IN_2D : QUADRATIC_EDGES_IN_3D;
+        }
+        int cellNodes = new Element(size.dimension(), size.order()).nodes();
+        double slots = size.cells() * cellNodes * cellNodes / 2;
+        return pairs * Double.BYTES * (size.nodes() + 2 * edges)
+                + Integer.BYTES * slots
+                + INDICES_AN_EDGE * edges
+                + INDICES_A_NODE * size.nodes();
+    }
+
+    /** The subdomains' own meshes. */
+    double patches() {
+        return size.bytes() + INDICES_A_CELL * size.cells();
+    }
+
+    /** At least 1. */
+    static double log2(double value) {
+        return Math.log(Math.max(2, value)) / Math.log(2);
+    }
+}

@@ -1,0 +1,41 @@
+package org.steklov.solver.run;
+
+import java.util.List;
+import org.steklov.SteklovException;
+import org.steklov.problem.SolverOptions;
+import org.steklov.solver.meshing.MeshSize;
+
+/** Into how many subdomains a mesh is cut. */
+final class SubdomainCounts {
+    /** The nodes of a subdomain of one species: larger ones take longer to factor, and smaller ones make more interface. */
+    private static final double NODES_IN_2D = 1000;
+
+    private static final double NODES_IN_3D = 500;
+
+    /** More species make factors dearer and so subdomains smaller, but below this size they would be mostly interface. */
+    private static final double LEAST_NODES = 120;
+
+    /** A count that is within this much of the next power of two, in powers, takes it: a mesh's nodes may fall just short. */
+    private static final double ROUNDING_UP = 0.1;
+
+    /** Two to this power is within the limit on subdomains. */
+    private static final int MOST_HALVINGS = 19;
+
+    private SubdomainCounts() {}
+
+    /** One count, or one for each axis if the user gave a grid. */
+    static List<Integer> of(SolverOptions options, MeshSize size, int species) {
+        List<Integer> given = options.subdomains();
+        if (given.size() > 1 && given.size() != size.dimension()) {
+            throw SteklovException.badInput(
+                    "solver.subdomains", "a grid needs " + size.dimension() + " counts, one an axis");
+        }
+        if (!given.isEmpty()) {
+            return given;
+        }
+        double nodesEach =
+                Math.max(LEAST_NODES, (size.dimension() == 2 ? NODES_IN_2D : NODES_IN_3D) / Math.cbrt(species));
+        // A power of two makes every bisection a halving, and the subdomains compact.
+        return List.of(1 << (int) Math.min(MOST_HALVINGS, Footprint.log2(size.nodes() / nodesEach) + ROUNDING_UP));
+    }
+}
