@@ -13,7 +13,15 @@ import org.steklov.solver.vector.Layout;
 
 /** One subdomain's share of the sparse matrices from which the interface preconditioners are made. */
 public final class InterfaceMatrices {
+
+    /** The top band begins at this share of the mesh's highest wave number; docs/methods.md has the bands. */
     private static final double SHORTEST_WAVE = 0.7;
+
+    /** This share of the slowest diffusive rate keeps a norm definite where no Dirichlet node touches the interface. */
+    private static final double LEAST_RATE = 0.01;
+
+    /** A subdomain's volume is estimated from about so many cells: the bands' limits need no more. */
+    private static final int SAMPLED_CELLS = 64;
 
     private final Patch patch;
     private final Facets facets;
@@ -109,8 +117,9 @@ public final class InterfaceMatrices {
             int at = index / facets.perFace() * places.count();
             for (int s = 0; s < species; s++) {
                 double diffusion = samples[at + places.along(s)];
-                // The floor keeps the matrix definite where no Dirichlet node touches the interface.
-                double rate = Math.max(samples[at + places.reaction(s)], 0.01 * diffusion / (meshLength * meshLength));
+
+                double rate =
+                        Math.max(samples[at + places.reaction(s)], LEAST_RATE * diffusion / (meshLength * meshLength));
                 facet.addStiffness(diffusion / 2, stiffness, s);
                 facet.addMass(rate / 2, stiffness, s);
                 facet.addMass(0.5, mass, s);
@@ -125,9 +134,8 @@ public final class InterfaceMatrices {
                 .anyMatch(face -> samples[face * places.count() + places.reaction(species)] != 0);
     }
 
-    /** An estimate from a sample of the cells: the bands' limits need no more. */
     private double volume(Simplex cell) {
-        int step = 1 + patch.cellCount() / 64;
+        int step = 1 + patch.cellCount() / SAMPLED_CELLS;
         double sum = 0;
         int count = 0;
         for (int index = 0; index < patch.cellCount(); index += step, count++) {

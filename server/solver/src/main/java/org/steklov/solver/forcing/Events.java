@@ -22,6 +22,7 @@ public final class Events {
     /** So many roundings after an event, its condition has settled. */
     private static final int SETTLING = 64;
 
+    /** Stands for the time just after 0, whose own roundings are too small to compute with. */
     private static final double FIRST_MOMENT = 1e-100;
 
     /** The bounds that one search may take before it stops short. */

@@ -31,6 +31,7 @@ public final class Forcing {
     /** The stages' polynomial is exact up to this degree. */
     private static final int EXACT_DEGREE = 4;
 
+    /** The forcing is followed at least this closely, whatever the tolerance, since nothing else checks it. */
     private static final double LOOSEST = 1e-3;
 
     /** A signal's tails are followed down to this share of its strongest value. */
@@ -54,7 +55,10 @@ public final class Forcing {
     /** A pulse stands out from the values at a step's ends by this share of them. */
     private static final double PROMINENT = 0.5;
 
+    /** A signal that grows by more than this factor in a step may be a pulse's leading tail. */
     private static final double RISING = 1.1;
+
+    /** A search keeps this share of half a step from its ends, so that a pulse which just fills it is not found. */
     private static final double EDGE = 1e-9;
 
     private final Events events;

@@ -25,6 +25,7 @@ final class Signal {
     /** A shape that varies with place is always watched at so many nodes, besides where it is strongest. */
     private static final int FIXED_SITES = 8;
 
+    /** Where bounds stay loose a search would never end, so it stops after this many boxes. */
     private static final int MOST_BOXES = 300;
 
     /** A search ends when no box can hold more than this many times what has been found. */

@@ -14,9 +14,14 @@ final class Trace {
     /** Over a piece, a slope that can vary by less than this share of the signal's size hides nothing. */
     private static final double TAME = 0.02;
 
+    /** Bounds may stay loose however short a piece is, so an integral and a search end after so many pieces. */
     private static final int MOST_PIECES = 3000;
+
     private static final int MOST_SEARCHED = 300;
+
+    /** A piece of so many roundings of its time cannot usefully be halved. */
     private static final int SHORTEST_PIECE = 16;
+
     private static final double[] GAUSS_POINTS = {0.5 - Math.sqrt(0.15), 0.5, 0.5 + Math.sqrt(0.15)};
     private static final double[] GAUSS_WEIGHTS = {5.0 / 18, 8.0 / 18, 5.0 / 18};
 

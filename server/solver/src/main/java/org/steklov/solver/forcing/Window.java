@@ -26,6 +26,7 @@ public final class Window {
     /** A change below this share of its species is noise. */
     private static final double NOISE = 1e-7;
 
+    /** A group of nodes that cannot be cleared is split into so many, since each split reads all its nodes again. */
     private static final int BRANCHES = 16;
 
     /** If so many suspect nodes have passed through nothing, the shape is merely steep. */

@@ -17,6 +17,9 @@ public final class Kernel implements Serializable {
     /** So many doubles, half a megabyte, stay in a core's cache. */
     private static final int MOST_VALUES = 1 << 16;
 
+    /** A batch is a multiple of this, so that it fills whole vector registers. */
+    private static final int LANES = 16;
+
     /** What an output is. */
     public enum Kind {
         /** Added to the vector, for species {@code index} at node {@code a}. */
@@ -55,7 +58,7 @@ public final class Kernel implements Serializable {
 
     /** How many cells to evaluate at once: enough to pay for interpretation, and few enough to stay in cache. */
     public int batch() {
-        return Math.max(16, Math.min(MOST_CELLS, MOST_VALUES / Math.max(1, program.registers()) / 16 * 16));
+        return Math.max(LANES, Math.min(MOST_CELLS, MOST_VALUES / Math.max(1, program.registers()) / LANES * LANES));
     }
 
     public Evaluator borrow() {

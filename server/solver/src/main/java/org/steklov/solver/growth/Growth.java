@@ -42,6 +42,8 @@ public final class Growth {
     private static final int MOST_SITES = 12;
 
     private static final double MOST_OPERATIONS = 1e6;
+
+    /** The scaling need only be right to a power of ten or so, which a few sweeps give. */
     private static final int BALANCING_SWEEPS = 3;
 
     /** Diffusion parts a species from its inhibitor only in part, and damps it too, so its own slope counts by this share. */

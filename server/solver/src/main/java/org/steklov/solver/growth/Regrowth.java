@@ -23,6 +23,7 @@ public final class Regrowth {
     /** The scheme's relative error in a step that decays by a factor of e. It grows with the fifth power. */
     private static final double ERROR_OF_ONE_FOLD = 1e-3;
 
+    /** A relative error beyond this would show in the answer once the value has grown back. */
     private static final double DOUBTFUL = 0.05;
 
     /** A value shows from this share of its species' largest on. */

@@ -22,7 +22,14 @@ public final class StabilityLimit {
     /** Fewer e-folds than this in the whole run do no harm. */
     private static final double HARMLESS = 0.1;
 
+    /** Every value counts as moving by this share of itself, so that rounding is not taken for growth. */
     private static final double ROUNDING = 1e-13;
+
+    /** A step of more than this share of the limit is one that the limit has set. */
+    private static final double LIMITED = 0.25;
+
+    /** A species that moves this many times faster than when all was quiet has begun to grow. */
+    private static final double QUICKENING = 2;
 
     private final Growth growth;
 
@@ -83,11 +90,11 @@ public final class StabilityLimit {
 
     /** Moves on to the state last asked about. */
     public void accept(Vector before, Vector after, double length) {
-        boolean limited = length > longest / 4;
+        boolean limited = length > LIMITED * longest;
         double[] speeds = limited ? speeds(before, after, length) : new double[0];
         if (!limited
                 || quietFolds == 0
-                || IntStream.range(0, speeds.length).anyMatch(s -> speeds[s] > 2 * quietSpeeds[s])) {
+                || IntStream.range(0, speeds.length).anyMatch(s -> speeds[s] > QUICKENING * quietSpeeds[s])) {
             quietFolds = 0;
             quietSpeeds = speeds;
         }

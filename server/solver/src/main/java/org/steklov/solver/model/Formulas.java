@@ -20,6 +20,8 @@ import org.steklov.expr.Substitution;
 
 /** Small operations on a model's expressions. */
 final class Formulas {
+
+    /** Newton's method halves its distance to a double root, so this many steps reach rounding even there. */
     private static final int ROOT_STEPS = 60;
 
     private Formulas() {}

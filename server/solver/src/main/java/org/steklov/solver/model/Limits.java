@@ -38,11 +38,13 @@ public final class Limits {
     /** Limits along two directions are the same if they agree to this. */
     private static final double SAME_LIMIT = 1e-2;
 
+    /** Nearer than this to 0 the limit stands in for the formula, whose products would soon underflow. */
     private static final double VANISHING = 1e-100;
 
     /** A limit is sought through so many powers of ten, since the units are unknown. */
     private static final int DECADES = 40;
 
+    /** Values a decade apart that agree to this have come to their limit. */
     private static final double AGREEMENT = 1e-4;
 
     /** The functions that may overflow or be undefined. */

@@ -16,6 +16,8 @@ import org.steklov.solver.work.Work;
 
 /** Evaluates expressions at some mesh nodes, a batch at a time. A node has no gradient, so that counts as 0. */
 public final class NodalSampler {
+
+    /** Enough nodes to pay for interpreting the program, and few enough to stay in cache. */
     private static final int BATCH = 256;
 
     /** Receives the values at {@code count} nodes, from the {@code first} in the list. */

@@ -14,7 +14,10 @@ import org.steklov.expr.Structure;
 
 /** Finds the denominators that can change sign with a species, and make an entry infinite as they do. */
 public final class Poles {
+
+    /** A pole is told by how much steeper an entry is at the nearer of these two relative distances from it. */
     private static final double NEAR = 1e-5;
+
     private static final double FAR = 1e-2;
 
     /** An entry whose slope grows by more than this between those distances has a pole, and no removable singularity. */

@@ -17,6 +17,8 @@ import org.steklov.expr.Op;
  * @param length the size of the mesh, which gives the gradients a scale
  */
 public record Scales(double[] species, double length) {
+
+    /** A ramp's width is divided by, so it is never less than this. */
     private static final double NARROWEST = 1e-100;
 
     /** A threshold that passes through 0 in place or time counts as at least this share of the spread. */

@@ -24,8 +24,13 @@ import org.steklov.expr.Structure;
 
 /** The conditions on species at which one entry jumps, and the entry with a ramp across each. */
 final class Switches {
+
+    /** A jump is sought at so many points, over so many powers of ten either way, since the units are unknown. */
     private static final int PROBES = 24;
+
     private static final double PROBE_DECADES = 12;
+
+    /** Values that agree to this are equal but for rounding. */
     private static final double AGREEMENT = 1e-9;
 
     /** With more conditions than this, probing each would take too long, and all count as jumps. */

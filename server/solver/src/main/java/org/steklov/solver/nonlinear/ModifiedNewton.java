@@ -15,7 +15,10 @@ import org.steklov.solver.vector.Vector;
  * {@code T_(-1-a)}. Nothing is factored.
  */
 public final class ModifiedNewton {
+
+    /** The paper's a, and its number of inner steps. */
     private static final double REGULARITY = 0.05;
+
     private static final int INNER_STEPS = 5;
     /** Their test on the update is absolute, so the residual must at least have fallen this far too. */
     private static final double LEAST_REDUCTION = 1e-3;

@@ -12,19 +12,28 @@ import org.steklov.solver.vector.Vector;
  * of the residual. A step is as long as a few Newton iterations can manage without a concentration changing sign.
  */
 final class PseudoTime {
+
+    /** A step that needs more iterations than this is too long. */
     private static final int MOST_ITERATIONS = 7;
+
+    /** Once the residual has fallen to this share, Newton's method has a fair chance again. */
     private static final double HAND_BACK = 1e-2;
+
+    /** Climbing out of a valley raises the residual, but not by this factor. */
     private static final double BLOW_UP = 1e10;
 
     /** A step is solved once its residual has fallen to this share. */
     private static final double ROUGHLY = 0.3;
 
+    /** The steps are only roughly solved, so their linear systems need no more. */
     private static final double LINEAR_TOLERANCE = 1e-4;
 
     /** So many first iterations may raise the residual by this factor, as they leave a curved valley along its tangent. */
     private static final int OVERSHOOTING = 3;
 
     private static final double OVERSHOOT = 10;
+
+    /** A failed step is cut by more than a good one grows, so that the two do not alternate for ever. */
     private static final double SHORTENING = 4;
 
     /** The factor by which the next step is longer, by the iterations that this one took. */

@@ -29,8 +29,12 @@ public final class RootFinder {
     /** From near a root, it needs no more than this, even if the root is a multiple one. */
     private static final int ITERATIONS_NEARBY = 50;
 
+    /** Sharpening starts with ramps this wide beside their scales, which several nodes then lie on. */
     private static final double FIRST_BLUR = 0.1;
+
+    /** Each solve narrows them by this factor. A failure takes its root, until it is above the least worth trying. */
     private static final double SHARPENING = 0.1;
+
     private static final double LEAST_SHARPENING = 0.7;
 
     /** An undershoot beyond this, as a share of its species, casts doubt on a steady state. */
@@ -42,7 +46,10 @@ public final class RootFinder {
     /** A species that can multiply, and has fallen to this share of its start, may have been led to an unstable zero. */
     private static final double EXTINCT = 1e-6;
 
+    /** Widths that have not settled after so many fits are left as they are. */
     private static final int MOST_REFITS = 5;
+
+    /** Pseudo-time hands over so many times, by when its residual has fallen a millionfold. */
     private static final int MOST_ROUNDS = 3;
 
     private record Root(Vector values, Convergence convergence, WeakForm weak) {}

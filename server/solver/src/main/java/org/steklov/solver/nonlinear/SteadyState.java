@@ -15,6 +15,7 @@ public final class SteadyState {
     /** After a run in time, a shift of this over its length is far below any rate that mattered in it. */
     private static final double SLOW = 1e-6;
 
+    /** Of a species that has died out, this share of its start still sets the scale, so noise is no undershoot. */
     private static final double TRACE = 1e-3;
 
     private final DiscreteSystem system;

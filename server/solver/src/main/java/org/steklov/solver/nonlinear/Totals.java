@@ -23,6 +23,8 @@ import org.steklov.solver.vector.Vector;
  * correction is defined only up to the null vectors, and just one choice keeps the totals.
  */
 public final class Totals {
+
+    /** A null vector only directs a correction, whose totals are exact all the same. */
     private static final double NULL_VECTOR_TOLERANCE = 1e-6;
 
     /** The shift that makes the Jacobian regular lies between these shares of its typical rate. */

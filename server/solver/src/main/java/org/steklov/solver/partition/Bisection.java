@@ -12,10 +12,19 @@ import org.steklov.util.Hashing;
  * once, in parallel. Each plane is moved to a vertex, and so follows mesh lines where there are any.
  */
 final class Bisection {
+
+    /** So many cells a part, and so many in all, place the planes to within a few per cent. */
     private static final int SAMPLES_PER_PART = 64;
+
     private static final int LEAST_SAMPLES = 16_384;
     /** The aspect ratio from which cells count as flat. */
     private static final int FLAT = 8;
+
+    /** A plane is moved to a vertex unless that shifts more than one in so many cells of the smaller side. */
+    private static final int MOST_SHIFTED = 4;
+
+    /** Fewer samples than this are split sooner than a helper would wake. */
+    private static final int WORTH_A_HELPER = 4096;
 
     private final Mesh mesh;
     private final int dimension;
@@ -132,7 +141,7 @@ final class Bisection {
         double median = centroids[axis][wanted];
         double threshold = nearestVertex(sample[wanted], axis, median);
         int cut = threshold < median ? separate(axis, from, wanted, threshold) : separate(axis, wanted, to, threshold);
-        if (4 * Math.abs(cut - wanted) > Math.min(wanted - from, to - wanted)) {
+        if (MOST_SHIFTED * Math.abs(cut - wanted) > Math.min(wanted - from, to - wanted)) {
             threshold = median;
             cut = separate(axis, from, to, threshold);
         }
@@ -140,7 +149,7 @@ final class Bisection {
         thresholds[middle] = threshold;
         int[] samples = {from, cut, to};
         int[] parts = {firstPart, middle, lastPart};
-        Work halves = to - from > LEAST_SAMPLES / 4 ? work : Work.SERIAL;
+        Work halves = to - from > WORTH_A_HELPER ? work : Work.SERIAL;
         halves.forEach(2, half -> split(samples[half], samples[half + 1], parts[half], parts[half + 1], work));
     }
 

@@ -13,6 +13,8 @@ import org.steklov.solver.work.Work;
 
 /** Turns an assignment of cells to parts into patches and their interface. No table of the whole mesh is built. */
 final class Cutting {
+
+    /** Work on the whole mesh is cut into so many tasks. The count is fixed, so that no result depends on the threads. */
     private static final int STRIPES = 8;
 
     private final Space space;

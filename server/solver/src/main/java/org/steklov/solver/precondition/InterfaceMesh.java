@@ -24,6 +24,8 @@ import org.steklov.solver.vector.State;
 
 /** The mesh of all cut faces, on which the subdomains' shares of sparse matrices are summed and factored. */
 final class InterfaceMesh {
+
+    /** Up to so many nodes, one dense front is quicker than dissecting further. */
     private static final int LEAF_NODES = 16;
 
     private final Domain domain;

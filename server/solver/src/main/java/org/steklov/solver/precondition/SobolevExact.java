@@ -22,12 +22,17 @@ import org.steklov.solver.vector.Vector;
  * seven digits with some forty sparse factors.
  */
 public final class SobolevExact implements Preconditioner {
+
+    /** The rule's step in {@code log s}, which gives its seven digits. */
     private static final double SPACING = 1.2;
     /** How far, in {@code log s}, the rule reaches above the spectrum and below its top; beyond, it is summed as a series. */
     private static final double ABOVE = 12;
 
     private static final double BELOW = 36;
     private static final int TERMS = (int) ((ABOVE + BELOW) / SPACING);
+
+    /** The integral diverges at the exponents 0 and 1, so they are moved this far inside. */
+    private static final double INSIDE = 1e-9;
 
     private record Term(double weight, Factor factor) {}
 
@@ -38,7 +43,7 @@ public final class SobolevExact implements Preconditioner {
 
     public SobolevExact(Domain domain, double exponent, Memory memory) {
         this.domain = domain;
-        this.exponent = Math.max(1e-9, Math.min(1 - 1e-9, exponent));
+        this.exponent = Math.max(INSIDE, Math.min(1 - INSIDE, exponent));
         mesh = new InterfaceMesh(domain);
         long bytes = TERMS * mesh.factorBytes() * domain.species();
         if (!memory.tryAdd(bytes)) {

@@ -20,6 +20,10 @@ import org.steklov.solver.vector.Vector;
  * is {@code T^(exponent - 1) K^-1 r}, and a few Lanczos vectors of T stand in for T. It is not linear in r.
  */
 public final class SobolevLanczos implements Preconditioner {
+
+    /** A new vector this short, beside the first entry of the projection, is rounding: the space is complete. */
+    private static final double EXHAUSTED = 1e-12;
+
     private final Domain domain;
     private final double exponent;
     private final int count;
@@ -68,7 +72,7 @@ public final class SobolevLanczos implements Preconditioner {
         double size = massNorm(start);
         Vector next = start;
         for (double length = size;
-                basis.size() < count && length > (basis.isEmpty() ? 0 : 1e-12 * projected.get(0, 0));
+                basis.size() < count && length > (basis.isEmpty() ? 0 : EXHAUSTED * projected.get(0, 0));
                 length = massNorm(next)) {
             int j = basis.size();
             next.setScaled(1 / length, next);

@@ -27,6 +27,10 @@ import org.steklov.solver.work.Monitor;
 
 /** Turns whole vectors into statistics and frames. */
 public final class Reporter {
+
+    /** Between this and its reciprocal, a value's square times a cell's volume stays within a double's range. */
+    private static final double LEAST_SAFE = 1e-100;
+
     private final DiscreteSystem system;
     private final Decomposition decomposition;
     private final Probes probes;
@@ -99,7 +103,7 @@ public final class Reporter {
 
     /** The L2 norm, also where the squares underflow or overflow. */
     private double norm(int s, Vector values, double largest, Tally tally) {
-        if (largest == 0 || (largest > 1e-100 && largest < 1e100)) {
+        if (largest == 0 || (largest > LEAST_SAFE && largest < 1 / LEAST_SAFE)) {
             return Math.sqrt(tally.total(Total.SQUARE.of(s)));
         }
         Vector scaled = values.zeros();

@@ -14,6 +14,8 @@ import org.steklov.solver.vector.Vector;
 
 /** Keeps each node on its side of a rate law's pole. Beyond it lie roots that the true solution can never reach. */
 final class PoleWatch {
+
+    /** More than a double has bits, so the last leaves a node where it was. */
     private static final int MOST_HALVINGS = 60;
 
     /** A parabola passes beyond its three values by up to this share of their range. */

@@ -22,6 +22,9 @@ final class RampWatch {
     /** Nearer than this to an end of a ramp, a node is as good as off it. */
     private static final double EDGE = 1e-3;
 
+    /** A ramp's progress goes from 0 to 1. */
+    private static final double MIDDLE = 0.5;
+
     private final DiscreteSystem system;
     private final Ramp ramp;
     private final NodalSampler sampler;
@@ -96,7 +99,7 @@ final class RampWatch {
             if (reached > EDGE && reached < 1 - EDGE) {
                 return Optional.of(middle);
             }
-            System.arraycopy(middle, 0, reached < 0.5 ? low : high, 0, species);
+            System.arraycopy(middle, 0, reached < MIDDLE ? low : high, 0, species);
         }
         return Optional.empty();
     }
@@ -122,6 +125,6 @@ final class RampWatch {
         DoubleSummaryStatistics reached = Arrays.stream(
                         sampler.values(time, values.fetch(), system.domain().work()))
                 .summaryStatistics();
-        return reached.getMin() < 0.5 && reached.getMax() > 0.5;
+        return reached.getMin() < MIDDLE && reached.getMax() > MIDDLE;
     }
 }

@@ -13,6 +13,8 @@ import org.steklov.solver.vector.Vector;
 
 /** What keeps nonlinear iterations on the physical solution. */
 public final class Safeguards {
+
+    /** A switch is smoothed over this share of its scale, which is far below a mesh's error. */
     private static final double STEADY_SWITCH_WIDTH = 1e-6;
 
     /** In time a switch is smoothed over this share of the tolerance. */

@@ -22,6 +22,7 @@ public final class Smoother {
     /** From this width on, the smoothing shows in an answer even where the solution only passes through it. */
     private static final double NOTABLE = 5e-4;
 
+    /** A root is made straight below this share of its species: far under any tolerance, with a finite slope. */
     private static final double ROOT_WIDTH = 1e-12;
 
     /** The forms are compiled again when a species' size is off by this factor. */
@@ -29,6 +30,9 @@ public final class Smoother {
 
     /** The size of a species of which there is nothing yet. */
     private static final double TRACE = 1e-40;
+
+    /** Each widening costs a fresh start, so it is by a whole decade. */
+    private static final double WIDENING = 10;
 
     /** A root or fractional power, with a test that is NaN where it is undefined. */
     private record Root(String key, NodalSampler test) {}
@@ -80,7 +84,7 @@ public final class Smoother {
         if (width >= WIDEST) {
             return false;
         }
-        blur(Math.min(WIDEST, 10 * width));
+        blur(Math.min(WIDEST, WIDENING * width));
         return true;
     }
 

@@ -8,6 +8,8 @@ import org.steklov.solver.work.Work;
 
 /** Eliminates the pivots of a symmetric front as {@code L L^T}. The diagonal is left holding reciprocals. */
 final class Cholesky {
+
+    /** The pivots of one update: enough for the product kernel to reach its speed. */
     private static final int PANEL = 64;
     /** The rows of a panel that stay in cache while they meet every column. */
     private static final int BAND = 192;

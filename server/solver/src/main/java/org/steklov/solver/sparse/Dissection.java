@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  * then prices every plane along an axis.
  */
 final class Dissection {
+
+    /** Each bin is one plane to price; more than this would hardly find a smaller separator. */
     private static final int MOST_BINS = 32;
 
     private final int dimension;

@@ -13,7 +13,11 @@ import org.steklov.solver.work.Work;
 /** The numeric multifrontal factorization of one task's fronts, which nest on one stack. */
 final class Factorization {
     private static final Scratch STACK = new Scratch();
+
+    /** So many doubles are cleared between two looks for a cancellation. */
     private static final int CLEARED_AT_ONCE = 1 << 20;
+
+    /** A JVM's longest array is a few entries short of the largest int. */
     private static final long LARGEST_ARRAY = Integer.MAX_VALUE - 16;
 
     private final Factor factor;

@@ -7,6 +7,8 @@ import org.steklov.kernels.Kernels;
  * one only the lower triangle means anything.
  */
 record Front(double[] values, int origin, int stride, int size, int pivots, boolean symmetric) {
+
+    /** Columns that are a multiple of this many doubles apart share few cache sets. */
     private static final int CRITICAL_STRIDE = 64;
 
     /** Room for the kernels' padding, in a stride that does not map every column to the same cache sets. */

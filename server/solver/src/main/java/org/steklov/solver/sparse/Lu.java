@@ -11,10 +11,18 @@ import org.steklov.solver.work.Work;
  * belongs to a nearby matrix, and the iteration round it makes up the difference.
  */
 final class Lu {
+
+    /** The pivots of one update, and the rows of them that stay in cache while they meet every column. */
     private static final int PANEL = 64;
+
     private static final int BAND = 192;
+
+    /** Rows are exchanged only for an entry this many times larger, which bounds the growth and keeps most of the order. */
     private static final double GROWTH = 100;
+
+    /** A pivot below this share of its row is rounding. It is replaced by the larger share, about the root of that. */
     private static final double VANISHED = 1e-13;
+
     private static final double REPLACEMENT = 1e-8;
 
     private final Front front;

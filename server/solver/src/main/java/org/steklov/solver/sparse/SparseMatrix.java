@@ -13,6 +13,8 @@ import org.steklov.solver.vector.Layout;
  * @param offDiagonal by pair, then {@linkplain Graph slot}
  */
 public record SparseMatrix(Graph graph, Layout layout, Coupling coupling, double[][] diagonal, double[][] offDiagonal) {
+
+    /** Mirrored entries that agree to this were only summed in another order. */
     private static final double ROUNDING = 1e-14;
 
     /** The ways to apply a matrix. */

@@ -18,6 +18,7 @@ public final class Accuracy {
     /** The slack does not loosen a tolerance beyond this. */
     private static final double LOOSEST = 1e-4;
 
+    /** No value is asked to be nearer than this, which is a few hundred roundings. */
     private static final double TIGHTEST = 1e-13;
 
     /** A value counts as at least this share of the largest in its species. */

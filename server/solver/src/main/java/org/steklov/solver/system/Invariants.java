@@ -36,8 +36,12 @@ public record Invariants(List<List<double[]>> ofPieces, List<double[]> ofNodes) 
     /** A sum of which no more than this is left, beside the others, is one of theirs. */
     private static final double DEPENDENT = 1e-10;
 
+    /** Every other sample lacks this share of the species, so that weak reactions show without the strong. */
     private static final double SHARE_ABSENT = 0.4;
+
+    /** There are several times as many samples as species, so that no sum fits them by chance. */
     private static final int SAMPLES_A_SPECIES = 3;
+
     private static final int FURTHER_SAMPLES = 8;
 
     /** Rates at one state: for each species, summed with their signs and without. */

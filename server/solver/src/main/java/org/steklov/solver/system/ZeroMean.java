@@ -38,7 +38,7 @@ public final class ZeroMean {
 
     /** One species in one piece. The sink's density is {@code stiffness} times the mean's excess over {@code level}. */
     private record Floating(int firstUnknown, double volume, double level, double stiffness, double nodesAcross) {
-        /** How far out quadrature and a polygonal boundary may leave sources that balance on paper. */
+        /** How far out quadrature and a polygonal boundary may leave sources that balance on paper. It falls with the cells' size. */
         double allowedImbalance() {
             return Math.min(MOST_IMBALANCE, 0.5 * Math.pow(nodesAcross, -1.5));
         }

@@ -27,7 +27,9 @@ final class Settling {
     /** A run of so many e-folds of the fastest growth would have shown an instability. */
     private static final double REVEALING = 40;
 
+    /** Time goes on for no more steps and decades than these, since an oscillation never comes to rest. */
     private static final int MOST_STEPS = 1000;
+
     private static final int MOST_DECADES = 20;
 
     private final DiscreteSystem system;

@@ -27,6 +27,9 @@ final class Watchdog {
     /** Any run is given up after so many windows in a row at a pace that would break the limit on steps. */
     private static final int PATIENCE = 1000;
 
+    /** A pace is still picking up, as after a violent start, if a window multiplies the time by this. */
+    private static final double PICKING_UP = 2;
+
     private final Smoother smoother;
     private final double end;
     private double windowStart;
@@ -53,8 +56,8 @@ final class Watchdog {
         double attemptsLeft = WINDOW * (end - time) / (time - windowStart);
         boolean stuck = smoother.hasSwitches() && attemptsLeft > VERY_LONG && rejected >= MANY_REJECTED;
         boolean tooSharp = smoother.hasSwitches() && attemptsLeft > LONG && diverged >= MANY_DIVERGED;
-        // A pace that is still picking up, as after a violent start, is no stall.
-        boolean hopeless = attemptsLeft > Limit.TIME_STEPS.most() && time < 2 * windowStart;
+
+        boolean hopeless = attemptsLeft > Limit.TIME_STEPS.most() && time < PICKING_UP * windowStart;
         attempts = 0;
         rejected = 0;
         diverged = 0;

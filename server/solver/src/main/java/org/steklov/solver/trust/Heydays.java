@@ -12,8 +12,13 @@ import org.steklov.expr.Structure;
 
 /** Finds times at which a function of place and time is strong in the mesh, such as a beam that flashes or passes by. */
 final class Heydays {
+
+    /** The span is halved so many times, to a billionth of it, with no more than so many stretches kept. */
     private static final int HALVINGS = 30;
+
     private static final int MOST_KEPT = 30;
+
+    /** Each time that is chosen costs a search of the mesh, so there are few. */
     private static final int CHOSEN = 3;
 
     /** A stretch of time is kept if its bound is at least this share of the highest. */

@@ -24,6 +24,8 @@ import org.steklov.solver.partition.Patch;
 
 /** Sorts cells by the coefficients that they have, since a kink between two materials is no error. */
 final class Materials {
+
+    /** So many conditions sort the cells, with a bit each beside the zone's number. */
     private static final int MOST_CONDITIONS = 24;
 
     /** A cell is tested this far from each corner toward its centre. */

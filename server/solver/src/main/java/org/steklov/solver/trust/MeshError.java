@@ -13,6 +13,8 @@ import org.steklov.solver.vector.Vector;
 
 /** Says how much error the mesh causes in a last state, and warns where that is too much. */
 public final class MeshError {
+
+    /** An error beyond this share would mislead someone who only looks at the picture. */
     private static final double TOLERATED = 0.05;
 
     /** A species this far below its own peak, or the terms that cancel in it, is noise, whatever its shape. */

@@ -23,6 +23,7 @@ final class MissedShare {
 
     private static final double SHARE_OF_CELLS = 0.002;
 
+    /** A search halves no more tiles than this, which keeps it to a small share of a solve. */
     private static final int MOST_HALVINGS = 1200;
 
     /** The search ends when no more than this share of the integral can still be hidden. */

@@ -15,6 +15,8 @@ import org.steklov.result.Summary;
 
 /** One solve's counts, clocks and warnings, and its reports of progress. For the solve's own thread. */
 public final class Monitor {
+
+    /** Progress is reported at most ten times a second, which is as fast as anyone reads. */
     private static final long REPORT_NANOS = 100_000_000;
 
     /** Where time is spent. */
