@@ -22,4 +22,15 @@ public record Coefficient(Map<String, List<String>> byRegion) {
     public static Coefficient of(String... entries) {
         return new Coefficient(Map.of(EVERYWHERE, List.of(entries)));
     }
+
+    /** A coefficient by region, which {@link #andIn} goes on with. */
+    public static Coefficient in(String region, String... entries) {
+        return ABSENT.andIn(region, entries);
+    }
+
+    public Coefficient andIn(String region, String... entries) {
+        Map<String, List<String>> more = new LinkedHashMap<>(byRegion);
+        more.put(region, List.of(entries));
+        return new Coefficient(more);
+    }
 }

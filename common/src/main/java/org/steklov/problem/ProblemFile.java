@@ -39,7 +39,7 @@ public final class ProblemFile {
             throw SteklovException.badInput(
                     "", path + " is a Gmsh file; give the problem file, whose [mesh] table names it");
         }
-        return parse(path, Decoding.text(bytes(path, "", Limit.PROBLEM_BYTES)), overrides);
+        return parse(path, Decoding.text(bytes(path, "", Limit.PROBLEM_BYTES, "")), overrides);
     }
 
     /** Reads a problem from text, as if that stood in a file at {@code path}. */
@@ -70,7 +70,8 @@ public final class ProblemFile {
                 document.origin(error.key()) + ": " + Text.printable(error.key()) + ": " + error.getMessage());
     }
 
-    static byte[] bytes(Path path, String key, Limit limit) {
+    /** {@code ifMissing} is added to the message about a file that does not exist. */
+    static byte[] bytes(Path path, String key, Limit limit, String ifMissing) {
         String name = Text.printable(path.toString());
         try {
             if (Files.isDirectory(path)) {
@@ -100,9 +101,7 @@ public final class ProblemFile {
                 return content;
             }
         } catch (NoSuchFileException e) {
-            throw SteklovException.badInput(
-                    key,
-                    name + " does not exist" + (key.isEmpty() ? "" : "; the path is relative to the problem file"));
+            throw SteklovException.badInput(key, name + " does not exist" + ifMissing);
         } catch (AccessDeniedException e) {
             throw SteklovException.badInput(key, "no permission to read " + name);
         } catch (IOException e) {

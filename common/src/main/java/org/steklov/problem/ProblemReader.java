@@ -71,7 +71,9 @@ final class ProblemReader {
         try {
             Path path = file.resolveSibling(name.text().replace('\\', '/'));
             return new MeshSpec.Gmsh(
-                    String.valueOf(path.getFileName()), ProblemFile.bytes(path, name.key(), Limit.MESH_BYTES));
+                    String.valueOf(path.getFileName()),
+                    ProblemFile.bytes(
+                            path, name.key(), Limit.MESH_BYTES, "; the path is relative to the problem file"));
         } catch (InvalidPathException e) {
             throw name.error(Text.quote(name.text()) + " is not a file name");
         }

@@ -1,5 +1,6 @@
 package org.steklov.problem;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
@@ -91,5 +92,107 @@ public record SolverOptions(
     /** A choice as the problem file spells it. */
     public static String spelling(Enum<?> choice) {
         return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** A builder that starts from the {@link #DEFAULTS}. */
+    public static Builder builder() {
+        return DEFAULTS.toBuilder();
+    }
+
+    /** A builder that starts from this one. */
+    public Builder toBuilder() {
+        return new Builder(this);
+    }
+
+    /** The keys of the table. */
+    public static final class Builder {
+        private double tolerance;
+        private int maxIterations;
+        private List<Integer> subdomains;
+        private Preconditioning preconditioner;
+        private double exponent;
+        private int lanczosVectors;
+        private Nonlinear nonlinear;
+        private OptionalDouble damping;
+        private Stabilization stabilization;
+        private Mass mass;
+
+        private Builder(SolverOptions start) {
+            tolerance = start.tolerance;
+            maxIterations = start.maxIterations;
+            subdomains = start.subdomains;
+            preconditioner = start.preconditioner;
+            exponent = start.exponent;
+            lanczosVectors = start.lanczosVectors;
+            nonlinear = start.nonlinear;
+            damping = start.damping;
+            stabilization = start.stabilization;
+            mass = start.mass;
+        }
+
+        public Builder tolerance(double value) {
+            tolerance = value;
+            return this;
+        }
+
+        public Builder maxIterations(int value) {
+            maxIterations = value;
+            return this;
+        }
+
+        /** One count, a count for each axis, or none to let the solver choose. */
+        public Builder subdomains(int... counts) {
+            subdomains = Arrays.stream(counts).boxed().toList();
+            return this;
+        }
+
+        public Builder preconditioner(Preconditioning value) {
+            preconditioner = value;
+            return this;
+        }
+
+        public Builder exponent(double value) {
+            exponent = value;
+            return this;
+        }
+
+        public Builder lanczosVectors(int value) {
+            lanczosVectors = value;
+            return this;
+        }
+
+        public Builder nonlinear(Nonlinear value) {
+            nonlinear = value;
+            return this;
+        }
+
+        public Builder damping(double value) {
+            damping = OptionalDouble.of(value);
+            return this;
+        }
+
+        public Builder stabilization(Stabilization value) {
+            stabilization = value;
+            return this;
+        }
+
+        public Builder mass(Mass value) {
+            mass = value;
+            return this;
+        }
+
+        public SolverOptions build() {
+            return new SolverOptions(
+                    tolerance,
+                    maxIterations,
+                    subdomains,
+                    preconditioner,
+                    exponent,
+                    lanczosVectors,
+                    nonlinear,
+                    damping,
+                    stabilization,
+                    mass);
+        }
     }
 }

@@ -31,4 +31,121 @@ public record Species(
     public String key(String part) {
         return "species." + name + "." + part;
     }
+
+    /** A species that has yet to be given its diffusion. */
+    public static Builder named(String name) {
+        Coefficient absent = Coefficient.ABSENT;
+        return new Species(name, absent, absent, absent, absent, absent, Map.of(), Map.of()).toBuilder();
+    }
+
+    /** A builder that starts from this one. */
+    public Builder toBuilder() {
+        return new Builder(this);
+    }
+
+    /** A {@code [species.NAME]} table. Each coefficient is the same everywhere, or a {@link Coefficient} by region. */
+    public static final class Builder {
+        private final String name;
+        private Coefficient diffusion;
+        private Coefficient velocity;
+        private Coefficient source;
+        private Coefficient initial;
+        private Coefficient exact;
+        private final Map<String, String> dirichlet;
+        private final Map<String, String> flux;
+
+        private Builder(Species start) {
+            name = start.name;
+            diffusion = start.diffusion;
+            velocity = start.velocity;
+            source = start.source;
+            initial = start.initial;
+            exact = start.exact;
+            dirichlet = new LinkedHashMap<>(start.dirichlet);
+            flux = new LinkedHashMap<>(start.flux);
+        }
+
+        public Builder diffusion(Coefficient value) {
+            diffusion = value;
+            return this;
+        }
+
+        /** One value, or a square matrix row by row. */
+        public Builder diffusion(String... entries) {
+            return diffusion(Coefficient.of(entries));
+        }
+
+        public Builder diffusion(double value) {
+            return diffusion(Double.toString(value));
+        }
+
+        public Builder velocity(Coefficient value) {
+            velocity = value;
+            return this;
+        }
+
+        /** A value for each axis. */
+        public Builder velocity(String... components) {
+            return velocity(Coefficient.of(components));
+        }
+
+        public Builder source(Coefficient value) {
+            source = value;
+            return this;
+        }
+
+        public Builder source(String expression) {
+            return source(Coefficient.of(expression));
+        }
+
+        public Builder source(double value) {
+            return source(Double.toString(value));
+        }
+
+        public Builder initial(Coefficient value) {
+            initial = value;
+            return this;
+        }
+
+        public Builder initial(String expression) {
+            return initial(Coefficient.of(expression));
+        }
+
+        public Builder initial(double value) {
+            return initial(Double.toString(value));
+        }
+
+        public Builder exact(Coefficient value) {
+            exact = value;
+            return this;
+        }
+
+        public Builder exact(String expression) {
+            return exact(Coefficient.of(expression));
+        }
+
+        /** Fixes the value on a boundary, which may be {@link Species#ALL}. Where two meet, the later holds. */
+        public Builder dirichlet(String boundary, String expression) {
+            dirichlet.put(boundary, expression);
+            return this;
+        }
+
+        public Builder dirichlet(String boundary, double value) {
+            return dirichlet(boundary, Double.toString(value));
+        }
+
+        /** Sets what enters through a boundary, which may be {@link Species#ALL}. */
+        public Builder flux(String boundary, String expression) {
+            flux.put(boundary, expression);
+            return this;
+        }
+
+        public Builder flux(String boundary, double value) {
+            return flux(boundary, Double.toString(value));
+        }
+
+        public Species build() {
+            return new Species(name, diffusion, velocity, source, initial, exact, dirichlet, flux);
+        }
+    }
 }

@@ -21,4 +21,68 @@ public record TimeSpan(
         EULER,
         CRANK_NICOLSON
     }
+
+    /** Adaptive steps from 0 to this time. */
+    public static Builder until(double end) {
+        return new TimeSpan(end, Scheme.ADAPTIVE, OptionalDouble.empty(), DEFAULT_TOLERANCE, DEFAULT_FRAMES, false)
+                .toBuilder();
+    }
+
+    /** A builder that starts from this one. */
+    public Builder toBuilder() {
+        return new Builder(this);
+    }
+
+    /** The keys of the table. */
+    public static final class Builder {
+        private double end;
+        private Scheme scheme;
+        private OptionalDouble step;
+        private double tolerance;
+        private int frames;
+        private boolean thenSteady;
+
+        private Builder(TimeSpan start) {
+            end = start.end;
+            scheme = start.scheme;
+            step = start.step;
+            tolerance = start.tolerance;
+            frames = start.frames;
+            thenSteady = start.thenSteady;
+        }
+
+        public Builder end(double value) {
+            end = value;
+            return this;
+        }
+
+        public Builder scheme(Scheme value) {
+            scheme = value;
+            return this;
+        }
+
+        public Builder step(double value) {
+            step = OptionalDouble.of(value);
+            return this;
+        }
+
+        public Builder tolerance(double value) {
+            tolerance = value;
+            return this;
+        }
+
+        public Builder frames(int value) {
+            frames = value;
+            return this;
+        }
+
+        public Builder thenSteady(boolean value) {
+            thenSteady = value;
+            return this;
+        }
+
+        public TimeSpan build() {
+            return new TimeSpan(end, scheme, step, tolerance, frames, thenSteady);
+        }
+    }
 }

@@ -76,15 +76,11 @@ public final class Problems {
 
     public static Problem on(Mesh mesh, String overrides) {
         Problem base = of(overrides);
-        return new Problem(
-                new MeshSpec(
-                        new MeshSpec.Explicit(mesh),
-                        base.mesh().refine(),
-                        base.mesh().order()),
-                base.constants(),
-                base.species(),
-                base.time(),
-                base.solver(),
-                base.probes());
+        return base.toBuilder()
+                .mesh(MeshSpec.of(mesh)
+                        .refine(base.mesh().refine())
+                        .order(base.mesh().order())
+                        .build())
+                .build();
     }
 }

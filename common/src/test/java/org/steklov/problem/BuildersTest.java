@@ -1,0 +1,136 @@
+package org.steklov.problem;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.steklov.SteklovException;
+import org.steklov.expr.Parser;
+
+/** A problem that is built is the one that its file states. */
+class BuildersTest {
+    private static final Species PLAIN = Species.named("u").diffusion("1").build();
+
+    private static Problem parse(String text) {
+        return ProblemFile.parse(Path.of("test.toml"), text, List.of()).problem();
+    }
+
+    private static Problem withEveryKey() {
+        return Problem.on(MeshSpec.rectangle(4, 2)
+                        .from(-1, 0)
+                        .to(1, 3)
+                        .refine(1)
+                        .order(2)
+                        .build())
+                .constant("k", "2")
+                .constant("rate", "3*k")
+                .species(Species.named("u")
+                        .diffusion("2", "0", "0", "1")
+                        .velocity("y", "-x")
+                        .source(Coefficient.in("core", "rate").andIn("shell", "0"))
+                        .initial("x")
+                        .exact("x*t")
+                        .dirichlet("left", "1")
+                        .dirichlet("top", "2")
+                        .flux("right", "-u")
+                        .build())
+                .time(TimeSpan.until(5)
+                        .scheme(TimeSpan.Scheme.EULER)
+                        .step(0.5)
+                        .tolerance(1e-3)
+                        .frames(7)
+                        .thenSteady(true)
+                        .build())
+                .solver(SolverOptions.builder()
+                        .tolerance(1e-6)
+                        .maxIterations(9)
+                        .subdomains(2, 3)
+                        .preconditioner(SolverOptions.Preconditioning.SOBOLEV_LANCZOS)
+                        .exponent(0.7)
+                        .lanczosVectors(4)
+                        .nonlinear(SolverOptions.Nonlinear.QUASI_NEWTON)
+                        .damping(0.8)
+                        .stabilization(SolverOptions.Stabilization.SUPG)
+                        .mass(SolverOptions.Mass.CONSISTENT)
+                        .build())
+                .probe(0, 1)
+                .build();
+    }
+
+    @Test
+    void everyKeyArrivesWhereTheFilePutsIt() {
+        assertThat(withEveryKey()).isEqualTo(parse("""
+                mesh = { rectangle = { from = [-1, 0], to = [1, 3], cells = [4, 2] }, refine = 1, order = 2 }
+                constants = { k = "2", rate = "3*k" }
+                time = { end = 5, scheme = "euler", step = 0.5, tolerance = 1e-3, frames = 7, then = "steady" }
+                output.probes = [[0, 1]]
+                [species.u]
+                diffusion = [["2", "0"], ["0", "1"]]
+                velocity = ["y", "-x"]
+                source = { core = "rate", shell = "0" }
+                initial = "x"
+                exact = "x*t"
+                dirichlet = { left = "1", top = "2" }
+                flux = { right = "-u" }
+                [solver]
+                tolerance = 1e-6
+                max_iterations = 9
+                subdomains = [2, 3]
+                preconditioner = "sobolev-lanczos"
+                exponent = 0.7
+                lanczos_vectors = 4
+                nonlinear = "quasi-newton"
+                damping = 0.8
+                stabilization = "supg"
+                mass = "consistent"
+                """));
+    }
+
+    @Test
+    void theDefaultsAreTheFiles() {
+        Problem built = Problem.on(MeshSpec.box(1, 2, 3).build())
+                .species(PLAIN)
+                .time(TimeSpan.until(2).build())
+                .build();
+        assertThat(built).isEqualTo(parse("mesh.box.cells = [1, 2, 3]\nspecies.u.diffusion = '1'\ntime.end = 2"));
+    }
+
+    @Test
+    void aCopyLosesNothing() {
+        Problem problem = withEveryKey();
+        Problem copy = problem.toBuilder()
+                .mesh(problem.mesh().toBuilder().build())
+                .species(problem.species().get(0).toBuilder().build())
+                .time(problem.time().orElseThrow().toBuilder().build())
+                .solver(problem.solver().toBuilder().build())
+                .build();
+        assertThat(copy).isEqualTo(problem);
+    }
+
+    @Test
+    void aChangeKeepsItsPlaceAndLeavesTheOriginal() {
+        Problem problem = withEveryKey();
+        Problem changed = problem.toBuilder().constant("k", -2.5e-7).steady().build();
+        assertThat(changed.constants().keySet()).containsExactly("k", "rate");
+        assertThat(Parser.parse("", "rate", Constants.evaluate(changed.constants(), List.of()))
+                        .is(3 * -2.5e-7))
+                .isTrue();
+        assertThat(changed.time()).isEmpty();
+        assertThat(problem).isEqualTo(withEveryKey());
+    }
+
+    @Test
+    void aMistakeNamesItsKey(@TempDir Path folder) {
+        Problem.Builder builder =
+                Problem.on(MeshSpec.disc(1, 3).order(3).build()).species(PLAIN);
+        assertThat(catchThrowableOfType(SteklovException.class, builder::build).key())
+                .isEqualTo("mesh.order");
+        assertThatThrownBy(() -> MeshSpec.disc(1, 3).to(1, 1)).hasMessageContaining("only a rectangle or a box");
+        assertThatThrownBy(() -> MeshSpec.file(folder.resolve("none.msh")))
+                .hasMessageEndingWith("none.msh does not exist");
+    }
+}
