@@ -47,13 +47,7 @@ class WireTest {
     }
 
     private static Problem withSource(MeshSpec.Source source, Problem base) {
-        return new Problem(
-                new MeshSpec(source, 0, 1),
-                base.constants(),
-                base.species(),
-                base.time(),
-                base.solver(),
-                base.probes());
+        return base.toBuilder().mesh(new MeshSpec(source, 0, 1)).build();
     }
 
     @Test

@@ -19,11 +19,11 @@ import org.steklov.solver.vector.Vector;
 /**
  * Kammogne's S2: for each species, the inverse of {@code M (M^-1 K)^exponent}. In place of his dense eigenproblem, the
  * power is Balakrishnan's integral of {@code s^-exponent (K + s M)^-1}. The trapezoidal rule in {@code log s} gives that to
- * seven digits with some forty sparse factors.
+ * about six digits with some forty sparse factors.
  */
 public final class SobolevExact implements Preconditioner {
 
-    /** The rule's step in {@code log s}, which gives its seven digits. */
+    /** The rule's step in {@code log s}, which gives those digits. */
     private static final double SPACING = 1.2;
     /** How far, in {@code log s}, the rule reaches above the spectrum and below its top; beyond, it is summed as a series. */
     private static final double ABOVE = 12;

@@ -1,4 +1,4 @@
-package org.steklov.solver;
+package org.steklov.solver.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,0 +1,59 @@
+package org.steklov.solver.growth;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.steklov.solver.Problems.square;
+
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.steklov.solver.Rig;
+import org.steklov.solver.vector.Vector;
+
+/** Against the eigenvalues of the reactions' Jacobian. */
+class GrowthTest {
+    private static Rig rig(String overrides) {
+        return Rig.of(square(2) + "time.end=100;" + overrides, 2);
+    }
+
+    private static Growth.Rates measure(Rig rig, Vector values) {
+        Growth.Rates rates = new Growth.Rates(values.layout().nodes());
+        new Growth(rig.system(), rig.safeguards()).measure(0, values, rates);
+        return rates;
+    }
+
+    @Test
+    void eachNodeGrowsAtItsOwnSlope() {
+        Rig rig = rig("species.u.source=3*u*(1 - u)");
+        Vector values = rig.interpolate((s, point) -> point[0]);
+        Growth.Rates rates = measure(rig, values);
+        for (int node = 0; node < values.layout().nodes(); node++) {
+            assertThat(rates.real()[node]).isCloseTo(3 - 6 * values.fetch().at(node, 0), within(1e-14));
+        }
+    }
+
+    @Test
+    void aSpiralsPaceIsTheModulusOfItsEigenvalue() {
+        Rig rig = rig("species.u.source=3*u - 4*v; species.v={diffusion=1,source='4*u + 3*v'}");
+        Growth.Rates rates = measure(rig, rig.uniform(1, 1));
+        assertThat(rates.real()[0]).isCloseTo(3, within(1e-9));
+        assertThat(rates.pace()[0]).isCloseTo(5, within(1e-9));
+    }
+
+    @Test
+    void aLoopOfThreeGrowsThoughNoPairDoesWhateverItsUnits() {
+        Rig rig = rig(
+                "species.u.source=27e9*w - u; species.v={diffusion=1,source='1e-4*u - v'}; species.w={diffusion=1,source='1e-5*v - w'}");
+        assertThat(Arrays.stream(measure(rig, rig.uniform(1, 1, 1)).real())
+                        .max()
+                        .orElseThrow())
+                .isCloseTo(2, within(1e-9));
+    }
+
+    @Test
+    void theLimitOnAStepIsTwoFoldsOfGrowthAndNoneUnderDecay() {
+        Rig rig = rig("species.u.source=8*u*(1 - u)");
+        StabilityLimit limit = new StabilityLimit(new Growth(rig.system(), rig.safeguards()), 100, 0, rig.uniform(0));
+        assertThat(limit.longest()).isEqualTo(0.25);
+        assertThat(limit.longestAt(1, rig.uniform(1))).isInfinite();
+    }
+}

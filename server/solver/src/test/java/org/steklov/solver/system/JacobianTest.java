@@ -1,0 +1,58 @@
+package org.steklov.solver.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.steklov.solver.Problems.cube;
+import static org.steklov.solver.Problems.square;
+import static org.steklov.solver.Rig.array;
+
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.steklov.solver.Rig;
+import org.steklov.solver.nonlinear.Equations;
+import org.steklov.solver.sparse.SparseMatrix.Product;
+import org.steklov.solver.vector.Vector;
+
+/** The symbolic Jacobian against differences of the residual, at random states. */
+class JacobianTest {
+    private static final String NONLINEAR = """
+            species.u.diffusion=1e-2*(1 + v^2 + sqrt(1 + dx(u)^2)); species.u.source=sin(u*v) - dy(v)*u; species.u.flux.left=exp(u)*v - dx(v)
+            ; species.v.diffusion=0.02; species.v.source=u^3/(2 + v^2); species.v.dirichlet.top=1; time.end=1;""";
+    private static final double STEP = 1e-7;
+
+    @ParameterizedTest
+    @CsvSource({
+        "2, 1, consistent",
+        "2, 1, lumped",
+        "2, 2, consistent",
+        "3, 1, consistent",
+        "3, 1, lumped",
+        "3, 2, consistent"
+    })
+    void matchesDifferences(int dimension, int order, String mass) {
+        Rig rig = Rig.of(
+                (dimension == 2 ? square(4) : cube(2)) + NONLINEAR
+                        + "solver.mass=" + mass + "; mesh.order=" + order + "; species.v.velocity=['2 + u', 'x - v'"
+                        + (dimension == 3 ? ", 1]" : "]"),
+                3);
+        Equations equations = new Equations(rig.system());
+        for (int trial = 0; trial < 3; trial++) {
+            equations.set(0.5, 3, rig.random(10L * trial), null);
+            Vector state = rig.random(10L * trial + 1);
+            Vector direction = rig.random(10L * trial + 2);
+            rig.system().constraints().clear(direction);
+            Vector difference = state.zeros();
+            Vector residual = state.zeros();
+            for (int side : new int[] {-1, 1}) {
+                Vector moved = state.copy();
+                moved.add(side * STEP, direction);
+                equations.residual(moved, residual);
+                difference.add(side / (2 * STEP), residual);
+            }
+            equations.linearize(state, residual);
+            Vector product = state.zeros();
+            rig.system().multiply(Product.PLAIN, direction, product);
+            assertThat(array(product)).containsExactly(array(difference), within(1e-7));
+        }
+    }
+}
