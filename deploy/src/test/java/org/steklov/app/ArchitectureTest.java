@@ -2,16 +2,23 @@ package org.steklov.app;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.steklov.solver.vector.ArrayVector;
 
 /** The arrows of docs/architecture.md. */
 class ArchitectureTest {
@@ -44,21 +51,8 @@ class ArchitectureTest {
     }
 
     @Test
-    void noLayerOfTheSolverKnowsItsCaller() {
-        List<String> upward = List.of(
-                "work",
-                "sparse",
-                "krylov",
-                "partition",
-                "model",
-                "form",
-                "subdomain",
-                "system",
-                "precondition",
-                "linear",
-                "nonlinear",
-                "time",
-                "trust");
+    void noLayerOfTheSolverKnowsItsCaller() throws IOException {
+        List<String> upward = layersOfTheSolver();
         for (int layer = 0; layer < upward.size() - 1; layer++) {
             String above = upward.stream()
                     .skip(layer + 1L)
@@ -72,7 +66,41 @@ class ArchitectureTest {
                     .resideInAnyPackage(ours(above))
                     .check(CLASSES);
         }
+        noClasses()
+                .that()
+                .resideInAPackage("org.steklov.solver.*")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.steklov.solver")
+                .check(CLASSES);
         slices().matching("org.steklov.(*)..").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    /** The packages in the order of the manual's table, which must name them all. */
+    private static List<String> layersOfTheSolver() throws IOException {
+        String manual = Files.readString(Path.of("../docs/architecture.md"));
+        String section =
+                manual.substring(manual.indexOf("## Inside the solver"), manual.indexOf("## Inside the service"));
+        List<String> layers = Pattern.compile("(?m)^\\| `([a-z]+)` \\|")
+                .matcher(section)
+                .results()
+                .map(row -> row.group(1))
+                .toList();
+        assertThat(CLASSES.getPackage("org.steklov.solver").getSubpackages())
+                .extracting(JavaPackage::getRelativeName)
+                .containsExactlyInAnyOrderElementsOf(layers);
+        return layers;
+    }
+
+    @Test
+    void onlyAPlacementKnowsHowVectorsAreStored() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(ours("solver.vector solver.placement"))
+                .should()
+                .dependOnClassesThat()
+                .areAssignableTo(ArrayVector.class)
+                .check(CLASSES);
     }
 
     @Test
