@@ -108,21 +108,29 @@ class CallsTest {
         }
     }
 
+    private static void stallUploads(SteklovBlockingV2Stub stub) throws Exception {
+        for (int bytes = 4_000_000; bytes > 1000; bytes /= 2) {
+            SolveRequest chunk = SolveRequest.newBuilder()
+                    .setGmshChunk(ByteString.copyFrom(new byte[bytes]))
+                    .build();
+            for (int repeat = 0; repeat < 6; repeat++) {
+                stub.solve().write(chunk);
+            }
+        }
+    }
+
     @Test
     void oneTokensStalledUploadsKeepNoOtherOut() throws Exception {
         Settings tight = new Settings(2, 120_000_000, 0, 4, Duration.ofMinutes(10), Duration.ofMinutes(10));
         try (Fixture fixture = new Fixture(tight, withTokens(), null, 0)) {
-            for (int bytes = 4_000_000; bytes > 1000; bytes /= 2) {
-                for (int repeat = 0; repeat < 6; repeat++) {
-                    fixture.stub(FIRST)
-                            .solve()
-                            .write(SolveRequest.newBuilder()
-                                    .setGmshChunk(ByteString.copyFrom(new byte[bytes]))
-                                    .build());
-                }
-            }
             SolveRequest request = inOneMessage(4_500_000);
-            assertThatThrownBy(() -> check(fixture.stub(FIRST), request)).hasMessageContaining("busy");
+            // A check may overtake the uploads, and keep some of them out while it is there.
+            StatusException refusal = null;
+            for (int round = 0; round < 10 && refusal == null; round++) {
+                stallUploads(fixture.stub(FIRST));
+                refusal = catchThrowableOfType(StatusException.class, () -> check(fixture.stub(FIRST), request));
+            }
+            assertThat(refusal).hasMessageContaining("busy");
             assertThat(check(fixture.stub(SECOND), request).getRegionsCount()).isEqualTo(2);
         }
     }
