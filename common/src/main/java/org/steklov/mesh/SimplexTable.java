@@ -10,12 +10,13 @@ import org.steklov.util.Hashing;
 public final class SimplexTable {
     private final int corners;
     private final int[] sorted;
-    private final IntArrayList vertices = new IntArrayList();
+    private final IntArrayList vertices;
     private int[] slots;
 
     public SimplexTable(int corners, int expected) {
         this.corners = corners;
         sorted = new int[corners];
+        vertices = new IntArrayList(corners * expected);
         slots = new int[Integer.highestOneBit(Math.max(4, expected)) * 4];
     }
 

@@ -26,6 +26,7 @@ public final class ReportForms {
         SQUARED_ERROR_OF_GRADIENT;
 
         /** Its place among the form's totals. */
+        @SuppressWarnings("EnumOrdinal") // The places last for one solve.
         public int of(int species) {
             return values().length * species + ordinal();
         }

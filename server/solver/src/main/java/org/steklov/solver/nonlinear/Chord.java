@@ -100,6 +100,7 @@ public final class Chord {
             if (isDiverging(residuals, fresh)) {
                 break;
             }
+
             fresh = (restrained || contraction(residuals) > SLOW) && !jacobian.isConstant();
             if (fresh) {
                 renewJacobian(values);

@@ -3,6 +3,7 @@ package org.steklov.solver.nonlinear;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.steklov.expr.Interval;
 import org.steklov.solver.system.Accuracy;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.vector.Vector;
@@ -27,7 +28,11 @@ final class StageCriterion {
     private final Yardstick yardstick;
     private final Vector shares;
     private final double typicalShares;
+    private final double leastShare;
+
+    /** Each row's residual of largest magnitude, in the iterations before the present one. */
     private final Vector largestResiduals;
+
     private final BitSet unsure = new BitSet();
     private double[] startSizes = {};
     private double[] norms = {};
@@ -40,6 +45,7 @@ final class StageCriterion {
         species = system.domain().species();
         shares = system.shares();
         typicalShares = shares.norms()[0];
+        leastShare = shares.ranges().stream().mapToDouble(Interval::low).min().orElseThrow();
         largestResiduals = system.newVector();
     }
 
@@ -54,7 +60,7 @@ final class StageCriterion {
 
     void begin(Vector values, Vector residual) {
         startSizes = values.largest();
-        largestResiduals.setEach(row -> Math.abs(residual.at(row)));
+        largestResiduals.set(residual);
         rescale(residual);
     }
 
@@ -68,38 +74,57 @@ final class StageCriterion {
         double[] before = norms;
         rescale(residual);
         double[] changes = change.largest();
-        double[] sizes = values.largest();
-        double[] allowances = new double[species];
-        Arrays.setAll(
-                allowances,
-                s -> Accuracy.allowed(tolerance) * Math.max(yardstick.of(s, sizes[s]), tolerance * startSizes[s]));
-        double[] lags = laggingRows(residual, allowances, shift);
+        double[] allowed = allowedErrors(values.largest());
+        unsure.clear();
         contraction = 0;
         for (int s = 0; s < species; s++) {
-            double allowed = allowances[s];
             double rate = norms[s] == 0 ? 0 : norms[s] / before[s];
-            double error = changes[s] * (rate < 1 ? Math.min(MOST_STEPS_LEFT, rate / (1 - rate)) : MOST_STEPS_LEFT);
-            boolean lagging = lags[s] > 0;
-            unsure.set(s, lagging || error > allowed);
-            if (unsure.get(s)) {
-                contraction = Math.max(contraction, lagging && error <= allowed ? 1 : rate);
+            double stepsLeft = rate < 1 ? Math.min(MOST_STEPS_LEFT, rate / (1 - rate)) : MOST_STEPS_LEFT;
+            if (changes[s] * stepsLeft > allowed[s]) {
+                doubt(s, rate);
             }
         }
+        if (unsure.cardinality() < species) {
+            doubtLaggingRows(
+                    residual, Arrays.stream(allowed).map(error -> error * shift).toArray());
+        }
+        largestResiduals.raiseToMagnitudeOf(residual);
         return unsure.isEmpty();
     }
 
+    private double[] allowedErrors(double[] sizes) {
+        double[] allowed = new double[species];
+        Arrays.setAll(
+                allowed,
+                s -> Accuracy.allowed(tolerance) * Math.max(yardstick.of(s, sizes[s]), tolerance * startSizes[s]));
+        return allowed;
+    }
+
+    private void doubt(int ofSpecies, double rate) {
+        unsure.set(ofSpecies);
+        contraction = Math.max(contraction, rate);
+    }
+
     /**
-     * Positive for each species in which a row's residual has not fallen, and would matter if only the mass stood against
-     * it. That asks nothing of the Jacobian, which may be stale.
+     * A row lags if its residual has not fallen, and would matter if only the mass stood against it. That asks nothing of the
+     * Jacobian, which may be stale.
+     *
+     * @param harmless for each species, the residual over a row's share of the volume that does not matter
      */
-    private double[] laggingRows(Vector residual, double[] allowances, double shift) {
+    private void doubtLaggingRows(Vector residual, double[] harmless) {
+        double[] sizes = residual.largest();
+        int[] suspects = IntStream.range(0, species)
+                .filter(s -> !unsure.get(s) && sizes[s] > harmless[s] * leastShare)
+                .toArray();
+        if (suspects.length == 0) {
+            return;
+        }
         double[] lags = residual.rows().max(row -> {
             double size = Math.abs(residual.at(row));
-            boolean matters = size > allowances[row.species()] * shift * shares.at(row);
-            return matters && size > CONTRACTED * largestResiduals.at(row) ? 1 : 0;
+            boolean matters = size > harmless[row.species()] * shares.at(row);
+            return matters && size > CONTRACTED * Math.abs(largestResiduals.at(row)) ? size : 0;
         });
-        largestResiduals.setEach(row -> Math.max(largestResiduals.at(row), Math.abs(residual.at(row))));
-        return lags;
+        Arrays.stream(suspects).filter(s -> lags[s] > 0).forEach(s -> doubt(s, 1));
     }
 
     /** The last step's reduction of the residual, in the worst species that is not yet accurate. */

@@ -90,17 +90,6 @@ public final class Reporter {
                 decomposition.partOf());
     }
 
-    private static Interval range(Fields fields, int species) {
-        double min = Double.POSITIVE_INFINITY;
-        double max = Double.NEGATIVE_INFINITY;
-        for (int node = 0; node < fields.layout().nodes(); node++) {
-            double value = fields.at(node, species);
-            min = value < min ? value : min;
-            max = value > max ? value : max;
-        }
-        return new Interval(min, max);
-    }
-
     /** The L2 norm, also where the squares underflow or overflow. */
     private double norm(int s, Vector values, double largest, Tally tally) {
         if (largest == 0 || (largest > LEAST_SAFE && largest < 1 / LEAST_SAFE)) {
@@ -117,7 +106,7 @@ public final class Reporter {
         Tally tally = system.integrate(form, Slot.JACOBIAN, State.steady(time, values));
         int species = system.domain().species();
         Fields fields = values.fetch();
-        List<Interval> ranges = system.domain().work().map(species, s -> range(fields, s));
+        List<Interval> ranges = values.ranges();
         return IntStream.range(0, species)
                 .mapToObj(s -> {
                     double min = ranges.get(s).low();

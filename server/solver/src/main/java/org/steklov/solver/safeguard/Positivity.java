@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.steklov.Text;
+import org.steklov.expr.Interval;
 import org.steklov.solver.model.Signs;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.vector.Row;
@@ -38,17 +39,13 @@ public final class Positivity {
 
     /** Holds back an extrapolation from crossing 0. */
     void restrainGuess(Vector before, Vector guess) {
-        holdBack(before, guess, row -> guess.at(row) < 0 && before.at(row) >= 0);
-    }
-
-    /** Returns whether any row of a non-negative species had to be. */
-    private boolean holdBack(Vector before, Vector after, Predicate<Row> tooFar) {
-        Predicate<Row> held = row -> tooFar.test(row) && nonNegative.get(row.species());
-        if (nonNegative.isEmpty() || !after.rows().anyMatch(held)) {
-            return false;
+        if (nonNegative.isEmpty()) {
+            return;
         }
-        after.setEach(row -> held.test(row) ? RETREAT * before.at(row) : after.at(row));
-        return true;
+        List<Interval> ranges = guess.ranges();
+        if (nonNegative.stream().anyMatch(s -> ranges.get(s).low() < 0)) {
+            holdBack(before, guess, row -> guess.at(row) < 0 && before.at(row) >= 0);
+        }
     }
 
     /** Holds back no step from now on. */
@@ -58,15 +55,28 @@ public final class Positivity {
 
     /** Holds back a step from going far below 0, and returns whether it had to. */
     boolean restrain(Vector before, Vector after) {
-        if (released) {
+        if (released || nonNegative.isEmpty()) {
+            return false;
+        }
+        // Few steps go anywhere near so far, and their ranges show that far sooner than a formula would.
+        List<Interval> ranges = after.ranges();
+        if (nonNegative.stream().allMatch(s -> ranges.get(s).low() >= 0)) {
             return false;
         }
         double[] sizes = before.largest();
-        return holdBack(
-                before,
-                after,
-                row -> after.at(row) < -DEEP * sizes[row.species()]
-                        && before.at(row) > RELEASED * sizes[row.species()]);
+        if (nonNegative.stream().allMatch(s -> ranges.get(s).low() >= -DEEP * sizes[s])) {
+            return false;
+        }
+        Predicate<Row> plunges =
+                row -> after.at(row) < -DEEP * sizes[row.species()] && before.at(row) > RELEASED * sizes[row.species()];
+        boolean restrained = after.rows().anyMatch(row -> plunges.test(row) && nonNegative.get(row.species()));
+        holdBack(before, after, plunges);
+        return restrained;
+    }
+
+    private void holdBack(Vector before, Vector after, Predicate<Row> tooFar) {
+        after.setEach(
+                row -> tooFar.test(row) && nonNegative.get(row.species()) ? RETREAT * before.at(row) : after.at(row));
     }
 
     /** Whether a step has taken a value that was clearly positive below 0, or a species mostly there. */
@@ -83,21 +93,16 @@ public final class Positivity {
     public double undershoot(Vector values, Vector other) {
         double[] sizes = values.largest();
         double[] others = other.largest();
-        List<Rows.Peak> depths = depths(values);
+        List<Interval> ranges = values.ranges();
         return nonNegative.stream()
                 .filter(s -> sizes[s] > 0)
-                .mapToDouble(s -> depths.get(s).value() / Math.max(sizes[s], others[s]))
+                .mapToDouble(s -> -ranges.get(s).low() / Math.max(sizes[s], others[s]))
                 .reduce(0, Math::max);
-    }
-
-    /** How far below 0 each species goes, and where. */
-    private static List<Rows.Peak> depths(Vector values) {
-        return values.rows().peaks(row -> -values.at(row));
     }
 
     /** Warns of each species that is clearly negative, beside the given sizes. */
     public void warnOfUndershoots(Vector values, double[] sizes, String advice) {
-        List<Rows.Peak> depths = depths(values);
+        List<Rows.Peak> depths = values.rows().peaks(row -> -values.at(row));
         for (int s : nonNegative.stream().toArray()) {
             Rows.Peak depth = depths.get(s);
             if (depth.value() > DEEP * sizes[s]) {

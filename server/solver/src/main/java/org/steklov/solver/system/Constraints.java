@@ -30,7 +30,6 @@ public final class Constraints {
     private final List<NodalValues> values = new ArrayList<>();
     private final BitSet fixed = new BitSet();
     private final int[] fixedList;
-    private final double[] zeros;
 
     public Constraints(Model model, Decomposition decomposition) {
         this.model = model;
@@ -53,7 +52,6 @@ public final class Constraints {
                     condition.key(), condition.value(), unknowns, condition.species(), nodes.toArray()));
         }
         fixedList = fixed.stream().toArray();
-        zeros = new double[fixedList.length];
     }
 
     public Unknowns unknowns() {
@@ -78,7 +76,13 @@ public final class Constraints {
 
     /** Zeroes the Dirichlet rows. */
     public void clear(Vector vector) {
-        vector.setAt(fixedList, zeros);
+        fill(vector, 0);
+    }
+
+    void fill(Vector vector, double value) {
+        double[] same = new double[fixedList.length];
+        Arrays.fill(same, value);
+        vector.setAt(fixedList, same);
     }
 
     /** The mean of a species' values where they are fixed; 0 if they are nowhere. */

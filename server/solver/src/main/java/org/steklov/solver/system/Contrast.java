@@ -2,10 +2,12 @@ package org.steklov.solver.system;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.steklov.Text;
+import org.steklov.expr.Interval;
 import org.steklov.solver.model.Equation;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.sparse.SparseMatrix;
@@ -36,11 +38,11 @@ public final class Contrast {
     public Contrast(DiscreteSystem system) {
         this.system = system;
         species = system.domain().species();
-        Vector sizes = system.rowSizes();
-        BitSet fixed = system.constraints().fixed();
-        strongest = sizes.rows().max(row -> fixed.get(row.unknown()) ? 0 : sizes.at(row));
-        weakest = sizes.rows().max(row -> fixed.get(row.unknown()) ? Double.NEGATIVE_INFINITY : -sizes.at(row));
-        Arrays.setAll(weakest, s -> -weakest[s]);
+        Vector sizes = system.rowSizes().copy();
+        system.constraints().fill(sizes, Double.NaN);
+        List<Interval> ranges = sizes.ranges();
+        weakest = ranges.stream().mapToDouble(Interval::low).toArray();
+        strongest = ranges.stream().mapToDouble(Interval::high).toArray();
     }
 
     /** Whether regions, directions or a fast exchange between species may hide one another in a residual. */

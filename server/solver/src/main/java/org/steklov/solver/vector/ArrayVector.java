@@ -1,8 +1,10 @@
 package org.steklov.solver.vector;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.steklov.expr.Interval;
 import org.steklov.solver.work.Processor;
 import org.steklov.solver.work.Work;
 
@@ -78,6 +80,16 @@ public final class ArrayVector implements Vector {
     }
 
     @Override
+    public void raiseToMagnitudeOf(Vector x) {
+        double[] xs = arrayOf(x, layout);
+        work.forRanges(values.length, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                values[i] = Math.max(Math.abs(values[i]), Math.abs(xs[i]));
+            }
+        });
+    }
+
+    @Override
     public void setAt(int[] unknowns, double[] given) {
         for (int i = 0; i < unknowns.length; i++) {
             values[unknowns[i]] = given[i];
@@ -137,8 +149,8 @@ public final class ArrayVector implements Vector {
     @Override
     public double[] largest() {
         double[] largest = new double[layout.species()];
-        for (double[] ofRange : work.mapRanges(layout.nodes(), this::largest)) {
-            Arrays.setAll(largest, s -> Math.max(largest[s], ofRange[s]));
+        for (double[] ofChunk : work.mapRanges(layout.nodes(), this::largest)) {
+            Arrays.setAll(largest, s -> Math.max(largest[s], ofChunk[s]));
         }
         return largest;
     }
@@ -156,6 +168,38 @@ public final class ArrayVector implements Vector {
             largest[s] = most;
         }
         return largest;
+    }
+
+    @Override
+    public List<Interval> ranges() {
+        List<Interval[]> ofChunks = work.mapRanges(layout.nodes(), this::ranges);
+        Interval[] ranges = ofChunks.get(0);
+        for (Interval[] more : ofChunks.subList(1, ofChunks.size())) {
+            Arrays.setAll(
+                    ranges,
+                    s -> new Interval(
+                            Math.min(ranges[s].low(), more[s].low()), Math.max(ranges[s].high(), more[s].high())));
+        }
+        return List.of(ranges);
+    }
+
+    private Interval[] ranges(int from, int to) {
+        Interval[] ranges = new Interval[layout.species()];
+        for (int s = 0; s < ranges.length; s++) {
+            double least = Double.POSITIVE_INFINITY;
+            double greatest = Double.NEGATIVE_INFINITY;
+            for (int node = from; node < to; node++) {
+                double value = values[layout.unknown(node, s)];
+                if (value < least) {
+                    least = value;
+                }
+                if (value > greatest) {
+                    greatest = value;
+                }
+            }
+            ranges[s] = new Interval(least, greatest);
+        }
+        return ranges;
     }
 
     @Override

@@ -1,7 +1,9 @@
 package org.steklov.solver.vector;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
+import org.steklov.expr.Interval;
 
 /**
  * A value for each unknown of a layout. Where the values are is for the placement of the subdomains to decide, so these
@@ -33,6 +35,9 @@ public interface Vector {
     /** {@code this += a x}. */
     void add(double a, Vector x);
 
+    /** {@code this = max(|this|, |x|)}, row by row. */
+    void raiseToMagnitudeOf(Vector x);
+
     /** Sets the listed unknowns, and leaves the others. */
     void setAt(int[] unknowns, double[] values);
 
@@ -50,6 +55,9 @@ public interface Vector {
     /** Each species' largest magnitude. */
     double[] largest();
 
+    /** Each species' least and greatest value. NaN is passed over. */
+    List<Interval> ranges();
+
     /** The largest magnitude of all. */
     default double maxNorm() {
         return Arrays.stream(largest()).max().orElse(0);
@@ -58,7 +66,7 @@ public interface Vector {
     /** The value in a row, for a {@link Formula} to read. */
     double at(Row row);
 
-    /** Sets each row to a formula's value there. */
+    /** Sets each row to a formula's value there. A formula costs a few times what the operations above do. */
     void setEach(Formula formula);
 
     /** {@code this = x / divisors}, row by row. */

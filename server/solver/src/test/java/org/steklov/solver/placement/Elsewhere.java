@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import org.steklov.expr.Interval;
 import org.steklov.solver.Rig;
 import org.steklov.solver.assembly.LocalState;
 import org.steklov.solver.assembly.Readings;
@@ -147,6 +148,11 @@ final class Elsewhere implements Domain {
         }
 
         @Override
+        public void raiseToMagnitudeOf(Vector x) {
+            stored.raiseToMagnitudeOf(open(x));
+        }
+
+        @Override
         public void setAt(int[] unknowns, double[] values) {
             stored.setAt(unknowns, values);
         }
@@ -174,6 +180,11 @@ final class Elsewhere implements Domain {
         @Override
         public double[] largest() {
             return stored.largest();
+        }
+
+        @Override
+        public List<Interval> ranges() {
+            return stored.ranges();
         }
 
         @Override

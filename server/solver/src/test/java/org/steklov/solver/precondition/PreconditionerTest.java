@@ -118,7 +118,7 @@ class PreconditionerTest {
         double[] plain = new double[2];
         double[] preconditioned = new double[2];
         for (int level = 0; level < 2; level++) {
-            Eliminated problem = Eliminated.of(square(12 << 2 * level) + "species.u.source=-u", 4);
+            Eliminated problem = Eliminated.of(square(level == 0 ? 12 : 48) + "species.u.source=-u", 4);
             SimpleMatrix inverse = problem.matrixOf(new Sobolev(problem.rig().domain()));
             assertThat(gap(inverse, inverse.transpose())).isLessThan(1e-12);
             SimpleMatrix schur = problem.onInterface(problem.elimination());

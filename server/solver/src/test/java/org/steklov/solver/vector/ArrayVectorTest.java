@@ -11,6 +11,8 @@ import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.steklov.expr.Interval;
+import org.steklov.solver.Rig;
 import org.steklov.solver.work.Work;
 
 /** Against dense algebra and closed forms, at a length that takes several chunks. */
@@ -38,6 +40,8 @@ class ArrayVectorTest {
         assertThat(z.dot(y)).isCloseTo(expected.dot(column(y)), withinPercentage(1e-10));
         assertThat(z.norm()).isCloseTo(expected.normF(), withinPercentage(1e-10));
         assertThat(z.maxNorm()).isCloseTo(expected.elementMaxAbs(), within(1e-14));
+        x.raiseToMagnitudeOf(of(row -> -0.5));
+        assertThat(Rig.array(x)).isEqualTo(Rig.array(of(row -> Math.max(0.5, Math.abs(Math.sin(row.unknown()))))));
     }
 
     @ParameterizedTest
@@ -48,8 +52,9 @@ class ArrayVectorTest {
 
     @Test
     void eachSpeciesIsMeasuredOnItsOwn() {
-        Vector x = of(row -> row.species() == 0 ? -row.node() : 3);
+        Vector x = of(row -> row.species() == 0 ? -(double) row.node() : 3);
         double n = NODES - 1;
+        assertThat(x.ranges()).containsExactly(new Interval(-n, -0.0), new Interval(3, 3));
         assertThat(x.largest()).containsExactly(n, 3);
         assertThat(x.rows().sums(x::at)).containsExactly(-n * (n + 1) / 2, 3 * NODES);
         double[] norms = {Math.sqrt(n * (n + 1) * (2 * n + 1) / 6), 3 * Math.sqrt(NODES)};
