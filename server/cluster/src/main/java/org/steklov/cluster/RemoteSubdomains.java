@@ -15,6 +15,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
 import java.util.function.IntToLongFunction;
@@ -128,6 +129,14 @@ final class RemoteSubdomains implements Subdomains {
             iterationNanos += System.nanoTime() - started;
             iterationBytes += traffic() - trafficBefore;
         }
+    }
+
+    @Override
+    public <I extends Serializable, O extends Serializable> List<O> collect(
+            Step<I, O> step, Inputs<I> inputs, Work work) {
+        AtomicReferenceArray<O> outputs = new AtomicReferenceArray<>(patches.size());
+        perform(step, inputs, (output, number) -> outputs.set(number, output), work);
+        return IntStream.range(0, patches.size()).mapToObj(outputs::get).toList();
     }
 
     private long traffic() {

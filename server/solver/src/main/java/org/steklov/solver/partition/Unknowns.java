@@ -38,6 +38,15 @@ public final class Unknowns {
         return new Layout(part.patch().nodeCount(), layout.species());
     }
 
+    /** That of all the subdomains' shared nodes, one subdomain's after another's. */
+    public Layout sharedLayout() {
+        return new Layout(
+                decomposition.parts().stream()
+                        .mapToInt(part -> part.shared().length)
+                        .sum(),
+                layout.species());
+    }
+
     /** A species' unknown at a node of the mesh. */
     public int at(int meshNode, int species) {
         return layout.unknown(decomposition.position(meshNode), species);

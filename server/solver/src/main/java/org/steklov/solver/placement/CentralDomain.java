@@ -2,10 +2,8 @@ package org.steklov.solver.placement;
 
 import java.io.Serializable;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReferenceArray;
-import java.util.function.BiFunction;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import java.util.function.ObjIntConsumer;
 import org.steklov.solver.assembly.LocalState;
 import org.steklov.solver.assembly.Readings;
 import org.steklov.solver.partition.Decomposition;
@@ -66,7 +64,7 @@ public final class CentralDomain implements Domain {
                 sidesOfNode[next[node]++] = side++;
             }
         }
-        sides = new Fields(new Layout(sidesOfNode.length, layout.species()));
+        sides = new Fields(unknowns.sharedLayout());
     }
 
     @Override
@@ -87,11 +85,7 @@ public final class CentralDomain implements Domain {
     @Override
     public void copyInterface(Vector from, Vector to) {
         System.arraycopy(
-                ArrayVector.arrayOf(from, from.layout()),
-                0,
-                ArrayVector.arrayOf(to, to.layout()),
-                0,
-                unknowns.interfaceLayout().size());
+                either(from), 0, either(to), 0, unknowns.interfaceLayout().size());
     }
 
     @Override
@@ -101,22 +95,27 @@ public final class CentralDomain implements Domain {
 
     @Override
     public <I extends Serializable, O extends Serializable> List<O> ask(Step<I, O> step, IntFunction<I> inputs) {
-        return collect(step, (p, buffers) -> inputs.apply(p), (output, p) -> output);
+        return subdomains.collect(step, (p, buffers) -> inputs.apply(p), work);
     }
 
     @Override
     public <O extends Serializable> List<O> inspect(Step<LocalState, O> step, State state) {
-        return collect(step, localParts(state), (output, p) -> output);
+        return subdomains.collect(step, localParts(state), work);
     }
 
     @Override
     public List<Readings> assemble(Integrate step, State state, Vector sum) {
-        List<Readings> readings = collect(step, localParts(state), (result, p) -> {
+        if (!step.form().hasVector()) {
+            throw new IllegalArgumentException("the form has no vector to sum");
+        }
+        Readings[] readings = new Readings[decomposition.parts().size()];
+        ObjIntConsumer<Integrate.Result> take = (result, p) -> {
             takeShare(p, result.vector(), whole(sum));
-            return result.readings();
-        });
+            readings[p] = result.readings();
+        };
+        subdomains.perform(step, localParts(state), take, work);
         sumSides(whole(sum));
-        return readings;
+        return List.of(readings);
     }
 
     @Override
@@ -142,16 +141,12 @@ public final class CentralDomain implements Domain {
         subdomains.perform(step, localParts(x), (result, p) -> takeInterior(p, result, whole(x)), work);
     }
 
-    private <I extends Serializable, O extends Serializable, K> List<K> collect(
-            Step<I, O> step, Subdomains.Inputs<I> inputs, BiFunction<O, Integer, K> keep) {
-        AtomicReferenceArray<K> kept =
-                new AtomicReferenceArray<>(decomposition.parts().size());
-        subdomains.perform(step, inputs, (output, p) -> kept.set(p, keep.apply(output, p)), work);
-        return IntStream.range(0, kept.length()).mapToObj(kept::get).toList();
-    }
-
     private double[] whole(Vector vector) {
         return ArrayVector.arrayOf(vector, layout);
+    }
+
+    private double[] either(Vector vector) {
+        return vector.layout().equals(layout) ? whole(vector) : onInterface(vector);
     }
 
     private double[] onInterface(Vector vector) {

@@ -8,6 +8,7 @@ import org.steklov.solver.partition.Unknowns;
 import org.steklov.solver.step.Step;
 import org.steklov.solver.subdomain.Conditions;
 import org.steklov.solver.subdomain.Subdomain;
+import org.steklov.solver.work.Buffers;
 import org.steklov.solver.work.ReusedBuffers;
 import org.steklov.solver.work.Work;
 
@@ -33,6 +34,13 @@ public final class LocalSubdomains implements Subdomains {
                 outputs.accept(step.run(subdomains.get(i), inputs.of(i, buffers), buffers, work), i);
             }
         });
+    }
+
+    @Override
+    public <I extends Serializable, O extends Serializable> List<O> collect(
+            Step<I, O> step, Inputs<I> inputs, Work work) {
+        return work.map(
+                subdomains.size(), i -> step.run(subdomains.get(i), inputs.of(i, Buffers.FRESH), Buffers.FRESH, work));
     }
 
     @Override

@@ -27,6 +27,9 @@ public interface Subdomains extends AutoCloseable {
     <I extends Serializable, O extends Serializable> void perform(
             Step<I, O> step, Inputs<I> inputs, ObjIntConsumer<O> outputs, Work work);
 
+    /** Likewise, and returns the outputs, which may be kept. */
+    <I extends Serializable, O extends Serializable> List<O> collect(Step<I, O> step, Inputs<I> inputs, Work work);
+
     /** The vectors of the problem that has been defined, stored where it suits these subdomains. */
     Domain domain(Unknowns unknowns, Work work);
 

@@ -4,8 +4,8 @@ import java.io.Serializable;
 import java.util.stream.IntStream;
 
 /**
- * Numbers the unknowns of a run of nodes: the whole mesh's, the interface's, or one subdomain's. This class alone knows
- * that every species is at every node. Others may rely only on the unknowns following the order of the nodes.
+ * Numbers the unknowns of a run of nodes: the whole mesh's, the interface's, or one subdomain's. The numbering is known here
+ * alone; others rely only on its following the order of the nodes. Every species is at every node, so a loop may ask for any.
  */
 public record Layout(int nodes, int species) implements Serializable {
     /** How many unknowns there are. */

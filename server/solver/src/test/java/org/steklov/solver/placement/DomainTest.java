@@ -1,10 +1,12 @@
 package org.steklov.solver.placement;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.steklov.solver.Problems.square;
 import static org.steklov.solver.Rig.array;
 import static org.steklov.solver.Rig.gap;
 
+import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
@@ -20,6 +22,8 @@ import org.steklov.solver.nonlinear.RootFinder;
 import org.steklov.solver.nonlinear.SteadyState;
 import org.steklov.solver.nonlinear.Totals;
 import org.steklov.solver.safeguard.Safeguards;
+import org.steklov.solver.step.Nothing;
+import org.steklov.solver.step.RowSizes;
 import org.steklov.solver.time.Evolution;
 import org.steklov.solver.vector.State;
 import org.steklov.solver.vector.Vector;
@@ -34,6 +38,17 @@ class DomainTest {
     @ValueSource(ints = {2, 7, 128})
     void theSumOverSubdomainsIsTheWholeMeshsOwn(int subdomains) {
         assertThat(gap(residualOnMesh(subdomains), residualOnMesh(1))).isLessThan(1e-14);
+    }
+
+    @Test
+    void eachSubdomainsAnswerIsItsOwnToKeep() {
+        Rig rig = Rig.of(REACTING, 4);
+        rig.linearize();
+        double[] sizes = rig.domain().ask(new RowSizes(), p -> Nothing.NOTHING).stream()
+                .flatMapToDouble(answer -> Arrays.stream(answer.values()))
+                .toArray();
+        assertThat(Arrays.stream(sizes).sum())
+                .isCloseTo(Rig.column(rig.system().rowSizes()).elementSum(), within(1e-10));
     }
 
     private static SimpleMatrix residualOnMesh(int subdomains) {
