@@ -55,4 +55,11 @@ public final class SteklovException extends RuntimeException {
     public SteklovException adding(String clause) {
         return new SteklovException(kind, key, getMessage() + "; " + clause);
     }
+
+    /** With the key, which the message leaves out so that a caller can put a file's line before it. */
+    @Override
+    @SuppressWarnings("OverrideThrowableToString") // The released message must stay without it.
+    public String toString() {
+        return key.isEmpty() ? super.toString() : getClass().getName() + ": " + key + ": " + getMessage();
+    }
 }

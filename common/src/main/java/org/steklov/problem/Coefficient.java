@@ -1,5 +1,8 @@
 package org.steklov.problem;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,14 +26,25 @@ public record Coefficient(Map<String, List<String>> byRegion) {
         return new Coefficient(Map.of(EVERYWHERE, List.of(entries)));
     }
 
-    /** A coefficient by region, which {@link #andIn} goes on with. */
-    public static Coefficient in(String region, String... entries) {
-        return ABSENT.andIn(region, entries);
+    /** A coefficient by region, which {@link #andIn} goes on with. A vector or a matrix has more entries than the first. */
+    public static Coefficient in(String region, String first, String... more) {
+        return ABSENT.andIn(region, first, more);
     }
 
-    public Coefficient andIn(String region, String... entries) {
-        Map<String, List<String>> more = new LinkedHashMap<>(byRegion);
-        more.put(region, List.of(entries));
-        return new Coefficient(more);
+    public static Coefficient in(String region, double value) {
+        return ABSENT.andIn(region, value);
+    }
+
+    /** With another region's value. One that was given {@linkplain #of for everywhere} then holds in the other regions. */
+    public Coefficient andIn(String region, String first, String... more) {
+        List<String> entries = new ArrayList<>(List.of(first));
+        entries.addAll(List.of(more));
+        Map<String, List<String>> extended = new LinkedHashMap<>(byRegion);
+        extended.put(requireNonNull(region), List.copyOf(entries));
+        return new Coefficient(extended);
+    }
+
+    public Coefficient andIn(String region, double value) {
+        return andIn(region, Numbers.text("", value));
     }
 }

@@ -1,5 +1,7 @@
 package org.steklov.problem;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -7,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.steklov.SteklovException;
 
 /**
  * A reaction-diffusion problem, as the problem file states it. Expressions are text; the solver checks them.
@@ -26,6 +29,18 @@ public record Problem(
         constants = Collections.unmodifiableMap(new LinkedHashMap<>(constants));
         species = List.copyOf(species);
         probes = probes.stream().map(List::copyOf).toList();
+    }
+
+    /** Throws a {@link SteklovException} if there is none of this name. */
+    public Species species(String name) {
+        requireAmong(name, speciesNames(), "species");
+        return species.get(speciesNames().indexOf(name));
+    }
+
+    private static void requireAmong(String name, List<String> names, String table) {
+        if (!names.contains(name)) {
+            throw SteklovException.badInput(table + "." + name, "the problem has none of this name, but only " + names);
+        }
     }
 
     public List<String> speciesNames() {
@@ -61,29 +76,52 @@ public record Problem(
         }
 
         public Builder mesh(MeshSpec value) {
-            mesh = value;
+            mesh = requireNonNull(value);
             return this;
         }
 
-        /** Adds a constant, which may use those before it, or gives one a new value. */
+        /** Adds a constant, which may use those before it. */
         public Builder constant(String name, String expression) {
-            constants.put(name, expression);
+            if (constants.putIfAbsent(requireNonNull(name), requireNonNull(expression)) != null) {
+                throw SteklovException.badInput("constants." + name, "it is there already; replaceConstant changes it");
+            }
             return this;
         }
 
         public Builder constant(String name, double value) {
-            return constant(name, Double.toString(value));
+            return constant(name, Numbers.text("constants." + name, value));
         }
 
-        /** Adds a species, or replaces the one of its name. */
-        public Builder species(Species value) {
-            int known = species.stream().map(Species::name).toList().indexOf(value.name());
-            if (known < 0) {
-                species.add(value);
-            } else {
-                species.set(known, value);
-            }
+        /** Changes a constant that is there, and with it those that use it. */
+        public Builder replaceConstant(String name, String expression) {
+            requireAmong(name, List.copyOf(constants.keySet()), "constants");
+            constants.put(name, requireNonNull(expression));
             return this;
+        }
+
+        public Builder replaceConstant(String name, double value) {
+            return replaceConstant(name, Numbers.text("constants." + name, value));
+        }
+
+        /** Adds a species. */
+        public Builder species(Species value) {
+            if (speciesNames().contains(value.name())) {
+                throw SteklovException.badInput(
+                        "species." + value.name(), "it is there already; replaceSpecies changes it");
+            }
+            species.add(value);
+            return this;
+        }
+
+        /** Puts a species in the place of the one with its name. */
+        public Builder replaceSpecies(Species value) {
+            requireAmong(value.name(), speciesNames(), "species");
+            species.set(speciesNames().indexOf(value.name()), value);
+            return this;
+        }
+
+        private List<String> speciesNames() {
+            return species.stream().map(Species::name).toList();
         }
 
         public Builder time(TimeSpan value) {
@@ -98,7 +136,7 @@ public record Problem(
         }
 
         public Builder solver(SolverOptions value) {
-            solver = value;
+            solver = requireNonNull(value);
             return this;
         }
 
@@ -108,7 +146,7 @@ public record Problem(
             return this;
         }
 
-        /** Throws a {@link org.steklov.SteklovException} that names the key if a number is out of its range. */
+        /** Throws a {@link SteklovException} if a number is out of its range. Expressions and names are checked by the solve. */
         public Problem build() {
             Problem problem = new Problem(mesh, constants, species, time, solver, probes);
             Ranges.check(problem);

@@ -1,5 +1,7 @@
 package org.steklov.problem;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -147,7 +149,7 @@ public record SolverOptions(
         }
 
         public Builder preconditioner(Preconditioning value) {
-            preconditioner = value;
+            preconditioner = requireNonNull(value);
             return this;
         }
 
@@ -162,7 +164,7 @@ public record SolverOptions(
         }
 
         public Builder nonlinear(Nonlinear value) {
-            nonlinear = value;
+            nonlinear = requireNonNull(value);
             return this;
         }
 
@@ -172,12 +174,12 @@ public record SolverOptions(
         }
 
         public Builder stabilization(Stabilization value) {
-            stabilization = value;
+            stabilization = requireNonNull(value);
             return this;
         }
 
         public Builder mass(Mass value) {
-            mass = value;
+            mass = requireNonNull(value);
             return this;
         }
 

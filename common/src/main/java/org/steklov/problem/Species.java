@@ -1,8 +1,12 @@
 package org.steklov.problem;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.steklov.SteklovException;
 
 /**
  * One equation, {@code du/dt - div(diffusion grad u) + velocity . grad u = source}, with its conditions.
@@ -43,7 +47,10 @@ public record Species(
         return new Builder(this);
     }
 
-    /** A {@code [species.NAME]} table. Each coefficient is the same everywhere, or a {@link Coefficient} by region. */
+    /**
+     * A {@code [species.NAME]} table. Each coefficient is the same everywhere, or a {@link Coefficient} by region. A boundary is
+     * a name in the mesh, or {@link Species#ALL}.
+     */
     public static final class Builder {
         private final String name;
         private Coefficient diffusion;
@@ -66,7 +73,7 @@ public record Species(
         }
 
         public Builder diffusion(Coefficient value) {
-            diffusion = value;
+            diffusion = requireNonNull(value);
             return this;
         }
 
@@ -76,11 +83,11 @@ public record Species(
         }
 
         public Builder diffusion(double value) {
-            return diffusion(Double.toString(value));
+            return diffusion(text("diffusion", value));
         }
 
         public Builder velocity(Coefficient value) {
-            velocity = value;
+            velocity = requireNonNull(value);
             return this;
         }
 
@@ -89,8 +96,14 @@ public record Species(
             return velocity(Coefficient.of(components));
         }
 
+        public Builder velocity(double... components) {
+            return velocity(Arrays.stream(components)
+                    .mapToObj(component -> text("velocity", component))
+                    .toArray(String[]::new));
+        }
+
         public Builder source(Coefficient value) {
-            source = value;
+            source = requireNonNull(value);
             return this;
         }
 
@@ -99,11 +112,11 @@ public record Species(
         }
 
         public Builder source(double value) {
-            return source(Double.toString(value));
+            return source(text("source", value));
         }
 
         public Builder initial(Coefficient value) {
-            initial = value;
+            initial = requireNonNull(value);
             return this;
         }
 
@@ -112,11 +125,11 @@ public record Species(
         }
 
         public Builder initial(double value) {
-            return initial(Double.toString(value));
+            return initial(text("initial", value));
         }
 
         public Builder exact(Coefficient value) {
-            exact = value;
+            exact = requireNonNull(value);
             return this;
         }
 
@@ -124,27 +137,40 @@ public record Species(
             return exact(Coefficient.of(expression));
         }
 
-        /** Fixes the value on a boundary, which may be {@link Species#ALL}. Where two meet, the later holds. */
+        /** Fixes the value on a boundary, in place of any condition that it had. Where two meet, the later holds. */
         public Builder dirichlet(String boundary, String expression) {
-            dirichlet.put(boundary, expression);
-            return this;
+            return condition(dirichlet, boundary, expression);
         }
 
         public Builder dirichlet(String boundary, double value) {
-            return dirichlet(boundary, Double.toString(value));
+            return dirichlet(boundary, text("dirichlet." + boundary, value));
         }
 
-        /** Sets what enters through a boundary, which may be {@link Species#ALL}. */
+        /** Sets what enters through a boundary, in place of any condition that it had. */
         public Builder flux(String boundary, String expression) {
-            flux.put(boundary, expression);
-            return this;
+            return condition(flux, boundary, expression);
         }
 
         public Builder flux(String boundary, double value) {
-            return flux(boundary, Double.toString(value));
+            return flux(boundary, text("flux." + boundary, value));
+        }
+
+        private Builder condition(Map<String, String> kind, String boundary, String expression) {
+            dirichlet.remove(boundary);
+            flux.remove(boundary);
+            kind.put(requireNonNull(boundary), requireNonNull(expression));
+            return this;
+        }
+
+        private String text(String part, double value) {
+            return Numbers.text("species." + name + "." + part, value);
         }
 
         public Species build() {
+            if (diffusion.byRegion().isEmpty()) {
+                throw SteklovException.badInput(
+                        "species." + name + ".diffusion", "it is missing; 0 is a species that does not move");
+            }
             return new Species(name, diffusion, velocity, source, initial, exact, dirichlet, flux);
         }
     }

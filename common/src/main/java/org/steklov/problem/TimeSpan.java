@@ -1,11 +1,13 @@
 package org.steklov.problem;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.OptionalDouble;
 
 /**
  * The {@code [time]} table.
  *
- * @param step the fixed step, or for the adaptive scheme the first one
+ * @param step the fixed step, or for the adaptive scheme the longest first one
  * @param tolerance the adaptive scheme's relative local error
  * @param frames how many states are saved after the initial one
  * @param thenSteady whether to go on from the last state to the steady state near it
@@ -57,7 +59,7 @@ public record TimeSpan(
         }
 
         public Builder scheme(Scheme value) {
-            scheme = value;
+            scheme = requireNonNull(value);
             return this;
         }
 

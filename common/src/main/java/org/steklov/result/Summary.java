@@ -1,6 +1,8 @@
 package org.steklov.result;
 
 import java.util.List;
+import java.util.NoSuchElementException;
+import org.steklov.Text;
 
 /**
  * What a converged solve reports. A solve that does not converge throws instead.
@@ -31,6 +33,7 @@ public record Summary(
         return species.stream()
                 .filter(statistics -> statistics.name().equals(name))
                 .findFirst()
-                .orElseThrow();
+                .orElseThrow(() -> new NoSuchElementException("there is no species " + Text.quote(name) + " among "
+                        + species.stream().map(Statistics::name).toList()));
     }
 }

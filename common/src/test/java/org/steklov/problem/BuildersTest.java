@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.steklov.SteklovException;
@@ -104,7 +105,7 @@ class BuildersTest {
         Problem problem = withEveryKey();
         Problem copy = problem.toBuilder()
                 .mesh(problem.mesh().toBuilder().build())
-                .species(problem.species().get(0).toBuilder().build())
+                .replaceSpecies(problem.species("u").toBuilder().build())
                 .time(problem.time().orElseThrow().toBuilder().build())
                 .solver(problem.solver().toBuilder().build())
                 .build();
@@ -114,13 +115,51 @@ class BuildersTest {
     @Test
     void aChangeKeepsItsPlaceAndLeavesTheOriginal() {
         Problem problem = withEveryKey();
-        Problem changed = problem.toBuilder().constant("k", -2.5e-7).steady().build();
+        Problem changed =
+                problem.toBuilder().replaceConstant("k", -2.5e-7).steady().build();
         assertThat(changed.constants().keySet()).containsExactly("k", "rate");
         assertThat(Parser.parse("", "rate", Constants.evaluate(changed.constants(), List.of()))
                         .is(3 * -2.5e-7))
                 .isTrue();
         assertThat(changed.time()).isEmpty();
         assertThat(problem).isEqualTo(withEveryKey());
+    }
+
+    @Test
+    void aBoundaryHasItsLatestConditionWhichThenHoldsWhereItMeetsOthers() {
+        Species changed = withEveryKey().species("u").toBuilder()
+                .dirichlet("left", 7)
+                .dirichlet("right", 0)
+                .flux("top", 5)
+                .build();
+        assertThat(changed.dirichlet()).containsExactly(Map.entry("left", "7.0"), Map.entry("right", "0.0"));
+        assertThat(changed.flux()).containsExactly(Map.entry("top", "5.0"));
+        assertThat(Species.named("u")
+                        .diffusion(1)
+                        .flux("a", 0)
+                        .flux("b", 1)
+                        .flux("a", 2)
+                        .build()
+                        .flux()
+                        .keySet())
+                .containsExactly("b", "a");
+    }
+
+    private static String printed(Runnable mistake) {
+        return catchThrowableOfType(SteklovException.class, mistake::run).toString();
+    }
+
+    @Test
+    void aSlipIsRefusedWhereItIsMade() {
+        Problem.Builder builder = withEveryKey().toBuilder();
+        assertThat(printed(() -> builder.replaceConstant("K", 1))).contains("constants.K: ", "[k, rate]");
+        assertThat(printed(() -> builder.constant("k", 1))).contains("constants.k: ", "already");
+        assertThat(printed(() -> builder.species(PLAIN))).contains("species.u: ", "already");
+        assertThat(printed(() -> withEveryKey().species("U"))).contains("species.U: ", "[u]");
+        assertThat(printed(() -> Species.named("v").build())).contains("species.v.diffusion: ");
+        assertThat(printed(() -> Species.named("v").velocity(1, Double.NaN)))
+                .contains("species.v.velocity: ", "finite");
+        assertThat(builder.build()).isEqualTo(withEveryKey());
     }
 
     @Test

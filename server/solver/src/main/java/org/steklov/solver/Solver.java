@@ -78,6 +78,10 @@ public final class Solver implements AutoCloseable {
     }
 
     /** Validates a problem, and sizes it without solving. */
+    public Report check(Problem problem) {
+        return check(problem, Context.of(Observer.NONE, Cancellation.NEVER));
+    }
+
     public Report check(Problem problem, Context context) {
         return checker(problem, context).inFull().report();
     }
