@@ -107,6 +107,7 @@ public final class RateLaws {
         return program.listing() + program.variables() + entry.role() + entry.place();
     }
 
+    /** Whether no term is abrupt, so that the error estimate misses nothing. */
     public boolean arePlain() {
         return watched.isEmpty();
     }

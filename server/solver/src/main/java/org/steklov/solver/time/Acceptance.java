@@ -19,10 +19,15 @@ import org.steklov.solver.vector.Vector;
  *   <li>no node passes over a narrow peak in the {@link RateLaws};
  *   <li>the step is within the {@link StabilityLimit}, so that a perturbation would be seen to grow.
  * </ol>
+ *
+ * <p>{@link Rescue#review} may still void a step that has passed.
  */
 final class Acceptance {
     /** Once switches have had to be widened, steps need be no more accurate than this share of their width. */
     private static final double OF_SWITCH_WIDTH = 0.5;
+
+    /** Where in a step a peak lies is not known, so the step is bisected. */
+    private static final double PAST_A_PEAK = 0.5;
 
     private final Sdirk method;
     private final Forcing forcing;
@@ -35,6 +40,7 @@ final class Acceptance {
 
     Acceptance(
             Sdirk method,
+            BlindSpots blindSpots,
             Forcing forcing,
             ErrorNorm norm,
             RateLaws laws,
@@ -48,7 +54,7 @@ final class Acceptance {
         this.stability = stability;
         this.smoother = smoother;
         this.span = span;
-        blindSpots = new BlindSpots(method);
+        this.blindSpots = blindSpots;
     }
 
     /** The first test, which needs no stage to be solved. */
@@ -64,16 +70,17 @@ final class Acceptance {
         }
         if (laws.passedOver(stride, start, method.result(), Window.Scrutiny.CLOSE)
                 .isPresent()) {
-            return Verdict.tooLong(error, stride.length() / 2);
+            return Verdict.tooLong(error, PAST_A_PEAK * stride.length());
         }
-        double longest = Math.min(
-                stability.longestAt(stride.at(0.5), method.middle()),
-                stability.longestAt(stride.to(), method.result()));
+        double throughMiddle = stability.longestAt(stride.at(0.5), method.middle());
+        // The end is asked about last, since that is the state to which the limit moves on.
+        double throughEnd = stability.longestAt(stride.to(), method.result());
+        double longest = Math.min(throughMiddle, throughEnd);
         return stride.length() <= longest ? Verdict.accepted(error) : Verdict.tooLong(error, longest);
     }
 
     /** Moves the tests on to the end of the step that they have just accepted. */
-    void moveOn(Stride stride, Vector start) {
+    void accept(Stride stride, Vector start) {
         forcing.accept();
         stability.accept(start, method.result(), stride.length());
         norm.accept(method.result(), stride);
@@ -85,13 +92,14 @@ final class Acceptance {
         norm.measure(method.result());
         double error = weigh(method.error(), stride, start);
         if (error <= 1 && !laws.arePlain()) {
-            coverBlindSpots(stride, start);
+            raiseByBlindSpots(stride, start);
             return weigh(method.error(), stride, start);
         }
         return error;
     }
 
-    private void coverBlindSpots(Stride stride, Vector start) {
+    /** Raises the method's estimate in place. */
+    private void raiseByBlindSpots(Stride stride, Vector start) {
         double last = Math.min(stride.to(), span.end());
         blindSpots.checkStart(start, Math.min(Events.justAfter(stride.from()), last));
         Vector unfiltered = blindSpots.unfiltered(stride.length());

@@ -22,7 +22,7 @@ import org.steklov.solver.vector.Vector;
 
 /**
  * The adaptive scheme. {@link Sdirk} attempts a step, {@link Acceptance} gives the verdict, {@link StepSize} chooses the next
- * length from it, and {@link Rescue} takes over when no length will do.
+ * length from it, and {@link Rescue} watches for trouble that no length will mend.
  */
 final class Adaptive implements Stepper {
     /** The first step is at most this over the fastest reaction's rate, so that no transient is passed over unseen. */
@@ -71,7 +71,8 @@ final class Adaptive implements Stepper {
 
         Growth growth = new Growth(system, safeguards);
         stability = new StabilityLimit(growth, end, time, values);
-        acceptance = new Acceptance(method, forcing, norm, laws, stability, smoother, span);
+        acceptance = new Acceptance(
+                method, new BlindSpots(equations, method), forcing, norm, laws, stability, smoother, span);
         size = new StepSize(time > 0 ? start.size() : firstSize(start, growth, end));
         rescue = new Rescue(equations, chord, smoother, time, end);
 
@@ -94,18 +95,18 @@ final class Adaptive implements Stepper {
             Verdict verdict = attempt(stride);
             if (verdict.isAccepted()) {
                 take(stride);
-                size.accepted(stride.length(), verdict.error(), stability.longest());
+                size.accept(stride.length(), verdict.error(), stability.longest());
                 arrive(stride.to(), goal, stop);
                 return;
             }
-            size.rejected(stride.length(), verdict);
+            size.reject(stride.length(), verdict);
         }
     }
 
     private Stride nextStride(double goal) {
         size.keepWithin(stability.longest());
         if (rescue.isTooShort(size.value(), time)) {
-            if (rescue.followsRunaway(size.value(), time)) {
+            if (rescue.isRunaway(size.value(), time)) {
                 return Stride.instant(time, size.value());
             }
             size.restartAt(rescue.beginAgain(size.value(), time, values));
@@ -124,14 +125,14 @@ final class Adaptive implements Stepper {
             method.forgetRates();
             verdict = Verdict.DIVERGED;
         }
-        return rescue.voids(stride, verdict, method.result()) ? Verdict.DIVERGED : verdict;
+        return rescue.review(stride, verdict, method.result());
     }
 
     /** Makes the attempt's result the present state, after all that watch the steps have seen both. */
     private void take(Stride stride) {
         Vector result = method.result();
-        rescue.moveOn(values, result);
-        acceptance.moveOn(stride, values);
+        rescue.accept(values, result);
+        acceptance.accept(stride, values);
         regrowth.accept(values, result, method.error(), stability.rates(), stride);
         passage.accept(stability.rates(), stride);
         values.set(result);

@@ -26,8 +26,8 @@ final class BlindSpots {
     private final DiscreteSystem system;
     private final Sdirk method;
 
-    BlindSpots(Sdirk method) {
-        equations = method.equations();
+    BlindSpots(Equations equations, Sdirk method) {
+        this.equations = equations;
         this.method = method;
         system = equations.system();
     }

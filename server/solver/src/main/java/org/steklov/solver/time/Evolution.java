@@ -178,8 +178,9 @@ public final class Evolution {
 
     private Stepper stepper(Position start, Safeguards safeguards) {
         Forcing forcing = forcing(safeguards, start.values());
-        return span.scheme() == TimeSpan.Scheme.ADAPTIVE
-                ? new Adaptive(equations, solver, options.tolerance(), span, safeguards, forcing, start)
-                : new ThetaScheme(equations, solver, options, span, safeguards, forcing, start);
+        return switch (span.scheme()) {
+            case ADAPTIVE -> new Adaptive(equations, solver, options.tolerance(), span, safeguards, forcing, start);
+            case EULER, CRANK_NICOLSON -> new ThetaScheme(equations, solver, options, span, safeguards, forcing, start);
+        };
     }
 }

@@ -20,7 +20,7 @@ final class Rescue {
     /** Values that grow by more than this in a step of the shortest length are blowing up. */
     private static final double EXPLOSIVE = 1.001;
 
-    /** A runaway that is faster than the time can resolve is followed for so many steps, in case it ends. */
+    /** A runaway that is faster than the time can resolve is followed, in case it ends. A whole run has so many such steps. */
     private static final int MOST_INSTANTS = 5000;
 
     /** With wider switches, steps begin again at this share of the span. */
@@ -47,18 +47,23 @@ final class Rescue {
         watchdog = new Watchdog(smoother, start, end);
     }
 
-    /** Takes note of an attempt, and returns whether it is void, since the switches have had to be widened. */
-    boolean voids(Stride stride, Verdict verdict, Vector lastIterate) {
+    /**
+     * Sees every attempt whose stages were tried. If the steps make no headway it widens the switches, and returns {@link
+     * Verdict#VOIDED} in place of the verdict; if that cannot help either, it throws.
+     */
+    Verdict review(Stride stride, Verdict verdict, Vector lastIterate) {
+        // A species that had no size yet takes one from the iterate at which the stage failed.
         boolean rescaled = verdict.outcome() == Verdict.Outcome.DIVERGED && smoother.guess(lastIterate);
+        instants += stride.isInstant() ? 1 : 0;
         boolean widened = !stride.isInstant() && watchdog.note(stride.from(), verdict.outcome());
         if (rescaled || widened) {
             chord.forgetFactors();
         }
-        return widened;
+        return widened ? Verdict.VOIDED : verdict;
     }
 
     /** Takes note of a step that has been accepted. */
-    void moveOn(Vector before, Vector after) {
+    void accept(Vector before, Vector after) {
         double[] from = before.largest();
         double[] to = after.largest();
         lastRise = IntStream.range(0, from.length)
@@ -73,9 +78,9 @@ final class Rescue {
     }
 
     /** Whether to take a step that is too short all the same, with the time standing still. */
-    boolean followsRunaway(double size, double time) {
-        boolean runaway = isExplosive(time) || instants > 0;
-        return runaway && size >= SHORTEST_FIRST * end && instants++ < MOST_INSTANTS;
+    boolean isRunaway(double size, double time) {
+        boolean begun = isExplosive(time) || instants > 0;
+        return begun && size >= SHORTEST_FIRST * end && instants < MOST_INSTANTS;
     }
 
     /** Widens the switches, and returns the size at which to begin again. If that cannot help, it throws. */

@@ -43,7 +43,7 @@ final class Sdirk {
     /** Each stage's rate is first guessed from the earlier ones, by a polynomial through them. */
     private static final double[][] GUESSES = {{}, {1}, {0.4, 0.6}, {1.0 / 12, -1.0 / 8, 25.0 / 24}, {-0.5, 1.5, 0, 0}};
 
-    /** An iterative solve is checked in each species, and is allowed 30 times this there. */
+    /** The linear solver's check lets a species be some tens of times further off than this, which an estimate can still bear. */
     private static final double ESTIMATE_TOLERANCE = 5e-3;
 
     /** Lengths that agree to so many roundings of the time, and to this share, are the same and keep the factorization. */
@@ -185,14 +185,11 @@ final class Sdirk {
         return stage;
     }
 
-    Equations equations() {
-        return equations;
-    }
-
     Vector middle() {
         return middle;
     }
 
+    /** What {@link #estimateError} has found, which {@link BlindSpots} may raise. It holds until the next attempt. */
     Vector error() {
         return anchor;
     }

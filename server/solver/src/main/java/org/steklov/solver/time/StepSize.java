@@ -21,8 +21,14 @@ final class StepSize {
 
     private static final double DEEPEST_CUT = 0.1;
 
+    /** A limit that was found at the far end of a step may not hold nearer its start, so it cuts no deeper than by this. */
+    private static final double MOST_SHORTENING_BY_LIMIT = 5;
+
+    /** A blind step is halved. It was never factored, so doubled and halved again, the next keeps this one's factors. */
+    private static final double SHORTENING_IF_BLIND = 2;
+
     /** Without an estimate there is only a guess, which is bold so that it is seldom needed twice. */
-    private static final double CUT_IF_DIVERGED = 0.25;
+    private static final double CUT_WITHOUT_ESTIMATE = 0.25;
 
     /** A step that a limit cuts is cut this much further, so that a drifting limit does not change every step. */
     private static final double WITHIN_LIMIT = 0.75;
@@ -60,36 +66,43 @@ final class StepSize {
         return Stride.between(time, steps <= 1 ? goal : time + (goal - time) / steps);
     }
 
-    /** Shortens after an attempt of this length has been rejected. The step that then passes is not followed by a longer. */
-    void rejected(double length, Verdict verdict) {
+    /** Shortens after an attempt of this length has been rejected, and holds back the growth after the step that passes. */
+    void reject(double length, Verdict verdict) {
         size = switch (verdict.outcome()) {
-            case BLIND -> Math.min(size / 2, WITHIN_LIMIT * length);
-            case TOO_LONG -> Math.max(length / MOST_GROWTH, WITHIN_LIMIT * verdict.longest());
-            case DIVERGED, INACCURATE -> length * cut(verdict.error());
+            case BLIND -> Math.min(size / SHORTENING_IF_BLIND, WITHIN_LIMIT * length);
+            case DIVERGED, VOIDED -> length * CUT_WITHOUT_ESTIMATE;
+            case INACCURATE -> length * cut(verdict.error());
+            case TOO_LONG -> Math.max(length / MOST_SHORTENING_BY_LIMIT, WITHIN_LIMIT * verdict.longest());
             case ACCEPTED -> throw new IllegalArgumentException("the step was accepted");
         };
-        // A blind step was never factored: doubled and halved again, the next keeps this one's factorization.
-        mostGrowth = Math.min(mostGrowth, verdict.outcome() == Verdict.Outcome.BLIND ? 2 : 1);
+        mostGrowth = Math.min(mostGrowth, verdict.outcome() == Verdict.Outcome.BLIND ? SHORTENING_IF_BLIND : 1);
     }
 
     private static double cut(double error) {
-        return Double.isFinite(error) ? Math.max(DEEPEST_CUT, SAFETY * factor(error)) : CUT_IF_DIVERGED;
+        return Double.isFinite(error) ? Math.max(DEEPEST_CUT, SAFETY * factor(error)) : CUT_WITHOUT_ESTIMATE;
     }
 
     /** Adapts to a step of this length that has been accepted, and to the longest that is stable from its end. */
-    void accepted(double length, double error, double longest) {
+    void accept(double length, double error, double longest) {
         double factor = factor(error);
         double growth = Math.min(Math.min(factor, mostGrowth), SAFETY * longest / length);
         mostGrowth = MOST_GROWTH;
         if (growth > WORTH_GROWING) {
             size = Math.max(size, length * growth);
-        } else if (length >= CUT_SHORT * size) {
-            size = factor < WORTH_CUTTING
-                    ? length * factor * SAFETY
-                    : Math.max(length, Math.min(size, length * factor));
+            return;
+        }
+        if (length < CUT_SHORT * size) {
+            return;
+        }
+        if (factor < WORTH_CUTTING) {
+            size = length * factor * SAFETY;
+        } else {
+            // The size stays, as far as the estimate bears it out.
+            size = Math.max(length, Math.min(size, length * factor));
         }
     }
 
+    /** By how much the estimate would let a step change. */
     private static double factor(double error) {
         return SAFETY * Math.pow(error, -1.0 / ERROR_ORDER);
     }

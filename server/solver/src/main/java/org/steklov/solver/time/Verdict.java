@@ -16,11 +16,14 @@ record Verdict(Outcome outcome, double error, double longest) {
         /** The error estimate is over the tolerance. */
         INACCURATE,
         /** The estimate is good, but cannot be trusted over so long a step. */
-        TOO_LONG
+        TOO_LONG,
+        /** Whatever it gave, the equations have changed since: {@link Rescue} has widened their switches. */
+        VOIDED
     }
 
     static final Verdict BLIND = new Verdict(Outcome.BLIND, Double.NaN, Double.NaN);
     static final Verdict DIVERGED = new Verdict(Outcome.DIVERGED, Double.NaN, Double.NaN);
+    static final Verdict VOIDED = new Verdict(Outcome.VOIDED, Double.NaN, Double.NaN);
 
     static Verdict accepted(double error) {
         return new Verdict(Outcome.ACCEPTED, error, Double.NaN);

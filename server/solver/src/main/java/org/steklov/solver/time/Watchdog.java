@@ -14,12 +14,12 @@ final class Watchdog {
     /** If so many of them diverge, and the rest would take long, the switches are too sharp to be solved for. */
     private static final int MANY_DIVERGED = 5;
 
-    private static final double LONG = 1e3;
+    private static final double MANY_ATTEMPTS = 1e3;
 
     /** If so many are rejected, and the rest would take very long, the solution chatters on them. */
     private static final int MANY_REJECTED = 8;
 
-    private static final double VERY_LONG = 5e4;
+    private static final double VERY_MANY_ATTEMPTS = 5e4;
 
     /** Switches that are as wide as they may be are refused after so many such windows in a row. */
     private static final int PATIENCE_WITH_SWITCHES = 10;
@@ -54,8 +54,8 @@ final class Watchdog {
             return false;
         }
         double attemptsLeft = WINDOW * (end - time) / (time - windowStart);
-        boolean stuck = smoother.hasSwitches() && attemptsLeft > VERY_LONG && rejected >= MANY_REJECTED;
-        boolean tooSharp = smoother.hasSwitches() && attemptsLeft > LONG && diverged >= MANY_DIVERGED;
+        boolean stuck = smoother.hasSwitches() && attemptsLeft > VERY_MANY_ATTEMPTS && rejected >= MANY_REJECTED;
+        boolean tooSharp = smoother.hasSwitches() && attemptsLeft > MANY_ATTEMPTS && diverged >= MANY_DIVERGED;
 
         boolean hopeless = attemptsLeft > Limit.TIME_STEPS.most() && time < PICKING_UP * windowStart;
         attempts = 0;

@@ -43,7 +43,17 @@ record Parts(Rig rig, Sdirk method, Acceptance acceptance) {
         ErrorNorm norm = new ErrorNorm(system, span, 1e-8, start, new BitSet(), false, !laws.arePlain());
         StabilityLimit stability = new StabilityLimit(new Growth(system, safeguards), span.end(), 0, start);
         return new Parts(
-                rig, method, new Acceptance(method, forcing, norm, laws, stability, safeguards.smoother(), span));
+                rig,
+                method,
+                new Acceptance(
+                        method,
+                        new BlindSpots(equations, method),
+                        forcing,
+                        norm,
+                        laws,
+                        stability,
+                        safeguards.smoother(),
+                        span));
     }
 
     /** The value after one step from the start. */
