@@ -70,7 +70,7 @@ public final class Strategy {
             case SOBOLEV_EXACT -> named(new SobolevExact(domain, options.exponent(), memory));
             case SOBOLEV_LANCZOS -> named(new SobolevLanczos(domain, options.exponent(), options.lanczosVectors()));
             case SCHUR_DIAGONAL -> named(new SchurDiagonal(domain));
-            case OPERATOR -> new WholeSystem(domain, new SpeciesOperator(domain, false));
+            case OPERATOR -> new WholeSystem(domain, Preconditioning.OPERATOR, new SpeciesOperator(domain, false));
             case DIRECT -> {
                 if (!claim(memory, direct().bytes())) {
                     throw new SteklovException(
@@ -92,7 +92,7 @@ public final class Strategy {
 
     private Method automatic(boolean inTime, Memory memory) {
         if (separatesSpecies(options, domain.species())) {
-            return new WholeSystem(domain, new SpeciesOperator(domain, true));
+            return new WholeSystem(domain, Preconditioning.OPERATOR, new SpeciesOperator(domain, true));
         }
         return inTime && directCostInIterations() < ITERATIONS_SAVED_IN_TIME && claim(memory, direct().bytes())
                 ? new Substructuring(domain, Preconditioning.DIRECT, elimination, direct())

@@ -9,23 +9,25 @@ import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.vector.State;
 import org.steklov.solver.vector.Vector;
 
-/** Iterates on the whole Jacobian, preconditioned species by species. */
+/** Iterates on the whole Jacobian. */
 final class WholeSystem implements Method {
     /** Each step keeps two whole vectors, and the estimate of memory allows for this many. */
     private static final int RESTART = 40;
 
+    private final Preconditioning name;
     private final Preconditioner preconditioner;
     private final KrylovMethods krylov;
     private boolean symmetric;
 
-    WholeSystem(Domain domain, Preconditioner preconditioner) {
+    WholeSystem(Domain domain, Preconditioning name, Preconditioner preconditioner) {
+        this.name = name;
         this.preconditioner = preconditioner;
         krylov = new KrylovMethods(domain::newVector, RESTART);
     }
 
     @Override
     public Preconditioning name() {
-        return Preconditioning.OPERATOR;
+        return name;
     }
 
     @Override

@@ -28,11 +28,11 @@ public final class Supports {
 
     public int[] of(Entry entry) {
         return switch (entry.role()) {
-            case DIFFUSION, VELOCITY, SOURCE -> ofZone(entry.place());
             case FLUX ->
                 fluxes.getIfAbsentPutWithKey(
                         entry.place(), flux -> onFaces(boundaries.fluxFaces().get(flux)));
             case DIRICHLET -> boundaries.dirichletNodes().get(entry.place());
+            default -> ofZone(entry.place());
         };
     }
 

@@ -3,6 +3,7 @@ package org.steklov.solver.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -27,18 +28,26 @@ final class Zones {
         this.mesh = mesh;
         Set<String> named = new HashSet<>(Set.of(Coefficient.EVERYWHERE));
         for (Species one : species) {
-            List<String> parts = List.of("diffusion", "velocity", "source", "initial", "exact");
-            List<Coefficient> coefficients =
-                    List.of(one.diffusion(), one.velocity(), one.source(), one.initial(), one.exact());
-            for (int i = 0; i < parts.size(); i++) {
-                for (String name : coefficients.get(i).byRegion().keySet()) {
+            coefficients(one).forEach((part, coefficient) -> {
+                for (String name : coefficient.byRegion().keySet()) {
                     if (named.add(name)) {
-                        split(name, Groups.find(mesh, true, one.key(parts.get(i) + "." + name), name));
+                        split(name, Groups.find(mesh, true, one.key(part + "." + name), name));
                     }
                 }
-            }
+            });
         }
         dropEmpty();
+    }
+
+    /** By key, all that may be given by region. */
+    private static Map<String, Coefficient> coefficients(Species species) {
+        Map<String, Coefficient> byKey = new LinkedHashMap<>();
+        byKey.put("diffusion", species.diffusion());
+        byKey.put("velocity", species.velocity());
+        byKey.put("source", species.source());
+        byKey.put("initial", species.initial());
+        byKey.put("exact", species.exact());
+        return byKey;
     }
 
     private void split(String name, List<Group> regions) {

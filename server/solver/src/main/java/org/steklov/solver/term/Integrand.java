@@ -20,24 +20,24 @@ import org.steklov.expr.Structure;
  * @param flux a component for each axis, or none
  */
 public record Integrand(Expr nodal, Expr value, Expr[] flux) {
-    public static final Integrand NONE = ofValue(ZERO);
+    static final Integrand NONE = ofValue(ZERO);
 
     /** {@code factor * v}, which may be lumped. */
-    public static Integrand ofNodal(Expr factor) {
+    static Integrand ofNodal(Expr factor) {
         return new Integrand(factor, ZERO, new Expr[0]);
     }
 
     /** {@code factor * v}, which is always integrated over the cell. */
-    public static Integrand ofValue(Expr factor) {
+    static Integrand ofValue(Expr factor) {
         return new Integrand(ZERO, factor, new Expr[0]);
     }
 
     /** {@code flux . grad v}, which is {@code -div(flux)} by parts. */
-    public static Integrand ofFlux(Expr[] flux) {
+    static Integrand ofFlux(Expr[] flux) {
         return new Integrand(ZERO, ZERO, flux);
     }
 
-    public Integrand plus(Integrand other) {
+    Integrand plus(Integrand other) {
         return new Integrand(
                 add(nodal, other.nodal),
                 add(value, other.value),

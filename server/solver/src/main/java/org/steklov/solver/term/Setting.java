@@ -17,6 +17,15 @@ public record Setting(List<Equation> zone, int species, Discretization discretiz
         return discretization.element().dimension();
     }
 
+    /** Another species in the same zone. */
+    public Setting other(int otherSpecies) {
+        return new Setting(zone, otherSpecies, discretization);
+    }
+
+    public Expr value() {
+        return Variable.species(species, 0);
+    }
+
     /** {@code du/dt}, which is 0 in a steady problem. */
     public Expr rate() {
         return discretization.inTime() ? new Variable(Variable.Kind.RATE, species, 0) : Algebra.ZERO;

@@ -1,7 +1,5 @@
 package org.steklov.solver.term;
 
-import static org.steklov.expr.Algebra.negate;
-
 import java.util.List;
 import org.steklov.solver.model.Condition;
 
@@ -14,13 +12,17 @@ public final class Terms {
 
     /** One species' whole integrand in one zone. */
     public static Integrand inCells(Setting u) {
-        Integrand galerkin = IN_CELLS.stream().map(term -> term.of(u)).reduce(Integrand.NONE, Integrand::plus);
+        return sum(IN_CELLS, u);
+    }
+
+    static Integrand sum(List<Term> terms, Setting u) {
+        Integrand galerkin = terms.stream().map(term -> term.of(u)).reduce(Integrand.NONE, Integrand::plus);
         Integrand stabilized = galerkin.plus(Streamline.of(u, galerkin));
         return u.discretization().lumped() ? stabilized.integrating(Upwinding.dominance(u)) : stabilized;
     }
 
-    /** {@code -flux * v}, which integrating by parts leaves on the faces of a flux condition. */
+    /** The whole integrand on the faces of one flux condition. */
     public static Integrand onFaces(Condition flux) {
-        return Integrand.ofNodal(negate(flux.value()));
+        return BoundaryFlux.of(flux);
     }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.steklov.expr.Algebra;
 import org.steklov.expr.Derivative;
 import org.steklov.expr.Enclosure;
 import org.steklov.expr.Expr;
@@ -56,6 +57,20 @@ class TermsTest {
                         "species.u.diffusion=[[2,'u'],[0,'x']]; species.u.velocity=[1,'-u']; species.u.source=u^2; time.end=1; solver.stabilization=none"));
         assertThat(at(sum.nodal(), sum.value())).containsExactly(13 - 9, 5 - 3 * 7);
         assertThat(at(sum.flux())).containsExactly(2 * 5 + 3 * 7, 2 * 7);
+    }
+
+    /** A drift of u up the gradient of v, whose value and gradient are u's here. */
+    @Test
+    void aNewTermTakesItsPartInTheStrongResidual() {
+        Term taxis = u -> Integrand.ofFlux(Calculus.vector(
+                u.dimension(),
+                axis -> Algebra.negate(Algebra.multiply(u.value(), u.other(1).gradient()[axis]))));
+        Setting setting =
+                setting("species.u.diffusion=0; species.u.velocity=[4,0]; species.v.diffusion=1; mesh.order=2");
+        double tau = 0.1 / 2 / (2 * 4);
+        double strong = 5 * 5 + 7 * 7 + 3 * (11 + 11);
+        assertThat(at(Terms.sum(List.of(taxis), setting).flux()))
+                .containsExactly(new double[] {-3 * 5 + tau * strong * 4, -3 * 7}, within(1e-13));
     }
 
     @Test
