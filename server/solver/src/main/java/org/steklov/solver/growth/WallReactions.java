@@ -66,6 +66,6 @@ record WallReactions(int[] nodes, Expr[][] slopes) {
         double surface = Arrays.stream(system.constraints().supports().facesOf(flux))
                 .mapToDouble(face -> space.measure(space.verticesOf(face)))
                 .sum();
-        return surface / system.volumes().fetch().of(0).sum();
+        return surface / system.volumes().fetch().of(flux.species()).sum();
     }
 }

@@ -14,7 +14,7 @@ import org.steklov.solver.vector.Vector;
  * start, and each step is five of conjugate gradients on {@code F^T T_(a-1) F s = F^T T_(a-1) r}, preconditioned by
  * {@code T_(-1-a)}. Nothing is factored.
  */
-public final class ModifiedNewton {
+final class ModifiedNewton {
 
     /** The paper's a, and its number of inner steps. */
     private static final double REGULARITY = 0.05;
@@ -38,7 +38,7 @@ public final class ModifiedNewton {
     }
 
     /** Solves in place. It stops when the update's root mean square is below the tolerance. */
-    public static Convergence solve(Equations equations, SolverOptions options, Vector values) {
+    static Convergence solve(Equations equations, SolverOptions options, Vector values) {
         DiscreteSystem system = equations.system();
         ModifiedNewton method = new ModifiedNewton(system);
         Vector residual = system.newVector();

@@ -27,7 +27,7 @@ final class StageCriterion {
     private final double tolerance;
     private final Yardstick yardstick;
     private final Vector shares;
-    private final double typicalShares;
+    private final double[] normsOfShares;
     private final double leastShare;
 
     /** Each row's residual of largest magnitude, in the iterations before the present one. */
@@ -44,18 +44,17 @@ final class StageCriterion {
         this.yardstick = yardstick;
         species = system.domain().species();
         shares = system.shares();
-        typicalShares = shares.norms()[0];
+        normsOfShares = shares.norms();
         leastShare = shares.ranges().stream().mapToDouble(Interval::low).min().orElseThrow();
         largestResiduals = system.newVector();
     }
 
     /** The mass that species which have all but vanished are measured as having. */
     double leastMass() {
-        return typicalShares
-                * IntStream.range(0, species)
-                        .mapToDouble(s -> yardstick.of(s, 0))
-                        .max()
-                        .orElseThrow();
+        return IntStream.range(0, species)
+                .mapToDouble(s -> normsOfShares[s] * yardstick.of(s, 0))
+                .max()
+                .orElseThrow();
     }
 
     void begin(Vector values, Vector residual) {

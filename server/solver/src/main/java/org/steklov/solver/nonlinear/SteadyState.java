@@ -18,6 +18,11 @@ public final class SteadyState {
     /** Of a species that has died out, this share of its start still sets the scale, so noise is no undershoot. */
     private static final double TRACE = 1e-3;
 
+    /** The shift that makes the Jacobian regular lies between these shares of its typical rate: above rounding, and harmless. */
+    private static final double LEAST_SHIFT = 1e-13;
+
+    private static final double LARGEST_SHIFT = 1e-10;
+
     private final DiscreteSystem system;
     private final LinearSolver solver;
     private final SolverOptions options;
@@ -105,7 +110,15 @@ public final class SteadyState {
     }
 
     private RootFinder keeping(Totals totals, double time, double shift, Vector values, Safeguards safeguards) {
-        equations.set(time, totals.regularizingShift(time, values, shift), null, null);
+        equations.set(time, regularizingShift(time, values, shift), null, null);
         return new RootFinder(equations, solver, options, safeguards, totals);
+    }
+
+    /** A multiple of the mass matrix that makes the Jacobian at these values regular, as near to {@code wanted} as is safe. */
+    private double regularizingShift(double time, Vector values, double wanted) {
+        system.linearize(system.atRest(time, values), system.newVector());
+        double rate = Arrays.stream(system.rowSizes().fetch().values()).sum()
+                / Arrays.stream(system.shares().fetch().values()).sum();
+        return Double.isFinite(rate) ? Math.max(LEAST_SHIFT * rate, Math.min(wanted, LARGEST_SHIFT * rate)) : wanted;
     }
 }

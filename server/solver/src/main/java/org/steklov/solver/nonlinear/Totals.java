@@ -27,11 +27,6 @@ public final class Totals {
     /** A null vector only directs a correction, whose totals are exact all the same. */
     private static final double NULL_VECTOR_TOLERANCE = 1e-6;
 
-    /** The shift that makes the Jacobian regular lies between these shares of its typical rate. */
-    private static final double LEAST_SHIFT = 1e-13;
-
-    private static final double LARGEST_SHIFT = 1e-10;
-
     private final DiscreteSystem system;
     private final int species;
     private final Invariants invariants;
@@ -65,8 +60,16 @@ public final class Totals {
                 : volumesOf(system.volumes(), pieceOf, invariants.ofPieces().size());
     }
 
+    /** The most of each piece that any species fills. */
     private static double[] volumesOf(Vector volumes, int[] pieceOf, int pieces) {
-        return volumes.rows().sums(pieces, row -> row.species() == 0 ? pieceOf[row.node()] : -1, volumes::at);
+        int species = volumes.layout().species();
+        double[] bySpecies = volumes.rows()
+                .sums(pieces * species, row -> pieceOf[row.node()] * species + row.species(), volumes::at);
+        return IntStream.range(0, pieces)
+                .mapToDouble(piece -> Arrays.stream(bySpecies, piece * species, (piece + 1) * species)
+                        .max()
+                        .orElseThrow())
+                .toArray();
     }
 
     /** Holds nothing. */
@@ -95,7 +98,7 @@ public final class Totals {
     }
 
     /** Whether some total is more than the mean of a floating species, and an initial value goes into it. */
-    public boolean isSetByInitialValues() {
+    boolean isSetByInitialValues() {
         IntPredicate reacts = s -> system.model()
                         .equations(s)
                         .anyMatch(equation ->
@@ -113,14 +116,6 @@ public final class Totals {
                 .map(sum -> IntStream.range(0, species).filter(s -> sum[s] != 0).toArray())
                 .anyMatch(members -> Arrays.stream(members).anyMatch(reacts)
                         && Arrays.stream(members).anyMatch(system.model()::hasInitial));
-    }
-
-    /** A multiple of the mass matrix that makes the Jacobian at these values regular, as near to {@code wanted} as is safe. */
-    public double regularizingShift(double time, Vector values, double wanted) {
-        system.linearize(system.atRest(time, values), system.newVector());
-        double rate = Arrays.stream(system.rowSizes().fetch().values()).sum()
-                / Arrays.stream(system.shares().fetch().values()).sum();
-        return Double.isFinite(rate) ? Math.max(LEAST_SHIFT * rate, Math.min(wanted, LARGEST_SHIFT * rate)) : wanted;
     }
 
     /** Gives the values their totals back. */

@@ -1,0 +1,88 @@
+package org.steklov.solver.system;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.steklov.solver.form.AuxiliaryForms;
+import org.steklov.solver.model.Equation;
+import org.steklov.solver.subdomain.Slot;
+import org.steklov.solver.vector.State;
+import org.steklov.solver.vector.Vector;
+
+/**
+ * One species in one piece of the mesh, where it has no Dirichlet part and no decay.
+ *
+ * @param level the mean of its initial values
+ * @param stiffness that of its slowest mode, so that a mean which stands for a sink is of the solution's own size
+ */
+record Floating(int firstUnknown, double volume, double level, double stiffness, double nodesAcross) {
+    /** All that float, and for each unknown its place among them, or -1. */
+    record Found(List<Floating> all, int[] memberOf) {
+        static final Found NONE = new Found(List.of(), new int[0]);
+    }
+
+    /** Sums over the unknowns of one species in one piece. */
+    private static final class Extent {
+        int firstUnknown;
+        int nodes;
+        double volume;
+        double rowSizes;
+        double initialAmount;
+
+        Floating asFloating(int dimension) {
+            double across = Math.pow(nodes, 1.0 / dimension);
+            return new Floating(
+                    firstUnknown, volume, initialAmount / volume, rowSizes / volume / (across * across), across);
+        }
+    }
+
+    static Found find(DiscreteSystem system, State start) {
+        Pieces pieces = system.pieces().orElse(null);
+        if (pieces == null) {
+            return Found.NONE;
+        }
+        Vector vector = system.newVector();
+        system.integrate(AuxiliaryForms.decay(system.weak()), Slot.JACOBIAN, start, vector);
+        double[] decaying = vector.rows()
+                .sums(pieces.groups(), row -> pieces.group(row.unknown()), row -> vector.at(row) != 0 ? 1 : 0);
+        int[] groups = IntStream.range(0, system.domain().species())
+                .filter(s -> mayFloat(system, s))
+                .flatMap(s -> IntStream.range(0, pieces.count()).map(piece -> pieces.group(piece, s)))
+                .filter(group -> !pieces.anchored().get(group) && decaying[group] == 0)
+                .sorted()
+                .toArray();
+        if (groups.length == 0) {
+            return Found.NONE;
+        }
+        int[] memberOf = new int[vector.layout().size()];
+        Arrays.setAll(memberOf, unknown -> Math.max(-1, Arrays.binarySearch(groups, pieces.group(unknown))));
+        system.linearize(start, vector);
+        return new Found(describe(system, groups.length, memberOf), memberOf);
+    }
+
+    private static boolean mayFloat(DiscreteSystem system, int species) {
+        return !system.weak().coupling().feedsBack(species)
+                && system.model().equations(species).noneMatch(Equation::isImmobile);
+    }
+
+    private static List<Floating> describe(DiscreteSystem system, int count, int[] memberOf) {
+        double[] volumes = system.volumes().fetch().values();
+        double[] initial = system.initialValues().fetch().values();
+        double[] rowSizes = system.rowSizes().fetch().values();
+        List<Extent> extents = Stream.generate(Extent::new).limit(count).toList();
+        for (int unknown = memberOf.length - 1; unknown >= 0; unknown--) {
+            if (memberOf[unknown] >= 0) {
+                Extent extent = extents.get(memberOf[unknown]);
+                extent.firstUnknown = unknown;
+                extent.nodes++;
+                extent.volume += volumes[unknown];
+                extent.rowSizes += rowSizes[unknown];
+                extent.initialAmount += volumes[unknown] * initial[unknown];
+            }
+        }
+        return extents.stream()
+                .map(extent -> extent.asFloating(system.model().dimension()))
+                .toList();
+    }
+}
