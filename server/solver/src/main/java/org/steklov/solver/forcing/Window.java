@@ -32,13 +32,21 @@ public final class Window {
     /** If so many suspect nodes have passed through nothing, the shape is merely steep. */
     private static final int MOST_SEARCHED = 64;
 
+    /** A node may start on a switch's ramp, so a close search looks back by this share of the step. */
+    private static final double LOOKING_BACK = 0.01;
+
+    /** A warning needs a peak that stands out by this share, and leaves out this share of the step at each end. */
+    private static final double STRIKING = 0.5;
+
+    private static final double END = 1e-9;
+
     /** How closely a step is searched. */
     public enum Scrutiny {
-        /** Where a false alarm costs only a shorter step. It looks back a little, as a node may start on a switch's ramp. */
-        CLOSE(NOTICEABLE, -0.01, 1),
+        /** Where a false alarm costs only a shorter step.  */
+        CLOSE(NOTICEABLE, -LOOKING_BACK, 1),
 
         /** For a warning. It leaves out the ends, where an empty start may give a formula a value by convention. */
-        SURE(0.5, 1e-9, 1 - 1e-9);
+        SURE(STRIKING, END, 1 - END);
 
         /** The share of the values at the ends by which a peak or dip must stand out. */
         private final double prominence;

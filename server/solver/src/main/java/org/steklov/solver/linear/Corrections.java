@@ -18,7 +18,7 @@ final class Corrections {
     /** Old factors that need more steps than this cost more than new ones. */
     private static final int MOST_STEPS_WITH_OLD_FACTORS = 3;
 
-    /** Each correction gains a digit or stalls, so this many cover any tolerance. */
+    /** Each correction asks for at least a digit, so this many cover any tolerance unless they fall short. */
     private static final int MOST = 12;
 
     /** A correction that leaves more than this share of the residual has stalled. */

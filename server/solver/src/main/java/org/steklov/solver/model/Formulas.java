@@ -24,6 +24,9 @@ final class Formulas {
     /** Newton's method halves its distance to a double root, so this many steps reach rounding even there. */
     private static final int ROOT_STEPS = 60;
 
+    /** A point of no special values, all within a factor of two of 1. */
+    static final ToDoubleFunction<Variable> ORDINARY = ordinaryPoint(0, 0.3);
+
     private Formulas() {}
 
     static boolean is(Expr expression, Op op) {

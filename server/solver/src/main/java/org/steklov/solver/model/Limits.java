@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.steklov.expr.Derivative;
@@ -49,8 +48,6 @@ public final class Limits {
 
     /** The functions that may overflow or be undefined. */
     private static final Set<Op> PARTIAL = EnumSet.of(Op.EXP, Op.SQRT, Op.POWER, Op.LOG, Op.LOG10);
-
-    private static final ToDoubleFunction<Variable> ORDINARY = Formulas.ordinaryPoint(0, 0.3);
 
     private Limits() {}
 
@@ -134,7 +131,7 @@ public final class Limits {
         Derivative slope = new Derivative(Formulas.unknowns(exponent).get(0));
         Expr limit = divide(slope.of(quotient.argument(0)), slope.of(quotient.argument(1)));
         // An exponent such as u^2 is flat where it vanishes, and gives 0 over 0 again.
-        return Formulas.onEdge(exponent, ORDINARY)
+        return Formulas.onEdge(exponent, Formulas.ORDINARY)
                 .filter(edge -> Double.isFinite(Formulas.valueAt(limit, edge)))
                 .map(edge -> call(
                         Op.IF,
@@ -146,7 +143,7 @@ public final class Limits {
     private static boolean vanishesWith(Expr expression, Expr exponent) {
         Variable moved = Formulas.unknowns(exponent).get(0);
         Expr rise = divide(new Derivative(moved).of(expression), new Derivative(moved).of(exponent));
-        return Formulas.onEdge(exponent, ORDINARY)
+        return Formulas.onEdge(exponent, Formulas.ORDINARY)
                 .filter(edge -> Math.abs(Formulas.valueAt(expression, edge))
                         < CANCELLING * Math.abs(Formulas.valueAt(rise, edge)))
                 .isPresent();
@@ -180,7 +177,8 @@ public final class Limits {
 
     private static double near(Expr expression, List<Variable> vanishing, double distance) {
         return Formulas.valueAt(
-                expression, variable -> vanishing.contains(variable) ? distance : ORDINARY.applyAsDouble(variable));
+                expression,
+                variable -> vanishing.contains(variable) ? distance : Formulas.ORDINARY.applyAsDouble(variable));
     }
 
     /** Whether the value near 0 is the same from the other side, and with more of any one species. */
@@ -191,7 +189,7 @@ public final class Limits {
                         call,
                         variable -> vanishing.contains(variable)
                                 ? distance * (variable.equals(doubled) ? 2 : 1)
-                                : ORDINARY.applyAsDouble(variable)));
+                                : Formulas.ORDINARY.applyAsDouble(variable)));
         return DoubleStream.concat(askew, DoubleStream.of(near(call, vanishing, -distance)))
                 .noneMatch(other -> Math.abs(other - straight) > SAME_LIMIT * Math.abs(straight));
     }

@@ -54,7 +54,7 @@ public final class Poles {
         }
         Variable moved = Formulas.unknowns(denominator).get(0);
         Expr slope = new Derivative(moved).of(whole);
-        return Formulas.onEdge(denominator, Formulas.ordinaryPoint(0, 0.3))
+        return Formulas.onEdge(denominator, Formulas.ORDINARY)
                 .filter(edge -> {
                     double root = edge.applyAsDouble(moved);
                     DoubleUnaryOperator steepness = distance -> Math.abs(Formulas.valueAt(

@@ -30,7 +30,7 @@ record Estimate(List<Integer> counts, long centralBytes, long patchBytes, long s
     /** Enough for the steps that GMRES usually takes on the interface. */
     private static final int INTERFACE_VECTORS = 60;
 
-    /** What any solve holds: its kernels, their registers and its threads' buffers. */
+    /** What even the smallest solve holds, such as its kernels and their registers. */
     private static final double FIXED_BYTES = 4e6;
 
     /** The least that a problem can need, before its equations have been read. */

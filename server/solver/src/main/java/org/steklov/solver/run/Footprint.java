@@ -23,7 +23,7 @@ record Footprint(MeshSize size, double parts, double across, double bytesPerEntr
 
     private static final double BAND_FILL_IN_3D = 9;
 
-    /** Two bands are factored. */
+    /** Two bands are factored. Subdomains wide enough for a third have an interface that hardly counts. */
     private static final int BANDS = 2;
 
     /** The threads' stacks hold about so many of the largest front. */

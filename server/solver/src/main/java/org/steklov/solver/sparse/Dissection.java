@@ -14,6 +14,17 @@ final class Dissection {
     /** Each bin is one plane to price; more than this would hardly find a smaller separator. */
     private static final int MOST_BINS = 32;
 
+    /** A small set has few planes that differ, so it gets this many bins, and one more for each so many nodes. */
+    private static final int FEWEST_BINS = 6;
+
+    private static final int NODES_A_BIN = 8;
+
+    /** The bins reach this share of one beyond the last node, which so falls inside them. */
+    private static final double OVERHANG = 0.01;
+
+    /** A separator counts as so many nodes more, so that among empty ones the most even cut wins. */
+    private static final double TIE_BREAK = 0.5;
+
     private final int dimension;
     private final double[] points;
     private final double[] reach;
@@ -105,8 +116,8 @@ final class Dissection {
         if (low == high) {
             return best;
         }
-        int bins = Math.min(MOST_BINS, 6 + (to - from) / 8);
-        double binsPerLength = (bins - 0.01) / (high - low);
+        int bins = Math.min(MOST_BINS, FEWEST_BINS + (to - from) / NODES_A_BIN);
+        double binsPerLength = (bins - OVERHANG) / (high - low);
         Arrays.fill(entering, 0);
         Arrays.fill(leaving, 0);
         for (int i = from; i < to; i++) {
@@ -119,7 +130,7 @@ final class Dissection {
         for (int bin = 1, notBeyond = 0, before = 0; bin < bins; bin++) {
             notBeyond += entering[bin - 1];
             before += leaving[bin - 1];
-            double cost = (notBeyond - before + 0.5) / ((double) before * (to - from - notBeyond));
+            double cost = (notBeyond - before + TIE_BREAK) / ((double) before * (to - from - notBeyond));
             if (cost < least) {
                 least = cost;
                 chosen = bin;

@@ -44,6 +44,11 @@ public record Invariants(List<List<double[]>> ofPieces, List<double[]> ofNodes) 
 
     private static final int FURTHER_SAMPLES = 8;
 
+    /** A state that has to vary from node to node does so down to these shares: enough to show, and with no sign lost. */
+    private static final double LEAST_IF_CARRIED = 0.5;
+
+    private static final double LEAST_IF_PRESENT = 0.1;
+
     /** Rates at one state: for each species, summed with their signs and without. */
     private record Sample(double[] net, double[] gross) {
         Sample(int species) {
@@ -78,7 +83,7 @@ public record Invariants(List<List<double[]>> ofPieces, List<double[]> ofNodes) 
                     .map(scale ->
                             random.nextDouble() < absent ? 0 : scale * Math.pow(10, DECADES * random.nextDouble(-1, 1)))
                     .toArray();
-            draw(state, s -> uniform[s] * (carried.get(s) ? random.nextDouble(0.5, 1) : 1));
+            draw(state, s -> uniform[s] * (carried.get(s) ? random.nextDouble(LEAST_IF_CARRIED, 1) : 1));
             system.residual(system.atRest(time, state), rates);
             ofPieces.forEach(samples -> samples.add(new Sample(species)));
             addToLast(ofPieces, pieces, node -> 1, rates);
@@ -148,7 +153,7 @@ public record Invariants(List<List<double[]>> ofPieces, List<double[]> ofNodes) 
         SplittableRandom random = new SplittableRandom(0);
         for (int quiet = 0; quiet < FURTHER_SAMPLES && !absent.isEmpty(); ) {
             double level = Math.pow(10, 2 * DECADES * (2.0 * quiet / (FURTHER_SAMPLES - 1) - 1));
-            draw(state, s -> absent.get(s) ? 0 : level * scales[s] * random.nextDouble(0.1, 1));
+            draw(state, s -> absent.get(s) ? 0 : level * scales[s] * random.nextDouble(LEAST_IF_PRESENT, 1));
             system.residual(system.atRest(time, state), rates);
             int before = absent.cardinality();
             double[] changed = rates.rows().max(row -> rates.at(row) != 0 ? 1 : 0);

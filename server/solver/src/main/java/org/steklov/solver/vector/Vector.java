@@ -79,7 +79,7 @@ public interface Vector {
 
     /**
      * All the values in this process, for what needs the mesh as well. They are not to be changed, and hold until the vector
-     * changes. This and {@link #edit} are the only operations that may have to move a whole vector.
+     * changes. A placement that stores vectors elsewhere has to move them for this and for {@link #edit}.
      */
     Fields fetch();
 
