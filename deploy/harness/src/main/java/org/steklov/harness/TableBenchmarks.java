@@ -94,8 +94,10 @@ public class TableBenchmarks {
     @Benchmark
     public int simplicesLibrary() {
         ObjectIntHashMap<Key> simplices = new ObjectIntHashMap<>(cellsOfFile.length / CORNERS);
+        int[] vertices = new int[CORNERS];
         for (int first = 0; first < cellsOfFile.length; first += CORNERS) {
-            simplices.getIfAbsentPut(Key.of(Arrays.copyOfRange(cellsOfFile, first, first + CORNERS)), simplices.size());
+            System.arraycopy(cellsOfFile, first, vertices, 0, CORNERS);
+            simplices.getIfAbsentPut(Key.of(vertices), simplices.size());
         }
         return simplices.size();
     }

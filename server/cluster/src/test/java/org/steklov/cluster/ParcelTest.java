@@ -8,6 +8,7 @@ import java.util.Random;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
 import org.steklov.solver.assembly.LocalState;
+import org.steklov.solver.step.InterfaceShares;
 
 class ParcelTest {
     @Test
@@ -25,5 +26,16 @@ class ParcelTest {
         assertThat(packing.numbers()).hasSize(2000);
         assertThat(packing.structure().length).isLessThan(300);
         assertThat(packing.open()).usingRecursiveComparison().isEqualTo(new LocalState(3, values, rates, 4));
+    }
+
+    @Test
+    void nestedAndSharedArraysKeepTheirShape() {
+        double[] shared = {1, 2};
+        InterfaceShares.Share sent =
+                new InterfaceShares.Share(new double[][] {shared, {}}, new double[][] {{3}, shared});
+        InterfaceShares.Share received =
+                (InterfaceShares.Share) Packing.of(sent).open();
+        assertThat(received).usingRecursiveComparison().isEqualTo(sent);
+        assertThat(received.diagonal()[0]).isSameAs(received.offDiagonal()[1]);
     }
 }

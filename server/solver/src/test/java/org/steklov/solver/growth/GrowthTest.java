@@ -5,8 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 import static org.steklov.solver.Problems.square;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.steklov.solver.Rig;
+import org.steklov.solver.system.Stride;
 import org.steklov.solver.vector.Vector;
 
 /** Against the eigenvalues of the reactions' Jacobian. */
@@ -50,10 +54,28 @@ class GrowthTest {
     }
 
     @Test
-    void theLimitOnAStepIsTwoFoldsOfGrowthAndNoneUnderDecay() {
+    void aStepIsLimitedWellShortOfTheSchemesPoleAndNotAtAllUnderDecay() {
         Rig rig = rig("species.u.source=8*u*(1 - u)");
         StabilityLimit limit = new StabilityLimit(new Growth(rig.system(), rig.safeguards()), 100, 0, rig.uniform(0));
-        assertThat(limit.longest()).isEqualTo(0.25);
+        // The stability function has its pole at 4, and beyond it no longer shows growth as growth.
+        assertThat(8 * limit.longest()).isBetween(0.5, 3.0);
         assertThat(limit.longestAt(1, rig.uniform(1))).isInfinite();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1e-13, 1", "1e-20, 0"})
+    void growthFromAValueThatWasNotResolvedIsWarnedOf(double errorAtLowest, int warnings) {
+        Rig rig = rig("species.u.source=u");
+        BitSet multiplying = new BitSet();
+        multiplying.set(0);
+        Regrowth regrowth = new Regrowth(rig.system(), multiplying);
+        Growth.Rates rates = measure(rig, rig.uniform(1));
+        regrowth.accept(
+                rig.uniform(2e-13), rig.uniform(1e-13), rig.uniform(errorAtLowest), rates, Stride.between(0, 1));
+        regrowth.accept(
+                rig.uniform(1e-13), rig.uniform(1e-13 * Math.exp(20)), rig.uniform(0), rates, Stride.between(1, 21));
+        assertThat(rig.system().monitor().warnings())
+                .hasSize(warnings)
+                .allMatch(warning -> warning.contains("grows back"));
     }
 }

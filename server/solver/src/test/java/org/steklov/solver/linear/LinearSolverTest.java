@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.steklov.problem.SolverOptions;
 import org.steklov.problem.SolverOptions.Preconditioning;
 import org.steklov.result.Observer;
+import org.steklov.solver.Problems;
 import org.steklov.solver.Rig;
 import org.steklov.solver.krylov.Control;
 import org.steklov.solver.sparse.SparseMatrix.Product;
@@ -102,5 +103,20 @@ class LinearSolverTest {
         assertThat(forecasts.get(1)).isCloseTo(20.0 - steps, within(1e-12));
         assertThat(budget.wasAbandoned()).isTrue();
         assertThat(budget.isSpent()).isFalse();
+    }
+
+    /** The good conductor is at one level, and all of the fall is in the other. The start meets the tolerance already. */
+    @Test
+    void refinementFindsWhatASmallResidualHides() {
+        Rig rig = Rig.of(
+                Problems.line(20) + "species.u.diffusion=if(x < 0.5, 1e10, 1); species.u.dirichlet={left=1,right=0}",
+                3);
+        LinearSolver solver = rig.solver();
+        solver.factor(rig.linearize());
+        Vector values = rig.interpolate((s, point) -> point[0] <= 0.5 ? 1 : 0);
+        assertThat(IterativeRefinement.refine(rig.system(), solver, values, 1e-8, 1e10))
+                .isPresent();
+        assertThat(Rig.array(values))
+                .containsExactly(Rig.array(rig.interpolate((s, point) -> Math.min(1, 2 - 2 * point[0]))), within(1e-8));
     }
 }
