@@ -4,8 +4,8 @@ import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.steklov.util.Hashing;
 
 /**
- * Numbers distinct sets of vertices, all of one size, in the order in which they are first met. The library's maps would
- * need an object for each set, and are slower for it; {@code deploy/bench tables} times both.
+ * Numbers distinct sets of vertices, all of one size, in the order in which they are first met. The library's map needs an
+ * object for each set and twice the memory, for which reading a mesh has no room; {@code deploy/bench tables} shows that.
  */
 public final class SimplexTable {
     private final int corners;

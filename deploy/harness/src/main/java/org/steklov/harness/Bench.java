@@ -25,13 +25,17 @@ public final class Bench {
         runJmh(KernelBenchmarks.class);
     }
 
-    @Command(name = "tables", description = "Time our own hash tables beside Eclipse Collections', with JMH.")
+    @Command(name = "tables", description = "Measure our own hash tables beside Eclipse Collections', with JMH.")
     void tables() throws RunnerException {
         runJmh(TableBenchmarks.class);
     }
 
     private static void runJmh(Class<?> benchmarks) throws RunnerException {
-        new Runner(new OptionsBuilder().include(benchmarks.getSimpleName()).build()).run();
+        new Runner(new OptionsBuilder()
+                        .include(benchmarks.getSimpleName())
+                        .addProfiler("gc")
+                        .build())
+                .run();
     }
 
     static void print(String pattern, Object... values) {
