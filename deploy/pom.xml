@@ -54,6 +54,35 @@
         </configuration>
       </plugin>
       <plugin>
+        <!-- The JVM verifies a signed jar at every start, and keeps its classes out of the class data archive. -->
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>unsign</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <macrodef name="unsign">
+                  <attribute name="jar"/>
+                  <sequential>
+                    <local name="name"/>
+                    <basename property="name" file="@{jar}"/>
+                    <zip destfile="${project.build.directory}/unsigned/${name}">
+                      <zipfileset src="@{jar}" excludes="META-INF/MANIFEST.MF,META-INF/*.SF,META-INF/*.RSA"/>
+                    </zip>
+                  </sequential>
+                </macrodef>
+                <unsign jar="${org.eclipse.collections:eclipse-collections:jar}"/>
+                <unsign jar="${org.eclipse.collections:eclipse-collections-api:jar}"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
         <configuration>
           <finalName>steklov</finalName>

@@ -32,6 +32,10 @@
         <include>steklov/v1/*</include>
       </includes>
     </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/unsigned</directory>
+      <outputDirectory>lib</outputDirectory>
+    </fileSet>
   </fileSets>
   <files>
     <file>
@@ -45,6 +49,9 @@
       <outputDirectory>lib</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
       <scope>runtime</scope>
+      <excludes>
+        <exclude>org.eclipse.collections:*</exclude>
+      </excludes>
     </dependencySet>
   </dependencySets>
 </assembly>

@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -47,6 +49,21 @@ class DistributionIT {
                 link.toString(),
                 place.resolve("steklov/examples/heat-sink.toml").toString());
         assertThat(both).startsWith("{\"converged\":true").hasLineCount(1);
+    }
+
+    @Test
+    void noSignedJarSlowsTheStart() throws IOException {
+        Path lib = Daemon.LAUNCHER.getParent().resolveSibling("lib");
+        List<String> entries = new ArrayList<>();
+        try (DirectoryStream<Path> jars = Files.newDirectoryStream(lib, "*.jar")) {
+            for (Path jar : jars) {
+                try (ZipFile zip = new ZipFile(jar.toFile())) {
+                    zip.stream().forEach(entry -> entries.add(jar.getFileName() + "/" + entry.getName()));
+                }
+            }
+        }
+        assertThat(entries).anyMatch(entry -> entry.endsWith("/IntArrayList.class"));
+        assertThat(entries).filteredOn(entry -> entry.endsWith(".SF")).isEmpty();
     }
 
     @ParameterizedTest
