@@ -16,6 +16,7 @@ import org.steklov.solver.model.Entry;
 import org.steklov.solver.sparse.SparseMatrix;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.system.Invariants;
+import org.steklov.solver.system.Pieces;
 import org.steklov.solver.vector.Vector;
 
 /**
@@ -30,7 +31,7 @@ public final class Totals {
     private final DiscreteSystem system;
     private final int species;
     private final Invariants invariants;
-    private final int[] pieceOf;
+    private final Pieces pieces;
     private final double[] scales;
 
     /** The state whose totals are held; none if nothing is. */
@@ -44,29 +45,26 @@ public final class Totals {
     private Totals(
             DiscreteSystem system,
             Invariants invariants,
-            int[] pieceOf,
+            Pieces pieces,
             double[] scales,
             @Nullable Vector kept,
             BitSet absent) {
         this.absent = absent;
         this.system = system;
         this.invariants = invariants;
-        this.pieceOf = pieceOf;
+        this.pieces = pieces;
         this.scales = scales;
         this.kept = kept;
         species = system.domain().species();
-        pieceVolumes = kept == null
-                ? new double[0]
-                : volumesOf(system.volumes(), pieceOf, invariants.ofPieces().size());
+        pieceVolumes = kept == null ? new double[0] : volumesOf(system.volumes(), pieces);
     }
 
     /** The most of each piece that any species fills. */
-    private static double[] volumesOf(Vector volumes, int[] pieceOf, int pieces) {
-        int species = volumes.layout().species();
-        double[] bySpecies = volumes.rows()
-                .sums(pieces * species, row -> pieceOf[row.node()] * species + row.species(), volumes::at);
-        return IntStream.range(0, pieces)
-                .mapToDouble(piece -> Arrays.stream(bySpecies, piece * species, (piece + 1) * species)
+    private static double[] volumesOf(Vector volumes, Pieces pieces) {
+        double[] ofGroups = pieces.sums(volumes.rows(), volumes::at);
+        return IntStream.range(0, pieces.count())
+                .mapToDouble(piece -> IntStream.range(0, volumes.layout().species())
+                        .mapToDouble(s -> ofGroups[pieces.group(piece, s)])
                         .max()
                         .orElseThrow())
                 .toArray();
@@ -74,7 +72,8 @@ public final class Totals {
 
     /** Holds nothing. */
     public static Totals none(DiscreteSystem system) {
-        return new Totals(system, new Invariants(List.of(), List.of()), new int[0], new double[0], null, new BitSet());
+        Pieces noPieces = new Pieces(0, system.domain().unknowns().layout(), new int[0], new BitSet());
+        return new Totals(system, new Invariants(List.of(), List.of()), noPieces, new double[0], null, new BitSet());
     }
 
     /** Holds the totals of these values. */
@@ -88,12 +87,7 @@ public final class Totals {
         absent.stream().forEach(s -> scales[s] = 0);
         return system.pieces()
                 .map(pieces -> new Totals(
-                        system,
-                        Invariants.find(system, pieces, time, scales),
-                        pieces.pieceOf(),
-                        scales,
-                        values.copy(),
-                        absent))
+                        system, Invariants.find(system, pieces, time, scales), pieces, scales, values.copy(), absent))
                 .orElseGet(() -> none(system));
     }
 
@@ -203,7 +197,7 @@ public final class Totals {
                                     .getData());
         }
         correction.setEach(row -> {
-            double[] amount = amounts.get(pieceOf[row.node()]);
+            double[] amount = amounts.get(pieces.pieceOf()[row.node()]);
             double value = correction.at(row);
             for (int k = 0; k < amount.length; k++) {
                 value -= amount[k] * nullVectors.get(k).at(row);
@@ -215,14 +209,10 @@ public final class Totals {
     /** Each piece's totals, over its volume: of nodal values if {@code integrate}, and else of a residual. */
     private List<double[]> totalsOf(Vector x, boolean integrate) {
         Vector volumes = system.volumes();
-        double[] sums = x.rows()
-                .sums(
-                        pieceVolumes.length * species,
-                        row -> pieceOf[row.node()] * species + row.species(),
-                        row -> integrate ? volumes.at(row) * x.at(row) : x.at(row));
+        double[] sums = pieces.sums(x.rows(), row -> integrate ? volumes.at(row) * x.at(row) : x.at(row));
         return IntStream.range(0, pieceVolumes.length)
                 .mapToObj(piece -> invariants.ofPieces().get(piece).stream()
-                        .mapToDouble(weights -> dot(weights, sums, piece * species) / pieceVolumes[piece])
+                        .mapToDouble(weights -> dot(weights, sums, pieces.group(piece, 0)) / pieceVolumes[piece])
                         .toArray())
                 .toList();
     }
@@ -236,7 +226,8 @@ public final class Totals {
                 addAlong(invariants.ofPieces().get(piece).get(k), multiple * totals.get(piece)[k], densities[piece]);
             }
         }
-        x.setEach(row -> x.at(row) + densities[pieceOf[row.node()]][row.species()] * (integrate ? volumes.at(row) : 1));
+        x.setEach(row ->
+                x.at(row) + densities[pieces.pieceOf()[row.node()]][row.species()] * (integrate ? volumes.at(row) : 1));
     }
 
     private void removeAtNodes(Vector x) {

@@ -44,8 +44,7 @@ record Floating(int firstUnknown, double volume, double level, double stiffness,
         }
         Vector vector = system.newVector();
         system.integrate(AuxiliaryForms.decay(system.weak()), Slot.JACOBIAN, start, vector);
-        double[] decaying = vector.rows()
-                .sums(pieces.groups(), row -> pieces.group(row.unknown()), row -> vector.at(row) != 0 ? 1 : 0);
+        double[] decaying = pieces.sums(vector.rows(), row -> vector.at(row) != 0 ? 1 : 0);
         int[] groups = IntStream.range(0, system.domain().species())
                 .filter(s -> mayFloat(system, s))
                 .flatMap(s -> IntStream.range(0, pieces.count()).map(piece -> pieces.group(piece, s)))

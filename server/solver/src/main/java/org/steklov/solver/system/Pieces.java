@@ -7,7 +7,9 @@ import java.util.stream.IntStream;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.partition.Patch;
+import org.steklov.solver.vector.Formula;
 import org.steklov.solver.vector.Layout;
+import org.steklov.solver.vector.Rows;
 import org.steklov.util.DisjointSets;
 
 /**
@@ -62,6 +64,11 @@ public record Pieces(int count, Layout layout, int[] pieceOf, BitSet anchored) {
 
     public int group(int piece, int species) {
         return piece * layout.species() + species;
+    }
+
+    /** The sum of a formula over each group. */
+    public double[] sums(Rows rows, Formula term) {
+        return rows.sums(groups(), row -> group(pieceOf[row.node()], row.species()), term);
     }
 
     public int groups() {
