@@ -38,8 +38,8 @@ final class PoleWatch {
 
     /** Shortens the step of each node that would cross, and returns whether there was one. */
     boolean restrain(double time, Vector before, Vector after) {
-        double[] from = sampler.values(time, before.fetch(), system.domain().work());
-        double[] to = sampler.values(time, after.fetch(), system.domain().work());
+        double[] from = system.sample(sampler, time, before);
+        double[] to = system.sample(sampler, time, after);
         int[] crossing = IntStream.range(0, from.length)
                 .filter(i -> Math.signum(from[i]) * Math.signum(to[i]) < 0)
                 .toArray();
@@ -83,8 +83,6 @@ final class PoleWatch {
     }
 
     private DoubleSummaryStatistics range(double time, Vector values) {
-        return Arrays.stream(
-                        sampler.values(time, values.fetch(), system.domain().work()))
-                .summaryStatistics();
+        return Arrays.stream(system.sample(sampler, time, values)).summaryStatistics();
     }
 }

@@ -59,8 +59,8 @@ final class RampWatch {
 
     /** Stops each node on the ramp that is jumping back over it, and returns whether there was one. */
     boolean catchReversals(double time, Vector before, Vector after) {
-        double[] from = sampler.values(time, before.fetch(), system.domain().work());
-        double[] to = sampler.values(time, after.fetch(), system.domain().work());
+        double[] from = system.sample(sampler, time, before);
+        double[] to = system.sample(sampler, time, after);
         IntArrayList reversing = new IntArrayList();
         for (int i = 0; i < from.length; i++) {
             boolean up = from[i] < 0 && to[i] > 1;
@@ -106,7 +106,7 @@ final class RampWatch {
 
     /** A place that has been on the ramp at every call for at least this long. */
     Optional<double[]> restingPlace(double time, Vector values, double lasting) {
-        double[] reached = sampler.values(time, values.fetch(), system.domain().work());
+        double[] reached = system.sample(sampler, time, values);
         for (int i = 0; i < reached.length; i++) {
             if (!(reached[i] > EDGE && reached[i] < 1 - EDGE)) {
                 arrivals[i] = Double.NaN;
@@ -122,9 +122,8 @@ final class RampWatch {
 
     /** Whether there are nodes on both sides of the ramp's middle. */
     boolean isStraddled(double time, Vector values) {
-        DoubleSummaryStatistics reached = Arrays.stream(
-                        sampler.values(time, values.fetch(), system.domain().work()))
-                .summaryStatistics();
+        DoubleSummaryStatistics reached =
+                Arrays.stream(system.sample(sampler, time, values)).summaryStatistics();
         return reached.getMin() < MIDDLE && reached.getMax() > MIDDLE;
     }
 }

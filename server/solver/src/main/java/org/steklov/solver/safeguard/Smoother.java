@@ -158,8 +158,7 @@ public final class Smoother {
     /** Refuses a solution at which a root that was extended to negative values is truly undefined. */
     public void requireDefined(double time, Vector values, String when) {
         for (Root root : roots) {
-            double[] tested =
-                    root.test().values(time, values.fetch(), system.domain().work());
+            double[] tested = system.sample(root.test(), time, values);
             OptionalInt outside = IntStream.range(0, tested.length)
                     .filter(i -> Double.isNaN(tested[i]))
                     .findFirst();

@@ -13,6 +13,7 @@ import org.steklov.solver.form.Form;
 import org.steklov.solver.form.ReportForms;
 import org.steklov.solver.form.WeakForm;
 import org.steklov.solver.model.Model;
+import org.steklov.solver.model.NodalSampler;
 import org.steklov.solver.model.NodalValues;
 import org.steklov.solver.placement.Domain;
 import org.steklov.solver.sparse.SparseMatrix.Product;
@@ -239,6 +240,11 @@ public final class DiscreteSystem {
         multiply(Product.ABSOLUTE, x, terms);
         terms.setQuotient(terms, rowSizes());
         return terms.largest();
+    }
+
+    /** A sampler's expression at each of its nodes. It fetches the values. */
+    public double[] sample(NodalSampler sampler, double time, Vector values) {
+        return sampler.values(time, values.fetch(), domain.work());
     }
 
     /** The coordinates of an unknown's node, for a message. */
