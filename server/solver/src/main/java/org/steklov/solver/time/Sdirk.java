@@ -154,11 +154,7 @@ final class Sdirk {
 
     /** The difference of the two methods in one row, before it passes through the stage matrix. */
     double unfilteredError(Row row) {
-        double sum = 0;
-        for (int i = 0; i < NODES.length; i++) {
-            sum += ERROR[i] * rates[i].at(row);
-        }
-        return length * sum;
+        return length * weighedRates(ERROR, row);
     }
 
     /** A row's rate at the stage that is so far along in the order of time, which is not that of solving. */
@@ -168,9 +164,13 @@ final class Sdirk {
 
     /** What the stages make of a row's rate at the start of the step. */
     double rateAtStart(Row row) {
+        return weighedRates(AT_START, row);
+    }
+
+    private double weighedRates(double[] weights, Row row) {
         double sum = 0;
         for (int i = 0; i < NODES.length; i++) {
-            sum += AT_START[i] * rates[i].at(row);
+            sum += weights[i] * rates[i].at(row);
         }
         return sum;
     }
