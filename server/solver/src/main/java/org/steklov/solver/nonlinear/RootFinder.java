@@ -165,8 +165,8 @@ public final class RootFinder {
                 && extinct.intersects(safeguards.signs().multiplying())) {
             return false;
         }
-        Vector floor = start.copy();
-        floor.setScaled(UNDERSHOOT, floor);
+        Vector floor = start.zeros();
+        floor.setScaled(UNDERSHOOT, start);
         return safeguards.positivity().undershoot(root, floor)
                 <= (smoother.hasRamps() ? UNDERSHOOT_ON_RAMPS : UNDERSHOOT);
     }
