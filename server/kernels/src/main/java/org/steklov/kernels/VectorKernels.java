@@ -8,10 +8,10 @@ import jdk.incubator.vector.VectorSpecies;
  * hand, since the order of {@code reduceLanes} is unspecified and the bits could change when the JIT takes over.
  */
 final class VectorKernels implements Kernels {
-    private static final VectorSpecies<Double> SHAPE = DoubleVector.SPECIES_PREFERRED.length() > PADDING
+    static final VectorSpecies<Double> SHAPE = DoubleVector.SPECIES_PREFERRED.length() > PADDING
             ? DoubleVector.SPECIES_512
             : DoubleVector.SPECIES_PREFERRED;
-    private static final int LANES = SHAPE.length();
+    static final int LANES = SHAPE.length();
 
     /** An x86 with vectors of two lanes has no fused multiply-add, and the JVM's emulation is very slow. */
     static boolean isFast() {
