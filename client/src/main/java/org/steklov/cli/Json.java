@@ -25,6 +25,7 @@ final class Json {
             json.name("linear_iterations").value(summary.linearIterations());
             json.name("nonlinear_iterations").value(summary.nonlinearIterations());
             json.name("time_steps").value(summary.timeSteps());
+            json.name("evaluations").value(summary.evaluations());
             json.name("workers").value(summary.workers());
             numbers(json.name("residual_history"), summary.residualHistory());
             json.name("warnings").beginArray();

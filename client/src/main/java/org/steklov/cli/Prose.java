@@ -25,11 +25,16 @@ final class Prose {
         if (summary.timeSteps() > 0) {
             effort.add(count(summary.timeSteps(), "time step"));
         }
+        if (summary.evaluations() > 0) {
+            effort.add(count(summary.evaluations(), "explicit evaluation"));
+        }
         if (summary.nonlinearIterations() > 0) {
             effort.add(count(summary.nonlinearIterations(), "nonlinear iteration"));
         }
-        effort.add(count(summary.linearIterations(), "linear iteration") + " (" + summary.preconditioner() + ")");
-        effort.add("residual " + Text.number(summary.residual(), 2));
+        if (summary.evaluations() == 0 || summary.linearIterations() > 0) {
+            effort.add(count(summary.linearIterations(), "linear iteration") + " (" + summary.preconditioner() + ")");
+            effort.add("residual " + Text.number(summary.residual(), 2));
+        }
         String headline = Text.format(
                 "Solved %s on %s%s in %s s.",
                 count(summary.unknowns(), "unknown"),

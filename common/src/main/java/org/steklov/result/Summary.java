@@ -7,9 +7,11 @@ import org.steklov.Text;
 /**
  * What a converged solve reports. A solve that does not converge throws instead.
  *
- * @param residual recomputed from the final solution, on the whole system
+ * @param preconditioner {@code none} if no linear system was solved
+ * @param residual recomputed from the final solution, on the whole system; 0 after an explicit step, which solves nothing
  * @param workers how many cluster members held subdomains
  * @param residualHistory the outermost iteration's, relative to its first entry
+ * @param evaluations of the right-hand side, by explicit steps
  */
 public record Summary(
         long unknowns,
@@ -24,7 +26,40 @@ public record Summary(
         List<Double> residualHistory,
         List<String> warnings,
         Seconds seconds,
-        List<Statistics> species) {
+        List<Statistics> species,
+        long evaluations) {
+    /** For a solve without explicit steps. */
+    public Summary(
+            long unknowns,
+            int subdomains,
+            long interfaceUnknowns,
+            String preconditioner,
+            double residual,
+            long linearIterations,
+            long nonlinearIterations,
+            long timeSteps,
+            int workers,
+            List<Double> residualHistory,
+            List<String> warnings,
+            Seconds seconds,
+            List<Statistics> species) {
+        this(
+                unknowns,
+                subdomains,
+                interfaceUnknowns,
+                preconditioner,
+                residual,
+                linearIterations,
+                nonlinearIterations,
+                timeSteps,
+                workers,
+                residualHistory,
+                warnings,
+                seconds,
+                species,
+                0);
+    }
+
     /** Wall time. The total also holds what the phases do not. */
     public record Seconds(
             double total, double mesh, double partition, double assemble, double factor, double iterate) {}

@@ -83,6 +83,7 @@ public final class Results {
                 .setLinearIterations(summary.linearIterations())
                 .setNonlinearIterations(summary.nonlinearIterations())
                 .setTimeSteps(summary.timeSteps())
+                .setEvaluations(summary.evaluations())
                 .setWorkers(summary.workers())
                 .addAllResidualHistory(
                         summary.residualHistory().stream().limit(LONGEST_LIST).toList())
@@ -119,7 +120,8 @@ public final class Results {
                         seconds.getAssemble(),
                         seconds.getFactor(),
                         seconds.getIterate()),
-                summary.getSpeciesList().stream().map(Results::decode).toList());
+                summary.getSpeciesList().stream().map(Results::decode).toList(),
+                summary.getEvaluations());
     }
 
     public static org.steklov.v1.Report encode(Report report) {

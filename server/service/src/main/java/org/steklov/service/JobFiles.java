@@ -111,6 +111,7 @@ record JobFiles(Path folder) {
                     .setNextFrame(checkpoint.nextFrame())
                     .setLinearIterations(checkpoint.linearIterations())
                     .setNonlinearIterations(checkpoint.nonlinearIterations())
+                    .setEvaluations(checkpoint.evaluations())
                     .addAllWarnings(checkpoint.warnings())
                     .setSpecies(checkpoint.fields().size())
                     .setNodes(checkpoint.fields().get(0).length)
@@ -144,6 +145,7 @@ record JobFiles(Path folder) {
                             head.getNextFrame(),
                             head.getLinearIterations(),
                             head.getNonlinearIterations(),
+                            head.getEvaluations(),
                             head.getWarningsList(),
                             fields));
         } catch (IOException e) {

@@ -18,6 +18,7 @@ public record Checkpoint(
         int nextFrame,
         long linearIterations,
         long nonlinearIterations,
+        long evaluations,
         List<String> warnings,
         List<double[]> fields) {
 

@@ -115,7 +115,8 @@ final class Run {
                 convergence.history(),
                 monitor.warnings(),
                 monitor.seconds(),
-                statistics);
+                statistics,
+                monitor.evaluations());
     }
 
     private Convergence solveSteady(LinearSolver solver, Vector values) {

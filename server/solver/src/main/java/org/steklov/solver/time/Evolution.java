@@ -153,7 +153,8 @@ public final class Evolution {
     private Position resume(Checkpoint checkpoint) {
         steps = checkpoint.steps();
         nextFrame = checkpoint.nextFrame();
-        system.monitor().resume(checkpoint.linearIterations(), checkpoint.nonlinearIterations());
+        system.monitor()
+                .resume(checkpoint.linearIterations(), checkpoint.nonlinearIterations(), checkpoint.evaluations());
         checkpoint.warnings().stream()
                 .filter(warning -> !warning.startsWith(RESUMED))
                 .forEach(system.monitor()::warn);
@@ -172,6 +173,7 @@ public final class Evolution {
                 nextFrame,
                 system.monitor().linearIterations(),
                 system.monitor().nonlinearIterations(),
+                system.monitor().evaluations(),
                 system.monitor().warnings(),
                 domain.unknowns().onMesh(stepper.values().fetch(), domain.work()));
     }

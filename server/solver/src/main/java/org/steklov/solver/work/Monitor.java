@@ -40,6 +40,7 @@ public final class Monitor {
     private long reported = started - REPORT_NANOS;
     private long linearIterations;
     private long nonlinearIterations;
+    private long evaluations;
     private double residual;
     private double time;
     private double end;
@@ -107,6 +108,12 @@ public final class Monitor {
         enter(Phase.ITERATE);
     }
 
+    /** Counts an evaluation of the right-hand side by an explicit step. */
+    public void evaluation() {
+        evaluations++;
+        enter(Phase.ITERATE);
+    }
+
     /** Notes how far the simulated time has come since {@code from}, where this run began. */
     public void timeStep(double from, double reached, double until, double size) {
         time = reached;
@@ -117,9 +124,10 @@ public final class Monitor {
     }
 
     /** Takes over the counts of an earlier run. */
-    public void resume(long linear, long nonlinear) {
+    public void resume(long linear, long nonlinear, long evaluated) {
         linearIterations = linear;
         nonlinearIterations = nonlinear;
+        evaluations = evaluated;
     }
 
     /** Adds a warning, unless it has been given. */
@@ -144,6 +152,10 @@ public final class Monitor {
 
     public long nonlinearIterations() {
         return nonlinearIterations;
+    }
+
+    public long evaluations() {
+        return evaluations;
     }
 
     public Summary.Seconds seconds() {
