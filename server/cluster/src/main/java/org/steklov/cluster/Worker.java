@@ -10,7 +10,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.logging.Level;
@@ -28,6 +27,7 @@ import org.steklov.SteklovException.Kind;
 import org.steklov.solver.Solver;
 import org.steklov.solver.subdomain.Subdomain;
 import org.steklov.solver.work.Buffers;
+import org.steklov.solver.work.Helpers;
 import org.steklov.solver.work.Work;
 
 /** A cluster member that holds subdomains, and works on them in its own ForkJoin pool. */
@@ -46,7 +46,7 @@ public final class Worker implements AutoCloseable {
     private final class Session implements Cancellation {
         final UUID coordinator;
         final Map<Integer, Subdomain> subdomains = new ConcurrentHashMap<>();
-        final Work work = new Work(pool, this);
+        final Work work = new Work(helpers, this);
         final AtomicLong bytes = new AtomicLong();
         volatile boolean released;
 
@@ -68,7 +68,7 @@ public final class Worker implements AutoCloseable {
         }
     }
 
-    private final @Nullable ForkJoinPool pool;
+    private final Helpers helpers;
     private final long capacity;
     private final Map<String, Session> sessions = new ConcurrentHashMap<>();
     private final CountDownLatch left = new CountDownLatch(1);
@@ -78,7 +78,7 @@ public final class Worker implements AutoCloseable {
 
     /** Joins the cluster, with so many bytes for subdomains. */
     public Worker(Membership membership, int threads, long capacity) {
-        pool = Work.helpersFor(threads);
+        helpers = new Helpers(threads);
         this.capacity = capacity;
         ignite =
                 membership.join(Map.of(CAPACITY, (long) (OFFERED_SHARE * (double) capacity)), cause -> failure = cause);
@@ -239,8 +239,6 @@ public final class Worker implements AutoCloseable {
         List.copyOf(sessions.keySet()).forEach(this::release);
         Ignition.stop(ignite.name(), true);
         orders.shutdown();
-        if (pool != null) {
-            pool.shutdown();
-        }
+        helpers.close();
     }
 }

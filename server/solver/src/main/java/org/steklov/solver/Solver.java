@@ -1,7 +1,6 @@
 package org.steklov.solver;
 
 import java.time.Duration;
-import java.util.concurrent.ForkJoinPool;
 import org.jspecify.annotations.Nullable;
 import org.steklov.Cancellation;
 import org.steklov.SteklovException;
@@ -17,8 +16,8 @@ import org.steklov.solver.run.Cache;
 import org.steklov.solver.run.Checker;
 import org.steklov.solver.run.Pipeline;
 import org.steklov.solver.run.Resources;
+import org.steklov.solver.work.Helpers;
 import org.steklov.solver.work.Processor;
-import org.steklov.solver.work.Work;
 
 /**
  * Solves reaction-diffusion problems in this process. Any number of threads may solve at once; they share its ForkJoin
@@ -56,7 +55,7 @@ public final class Solver implements AutoCloseable {
     }
 
     public Solver(int threads, long cacheBytes, @Nullable Placement placement) {
-        resources = new Resources(Work.helpersFor(threads), new Cache(cacheBytes), placement);
+        resources = new Resources(new Helpers(threads), new Cache(cacheBytes), placement);
     }
 
     /** The bytes that all solves and the cache together may claim. */
@@ -74,7 +73,7 @@ public final class Solver implements AutoCloseable {
     }
 
     public Summary solve(Problem problem, Context context) {
-        return Pipeline.solve(problem, context, resources);
+        return resources.helpers().during(() -> Pipeline.solve(problem, context, resources));
     }
 
     /** Validates a problem, and sizes it without solving. */
@@ -108,10 +107,7 @@ public final class Solver implements AutoCloseable {
 
     @Override
     public void close() {
-        ForkJoinPool pool = resources.pool();
-        if (pool != null) {
-            pool.shutdown();
-        }
+        resources.helpers().close();
         resources.cache().shrinkTo(0);
     }
 }

@@ -46,7 +46,7 @@ public final class NodalValues {
 
     /** The values at a time, which are refused unless they are finite. */
     public double[] at(double time, Cancellation cancellation) {
-        double[] values = sampler.values(time, NO_SPECIES, new Work(null, cancellation));
+        double[] values = sampler.values(time, NO_SPECIES, Work.serial(cancellation));
         for (int i = 0; i < values.length; i++) {
             if (!Double.isFinite(values[i])) {
                 throw SteklovException.badInput(

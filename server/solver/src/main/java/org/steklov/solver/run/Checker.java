@@ -38,7 +38,7 @@ public final class Checker {
         this.problem = problem;
         this.caller = caller;
         clustered = resources.placement() != null;
-        work = new Work(resources.pool(), caller.cancellation());
+        work = new Work(resources.helpers(), caller.cancellation());
         monitor = new Monitor(caller.observer());
         preparation = new Preparation(problem, caller, resources, monitor);
     }

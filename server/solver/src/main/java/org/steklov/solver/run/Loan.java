@@ -24,7 +24,11 @@ final class Loan implements AutoCloseable {
         key = plan.estimate().counts() + " of " + plan.meshKey();
         workspace = cached(caller.memory())
                 .orElseGet(() -> new Workspace(
-                        plan.space(), plan.estimate().counts(), this::place, resources.pool(), caller.cancellation()));
+                        plan.space(),
+                        plan.estimate().counts(),
+                        this::place,
+                        resources.helpers(),
+                        caller.cancellation()));
         workspace.lend(caller.cancellation());
     }
 

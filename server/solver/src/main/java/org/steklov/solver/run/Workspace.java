@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.ForkJoinPool;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.steklov.Cancellation;
@@ -15,6 +14,7 @@ import org.steklov.solver.partition.Space;
 import org.steklov.solver.placement.Domain;
 import org.steklov.solver.placement.Subdomains;
 import org.steklov.solver.system.Constraints;
+import org.steklov.solver.work.Helpers;
 import org.steklov.solver.work.Work;
 
 /** A decomposed mesh with its subdomains, and what the last solve left in them. One solve at a time uses it. */
@@ -32,10 +32,10 @@ final class Workspace implements Cancellation {
             Space space,
             List<Integer> counts,
             Function<List<Patch>, Subdomains> place,
-            @Nullable ForkJoinPool pool,
+            Helpers helpers,
             Cancellation cancellation) {
         this.cancellation = cancellation;
-        work = new Work(pool, this);
+        work = new Work(helpers, this);
         decomposition = Decomposition.of(space, counts, work);
         subdomains = place.apply(
                 decomposition.parts().stream().map(Decomposition.Part::patch).toList());

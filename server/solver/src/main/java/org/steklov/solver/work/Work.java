@@ -1,11 +1,8 @@
 package org.steklov.solver.work;
 
 import java.util.List;
-import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.AtomicReferenceArray;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -17,16 +14,13 @@ import org.steklov.Cancellation;
  * goes on while a large one fills the pool. No result depends on how many threads help.
  */
 public final class Work {
-    public static final Work SERIAL = new Work(null, Cancellation.NEVER);
+    public static final Work SERIAL = serial(Cancellation.NEVER);
 
     /** So many entries of a vector take longer than waking a helper. It fixes the order of sums, so results depend on it. */
     private static final int CHUNK = 16_384;
 
-    /** A caller spins for about as long as a helper's last chunk takes, and then sleeps. */
-    private static final int SPINS = 4000;
-
-    /** With so many offers waiting for each helper, all are taken, and more would only pile up. */
-    private static final int BACKLOG = 4;
+    /** A helper awaits the next sweep for about as long as it would take to wake it again. */
+    private static final long LINGERING_NANOS = 100_000;
 
     /** A loop over a range of indices. */
     @FunctionalInterface
@@ -46,17 +40,22 @@ public final class Work {
         T of(int from, int to);
     }
 
-    private final @Nullable ForkJoinPool helpers;
+    private final Helpers helpers;
     private final Cancellation cancellation;
 
-    public Work(@Nullable ForkJoinPool helpers, Cancellation cancellation) {
+    /** The helpers that have been asked to join the sweeps, and have not left them. */
+    private final AtomicInteger sweepers = new AtomicInteger();
+
+    private volatile @Nullable Loop latestSweep;
+
+    public Work(Helpers helpers, Cancellation cancellation) {
         this.helpers = helpers;
         this.cancellation = cancellation;
     }
 
-    /** The helpers that make up this many threads with a caller; none for one. */
-    public static @Nullable ForkJoinPool helpersFor(int threads) {
-        return threads > 1 ? new ForkJoinPool(threads - 1) : null;
+    /** On the calling thread alone. */
+    public static Work serial(Cancellation cancellation) {
+        return new Work(new Helpers(1), cancellation);
     }
 
     public Cancellation cancellation() {
@@ -65,22 +64,64 @@ public final class Work {
 
     /** Runs the body for each index, and returns only when no thread is in it any more. */
     public void forEach(int count, IntConsumer body) {
-        if (helpers == null || count <= 1) {
-            for (int i = 0; i < count; i++) {
-                cancellation.check();
-                body.accept(i);
-            }
+        if (helpers.count() == 0 || count <= 1) {
+            runAlone(count, body);
             return;
         }
         Loop loop = new Loop(count, body, cancellation);
-
-        if (helpers.getQueuedSubmissionCount() < BACKLOG * helpers.getParallelism()) {
-            for (int i = Math.min(count - 1, helpers.getParallelism()); i > 0; i--) {
-                helpers.execute(loop);
+        if (!helpers.areSwamped()) {
+            for (int i = Math.min(count - 1, helpers.count()); i > 0; i--) {
+                helpers.offer(loop::runUpward);
             }
         }
-        loop.run();
+        loop.runUpward();
         loop.await();
+    }
+
+    /**
+     * Likewise for a brief loop that is one of many over the same data. The helpers stay for the next one, so the barrier
+     * between them costs microseconds. They come from the far end, so each part tends to stay in one core's cache.
+     */
+    public void sweep(int count, IntConsumer body) {
+        if (helpers.count() == 0 || count <= 1) {
+            runAlone(count, body);
+            return;
+        }
+        Loop loop = new Loop(count, body, cancellation);
+        latestSweep = loop;
+        for (int missing = Math.min(count - 1, helpers.count()) - sweepers.get(); missing > 0; missing--) {
+            sweepers.incrementAndGet();
+            helpers.offer(this::joinSweeps);
+        }
+        loop.runUpward();
+        loop.await();
+    }
+
+    private void joinSweeps() {
+        for (Loop loop = latestSweep; loop != null; loop = sweepAfter(loop)) {
+            loop.runDownward();
+        }
+        sweepers.decrementAndGet();
+    }
+
+    /** The next sweep, if it comes soon and no other solve wants the cores. */
+    private @Nullable Loop sweepAfter(Loop done) {
+        long began = System.nanoTime();
+        while (helpers.serveOneSolve() && !helpers.haveOffers() && System.nanoTime() - began < LINGERING_NANOS) {
+            Loop next = latestSweep;
+            if (!done.equals(next)) {
+                return next;
+            }
+            Thread.onSpinWait();
+        }
+        return null;
+    }
+
+    private void runAlone(int count, IntConsumer body) {
+        for (int i = 0; i < count; i++) {
+            cancellation.check();
+            body.accept(i);
+        }
     }
 
     public <T> List<T> map(int count, IntFunction<T> body) {
@@ -90,7 +131,7 @@ public final class Work {
     }
 
     public void forRanges(int length, Range body) {
-        forEach(chunks(length), chunk -> body.run(chunk * CHUNK, Math.min(length, (chunk + 1) * CHUNK)));
+        sweep(chunks(length), chunk -> body.run(chunk * CHUNK, Math.min(length, (chunk + 1) * CHUNK)));
     }
 
     /** What a function makes of each of the fixed chunks, in their order. */
@@ -98,7 +139,9 @@ public final class Work {
         if (length <= CHUNK) {
             return List.of(part.of(0, length));
         }
-        return map(chunks(length), chunk -> part.of(chunk * CHUNK, Math.min(length, (chunk + 1) * CHUNK)));
+        AtomicReferenceArray<T> parts = new AtomicReferenceArray<>(chunks(length));
+        forRanges(length, (from, to) -> parts.set(from / CHUNK, part.of(from, to)));
+        return IntStream.range(0, parts.length()).mapToObj(parts::get).toList();
     }
 
     /** Adds fixed chunks in a fixed order. */
@@ -114,58 +157,5 @@ public final class Work {
 
     private static int chunks(int length) {
         return (length + CHUNK - 1) / CHUNK;
-    }
-
-    private static final class Loop implements Runnable {
-        private final int count;
-        private final Cancellation cancellation;
-        private final Thread caller = Thread.currentThread();
-        private final AtomicInteger claimed = new AtomicInteger();
-        private final AtomicInteger finished = new AtomicInteger();
-        private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
-        /** Dropped at the end, so that an offer still queued in the pool keeps no data alive. */
-        private volatile IntConsumer body;
-
-        Loop(int count, IntConsumer body, Cancellation cancellation) {
-            this.count = count;
-            this.body = body;
-            this.cancellation = cancellation;
-        }
-
-        @Override
-        public void run() {
-            for (int i = claimed.getAndIncrement(); i < count; i = claimed.getAndIncrement()) {
-                try {
-                    if (failure.get() == null) {
-                        cancellation.check();
-                        body.accept(i);
-                    }
-                } catch (RuntimeException | Error e) {
-                    failure.compareAndSet(null, e);
-                }
-                if (finished.incrementAndGet() == count
-                        && !Thread.currentThread().equals(caller)) {
-                    LockSupport.unpark(caller);
-                }
-            }
-        }
-
-        void await() {
-            for (int spins = 0; finished.get() < count; spins++) {
-                if (spins < SPINS) {
-                    Thread.onSpinWait();
-                } else {
-                    LockSupport.park(this);
-                }
-            }
-            body = unused -> {};
-            Throwable thrown = failure.get();
-            if (thrown instanceof Error error) {
-                throw error;
-            }
-            if (thrown instanceof RuntimeException exception) {
-                throw exception;
-            }
-        }
     }
 }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Objects;
-import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -15,12 +14,12 @@ import org.steklov.Cancellation;
 class WorkTest {
     private static final int LENGTH = 100_003;
 
-    private final ForkJoinPool pool = new ForkJoinPool(3);
-    private final Work work = new Work(pool, Cancellation.NEVER);
+    private final Helpers helpers = new Helpers(4);
+    private final Work work = new Work(helpers, Cancellation.NEVER);
 
     @AfterEach
     void stop() {
-        pool.shutdown();
+        helpers.close();
     }
 
     @Test
@@ -29,6 +28,27 @@ class WorkTest {
         work.forRanges(LENGTH, (from, to) -> IntStream.range(from, to).forEach(visits::incrementAndGet));
         assertThat(IntStream.range(0, LENGTH).map(visits::get).distinct()).containsExactly(1);
         assertThat(work.mapRanges(LENGTH, (from, to) -> from)).isSorted().hasSizeGreaterThan(1);
+    }
+
+    @Test
+    void eachOfManySweepsSeesAllThatTheOneBeforeWrote() {
+        int[][] turns = new int[2][64];
+        int sweeps = helpers.during(() -> {
+            for (int sweep = 0; sweep < 2000; sweep++) {
+                int[] from = turns[sweep % 2];
+                int[] to = turns[1 - sweep % 2];
+                work.sweep(to.length, i -> to[i] = Math.min(from[i], from[to.length - 1 - i]) + 1);
+            }
+            return 2000;
+        });
+        assertThat(turns[0]).containsOnly(sweeps);
+    }
+
+    @Test
+    void helpersSpinOnlyForASolveThatIsAlone() {
+        assertThat(helpers.during(helpers::serveOneSolve)).isTrue();
+        assertThat(helpers.during(() -> helpers.during(helpers::serveOneSolve))).isFalse();
+        assertThat(helpers.serveOneSolve()).isFalse();
     }
 
     @Test
@@ -45,7 +65,7 @@ class WorkTest {
     void aFailureOrACancellationReachesTheCaller() {
         assertThatThrownBy(() -> work.forEach(100, i -> Objects.checkIndex(i, 99)))
                 .isInstanceOf(IndexOutOfBoundsException.class);
-        Work cancelled = new Work(pool, () -> {
+        Work cancelled = new Work(helpers, () -> {
             throw new IllegalStateException("cancelled");
         });
         assertThatThrownBy(() -> cancelled.forEach(100, i -> {})).hasMessage("cancelled");
