@@ -5,6 +5,12 @@ import org.steklov.expr.Program.Instruction;
 
 /** Runs a {@link Program} over batches of points. It owns its registers, so it serves one thread at a time. */
 public final class Evaluator {
+    /** Nanoseconds: for plain arithmetic, for an operation that is slower or branches, and for a call of a function. */
+    private static final double VECTORIZED = 0.2;
+
+    private static final double ONE_BY_ONE = 0.7;
+    private static final double CALLED = 10;
+
     private final Program program;
     private final double[][] registers;
 
@@ -31,7 +37,7 @@ public final class Evaluator {
             double[] target = registers[step.target()];
             double[] a = registers[step.a()];
             double[] b = registers[step.b()];
-            // The common operations have loops of their own, which the JIT vectorizes.
+            // The common operations have loops of their own, most of which the JIT vectorizes.
             switch (step.op()) {
                 case ADD -> add(target, a, b, count);
                 case SUBTRACT -> subtract(target, a, b, count);
@@ -43,9 +49,21 @@ public final class Evaluator {
                 case MIN -> min(target, a, b, count);
                 case MAX -> max(target, a, b, count);
                 case FINITE -> finite(target, a, count);
+                case LESS -> less(target, a, b, count);
+                case IF -> choose(target, a, b, registers[step.c()], count);
+                case EXP -> exp(target, a, count);
                 default -> apply(step.op(), target, a, b, registers[step.c()], count);
             }
         }
+    }
+
+    /** The work of an operation at one point of a batch, in nanoseconds on a typical core. */
+    static double cost(Op op) {
+        return switch (op) {
+            case ADD, SUBTRACT, MULTIPLY, NEGATE, ABS -> VECTORIZED;
+            case DIVIDE, SQRT, MIN, MAX, FINITE, LESS, IF -> ONE_BY_ONE;
+            default -> CALLED;
+        };
     }
 
     private static void add(double[] target, double[] a, double[] b, int count) {
@@ -105,6 +123,24 @@ public final class Evaluator {
     private static void finite(double[] target, double[] a, int count) {
         for (int i = 0; i < count; i++) {
             target[i] = Double.isFinite(a[i]) ? a[i] : 0;
+        }
+    }
+
+    private static void less(double[] target, double[] a, double[] b, int count) {
+        for (int i = 0; i < count; i++) {
+            target[i] = Op.truth(a[i] < b[i], a[i], b[i]);
+        }
+    }
+
+    private static void choose(double[] target, double[] condition, double[] then, double[] otherwise, int count) {
+        for (int i = 0; i < count; i++) {
+            target[i] = Op.choice(condition[i], then[i], otherwise[i]);
+        }
+    }
+
+    private static void exp(double[] target, double[] a, int count) {
+        for (int i = 0; i < count; i++) {
+            target[i] = Math.exp(a[i]);
         }
     }
 

@@ -67,7 +67,7 @@ public enum Op {
             case AND -> a == 0 || b == 0 ? 0 : truth(true, a, b);
             case OR -> Math.abs(a) > 0 || Math.abs(b) > 0 ? 1 : truth(false, a, b);
             case NOT -> truth(a == 0, a, a);
-            case IF -> Double.isNaN(a) ? a : (a != 0 ? b : c);
+            case IF -> choice(a, b, c);
             case SIN -> Math.sin(a);
             case COS -> Math.cos(a);
             case TAN -> Math.tan(a);
@@ -92,7 +92,14 @@ public enum Op {
         };
     }
 
-    private static double truth(boolean holds, double a, double b) {
+    static double choice(double condition, double then, double otherwise) {
+        if (Double.isNaN(condition)) {
+            return condition;
+        }
+        return condition != 0 ? then : otherwise;
+    }
+
+    static double truth(boolean holds, double a, double b) {
         if (Double.isNaN(a) || Double.isNaN(b)) {
             return Double.NaN;
         }
