@@ -148,8 +148,12 @@ public final class ArrayVector implements Vector {
 
     @Override
     public double[] largest() {
+        return largestOfChunks(this::largest);
+    }
+
+    private double[] largestOfChunks(Work.Partial<double[]> bySpecies) {
         double[] largest = new double[layout.species()];
-        for (double[] ofChunk : work.mapRanges(layout.nodes(), this::largest)) {
+        for (double[] ofChunk : work.mapRanges(layout.nodes(), bySpecies)) {
             Arrays.setAll(largest, s -> Math.max(largest[s], ofChunk[s]));
         }
         return largest;
@@ -168,6 +172,28 @@ public final class ArrayVector implements Vector {
             largest[s] = most;
         }
         return largest;
+    }
+
+    @Override
+    public double[] distances(Vector x) {
+        double[] xs = arrayOf(x, layout);
+        return largestOfChunks((from, to) -> distances(xs, from, to));
+    }
+
+    private double[] distances(double[] xs, int from, int to) {
+        double[] distances = new double[layout.species()];
+        for (int s = 0; s < distances.length; s++) {
+            double most = 0;
+            for (int node = from; node < to; node++) {
+                int i = layout.unknown(node, s);
+                double distance = Math.abs(values[i] - xs[i]);
+                if (distance > most) {
+                    most = distance;
+                }
+            }
+            distances[s] = most;
+        }
+        return distances;
     }
 
     @Override

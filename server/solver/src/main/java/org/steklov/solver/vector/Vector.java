@@ -55,6 +55,9 @@ public interface Vector {
     /** Each species' largest magnitude. */
     double[] largest();
 
+    /** Each species' largest difference from another vector. NaN is passed over. */
+    double[] distances(Vector x);
+
     /** Each species' least and greatest value. NaN is passed over. */
     List<Interval> ranges();
 

@@ -118,6 +118,11 @@ final class Elsewhere implements Domain {
         }
 
         @Override
+        public double[] distances(Vector x) {
+            return stored.distances(open(x));
+        }
+
+        @Override
         public Vector zeros() {
             return new Handle(stored.zeros());
         }
