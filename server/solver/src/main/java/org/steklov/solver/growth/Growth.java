@@ -27,6 +27,7 @@ import org.steklov.expr.Structure;
 import org.steklov.solver.model.Equation;
 import org.steklov.solver.model.NodalSampler;
 import org.steklov.solver.model.Signs;
+import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.safeguard.Safeguards;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.vector.Fields;
@@ -64,7 +65,8 @@ public final class Growth {
         }
     }
 
-    private record Zone(NodalSampler sampler, Enclosure loop) {}
+    /** The sampler gives the growth rate and the pace. */
+    private record Zone(NodalSampler sampler, NodalSampler stiffness, Enclosure loop) {}
 
     private final DiscreteSystem system;
     private final Safeguards safeguards;
@@ -94,8 +96,14 @@ public final class Growth {
                 .boxed()
                 .flatMap(s -> Arrays.stream(looped).mapToObj(t -> slopes[s][t]))
                 .toList();
-        zones.add(
-                new Zone(new NodalSampler(system.domain().decomposition(), nodes, rates(slopes)), new Enclosure(loop)));
+        Decomposition decomposition = system.domain().decomposition();
+        Expr stiffness = largest(IntStream.range(0, species)
+                .mapToObj(s -> call(Op.ABS, slopes[s][s]))
+                .toList());
+        zones.add(new Zone(
+                new NodalSampler(decomposition, nodes, rates(slopes)),
+                new NodalSampler(decomposition, nodes, List.of(stiffness)),
+                new Enclosure(loop)));
     }
 
     /** The slope of a source or flux in each species. */
@@ -112,7 +120,7 @@ public final class Growth {
     }
 
     /**
-     * The growth rate, the pace and the stiffness. Each species counts alone and in each pair as well as with all the
+     * The growth rate and the pace. Each species counts alone and in each pair as well as with all the
      * others, since diffusion can part it from its inhibitor, as in Turing's patterns.
      */
     private List<Expr> rates(Expr[][] slopes) {
@@ -130,20 +138,13 @@ public final class Growth {
                     Expr discriminant = add(square(subtract(own.get(s), mean)), exchange);
                     Expr spread = call(Op.SQRT, call(Op.MAX, discriminant, ZERO));
                     Expr larger = add(mean, multiply(number(1 - ROUNDING), spread));
-                    Expr modulus = call(Op.SQRT, subtract(square(mean), discriminant));
+                    Expr modulus = call(Op.SQRT, subtract(square(mean), call(Op.MIN, discriminant, ZERO)));
                     real.add(larger);
-                    paces.add(call(
-                            Op.IF,
-                            call(Op.AND, call(Op.LESS, ZERO, mean), call(Op.LESS, discriminant, ZERO)),
-                            modulus,
-                            larger));
+                    paces.add(call(Op.IF, call(Op.MAX, mean, ZERO), call(Op.MAX, modulus, larger), larger));
                 }
             }
         }
-        return List.of(
-                largest(real),
-                largest(paces),
-                largest(own.stream().map(slope -> call(Op.ABS, slope)).toList()));
+        return List.of(largest(real), largest(paces));
     }
 
     private static Expr largest(List<Expr> terms) {
@@ -153,29 +154,37 @@ public final class Growth {
                 : call(Op.MAX, largest(terms.subList(0, half)), largest(terms.subList(half, terms.size())));
     }
 
+    Work work() {
+        return system.domain().work();
+    }
+
     /** The fastest rate at which any species changes itself. */
     public double stiffness(double time, Vector values) {
         double[] fastest = {0};
         for (Zone zone : zones) {
-            zone.sampler()
+            zone.stiffness()
                     .run(
                             time,
                             offRoots(values).fetch(),
                             Work.SERIAL,
                             (batch, first, count) -> fastest[0] =
-                                    Arrays.stream(batch.output(2), 0, count).reduce(fastest[0], Math::max));
+                                    Arrays.stream(batch.output(0), 0, count).reduce(fastest[0], Math::max));
         }
         return fastest[0];
     }
 
     public void measure(double time, Vector values, Rates rates) {
         Fields state = offRoots(values).fetch();
-        Arrays.fill(rates.real(), Double.NEGATIVE_INFINITY);
-        Arrays.fill(rates.pace(), 0);
+        work().forRanges(rates.real().length, (from, to) -> {
+            Arrays.fill(rates.real(), from, to, Double.NEGATIVE_INFINITY);
+            Arrays.fill(rates.pace(), from, to, 0);
+        });
         for (Zone zone : zones) {
-            zone.sampler().run(time, state, system.domain().work(), (batch, first, count) -> {
+            zone.sampler().run(time, state, work(), (batch, first, count) -> {
+                double[] real = batch.output(0);
+                double[] pace = batch.output(1);
                 for (int i = 0; i < count; i++) {
-                    raise(rates, zone.sampler().position(first + i), batch.output(0)[i], batch.output(1)[i]);
+                    raise(rates, zone.sampler().position(first + i), real[i], pace[i]);
                 }
             });
             if (looped.length > 0) {
@@ -209,18 +218,27 @@ public final class Growth {
     /** Where the looped species are largest and least, as far as the work allows. */
     private IntStream sites(NodalSampler sampler, Fields values) {
         int most = (int) Math.min(MOST_SITES, MOST_OPERATIONS / Math.pow(looped.length, 3));
-        return IntStream.range(0, Math.min(most, 2 * looped.length))
-                .map(k -> {
-                    int s = looped[k % looped.length];
-                    double sign = k < looped.length ? 1 : -1;
-                    return IntStream.range(0, sampler.count())
-                            .reduce((a, b) ->
-                                    sign * values.at(sampler.position(b), s) > sign * values.at(sampler.position(a), s)
-                                            ? b
-                                            : a)
-                            .orElseThrow();
-                })
+        return work()
+                .map(
+                        Math.min(most, 2 * looped.length),
+                        k -> extreme(sampler, values, looped[k % looped.length], k < looped.length ? 1 : -1))
+                .stream()
+                .mapToInt(Integer::intValue)
                 .distinct();
+    }
+
+    /** The first of a sampler's nodes at which a species, times a sign, is largest. */
+    private static int extreme(NodalSampler sampler, Fields values, int species, double sign) {
+        int site = 0;
+        double most = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < sampler.count(); i++) {
+            double value = sign * values.at(sampler.position(i), species);
+            if (value > most) {
+                most = value;
+                site = i;
+            }
+        }
+        return site;
     }
 
     private void measureLoop(Zone zone, int site, double time, Fields values, Rates rates) {

@@ -38,16 +38,26 @@ public final class SlowPassage {
     }
 
     public void accept(Growth.Rates rates, Stride stride) {
-        for (int i = 0; i < decays.length; i++) {
+        if (system.domain()
+                .work()
+                .mapRanges(decays.length, (from, to) -> follow(rates, stride.length(), from, to))
+                .contains(true)) {
+            warn(stride.to());
+        }
+    }
+
+    /** Returns whether an oscillation has grown from too little at any of these places. */
+    private boolean follow(Growth.Rates rates, double length, int from, int to) {
+        boolean found = false;
+        for (int i = from; i < to; i++) {
             double real = rates.real()[i];
             boolean spiralling = real > 0 && rates.pace()[i] > real;
-            angles[i] = spiralling ? angles[i] + rates.pace()[i] * stride.length() : 0;
-            growths[i] = spiralling ? growths[i] + real * stride.length() : 0;
-            decays[i] += real < 0 ? -real * stride.length() : 0;
-            if (decays[i] > FORGOTTEN && angles[i] > SPIRALLING && growths[i] > harmlessFolds) {
-                warn(stride.to());
-            }
+            angles[i] = spiralling ? angles[i] + rates.pace()[i] * length : 0;
+            growths[i] = spiralling ? growths[i] + real * length : 0;
+            decays[i] += real < 0 ? -real * length : 0;
+            found |= spiralling && decays[i] > FORGOTTEN && angles[i] > SPIRALLING && growths[i] > harmlessFolds;
         }
+        return found;
     }
 
     private void warn(double time) {

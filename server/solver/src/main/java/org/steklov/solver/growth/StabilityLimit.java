@@ -38,6 +38,7 @@ public final class StabilityLimit {
     /** For each place, the pace that has been shown not to make anything grow. */
     private final double[] held;
 
+    private boolean holdsAny;
     private Growth.Rates present;
     private Growth.Rates trial;
     private double longest;
@@ -66,6 +67,7 @@ public final class StabilityLimit {
     /** Forgets what has been shown, since an event may have brought a perturbation. */
     public void restart(double time, Vector values) {
         Arrays.fill(held, 0);
+        holdsAny = false;
         quietFolds = 0;
         growth.measure(Math.min(Events.justAfter(time), end), values, present);
         takeLimit();
@@ -103,16 +105,21 @@ public final class StabilityLimit {
         present = trial;
         trial = old;
         boolean proven = quietFolds >= PROOF;
-        Arrays.setAll(
-                held,
-                i -> proven ? MARGIN * present.pace()[i] : Math.min(held[i], MARGIN * MARGIN * present.pace()[i]));
+        holdsAny |= proven;
+        if (holdsAny) {
+            Arrays.setAll(
+                    held,
+                    i -> proven ? MARGIN * present.pace()[i] : Math.min(held[i], MARGIN * MARGIN * present.pace()[i]));
+        }
         quietFolds = proven ? 0 : quietFolds;
         takeLimit();
     }
 
     private static double[] speeds(Vector before, Vector after, double length) {
-        return after.rows()
-                .max(row -> (Math.abs(after.at(row) - before.at(row)) + ROUNDING * Math.abs(after.at(row))) / length);
+        double[] speeds = after.distances(before);
+        double[] sizes = after.largest();
+        Arrays.setAll(speeds, s -> (speeds[s] + ROUNDING * sizes[s]) / length);
+        return speeds;
     }
 
     private void takeLimit() {
@@ -127,9 +134,16 @@ public final class StabilityLimit {
 
     /** The place whose pace exceeds what is held by the most, or -1. */
     private int fastest(Growth.Rates rates) {
+        return growth.work().mapRanges(held.length, (from, to) -> fastest(rates, from, to)).stream()
+                .filter(place -> place >= 0)
+                .reduce((one, other) -> limitAt(rates, other) < limitAt(rates, one) ? other : one)
+                .orElse(-1);
+    }
+
+    private int fastest(Growth.Rates rates, int from, int to) {
         int fastest = -1;
         double most = 0;
-        for (int i = 0; i < held.length; i++) {
+        for (int i = from; i < to; i++) {
             if (rates.pace()[i] - held[i] > most && rates.real()[i] * horizon > HARMLESS) {
                 most = rates.pace()[i] - held[i];
                 fastest = i;
