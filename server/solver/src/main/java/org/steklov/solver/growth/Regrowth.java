@@ -60,9 +60,10 @@ public final class Regrowth {
             if (now < was && multiplying.get(row.species())) {
                 return Math.min(1, doubt.at(row) + unresolved(was, now, error.at(row)));
             }
-            // What has come in from elsewhere dilutes the doubt.
-            boolean diluted = doubt.at(row) > 0 && now > was && was > 0;
-            return diluted ? doubt.at(row) * Math.min(1, Math.exp(folds.at(row)) * was / now) : doubt.at(row);
+            // What has come in from elsewhere dilutes the doubt. A rise that may be the step's error does not.
+            double surely = now - Math.abs(error.at(row));
+            boolean diluted = doubt.at(row) > 0 && surely > was && was > 0;
+            return diluted ? doubt.at(row) * Math.min(1, Math.exp(folds.at(row)) * was / surely) : doubt.at(row);
         });
     }
 
