@@ -43,11 +43,19 @@ public sealed interface Expr {
             /** A species at one of a cell's nodes. */
             NODE_VALUE,
             /** A rate at one of a cell's nodes. */
-            NODE_RATE
+            NODE_RATE,
+            /** A value that is given at each node of the mesh. */
+            WEIGHT,
+            /** A function of time, which is worked out once for all nodes. */
+            UNIFORM
         }
 
         public static Variable coordinate(int axis) {
             return new Variable(Kind.COORDINATE, axis, 0);
+        }
+
+        public static Variable weight(int index) {
+            return new Variable(Kind.WEIGHT, index, 0);
         }
 
         public static Variable species(int index, int derivative) {

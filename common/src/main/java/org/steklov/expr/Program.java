@@ -109,6 +109,13 @@ public final class Program implements Serializable {
         return registers;
     }
 
+    /** The work at one point of a batch, in nanoseconds on a typical core. */
+    public double cost() {
+        return Arrays.stream(instructions)
+                .mapToDouble(step -> Evaluator.cost(step.op()))
+                .sum();
+    }
+
     /** Whether two of the expressions are computed by the very same operations. */
     public boolean isSame(int first, int second) {
         return outputs[first] == outputs[second];

@@ -21,6 +21,11 @@ public record Form(
         faces = List.copyOf(faces);
     }
 
+    /** The work on a cell of the dearest zone, in nanoseconds on a typical core. */
+    public double cellCost() {
+        return cells.stream().mapToDouble(Kernel::cost).max().orElse(0);
+    }
+
     static Form ofVector(List<Kernel> cells, List<Kernel> faces) {
         return new Form(cells, faces, null, true, 0, 0);
     }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.steklov.Cancellation;
-import org.steklov.expr.Expr;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.term.Integrand;
 
@@ -21,8 +20,7 @@ record FormCompiler(WeakForm weak, boolean withJacobian, Cancellation cancellati
                         s,
                         integrands.zones().get(zone).get(s),
                         weak.jacobian().inZone(zone, s));
-                Expr[][] diffusion = model.zones().get(zone).get(s).diffusion();
-                kernel.watch(s, kernel.integrals().least(Definiteness.of(diffusion)));
+                kernel.watchSign(s, model.zones().get(zone).get(s).diffusion());
             }
             cells.add(kernel.build());
         }

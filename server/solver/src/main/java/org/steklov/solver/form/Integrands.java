@@ -3,6 +3,7 @@ package org.steklov.solver.form;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.steklov.expr.Expr;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.term.Discretization;
 import org.steklov.solver.term.Integrand;
@@ -27,7 +28,15 @@ record Integrands(List<List<Integrand>> zones, List<Integrand> fluxes) {
     }
 
     boolean areLinear() {
-        return Stream.concat(zones.stream().flatMap(List::stream), fluxes.stream())
-                .allMatch(Integrand::isLinear);
+        return all().allMatch(Integrand::isLinear);
+    }
+
+    /** The {@linkplain Integrand#factors factors} of them all. */
+    Stream<Expr> factors() {
+        return all().flatMap(integrand -> Stream.of(integrand.factors()));
+    }
+
+    private Stream<Integrand> all() {
+        return Stream.concat(zones.stream().flatMap(List::stream), fluxes.stream());
     }
 }

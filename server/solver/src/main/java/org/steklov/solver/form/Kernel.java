@@ -20,6 +20,9 @@ public final class Kernel implements Serializable {
     /** A batch is a multiple of this, so that it fills whole vector registers. */
     private static final int LANES = 16;
 
+    /** Nanoseconds on a typical core, for one of a cell's inputs or outputs. */
+    private static final double TO_GATHER_OR_SCATTER = 1.2;
+
     /** What an output is. */
     public enum Kind {
         /** Added to the vector, for species {@code index} at node {@code a}. */
@@ -59,6 +62,11 @@ public final class Kernel implements Serializable {
     /** How many cells to evaluate at once: enough to pay for interpretation, and few enough to stay in cache. */
     public int batch() {
         return Math.max(LANES, Math.min(MOST_CELLS, MOST_VALUES / Math.max(1, program.registers()) / LANES * LANES));
+    }
+
+    /** The work on one cell, in nanoseconds on a typical core. */
+    double cost() {
+        return program.cost() + TO_GATHER_OR_SCATTER * (program.variables().size() + targets.length);
     }
 
     public Evaluator borrow() {

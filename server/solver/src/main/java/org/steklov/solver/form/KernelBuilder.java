@@ -102,6 +102,11 @@ final class KernelBuilder {
         }
     }
 
+    /** Watches a species' diffusion, which must be positive semidefinite. */
+    void watchSign(int species, Expr[][] diffusion) {
+        watch(species, integrals.least(Definiteness.of(diffusion)));
+    }
+
     /** Samples an expression at the cell's centre. */
     void sample(int index, Expr value) {
         add(Kind.SAMPLE, index, 0, 0, cell.atCentre(value));

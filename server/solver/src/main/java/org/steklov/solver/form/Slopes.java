@@ -3,6 +3,7 @@ package org.steklov.solver.form;
 import static org.steklov.expr.Algebra.ZERO;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.steklov.expr.Expr;
 import org.steklov.solver.term.Calculus;
@@ -28,6 +29,12 @@ record Slopes(Expr[][] byPart) {
             System.arraycopy(diffusion[i], 0, slopes.byPart[1 + i], 1, diffusion.length);
         }
         return slopes;
+    }
+
+    Slopes map(UnaryOperator<Expr> change) {
+        return new Slopes(Arrays.stream(byPart)
+                .map(row -> Arrays.stream(row).map(change).toArray(Expr[]::new))
+                .toArray(Expr[][]::new));
     }
 
     /** The factor of {@code u * v}. */

@@ -39,6 +39,10 @@ public final class WeakForm {
         return discretization.element();
     }
 
+    Discretization discretization() {
+        return discretization;
+    }
+
     Jacobian jacobian() {
         return jacobian;
     }

@@ -40,6 +40,11 @@ public final class NodalValues {
         }
     }
 
+    /** The unknowns that it gives values to; not to be changed. */
+    public int[] targets() {
+        return targets;
+    }
+
     public void write(double time, Vector vector, Cancellation cancellation) {
         vector.setAt(targets, at(time, cancellation));
     }

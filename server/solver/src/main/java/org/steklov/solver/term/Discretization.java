@@ -18,6 +18,11 @@ public record Discretization(Element element, SolverOptions options, boolean inT
         return new Discretization(element, options, true, lumped);
     }
 
+    public Discretization stabilized(SolverOptions.Stabilization stabilization) {
+        return new Discretization(
+                element, options.toBuilder().stabilization(stabilization).build(), inTime, lumped);
+    }
+
     /** Lumped, if the user has left that open and the order allows it. */
     public Discretization lumpedIfAllowed() {
         boolean allowed = options.mass() == SolverOptions.Mass.AUTO && element.order() == 1;

@@ -23,7 +23,7 @@ public record Integrand(Expr nodal, Expr value, Expr[] flux) {
     static final Integrand NONE = ofValue(ZERO);
 
     /** {@code factor * v}, which may be lumped. */
-    static Integrand ofNodal(Expr factor) {
+    public static Integrand ofNodal(Expr factor) {
         return new Integrand(factor, ZERO, new Expr[0]);
     }
 
@@ -37,7 +37,7 @@ public record Integrand(Expr nodal, Expr value, Expr[] flux) {
         return new Integrand(ZERO, ZERO, flux);
     }
 
-    Integrand plus(Integrand other) {
+    public Integrand plus(Integrand other) {
         return new Integrand(
                 add(nodal, other.nodal),
                 add(value, other.value),

@@ -1,7 +1,12 @@
 package org.steklov.solver.term;
 
+import static org.steklov.expr.Algebra.add;
+
 import java.util.List;
+import org.steklov.expr.Algebra;
+import org.steklov.expr.Expr;
 import org.steklov.solver.model.Condition;
+import org.steklov.solver.model.Equation;
 
 /** The weak form: the sum of these terms is 0 for every test function. */
 public final class Terms {
@@ -19,6 +24,13 @@ public final class Terms {
         Integrand galerkin = terms.stream().map(term -> term.of(u)).reduce(Integrand.NONE, Integrand::plus);
         Integrand stabilized = galerkin.plus(Streamline.of(u, galerkin));
         return u.discretization().lumped() ? stabilized.integrating(Upwinding.dominance(u)) : stabilized;
+    }
+
+    /** Positive wherever SUPG acts on any species of a zone, and 0 elsewhere. */
+    public static Expr upwinding(List<Equation> zone, Discretization discretization) {
+        return add(
+                Upwinding.dominance(new Setting(zone, 0, discretization)),
+                Algebra.sum(zone.size(), s -> Upwinding.timeScale(zone.get(s), discretization)));
     }
 
     /** The whole integrand on the faces of one flux condition. */

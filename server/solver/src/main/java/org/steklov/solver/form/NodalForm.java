@@ -1,0 +1,212 @@
+package org.steklov.solver.form;
+
+import static org.steklov.expr.Algebra.ZERO;
+import static org.steklov.expr.Algebra.add;
+import static org.steklov.expr.Algebra.call;
+import static org.steklov.expr.Algebra.multiply;
+import static org.steklov.expr.Algebra.negate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.steklov.Cancellation;
+import org.steklov.expr.Algebra;
+import org.steklov.expr.Expr;
+import org.steklov.expr.Expr.Variable;
+import org.steklov.expr.Op;
+import org.steklov.expr.Program;
+import org.steklov.expr.Structure;
+import org.steklov.expr.Substitution;
+import org.steklov.problem.SolverOptions;
+import org.steklov.solver.model.Entry;
+import org.steklov.solver.model.Equation;
+import org.steklov.solver.model.Model;
+import org.steklov.solver.term.Calculus;
+import org.steklov.solver.term.Discretization;
+import org.steklov.solver.term.Integrand;
+import org.steklov.solver.term.Terms;
+
+/**
+ * A lumped weak form in time, solved for the rates:
+ *
+ * <pre>du/dt = reactions(u, t, weights) - (transport u + remainder(u, t)) / volume</pre>
+ *
+ * The {@link Weights} and {@link Transports} are integrated once. Only the remainder, which most problems do not have, needs the
+ * cells again. It is the same discrete system as the weak form's, to rounding, wherever no cell is {@link #upwinding upwinded}.
+ */
+public final class NodalForm {
+    /** Every weight takes memory and time at every node. Beyond so many for each species, the cells are cheaper. */
+    private static final int MOST_WEIGHTS = 24;
+
+    /** One function of the state, and the function of place by which it counts in each zone and on each flux's faces. */
+    private record Weighted(Expr ofState, Expr[] byPlace) {}
+
+    private final WeakForm weak;
+    private final Integrands integrands;
+    private final Transports transports;
+    private final Weights weights;
+    private final List<Expr> reactions = new ArrayList<>();
+
+    /** What does not separate of the nodal terms: by species, then zone or flux condition. */
+    private final Expr[][] rests;
+
+    private final Integrands remainder;
+    private final Cancellation cancellation;
+
+    private NodalForm(WeakForm weak, Cancellation cancellation) {
+        this.weak = weak;
+        this.cancellation = cancellation;
+        Model model = weak.model();
+        integrands = Integrands.of(model, weak.discretization().stabilized(SolverOptions.Stabilization.NONE));
+        transports = new Transports(model, weak.element(), integrands, cancellation);
+        weights = new Weights(model, weak.element());
+        rests = new Expr[model.speciesCount()][weights.places()];
+        for (int s = 0; s < model.speciesCount(); s++) {
+            cancellation.check();
+            reactions.add(separate(s));
+        }
+        remainder = remainingIntegrands();
+    }
+
+    /** None unless the form is lumped and in time, and any flow's Peclet numbers can be known beforehand. */
+    public static Optional<NodalForm> of(WeakForm weak, Cancellation cancellation) {
+        boolean suited = weak.isLumped()
+                && weak.hasRates()
+                && IntStream.range(0, weak.model().speciesCount())
+                        .allMatch(s ->
+                                weak.model().equations(s).allMatch(equation -> mayGoWithoutUpwinding(equation, weak)));
+        return suited ? Optional.of(new NodalForm(weak, cancellation)) : Optional.empty();
+    }
+
+    private static boolean mayGoWithoutUpwinding(Equation equation, WeakForm weak) {
+        if (!equation.isConvected()) {
+            return true;
+        }
+        List<Expr> coefficients = Stream.of(Entry.Role.DIFFUSION, Entry.Role.VELOCITY)
+                .flatMap(role -> equation.entries(role).stream())
+                .toList();
+        return weak.discretization().options().stabilization() != SolverOptions.Stabilization.SUPG
+                && Structure.variables(coefficients).stream()
+                        .allMatch(variable -> variable.kind() == Variable.Kind.COORDINATE);
+    }
+
+    /** Returns a species' reactions at a node, and notes what is left of them. */
+    private Expr separate(int species) {
+        Map<String, Weighted> terms = new LinkedHashMap<>();
+        for (int place = 0; place < weights.places(); place++) {
+            Separation.Sum sum = Separation.of(supply(species, place));
+            rests[species][place] = sum.rest();
+            for (Separation.Product product : sum.products()) {
+                Expr[] byPlace = terms.computeIfAbsent(
+                                new Program(List.of(product.ofState())).listing(),
+                                unused -> new Weighted(
+                                        product.ofState(), Calculus.vector(weights.places(), none -> ZERO)))
+                        .byPlace();
+                byPlace[place] = add(byPlace[place], product.ofPlace());
+            }
+        }
+        if (terms.size() > MOST_WEIGHTS) {
+            Arrays.setAll(rests[species], place -> supply(species, place));
+            return ZERO;
+        }
+        return Algebra.sum(terms.values().stream().map(this::atNode).toList());
+    }
+
+    /** The nodal terms of a zone or a flux condition, but for the rate, as they stand on the equation's right side. */
+    private Expr supply(int species, int place) {
+        int flux = place - integrands.zones().size();
+        if (flux >= 0) {
+            return weak.model().fluxes().get(flux).species() == species
+                    ? negate(integrands.fluxes().get(flux).nodal())
+                    : ZERO;
+        }
+        Substitution atRest = new Substitution(variable -> variable.kind() == Variable.Kind.RATE ? ZERO : variable);
+        return negate(atRest.of(integrands.zones().get(place).get(species).nodal()));
+    }
+
+    /** A term need not be defined at nodes where it does not count. */
+    private Expr atNode(Weighted term) {
+        Expr weight = weights.of(List.of(term.byPlace()));
+        Expr product = multiply(weight, term.ofState());
+        boolean polynomial = Structure.degree(term.ofState(), variable -> 1) < Structure.TRANSCENDENTAL;
+        return polynomial ? product : call(Op.IF, weight, product, ZERO);
+    }
+
+    private Integrands remainingIntegrands() {
+        Model model = weak.model();
+        int zones = model.zones().size();
+        List<List<Integrand>> inCells = IntStream.range(0, zones)
+                .mapToObj(zone -> IntStream.range(0, model.speciesCount())
+                        .mapToObj(s -> remaining(zone, s))
+                        .toList())
+                .toList();
+        List<Integrand> onFaces = IntStream.range(0, model.fluxes().size())
+                .mapToObj(flux ->
+                        Integrand.ofNodal(negate(rests[model.fluxes().get(flux).species()][zones + flux])))
+                .toList();
+        return new Integrands(inCells, onFaces);
+    }
+
+    private Integrand remaining(int zone, int species) {
+        Integrand rest = Integrand.ofNodal(negate(rests[species][zone]));
+        return transports.varies(species)
+                ? rest.plus(integrands.zones().get(zone).get(species).withoutNodal())
+                : rest;
+    }
+
+    public Transports transports() {
+        return transports;
+    }
+
+    public Weights weights() {
+        return weights;
+    }
+
+    /** By species, as functions of the species, the time and the weights. */
+    public List<Expr> reactions() {
+        return List.copyOf(reactions);
+    }
+
+    /** Whether some term has to be assembled over the cells at each evaluation. */
+    public boolean hasRemainder() {
+        return remainder.factors().anyMatch(factor -> !factor.is(0));
+    }
+
+    /** Whether the remainder depends on the species. */
+    public boolean hasResponsiveRemainder() {
+        return remainder.factors().anyMatch(factor -> Structure.uses(factor, Variable.Kind.SPECIES));
+    }
+
+    /** The remainder's part of the residual. Watch {@code s} is negative where a species' diffusion is. */
+    public Form remainder() {
+        return new FormCompiler(weak, /* withJacobian= */ false, cancellation).compile(remainder);
+    }
+
+    /** The same, with its Jacobian. */
+    public Form linearizedRemainder() {
+        return new FormCompiler(weak, /* withJacobian= */ true, cancellation).compile(remainder);
+    }
+
+    /** If anything flows, a form whose one total is 0 unless some cell has a Peclet number above 1. */
+    public Optional<Form> upwinding() {
+        Discretization automatic = weak.discretization().stabilized(SolverOptions.Stabilization.AUTO);
+        List<Expr> byZone = weak.model().zones().stream()
+                .map(zone -> Terms.upwinding(zone, automatic))
+                .toList();
+        if (byZone.stream().allMatch(upwinding -> upwinding.is(0))) {
+            return Optional.empty();
+        }
+        List<Kernel> cells = new ArrayList<>();
+        for (Expr upwinding : byZone) {
+            KernelBuilder kernel = KernelBuilder.inCell(weak.element());
+            kernel.total(0, kernel.integrals().of(upwinding));
+            cells.add(kernel.build());
+        }
+        return Optional.of(new Form(cells, List.of(), null, false, 1, 0));
+    }
+}
