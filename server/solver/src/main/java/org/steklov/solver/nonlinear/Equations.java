@@ -2,6 +2,7 @@ package org.steklov.solver.nonlinear;
 
 import org.jspecify.annotations.Nullable;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.system.Evaluation;
 import org.steklov.solver.vector.State;
 import org.steklov.solver.vector.Vector;
 
@@ -11,6 +12,7 @@ import org.steklov.solver.vector.Vector;
  */
 public final class Equations {
     private final DiscreteSystem system;
+    private final Evaluation evaluation;
     private double time;
     private double shift;
     private @Nullable Vector anchor;
@@ -19,8 +21,14 @@ public final class Equations {
     private @Nullable Vector pseudoAnchor;
     private @Nullable Vector rates;
 
+    /** Evaluated over the cells. */
     public Equations(DiscreteSystem system) {
+        this(system, system);
+    }
+
+    public Equations(DiscreteSystem system, Evaluation evaluation) {
         this.system = system;
+        this.evaluation = evaluation;
     }
 
     public DiscreteSystem system() {
@@ -74,13 +82,18 @@ public final class Equations {
 
     /** Computes the residual, and returns its norm. */
     public double residual(Vector values, Vector residual) {
-        system.residual(at(values), residual);
+        evaluation.residual(at(values), residual);
         return complete(residual);
     }
 
-    /** Likewise, with the Jacobian. */
+    /** The residual with no rates, whatever stage has been set. */
+    public void residualAtRest(double at, Vector values, Vector residual) {
+        evaluation.residual(system.atRest(at, values), residual);
+    }
+
+    /** Like {@link #residual}, with the Jacobian. */
     public double linearize(Vector values, Vector residual) {
-        system.linearize(at(values), residual);
+        evaluation.linearize(at(values), residual);
         return complete(residual);
     }
 

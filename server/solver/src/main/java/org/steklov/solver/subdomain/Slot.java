@@ -4,5 +4,7 @@ package org.steklov.solver.subdomain;
 public enum Slot implements Holding {
     JACOBIAN,
     /** The operator preconditioner's, or the mass matrix. */
-    AUXILIARY
+    AUXILIARY,
+    /** The diffusion and convection that never change, of a lumped problem in time. */
+    TRANSPORT
 }

@@ -121,6 +121,16 @@ public final class Subdomain {
 
     /** Adds a form's vector to the given one, and keeps its matrix in the slot. */
     public Readings integrate(Form form, Slot slot, LocalState state, double[] vector, Cancellation cancellation) {
+        Readings readings = integrateFreely(form, slot, state, vector, cancellation);
+        if (form.coupling() != null) {
+            matrix(slot).fix(conditions.fixed());
+        }
+        return readings;
+    }
+
+    /** Likewise, but the matrix keeps the rows and columns that have Dirichlet values. */
+    public Readings integrateFreely(
+            Form form, Slot slot, LocalState state, double[] vector, Cancellation cancellation) {
         Readings readings = Readings.blank(form.totals(), form.watches());
         Coupling coupling = form.coupling();
         SparseMatrix matrix = coupling == null ? null : emptyMatrix(slot, coupling);
@@ -132,9 +142,7 @@ public final class Subdomain {
         for (int flux = 0; flux < form.faces().size(); flux++) {
             assembler.run(form.faces().get(flux), conditions.fluxFaces().get(flux));
         }
-        if (matrix != null) {
-            matrix.fix(conditions.fixed());
-        }
+
         return readings;
     }
 
@@ -156,7 +164,8 @@ public final class Subdomain {
         return new InterfaceMatrices(patch, facets(), sharedLayout(), coupling, all);
     }
 
-    private SparseMatrix emptyMatrix(Slot slot, Coupling coupling) {
+    /** A matrix of zeros, which the slot now holds. */
+    public SparseMatrix emptyMatrix(Slot slot, Coupling coupling) {
         SparseMatrix matrix = matrices.get(slot);
         if (matrix != null
                 && Arrays.equals(matrix.coupling().rows(), coupling.rows())

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
+import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.steklov.Cancellation;
 import org.steklov.mesh.Faces;
@@ -72,6 +73,20 @@ public final class Constraints {
         for (NodalValues condition : values) {
             condition.write(time, vector, cancellation);
         }
+    }
+
+    /** The unknowns that have Dirichlet values, condition by condition. */
+    public int[] listed() {
+        return values.stream()
+                .flatMapToInt(condition -> Arrays.stream(condition.targets()))
+                .toArray();
+    }
+
+    /** Their values at a time, in that order. */
+    public double[] valuesAt(double time, Cancellation cancellation) {
+        DoubleArrayList all = new DoubleArrayList(fixedList.length);
+        values.forEach(condition -> all.addAll(condition.at(time, cancellation)));
+        return all.toArray();
     }
 
     /** Zeroes the Dirichlet rows. */

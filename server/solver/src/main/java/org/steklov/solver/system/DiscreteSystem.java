@@ -3,6 +3,7 @@ package org.steklov.solver.system;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.steklov.SteklovException;
@@ -19,6 +20,7 @@ import org.steklov.solver.placement.Domain;
 import org.steklov.solver.sparse.SparseMatrix.Product;
 import org.steklov.solver.step.Integrate;
 import org.steklov.solver.step.Multiply;
+import org.steklov.solver.step.Nothing;
 import org.steklov.solver.step.RowSizes;
 import org.steklov.solver.step.Step;
 import org.steklov.solver.subdomain.Slot;
@@ -27,7 +29,7 @@ import org.steklov.solver.vector.Vector;
 import org.steklov.solver.work.Monitor;
 
 /** The finite element equations of one solve: their residual and Jacobian, as operations on whole vectors. */
-public final class DiscreteSystem {
+public final class DiscreteSystem implements Evaluation {
     /** How many roundings a row of a residual may hold. */
     private static final double ROUNDINGS = 8;
 
@@ -128,27 +130,40 @@ public final class DiscreteSystem {
         return convergence;
     }
 
+    @Override
     public void residual(State state, Vector residual) {
         evaluate(weak(state).residual(), state, residual);
     }
 
-    /** The residual, and the Jacobian, which stays in the subdomains. */
+    @Override
     public void linearize(State state, Vector residual) {
         rowSizes = null;
         evaluate(weak(state).linearization(), state, residual);
     }
 
-    private void evaluate(Form form, State state, Vector residual) {
+    /** Has the subdomains make the Jacobian by a step of the caller's. */
+    public <I extends Serializable> void replaceJacobian(Step<I, Nothing> step, IntFunction<I> inputs) {
+        rowSizes = null;
+        domain.ask(step, inputs);
+    }
+
+    /** Integrates the residual, or a part of it, from a form that watches the diffusions. */
+    public void evaluate(Form form, State state, Vector residual) {
         latest = integrate(form, Slot.JACOBIAN, state, residual);
         zeroMean.addSink(state.values(), residual);
         constraints.clear(residual);
+        refuseNegativeDiffusion(latest, state.time());
+    }
+
+    /** One that depends on the species may yet be positive at the solution. */
+    public void refuseNegativeDiffusion(Tally tally, double time) {
         for (int s = 0; s < domain.species(); s++) {
-            Optional<String> place = latest.negative(s);
+            Optional<String> place = tally.negative(s);
             if (place.isPresent() && !model().hasNonlinearDiffusion(s)) {
                 throw SteklovException.badInput(
                         model().species().get(s).key("diffusion"),
                         "the diffusion is negative near " + place.get()
-                                + (state.time() > 0 ? " at t = " + Text.number(state.time()) : "")
+                                + (time > 0 ? " at t = " + Text.number(time) : "")
                                 + "; it must be at least 0, and a matrix must be positive semidefinite");
             }
         }

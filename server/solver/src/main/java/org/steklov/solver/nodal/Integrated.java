@@ -1,0 +1,145 @@
+package org.steklov.solver.nodal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.steklov.solver.form.NodalForm;
+import org.steklov.solver.form.Transports;
+import org.steklov.solver.form.Weights;
+import org.steklov.solver.partition.Decomposition;
+import org.steklov.solver.placement.Domain;
+import org.steklov.solver.step.AssembleTransport;
+import org.steklov.solver.step.Nothing;
+import org.steklov.solver.subdomain.Slot;
+import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.system.Tally;
+import org.steklov.solver.vector.Fields;
+import org.steklov.solver.vector.Layout;
+import org.steklov.solver.vector.State;
+import org.steklov.solver.vector.Vector;
+
+/** What a {@link NodalForm} has integrated over the cells once and for all, with the order of the nodes that suits it. */
+final class Integrated {
+    private final String listing;
+    private final Layout layout;
+    private final NodeOrder order;
+    private final Blocks blocks;
+    private final List<BlockMatrix> matrices = new ArrayList<>();
+
+    /** By {@linkplain Weights weight}, then row. */
+    private final double[][] weights;
+
+    Integrated(DiscreteSystem system, NodalForm form) {
+        Domain domain = system.domain();
+        Decomposition decomposition = domain.decomposition();
+        listing = listingOf(form);
+        layout = domain.unknowns().layout();
+        blocks = new Blocks(layout.nodes(), layout.species(), domain.work());
+        List<double[]> integrals = integrals(system, form.weights());
+        double[] volumes = integrals.get(Weights.VOLUME);
+        List<SummedRows> transports = transports(system, form.transports());
+        order = transports.isEmpty() ? NodeOrder.of(decomposition) : NodeOrder.of(decomposition, transports.get(0));
+        transports.forEach(rows -> matrices.add(new BlockMatrix(rows, volumes, order, blocks, domain.work())));
+        weights = new double[integrals.size()][order.size()];
+        for (int k = 0; k < weights.length; k++) {
+            for (int row = 0; row < order.size(); row++) {
+                int position = order.positionOf(row);
+                weights[k][row] =
+                        k == Weights.VOLUME ? volumes[position] : integrals.get(k)[position] / volumes[position];
+            }
+        }
+    }
+
+    private static String listingOf(NodalForm form) {
+        return form.transports().listing() + form.weights().listing();
+    }
+
+    /** By weight, then position. */
+    private List<double[]> integrals(DiscreteSystem system, Weights all) {
+        List<double[]> integrals = new ArrayList<>();
+        Vector vector = system.newVector();
+        while (integrals.size() < all.count()) {
+            system.integrate(all.form(integrals.size()), Slot.AUXILIARY, State.steady(0, system.newVector()), vector);
+            for (int s = 0; s < layout.species() && integrals.size() < all.count(); s++) {
+                integrals.add(vector.fetch().of(s).toArray());
+            }
+        }
+        return integrals;
+    }
+
+    private static List<SummedRows> transports(DiscreteSystem system, Transports all) {
+        Domain domain = system.domain();
+        List<AssembleTransport.Result> results = domain.ask(new AssembleTransport(all.form()), p -> Nothing.NOTHING);
+        system.refuseNegativeDiffusion(
+                new Tally(
+                        results.stream().map(AssembleTransport.Result::readings).toList()),
+                0);
+        return IntStream.range(0, all.count())
+                .mapToObj(matrix -> new SummedRows(
+                        domain.decomposition(),
+                        results.stream()
+                                .map(result -> result.matrices().get(matrix))
+                                .toList(),
+                        domain.work()))
+                .toList();
+    }
+
+    /** Whether another form has the same integrals. */
+    boolean serves(NodalForm form) {
+        return listing.equals(listingOf(form));
+    }
+
+    boolean isFinite() {
+        return Arrays.stream(weights).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)
+                && matrices.stream().allMatch(matrix -> Double.isFinite(matrix.radius()));
+    }
+
+    NodeOrder order() {
+        return order;
+    }
+
+    Blocks blocks() {
+        return blocks;
+    }
+
+    BlockMatrix matrix(int index) {
+        return matrices.get(index);
+    }
+
+    /** By row. */
+    double[] volumes() {
+        return weights[Weights.VOLUME];
+    }
+
+    List<double[]> weights() {
+        return List.of(weights);
+    }
+
+    Planes newPlanes() {
+        return new Planes(new double[layout.species()][order.size()]);
+    }
+
+    void load(Vector from, Planes to) {
+        Fields fields = from.fetch();
+        blocks.sweep((first, count) -> {
+            for (int s = 0; s < layout.species(); s++) {
+                double[] plane = to.of(s);
+                for (int row = first; row < first + count; row++) {
+                    plane[row] = fields.at(order.positionOf(row), s);
+                }
+            }
+        });
+    }
+
+    void store(Planes from, Vector to) {
+        to.edit(fields -> blocks.sweep((first, count) -> {
+            for (int s = 0; s < layout.species(); s++) {
+                double[] plane = from.of(s);
+                for (int row = first; row < first + count; row++) {
+                    fields.set(order.positionOf(row), s, plane[row]);
+                }
+            }
+        }));
+    }
+}

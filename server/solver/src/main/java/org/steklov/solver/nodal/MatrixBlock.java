@@ -1,0 +1,120 @@
+package org.steklov.solver.nodal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
+import org.steklov.solver.work.Processor;
+
+/**
+ * One block's rows of a {@link BlockMatrix}. Entries that many rows have at one distance from the diagonal are a band, which needs
+ * no indices. The others are in layers: the first holds each row's first, and so on, as in the jagged diagonal format.
+ */
+final class MatrixBlock {
+    /** Nanoseconds on a typical core, for an entry of a band and for one of a layer. */
+    private static final double TO_APPLY_IN_A_BAND = 0.3;
+
+    private static final double TO_APPLY_IN_A_LAYER = 0.9;
+
+    private final int first;
+    private final int count;
+
+    /** The kernel takes bands in pairs, so a band of zeros may end the list. */
+    private final int[] offsets;
+
+    private final double[] bands;
+
+    /** A layer ends at the last row that has an entry in it. */
+    private final int[] heights;
+
+    private final int[] columns;
+    private final double[] layers;
+
+    MatrixBlock(SummedRows matrix, double[] volumes, NodeOrder order, int first, int count) {
+        this.first = first;
+        this.count = count;
+        IntArrayList banded = bandOffsets(matrix, order);
+        offsets = Arrays.copyOf(banded.toArray(), banded.size() + banded.size() % 2);
+        bands = new double[offsets.length * count];
+        List<Layer> scattered = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            int position = order.positionOf(first + i);
+            for (int k = 0, depth = 0; k < matrix.length(position); k++) {
+                int column = order.rowOf(matrix.column(position, k));
+                double weight = -matrix.value(position, k) / volumes[position];
+                int band = banded.indexOf(column - first - i);
+                if (band >= 0) {
+                    bands[band * count + i] = weight;
+                    continue;
+                }
+                if (depth == scattered.size()) {
+                    scattered.add(new Layer());
+                }
+                scattered.get(depth++).add(i, column, weight);
+            }
+        }
+        Layer all = new Layer();
+        scattered.forEach(all::append);
+        heights = scattered.stream().mapToInt(layer -> layer.columns.size()).toArray();
+        columns = all.columns.toArray();
+        layers = all.weights.toArray();
+    }
+
+    /** A layer while it is being filled. */
+    private final class Layer {
+        final IntArrayList columns = new IntArrayList();
+        final DoubleArrayList weights = new DoubleArrayList();
+
+        /** The rows before this one that have no entry get a 0 on their diagonal. */
+        void add(int i, int column, double weight) {
+            while (columns.size() < i) {
+                columns.add(first + columns.size());
+                weights.add(0);
+            }
+            columns.add(column);
+            weights.add(weight);
+        }
+
+        void append(Layer other) {
+            columns.addAll(other.columns);
+            weights.addAll(other.weights);
+        }
+    }
+
+    /** The distances at which a band, with its zeros, is cheaper than gathering, and stays within the vector. */
+    private IntArrayList bandOffsets(SummedRows matrix, NodeOrder order) {
+        IntIntHashMap entries = new IntIntHashMap();
+        for (int row = first; row < first + count; row++) {
+            int position = order.positionOf(row);
+            for (int k = 0; k < matrix.length(position); k++) {
+                entries.addToValue(order.rowOf(matrix.column(position, k)) - row, 1);
+            }
+        }
+        IntArrayList banded = new IntArrayList();
+        entries.forEachKeyValue((offset, many) -> {
+            boolean within = first + offset >= 0 && first + count + offset <= order.size();
+            if (within && many * TO_APPLY_IN_A_LAYER >= count * TO_APPLY_IN_A_BAND) {
+                banded.add(offset);
+            }
+        });
+        return banded.sortThis();
+    }
+
+    void addProduct(double[] x, double[] sums) {
+        for (int band = 0; band < offsets.length; band += 2) {
+            Processor.ROW_KERNELS.addBands(
+                    bands, band * count, offsets[band], offsets[band + 1], x, first, count, sums);
+        }
+        int at = 0;
+        for (int height : heights) {
+            Processor.ROW_KERNELS.addGathered(layers, columns, at, x, first, height, sums);
+            at += height;
+        }
+    }
+
+    double cost() {
+        return TO_APPLY_IN_A_BAND * bands.length + TO_APPLY_IN_A_LAYER * layers.length;
+    }
+}

@@ -1,0 +1,109 @@
+package org.steklov.solver.nodal;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.steklov.expr.Derivative;
+import org.steklov.expr.Evaluator;
+import org.steklov.expr.Expr;
+import org.steklov.expr.Expr.Variable;
+import org.steklov.solver.partition.Decomposition.Part;
+import org.steklov.solver.sparse.Coupling;
+import org.steklov.solver.step.ComposeJacobian;
+import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.system.Evaluation;
+import org.steklov.solver.vector.Fields;
+import org.steklov.solver.vector.State;
+import org.steklov.solver.vector.Vector;
+import org.steklov.solver.work.Monitor;
+
+/** The residual and Jacobian of a {@link NodalSystem} that has no remainder, for implicit stages. Neither visits a cell. */
+final class NodalEvaluation implements Evaluation {
+    private final DiscreteSystem system;
+    private final NodalSystem nodal;
+    private final Integrated integrated;
+    private final Coupling coupling;
+    private final NodalProgram slopes;
+    private final Planes values;
+    private final Planes rates;
+
+    /** By position, how many subdomains have the node. */
+    private final int[] sharers;
+
+    NodalEvaluation(DiscreteSystem system, NodalSystem nodal) {
+        this.system = system;
+        this.nodal = nodal;
+        integrated = nodal.integrated();
+        coupling = system.weak().coupling();
+        List<Expr> reactions = nodal.form().reactions();
+        slopes = new NodalProgram(
+                IntStream.range(0, coupling.pairs())
+                        .mapToObj(pair -> new Derivative(Variable.species(coupling.columns()[pair], 0))
+                                .of(reactions.get(coupling.rows()[pair])))
+                        .toList(),
+                integrated.weights());
+        values = nodal.newPlanes();
+        rates = nodal.newPlanes();
+        sharers = new int[integrated.order().size()];
+        for (Part part : system.domain().decomposition().parts()) {
+            IntStream.range(0, part.patch().nodeCount()).forEach(node -> sharers[part.position(node)]++);
+        }
+    }
+
+    @Override
+    public void residual(State state, Vector residual) {
+        system.monitor().enter(Monitor.Phase.ASSEMBLE);
+        nodal.load(state.values(), values);
+        nodal.rates(state.time(), values, rates);
+        Fields given = requireNonNull(state.rates()).fetch();
+        residual.edit(fields -> integrated.blocks().sweep((first, count) -> weighGaps(given, fields, first, count)));
+        system.constraints().clear(residual);
+    }
+
+    /** A row's residual is its volume times the gap between the given rate and the equations' own. */
+    private void weighGaps(Fields given, Fields residual, int first, int count) {
+        double[] volumes = integrated.volumes();
+        for (int s = 0; s < coupling.species(); s++) {
+            double[] own = rates.of(s);
+            for (int row = first; row < first + count; row++) {
+                int position = integrated.order().positionOf(row);
+                residual.set(position, s, volumes[row] * (given.at(position, s) - own[row]));
+            }
+        }
+    }
+
+    @Override
+    public void linearize(State state, Vector residual) {
+        residual(state, residual);
+        double[][] blocks = new double[coupling.pairs()][sharers.length];
+        slopes.moveTo(state.time());
+        integrated.blocks().sweep((first, count) -> fillBlocks(blocks, state.shift(), first, count));
+        List<Part> parts = system.domain().decomposition().parts();
+        system.replaceJacobian(
+                new ComposeJacobian(coupling, nodal.form().transports().shares()), p -> within(parts.get(p), blocks));
+    }
+
+    private void fillBlocks(double[][] blocks, double shift, int first, int count) {
+        Evaluator evaluated = slopes.run(values, first, count);
+        double[] volumes = integrated.volumes();
+        for (int pair = 0; pair < blocks.length; pair++) {
+            double storage = coupling.rows()[pair] == coupling.columns()[pair] ? shift : 0;
+            double[] slope = evaluated.output(pair);
+            for (int i = 0; i < count; i++) {
+                int position = integrated.order().positionOf(first + i);
+                blocks[pair][position] = volumes[first + i] * (storage - slope[i]) / sharers[position];
+            }
+        }
+    }
+
+    private static ComposeJacobian.Blocks within(Part part, double[][] blocks) {
+        double[][] local = new double[blocks.length][part.patch().nodeCount()];
+        for (int pair = 0; pair < blocks.length; pair++) {
+            for (int node = 0; node < local[pair].length; node++) {
+                local[pair][node] = blocks[pair][part.position(node)];
+            }
+        }
+        return new ComposeJacobian.Blocks(local);
+    }
+}

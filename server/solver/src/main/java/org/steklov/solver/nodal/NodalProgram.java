@@ -1,0 +1,92 @@
+package org.steklov.solver.nodal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import org.steklov.expr.Evaluator;
+import org.steklov.expr.Expr;
+import org.steklov.expr.Expr.Variable;
+import org.steklov.expr.Program;
+import org.steklov.expr.Rewriting;
+import org.steklov.expr.Structure;
+import org.steklov.expr.Substitution;
+
+/** Evaluates functions of the species, the time and the weights on blocks of nodes, from any thread. */
+final class NodalProgram {
+    /** Nanoseconds on a typical core to copy an input's value. */
+    private static final double TO_COPY = 0.2;
+
+    private final Program program;
+    private final Variable[] inputs;
+    private final List<double[]> weights;
+    private final Evaluator ofTime;
+    private final boolean timed;
+
+    /** Each thread keeps its own, so that the registers stay in its core's cache. */
+    private final Map<Thread, Evaluator> evaluators = new ConcurrentHashMap<>();
+
+    NodalProgram(List<Expr> expressions, List<double[]> weights) {
+        this.weights = weights;
+        List<Expr> uniform = new ArrayList<>();
+        program = new Program(withUniformPartsNamed(expressions, uniform));
+        inputs = program.variables().toArray(Variable[]::new);
+        ofTime = new Evaluator(new Program(uniform), 1);
+        timed = !uniform.isEmpty();
+    }
+
+    /** Replaces each function of time alone by a variable, and lists it under that variable's index. */
+    private static List<Expr> withUniformPartsNamed(List<Expr> expressions, List<Expr> uniform) {
+        Set<Expr> parts = Structure.partsUsing(expressions, Variable.Kind.TIME);
+        if (parts.isEmpty()) {
+            return expressions;
+        }
+        parts.removeAll(Structure.partsUsing(expressions, Variable.Kind.SPECIES));
+        parts.removeAll(Structure.partsUsing(expressions, Variable.Kind.WEIGHT));
+        Function<Expr, Expr> name = part -> {
+            uniform.add(part);
+            return new Variable(Variable.Kind.UNIFORM, uniform.size() - 1, 0);
+        };
+        Rewriting calls =
+                new Rewriting((original, rebuilt) -> parts.contains(original) ? name.apply(original) : rebuilt);
+        Substitution time =
+                new Substitution(variable -> variable.equals(Variable.TIME) ? name.apply(variable) : variable);
+        return expressions.stream().map(calls::of).map(time::of).toList();
+    }
+
+    /** Sets the time of the runs that follow. */
+    void moveTo(double time) {
+        if (timed) {
+            ofTime.input(0)[0] = time;
+            ofTime.run(1);
+        }
+    }
+
+    /** The values in a block, which hold until this thread's next run. */
+    Evaluator run(Planes state, int first, int count) {
+        Evaluator evaluator = evaluators.get(Thread.currentThread());
+        if (evaluator == null) {
+            evaluator = new Evaluator(program, Blocks.ROWS);
+            evaluators.put(Thread.currentThread(), evaluator);
+        }
+        for (int v = 0; v < inputs.length; v++) {
+            int index = inputs[v].index();
+            switch (inputs[v].kind()) {
+                case SPECIES -> System.arraycopy(state.of(index), first, evaluator.input(v), 0, count);
+                case WEIGHT -> System.arraycopy(weights.get(index), first, evaluator.input(v), 0, count);
+                case UNIFORM -> Arrays.fill(evaluator.input(v), 0, count, ofTime.output(index)[0]);
+                default -> throw new IllegalStateException(inputs[v] + " is not known at a node");
+            }
+        }
+        evaluator.run(count);
+        return evaluator;
+    }
+
+    /** The work at one node, in nanoseconds on a typical core. */
+    double cost() {
+        return program.cost() + TO_COPY * inputs.length;
+    }
+}

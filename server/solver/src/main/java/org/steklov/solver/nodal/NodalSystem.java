@@ -1,0 +1,209 @@
+package org.steklov.solver.nodal;
+
+import static org.steklov.expr.Algebra.divide;
+import static org.steklov.expr.Algebra.subtract;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.steklov.expr.Evaluator;
+import org.steklov.expr.Expr;
+import org.steklov.expr.Expr.Variable;
+import org.steklov.expr.Structure;
+import org.steklov.kernels.RowKernels;
+import org.steklov.solver.form.NodalForm;
+import org.steklov.solver.form.Transports;
+import org.steklov.solver.form.Weights;
+import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.vector.Vector;
+import org.steklov.solver.work.Processor;
+
+/** The lumped equations as {@code du/dt = rates(t, u)}. An evaluation is one pass over the nodes, a block at a time. */
+public final class NodalSystem {
+    /** Nanoseconds on a typical core, for the vectors of one unknown in a stage, and for a stage's barrier and calls. */
+    private static final double TO_ADVANCE_AN_UNKNOWN = 1;
+
+    private static final double TO_BEGIN_A_STAGE = 1000;
+
+    private static final ThreadLocal<double[]> SUMS = ThreadLocal.withInitial(() -> new double[Blocks.ROWS]);
+
+    /** The vectors of a stage, as in {@link RowKernels#advance}. */
+    public record Recurrence(Planes start, Planes startRate, Planes older, Planes last, Planes next) {
+        private RowKernels.Operands of(int s) {
+            return new RowKernels.Operands(start.of(s), startRate.of(s), older.of(s), last.of(s), next.of(s));
+        }
+    }
+
+    /** Work on some rows of one species. */
+    @FunctionalInterface
+    public interface Stretch {
+        void run(int species, int from, int to);
+    }
+
+    /** A number for some rows of one species. */
+    @FunctionalInterface
+    public interface Measure {
+        double of(int species, int from, int to);
+    }
+
+    /** What becomes of one species' rates in a block, which are {@code reactions + scale sums}. */
+    @FunctionalInterface
+    private interface Use {
+        void of(int species, double[] reactions, double scale, double[] sums, int first, int count);
+    }
+
+    private final NodalForm form;
+    private final Integrated integrated;
+    private final List<Transports.Share> shares;
+    private final Optional<Remainder> remainder;
+    private final NodalProgram reactions;
+    private final FixedValues fixed;
+    private final Stiffness stiffness;
+    private final boolean autonomous;
+    private final double cost;
+
+    NodalSystem(DiscreteSystem system, NodalForm form, Integrated integrated) {
+        this.form = form;
+        this.integrated = integrated;
+        shares = form.transports().shares();
+        remainder = form.hasRemainder() ? Optional.of(new Remainder(system, form, integrated)) : Optional.empty();
+        reactions = remainder
+                .map(this::reactionsWith)
+                .orElseGet(() -> new NodalProgram(form.reactions(), integrated.weights()));
+        fixed = new FixedValues(system, integrated.order());
+        autonomous =
+                system.model().entries().stream().noneMatch(entry -> Structure.uses(entry.value(), Variable.Kind.TIME));
+        stiffness = new Stiffness(form, integrated);
+        cost = TO_BEGIN_A_STAGE
+                + integrated.order().size() * (reactions.cost() + TO_ADVANCE_AN_UNKNOWN * shares.size())
+                + shares.stream()
+                        .filter(Transports.Share::exists)
+                        .mapToDouble(share -> integrated.matrix(share.matrix()).cost())
+                        .sum()
+                + remainder.map(Remainder::cost).orElse(0.0);
+    }
+
+    /** The remainder's residuals come in as further weights. */
+    private NodalProgram reactionsWith(Remainder rest) {
+        List<double[]> weights = new ArrayList<>(integrated.weights());
+        List<Expr> rates = new ArrayList<>();
+        for (int s = 0; s < shares.size(); s++) {
+            rates.add(subtract(
+                    form.reactions().get(s), divide(Variable.weight(weights.size()), Variable.weight(Weights.VOLUME))));
+            weights.add(rest.residuals().of(s));
+        }
+        return new NodalProgram(rates, weights);
+    }
+
+    NodalForm form() {
+        return form;
+    }
+
+    boolean hasRemainder() {
+        return remainder.isPresent();
+    }
+
+    Integrated integrated() {
+        return integrated;
+    }
+
+    public Planes newPlanes() {
+        return integrated.newPlanes();
+    }
+
+    /** Visits every row of every species, on all threads. */
+    public void sweep(Stretch body) {
+        integrated.blocks().sweep((first, count) -> {
+            for (int s = 0; s < shares.size(); s++) {
+                body.run(s, first, first + count);
+            }
+        });
+    }
+
+    /** Each species' largest of what a function makes of its rows, on all threads; at least 0. */
+    public double[] largest(Measure measure) {
+        return integrated
+                .blocks()
+                .largest(
+                        shares.size(),
+                        (first, count, found) -> Arrays.setAll(found, s -> measure.of(s, first, first + count)));
+    }
+
+    /** Each species' largest magnitude. */
+    public double[] sizes(Planes values) {
+        return largest((s, from, to) -> {
+            double[] plane = values.of(s);
+            double size = 0;
+            for (int row = from; row < to; row++) {
+                size = Math.max(size, Math.abs(plane[row]));
+            }
+            return size;
+        });
+    }
+
+    /** Whether neither the equations nor the Dirichlet values change with time. */
+    public boolean isAutonomous() {
+        return autonomous;
+    }
+
+    public void load(Vector from, Planes to) {
+        integrated.load(from, to);
+    }
+
+    public void store(Planes from, Vector to) {
+        integrated.store(from, to);
+    }
+
+    /** Writes the Dirichlet values. The rates in their rows mean nothing. */
+    public void impose(double time, Planes state) {
+        fixed.impose(time, state);
+    }
+
+    public void rates(double time, Planes state, Planes rates) {
+        evaluate(
+                time,
+                state,
+                (s, own, scale, sums, first, count) ->
+                        Processor.ROW_KERNELS.setRates(own, scale, sums, rates.of(s), first, count));
+    }
+
+    /** Evaluates the rates at the last stage, and makes the next in the same pass. */
+    public void advance(double time, RowKernels.Stage stage, Recurrence y) {
+        RowKernels.Operands[] operands = new RowKernels.Operands[shares.size()];
+        Arrays.setAll(operands, y::of);
+        evaluate(
+                time,
+                y.last(),
+                (s, own, scale, sums, first, count) ->
+                        Processor.ROW_KERNELS.advance(stage, operands[s], own, scale, sums, first, count));
+    }
+
+    private void evaluate(double time, Planes state, Use use) {
+        remainder.ifPresent(rest -> rest.evaluate(time, state));
+        reactions.moveTo(time);
+        integrated.blocks().sweep((first, count) -> {
+            Evaluator values = reactions.run(state, first, count);
+            double[] sums = SUMS.get();
+            for (int s = 0; s < shares.size(); s++) {
+                Transports.Share share = shares.get(s);
+                Arrays.fill(sums, 0);
+                if (share.exists()) {
+                    integrated.matrix(share.matrix()).addProduct(state.of(s), first, sums);
+                }
+                use.of(s, values.output(s), share.scale(), sums, first, count);
+            }
+        });
+    }
+
+    /** Bounds on the Jacobian at a state. */
+    public Stiffness.Bounds stiffness(double time, Planes state) {
+        return stiffness.at(
+                time, state, remainder.map(rest -> rest.radius(time, state)).orElse(0.0));
+    }
+
+    /** The work of an evaluation, in nanoseconds on a typical core. */
+    public double cost() {
+        return cost;
+    }
+}

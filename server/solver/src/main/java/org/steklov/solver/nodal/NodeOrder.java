@@ -1,0 +1,104 @@
+package org.steklov.solver.nodal;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.steklov.solver.partition.Decomposition;
+import org.steklov.solver.partition.Decomposition.Part;
+
+/** The order of the nodes in {@link Planes}, chosen to make the product with the transport quick. A node's place in it is its row. */
+final class NodeOrder {
+    /** The mesh's own order is kept if this share of the entries lies on unbroken diagonals in it. */
+    private static final double MOSTLY_BANDED = 0.5;
+
+    /** One node in so many is looked at to tell. A prime does not fall in step with a mesh's lines. */
+    private static final int SAMPLING = 37;
+
+    private final int[] positions;
+    private final int[] rows;
+
+    private NodeOrder(int[] positions) {
+        this.positions = positions;
+        rows = inverse(positions);
+    }
+
+    /** The order that suits a matrix. */
+    static NodeOrder of(Decomposition decomposition, SummedRows matrix) {
+        if (isBanded(decomposition, matrix)) {
+            return new NodeOrder(decomposition.positions());
+        }
+        int[] positions = bySubdomain(decomposition);
+        for (int first = 0; first < positions.length; first += Blocks.ROWS) {
+            putLongestFirst(matrix, positions, first, Math.min(Blocks.ROWS, positions.length - first));
+        }
+        return new NodeOrder(positions);
+    }
+
+    /** The order for equations that have no matrix. */
+    static NodeOrder of(Decomposition decomposition) {
+        return new NodeOrder(IntStream.range(0, decomposition.positionCount()).toArray());
+    }
+
+    private static boolean isBanded(Decomposition decomposition, SummedRows matrix) {
+        int[] meshNodes = inverse(decomposition.positions());
+        int entries = 0;
+        int continued = 0;
+        for (int node = 1; node < meshNodes.length; node += SAMPLING) {
+            int row = decomposition.position(node);
+            for (int k = 0; k < matrix.length(row); k++, entries++) {
+                int neighbour = meshNodes[matrix.column(row, k)];
+                if (neighbour > 0
+                        && matrix.has(decomposition.position(node - 1), decomposition.position(neighbour - 1))) {
+                    continued++;
+                }
+            }
+        }
+        return continued >= MOSTLY_BANDED * entries;
+    }
+
+    /** Neighbours are then near in memory, whatever order a mesher gave them. A shared node goes with its first subdomain. */
+    private static int[] bySubdomain(Decomposition decomposition) {
+        IntArrayList positions = new IntArrayList(decomposition.positionCount());
+        BitSet listed = new BitSet();
+        for (Part part : decomposition.parts()) {
+            for (int node = 0; node < part.patch().nodeCount(); node++) {
+                if (!listed.get(part.position(node))) {
+                    listed.set(part.position(node));
+                    positions.add(part.position(node));
+                }
+            }
+        }
+        return positions.toArray();
+    }
+
+    /** The layers of a {@link BlockMatrix} then need no padding. */
+    private static void putLongestFirst(SummedRows matrix, int[] positions, int first, int count) {
+        long[] keys = new long[count];
+        Arrays.setAll(keys, i -> ((long) -matrix.length(positions[first + i]) << Integer.SIZE) + positions[first + i]);
+        Arrays.sort(keys);
+        for (int i = 0; i < count; i++) {
+            positions[first + i] = (int) keys[i];
+        }
+    }
+
+    private static int[] inverse(int[] permutation) {
+        int[] inverse = new int[permutation.length];
+        for (int i = 0; i < permutation.length; i++) {
+            inverse[permutation[i]] = i;
+        }
+        return inverse;
+    }
+
+    int size() {
+        return positions.length;
+    }
+
+    int positionOf(int row) {
+        return positions[row];
+    }
+
+    int rowOf(int position) {
+        return rows[position];
+    }
+}

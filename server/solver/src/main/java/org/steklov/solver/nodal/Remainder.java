@@ -1,0 +1,83 @@
+package org.steklov.solver.nodal;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.steklov.solver.form.Form;
+import org.steklov.solver.form.NodalForm;
+import org.steklov.solver.sparse.SparseMatrix;
+import org.steklov.solver.step.Multiply;
+import org.steklov.solver.subdomain.Slot;
+import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.vector.State;
+import org.steklov.solver.vector.Vector;
+
+/** The terms of a {@link NodalForm} that are assembled over the cells at each evaluation, such as a nonlinear diffusion. */
+final class Remainder {
+    /** The first step gives Gershgorin's bound, and the others take the species' units out of it. */
+    private static final int BOUNDING_STEPS = 3;
+
+    /** The power method's vector is kept above this, since the bound needs it positive. */
+    private static final double LEAST_COMPONENT = 1e-100;
+
+    /** Nanoseconds on a typical core, to take an unknown to the subdomains and bring its residual back. */
+    private static final double TO_CARRY_AN_UNKNOWN = 6;
+
+    private final DiscreteSystem system;
+    private final Integrated integrated;
+    private final Form form;
+    private final Optional<Form> linearized;
+    private final Vector values;
+    private final Vector residual;
+    private final Planes residuals;
+
+    Remainder(DiscreteSystem system, NodalForm nodal, Integrated integrated) {
+        this.system = system;
+        this.integrated = integrated;
+        form = nodal.remainder();
+        linearized = nodal.hasResponsiveRemainder() ? Optional.of(nodal.linearizedRemainder()) : Optional.empty();
+        values = system.newVector();
+        residual = system.newVector();
+        residuals = integrated.newPlanes();
+    }
+
+    /** Its part of the residual at the state last given to {@link #evaluate}. */
+    Planes residuals() {
+        return residuals;
+    }
+
+    void evaluate(double time, Planes state) {
+        integrated.store(state, values);
+        system.evaluate(form, State.steady(time, values), residual);
+        integrated.load(residual, residuals);
+    }
+
+    /** Collatz and Wielandt's bound on the spectral radius of its Jacobian, with each row divided by its volume. */
+    double radius(double time, Planes state) {
+        if (linearized.isEmpty()) {
+            return 0;
+        }
+        integrated.store(state, values);
+        system.integrate(linearized.get(), Slot.AUXILIARY, State.steady(time, values), residual);
+        Vector vector = values;
+        Vector image = residual;
+        vector.fill(1);
+        double bound = Double.POSITIVE_INFINITY;
+        for (int step = 0; step < BOUNDING_STEPS && bound > 0; step++) {
+            system.domain().assemble(new Multiply(Slot.AUXILIARY, SparseMatrix.Product.ABSOLUTE), vector, image);
+            system.constraints().clear(image);
+            image.setQuotient(image, system.volumes());
+            double ratio = Arrays.stream(image.rows().max(row -> image.at(row) / vector.at(row)))
+                    .max()
+                    .orElseThrow();
+            bound = Math.min(bound, ratio);
+            vector.setEach(row -> Math.max(LEAST_COMPONENT, image.at(row) / ratio));
+        }
+        return bound;
+    }
+
+    /** The work of an evaluation, in nanoseconds on a typical core. */
+    double cost() {
+        return form.cellCost() * system.domain().decomposition().space().mesh().cellCount()
+                + TO_CARRY_AN_UNKNOWN * values.layout().size();
+    }
+}

@@ -1,0 +1,137 @@
+package org.steklov.solver.nodal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.steklov.expr.Derivative;
+import org.steklov.expr.Evaluator;
+import org.steklov.expr.Expr;
+import org.steklov.expr.Expr.Variable;
+import org.steklov.expr.Rewriting;
+import org.steklov.expr.Structure;
+import org.steklov.solver.form.NodalForm;
+
+/** Bounds the Jacobian of a {@link NodalSystem}, by a small matrix that has the largest effect of each species on each. */
+public final class Stiffness {
+    /** Beyond one step for each species, which carries the scales round any loop, the power method takes so many. */
+    private static final int FURTHER_STEPS = 10;
+
+    /** Its vector is kept above this, since the bound needs it positive. */
+    private static final double LEAST_COMPONENT = 1e-150;
+
+    /** The effect of species {@code column} on the rate of species {@code row}. */
+    private record Pair(int row, int column) {}
+
+    private final Blocks blocks;
+    private final List<Pair> pairs = new ArrayList<>();
+    private final List<Expr> slopes = new ArrayList<>();
+    private final NodalProgram program;
+
+    /** The spectral radius of each species' constant transport. */
+    private final double[] transports;
+
+    Stiffness(NodalForm form, Integrated integrated) {
+        blocks = integrated.blocks();
+        for (int s = 0; s < form.reactions().size(); s++) {
+            Expr whole = Rewriting.withoutLags(form.reactions().get(s));
+            for (Variable cause : Structure.variables(List.of(whole))) {
+                if (cause.kind() == Variable.Kind.SPECIES) {
+                    pairs.add(new Pair(s, cause.index()));
+                    slopes.add(new Derivative(cause).of(whole));
+                }
+            }
+        }
+        program = new NodalProgram(slopes, integrated.weights());
+        transports = form.transports().shares().stream()
+                .mapToDouble(share -> share.exists()
+                        ? share.scale() * integrated.matrix(share.matrix()).radius()
+                        : 0)
+                .toArray();
+    }
+
+    Bounds at(double time, Planes state, double remainderRadius) {
+        program.moveTo(time);
+        double[] largest = blocks.largest(pairs.size(), (first, count, found) -> {
+            Evaluator values = program.run(state, first, count);
+            Arrays.setAll(
+                    found, k -> largestFinite(values.output(k), slopes.get(k) instanceof Expr.Literal ? 1 : count));
+        });
+        return new Bounds(largest, remainderRadius);
+    }
+
+    /** A slope that is not finite counts as 0, as in the Jacobian. */
+    private static double largestFinite(double[] values, int count) {
+        double largest = 0;
+        for (int i = 0; i < count; i++) {
+            double size = Math.abs(values[i]);
+            if (size > largest && size < Double.POSITIVE_INFINITY) {
+                largest = size;
+            }
+        }
+        return largest;
+    }
+
+    /** The bounds at one state. */
+    public final class Bounds {
+        private final double[] effects;
+        private final double remainderRadius;
+
+        private Bounds(double[] effects, double remainderRadius) {
+            this.effects = effects;
+            this.remainderRadius = remainderRadius;
+        }
+
+        /**
+         * A bound on the spectral radius, which still holds if all that depends on the state grows by the {@code margin}. It is the
+         * small matrix's Perron root, which unlike Gershgorin's sums does not depend on the species' units.
+         */
+        public double radius(double margin) {
+            double[] vector = new double[transports.length];
+            Arrays.fill(vector, 1);
+            double bound = Double.POSITIVE_INFINITY;
+            for (int step = 0; step < vector.length + FURTHER_STEPS && bound > 0; step++) {
+                double[] image = new double[vector.length];
+                Arrays.setAll(image, s -> transports[s] * vector[s]);
+                for (int k = 0; k < effects.length; k++) {
+                    image[pairs.get(k).row()] +=
+                            margin * effects[k] * vector[pairs.get(k).column()];
+                }
+                double ratio = 0;
+                for (int s = 0; s < vector.length; s++) {
+                    ratio = Math.max(ratio, image[s] / vector[s]);
+                }
+                bound = Math.min(bound, ratio);
+                double largest = Arrays.stream(image).max().orElseThrow();
+                Arrays.setAll(vector, s -> Math.max(LEAST_COMPONENT, image[s] / largest));
+            }
+            return bound + margin * remainderRadius;
+        }
+
+        /** For each species, the fastest rate at which the reactions answer a change in it. */
+        public double[] ownRates() {
+            double[] own = new double[transports.length];
+            for (int k = 0; k < effects.length; k++) {
+                if (pairs.get(k).row() == pairs.get(k).column()) {
+                    own[pairs.get(k).row()] = effects[k];
+                }
+            }
+            return own;
+        }
+
+        /** For each species of these sizes, the size that its terms would give it in a step of this length if they did not cancel. */
+        public double[] grossSizes(double[] sizes, double length) {
+            double[] own = ownRates();
+            double[] others = new double[sizes.length];
+            for (int k = 0; k < effects.length; k++) {
+                Pair pair = pairs.get(k);
+                if (pair.row() != pair.column()) {
+                    others[pair.row()] += effects[k] * sizes[pair.column()];
+                }
+            }
+            return IntStream.range(0, sizes.length)
+                    .mapToDouble(s -> sizes[s] + others[s] / (1 / length + transports[s] + own[s]))
+                    .toArray();
+        }
+    }
+}

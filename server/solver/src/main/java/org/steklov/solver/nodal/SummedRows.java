@@ -1,0 +1,125 @@
+package org.steklov.solver.nodal;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.steklov.solver.partition.Decomposition;
+import org.steklov.solver.partition.Decomposition.Part;
+import org.steklov.solver.step.AssembleTransport;
+import org.steklov.solver.work.Work;
+
+/**
+ * A whole matrix's entries off the diagonal, summed from the subdomains', by rows. Nodes are numbered by their positions. Each
+ * whole row adds up to 0, which gives the diagonal.
+ */
+final class SummedRows {
+    /** Each step of the power method can only lower the bound, and these take most of what there is to gain. */
+    private static final int BOUNDING_STEPS = 6;
+
+    /** The power method's vector is kept above this, since the bound needs it positive. */
+    private static final double LEAST_COMPONENT = 1e-100;
+
+    private final int[] starts;
+    private final int[] lengths;
+    private final int[] columns;
+    private final double[] values;
+
+    SummedRows(Decomposition decomposition, List<AssembleTransport.Entries> bySubdomain, Work work) {
+        int nodes = decomposition.positionCount();
+        starts = new int[nodes + 1];
+        lengths = new int[nodes];
+        List<Part> parts = decomposition.parts();
+        for (int p = 0; p < parts.size(); p++) {
+            for (int end : bySubdomain.get(p).ends()) {
+                starts[parts.get(p).position(end) + 1]++;
+            }
+        }
+        for (int row = 0; row < nodes; row++) {
+            starts[row + 1] += starts[row];
+        }
+        columns = new int[starts[nodes]];
+        values = new double[starts[nodes]];
+        // Only a shared row is written by several subdomains, and so in their order.
+        work.forEach(parts.size(), p -> addRows(parts.get(p), bySubdomain.get(p), /* shared= */ false));
+        for (int p = 0; p < parts.size(); p++) {
+            addRows(parts.get(p), bySubdomain.get(p), /* shared= */ true);
+        }
+    }
+
+    private void addRows(Part part, AssembleTransport.Entries entries, boolean shared) {
+        int[] ends = entries.ends();
+        int interior = part.patch().interior();
+        for (int slot = 0; slot < ends.length; slot++) {
+            if ((ends[slot] >= interior) == shared) {
+                add(part.position(ends[slot]), part.position(ends[slot ^ 1]), entries.values()[slot]);
+            }
+        }
+    }
+
+    private void add(int row, int column, double value) {
+        int k = find(row, column);
+        if (k == lengths[row]) {
+            columns[starts[row] + lengths[row]++] = column;
+        }
+        values[starts[row] + k] += value;
+    }
+
+    /** The place of a column in its row, or the row's length if it is not there. */
+    private int find(int row, int column) {
+        int k = 0;
+        while (k < lengths[row] && column(row, k) != column) {
+            k++;
+        }
+        return k;
+    }
+
+    boolean has(int row, int column) {
+        return find(row, column) < lengths[row];
+    }
+
+    int length(int row) {
+        return lengths[row];
+    }
+
+    int column(int row, int k) {
+        return columns[starts[row] + k];
+    }
+
+    double value(int row, int k) {
+        return values[starts[row] + k];
+    }
+
+    /**
+     * Collatz and Wielandt's bound on the spectral radius, with each row divided by its volume. It begins as Gershgorin's, which
+     * a single small corner would set.
+     */
+    double radius(double[] volumes, Work work) {
+        double[] vector = new double[volumes.length];
+        double[] image = new double[volumes.length];
+        Arrays.fill(vector, 1);
+        double bound = Double.POSITIVE_INFINITY;
+        for (int step = 0; step < BOUNDING_STEPS && bound > 0; step++) {
+            double ratio = Collections.max(
+                    work.mapRanges(volumes.length, (from, to) -> applyMagnitudes(volumes, vector, image, from, to)));
+            bound = Math.min(bound, ratio);
+            Arrays.setAll(vector, row -> Math.max(LEAST_COMPONENT, image[row] / ratio));
+        }
+        return bound;
+    }
+
+    /** Returns the largest ratio of the image to the vector in these rows. */
+    private double applyMagnitudes(double[] volumes, double[] vector, double[] image, int from, int to) {
+        double largest = 0;
+        for (int row = from; row < to; row++) {
+            double diagonal = 0;
+            double others = 0;
+            for (int at = starts[row], end = at + lengths[row]; at < end; at++) {
+                diagonal -= values[at];
+                others += Math.abs(values[at]) * vector[columns[at]];
+            }
+            image[row] = (Math.abs(diagonal) * vector[row] + others) / volumes[row];
+            largest = Math.max(largest, image[row] / vector[row]);
+        }
+        return largest;
+    }
+}

@@ -1,0 +1,64 @@
+package org.steklov.solver.step;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import org.steklov.solver.form.Transports;
+import org.steklov.solver.partition.Patch;
+import org.steklov.solver.sparse.Coupling;
+import org.steklov.solver.sparse.SparseMatrix;
+import org.steklov.solver.subdomain.Holding;
+import org.steklov.solver.subdomain.Slot;
+import org.steklov.solver.subdomain.Subdomain;
+import org.steklov.solver.vector.Layout;
+import org.steklov.solver.work.Buffers;
+import org.steklov.solver.work.Processor;
+import org.steklov.solver.work.Work;
+
+/**
+ * Makes the Jacobian from the constant transport and a block at each node, with no assembly over cells.
+ *
+ * @param shares by species
+ */
+public record ComposeJacobian(Coupling coupling, List<Transports.Share> shares)
+        implements Step<ComposeJacobian.Blocks, Nothing> {
+    /** By pair, then node. The subdomains that share a node each take a part of its block. */
+    public record Blocks(double[][] entries) implements Serializable {}
+
+    @Override
+    public Nothing run(Subdomain subdomain, Blocks blocks, Buffers buffers, Work work) {
+        SparseMatrix transport = subdomain.matrix(Slot.TRANSPORT);
+        SparseMatrix jacobian = subdomain.emptyMatrix(Slot.JACOBIAN, coupling);
+        for (int pair = 0; pair < coupling.pairs(); pair++) {
+            add(1, blocks.entries()[pair], jacobian.diagonal()[pair]);
+        }
+        for (int s = 0; s < shares.size(); s++) {
+            Transports.Share share = shares.get(s);
+            if (share.exists()) {
+                add(share.scale(), transport.diagonal()[share.matrix()], jacobian.diagonal()[s]);
+                add(share.scale(), transport.offDiagonal()[share.matrix()], jacobian.offDiagonal()[s]);
+            }
+        }
+        jacobian.fix(subdomain.conditions().fixed());
+        return Nothing.NOTHING;
+    }
+
+    private static void add(double factor, double[] x, double[] y) {
+        Processor.KERNELS.addScaled(factor, x, 0, y, 0, y.length);
+    }
+
+    @Override
+    public long volume(Patch patch, Layout layout) {
+        return (long) layout.nodes() * coupling.pairs();
+    }
+
+    @Override
+    public Optional<Holding> writes() {
+        return Optional.of(Slot.JACOBIAN);
+    }
+
+    @Override
+    public Optional<Holding> reads() {
+        return Optional.of(Slot.TRANSPORT);
+    }
+}
