@@ -74,23 +74,34 @@ class RatesTest {
         assertThat(rate(errors[0], errors[1])).isCloseTo(order, within(0.05));
     }
 
-    @Test
-    void withAdaptiveSteps() {
-        // Under so loose a tolerance, the frames set the step.
-        double[] errors = Stream.of(25, 50)
-                .mapToDouble(frames -> inTime("time.tolerance=0.1; time.step=1; time.frames=" + frames)
+    /** Under so loose a tolerance, the frames set the step. */
+    private static double adaptiveRate(int frames, String settings) {
+        double[] errors = Stream.of(frames, 2 * frames)
+                .mapToDouble(count -> inTime("time.tolerance=0.1; time.step=1; time.frames=" + count + settings)
                         .species("u")
                         .l2Error()
                         .orElseThrow())
                 .toArray();
-        assertThat(rate(errors[0], errors[1])).isCloseTo(4, within(0.2));
-        for (double tolerance : new double[] {1e-4, 1e-7}) {
-            assertThat(inTime("time.tolerance=" + tolerance)
-                            .species("u")
-                            .l2Error()
-                            .orElseThrow())
-                    .isLessThan(3 * tolerance);
-        }
+        return rate(errors[0], errors[1]);
+    }
+
+    @Test
+    void withImplicitAdaptiveSteps() {
+        assertThat(adaptiveRate(25, "; solver.preconditioner=direct")).isCloseTo(4, within(0.2));
+    }
+
+    /** The first two steps have no history to correct them, and leave an error of order 3. */
+    @Test
+    void withExplicitAdaptiveSteps() {
+        assertThat(adaptiveRate(100, "; species.u.source=-u; species.u.exact=0.5*exp(-t)"))
+                .isCloseTo(3, within(0.2));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1e-4, auto", "1e-7, auto", "1e-4, direct", "1e-7, direct"})
+    void theErrorInTimeFollowsTheTolerance(double tolerance, String preconditioner) {
+        Summary summary = inTime("time.tolerance=" + tolerance + "; solver.preconditioner=" + preconditioner);
+        assertThat(summary.species("u").l2Error().orElseThrow()).isLessThan(3 * tolerance);
     }
 
     private static double rate(double coarse, double fine) {

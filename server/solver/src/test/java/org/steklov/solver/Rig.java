@@ -27,6 +27,7 @@ import org.steklov.solver.sparse.SparseMatrix.Product;
 import org.steklov.solver.system.Constraints;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.term.Discretization;
+import org.steklov.solver.time.Implicit;
 import org.steklov.solver.vector.ArrayVector;
 import org.steklov.solver.vector.State;
 import org.steklov.solver.vector.Vector;
@@ -114,6 +115,12 @@ public record Rig(Problem problem, DiscreteSystem system) {
         Strategy strategy =
                 new Strategy(domain(), problem.solver(), problem.time().isPresent(), 0, memory);
         return new LinearSolver(system, strategy, problem.solver().maxIterations(), memory);
+    }
+
+    /** Implicit steps at a cost that keeps them for what explicit ones cannot do. */
+    public Implicit implicit() {
+        LinearSolver solver = solver();
+        return new Implicit(() -> solver, 1e9);
     }
 
     public Safeguards safeguards() {

@@ -81,6 +81,11 @@ public final class Signs {
         return nonNegative.get(species);
     }
 
+    /** The species that are. */
+    public BitSet nonNegative() {
+        return (BitSet) nonNegative.clone();
+    }
+
     /** Bounds on an expression over the mesh, the span of time, and all values that the species can take. */
     Interval bounds(Expr expression) {
         return Enclosure.of(expression, this::range);

@@ -4,6 +4,7 @@ import java.util.List;
 import org.steklov.Limit;
 import org.steklov.problem.Problem;
 import org.steklov.problem.SolverOptions;
+import org.steklov.problem.TimeSpan;
 import org.steklov.solver.form.WeakForm;
 import org.steklov.solver.linear.Strategy;
 import org.steklov.solver.meshing.MeshSize;
@@ -16,13 +17,25 @@ import org.steklov.solver.meshing.MeshSize;
  * @param patchBytes of those, the subdomains' own meshes, which workers hold as well
  * @param subdomainBytes the subdomains' matrices and factors
  * @param couplingBytes what more they would need if species that are factored separately were factored together
+ * @param explicitBytes all that a run of explicit steps alone needs; the same as the whole if there can be none
+ * @param stepCost the work of an implicit step in time, in nanoseconds on a typical core
  */
-record Estimate(List<Integer> counts, long centralBytes, long patchBytes, long subdomainBytes, long couplingBytes) {
+record Estimate(
+        List<Integer> counts,
+        long centralBytes,
+        long patchBytes,
+        long subdomainBytes,
+        long couplingBytes,
+        long explicitBytes,
+        double stepCost) {
     /** The whole vectors that each kind of solve holds. */
     private static final int VECTORS_IF_LINEAR = 8;
 
     private static final int VECTORS_IF_NONLINEAR = 18;
-    private static final int VECTORS_IN_TIME = 30;
+    private static final int VECTORS_IN_TIME = 42;
+
+    /** Of those, a run of explicit steps holds so many, with what watches the steps. */
+    private static final int VECTORS_IF_EXPLICIT = 20;
 
     /** Where species are factored separately, GMRES keeps two more for each of its steps. */
     private static final int VECTORS_IF_SEPARATE = 80;
@@ -60,9 +73,29 @@ record Estimate(List<Integer> counts, long centralBytes, long patchBytes, long s
             // Each species is factored again on its own, and so is its interface.
             factors += 2 * footprint.separateFactors(species);
         }
+        double inSubdomains = footprint.matrices(pairs) + factors;
+        double explicit = size.bytes()
+                + footprint.patches()
+                + footprint.matrices(species)
+                + Double.BYTES * VECTORS_IF_EXPLICIT * species * size.nodes()
+                + FIXED_BYTES;
         return new Estimate(
-                counts, (long) central, (long) footprint.patches(), (long) (footprint.matrices(pairs) + factors), (long)
-                        (footprint.coupledFactors(species) + footprint.bands(species)));
+                counts,
+                (long) central,
+                (long) footprint.patches(),
+                (long) inSubdomains,
+                (long) (footprint.coupledFactors(species) + footprint.bands(species)),
+                (long) (mayStepExplicitly(problem) ? explicit : central + inSubdomains),
+                footprint.stepCost(species, separate));
+    }
+
+    private static boolean mayStepExplicitly(Problem problem) {
+        return problem.time()
+                        .filter(span -> span.scheme() == TimeSpan.Scheme.ADAPTIVE && !span.thenSteady())
+                        .isPresent()
+                && problem.mesh().order() == 1
+                && problem.solver().mass() != SolverOptions.Mass.CONSISTENT
+                && problem.solver().preconditioner() == SolverOptions.Preconditioning.AUTO;
     }
 
     private static int vectors(Problem problem, boolean linear) {

@@ -42,6 +42,15 @@ record Footprint(MeshSize size, double parts, double across, double bytesPerEntr
     private static final int INDICES_A_NODE = 40;
     private static final int INDICES_A_CELL = 16;
 
+    /** Nanoseconds for a step's dozen solves and its share of a factorization: for an entry of the factors, an unknown, and at least. */
+    private static final double STEP_AN_ENTRY = 30;
+
+    private static final double STEP_AN_UNKNOWN = 1000;
+    private static final double STEP_AT_LEAST = 1e5;
+
+    /** Where species are factored separately, a solve takes about so many iterations. */
+    private static final int ITERATIONS_IF_SEPARATE = 4;
+
     static Footprint of(MeshSize size, List<Integer> counts, boolean symmetric) {
         double parts = Math.min(
                 size.cells(), counts.stream().mapToDouble(count -> count).reduce(1, (a, b) -> a * b));
@@ -81,6 +90,12 @@ record Footprint(MeshSize size, double parts, double across, double bytesPerEntr
     double coupledFactors(int species) {
         double largestFront = species * (shared() + side());
         return species * separateFactors(species) + FRONTS * Double.BYTES * largestFront * largestFront;
+    }
+
+    /** The work of an implicit step in time, in nanoseconds on a typical core. */
+    double stepCost(int species, boolean separate) {
+        double entries = factorEntries() * species * (separate ? ITERATIONS_IF_SEPARATE : species);
+        return STEP_AN_ENTRY * entries + STEP_AN_UNKNOWN * species * size.nodes() + STEP_AT_LEAST;
     }
 
     /** Those of the {@code sobolev} preconditioner. */

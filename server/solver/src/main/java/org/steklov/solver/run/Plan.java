@@ -11,7 +11,20 @@ import org.steklov.solver.partition.Space;
  * @param meshKey names the mesh in the cache
  */
 record Plan(Problem problem, String meshKey, Space space, WeakForm weak, Estimate estimate, Memory.Need need) {
+    /** Without room for implicit steps, explicit ones go on unless they are so many times dearer. Then the solve is refused. */
+    private static final double WITHOUT_ROOM = 100;
+
     boolean isOnWorkers() {
         return need.onWorkers() > 0;
+    }
+
+    /** If not, only explicit steps can be taken. */
+    boolean hasRoomForFactors() {
+        return isOnWorkers() || need.here() >= estimate.bytes();
+    }
+
+    /** The work of an implicit step, as the choice of steps is to see it. */
+    double implicitStepCost() {
+        return estimate.stepCost() * (hasRoomForFactors() ? 1 : WITHOUT_ROOM);
     }
 }

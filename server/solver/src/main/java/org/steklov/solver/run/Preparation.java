@@ -94,9 +94,12 @@ final class Preparation {
 
     /** The memory of a solve, which is on the workers only if it should or must be. */
     Need need(Estimate estimate) {
-        if (placement == null
-                || (!placement.isAlwaysUsed()
-                        && estimate.bytes() <= caller.memory().capacity())) {
+        long capacity = caller.memory().capacity();
+        if (placement == null) {
+            boolean onlyExplicitFits = estimate.bytes() > capacity && estimate.explicitBytes() <= capacity;
+            return Need.here(onlyExplicitFits ? estimate.explicitBytes() : estimate.bytes());
+        }
+        if (!placement.isAlwaysUsed() && estimate.bytes() <= capacity) {
             return Need.here(estimate.bytes());
         }
         long messages = placement.messageBytes(estimate.subdomainBytes());

@@ -3,6 +3,8 @@ package org.steklov.solver.run;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.steklov.problem.Problem;
 import org.steklov.problem.SolverOptions;
 import org.steklov.problem.TimeSpan;
@@ -11,6 +13,7 @@ import org.steklov.result.Statistics;
 import org.steklov.result.Summary;
 import org.steklov.solver.form.WeakForm;
 import org.steklov.solver.host.Caller;
+import org.steklov.solver.host.Memory;
 import org.steklov.solver.linear.LinearProblem;
 import org.steklov.solver.linear.LinearSolver;
 import org.steklov.solver.linear.Strategy;
@@ -24,6 +27,7 @@ import org.steklov.solver.system.Contrast;
 import org.steklov.solver.system.Convergence;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.time.Evolution;
+import org.steklov.solver.time.Implicit;
 import org.steklov.solver.trust.MeshError;
 import org.steklov.solver.vector.Vector;
 import org.steklov.solver.work.Monitor;
@@ -43,13 +47,19 @@ final class Run {
     private final Optional<String> jacobianKey;
 
     private final boolean factored;
-    private final Strategy strategy;
+    private final Plan plan;
+
+    /** Made when the first linear system is solved. */
+    private @Nullable Strategy strategy;
+
+    private @Nullable LinearSolver solver;
     private long steps;
 
     /** Whether the factors that the solve leaves are those of the Jacobian itself. */
     private boolean reusable;
 
     Run(Plan plan, Workspace workspace, Caller caller, Monitor monitor) {
+        this.plan = plan;
         problem = plan.problem();
         WeakForm weak = plan.weak();
         this.workspace = workspace;
@@ -66,8 +76,25 @@ final class Run {
         Domain domain = workspace.open(constraints, factored);
         system = new DiscreteSystem(domain, constraints, weak, monitor);
         reporter = new Reporter(system, probes, caller.observer());
-        strategy = kept.orElseGet(() -> new Strategy(
-                domain, options, problem.time().isPresent(), plan.estimate().couplingBytes(), caller.memory()));
+        strategy = kept.orElse(null);
+    }
+
+    private LinearSolver solver() {
+        if (!plan.hasRoomForFactors()) {
+            throw Memory.exceeded(plan.estimate().bytes(), caller.memory().capacity());
+        }
+        if (strategy == null) {
+            strategy = new Strategy(
+                    system.domain(),
+                    options,
+                    problem.time().isPresent(),
+                    plan.estimate().couplingBytes(),
+                    caller.memory());
+        }
+        if (solver == null) {
+            solver = new LinearSolver(system, strategy, options.maxIterations(), caller.memory());
+        }
+        return solver;
     }
 
     private boolean isModifiedNewton() {
@@ -75,28 +102,34 @@ final class Run {
     }
 
     Summary solve() {
-        LinearSolver solver = new LinearSolver(system, strategy, options.maxIterations(), caller.memory());
         Vector values;
         Convergence convergence;
-        Supplier<double[]> peaks = () -> system.initialValues().largest();
+        Supplier<double[]> scales;
         if (problem.time().isPresent()) {
             Evolution.Outcome outcome = new Evolution(
-                            system, solver, options, problem.time().get())
+                            system,
+                            new Implicit(this::solver, plan.implicitStepCost()),
+                            options,
+                            problem.time().get())
                     .run(reporter::frame, caller.checkpoints());
             values = outcome.values();
             convergence = outcome.convergence();
             steps = outcome.steps();
-            peaks = outcome::peaks;
+            scales = () -> larger(outcome.peaks(), outcome.grossSizes().get());
         } else {
             values = system.weak().isLinear() ? system.newVector() : system.initialValues();
-            convergence = solveSteady(solver, values);
+            convergence = solveSteady(solver(), values);
+            scales = () -> larger(system.initialValues().largest(), system.grossSizes(values));
         }
 
-        new Contrast(system).warnOfLostIslands();
-        workspace.remember(reusable ? jacobianKey : Optional.empty(), system.constraints(), system.domain(), strategy);
+        if (strategy != null) {
+            new Contrast(system).warnOfLostIslands();
+            workspace.remember(
+                    reusable ? jacobianKey : Optional.empty(), system.constraints(), system.domain(), strategy);
+        }
         double end = problem.time().map(TimeSpan::end).orElse(0.0);
         List<Statistics> statistics =
-                new MeshError(system, posed, end).addTo(reporter.statistics(end, values), values, peaks);
+                new MeshError(system, posed, end).addTo(reporter.statistics(end, values), values, scales);
         double time = problem.time()
                 .filter(span -> !span.thenSteady())
                 .map(TimeSpan::end)
@@ -106,7 +139,7 @@ final class Run {
                 values.layout().size(),
                 workspace.decomposition().parts().size(),
                 system.domain().unknowns().interfaceLayout().size(),
-                isModifiedNewton() && !system.weak().isLinear() ? "multilevel" : strategy.name(),
+                preconditioner(),
                 convergence.residual(),
                 monitor.linearIterations(),
                 system.weak().isLinear() ? 0 : monitor.nonlinearIterations(),
@@ -117,6 +150,19 @@ final class Run {
                 monitor.seconds(),
                 statistics,
                 monitor.evaluations());
+    }
+
+    private static double[] larger(double[] some, double[] others) {
+        return IntStream.range(0, some.length)
+                .mapToDouble(s -> Math.max(some[s], others[s]))
+                .toArray();
+    }
+
+    private String preconditioner() {
+        if (strategy == null) {
+            return "none";
+        }
+        return isModifiedNewton() && !system.weak().isLinear() ? "multilevel" : strategy.name();
     }
 
     private Convergence solveSteady(LinearSolver solver, Vector values) {

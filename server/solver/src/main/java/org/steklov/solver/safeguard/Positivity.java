@@ -3,7 +3,6 @@ package org.steklov.solver.safeguard;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.steklov.Text;
 import org.steklov.expr.Interval;
 import org.steklov.solver.model.Signs;
@@ -27,14 +26,12 @@ public final class Positivity {
     private static final double MOSTLY = 0.5;
 
     private final DiscreteSystem system;
-    private final BitSet nonNegative = new BitSet();
+    private final BitSet nonNegative;
     private boolean released;
 
     Positivity(DiscreteSystem system, Signs signs) {
         this.system = system;
-        IntStream.range(0, system.domain().species())
-                .filter(signs::isNonNegative)
-                .forEach(nonNegative::set);
+        nonNegative = signs.nonNegative();
     }
 
     /** Holds back an extrapolation from crossing 0. */

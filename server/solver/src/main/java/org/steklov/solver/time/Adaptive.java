@@ -2,6 +2,9 @@ package org.steklov.solver.time;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.steklov.expr.Interval;
 import org.steklov.problem.TimeSpan;
 import org.steklov.solver.forcing.Events;
 import org.steklov.solver.forcing.Forcing;
@@ -11,6 +14,7 @@ import org.steklov.solver.growth.Regrowth;
 import org.steklov.solver.growth.SlowPassage;
 import org.steklov.solver.growth.StabilityLimit;
 import org.steklov.solver.linear.LinearSolver;
+import org.steklov.solver.nodal.NodalSystem;
 import org.steklov.solver.nonlinear.Chord;
 import org.steklov.solver.nonlinear.Equations;
 import org.steklov.solver.safeguard.Safeguards;
@@ -21,8 +25,8 @@ import org.steklov.solver.system.Stride;
 import org.steklov.solver.vector.Vector;
 
 /**
- * The adaptive scheme. {@link Sdirk} attempts a step, {@link Acceptance} gives the verdict, {@link StepSize} chooses the next
- * length from it, and {@link Rescue} watches for trouble that no length will mend.
+ * The adaptive scheme. One of the {@link Methods} attempts a step, {@link Acceptance} gives the verdict, {@link StepSize} chooses
+ * the next length from it, and {@link Rescue} watches for trouble that no length will mend.
  */
 final class Adaptive implements Stepper {
     /** The first step is at most this over the fastest reaction's rate, so that no transient is passed over unseen. */
@@ -34,8 +38,7 @@ final class Adaptive implements Stepper {
     private final DiscreteSystem system;
     private final Smoother smoother;
     private final Forcing forcing;
-    private final Chord chord;
-    private final Sdirk method;
+    private final Methods methods;
     private final StabilityLimit stability;
     private final Acceptance acceptance;
     private final StepSize size;
@@ -46,9 +49,16 @@ final class Adaptive implements Stepper {
     private final Vector values;
     private double time;
 
+    /** The frame or event that the steps are making for, and how far off it was at first. */
+    private double goal = Double.NaN;
+
+    private double way;
+
+    /** {@code nodal} gives the present equations, if explicit steps may take them. */
     Adaptive(
             Equations equations,
-            LinearSolver solver,
+            Supplier<Optional<NodalSystem>> nodal,
+            Implicit implicit,
             double tolerance,
             TimeSpan span,
             Safeguards safeguards,
@@ -64,17 +74,26 @@ final class Adaptive implements Stepper {
         BitSet multiplying = safeguards.signs().multiplying();
         RateLaws laws = new RateLaws(system, safeguards, end);
         boolean jumps = smoother.hasSwitches() || forcing.hasMovingJump();
-        ErrorNorm norm = new ErrorNorm(system, span, tolerance, values, multiplying, jumps, !laws.arePlain());
-        double stageTolerance = Math.min(tolerance, OF_TIME_TOLERANCE * span.tolerance());
-        chord = new Chord(equations, solver, safeguards, stageTolerance, norm::yardstick);
-        method = new Sdirk(equations, solver, chord, safeguards);
+        ErrorNorm norm = new ErrorNorm(span, tolerance, values, multiplying, jumps, !laws.arePlain());
+
+        Supplier<ImplicitMethod> newImplicit = () -> {
+            LinearSolver solver = implicit.solver().get();
+            double stageTolerance = Math.min(tolerance, OF_TIME_TOLERANCE * span.tolerance());
+            Chord chord = new Chord(equations, solver, safeguards, stageTolerance, norm::yardstick);
+            return new ImplicitMethod(
+                    equations, chord, new Sdirk(equations, solver, chord, safeguards), !laws.arePlain(), end);
+        };
+        methods = new Methods(
+                nodal,
+                found -> new ExplicitMethod(system, found, safeguards.signs().nonNegative(), end),
+                newImplicit,
+                implicit.stepCost());
 
         Growth growth = new Growth(system, safeguards);
         stability = new StabilityLimit(growth, end, time, values);
-        acceptance = new Acceptance(
-                method, new BlindSpots(equations, method), forcing, norm, laws, stability, smoother, span);
+        acceptance = new Acceptance(forcing, norm, laws, stability, smoother, span);
         size = new StepSize(time > 0 ? start.size() : firstSize(start, growth, end));
-        rescue = new Rescue(equations, chord, smoother, time, end);
+        rescue = new Rescue(equations, methods, smoother, time, end);
 
         regrowth = new Regrowth(system, multiplying);
         passage = new SlowPassage(system, span.tolerance());
@@ -87,23 +106,33 @@ final class Adaptive implements Stepper {
 
     @Override
     public void step(double stop) {
-        double goal = forcing.nextEvent(time, stop);
+        aimAt(forcing.nextEvent(time, stop));
         // A boundary value may have jumped at an event.
         system.impose(Math.min(Events.justAfter(time), Math.min(goal, end)), values);
+        methods.beginStep(time, values);
         while (true) {
-            Stride stride = nextStride(goal);
-            Verdict verdict = attempt(stride);
+            Stride stride = nextStride();
+            StepMethod method = methods.current();
+            Verdict verdict = attempt(method, stride);
             if (verdict.isAccepted()) {
-                take(stride);
-                size.accept(stride.length(), verdict.error(), stability.longest());
-                arrive(stride.to(), goal, stop);
+                take(method, stride);
+                size.accept(method.control(), stride.length(), verdict.error(), stability.longest());
+                arrive(stride.to(), stop);
                 return;
             }
-            size.reject(stride.length(), verdict);
+            size.reject(method.control(), stride.length(), verdict);
         }
     }
 
-    private Stride nextStride(double goal) {
+    private void aimAt(double next) {
+        if (next != goal) {
+            goal = next;
+            way = goal - time;
+        }
+    }
+
+    private Stride nextStride() {
+        methods.choose(size, new Interval(rescue.shortest(time), Math.min(way, stability.longest())));
         size.keepWithin(stability.longest());
         if (rescue.isTooShort(size.value(), time)) {
             if (rescue.isRunaway(size.value(), time)) {
@@ -114,38 +143,40 @@ final class Adaptive implements Stepper {
         return size.toward(time, goal);
     }
 
-    private Verdict attempt(Stride stride) {
+    private Verdict attempt(StepMethod method, Stride stride) {
         if (!acceptance.seesForcing(stride, values)) {
             return Verdict.BLIND;
         }
         Verdict verdict;
-        if (method.attempt(values, stride, end)) {
-            verdict = acceptance.judge(stride, values);
+        if (method.attempt(values, stride)) {
+            verdict = acceptance.judge(method, stride, values);
         } else {
             method.forgetRates();
             verdict = Verdict.DIVERGED;
         }
+        methods.note(stride, verdict);
         return rescue.review(stride, verdict, method.result());
     }
 
     /** Makes the attempt's result the present state, after all that watch the steps have seen both. */
-    private void take(Stride stride) {
+    private void take(StepMethod method, Stride stride) {
         Vector result = method.result();
         rescue.accept(values, result);
-        acceptance.accept(stride, values);
+        acceptance.accept(method, stride, values);
         regrowth.accept(values, result, method.error(), stability.rates(), stride);
         passage.accept(stability.rates(), stride);
         values.set(result);
+        method.accept();
         if (smoother.follow(values)) {
-            chord.forgetFactors();
+            methods.forgetFactors();
         }
     }
 
-    private void arrive(double next, double goal, double stop) {
+    private void arrive(double next, double stop) {
         time = Events.justAfter(next) >= stop ? stop : next;
         boolean atEvent = next == goal && goal < stop;
         if (atEvent) {
-            method.forgetRates();
+            methods.current().forgetRates();
             stability.restart(time, values);
         }
     }
@@ -177,6 +208,11 @@ final class Adaptive implements Stepper {
 
     @Override
     public Convergence convergence() {
-        return chord.latest();
+        return methods.current().convergence();
+    }
+
+    @Override
+    public double[] grossSizes() {
+        return methods.current().grossSizes(values);
     }
 }

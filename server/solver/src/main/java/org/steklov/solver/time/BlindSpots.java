@@ -88,7 +88,7 @@ final class BlindSpots {
         Vector aside = system.newVector();
         aside.setSum(1 + share, method.result(), -share, start);
         Vector losses = system.newVector();
-        system.residual(system.atRest(time, aside), losses);
+        equations.residualAtRest(time, aside, losses);
         return losses;
     }
 }

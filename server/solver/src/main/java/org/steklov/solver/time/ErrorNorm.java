@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.steklov.problem.TimeSpan;
 import org.steklov.solver.forcing.Dawn;
-import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.system.Stride;
 import org.steklov.solver.vector.Vector;
 
@@ -20,6 +19,9 @@ final class ErrorNorm {
 
     /** Less under an abrupt rate law, where an error in a slow stretch is one in timing, which a fast stretch then magnifies. */
     private static final double OF_CHANGE_IF_ABRUPT = 0.002;
+
+    /** A past change counts for this share of itself a step later, as what an explicit step leaves of a stiff component does. */
+    private static final double FADING = 0.8;
 
     /** A species that has decayed is measured against this share of its peak. */
     private static final double OF_PEAK = 1e-6;
@@ -53,7 +55,6 @@ final class ErrorNorm {
 
     private static final double LEAST_NOISE = 1e-9;
 
-    private final DiscreteSystem system;
     private final BitSet multiplying;
     private final boolean jumps;
     private final int species;
@@ -61,35 +62,42 @@ final class ErrorNorm {
     private final double noise;
     private final double ofChange;
     private final double[] peaks;
+    private final double[] recentChanges;
     private final Newborns newborns;
+
+    /** Of the result last measured. */
+    private double[] sizes;
+
     private double[] floors;
+    private double[] changes;
+
+    /** Those, or for a method that looks back the larger ones of the last steps. */
+    private double[] changesSeen;
 
     /** With {@code jumps}, the error is a root mean square, since otherwise each node's jump would need steps of its own. */
-    ErrorNorm(
-            DiscreteSystem system,
-            TimeSpan span,
-            double solverTolerance,
-            Vector values,
-            BitSet multiplying,
-            boolean jumps,
-            boolean abrupt) {
+    ErrorNorm(TimeSpan span, double solverTolerance, Vector values, BitSet multiplying, boolean jumps, boolean abrupt) {
         ofChange = abrupt ? OF_CHANGE_IF_ABRUPT : OF_CHANGE;
-        this.system = system;
+
         this.multiplying = multiplying;
         this.jumps = jumps;
-        species = system.domain().species();
+        species = values.layout().species();
         this.span = span;
         noise = Math.min(span.tolerance(), Math.max(LEAST_NOISE, OF_SOLVER_TOLERANCE * solverTolerance));
         peaks = values.largest();
+        sizes = peaks.clone();
         floors = new double[species];
+        changes = new double[species];
+        changesSeen = changes;
+        recentChanges = new double[species];
         newborns = new Newborns(peaks, span.end() / span.frames());
     }
 
-    void accept(Vector values, Stride stride) {
-        double[] sizes = values.largest();
+    /** Moves on to the result last measured. */
+    void accept(Stride stride) {
         for (int s = 0; s < species; s++) {
             newborns.accept(s, sizes[s] / peaks[s], stride);
             peaks[s] = Math.max(peaks[s], sizes[s]);
+            recentChanges[s] = Math.max(changes[s], FADING * recentChanges[s]);
         }
     }
 
@@ -98,23 +106,29 @@ final class ErrorNorm {
         return Math.max(size * newborns.leeway(s), Math.max(SMALLEST, floors[s]));
     }
 
-    /** Takes the measure of an attempt's result, before its errors are weighed. */
-    void measure(Vector result) {
-        floors = floors(result, result.largest());
+    /** Takes the measure of a method's result, before its errors are weighed. */
+    void measure(StepMethod method, Vector start) {
+        changes = method.result().distances(start);
+        changesSeen = method.looksBack()
+                ? IntStream.range(0, species)
+                        .mapToDouble(s -> Math.max(changes[s], recentChanges[s]))
+                        .toArray()
+                : changes;
+        sizes = method.result().largest();
+        floors = floors(method);
     }
 
     /** At most 1 for a good step. */
-    double of(Vector error, Vector before, Vector after, Stride stride, List<Dawn> dawns) {
+    double of(Vector error, Stride stride, List<Dawn> dawns) {
         double[] errors = errors(error);
-        double[] sizes = after.largest();
 
         boolean brief = stride.length() <= BRIEF * Math.max(stride.from(), EARLY * span.end());
-        double[] changes = after.rows().max(row -> Math.abs(after.at(row) - before.at(row)));
+
         double worst = 0;
         for (int s = 0; s < species; s++) {
 
             double scale = Math.max(SMALLEST, Math.max(sizes[s], floors[s]));
-            double allowed = Math.min(span.tolerance() * scale, Math.max(ofChange * changes[s], noise * scale));
+            double allowed = Math.min(span.tolerance() * scale, Math.max(ofChange * changesSeen[s], noise * scale));
             allowed *= leeway(s, sizes[s], stride, dawns);
             boolean newlyBorn = brief && sizes[s] >= BIRTH * peaks[s];
             if (errors[s] > 0 && !newlyBorn) {
@@ -150,16 +164,16 @@ final class ErrorNorm {
     }
 
     /** For each species, the size below which its own no longer sets the tolerance. */
-    private double[] floors(Vector values, double[] sizes) {
+    private double[] floors(StepMethod method) {
         double[] least = Arrays.stream(peaks).map(peak -> OF_PEAK * peak).toArray();
         if (multiplying.stream().anyMatch(s -> sizes[s] < least[s])) {
-            double[] gross = system.grossSizes(values);
+            double[] gross = method.grossSizes(method.result());
             multiplying.stream()
                     .forEach(s -> least[s] =
                             Math.min(least[s], Math.max(OF_PEAK_IF_MULTIPLYING * peaks[s], OF_TERMS * gross[s])));
         }
         if (species > 1 && IntStream.range(0, species).anyMatch(s -> newborns.includes(s) && sizes[s] > peaks[s])) {
-            double[] gross = system.grossSizes(values);
+            double[] gross = method.grossSizes(method.result());
             IntStream.range(0, species)
                     .filter(s -> newborns.includes(s) && !multiplying.get(s))
                     .forEach(s -> least[s] = Math.max(least[s], OF_TERMS_IF_NEWBORN * gross[s]));

@@ -2,13 +2,15 @@ package org.steklov.solver.time;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.steklov.Limit;
 import org.steklov.Text;
 import org.steklov.problem.SolverOptions;
 import org.steklov.problem.TimeSpan;
 import org.steklov.solver.forcing.Forcing;
 import org.steklov.solver.host.Checkpoint;
-import org.steklov.solver.linear.LinearSolver;
+import org.steklov.solver.nodal.Lumping;
+import org.steklov.solver.nodal.NodalSystem;
 import org.steklov.solver.nonlinear.Equations;
 import org.steklov.solver.nonlinear.SteadyState;
 import org.steklov.solver.placement.Domain;
@@ -40,23 +42,27 @@ public final class Evolution {
      * The state at the end.
      *
      * @param peaks the largest magnitude that each species has had
+     * @param grossSizes as {@link DiscreteSystem#grossSizes}, which needs a Jacobian that explicit steps do not leave
      */
-    public record Outcome(Vector values, long steps, Convergence convergence, double[] peaks) {}
+    public record Outcome(
+            Vector values, long steps, Convergence convergence, double[] peaks, Supplier<double[]> grossSizes) {}
 
     private final DiscreteSystem system;
     private final Equations equations;
-    private final LinearSolver solver;
+    private final Lumping lumping;
+    private final Implicit implicit;
     private final SolverOptions options;
     private final TimeSpan span;
     private long steps;
     private int nextFrame;
 
-    public Evolution(DiscreteSystem system, LinearSolver solver, SolverOptions options, TimeSpan span) {
+    public Evolution(DiscreteSystem system, Implicit implicit, SolverOptions options, TimeSpan span) {
         this.system = system;
-        this.solver = solver;
+        this.implicit = implicit;
         this.options = options;
         this.span = span;
-        equations = new Equations(system);
+        lumping = new Lumping(system);
+        equations = new Equations(system, lumping);
     }
 
     public Outcome run(Frames frames, Checkpoint.Store store) {
@@ -78,7 +84,12 @@ public final class Evolution {
         Vector values = stepper.values();
         Convergence convergence = span.thenSteady() ? settle(stepper, safeguards, peaks) : stepper.convergence();
         safeguards.positivity().warnOfUndershoots(values, peaks, undershootAdvice());
-        return new Outcome(values, steps, convergence, peaks);
+        return new Outcome(
+                values,
+                steps,
+                convergence,
+                peaks,
+                span.thenSteady() ? () -> system.grossSizes(values) : stepper::grossSizes);
     }
 
     /** Those that the last step has reached. */
@@ -90,13 +101,14 @@ public final class Evolution {
     }
 
     private Convergence settle(Stepper stepper, Safeguards safeguards, double[] peaks) {
-        Settling settling =
-                new Settling(system, new SteadyState(system, solver, options), safeguards, span.end(), peaks);
+        Settling settling = new Settling(
+                system, new SteadyState(system, implicit.solver().get(), options), safeguards, span.end(), peaks);
         Convergence convergence = settling.solve(
                 stepper.values(),
                 values -> new Adaptive(
                         equations,
-                        solver,
+                        Optional::empty,
+                        implicit,
                         options.tolerance(),
                         span,
                         safeguards,
@@ -181,8 +193,25 @@ public final class Evolution {
     private Stepper stepper(Position start, Safeguards safeguards) {
         Forcing forcing = forcing(safeguards, start.values());
         return switch (span.scheme()) {
-            case ADAPTIVE -> new Adaptive(equations, solver, options.tolerance(), span, safeguards, forcing, start);
-            case EULER, CRANK_NICOLSON -> new ThetaScheme(equations, solver, options, span, safeguards, forcing, start);
+            case ADAPTIVE ->
+                new Adaptive(
+                        equations,
+                        forExplicitSteps(safeguards),
+                        implicit,
+                        options.tolerance(),
+                        span,
+                        safeguards,
+                        forcing,
+                        start);
+            case EULER, CRANK_NICOLSON ->
+                new ThetaScheme(equations, implicit.solver().get(), options, span, safeguards, forcing, start);
         };
+    }
+
+    /** A solution may slide along a switch, which only implicit steps can follow. To name a preconditioner is to ask for those. */
+    private Supplier<Optional<NodalSystem>> forExplicitSteps(Safeguards safeguards) {
+        boolean allowed =
+                !safeguards.smoother().hasSwitches() && options.preconditioner() == SolverOptions.Preconditioning.AUTO;
+        return allowed ? lumping::nodal : Optional::empty;
     }
 }

@@ -23,21 +23,29 @@ final class Newborns {
     /** For so many times the first step, which may have any error, a power says nothing against a species. */
     private static final double INFANCY = 3;
 
+    /** A forecast stands while the growth keeps this share of its power, since the errors that it allows make the power waver. */
+    private static final double STILL_GROWING = 0.5;
+
+    /** That a species will grow by a factor, at this power, until a time. */
+    private record Forecast(double factor, double power, double until) {
+        static final Forecast NONE = new Forecast(1, 0, 0);
+    }
+
     private final double firstFrame;
     private final boolean[] born;
 
     /** The power of time that each grew by in the last step; 0 once it has stopped, and for the other species. */
     private final double[] powers;
 
-    private final double[] leeways;
+    private final Forecast[] forecasts;
     private double firstStep;
 
     Newborns(double[] startSizes, double firstFrame) {
         this.firstFrame = firstFrame;
         born = new boolean[startSizes.length];
         powers = new double[startSizes.length];
-        leeways = new double[startSizes.length];
-        Arrays.fill(leeways, 1);
+        forecasts = new Forecast[startSizes.length];
+        Arrays.fill(forecasts, Forecast.NONE);
         for (int s = 0; s < born.length; s++) {
             born[s] = startSizes[s] == 0;
             powers[s] = born[s] ? Double.POSITIVE_INFINITY : 0;
@@ -51,26 +59,39 @@ final class Newborns {
     /** Tells of a step in which a species has grown by this factor. */
     void accept(int species, double rise, Stride stride) {
         firstStep = stride.from() == 0 ? stride.length() : firstStep;
-        leeways[species] = leeway(species, rise, stride);
+        forecasts[species] = forecast(species, rise, stride);
         powers[species] = power(species, rise, stride);
     }
 
     /** The factor by which a species will still grow before the first frame shows it, as far as can be foreseen. */
     double leeway(int species) {
-        return leeways[species];
+        return forecasts[species].factor();
     }
 
     /** Likewise after another step. */
     double leeway(int species, double rise, Stride stride) {
+        return forecast(species, rise, stride).factor();
+    }
+
+    private Forecast forecast(int species, double rise, Stride stride) {
         double power = power(species, rise, stride);
+        Forecast fresh = freshForecast(species, power, stride);
+        Forecast last = forecasts[species];
+        boolean stands = stride.to() < last.until() && power >= STILL_GROWING * last.power();
+        return stands && last.factor() / rise > fresh.factor()
+                ? new Forecast(last.factor() / rise, last.power(), last.until())
+                : fresh;
+    }
+
+    private Forecast freshForecast(int species, double power, Stride stride) {
         double fall = powers[species] - power;
         boolean exponential = -fall * stride.to() > EXPONENTIAL * power * stride.length();
         if (power == 0 || Double.isInfinite(power) || exponential || stride.to() >= firstFrame) {
-            return 1;
+            return Forecast.NONE;
         }
         double lasting = TRUSTED * stride.length() * power / Math.abs(fall);
         double until = Math.min(Math.min(firstFrame, FURTHEST * stride.to()), stride.to() + lasting);
-        return Math.pow(until / stride.to(), power);
+        return new Forecast(Math.pow(until / stride.to(), power), power, until);
     }
 
     private double power(int species, double rise, Stride stride) {

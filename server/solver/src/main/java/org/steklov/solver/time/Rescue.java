@@ -3,7 +3,6 @@ package org.steklov.solver.time;
 import java.util.stream.IntStream;
 import org.steklov.SteklovException;
 import org.steklov.Text;
-import org.steklov.solver.nonlinear.Chord;
 import org.steklov.solver.nonlinear.Equations;
 import org.steklov.solver.safeguard.Smoother;
 import org.steklov.solver.system.Stride;
@@ -30,7 +29,7 @@ final class Rescue {
     private static final double JUST_AHEAD = 1e-12;
 
     private final Equations equations;
-    private final Chord chord;
+    private final Methods methods;
     private final Smoother smoother;
     private final Watchdog watchdog;
     private final double end;
@@ -39,9 +38,9 @@ final class Rescue {
     /** The factor by which the last step changed the species that grew most. */
     private double lastRise = 1;
 
-    Rescue(Equations equations, Chord chord, Smoother smoother, double start, double end) {
+    Rescue(Equations equations, Methods methods, Smoother smoother, double start, double end) {
         this.equations = equations;
-        this.chord = chord;
+        this.methods = methods;
         this.smoother = smoother;
         this.end = end;
         watchdog = new Watchdog(smoother, start, end);
@@ -57,7 +56,7 @@ final class Rescue {
         instants += stride.isInstant() ? 1 : 0;
         boolean widened = !stride.isInstant() && watchdog.note(stride.from(), verdict.outcome());
         if (rescaled || widened) {
-            chord.forgetFactors();
+            methods.forgetFactors();
         }
         return widened ? Verdict.VOIDED : verdict;
     }
@@ -74,7 +73,11 @@ final class Rescue {
     }
 
     boolean isTooShort(double size, double time) {
-        return size < Math.max(SHORTEST * Math.ulp(time), SHORTEST_FIRST * end);
+        return size < shortest(time);
+    }
+
+    double shortest(double time) {
+        return Math.max(SHORTEST * Math.ulp(time), SHORTEST_FIRST * end);
     }
 
     /** Whether to take a step that is too short all the same, with the time standing still. */
@@ -86,7 +89,7 @@ final class Rescue {
     /** Widens the switches, and returns the size at which to begin again. If that cannot help, it throws. */
     double beginAgain(double size, double time, Vector values) {
         if (!isExplosive(time) && smoother.hasSwitches() && smoother.widen()) {
-            chord.forgetFactors();
+            methods.forgetFactors();
             return FRESH_START * end;
         }
         throw failure(size, time, values);
@@ -111,6 +114,7 @@ final class Rescue {
         }
         return SteklovException.noConvergence("did not converge at " + when + ": the step size fell to "
                 + Text.number(size, 2) + ", as " + cause + ". The largest value is " + Text.number(values.maxNorm(), 3)
-                + ", and the last residual " + Text.number(chord.latest().residual(), 3));
+                + ", and the last residual "
+                + Text.number(methods.current().convergence().residual(), 3));
     }
 }

@@ -132,7 +132,7 @@ final class Settling {
         double[] starts = initial.largest();
         Arrays.setAll(peaks, s -> Math.max(peaks[s], sizes[s]));
         Arrays.setAll(ways, s -> Math.max(ways[s], Math.max(peaks[s] - starts[s], LEAST_WAY * peaks[s])));
-        double[] distances = distances(state, initial);
+        double[] distances = state.distances(initial);
         Arrays.setAll(ways, s -> Math.max(ways[s], distances[s]));
     }
 
@@ -148,12 +148,7 @@ final class Settling {
     }
 
     private boolean isNear(Vector one, Vector other) {
-        double[] distances = distances(one, other);
+        double[] distances = one.distances(other);
         return IntStream.range(0, ways.length).allMatch(s -> distances[s] <= NEAR * ways[s]);
-    }
-
-    /** Each species' largest difference between two states. */
-    private static double[] distances(Vector one, Vector other) {
-        return one.rows().max(row -> Math.abs(one.at(row) - other.at(row)));
     }
 }

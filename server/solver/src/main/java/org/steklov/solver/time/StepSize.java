@@ -2,23 +2,34 @@ package org.steklov.solver.time;
 
 import org.steklov.solver.system.Stride;
 
-/** The length of step to try next. A new length costs a factorization, so it changes seldom, and by much when it does. */
+/** The length of step to try next. */
 final class StepSize {
-    /** The estimate goes with this power of the length. */
-    private static final int ERROR_ORDER = 4;
+    /**
+     * How a method's steps follow its estimate.
+     *
+     * @param errorOrder the power of the length with which the estimate goes
+     * @param worthGrowing steps grow only by more than this factor
+     * @param worthCutting a step that has passed is cut only to less than this share
+     * @param cutFurther and then by this as well, so that the cut lasts
+     * @param mostGrowth the estimate says little of a step that is more than this many times as long
+     */
+    record Control(int errorOrder, double worthGrowing, double worthCutting, double cutFurther, double mostGrowth) {
+        /** A new length costs a factorization, so it changes seldom, and by much when it does. */
+        static final Control IMPLICIT = new Control(4, 1.4, 0.95, 0.9, 5);
+
+        /** A new length costs nothing, but the estimate reaches back over the last two steps. */
+        static final Control EXPLICIT = new Control(3, 1, 1, 1, 3);
+
+        /** By how much the estimate would let a step change. */
+        private double factor(double error) {
+            return SAFETY * Math.pow(error, -1.0 / errorOrder);
+        }
+    }
 
     /** Steps aim this far below the length that the estimate allows, and a cut as far again, so that it lasts. */
     private static final double SAFETY = 0.9;
 
-    /** Growth by less than this does not pay for a new factorization. */
-    private static final double WORTH_GROWING = 1.4;
-
-    /** Likewise for a cut of a step that has passed. */
-    private static final double WORTH_CUTTING = 0.95;
-
-    /** An estimate says little of a step that is more than this many times as long, or less than this share as long. */
-    private static final double MOST_GROWTH = 5;
-
+    /** An estimate says little of a step that is less than this share as long. */
     private static final double DEEPEST_CUT = 0.1;
 
     /** A limit that was found at the far end of a step may not hold nearer its start, so it cuts no deeper than by this. */
@@ -40,7 +51,9 @@ final class StepSize {
     private static final double OVERRUN = 1e-6;
 
     private double size;
-    private double mostGrowth = MOST_GROWTH;
+
+    /** What rejections since the last step leave of the growth after the next. */
+    private double mostGrowth = Double.POSITIVE_INFINITY;
 
     StepSize(double first) {
         size = first;
@@ -67,43 +80,39 @@ final class StepSize {
     }
 
     /** Shortens after an attempt of this length has been rejected, and holds back the growth after the step that passes. */
-    void reject(double length, Verdict verdict) {
+    void reject(Control control, double length, Verdict verdict) {
         size = switch (verdict.outcome()) {
             case BLIND -> Math.min(size / SHORTENING_IF_BLIND, WITHIN_LIMIT * length);
             case DIVERGED, VOIDED -> length * CUT_WITHOUT_ESTIMATE;
-            case INACCURATE -> length * cut(verdict.error());
+            case INACCURATE -> length * cut(control, verdict.error());
             case TOO_LONG -> Math.max(length / MOST_SHORTENING_BY_LIMIT, WITHIN_LIMIT * verdict.longest());
             case ACCEPTED -> throw new IllegalArgumentException("the step was accepted");
         };
         mostGrowth = Math.min(mostGrowth, verdict.outcome() == Verdict.Outcome.BLIND ? SHORTENING_IF_BLIND : 1);
     }
 
-    private static double cut(double error) {
-        return Double.isFinite(error) ? Math.max(DEEPEST_CUT, SAFETY * factor(error)) : CUT_WITHOUT_ESTIMATE;
+    private static double cut(Control control, double error) {
+        return Double.isFinite(error) ? Math.max(DEEPEST_CUT, SAFETY * control.factor(error)) : CUT_WITHOUT_ESTIMATE;
     }
 
     /** Adapts to a step of this length that has been accepted, and to the longest that is stable from its end. */
-    void accept(double length, double error, double longest) {
-        double factor = factor(error);
-        double growth = Math.min(Math.min(factor, mostGrowth), SAFETY * longest / length);
-        mostGrowth = MOST_GROWTH;
-        if (growth > WORTH_GROWING) {
+    void accept(Control control, double length, double error, double longest) {
+        double factor = control.factor(error);
+        double growth =
+                Math.min(Math.min(factor, Math.min(mostGrowth, control.mostGrowth())), SAFETY * longest / length);
+        mostGrowth = Double.POSITIVE_INFINITY;
+        if (growth > control.worthGrowing()) {
             size = Math.max(size, length * growth);
             return;
         }
         if (length < CUT_SHORT * size) {
             return;
         }
-        if (factor < WORTH_CUTTING) {
-            size = length * factor * SAFETY;
+        if (factor < control.worthCutting()) {
+            size = length * factor * control.cutFurther();
         } else {
             // The size stays, as far as the estimate bears it out.
             size = Math.max(length, Math.min(size, length * factor));
         }
-    }
-
-    /** By how much the estimate would let a step change. */
-    private static double factor(double error) {
-        return SAFETY * Math.pow(error, -1.0 / ERROR_ORDER);
     }
 }

@@ -18,6 +18,9 @@ interface Stepper {
     /** The state at a time within the last step; the vector may be reused. */
     Vector valuesAt(double time);
 
-    /** The evidence of the last implicit solve. */
+    /** The evidence of the last step's solve. */
     Convergence convergence();
+
+    /** For each species, the size that the terms in its rows would give it in the last step if they did not cancel. */
+    double[] grossSizes();
 }

@@ -156,6 +156,11 @@ final class ThetaScheme implements Stepper {
     }
 
     @Override
+    public double[] grossSizes() {
+        return system.grossSizes(values);
+    }
+
+    @Override
     public double time() {
         return time;
     }

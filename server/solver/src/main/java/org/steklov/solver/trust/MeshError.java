@@ -33,8 +33,8 @@ public final class MeshError {
         element = system.domain().decomposition().space().element();
     }
 
-    /** The statistics with their estimates. {@code peaks} gives the largest that each species has been, the start included. */
-    public List<Statistics> addTo(List<Statistics> statistics, Vector values, Supplier<double[]> peaks) {
+    /** The statistics with their estimates. {@code scales} gives for each species the size beside which it may be mere noise. */
+    public List<Statistics> addTo(List<Statistics> statistics, Vector values, Supplier<double[]> scales) {
         double[] sizes = statistics.stream()
                 .mapToDouble(one -> Math.max(Double.MIN_NORMAL, Math.max(-one.min(), one.max())))
                 .toArray();
@@ -46,7 +46,7 @@ public final class MeshError {
             double norm = statistics.get(s).l2Norm() / sizes[s];
             estimates[s] = norm > 0 ? Math.sqrt(errors.get(s).withSpreading(element) + atRim[s]) / norm : 0;
             if (estimates[s] > TOLERATED) {
-                double noise = NOISE * Math.max(peaks.get()[s], system.grossSizes(values)[s]);
+                double noise = NOISE * scales.get()[s];
                 if (sizes[s] > noise) {
                     warn(s, estimates[s], errors.get(s).place());
                 } else {

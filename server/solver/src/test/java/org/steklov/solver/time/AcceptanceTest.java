@@ -26,7 +26,7 @@ class AcceptanceTest {
         Vector start = parts.rig().system().initialValues();
         assertThat(parts.acceptance().seesForcing(stride, start)).isEqualTo(expected != Verdict.Outcome.BLIND);
         parts.step(length);
-        assertThat(parts.acceptance().judge(stride, start).outcome())
+        assertThat(parts.acceptance().judge(parts.method(), stride, start).outcome())
                 .isEqualTo(expected == Verdict.Outcome.BLIND ? Verdict.Outcome.ACCEPTED : expected);
     }
 }

@@ -21,7 +21,7 @@ import org.steklov.solver.system.Stride;
 import org.steklov.solver.vector.Vector;
 
 /** The parts of the adaptive scheme on a uniform problem, where it solves one ordinary differential equation. */
-record Parts(Rig rig, Sdirk method, Acceptance acceptance) {
+record Parts(Rig rig, Sdirk sdirk, ImplicitMethod method, Acceptance acceptance) {
     static Parts of(String overrides) {
         Rig rig = Rig.of(square(1) + "time.end=10;" + overrides, 1);
         DiscreteSystem system = rig.system();
@@ -30,8 +30,8 @@ record Parts(Rig rig, Sdirk method, Acceptance acceptance) {
         Safeguards safeguards = rig.safeguards();
         Equations equations = new Equations(system);
         LinearSolver solver = rig.solver();
-        Sdirk method = new Sdirk(
-                equations, solver, new Chord(equations, solver, safeguards, 1e-14, Yardstick.OWN_SIZE), safeguards);
+        Chord chord = new Chord(equations, solver, safeguards, 1e-14, Yardstick.OWN_SIZE);
+        Sdirk sdirk = new Sdirk(equations, solver, chord, safeguards);
         Forcing forcing = new Forcing(
                 safeguards.sharp(),
                 system.weak().coupling(),
@@ -40,25 +40,18 @@ record Parts(Rig rig, Sdirk method, Acceptance acceptance) {
                 start,
                 Cancellation.NEVER);
         RateLaws laws = new RateLaws(system, safeguards, span.end());
-        ErrorNorm norm = new ErrorNorm(system, span, 1e-8, start, new BitSet(), false, !laws.arePlain());
+        ErrorNorm norm = new ErrorNorm(span, 1e-8, start, new BitSet(), false, !laws.arePlain());
         StabilityLimit stability = new StabilityLimit(new Growth(system, safeguards), span.end(), 0, start);
         return new Parts(
                 rig,
-                method,
-                new Acceptance(
-                        method,
-                        new BlindSpots(equations, method),
-                        forcing,
-                        norm,
-                        laws,
-                        stability,
-                        safeguards.smoother(),
-                        span));
+                sdirk,
+                new ImplicitMethod(equations, chord, sdirk, !laws.arePlain(), span.end()),
+                new Acceptance(forcing, norm, laws, stability, safeguards.smoother(), span));
     }
 
     /** The value after one step from the start. */
     double step(double length) {
-        assertThat(method.attempt(rig.system().initialValues(), Stride.between(0, length), 10))
+        assertThat(method.attempt(rig.system().initialValues(), Stride.between(0, length)))
                 .isTrue();
         return method.result().fetch().at(0, 0);
     }

@@ -3,10 +3,12 @@ package org.steklov.solver.time;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.assertj.core.api.Assertions.fail;
 import static org.steklov.solver.Problems.square;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.steklov.SteklovException;
 import org.steklov.solver.Rig;
@@ -22,7 +24,11 @@ class RescueTest {
     private static Rescue rescue(Rig rig, Safeguards safeguards) {
         Equations equations = new Equations(rig.system());
         Chord chord = new Chord(equations, rig.solver(), safeguards, 1e-8, Yardstick.OWN_SIZE);
-        return new Rescue(equations, chord, safeguards.smoother(), 0, 10);
+        ImplicitMethod implicit =
+                new ImplicitMethod(equations, chord, new Sdirk(equations, rig.solver(), chord, safeguards), false, 10);
+        Methods methods =
+                new Methods(Optional::empty, nodal -> fail("there are no nodal equations"), () -> implicit, 1);
+        return new Rescue(equations, methods, safeguards.smoother(), 0, 10);
     }
 
     private static Rig rig(String source) {

@@ -27,8 +27,8 @@ class SdirkTest {
             double length = 0.04 / (1 << i);
             Parts parts = Parts.of("species.u.source=u^2*cos(t + 1); species.u.initial=1/(2 - sin(1))");
             errors[i] = parts.step(length) - 1 / (2 - Math.sin(length + 1));
-            parts.method().estimateError();
-            estimates[i] = parts.method().error().maxNorm();
+            parts.sdirk().estimateError();
+            estimates[i] = parts.sdirk().error().maxNorm();
         }
         assertThat(Math.log(errors[0] / errors[1]) / Math.log(2)).isCloseTo(5, within(0.25));
         assertThat(Math.log(estimates[0] / estimates[1]) / Math.log(2)).isCloseTo(4, within(0.25));

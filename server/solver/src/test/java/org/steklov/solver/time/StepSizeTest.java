@@ -22,9 +22,9 @@ class StepSizeTest {
             double length = size.value();
             double error = Math.pow(length, 4);
             if (error <= 1) {
-                size.accept(length, error, UNLIMITED);
+                size.accept(StepSize.Control.IMPLICIT, length, error, UNLIMITED);
             } else {
-                size.reject(length, Verdict.inaccurate(error));
+                size.reject(StepSize.Control.IMPLICIT, length, Verdict.inaccurate(error));
             }
             lengths.add(size.value());
         }
@@ -35,11 +35,11 @@ class StepSizeTest {
     @Test
     void theStepAfterARejectionDoesNotGrowButTheNextMay() {
         StepSize size = new StepSize(1);
-        size.reject(1, Verdict.DIVERGED);
+        size.reject(StepSize.Control.IMPLICIT, 1, Verdict.DIVERGED);
         double cut = size.value();
-        size.accept(cut, 1e-9, UNLIMITED);
+        size.accept(StepSize.Control.IMPLICIT, cut, 1e-9, UNLIMITED);
         assertThat(size.value()).isEqualTo(cut).isLessThan(1);
-        size.accept(cut, 1e-9, 3 * cut);
+        size.accept(StepSize.Control.IMPLICIT, cut, 1e-9, 3 * cut);
         assertThat(size.value()).isStrictlyBetween(2 * cut, 3 * cut);
     }
 

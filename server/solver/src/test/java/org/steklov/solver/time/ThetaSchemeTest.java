@@ -29,7 +29,7 @@ class ThetaSchemeTest {
         Rig rig = Rig.of(HEAT + "time={end=0.3,step=0.1,scheme='" + scheme + "'}", 2);
         Evolution evolution = new Evolution(
                 rig.system(),
-                rig.solver(),
+                rig.implicit(),
                 rig.problem().solver(),
                 rig.problem().time().orElseThrow());
         Vector values =

@@ -1,0 +1,122 @@
+package org.steklov.solver.time;
+
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import org.steklov.expr.Interval;
+import org.steklov.solver.system.Stride;
+
+/**
+ * Chooses between explicit and implicit steps, by the work that each would take to advance the time. Its costs are counts, not
+ * clock times, so the choice is the same in every run.
+ *
+ * <p>Only the method in use shows how long its steps can be. The other's are reckoned from the ratio between the two at the last
+ * change. That may go stale, so now and then the other is given the benefit of the doubt.
+ */
+final class Choice {
+    /** The implicit method's higher order usually makes its steps this many times as long. */
+    private static final double USUAL_ADVANTAGE = 2;
+
+    /** They may be this many times as long, where explicit ones are held back by what their stability does not cover. */
+    private static final double HOPED_ADVANTAGE = 30;
+
+    /** A change must promise to cut the work by this factor, since the counts are rough. */
+    private static final double WORTH_CHANGING = 1.3;
+
+    /** A method has so many attempts to find its length of step. */
+    private static final int TRIAL = 4;
+
+    /** A trial on a mere hope comes after this many times its cost has been spent, and then ever more seldom. */
+    private static final double FIRST_PATIENCE = 10;
+
+    /** So many failures of an explicit step in a row show that its length is not the trouble. */
+    private static final int MOST_FAILURES = 5;
+
+    /** The work of an explicit step, by its length. */
+    private final DoubleUnaryOperator explicitCost;
+
+    private final double implicitCost;
+    private boolean explicit = true;
+
+    /** How many times as long implicit steps are as explicit ones. */
+    private double advantage = USUAL_ADVANTAGE;
+
+    private double patience = FIRST_PATIENCE;
+
+    /** The size of step before the last change, until the trial that follows is over. */
+    private OptionalDouble sizeBefore = OptionalDouble.empty();
+
+    private int attempts;
+    private int failures;
+    private double spent;
+
+    Choice(DoubleUnaryOperator explicitCost, double implicitCost) {
+        this.explicitCost = explicitCost;
+        this.implicitCost = implicitCost;
+    }
+
+    boolean isExplicit() {
+        return explicit;
+    }
+
+    /** Takes note of an attempt whose stages were tried. */
+    void note(Stride stride, Verdict verdict) {
+        attempts++;
+        spent += explicit ? explicitCost.applyAsDouble(stride.length()) : implicitCost;
+        // The first length is a guess, and species that start from nothing make it very short for any method.
+        boolean tooLong = verdict.outcome() == Verdict.Outcome.INACCURATE && stride.from() > 0;
+        failures = tooLong || verdict.outcome() == Verdict.Outcome.DIVERGED ? failures + 1 : 0;
+    }
+
+    /**
+     * Chooses for the next attempt, and returns the size for it.
+     *
+     * @param size what the method in use would try
+     * @param lengths those that a step may have, whatever its error
+     */
+    double review(double size, Interval lengths) {
+        if (explicit && (failures >= MOST_FAILURES || size < lengths.low())) {
+            return change(size, size);
+        }
+        if (sizeBefore.isPresent()) {
+            if (attempts < TRIAL) {
+                return size;
+            }
+            advantage = Math.max(1, explicit ? sizeBefore.getAsDouble() / size : size / sizeBefore.getAsDouble());
+            sizeBefore = OptionalDouble.empty();
+        }
+        if (isWorthChanging(size, advantage, lengths)) {
+            return change(size, otherSize(size, advantage));
+        }
+        boolean inDoubt = spent > patience * TRIAL * implicitCost;
+        if (inDoubt && isWorthChanging(size, explicit ? HOPED_ADVANTAGE : USUAL_ADVANTAGE, lengths)) {
+            patience *= 2;
+            return change(size, otherSize(size, USUAL_ADVANTAGE));
+        }
+        return size;
+    }
+
+    private double otherSize(double size, double ratio) {
+        return explicit ? size * ratio : size / ratio;
+    }
+
+    private boolean isWorthChanging(double size, double ratio, Interval lengths) {
+        double other = otherSize(size, ratio);
+        return other >= lengths.low()
+                && WORTH_CHANGING * price(!explicit, Math.min(other, lengths.high()))
+                        < price(explicit, Math.min(size, lengths.high()));
+    }
+
+    /** The work for a unit of time. */
+    private double price(boolean ofExplicit, double length) {
+        return (ofExplicit ? explicitCost.applyAsDouble(length) : implicitCost) / length;
+    }
+
+    private double change(double size, double newSize) {
+        explicit = !explicit;
+        sizeBefore = OptionalDouble.of(size);
+        attempts = 0;
+        failures = 0;
+        spent = 0;
+        return newSize;
+    }
+}

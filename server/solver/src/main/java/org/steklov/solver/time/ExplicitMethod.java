@@ -1,0 +1,225 @@
+package org.steklov.solver.time;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.steklov.solver.forcing.Events;
+import org.steklov.solver.nodal.NodalSystem;
+import org.steklov.solver.nodal.Planes;
+import org.steklov.solver.nodal.Stiffness;
+import org.steklov.solver.system.Convergence;
+import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.system.Stride;
+import org.steklov.solver.vector.Vector;
+
+/**
+ * Stabilised explicit steps: {@link Rkc} of order 2, raised to order 4 by a {@link Correction}. As with an embedded pair, the error
+ * that is estimated is that of the lower order.
+ */
+final class ExplicitMethod implements StepMethod {
+    /** Rounding grows with the square of the stages, to about 1e-10 at this many. */
+    private static final int MOST_STAGES = 1000;
+
+    /** What depends on the state may stiffen by this factor within a step, and by more if it has just done so. */
+    private static final double LEAST_MARGIN = 1.1;
+
+    private static final double MOST_MARGIN = 2;
+
+    /** The passes over the nodes that a step has besides its stages, counted as so many evaluations. */
+    private static final double FURTHER_PASSES = 10;
+
+    /** The share of the trapezoidal rule's defect that is the step's own error, where the solution is smooth. */
+    private static final double OF_DEFECT = 0.5;
+
+    /** A rate that falls by this factor within a first step was not a value of the source, but of its pole. */
+    private static final double POLE = 100;
+
+    private static final Convergence NOTHING_SOLVED = new Convergence(0, List.of());
+
+    private final DiscreteSystem system;
+    private final double end;
+
+    private final History history;
+    private final Correction correction;
+    private final Planes estimates;
+    private final Vector result;
+    private final Vector error;
+    private NodalSystem nodal;
+    private Planes startRate;
+    private Planes next;
+    private Planes spare;
+
+    /** Whether the history's latest state is the present one, and {@link #startRate} its rate. */
+    private boolean continuing;
+
+    private Stiffness.@Nullable Bounds bounds;
+    private double bareRadius;
+    private double radius;
+    private double length;
+
+    ExplicitMethod(DiscreteSystem system, NodalSystem nodal, BitSet nonNegative, double end) {
+        this.system = system;
+        this.nodal = nodal;
+        this.end = end;
+        history = new History(nodal::newPlanes);
+        correction = new Correction(history, nonNegative);
+        estimates = nodal.newPlanes();
+        startRate = nodal.newPlanes();
+        next = nodal.newPlanes();
+        spare = nodal.newPlanes();
+        result = system.newVector();
+        error = system.newVector();
+    }
+
+    /** Takes on the present equations and the state from which the next attempts start, and measures their stiffness. */
+    void survey(NodalSystem present, double time, Vector values) {
+        if (!present.equals(nodal)) {
+            nodal = present;
+            forgetRates();
+        }
+        // What changes with time may have jumped.
+        continuing &= nodal.isAutonomous();
+        if (!continuing) {
+            nodal.load(values, history.latest());
+        }
+        bounds = nodal.stiffness(Math.min(Events.justAfter(time), end), history.latest());
+        double before = bareRadius;
+        bareRadius = bounds.radius(1);
+        double rise = before > 0 ? Math.max(1, bareRadius / before) : 1;
+        radius = bounds.radius(Math.min(MOST_MARGIN, LEAST_MARGIN * rise * rise));
+    }
+
+    /** The longest step from the state surveyed. */
+    double longest() {
+        return Math.pow(MOST_STAGES / Chebyshev.stagesFor(radius), 2);
+    }
+
+    /** The work to advance so far from there in as few steps as can be, in nanoseconds on a typical core. */
+    double cost(double distance) {
+        double steps = Math.max(1, distance / longest());
+        return steps * nodal.cost() * (FURTHER_PASSES + Chebyshev.stagesFor(distance / steps * radius));
+    }
+
+    @Override
+    public StepSize.Control control() {
+        return StepSize.Control.EXPLICIT;
+    }
+
+    /** The values must be those last surveyed. */
+    @Override
+    public boolean attempt(Vector values, Stride stride) {
+        length = stride.length();
+        Rkc rkc = new Rkc(nodal, system.monitor(), end);
+        if (!continuing) {
+            rkc.rates(Events.justAfter(stride.from()), history.latest(), startRate);
+            continuing = true;
+        }
+        // A stage carries a change one link along a chain of species, and the first step must bring them all into
+        // being.
+        int fewestStages = stride.from() == 0 ? values.layout().species() : 1;
+        Chebyshev method = Chebyshev.reaching(length * radius, fewestStages);
+        rkc.step(method, stride, history.latest(), startRate, next, spare);
+        Optional<Filter> filter = Filter.of(method, length, history.ages());
+        filter.ifPresent(found -> correction.apply(nodal, found, next, spare, estimates));
+        nodal.impose(Math.min(stride.to(), end), next);
+        rkc.rates(stride.to(), next, spare);
+        if (filter.isEmpty() && !nodal.isAutonomous() && startsAtAPole()) {
+            return false;
+        }
+        estimate(filter.isPresent(), method.stages());
+        nodal.store(next, result);
+        return Double.isFinite(error.norm());
+    }
+
+    /** A source such as {@code 1/sqrt(t)} has no rate at the start, which only implicit stages do without. */
+    private boolean startsAtAPole() {
+        double[] before = nodal.sizes(startRate);
+        double[] after = nodal.sizes(spare);
+        return IntStream.range(0, before.length).anyMatch(s -> before[s] > POLE * after[s]);
+    }
+
+    /** The error is the larger of the correction, and a share of the trapezoidal rule's defect, which sees the last rate. */
+    private void estimate(boolean hasCorrection, int stages) {
+        // Beside a close history, only what follows the last stage goes unseen.
+        double unseen = history.isCloseTo(length) ? 1.0 / stages : OF_DEFECT;
+        double[] decays = requireNonNull(bounds).ownRates();
+
+        double half = length / 2;
+        nodal.sweep((s, from, to) -> {
+            double[] estimate = estimates.of(s);
+            double[] before = history.latest().of(s);
+            double[] after = next.of(s);
+            double[] rateBefore = startRate.of(s);
+            double[] rateAfter = spare.of(s);
+            // A fast reaction magnifies in the rates an error that it soon forgets. Only a correction can tell that
+            // from the rest.
+            double ofDefect = hasCorrection ? Math.min(unseen, 1 / (length * decays[s])) : OF_DEFECT;
+            if (!hasCorrection) {
+                Arrays.fill(estimate, from, to, 0);
+            }
+            for (int row = from; row < to; row++) {
+                double defect = after[row] - before[row] - half * (rateBefore[row] + rateAfter[row]);
+                estimate[row] = Math.max(estimate[row], ofDefect * Math.abs(defect));
+            }
+        });
+        nodal.store(estimates, error);
+        system.constraints().clear(error);
+    }
+
+    @Override
+    public void accept() {
+
+        next = history.push(next, length);
+        Planes endRate = spare;
+        spare = startRate;
+        startRate = endRate;
+    }
+
+    @Override
+    public Vector result() {
+        return result;
+    }
+
+    /** Its steps are shorter, and its stages see a growth in the middle for themselves. */
+    @Override
+    public Optional<Vector> middle() {
+        return Optional.empty();
+    }
+
+    @Override
+    public double estimateError(Vector start, Stride stride, ToDoubleFunction<Vector> norm) {
+        return norm.applyAsDouble(error);
+    }
+
+    @Override
+    public boolean looksBack() {
+        return true;
+    }
+
+    @Override
+    public Vector error() {
+        return error;
+    }
+
+    @Override
+    public double[] grossSizes(Vector values) {
+        return requireNonNull(bounds).grossSizes(values.largest(), length);
+    }
+
+    @Override
+    public void forgetRates() {
+        history.forget();
+        continuing = false;
+    }
+
+    @Override
+    public Convergence convergence() {
+        return NOTHING_SOLVED;
+    }
+}

@@ -1,0 +1,78 @@
+package org.steklov.solver.time;
+
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * Gives what a {@link Chebyshev} step's result lacks, from it and the earlier states. This is a time filter in the sense of DeCaria,
+ * Guzel, Layton and Li. It uses values and no rates, so stiffness does not upset it.
+ *
+ * <p>The last four states show the third derivative, which makes the step of order 3. Its change since two steps before shows the
+ * fourth; its change in a single step would be unstable. That makes a linear problem's step of order 4. In a nonlinear one a term of
+ * order 3 is left, which is a total derivative and so does not add up over the steps.
+ *
+ * @param third the part that is of order 3 in the step's length
+ * @param fourth the part of order 4, which is 0 until there are states enough
+ */
+record Filter(Weights third, Weights fourth) {
+    static final int EARLIER_STATES = 4;
+
+    /** So many states show a third derivative. */
+    private static final int STENCIL = 4;
+
+    /** Among all the states the result has place 0 and the start place 1, and the earlier ones follow. */
+    private static final int FIRST_EARLIER = 2;
+
+    /** The weights of the states' differences from the start. The earlier ones are listed from the latest back. */
+    record Weights(double ofResult, double[] ofEarlier) {
+        private static Weights of(double[] byPlace, double kept) {
+            return new Weights(
+                    byPlace[0] / kept,
+                    Arrays.stream(byPlace)
+                            .skip(FIRST_EARLIER)
+                            .map(weight -> weight / kept)
+                            .toArray());
+        }
+    }
+
+    /** The filter for a step of this length, after states of these ages; none if they are too few. */
+    static Optional<Filter> of(Chebyshev method, double length, double[] ages) {
+        double[] times = new double[FIRST_EARLIER + ages.length];
+        if (times.length < STENCIL) {
+            return Optional.empty();
+        }
+        times[0] = 1;
+        for (int k = 0; k < ages.length; k++) {
+            times[FIRST_EARLIER + k] = -ages[k] / length;
+        }
+        double[] third = new double[times.length];
+        double[] fourth = new double[times.length];
+        addThirdDerivative(method.thirdOrderError(), times, 0, third);
+        if (ages.length == EARLIER_STATES) {
+            int former = times.length - STENCIL;
+            double ofFourth = method.fourthOrderError() - method.thirdOrderError() * middle(times, 0);
+            double ofChange = ofFourth / (middle(times, 0) - middle(times, former));
+            addThirdDerivative(ofChange, times, 0, fourth);
+            addThirdDerivative(-ofChange, times, former, fourth);
+        }
+        // The result's own lack is part of the differences.
+        double kept = 1 - third[0] - fourth[0];
+        return Optional.of(new Filter(Weights.of(third, kept), Weights.of(fourth, kept)));
+    }
+
+    /** Adds a multiple of the weights that give the third derivative of the cubic through four of the states. */
+    private static void addThirdDerivative(double factor, double[] times, int first, double[] weights) {
+        for (int i = first; i < first + STENCIL; i++) {
+            double product = 1;
+            for (int j = first; j < first + STENCIL; j++) {
+                product *= i == j ? 1 : times[i] - times[j];
+            }
+            weights[i] += 6 * factor / product;
+        }
+    }
+
+    /** The time at which that is the solution's own. */
+    private static double middle(double[] times, int first) {
+        return Arrays.stream(times, first, first + STENCIL).sum() / STENCIL;
+    }
+}

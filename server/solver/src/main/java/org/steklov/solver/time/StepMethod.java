@@ -1,0 +1,41 @@
+package org.steklov.solver.time;
+
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.steklov.solver.system.Convergence;
+import org.steklov.solver.system.Stride;
+import org.steklov.solver.vector.Vector;
+
+/** A way to attempt an adaptive step, with an estimate of its error. The vectors hold until the next attempt. */
+interface StepMethod {
+    StepSize.Control control();
+
+    /** Tries a step from these values, and returns whether there is a result. */
+    boolean attempt(Vector start, Stride stride);
+
+    /** The state at the end of the last attempt, or the iterate at which it failed. */
+    Vector result();
+
+    /** The state half way, if growth there could go unseen. */
+    Optional<Vector> middle();
+
+    /** Finds the {@link #error} of an attempt that has a result, and returns what the norm makes of it. */
+    double estimateError(Vector start, Stride stride, ToDoubleFunction<Vector> norm);
+
+    Vector error();
+
+    /** Whether the estimate draws on the last steps too, and so holds what they have left in stiff components. */
+    boolean looksBack();
+
+    /** For each species, the size that the terms in its rows would give it in the last attempt if they did not cancel. */
+    double[] grossSizes(Vector values);
+
+    /** Tells that the last attempt has been accepted. */
+    void accept();
+
+    /** Tells that the steps so far say nothing of the next one's rates. */
+    void forgetRates();
+
+    /** The evidence of the last system that it solved. */
+    Convergence convergence();
+}
