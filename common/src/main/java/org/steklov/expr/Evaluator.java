@@ -33,27 +33,39 @@ public final class Evaluator {
     }
 
     public void run(int count) {
-        for (Instruction step : program.instructions) {
+        for (Pass pass : program.passes) {
+            Instruction step = pass.step();
             double[] target = registers[step.target()];
             double[] a = registers[step.a()];
             double[] b = registers[step.b()];
-            // The common operations have loops of their own, most of which the JIT vectorizes.
-            switch (step.op()) {
-                case ADD -> add(target, a, b, count);
-                case SUBTRACT -> subtract(target, a, b, count);
-                case MULTIPLY -> multiply(target, a, b, count);
-                case DIVIDE -> divide(target, a, b, count);
-                case NEGATE -> negate(target, a, count);
-                case SQRT -> sqrt(target, a, count);
-                case ABS -> abs(target, a, count);
-                case MIN -> min(target, a, b, count);
-                case MAX -> max(target, a, b, count);
-                case FINITE -> finite(target, a, count);
-                case LESS -> less(target, a, b, count);
-                case IF -> choose(target, a, b, registers[step.c()], count);
-                case EXP -> exp(target, a, count);
-                default -> apply(step.op(), target, a, b, registers[step.c()], count);
+            double[] c = registers[step.c()];
+            switch (pass.fusion()) {
+                case PRODUCT_PLUS -> productPlus(target, a, b, c, count);
+                case PRODUCT_MINUS -> productMinus(target, a, b, c, count);
+                case MINUS_PRODUCT -> minusProduct(target, a, b, c, count);
+                case PRODUCT_TIMES -> productTimes(target, a, b, c, count);
+                case NONE -> operate(step.op(), target, a, b, c, count);
             }
+        }
+    }
+
+    /** The common operations have loops of their own, most of which the JIT vectorizes. */
+    private static void operate(Op op, double[] target, double[] a, double[] b, double[] c, int count) {
+        switch (op) {
+            case ADD -> add(target, a, b, count);
+            case SUBTRACT -> subtract(target, a, b, count);
+            case MULTIPLY -> multiply(target, a, b, count);
+            case DIVIDE -> divide(target, a, b, count);
+            case NEGATE -> negate(target, a, count);
+            case SQRT -> sqrt(target, a, count);
+            case ABS -> abs(target, a, count);
+            case MIN -> min(target, a, b, count);
+            case MAX -> max(target, a, b, count);
+            case FINITE -> finite(target, a, count);
+            case LESS -> less(target, a, b, count);
+            case IF -> choose(target, a, b, c, count);
+            case EXP -> exp(target, a, count);
+            default -> apply(op, target, a, b, c, count);
         }
     }
 
@@ -64,6 +76,30 @@ public final class Evaluator {
             case DIVIDE, SQRT, MIN, MAX, FINITE, LESS, IF -> ONE_BY_ONE;
             default -> CALLED;
         };
+    }
+
+    private static void productPlus(double[] target, double[] a, double[] b, double[] c, int count) {
+        for (int i = 0; i < count; i++) {
+            target[i] = a[i] * b[i] + c[i];
+        }
+    }
+
+    private static void productMinus(double[] target, double[] a, double[] b, double[] c, int count) {
+        for (int i = 0; i < count; i++) {
+            target[i] = a[i] * b[i] - c[i];
+        }
+    }
+
+    private static void minusProduct(double[] target, double[] a, double[] b, double[] c, int count) {
+        for (int i = 0; i < count; i++) {
+            target[i] = c[i] - a[i] * b[i];
+        }
+    }
+
+    private static void productTimes(double[] target, double[] a, double[] b, double[] c, int count) {
+        for (int i = 0; i < count; i++) {
+            target[i] = a[i] * b[i] * c[i];
+        }
     }
 
     private static void add(double[] target, double[] a, double[] b, int count) {

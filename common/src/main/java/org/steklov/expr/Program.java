@@ -30,6 +30,7 @@ public final class Program implements Serializable {
 
     final double[] constants;
     final Instruction[] instructions;
+    final Pass[] passes;
     final int[] outputs;
     final int registers;
 
@@ -73,6 +74,7 @@ public final class Program implements Serializable {
                     value.op(), register[leaves + i], register[value.a()], register[value.b()], register[value.c()]);
         }
         outputs = Arrays.stream(results).map(result -> register[result]).toArray();
+        passes = Pass.of(instructions, outputs);
         registers = Arrays.stream(register).max().orElse(-1) + 1;
     }
 
@@ -111,8 +113,8 @@ public final class Program implements Serializable {
 
     /** The work at one point of a batch, in nanoseconds on a typical core. */
     public double cost() {
-        return Arrays.stream(instructions)
-                .mapToDouble(step -> Evaluator.cost(step.op()))
+        return Arrays.stream(passes)
+                .mapToDouble(pass -> Evaluator.cost(pass.step().op()))
                 .sum();
     }
 
