@@ -133,8 +133,9 @@ public final class NodalForm {
     private Expr atNode(Weighted term) {
         Expr weight = weights.of(List.of(term.byPlace()));
         Expr product = multiply(weight, term.ofState());
-        boolean polynomial = Structure.degree(term.ofState(), variable -> 1) < Structure.TRANSCENDENTAL;
-        return polynomial ? product : call(Op.IF, weight, product, ZERO);
+        boolean definedEverywhere = !Structure.uses(term.ofState(), Variable.Kind.SPECIES)
+                || Structure.degree(term.ofState(), variable -> 1) < Structure.TRANSCENDENTAL;
+        return definedEverywhere ? product : call(Op.IF, weight, product, ZERO);
     }
 
     private Integrands remainingIntegrands() {

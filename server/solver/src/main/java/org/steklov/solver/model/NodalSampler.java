@@ -20,6 +20,9 @@ public final class NodalSampler {
     /** Enough nodes to pay for interpreting the program, and few enough to stay in cache. */
     private static final int BATCH = 256;
 
+    /** A node takes about as long as so many entries of a vector. */
+    private static final int WEIGHT = 8;
+
     /** Receives the values at {@code count} nodes, from the {@code first} in the list. */
     @FunctionalInterface
     public interface Batch {
@@ -51,10 +54,10 @@ public final class NodalSampler {
         return decomposition.space().point(nodes[i]);
     }
 
-    /** Visits the batches, from several threads if the work has them.  */
+    /** Visits the batches, from several threads if the work has them. */
     public void run(double time, Fields fields, Work work, Batch batch) {
         List<Variable> variables = program.variables();
-        work.forRanges(nodes.length, (from, to) -> {
+        work.forRanges(nodes.length, WEIGHT, (from, to) -> {
             Evaluator evaluator = Objects.requireNonNullElseGet(idle.poll(), () -> new Evaluator(program, BATCH));
             for (int first = from; first < to; first += BATCH) {
                 work.cancellation().check();

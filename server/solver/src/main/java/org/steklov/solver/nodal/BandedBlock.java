@@ -6,13 +6,14 @@ import java.util.List;
 import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
+import org.steklov.kernels.RowKernels;
 import org.steklov.solver.work.Processor;
 
 /**
- * One block's rows of a {@link BlockMatrix}. Entries that many rows have at one distance from the diagonal are a band, which needs
+ * A block of any rows. Entries that many rows have at one distance from the diagonal are a band, which needs
  * no indices. The others are in layers: the first holds each row's first, and so on, as in the jagged diagonal format.
  */
-final class MatrixBlock {
+final class BandedBlock implements RowBlock {
     /** Nanoseconds on a typical core, for an entry of a band and for one of a layer. */
     private static final double TO_APPLY_IN_A_BAND = 0.3;
 
@@ -32,18 +33,17 @@ final class MatrixBlock {
     private final int[] columns;
     private final double[] layers;
 
-    MatrixBlock(SummedRows matrix, double[] volumes, NodeOrder order, int first, int count) {
+    BandedBlock(RateRows rows, int first, int count) {
         this.first = first;
         this.count = count;
-        IntArrayList banded = bandOffsets(matrix, order);
+        IntArrayList banded = bandOffsets(rows);
         offsets = Arrays.copyOf(banded.toArray(), banded.size() + banded.size() % 2);
         bands = new double[offsets.length * count];
         List<Layer> scattered = new ArrayList<>();
         for (int i = 0; i < count; i++) {
-            int position = order.positionOf(first + i);
-            for (int k = 0, depth = 0; k < matrix.length(position); k++) {
-                int column = order.rowOf(matrix.column(position, k));
-                double weight = -matrix.value(position, k) / volumes[position];
+            for (int k = 0, depth = 0; k < rows.length(first + i); k++) {
+                int column = rows.column(first + i, k);
+                double weight = rows.weight(first + i, k);
                 int band = banded.indexOf(column - first - i);
                 if (band >= 0) {
                     bands[band * count + i] = weight;
@@ -84,17 +84,16 @@ final class MatrixBlock {
     }
 
     /** The distances at which a band, with its zeros, is cheaper than gathering, and stays within the vector. */
-    private IntArrayList bandOffsets(SummedRows matrix, NodeOrder order) {
+    private IntArrayList bandOffsets(RateRows rows) {
         IntIntHashMap entries = new IntIntHashMap();
         for (int row = first; row < first + count; row++) {
-            int position = order.positionOf(row);
-            for (int k = 0; k < matrix.length(position); k++) {
-                entries.addToValue(order.rowOf(matrix.column(position, k)) - row, 1);
+            for (int k = 0; k < rows.length(row); k++) {
+                entries.addToValue(rows.column(row, k) - row, 1);
             }
         }
         IntArrayList banded = new IntArrayList();
         entries.forEachKeyValue((offset, many) -> {
-            boolean within = first + offset >= 0 && first + count + offset <= order.size();
+            boolean within = first + offset >= 0 && first + count + offset <= rows.size();
             if (within && many * TO_APPLY_IN_A_LAYER >= count * TO_APPLY_IN_A_BAND) {
                 banded.add(offset);
             }
@@ -102,19 +101,25 @@ final class MatrixBlock {
         return banded.sortThis();
     }
 
-    void addProduct(double[] x, double[] sums) {
+    @Override
+    public void multiply(RowKernels.Product product) {
+        RowKernels.Product further = product.continued();
+        if (offsets.length == 0) {
+            System.arraycopy(product.base(), 0, product.sums(), 0, count);
+        }
         for (int band = 0; band < offsets.length; band += 2) {
             Processor.ROW_KERNELS.addBands(
-                    bands, band * count, offsets[band], offsets[band + 1], x, first, count, sums);
+                    bands, band * count, offsets[band], offsets[band + 1], band == 0 ? product : further, first, count);
         }
         int at = 0;
         for (int height : heights) {
-            Processor.ROW_KERNELS.addGathered(layers, columns, at, x, first, height, sums);
+            Processor.ROW_KERNELS.addGathered(layers, columns, at, further, first, height);
             at += height;
         }
     }
 
-    double cost() {
+    @Override
+    public double cost() {
         return TO_APPLY_IN_A_BAND * bands.length + TO_APPLY_IN_A_LAYER * layers.length;
     }
 }

@@ -5,19 +5,21 @@ import org.steklov.solver.work.Work;
 
 /** The rates that a constant transport gives, {@code -matrix u / volume}, stored block by block. */
 final class BlockMatrix {
-    private final MatrixBlock[] blocks;
+    private final RowBlock[] blocks;
     private final double radius;
 
     /** The volumes are by position. */
     BlockMatrix(SummedRows rows, double[] volumes, NodeOrder order, Blocks cuts, Work work) {
-        blocks = new MatrixBlock[cuts.count()];
-        cuts.sweep((first, count) -> blocks[first / Blocks.ROWS] = new MatrixBlock(rows, volumes, order, first, count));
+        RateRows rates = new RateRows(rows, volumes, order);
+        blocks = new RowBlock[cuts.count()];
+        cuts.sweep((first, count) -> blocks[first / Blocks.ROWS] =
+                StencilBlock.of(rates, first, count).orElseGet(() -> new BandedBlock(rates, first, count)));
         radius = rows.radius(volumes, work);
     }
 
-    /** Adds the product's rows in the block that begins at {@code first}. */
-    void addProduct(double[] x, int first, double[] sums) {
-        blocks[first / Blocks.ROWS].addProduct(x, sums);
+    /** The rows from {@code first} on. */
+    RowBlock block(int first) {
+        return blocks[first / Blocks.ROWS];
     }
 
     /** No eigenvalue is larger. */
@@ -27,6 +29,6 @@ final class BlockMatrix {
 
     /** The work of a product, in nanoseconds on a typical core. */
     double cost() {
-        return Arrays.stream(blocks).mapToDouble(MatrixBlock::cost).sum();
+        return Arrays.stream(blocks).mapToDouble(RowBlock::cost).sum();
     }
 }

@@ -47,10 +47,10 @@ public final class NodalSystem {
         double of(int species, int from, int to);
     }
 
-    /** What becomes of one species' rates in a block, which are {@code reactions + scale sums}. */
+    /** What becomes of one species' rates in a block. */
     @FunctionalInterface
     private interface Use {
-        void of(int species, double[] reactions, double scale, double[] sums, int first, int count);
+        void of(int species, double[] rates, int first, int count);
     }
 
     private final NodalForm form;
@@ -130,16 +130,9 @@ public final class NodalSystem {
                         (first, count, found) -> Arrays.setAll(found, s -> measure.of(s, first, first + count)));
     }
 
-    /** Each species' largest magnitude. */
+    /** Each species' largest finite magnitude. */
     public double[] sizes(Planes values) {
-        return largest((s, from, to) -> {
-            double[] plane = values.of(s);
-            double size = 0;
-            for (int row = from; row < to; row++) {
-                size = Math.max(size, Math.abs(plane[row]));
-            }
-            return size;
-        });
+        return largest((s, from, to) -> Processor.ROW_KERNELS.largestFinite(values.of(s), from, to - from));
     }
 
     /** Whether neither the equations nor the Dirichlet values change with time. */
@@ -161,11 +154,7 @@ public final class NodalSystem {
     }
 
     public void rates(double time, Planes state, Planes rates) {
-        evaluate(
-                time,
-                state,
-                (s, own, scale, sums, first, count) ->
-                        Processor.ROW_KERNELS.setRates(own, scale, sums, rates.of(s), first, count));
+        evaluate(time, state, (s, found, first, count) -> System.arraycopy(found, 0, rates.of(s), first, count));
     }
 
     /** Evaluates the rates at the last stage, and makes the next in the same pass. */
@@ -175,8 +164,7 @@ public final class NodalSystem {
         evaluate(
                 time,
                 y.last(),
-                (s, own, scale, sums, first, count) ->
-                        Processor.ROW_KERNELS.advance(stage, operands[s], own, scale, sums, first, count));
+                (s, rates, first, count) -> Processor.ROW_KERNELS.advance(stage, operands[s], rates, first, count));
     }
 
     private void evaluate(double time, Planes state, Use use) {
@@ -187,11 +175,15 @@ public final class NodalSystem {
             double[] sums = SUMS.get();
             for (int s = 0; s < shares.size(); s++) {
                 Transports.Share share = shares.get(s);
-                Arrays.fill(sums, 0);
+                double[] rates = values.output(s);
                 if (share.exists()) {
-                    integrated.matrix(share.matrix()).addProduct(state.of(s), first, sums);
+                    integrated
+                            .matrix(share.matrix())
+                            .block(first)
+                            .multiply(new RowKernels.Product(state.of(s), share.scale(), rates, sums));
+                    rates = sums;
                 }
-                use.of(s, values.output(s), share.scale(), sums, first, count);
+                use.of(s, rates, first, count);
             }
         });
     }

@@ -11,6 +11,7 @@ import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Rewriting;
 import org.steklov.expr.Structure;
 import org.steklov.solver.form.NodalForm;
+import org.steklov.solver.work.Processor;
 
 /** Bounds the Jacobian of a {@link NodalSystem}, by a small matrix that has the largest effect of each species on each. */
 public final class Stiffness {
@@ -54,22 +55,13 @@ public final class Stiffness {
         program.moveTo(time);
         double[] largest = blocks.largest(pairs.size(), (first, count, found) -> {
             Evaluator values = program.run(state, first, count);
+            // A slope that is not finite counts as 0, as in the Jacobian.
             Arrays.setAll(
-                    found, k -> largestFinite(values.output(k), slopes.get(k) instanceof Expr.Literal ? 1 : count));
+                    found,
+                    k -> Processor.ROW_KERNELS.largestFinite(
+                            values.output(k), 0, slopes.get(k) instanceof Expr.Literal ? 1 : count));
         });
         return new Bounds(largest, remainderRadius);
-    }
-
-    /** A slope that is not finite counts as 0, as in the Jacobian. */
-    private static double largestFinite(double[] values, int count) {
-        double largest = 0;
-        for (int i = 0; i < count; i++) {
-            double size = Math.abs(values[i]);
-            if (size > largest && size < Double.POSITIVE_INFINITY) {
-                largest = size;
-            }
-        }
-        return largest;
     }
 
     /** The bounds at one state. */

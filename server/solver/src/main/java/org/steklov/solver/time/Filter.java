@@ -2,6 +2,7 @@ package org.steklov.solver.time;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.steklov.kernels.RowKernels;
 
 /**
  * Gives what a {@link Chebyshev} step's result lacks, from it and the earlier states. This is a time filter in the sense of DeCaria,
@@ -11,29 +12,18 @@ import java.util.Optional;
  * fourth; its change in a single step would be unstable. That makes a linear problem's step of order 4. In a nonlinear one a term of
  * order 3 is left, which is a total derivative and so does not add up over the steps.
  *
- * @param third the part that is of order 3 in the step's length
- * @param fourth the part of order 4, which is 0 until there are states enough
+ * @param third the weights of the part that is of order 3 in the step's length. They are for the differences from the start of the
+ *     result, and of the earlier states from the latest back
+ * @param fourth those of the part of order 4, which is 0 until there are states enough
  */
-record Filter(Weights third, Weights fourth) {
-    static final int EARLIER_STATES = 4;
+record Filter(double[] third, double[] fourth) {
+    static final int EARLIER_STATES = RowKernels.Filtered.STATES - 1;
 
     /** So many states show a third derivative. */
     private static final int STENCIL = 4;
 
     /** Among all the states the result has place 0 and the start place 1, and the earlier ones follow. */
     private static final int FIRST_EARLIER = 2;
-
-    /** The weights of the states' differences from the start. The earlier ones are listed from the latest back. */
-    record Weights(double ofResult, double[] ofEarlier) {
-        private static Weights of(double[] byPlace, double kept) {
-            return new Weights(
-                    byPlace[0] / kept,
-                    Arrays.stream(byPlace)
-                            .skip(FIRST_EARLIER)
-                            .map(weight -> weight / kept)
-                            .toArray());
-        }
-    }
 
     /** The filter for a step of this length, after states of these ages; none if they are too few. */
     static Optional<Filter> of(Chebyshev method, double length, double[] ages) {
@@ -57,7 +47,16 @@ record Filter(Weights third, Weights fourth) {
         }
         // The result's own lack is part of the differences.
         double kept = 1 - third[0] - fourth[0];
-        return Optional.of(new Filter(Weights.of(third, kept), Weights.of(fourth, kept)));
+        return Optional.of(new Filter(ofDifferences(third, kept), ofDifferences(fourth, kept)));
+    }
+
+    private static double[] ofDifferences(double[] byPlace, double kept) {
+        double[] weights = new double[1 + EARLIER_STATES];
+        weights[0] = byPlace[0] / kept;
+        for (int place = FIRST_EARLIER; place < byPlace.length; place++) {
+            weights[place - 1] = byPlace[place] / kept;
+        }
+        return weights;
     }
 
     /** Adds a multiple of the weights that give the third derivative of the cubic through four of the states. */

@@ -30,8 +30,9 @@ final class History {
         return before(0);
     }
 
+    /** One that is not remembered is given as the oldest that is, so that it holds nothing undefined. */
     Planes before(int steps) {
-        return states.get(steps);
+        return states.get(Math.min(steps, ages.length));
     }
 
     double[] ages() {

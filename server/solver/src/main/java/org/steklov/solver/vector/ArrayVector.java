@@ -13,6 +13,9 @@ public final class ArrayVector implements Vector {
     /** Between this and its reciprocal, a sum of squares has lost no term that matters to underflow or overflow. */
     private static final double LEAST_SAFE_SQUARES = 1e-280;
 
+    /** Enough to pay for a call of a kernel. */
+    private static final int FOLDED_UNKNOWNS = 256;
+
     private final Layout layout;
     private final Work work;
     private final double[] values;
@@ -148,57 +151,51 @@ public final class ArrayVector implements Vector {
 
     @Override
     public double[] largest() {
-        return largestOfChunks(this::largest);
-    }
-
-    private double[] largestOfChunks(Work.Partial<double[]> bySpecies) {
-        double[] largest = new double[layout.species()];
-        for (double[] ofChunk : work.mapRanges(layout.nodes(), bySpecies)) {
-            Arrays.setAll(largest, s -> Math.max(largest[s], ofChunk[s]));
-        }
-        return largest;
-    }
-
-    private double[] largest(int from, int to) {
-        double[] largest = new double[layout.species()];
-        for (int s = 0; s < largest.length; s++) {
-            double most = 0;
-            for (int node = from; node < to; node++) {
-                double size = Math.abs(values[layout.unknown(node, s)]);
-                if (size > most) {
-                    most = size;
-                }
-            }
-            largest[s] = most;
-        }
-        return largest;
+        return largestOf(
+                (first, count, largest) -> Processor.ROW_KERNELS.raiseToMagnitudes(values, first, count, largest));
     }
 
     @Override
     public double[] distances(Vector x) {
         double[] xs = arrayOf(x, layout);
-        return largestOfChunks((from, to) -> distances(xs, from, to));
+        return largestOf(
+                (first, count, largest) -> Processor.ROW_KERNELS.raiseToDistances(values, xs, first, count, largest));
     }
 
-    private double[] distances(double[] xs, int from, int to) {
-        double[] distances = new double[layout.species()];
-        for (int s = 0; s < distances.length; s++) {
-            double most = 0;
-            for (int node = from; node < to; node++) {
-                int i = layout.unknown(node, s);
-                double distance = Math.abs(values[i] - xs[i]);
-                if (distance > most) {
-                    most = distance;
-                }
-            }
-            distances[s] = most;
+    /** Raises each entry of an array to what it finds at so many unknowns. */
+    @FunctionalInterface
+    private interface Raise {
+        void run(int first, int count, double[] largest);
+    }
+
+    private double[] largestOf(Raise raise) {
+        double[] largest = new double[layout.species()];
+        for (double[] ofChunk :
+                work.mapRanges(layout.nodes(), layout.species(), (from, to) -> largestOf(raise, from, to))) {
+            Arrays.setAll(largest, s -> Math.max(largest[s], ofChunk[s]));
         }
-        return distances;
+        return largest;
+    }
+
+    /** Folds the nodes onto a few, which needs no regard to species, and then searches those. */
+    private double[] largestOf(Raise raise, int from, int to) {
+        int nodes = Math.max(1, FOLDED_UNKNOWNS / layout.species());
+        double[] folded = new double[layout.start(nodes)];
+        for (int node = from; node < to; node += nodes) {
+            raise.run(layout.start(node), layout.start(Math.min(nodes, to - node)), folded);
+        }
+        double[] largest = new double[layout.species()];
+        for (int node = 0; node < nodes; node++) {
+            for (int s = 0; s < largest.length; s++) {
+                largest[s] = Math.max(largest[s], folded[layout.unknown(node, s)]);
+            }
+        }
+        return largest;
     }
 
     @Override
     public List<Interval> ranges() {
-        List<Interval[]> ofChunks = work.mapRanges(layout.nodes(), this::ranges);
+        List<Interval[]> ofChunks = work.mapRanges(layout.nodes(), layout.species(), this::ranges);
         Interval[] ranges = ofChunks.get(0);
         for (Interval[] more : ofChunks.subList(1, ofChunks.size())) {
             Arrays.setAll(
@@ -235,7 +232,7 @@ public final class ArrayVector implements Vector {
 
     @Override
     public void setEach(Formula formula) {
-        work.forRanges(layout.nodes(), (from, to) -> {
+        work.forRanges(layout.nodes(), layout.species(), (from, to) -> {
             Cursor row = new Cursor(layout);
             for (int s = 0; s < layout.species(); s++) {
                 for (int node = from; node < to; node++) {

@@ -1,6 +1,7 @@
 package org.steklov.solver.work;
 
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
@@ -15,47 +16,67 @@ final class Loop {
     private final int count;
     private final Cancellation cancellation;
     private final Thread caller = Thread.currentThread();
-    private final AtomicInteger claimed = new AtomicInteger();
-    private final AtomicInteger first = new AtomicInteger();
-    private final AtomicInteger end;
+    private final int sharers;
+
+    /** The indices that no thread has claimed: the first in the low half, and how many in the high half. */
+    private final AtomicLong left;
+
     private final AtomicInteger finished = new AtomicInteger();
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
     /** Dropped at the end, so that an offer still queued in the pool keeps no data alive. */
     private volatile IntConsumer body;
 
-    Loop(int count, IntConsumer body, Cancellation cancellation) {
+    /** A thread claims at a time its share of what is left among so many {@code sharers}, and at least one index. */
+    Loop(int count, int sharers, IntConsumer body, Cancellation cancellation) {
         this.count = count;
+        this.sharers = sharers;
         this.body = body;
         this.cancellation = cancellation;
-        end = new AtomicInteger(count);
+        left = new AtomicLong(pack(0, count));
     }
 
-    /** Takes the lowest index that is left, until none is. */
+    private static long pack(int first, int many) {
+        return (long) many << Integer.SIZE | first;
+    }
+
+    /** Takes the lowest indices that are left, until none is. */
     void runUpward() {
-        while (claimed.getAndIncrement() < count) {
-            run(first.getAndIncrement());
-        }
+        runFrom(/* bottom= */ true);
     }
 
     /** Likewise the highest. */
     void runDownward() {
-        while (claimed.getAndIncrement() < count) {
-            run(end.decrementAndGet());
+        runFrom(/* bottom= */ false);
+    }
+
+    private void runFrom(boolean bottom) {
+        int done = 0;
+        for (long seen = left.get(); seen >> Integer.SIZE > 0; seen = left.get()) {
+            int first = (int) seen;
+            int many = (int) (seen >> Integer.SIZE);
+            int share = Math.max(1, many / sharers);
+            if (left.compareAndSet(seen, pack(bottom ? first + share : first, many - share))) {
+                run(bottom ? first : first + many - share, share);
+                done += share;
+            }
+        }
+        if (done > 0
+                && finished.addAndGet(done) == count
+                && !Thread.currentThread().equals(caller)) {
+            LockSupport.unpark(caller);
         }
     }
 
-    private void run(int index) {
+    private void run(int first, int many) {
+        IntConsumer task = body;
         try {
-            if (failure.get() == null) {
+            for (int index = first; index < first + many && failure.get() == null; index++) {
                 cancellation.check();
-                body.accept(index);
+                task.accept(index);
             }
         } catch (RuntimeException | Error e) {
             failure.compareAndSet(null, e);
-        }
-        if (finished.incrementAndGet() == count && !Thread.currentThread().equals(caller)) {
-            LockSupport.unpark(caller);
         }
     }
 

@@ -68,7 +68,7 @@ public final class Work {
             runAlone(count, body);
             return;
         }
-        Loop loop = new Loop(count, body, cancellation);
+        Loop loop = new Loop(count, /* sharers= */ count, body, cancellation);
         if (!helpers.areSwamped()) {
             for (int i = Math.min(count - 1, helpers.count()); i > 0; i--) {
                 helpers.offer(loop::runUpward);
@@ -87,7 +87,8 @@ public final class Work {
             runAlone(count, body);
             return;
         }
-        Loop loop = new Loop(count, body, cancellation);
+        // Few claims cost little, and their falling sizes let the threads end together.
+        Loop loop = new Loop(count, /* sharers= */ helpers.count() + 2, body, cancellation);
         latestSweep = loop;
         for (int missing = Math.min(count - 1, helpers.count()) - sweepers.get(); missing > 0; missing--) {
             sweepers.incrementAndGet();
@@ -131,22 +132,33 @@ public final class Work {
     }
 
     public void forRanges(int length, Range body) {
-        sweep(chunks(length), chunk -> body.run(chunk * CHUNK, Math.min(length, (chunk + 1) * CHUNK)));
+        forRanges(length, 1, body);
+    }
+
+    /** Likewise where an index has the work of so many entries of a vector, which makes the chunks shorter. */
+    public void forRanges(int length, int weight, Range body) {
+        int each = chunkLength(weight);
+        sweep(chunks(length, each), chunk -> body.run(chunk * each, Math.min(length, (chunk + 1) * each)));
     }
 
     /** What a function makes of each of the fixed chunks, in their order. */
     public <T> List<T> mapRanges(int length, Partial<T> part) {
-        if (length <= CHUNK) {
+        return mapRanges(length, 1, part);
+    }
+
+    public <T> List<T> mapRanges(int length, int weight, Partial<T> part) {
+        int each = chunkLength(weight);
+        if (length <= each) {
             return List.of(part.of(0, length));
         }
-        AtomicReferenceArray<T> parts = new AtomicReferenceArray<>(chunks(length));
-        forRanges(length, (from, to) -> parts.set(from / CHUNK, part.of(from, to)));
+        AtomicReferenceArray<T> parts = new AtomicReferenceArray<>(chunks(length, each));
+        forRanges(length, weight, (from, to) -> parts.set(from / each, part.of(from, to)));
         return IntStream.range(0, parts.length()).mapToObj(parts::get).toList();
     }
 
     /** Adds fixed chunks in a fixed order. */
     public double sum(int length, PartialSum part) {
-        double[] parts = new double[chunks(length)];
+        double[] parts = new double[chunks(length, CHUNK)];
         forRanges(length, (from, to) -> parts[from / CHUNK] = part.of(from, to));
         double sum = 0;
         for (double value : parts) {
@@ -155,7 +167,11 @@ public final class Work {
         return sum;
     }
 
-    private static int chunks(int length) {
-        return (length + CHUNK - 1) / CHUNK;
+    private static int chunkLength(int weight) {
+        return Math.max(1, CHUNK / weight);
+    }
+
+    private static int chunks(int length, int each) {
+        return (length + each - 1) / each;
     }
 }
