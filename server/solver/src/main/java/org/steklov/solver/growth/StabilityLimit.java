@@ -31,6 +31,9 @@ public final class StabilityLimit {
     /** A species that moves this many times faster than when all was quiet has begun to grow. */
     private static final double QUICKENING = 2;
 
+    /** Rates may be carried over for this many times the step at whose end they were measured. */
+    private static final double CARRIED_STEPS = 3.5;
+
     private final Growth growth;
 
     private final double end;
@@ -48,6 +51,11 @@ public final class StabilityLimit {
 
     /** Of the eigenvalue that sets the limit, the real part over the magnitude. */
     private double growingShare;
+
+    /** For how much longer the present rates may be carried over, and whether they are for the step last asked about. */
+    private double ratesLast;
+
+    private boolean carried;
 
     private double quietFolds;
     private double[] quietSpeeds = {};
@@ -68,6 +76,7 @@ public final class StabilityLimit {
     public void restart(double time, Vector values) {
         Arrays.fill(held, 0);
         holdsAny = false;
+        ratesLast = 0;
         quietFolds = 0;
         growth.measure(Math.min(Events.justAfter(time), end), values, present);
         takeLimit();
@@ -78,8 +87,18 @@ public final class StabilityLimit {
         return longest;
     }
 
+    /**
+     * Whether the present rates may stand for those after a step of this length. That suits steps that damp no growth, in equations
+     * that do not change with time: a few of them then count as one.
+     */
+    public boolean carriesOver(double length) {
+        carried = length <= ratesLast;
+        return carried;
+    }
+
     /** The longest step through another state. */
     public double longestAt(double time, Vector values) {
+        carried = false;
         growth.measure(Math.min(time, end), values, trial);
         horizon = Math.max(end, time);
         return limitAt(trial, fastest(trial));
@@ -101,6 +120,10 @@ public final class StabilityLimit {
             quietSpeeds = speeds;
         }
         quietFolds += limited ? growingShare * MOST_FOLDS * length / longest : 0;
+        if (carried) {
+            ratesLast -= length;
+            return;
+        }
         Growth.Rates old = present;
         present = trial;
         trial = old;
@@ -113,6 +136,7 @@ public final class StabilityLimit {
         }
         quietFolds = proven ? 0 : quietFolds;
         takeLimit();
+        ratesLast = Math.min(longest, CARRIED_STEPS * length);
     }
 
     private static double[] speeds(Vector before, Vector after, double length) {

@@ -67,6 +67,9 @@ final class Acceptance {
                 .isPresent()) {
             return Verdict.tooLong(error, PAST_A_PEAK * stride.length());
         }
+        if (method.seesGrowth() && stability.carriesOver(stride.length())) {
+            return Verdict.accepted(error);
+        }
         double throughMiddle = method.middle()
                 .map(middle -> stability.longestAt(stride.at(0.5), middle))
                 .orElse(Double.POSITIVE_INFINITY);

@@ -20,6 +20,9 @@ final class ErrorNorm {
     /** Less under an abrupt rate law, where an error in a slow stretch is one in timing, which a fast stretch then magnifies. */
     private static final double OF_CHANGE_IF_ABRUPT = 0.002;
 
+    /** An explicit step's estimate is two orders below its result, not one, so this leaves about the same error. */
+    private static final double OF_CHANGE_IF_ABRUPT_AND_FILTERED = 0.008;
+
     /** A past change counts for this share of itself a step later, as what an explicit step leaves of a stiff component does. */
     private static final double FADING = 0.8;
 
@@ -60,7 +63,7 @@ final class ErrorNorm {
     private final int species;
     private final TimeSpan span;
     private final double noise;
-    private final double ofChange;
+    private final boolean abrupt;
     private final double[] peaks;
     private final double[] recentChanges;
     private final Newborns newborns;
@@ -71,12 +74,12 @@ final class ErrorNorm {
     private double[] floors;
     private double[] changes;
 
-    /** Those, or for a method that looks back the larger ones of the last steps. */
-    private double[] changesSeen;
+    /** The error that each species' change allows. */
+    private final double[] allowedByChange;
 
     /** With {@code jumps}, the error is a root mean square, since otherwise each node's jump would need steps of its own. */
     ErrorNorm(TimeSpan span, double solverTolerance, Vector values, BitSet multiplying, boolean jumps, boolean abrupt) {
-        ofChange = abrupt ? OF_CHANGE_IF_ABRUPT : OF_CHANGE;
+        this.abrupt = abrupt;
 
         this.multiplying = multiplying;
         this.jumps = jumps;
@@ -87,7 +90,7 @@ final class ErrorNorm {
         sizes = peaks.clone();
         floors = new double[species];
         changes = new double[species];
-        changesSeen = changes;
+        allowedByChange = new double[species];
         recentChanges = new double[species];
         newborns = new Newborns(peaks, span.end() / span.frames());
     }
@@ -109,13 +112,17 @@ final class ErrorNorm {
     /** Takes the measure of a method's result, before its errors are weighed. */
     void measure(StepMethod method, Vector start) {
         changes = method.result().distances(start);
-        changesSeen = method.looksBack()
-                ? IntStream.range(0, species)
-                        .mapToDouble(s -> Math.max(changes[s], recentChanges[s]))
-                        .toArray()
-                : changes;
+        double share = shareOfChange(method);
+        Arrays.setAll(allowedByChange, s -> share * Math.max(changes[s], method.isFiltered() ? recentChanges[s] : 0));
         sizes = method.result().largest();
         floors = floors(method);
+    }
+
+    private double shareOfChange(StepMethod method) {
+        if (!abrupt) {
+            return OF_CHANGE;
+        }
+        return method.isFiltered() ? OF_CHANGE_IF_ABRUPT_AND_FILTERED : OF_CHANGE_IF_ABRUPT;
     }
 
     /** At most 1 for a good step. */
@@ -128,7 +135,7 @@ final class ErrorNorm {
         for (int s = 0; s < species; s++) {
 
             double scale = Math.max(SMALLEST, Math.max(sizes[s], floors[s]));
-            double allowed = Math.min(span.tolerance() * scale, Math.max(ofChange * changesSeen[s], noise * scale));
+            double allowed = Math.min(span.tolerance() * scale, Math.max(allowedByChange[s], noise * scale));
             allowed *= leeway(s, sizes[s], stride, dawns);
             boolean newlyBorn = brief && sizes[s] >= BIRTH * peaks[s];
             if (errors[s] > 0 && !newlyBorn) {

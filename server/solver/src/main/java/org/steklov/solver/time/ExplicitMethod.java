@@ -27,7 +27,7 @@ final class ExplicitMethod implements StepMethod {
     private static final int MOST_STAGES = 1000;
 
     /** What depends on the state may stiffen by this factor within a step, and by more if it has just done so. */
-    private static final double LEAST_MARGIN = 1.1;
+    private static final double LEAST_MARGIN = 1.03;
 
     private static final double MOST_MARGIN = 2;
 
@@ -36,6 +36,12 @@ final class ExplicitMethod implements StepMethod {
 
     /** The share of the trapezoidal rule's defect that is the step's own error, where the solution is smooth. */
     private static final double OF_DEFECT = 0.5;
+
+    /**
+     * A species that reacts much faster than the step lags behind its equilibrium by some times the error of the slow motion. It soon
+     * forgets that, so its estimate is divided by up to this.
+     */
+    private static final double MOST_FORGOTTEN = 3;
 
     /** A rate that falls by this factor within a first step was not a value of the source, but of its pole. */
     private static final double POLE = 100;
@@ -126,7 +132,11 @@ final class ExplicitMethod implements StepMethod {
         Chebyshev method = Chebyshev.reaching(length * radius, fewestStages);
         rkc.step(method, stride, history.latest(), startRate, next, spare);
         Optional<Filter> filter = Filter.of(method, length, history.ages());
-        filter.ifPresent(found -> correction.apply(nodal, found, next, spare, estimates));
+        if (filter.isPresent() && correction.apply(nodal, filter.get(), next, spare, estimates)) {
+            Planes corrected = spare;
+            spare = next;
+            next = corrected;
+        }
         nodal.impose(Math.min(stride.to(), end), next);
         rkc.rates(stride.to(), next, spare);
         if (filter.isEmpty() && !nodal.isAutonomous() && startsAtAPole()) {
@@ -149,27 +159,32 @@ final class ExplicitMethod implements StepMethod {
         // Beside a close history, only what follows the last stage goes unseen.
         double unseen = history.isCloseTo(length) ? 1.0 / stages : OF_DEFECT;
         double[] decays = requireNonNull(bounds).ownRates();
-
-        double half = length / 2;
         nodal.sweep((s, from, to) -> {
-            double[] estimate = estimates.of(s);
-            double[] before = history.latest().of(s);
-            double[] after = next.of(s);
-            double[] rateBefore = startRate.of(s);
-            double[] rateAfter = spare.of(s);
-            // A fast reaction magnifies in the rates an error that it soon forgets. Only a correction can tell that
-            // from the rest.
-            double ofDefect = hasCorrection ? Math.min(unseen, 1 / (length * decays[s])) : OF_DEFECT;
-            if (!hasCorrection) {
-                Arrays.fill(estimate, from, to, 0);
-            }
-            for (int row = from; row < to; row++) {
-                double defect = after[row] - before[row] - half * (rateBefore[row] + rateAfter[row]);
-                estimate[row] = Math.max(estimate[row], ofDefect * Math.abs(defect));
+            if (hasCorrection) {
+                // A fast reaction magnifies its lag in the rates. Only a correction can tell that from the rest.
+                double folds = length * decays[s];
+                double kept = 1 / Math.max(1, Math.min(MOST_FORGOTTEN, folds / 2));
+                raiseToDefect(kept, kept * Math.min(unseen, 1 / folds), s, from, to);
+            } else {
+                Arrays.fill(estimates.of(s), from, to, 0);
+                raiseToDefect(1, OF_DEFECT, s, from, to);
             }
         });
         nodal.store(estimates, error);
         system.constraints().clear(error);
+    }
+
+    private void raiseToDefect(double ofEstimate, double ofDefect, int species, int from, int to) {
+        double[] estimate = estimates.of(species);
+        double[] before = history.latest().of(species);
+        double[] after = next.of(species);
+        double[] rateBefore = startRate.of(species);
+        double[] rateAfter = spare.of(species);
+        double half = length / 2;
+        for (int row = from; row < to; row++) {
+            double defect = after[row] - before[row] - half * (rateBefore[row] + rateAfter[row]);
+            estimate[row] = Math.max(ofEstimate * estimate[row], ofDefect * Math.abs(defect));
+        }
     }
 
     @Override
@@ -193,12 +208,17 @@ final class ExplicitMethod implements StepMethod {
     }
 
     @Override
+    public boolean seesGrowth() {
+        return nodal.isAutonomous();
+    }
+
+    @Override
     public double estimateError(Vector start, Stride stride, ToDoubleFunction<Vector> norm) {
         return norm.applyAsDouble(error);
     }
 
     @Override
-    public boolean looksBack() {
+    public boolean isFiltered() {
         return true;
     }
 

@@ -48,6 +48,11 @@ final class ImplicitMethod implements StepMethod {
     }
 
     @Override
+    public boolean seesGrowth() {
+        return false;
+    }
+
+    @Override
     public void accept() {}
 
     @Override
@@ -68,7 +73,7 @@ final class ImplicitMethod implements StepMethod {
     }
 
     @Override
-    public boolean looksBack() {
+    public boolean isFiltered() {
         return false;
     }
 

@@ -19,13 +19,16 @@ interface StepMethod {
     /** The state half way, if growth there could go unseen. */
     Optional<Vector> middle();
 
+    /** Whether its steps would magnify whatever grows, at rates that change only with the state. */
+    boolean seesGrowth();
+
     /** Finds the {@link #error} of an attempt that has a result, and returns what the norm makes of it. */
     double estimateError(Vector start, Stride stride, ToDoubleFunction<Vector> norm);
 
     Vector error();
 
-    /** Whether the estimate draws on the last steps too, and so holds what they have left in stiff components. */
-    boolean looksBack();
+    /** Whether the result and its estimate draw on the last steps too, and so hold what those have left in stiff components. */
+    boolean isFiltered();
 
     /** For each species, the size that the terms in its rows would give it in the last attempt if they did not cancel. */
     double[] grossSizes(Vector values);
