@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.steklov.Cancellation;
 import org.steklov.SteklovException;
 import org.steklov.Text;
 import org.steklov.mesh.Bounds;
@@ -15,6 +14,7 @@ import org.steklov.solver.partition.Decomposition.Part;
 import org.steklov.solver.partition.Patch;
 import org.steklov.solver.partition.Space;
 import org.steklov.solver.vector.Fields;
+import org.steklov.solver.work.Work;
 
 /** Points in a mesh at which fields are read. */
 public final class Probes {
@@ -25,25 +25,25 @@ public final class Probes {
 
     private final List<Probe> probes;
 
-    public Probes(List<List<Double>> points, Decomposition decomposition, Cancellation cancellation) {
-        probes = points.stream()
-                .map(point -> {
-                    cancellation.check();
-                    return locate(point.stream().mapToDouble(x -> x).toArray(), decomposition);
-                })
+    public Probes(List<List<Double>> points, Decomposition decomposition, Work work) {
+        List<double[]> places = points.stream()
+                .map(point -> coordinates(point, decomposition.space().dimension()))
+                .toList();
+        List<Optional<Probe>> found = work.map(
+                places.size(),
+                i -> inCell(places.get(i), decomposition).or(() -> onNearestFace(places.get(i), decomposition)));
+        probes = IntStream.range(0, places.size())
+                .mapToObj(i -> found.get(i).orElseThrow(() -> outside(places.get(i), decomposition.bounds())))
                 .toList();
     }
 
-    private static Probe locate(double[] point, Decomposition decomposition) {
-        Element element = decomposition.space().element();
-        if (point.length != element.dimension()) {
+    private static double[] coordinates(List<Double> given, int dimension) {
+        double[] point = given.stream().mapToDouble(x -> x).toArray();
+        if (point.length != dimension) {
             throw SteklovException.badInput(
-                    "output.probes",
-                    "the probe " + Text.point(point) + " needs " + element.dimension() + " coordinates");
+                    "output.probes", "the probe " + Text.point(point) + " needs " + dimension + " coordinates");
         }
-        return inCell(point, decomposition)
-                .or(() -> onNearestFace(point, decomposition))
-                .orElseThrow(() -> outside(point, decomposition.bounds()));
+        return point;
     }
 
     private static Optional<Probe> inCell(double[] point, Decomposition decomposition) {
@@ -52,14 +52,33 @@ public final class Probes {
         double[] barycentric = new double[element.corners()];
         for (Part part : decomposition.parts()) {
             Patch patch = part.patch();
-            boolean near = part.bounds().contains(point, MARGIN * part.bounds().diagonal());
+            double margin = MARGIN * part.bounds().diagonal();
+            boolean near = part.bounds().contains(point, margin);
             for (int first = 0; near && first < patch.cells().length; first += element.nodes()) {
-                if (simplex.load(patch.points(), patch.cells(), first).locate(point, barycentric) >= -MARGIN) {
+                if (mayHold(patch, first, point, element.corners() * margin)
+                        && simplex.load(patch.points(), patch.cells(), first).locate(point, barycentric) >= -MARGIN) {
                     return Optional.of(at(decomposition, part.members()[first / element.nodes()], barycentric));
                 }
             }
         }
         return Optional.empty();
+    }
+
+    /** Whether the box round a cell does, which is far quicker to tell. */
+    private static boolean mayHold(Patch patch, int first, double[] point, double margin) {
+        for (int axis = 0; axis < point.length; axis++) {
+            boolean below = false;
+            boolean above = false;
+            for (int corner = 0; corner <= point.length; corner++) {
+                double gap = patch.points()[patch.cells()[first + corner] * point.length + axis] - point[axis];
+                below |= gap <= margin;
+                above |= gap >= -margin;
+            }
+            if (!below || !above) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static Optional<Probe> onNearestFace(double[] point, Decomposition decomposition) {

@@ -50,7 +50,7 @@ public final class Checker {
         MeshSize size = MeshSize.of(space);
         Estimate estimate = Estimate.of(problem, size, weak);
         Decomposition decomposition = Decomposition.of(space, estimate.counts(), work);
-        new Probes(problem.probes(), decomposition, caller.cancellation());
+        new Probes(problem.probes(), decomposition, work);
         new Constraints(weak.model(), decomposition).requireFiniteStart(caller.cancellation());
         return findings(space.mesh(), size, decomposition.parts().size(), weak, estimate);
     }

@@ -67,7 +67,7 @@ final class Run {
         this.monitor = monitor;
         options = problem.solver();
         posed = weak.model();
-        Probes probes = new Probes(problem.probes(), workspace.decomposition(), caller.cancellation());
+        Probes probes = new Probes(problem.probes(), workspace.decomposition(), workspace.work());
         Constraints constraints = new Constraints(weak.model(), workspace.decomposition());
         boolean oneSolve = problem.time().isEmpty() && !isModifiedNewton();
         jacobianKey = oneSolve ? weak.constantJacobian().map(listing -> options + listing) : Optional.empty();

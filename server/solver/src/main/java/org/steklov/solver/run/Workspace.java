@@ -51,6 +51,10 @@ final class Workspace implements Cancellation {
         cancellation = borrower;
     }
 
+    Work work() {
+        return work;
+    }
+
     Decomposition decomposition() {
         return decomposition;
     }

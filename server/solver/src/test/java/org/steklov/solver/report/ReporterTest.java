@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.steklov.Cancellation;
 import org.steklov.result.Observer;
 import org.steklov.result.Statistics;
 import org.steklov.solver.Rig;
 import org.steklov.solver.vector.Vector;
+import org.steklov.solver.work.Work;
 
 /** The statistics of a field that the elements hold, against exact integrals. */
 class ReporterTest {
@@ -20,7 +20,7 @@ class ReporterTest {
     @ValueSource(doubles = {1, 1e-200, 1e200})
     void theStatisticsOfAQuadraticAreExactAtAnySize(double size) {
         Rig rig = Rig.of(square(3) + "mesh.order=2; species.v={diffusion=1,exact='x*y + x'}", 4);
-        Probes probes = new Probes(List.of(List.of(0.3, 0.7)), rig.domain().decomposition(), Cancellation.NEVER);
+        Probes probes = new Probes(List.of(List.of(0.3, 0.7)), rig.domain().decomposition(), Work.SERIAL);
         Vector values = rig.interpolate((s, p) -> s == 0 ? size * (p[0] * p[0] - 2) : p[0] * p[1]);
         List<Statistics> both = new Reporter(rig.system(), probes, Observer.NONE).statistics(0, values);
         Statistics u = both.get(0);
