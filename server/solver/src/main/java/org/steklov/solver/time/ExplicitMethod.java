@@ -1,18 +1,14 @@
 package org.steklov.solver.time;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.steklov.solver.forcing.Events;
 import org.steklov.solver.nodal.NodalSystem;
 import org.steklov.solver.nodal.Planes;
-import org.steklov.solver.nodal.Stiffness;
 import org.steklov.solver.system.Convergence;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.system.Stride;
@@ -25,11 +21,6 @@ import org.steklov.solver.vector.Vector;
 final class ExplicitMethod implements StepMethod {
     /** Rounding grows with the square of the stages, to about 1e-10 at this many. */
     private static final int MOST_STAGES = 1000;
-
-    /** What depends on the state may stiffen by this factor within a step, and by more if it has just done so. */
-    private static final double LEAST_MARGIN = 1.03;
-
-    private static final double MOST_MARGIN = 2;
 
     /** The passes over the nodes that a step has besides its stages, counted as so many evaluations. */
     private static final double FURTHER_PASSES = 10;
@@ -51,6 +42,7 @@ final class ExplicitMethod implements StepMethod {
     private final DiscreteSystem system;
     private final double end;
 
+    private final Radius radius = new Radius();
     private final History history;
     private final Correction correction;
     private final Planes estimates;
@@ -64,9 +56,6 @@ final class ExplicitMethod implements StepMethod {
     /** Whether the history's latest state is the present one, and {@link #startRate} its rate. */
     private boolean continuing;
 
-    private Stiffness.@Nullable Bounds bounds;
-    private double bareRadius;
-    private double radius;
     private double length;
 
     ExplicitMethod(DiscreteSystem system, NodalSystem nodal, BitSet nonNegative, double end) {
@@ -94,22 +83,18 @@ final class ExplicitMethod implements StepMethod {
         if (!continuing) {
             nodal.load(values, history.latest());
         }
-        bounds = nodal.stiffness(Math.min(Events.justAfter(time), end), history.latest());
-        double before = bareRadius;
-        bareRadius = bounds.radius(1);
-        double rise = before > 0 ? Math.max(1, bareRadius / before) : 1;
-        radius = bounds.radius(Math.min(MOST_MARGIN, LEAST_MARGIN * rise * rise));
+        radius.moveTo(nodal, Math.min(Events.justAfter(time), end), history.latest(), continuing ? length : 0);
     }
 
     /** The longest step from the state surveyed. */
     double longest() {
-        return Math.pow(MOST_STAGES / Chebyshev.stagesFor(radius), 2);
+        return Math.pow(MOST_STAGES / Chebyshev.stagesFor(radius.value()), 2);
     }
 
     /** The work to advance so far from there in as few steps as can be, in nanoseconds on a typical core. */
     double cost(double distance) {
         double steps = Math.max(1, distance / longest());
-        return steps * nodal.cost() * (FURTHER_PASSES + Chebyshev.stagesFor(distance / steps * radius));
+        return steps * nodal.cost() * (FURTHER_PASSES + Chebyshev.stagesFor(distance / steps * radius.value()));
     }
 
     @Override
@@ -121,6 +106,7 @@ final class ExplicitMethod implements StepMethod {
     @Override
     public boolean attempt(Vector values, Stride stride) {
         length = stride.length();
+        radius.beginAttempt();
         Rkc rkc = new Rkc(nodal, system.monitor(), end);
         if (!continuing) {
             rkc.rates(Events.justAfter(stride.from()), history.latest(), startRate);
@@ -129,7 +115,7 @@ final class ExplicitMethod implements StepMethod {
         // A stage carries a change one link along a chain of species, and the first step must bring them all into
         // being.
         int fewestStages = stride.from() == 0 ? values.layout().species() : 1;
-        Chebyshev method = Chebyshev.reaching(length * radius, fewestStages);
+        Chebyshev method = Chebyshev.reaching(length * radius.value(), fewestStages);
         rkc.step(method, stride, history.latest(), startRate, next, spare);
         Optional<Filter> filter = Filter.of(method, length, history.ages());
         if (filter.isPresent() && correction.apply(nodal, filter.get(), next, spare, estimates)) {
@@ -158,7 +144,7 @@ final class ExplicitMethod implements StepMethod {
     private void estimate(boolean hasCorrection, int stages) {
         // Beside a close history, only what follows the last stage goes unseen.
         double unseen = history.isCloseTo(length) ? 1.0 / stages : OF_DEFECT;
-        double[] decays = requireNonNull(bounds).ownRates();
+        double[] decays = radius.bounds().ownRates();
         nodal.sweep((s, from, to) -> {
             if (hasCorrection) {
                 // A fast reaction magnifies its lag in the rates. Only a correction can tell that from the rest.
@@ -229,7 +215,7 @@ final class ExplicitMethod implements StepMethod {
 
     @Override
     public double[] grossSizes(Vector values) {
-        return requireNonNull(bounds).grossSizes(values.largest(), length);
+        return radius.bounds().grossSizes(values.largest(), length);
     }
 
     @Override
