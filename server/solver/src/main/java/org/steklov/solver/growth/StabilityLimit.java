@@ -28,6 +28,9 @@ public final class StabilityLimit {
     /** A step of more than this share of the limit is one that the limit has set. */
     private static final double LIMITED = 0.25;
 
+    /** One of less than this share follows something that moves. Between the two, an explicit step wavers at its own limit. */
+    private static final double ACTIVE = 0.08;
+
     /** A species that moves this many times faster than when all was quiet has begun to grow. */
     private static final double QUICKENING = 2;
 
@@ -112,8 +115,9 @@ public final class StabilityLimit {
     /** Moves on to the state last asked about. */
     public void accept(Vector before, Vector after, double length) {
         boolean limited = length > LIMITED * longest;
-        double[] speeds = limited ? speeds(before, after, length) : new double[0];
-        if (!limited
+        boolean active = length <= ACTIVE * longest;
+        double[] speeds = active ? new double[0] : speeds(before, after, length);
+        if (active
                 || quietFolds == 0
                 || IntStream.range(0, speeds.length).anyMatch(s -> speeds[s] > QUICKENING * quietSpeeds[s])) {
             quietFolds = 0;

@@ -132,7 +132,7 @@ final class Adaptive implements Stepper {
     }
 
     private Stride nextStride() {
-        methods.choose(size, new Interval(rescue.shortest(time), Math.min(way, stability.longest())));
+        methods.choose(size, new Interval(rescue.shortest(time), Math.min(way, stability.longest())), time == 0);
         size.keepWithin(stability.longest());
         if (rescue.isTooShort(size.value(), time)) {
             if (rescue.isRunaway(size.value(), time)) {

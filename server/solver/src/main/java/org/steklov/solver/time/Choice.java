@@ -22,7 +22,7 @@ final class Choice {
     /** A change must promise to cut the work by this factor, since the counts are rough. */
     private static final double WORTH_CHANGING = 1.3;
 
-    /** A method has so many attempts to find its length of step. */
+    /** A method has so many attempts to find its length of step, and more while that goes on growing. */
     private static final int TRIAL = 4;
 
     /** A trial on a mere hope comes after this many times its cost has been spent, and then ever more seldom. */
@@ -45,6 +45,7 @@ final class Choice {
     /** The size of step before the last change, until the trial that follows is over. */
     private OptionalDouble sizeBefore = OptionalDouble.empty();
 
+    private double lastSize;
     private int attempts;
     private int failures;
     private double spent;
@@ -72,13 +73,19 @@ final class Choice {
      *
      * @param size what the method in use would try
      * @param lengths those that a step may have, whatever its error
+     * @param first whether the size is the guess for a first step
      */
-    double review(double size, Interval lengths) {
+    double review(double size, Interval lengths, boolean first) {
         if (explicit && (failures >= MOST_FAILURES || size < lengths.low())) {
             return change(size, size);
         }
+        if (first) {
+            return explicit ? affordable(size, lengths) : size;
+        }
+        boolean growing = size > lastSize && size < lengths.high();
+        lastSize = size;
         if (sizeBefore.isPresent()) {
-            if (attempts < TRIAL) {
+            if (attempts < TRIAL || (growing && !explicit)) {
                 return size;
             }
             advantage = Math.max(1, explicit ? sizeBefore.getAsDouble() / size : size / sizeBefore.getAsDouble());
@@ -93,6 +100,15 @@ final class Choice {
             return change(size, otherSize(size, USUAL_ADVANTAGE));
         }
         return size;
+    }
+
+    /** A guess is no ground for factoring, so an explicit step tries as much of it as an implicit step's work would buy. */
+    private double affordable(double size, Interval lengths) {
+        double length = size;
+        while (explicitCost.applyAsDouble(length) > implicitCost && length / 2 > lengths.low()) {
+            length /= 2;
+        }
+        return length;
     }
 
     private double otherSize(double size, double ratio) {

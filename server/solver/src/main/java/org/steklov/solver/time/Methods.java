@@ -56,12 +56,12 @@ final class Methods {
     }
 
     /** Chooses the method for the next attempt, and sets the size for it. A step may have these lengths, whatever its error. */
-    void choose(StepSize size, Interval lengths) {
+    void choose(StepSize size, Interval lengths, boolean first) {
         if (!mayBeExplicit || unsurveyed > 0) {
             return;
         }
         boolean wasExplicit = choice.isExplicit();
-        size.restartAt(choice.review(size.value(), lengths));
+        size.restartAt(choice.review(size.value(), lengths, first));
         if (choice.isExplicit()) {
             size.keepWithin(requireNonNull(explicit).longest());
         } else if (wasExplicit) {
