@@ -17,11 +17,17 @@ final class Canvas {
 
     private static final double PEN_RADIUS = 0.65;
 
+    private static final IndexColorModel PALETTE = palette();
+
+    private final int width;
+    private final int height;
     private final BufferedImage image;
     private final byte[] pixels;
 
     Canvas(int width, int height) {
-        image = new BufferedImage(width, height, BufferedImage.TYPE_BYTE_INDEXED, palette());
+        this.width = width;
+        this.height = height;
+        image = new BufferedImage(width, height, BufferedImage.TYPE_BYTE_INDEXED, PALETTE);
         pixels = ((DataBufferByte) image.getRaster().getDataBuffer()).getData();
         Arrays.fill(pixels, (byte) SHADES);
     }
@@ -44,30 +50,34 @@ final class Canvas {
         return new IndexColorModel(8, 256, channels[0], channels[1], channels[2]);
     }
 
+    Canvas copy() {
+        Canvas copy = new Canvas(width, height);
+        System.arraycopy(pixels, 0, copy.pixels, 0, pixels.length);
+        return copy;
+    }
+
     BufferedImage image() {
         return image;
     }
 
     /** Colours a pixel by its place on the scale, from 0 to 1. */
     void shade(int x, int y, double fraction) {
-        pixels[y * image.getWidth() + x] = (byte) Math.max(0, Math.min(SHADES - 1, (int) (fraction * SHADES)));
+        pixels[y * width + x] = (byte) Math.max(0, Math.min(SHADES - 1, (int) (fraction * SHADES)));
     }
 
     void line(double x0, double y0, double x1, double y1) {
         double dx = x1 - x0;
         double dy = y1 - y0;
         double lengthSquared = Math.max(dx * dx + dy * dy, 1e-9);
-        for (int y = Math.max(0, (int) Math.min(y0, y1) - 2);
-                y < Math.min(image.getHeight(), Math.max(y0, y1) + 2);
-                y++) {
-            for (int x = Math.max(0, (int) Math.min(x0, x1) - 2);
-                    x < Math.min(image.getWidth(), Math.max(x0, x1) + 2);
-                    x++) {
+        for (int y = Math.max(0, (int) Math.min(y0, y1) - 2); y < Math.min(height, Math.max(y0, y1) + 2); y++) {
+            for (int x = Math.max(0, (int) Math.min(x0, x1) - 2); x < Math.min(width, Math.max(x0, x1) + 2); x++) {
                 double along = Math.max(0, Math.min(1, ((x - x0) * dx + (y - y0) * dy) / lengthSquared));
                 double radius = dx == 0 && dy == 0 ? 1.7 * PEN_RADIUS : PEN_RADIUS;
-                double ink = Math.min(1, radius + 0.5 - Math.hypot(x - x0 - along * dx, y - y0 - along * dy));
+                double offX = x - x0 - along * dx;
+                double offY = y - y0 - along * dy;
+                double ink = Math.min(1, radius + 0.5 - Math.sqrt(offX * offX + offY * offY));
                 int grey = SHADES + (int) Math.round(ink * (GREYS - 1));
-                int at = y * image.getWidth() + x;
+                int at = y * width + x;
                 if (grey > Byte.toUnsignedInt(pixels[at]) && Byte.toUnsignedInt(pixels[at]) >= SHADES) {
                     pixels[at] = (byte) grey;
                 }
@@ -76,11 +86,11 @@ final class Canvas {
     }
 
     /** A frame just outside a rectangle of pixels. */
-    void frame(int left, int top, int width, int height) {
-        line(left - 1, top - 1, left + width, top - 1);
-        line(left - 1, top + height, left + width, top + height);
-        line(left - 1, top - 1, left - 1, top + height);
-        line(left + width, top - 1, left + width, top + height);
+    void frame(int left, int top, int across, int down) {
+        line(left - 1, top - 1, left + across, top - 1);
+        line(left - 1, top + down, left + across, top + down);
+        line(left - 1, top - 1, left - 1, top + down);
+        line(left + across, top - 1, left + across, top + down);
     }
 
     /**

@@ -30,14 +30,45 @@ final class Plot {
 
     /** The picture of a field on the colour scale from {@code min} to {@code max}. A time of NaN is not shown. */
     BufferedImage draw(String name, double time, double[] field, double min, double max) {
+        return scaled(min, max).draw(name, time, field);
+    }
+
+    /** For pictures that share a colour scale. */
+    Scaled scaled(double min, double max) {
         // A field that is flat up to rounding gets a scale round its value, not a picture of the rounding.
         double size = Math.max(Math.abs(min), Math.abs(max));
         double margin = max - min > 1e-9 * size ? 0 : (size == 0 ? 1 : 0.1 * size);
-        double low = min - margin;
-        double high = max + margin;
-        Canvas canvas = new Canvas(LEFT + slice.width + RIGHT, TOP + slice.height + BOTTOM);
-        double[] scratch = new double[4];
-        for (int y = 0; y < slice.height; y++) {
+        return new Scaled(min - margin, max + margin);
+    }
+
+    /** The axes and the colour bar, drawn once. */
+    final class Scaled {
+        private final double low;
+        private final double high;
+        private final Canvas background = new Canvas(LEFT + slice.width + RIGHT, TOP + slice.height + BOTTOM);
+
+        private Scaled(double low, double high) {
+            this.low = low;
+            this.high = high;
+            axes(background);
+            colourBar(background, low, high);
+        }
+
+        BufferedImage draw(String name, double time, double[] field) {
+            Canvas canvas = background.copy();
+            for (int y = 0; y < slice.height; y++) {
+                shadeRow(canvas, field, y);
+            }
+            String title = Stream.of(
+                            Names.ascii(name), slice.caption(), Double.isNaN(time) ? "" : "t = " + Text.number(time, 4))
+                    .filter(part -> !part.isEmpty())
+                    .collect(Collectors.joining(",  "));
+            canvas.text(title, LEFT, TOP / 2.0, 15, 0);
+            return canvas.image();
+        }
+
+        private void shadeRow(Canvas canvas, double[] field, int y) {
+            double[] scratch = new double[4];
             for (int x = 0; x < slice.width; x++) {
                 double value = slice.sample(field, x, y, scratch);
                 if (!Double.isNaN(value)) {
@@ -45,14 +76,6 @@ final class Plot {
                 }
             }
         }
-        String title = Stream.of(
-                        Names.ascii(name), slice.caption(), Double.isNaN(time) ? "" : "t = " + Text.number(time, 4))
-                .filter(part -> !part.isEmpty())
-                .collect(Collectors.joining(",  "));
-        canvas.text(title, LEFT, TOP / 2.0, 15, 0);
-        axes(canvas);
-        colourBar(canvas, low, high);
-        return canvas.image();
     }
 
     private void axes(Canvas canvas) {

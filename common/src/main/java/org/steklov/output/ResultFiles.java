@@ -61,6 +61,9 @@ public final class ResultFiles implements Observer, AutoCloseable {
         try {
             Files.createDirectories(folder);
             if (frame.index() == Frame.RESULT) {
+                if (series != null) {
+                    series.beginFilms();
+                }
                 result(nodes, frame);
                 return;
             }

@@ -17,10 +17,18 @@ import org.steklov.result.Grid;
 import org.steklov.result.Statistics;
 import org.steklov.util.AtomicFile;
 
-/** The files of a time series: a VTU a frame, and at the end their index, a table and a film of each species. */
+/**
+ * The files of a time series: a VTU a frame, and at the end their index, a table and a film of each species. They are written
+ * beside the caller, so that it can take the next frame.
+ */
 final class Series implements AutoCloseable {
     private static final int FILM_PIXELS = 420;
 
+    /** Frames wait to be written up to this size, and one may always wait. Beyond that the solve must. */
+    private static final int MOST_WAITING_BYTES = 16 << 20;
+
+    private final Background frameWriter = new Background(1);
+    private final Background filmWriters = new Background(Runtime.getRuntime().availableProcessors());
     private final Path folder;
     private final String stem;
     private final Grid grid;
@@ -34,6 +42,7 @@ final class Series implements AutoCloseable {
     private final StringBuilder table = new StringBuilder("time");
     private final StringBuilder index = new StringBuilder();
     private int frames;
+    private boolean filming;
 
     Series(Path folder, String stem, Grid grid, List<Statistics> species) throws IOException {
         this.folder = folder;
@@ -54,13 +63,25 @@ final class Series implements AutoCloseable {
     }
 
     void add(Frame frame) throws IOException {
+        filmWriters.awaitAllBut(0);
+        filming = false;
+        frameWriter.awaitAllBut(Math.max(1, MOST_WAITING_BYTES / recordBytes() / names.size()));
+        Frame own = new Frame(
+                frame.index(),
+                frame.time(),
+                frame.species(),
+                frame.fields().stream().map(double[]::clone).toList());
+        frameWriter.start(() -> write(own));
+    }
+
+    private void write(Frame frame) throws IOException {
         String file = Text.format("frames/%s-%04d.vtu", stem, frame.index());
         AtomicFile.write(folder.resolve(file), out -> Vtu.write(grid, frame, out));
         ByteBuffer record = ByteBuffer.allocate(recordBytes());
-        for (double[] field : frame.fields()) {
-            record.clear().asDoubleBuffer().put(frame.time()).put(field);
+        for (int s = 0; s < names.size(); s++) {
+            record.clear().asDoubleBuffer().put(frame.time()).put(frame.fields().get(s));
             while (record.hasRemaining()) {
-                spool.write(record);
+                spool.write(record, start(frames, s) + record.position());
             }
         }
         index.append("<DataSet timestep=\"")
@@ -79,8 +100,44 @@ final class Series implements AutoCloseable {
         frames++;
     }
 
-    /** Writes what covers all the frames so far. */
+    /** Tells that no more frames are to come. */
+    void beginFilms() throws IOException {
+        frameWriter.awaitAllBut(0);
+        if (filming || frames == 0) {
+            return;
+        }
+        filming = true;
+        Plot plot = new Plot(grid, FILM_PIXELS);
+        List<Path> files = filmFiles();
+        for (int s = 0; s < names.size(); s++) {
+            int species = s;
+            filmWriters.start(() -> {
+                Plot.Scaled scaled = plot.scaled(min[species], max[species]);
+                AtomicFile.write(
+                        files.get(species), out -> Images.gif(frame -> draw(scaled, frame, species), frames, out));
+            });
+        }
+    }
+
+    private List<Path> filmFiles() {
+        return Names.files(names).stream()
+                .map(name -> folder.resolve(stem + "-" + name + ".gif"))
+                .toList();
+    }
+
+    /** Writes what covers all the frames so far, even if the last could not be written. */
     void finish(Consumer<Path> written) throws IOException {
+        try {
+            frameWriter.close();
+        } catch (IOException lostFrame) {
+            summarize(written);
+            throw lostFrame;
+        }
+        summarize(written);
+    }
+
+    private void summarize(Consumer<Path> written) throws IOException {
+        beginFilms();
         if (frames == 0) {
             return;
         }
@@ -88,15 +145,8 @@ final class Series implements AutoCloseable {
                 + index + "</Collection>\n</VTKFile>\n";
         write(stem + ".pvd", out -> out.write(collection.getBytes(UTF_8)), written);
         write(stem + ".csv", out -> out.write(table.toString().getBytes(UTF_8)), written);
-        Plot plot = new Plot(grid, FILM_PIXELS);
-        List<String> files = Names.files(names);
-        for (int s = 0; s < names.size(); s++) {
-            int species = s;
-            write(
-                    stem + "-" + files.get(s) + ".gif",
-                    out -> Images.gif(frame -> draw(plot, frame, species), frames, out),
-                    written);
-        }
+        filmWriters.awaitAllBut(0);
+        filmFiles().forEach(written);
     }
 
     private void write(String name, AtomicFile.Content content, Consumer<Path> written) throws IOException {
@@ -104,18 +154,22 @@ final class Series implements AutoCloseable {
         written.accept(folder.resolve(name));
     }
 
-    private BufferedImage draw(Plot plot, int frame, int species) throws IOException {
+    private BufferedImage draw(Plot.Scaled plot, int frame, int species) throws IOException {
         ByteBuffer record = ByteBuffer.allocate(recordBytes());
-        long start = ((long) frame * names.size() + species) * recordBytes();
+
         while (record.hasRemaining()) {
-            if (spool.read(record, start + record.position()) < 0) {
+            if (spool.read(record, start(frame, species) + record.position()) < 0) {
                 throw new IOException("the stored frames are cut short");
             }
         }
         double time = record.flip().getDouble();
         double[] field = new double[grid.nodeCount()];
         record.asDoubleBuffer().get(field);
-        return plot.draw(names.get(species), time, field, min[species], max[species]);
+        return plot.draw(names.get(species), time, field);
+    }
+
+    private long start(int frame, int species) {
+        return ((long) frame * names.size() + species) * recordBytes();
     }
 
     private int recordBytes() {
@@ -124,6 +178,9 @@ final class Series implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        spool.close();
+        try (spool;
+                filmWriters) {
+            frameWriter.close();
+        }
     }
 }
