@@ -123,7 +123,7 @@ public final class RootFinder {
 
     private Convergence adoptSteadyState(Root root, Vector values) {
         adopt(root, values);
-        smoother.requireDefined(equations.time(), values, "in the steady state");
+        smoother.requireDefined(equations.time(), values, () -> "in the steady state");
         safeguards
                 .straddledPole(equations.time(), values)
                 .ifPresent(

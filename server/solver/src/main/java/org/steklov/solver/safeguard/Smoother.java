@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.steklov.SteklovException;
 import org.steklov.Text;
@@ -156,7 +157,7 @@ public final class Smoother {
     }
 
     /** Refuses a solution at which a root that was extended to negative values is truly undefined. */
-    public void requireDefined(double time, Vector values, String when) {
+    public void requireDefined(double time, Vector values, Supplier<String> when) {
         for (Root root : roots) {
             double[] tested = system.sample(root.test(), time, values);
             OptionalInt outside = IntStream.range(0, tested.length)
@@ -167,7 +168,7 @@ public final class Smoother {
                         SteklovException.Kind.NO_CONVERGENCE,
                         root.key(),
                         "did not converge to a solution: a root or fractional power is taken of a negative value near "
-                                + Text.point(root.test().point(outside.getAsInt())) + " " + when
+                                + Text.point(root.test().point(outside.getAsInt())) + " " + when.get()
                                 + ", so the value is not finite");
             }
         }

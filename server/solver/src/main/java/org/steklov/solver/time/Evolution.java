@@ -134,7 +134,9 @@ public final class Evolution {
         double[] sizes = stepper.values().largest();
         Arrays.setAll(peaks, s -> Math.max(peaks[s], sizes[s]));
         system.warnOfLatestState();
-        safeguards.smoother().requireDefined(stepper.time(), stepper.values(), "at t = " + Text.number(stepper.time()));
+        safeguards
+                .smoother()
+                .requireDefined(stepper.time(), stepper.values(), () -> "at t = " + Text.number(stepper.time()));
         safeguards.smoother().warnOfSwitches(stepper.time(), stepper.values(), RESTING * span.end());
         // A linear problem forgets an undershoot, but a reaction turns it into wrong products.
         if (span.scheme() == TimeSpan.Scheme.CRANK_NICOLSON && !system.weak().isLinear()) {
