@@ -1,6 +1,7 @@
 package org.steklov.solver.time;
 
 import java.util.OptionalDouble;
+import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import org.steklov.expr.Interval;
 import org.steklov.solver.system.Stride;
@@ -31,8 +32,10 @@ final class Choice {
     /** So many failures of an explicit step in a row show that its length is not the trouble. */
     private static final int MOST_FAILURES = 5;
 
-    /** The work of an explicit step, by its length. */
+    /** The work to advance so far by explicit steps, and the longest that one can be. */
     private final DoubleUnaryOperator explicitCost;
+
+    private final DoubleSupplier longestExplicit;
 
     private final double implicitCost;
     private boolean explicit = true;
@@ -50,7 +53,8 @@ final class Choice {
     private int failures;
     private double spent;
 
-    Choice(DoubleUnaryOperator explicitCost, double implicitCost) {
+    Choice(DoubleUnaryOperator explicitCost, DoubleSupplier longestExplicit, double implicitCost) {
+        this.longestExplicit = longestExplicit;
         this.explicitCost = explicitCost;
         this.implicitCost = implicitCost;
     }
@@ -94,8 +98,11 @@ final class Choice {
         if (isWorthChanging(size, advantage, lengths)) {
             return change(size, otherSize(size, advantage));
         }
-        boolean inDoubt = spent > patience * TRIAL * implicitCost;
-        if (inDoubt && isWorthChanging(size, explicit ? HOPED_ADVANTAGE : USUAL_ADVANTAGE, lengths)) {
+        // Steps that have run out of stages say nothing of how long implicit ones could be.
+        boolean outOfStages = explicit && size > longestExplicit.getAsDouble();
+        boolean inDoubt = spent > patience * TRIAL * implicitCost || (outOfStages && patience == FIRST_PATIENCE);
+        double hope = outOfStages ? Double.POSITIVE_INFINITY : HOPED_ADVANTAGE;
+        if (inDoubt && isWorthChanging(size, explicit ? hope : USUAL_ADVANTAGE, lengths)) {
             patience *= 2;
             return change(size, otherSize(size, USUAL_ADVANTAGE));
         }

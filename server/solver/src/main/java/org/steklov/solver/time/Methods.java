@@ -36,7 +36,10 @@ final class Methods {
         this.nodal = nodal;
         this.newImplicit = newImplicit;
 
-        choice = new Choice(length -> requireNonNull(explicit).cost(length), implicitCost);
+        choice = new Choice(
+                length -> requireNonNull(explicit).cost(length),
+                () -> requireNonNull(explicit).longest(),
+                implicitCost);
     }
 
     /** Takes on the state from which the next attempts start. */
