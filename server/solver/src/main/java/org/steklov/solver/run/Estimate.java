@@ -32,9 +32,9 @@ record Estimate(
     private static final int VECTORS_IF_LINEAR = 8;
 
     private static final int VECTORS_IF_NONLINEAR = 18;
-    private static final int VECTORS_IN_TIME = 42;
+    private static final int VECTORS_IN_TIME = 30;
 
-    /** Of those, a run of explicit steps holds so many, with what watches the steps. */
+    /** A run of explicit steps alone holds so many, with what watches the steps. */
     private static final int VECTORS_IF_EXPLICIT = 20;
 
     /** Where species are factored separately, GMRES keeps two more for each of its steps. */
