@@ -109,4 +109,14 @@ class ResultFilesTest {
         assertThat(file).hasContent("old");
         assertThat(folder.toFile().list()).containsExactly("f");
     }
+
+    @Test
+    void aFrameThatCannotBeWrittenIsReportedAndThoseBeforeItAreKept() throws IOException {
+        Files.createDirectories(folder.resolve("out/frames/p-0001.vtu/in-the-way"));
+        assertThatThrownBy(() -> write("p", "u")).hasMessageContaining("cannot write results");
+        assertThat(Files.readString(folder.resolve("out/p.pvd")))
+                .contains("p-0000.vtu")
+                .doesNotContain("p-0001.vtu");
+        assertThat(folder.resolve("out/p-u.gif")).isRegularFile();
+    }
 }

@@ -1,0 +1,179 @@
+package org.steklov.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.steklov.solver.Problems.solve;
+import static org.steklov.solver.Problems.square;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.steklov.Cancellation;
+import org.steklov.SteklovException;
+import org.steklov.problem.Problem;
+import org.steklov.result.Observer;
+import org.steklov.result.Statistics;
+import org.steklov.result.Summary;
+import org.steklov.solver.host.Checkpoint;
+import org.steklov.solver.host.Memory;
+
+/** Whole runs that take explicit steps, or ought to leave them. */
+class ExplicitStepsTest {
+    private static final String SPOTS = """
+            species.u={diffusion=2e-4, source='0.03*(1 - u) - u*v^2', initial='1 - 0.5*exp(-99*((x - 0.4)^2 + (y - 0.5)^2))'};
+            species.v={diffusion=1e-4, source='u*v^2 - 0.09*v', initial='0.5*exp(-99*((x - 0.4)^2 + (y - 0.5)^2))'};
+            time.end=60;""";
+
+    private static Solver.Context context(Memory memory, Checkpoint.Store store) {
+        return new Solver.Context(Observer.NONE, Cancellation.NEVER, memory, store);
+    }
+
+    /** Along a line of nodes, a sine is a mode of the lumped equations. */
+    @Test
+    void aModeDecaysAtItsDiscreteRateWithNoLinearSolve() {
+        Summary summary = solve(
+                Problems.line(40) + "species.u.initial=sin(pi*x); species.u.dirichlet={left=0,right=0}; time.end=0.2");
+        double rate = Math.pow(80 * Math.sin(Math.PI / 80), 2);
+        assertThat(summary.species("u").max()).isCloseTo(Math.exp(-0.2 * rate), withinPercentage(0.01));
+        assertThat(summary.evaluations()).isGreaterThan(summary.timeSteps());
+        assertThat(summary.linearIterations()).isZero();
+        assertThat(summary.preconditioner()).isEqualTo("none");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "mesh={disc={radius=1,rings=6}}; species.u.flux.rim=2 - u^4; species.u.initial=x^2",
+                "mesh={box={from=[0,0,0],to=[1,1,1],cells=[4,4,4]}}; species.u.diffusion=0.1 + z; species.u.dirichlet.top=sin(9*t)",
+                "species.u.diffusion=0.01 + u^2; species.u.initial=x; species.u.source=u*(1 - u)",
+                "species.u.source=exp(-30*((x - t)^2 + y^2)); species.u.velocity=[1,'x']; species.u.dirichlet.left=0",
+                "species.u.source=if(t < 0.23, 1, 0) - u; species.v={diffusion=0, source='u - 5*v/(1 + v)'}"
+            })
+    void theyAgreeWithTightImplicitSteps(String problem) {
+        String whole = square(8) + "time.end=0.5;" + problem;
+        Summary explicit = solve(whole);
+        Summary implicit = solve(whole + "; solver.preconditioner=direct; time.tolerance=1e-7");
+        assertThat(explicit.evaluations()).isPositive();
+        assertThat(implicit.evaluations()).isZero();
+        for (Statistics exact : implicit.species()) {
+            assertThat(explicit.species(exact.name()).l2Norm()).isCloseTo(exact.l2Norm(), withinPercentage(0.03));
+            assertThat(explicit.species(exact.name()).max()).isCloseTo(exact.max(), withinPercentage(0.03));
+        }
+    }
+
+    @Test
+    void aVeryFastEquilibriumIsLeftToImplicitSteps() {
+        Summary summary = solve(
+                square(8)
+                        + "species.u.initial=1; species.u.source=-1e9*(u - v); species.v={diffusion=0, source='1e9*(u - v) - v'}; time.end=2");
+        assertThat(summary.species("v").max()).isCloseTo(0.5 / Math.E, withinPercentage(0.01));
+        assertThat(summary.evaluations()).isLessThan(20_000);
+    }
+
+    @Test
+    void aQuietTailIsLeftToThemTooAndANewBurstComesBack() {
+        String tail = square(24) + "species.u.initial=x^9; time={end=1e5,frames=1};";
+        Summary quiet = solve(tail);
+        assertThat(quiet.species("u").max()).isCloseTo(quiet.species("u").min(), within(1e-6));
+        assertThat(quiet.evaluations()).isBetween(1L, 10_000L);
+        Summary burst = solve(tail + "species.u.source=if(t > 99990, x*sin(5*t), 0)");
+        assertThat(burst.evaluations()).isGreaterThan(quiet.evaluations() + 1000);
+    }
+
+    /** The amounts are those of a Poisson distribution. */
+    @Test
+    void aChainFromNothingIsRightInEachSpeciesOwnUnits() {
+        StringBuilder problem = new StringBuilder(square(2) + "time.end=2; species.u.initial=1; species.u.source=-u;");
+        for (int k = 1; k <= 12; k++) {
+            problem.append(
+                    "species.c%d={diffusion=1, source='%s - c%d'};".formatted(k, k == 1 ? "u" : "c" + (k - 1), k));
+        }
+        Summary summary = solve(problem.toString());
+        double amount = Math.exp(-2);
+        for (int k = 1; k <= 12; k++) {
+            amount *= 2.0 / k;
+            assertThat(summary.species("c" + k).max()).isCloseTo(amount, withinPercentage(0.1));
+        }
+    }
+
+    @Test
+    void threadsChangeNoBit() {
+        Problem problem = Problems.of(square(100) + SPOTS);
+        try (Solver one = new Solver(1, 0);
+                Solver three = new Solver(3, 0)) {
+            Summary alone = one.solve(problem);
+            assertThat(alone.linearIterations()).isZero();
+            assertThat(three.solve(problem).species()).isEqualTo(alone.species());
+        }
+    }
+
+    @Test
+    void aRunGoesOnFromItsCheckpoint() {
+        Problem problem = Problems.of(SPOTS);
+        List<Checkpoint> taken = new ArrayList<>();
+        Checkpoint.Store store = new Checkpoint.Store() {
+            @Override
+            public Optional<Checkpoint> latest() {
+                return taken.stream()
+                        .filter(checkpoint -> checkpoint.time() > 30)
+                        .findFirst();
+            }
+
+            @Override
+            public void offer(Supplier<Checkpoint> checkpoint) {
+                taken.add(checkpoint.get());
+            }
+        };
+        try (Solver solver = new Solver()) {
+            Summary whole = solver.solve(problem, context(Memory.of(1L << 30), store));
+            Summary resumed = solver.solve(problem, context(Memory.of(1L << 30), store));
+            assertThat(resumed.warnings().toString()).contains("went on from a checkpoint");
+            assertThat(resumed.species("v").integral())
+                    .isCloseTo(whole.species("v").integral(), withinPercentage(0.02));
+            assertThat(resumed.evaluations()).isCloseTo(whole.evaluations(), withinPercentage(15));
+        }
+    }
+
+    @Test
+    void aCancellationEndsThem() {
+        AtomicBoolean stepping = new AtomicBoolean();
+        Checkpoint.Store store = new Checkpoint.Store() {
+            @Override
+            public void offer(Supplier<Checkpoint> checkpoint) {
+                assertThat(stepping.getAndSet(true))
+                        .as("a step after the cancellation")
+                        .isFalse();
+            }
+        };
+        Cancellation cancellation = () -> {
+            if (stepping.get()) {
+                throw new SteklovException(SteklovException.Kind.CANCELLED, "enough");
+            }
+        };
+        try (Solver solver = new Solver()) {
+            Solver.Context context = new Solver.Context(Observer.NONE, cancellation, Memory.of(1L << 30), store);
+            assertThatThrownBy(() -> solver.solve(Problems.of(SPOTS), context)).hasMessage("enough");
+        }
+    }
+
+    @Test
+    void theyNeedNoRoomForFactors() {
+        String problem = square(128) + SPOTS + "time.end=5;";
+        try (Solver solver = new Solver()) {
+            long bytes = solver.check(Problems.of(problem)).memoryBytes() * 2 / 3;
+            assertThat(solver.solve(Problems.of(problem), context(Memory.of(bytes), Checkpoint.Store.NONE))
+                            .evaluations())
+                    .isPositive();
+            Problem stiff = Problems.of(problem + "species.u.source=1e14*(v - u)");
+            assertThatThrownBy(() -> solver.solve(stiff, context(Memory.of(bytes), Checkpoint.Store.NONE)))
+                    .hasMessageContaining("memory");
+        }
+    }
+}

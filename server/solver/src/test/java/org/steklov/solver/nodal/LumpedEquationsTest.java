@@ -1,0 +1,129 @@
+package org.steklov.solver.nodal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+import static org.steklov.solver.Problems.cube;
+import static org.steklov.solver.Problems.square;
+
+import java.util.stream.Stream;
+import org.ejml.simple.SimpleMatrix;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.steklov.solver.Rig;
+import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.vector.State;
+import org.steklov.solver.vector.Vector;
+
+/** The equations at the nodes against those that are assembled over the cells. */
+class LumpedEquationsTest {
+    private static final String LUMPED = "time.end=1; solver.mass=lumped;";
+    private static final String DISC = "mesh={disc={radius=1,rings=4}};";
+    private static final String PAIR =
+            "species.u.source=3 - u*v^2; species.v.diffusion=0.1; species.v.source=u*v^2 - v;";
+    private static final double TIME = 0.3;
+    private static final double SHIFT = 7;
+
+    /** Whether each leaves a remainder for the cells. */
+    private static Stream<Arguments> problems() {
+        return Stream.of(
+                arguments(square(5) + PAIR, false),
+                arguments(DISC + PAIR + "species.v.dirichlet.rim=t; species.u.flux.rim=x*(1 - u^4)", false),
+                arguments(cube(3) + PAIR + "species.v.diffusion=0; species.u.diffusion=1 + x*z", false),
+                arguments(square(5) + "species.u.diffusion=[[2,0.5],[0.5,'1 + x']]; species.u.velocity=['y',1]", false),
+                arguments(
+                        square(5) + "species.u.source=if(x < 0.4, sqrt(u), -t*u)/(1 + y) + exp(-9*x^2)*sin(t)*(x + u)",
+                        false),
+                arguments(square(5) + PAIR + "species.u.diffusion=1 + u*v", true),
+                arguments(square(5) + "species.u.diffusion=1 + t; species.u.source=exp(-9*(x - t)^2) - u^2", true),
+                arguments(DISC + "species.u.source=sin(x*u); species.u.flux.rim=cos(y + u)", true));
+    }
+
+    private static Vector state(Rig rig) {
+        Vector values = rig.random(1);
+        rig.system().impose(TIME, values);
+        return values;
+    }
+
+    private static void checkRates(Rig rig, boolean remainder) {
+        DiscreteSystem system = rig.system();
+        NodalSystem nodal = new Lumping(system).nodal().orElseThrow();
+        assertThat(nodal.hasRemainder()).isEqualTo(remainder);
+        Vector values = state(rig);
+        Planes planes = nodal.newPlanes();
+        Planes found = nodal.newPlanes();
+        nodal.load(values, planes);
+        nodal.rates(TIME, planes, found);
+        Vector rates = system.newVector();
+        nodal.store(found, rates);
+        Vector atRest = system.newVector();
+        Vector left = system.newVector();
+        system.residual(system.atRest(TIME, values), atRest);
+        system.residual(new State(TIME, values, rates, 0), left);
+        assertThat(left.norm()).isLessThan(1e-11 * atRest.norm());
+    }
+
+    @ParameterizedTest
+    @MethodSource("problems")
+    void theRatesLeaveNoResidual(String problem, boolean remainder) {
+        checkRates(Rig.of(LUMPED + problem, 3), remainder);
+    }
+
+    /** These have stencils with odd rows, bands, and gathered layers. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "mesh.rectangle.cells=[70,20]",
+                "mesh.rectangle.cells=[70,20]; species.u.diffusion=if(x*y > 0.3, 5, 1); species.u.velocity=[1,2]",
+                "mesh.rectangle.cells=[70,20]; species.u.diffusion=1 + 1e-9*x",
+                "mesh={box={from=[0,0,0],to=[2,1,1],cells=[30,20,3]}}",
+                "mesh={disc={radius=1,rings=20}}"
+            })
+    void soTheyDoOnMeshesOfManyBlocks(String problem) {
+        checkRates(Rig.of(LUMPED + PAIR + problem, 4), false);
+    }
+
+    @ParameterizedTest
+    @MethodSource("problems")
+    void aStageHasTheSameResidualAndJacobian(String problem) {
+        Rig rig = Rig.of(LUMPED + problem, 3);
+        State state = new State(TIME, state(rig), rig.random(2), SHIFT);
+        Vector overCells = rig.system().newVector();
+        rig.system().linearize(state, overCells);
+        SimpleMatrix jacobian = rig.jacobian();
+        rig.linearize();
+        Vector atNodes = rig.system().newVector();
+        new Lumping(rig.system()).linearize(state, atNodes);
+        assertThat(Rig.gap(Rig.column(atNodes), Rig.column(overCells))).isLessThan(1e-13);
+        assertThat(Rig.gap(rig.jacobian(), jacobian)).isLessThan(1e-13);
+    }
+
+    @ParameterizedTest
+    @MethodSource("problems")
+    void theRadiusIsBoundedWithinAFactorOfTwo(String problem) {
+        Rig rig = Rig.of(LUMPED + problem, 3);
+        DiscreteSystem system = rig.system();
+        Vector values = state(rig);
+        system.linearize(system.atRest(TIME, values), system.newVector());
+        Vector inverseVolumes = system.newVector();
+        inverseVolumes.setEach(row -> 1 / system.volumes().at(row));
+        system.constraints().clear(inverseVolumes);
+        double radius =
+                SimpleMatrix.diag(Rig.array(inverseVolumes)).mult(rig.jacobian()).eig().getEigenvalues().stream()
+                        .mapToDouble(value -> value.getMagnitude())
+                        .max()
+                        .orElseThrow();
+        NodalSystem nodal = new Lumping(system).nodal().orElseThrow();
+        Planes planes = nodal.newPlanes();
+        nodal.load(values, planes);
+        assertThat(nodal.stiffness(TIME, planes).radius(1)).isBetween(radius * (1 - 1e-12), 2 * radius);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"solver.mass=consistent", "species.u.velocity=[100,0]", "species.u.velocity=['u',0]"})
+    void thereAreNoneWithoutAWhollyLumpedMass(String problem) {
+        assertThat(new Lumping(Rig.of(LUMPED + square(4) + problem, 1).system()).nodal())
+                .isEmpty();
+    }
+}

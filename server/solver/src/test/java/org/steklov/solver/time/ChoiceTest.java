@@ -1,0 +1,66 @@
+package org.steklov.solver.time;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.steklov.expr.Interval;
+import org.steklov.solver.system.Stride;
+
+/** An explicit step costs the root of its length here, and an implicit one 100. */
+class ChoiceTest {
+    private static final Interval ANY = new Interval(1e-12, 1e12);
+
+    private final Choice choice = new Choice(Math::sqrt, () -> 1e9, 100);
+
+    private double step(double size) {
+        choice.note(Stride.between(1, 1 + size), Verdict.accepted(0.5));
+        return choice.review(size, ANY, false);
+    }
+
+    @Test
+    void longStepsGoToTheImplicitMethodAndShortOnesComeBack() {
+        step(100);
+        assertThat(choice.isExplicit()).isTrue();
+        step(1e5);
+        assertThat(choice.isExplicit()).isFalse();
+        IntStream.range(0, 10).forEach(i -> step(2e5));
+        assertThat(choice.isExplicit()).isFalse();
+        step(10);
+        assertThat(choice.isExplicit()).isTrue();
+    }
+
+    @Test
+    void aFirstGuessIsShortenedAndDecidesNothing() {
+        assertThat(choice.review(1e8, ANY, true)).isBetween(5e3, 1e4);
+        assertThat(choice.isExplicit()).isTrue();
+    }
+
+    @Test
+    void anImplicitTrialLastsWhileItsStepsGrow() {
+        step(1e5);
+        for (double size = 1; size < 100; size *= 1.5) {
+            step(size);
+            assertThat(choice.isExplicit()).isFalse();
+        }
+        step(50);
+        assertThat(choice.isExplicit()).isTrue();
+    }
+
+    @Test
+    void implicitStepsAreTriedOnAHopeForASmallShareOfTheWork() {
+        int implicit = 0;
+        for (int i = 0; i < 10_000; i++) {
+            step(100);
+            implicit += choice.isExplicit() ? 0 : 1;
+        }
+        assertThat(implicit).isBetween(1, 50);
+    }
+
+    @Test
+    void failuresInARowEndExplicitSteps() {
+        IntStream.range(0, 5).forEach(i -> choice.note(Stride.between(1, 2), Verdict.DIVERGED));
+        choice.review(1, ANY, false);
+        assertThat(choice.isExplicit()).isFalse();
+    }
+}
