@@ -1,13 +1,19 @@
 package org.steklov.harness;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.steklov.Cancellation;
 import org.steklov.client.SteklovClient;
 import org.steklov.problem.Problem;
 import org.steklov.problem.ProblemFile;
+import org.steklov.result.Frame;
+import org.steklov.result.Observer;
 import org.steklov.result.Summary;
+import org.steklov.solver.Solver;
 
 /** The problems that are measured. */
 final class Cases {
@@ -67,5 +73,42 @@ final class Cases {
                 .limit(runs)
                 .min(Comparator.comparingDouble(Cases::seconds))
                 .orElseThrow();
+    }
+
+    /** The best time of an example as a command of its own, with its files. */
+    static double coldSeconds(String example, int runs) throws IOException {
+        double best = Double.POSITIVE_INFINITY;
+        for (int run = 0; run < runs; run++) {
+            long start = System.nanoTime();
+            Daemon.run("./steklov", "solve", "examples/" + example + ".toml", "--out", "deploy/harness/target/cold");
+            best = Math.min(best, (double) (System.nanoTime() - start) * 1e-9);
+        }
+        return best;
+    }
+
+    static Observer seeingFrames(Consumer<Frame> action) {
+        return new Observer() {
+            @Override
+            public boolean wantsFields() {
+                return true;
+            }
+
+            @Override
+            public void frame(Frame frame) {
+                action.accept(frame);
+            }
+        };
+    }
+
+    /** The most that is alive in this process at any frame of a solve. */
+    static long liveBytes(Solver solver, Problem problem) {
+        Runtime runtime = Runtime.getRuntime();
+        long[] most = {0};
+        Observer observer = seeingFrames(frame -> {
+            System.gc();
+            most[0] = Math.max(most[0], runtime.totalMemory() - runtime.freeMemory());
+        });
+        solver.solve(problem, Solver.Context.of(observer, Cancellation.NEVER));
+        return most[0];
     }
 }

@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import org.steklov.Cancellation;
 import org.steklov.client.SteklovClient;
 import org.steklov.problem.Problem;
-import org.steklov.result.Frame;
 import org.steklov.result.Observer;
 import org.steklov.result.Report;
 import org.steklov.result.Summary;
@@ -62,32 +61,23 @@ final class Figures {
 
     @Command(name = "memory", description = "The live heap of solves beside their estimates.")
     void memory() {
-        Runtime runtime = Runtime.getRuntime();
+
         for (Problem problem : List.of(
                 Cases.scalar(1024),
                 Cases.scalar(3240),
                 Cases.coupled(1024),
                 Cases.coupled(256, "mesh.order=2", "species.u.velocity=[1,0]"),
+                TimedCases.tail(),
                 Cases.scalar("box = { from = [0, 0, 0], to = [1, 1, 1], cells = [64, 64, 64] }"))) {
-            long[] live = {0};
-            Observer atTheEnd = new Observer() {
-                @Override
-                public boolean wantsFields() {
-                    return true;
-                }
-
-                @Override
-                public void frame(Frame frame) {
-                    System.gc();
-                    live[0] = runtime.totalMemory() - runtime.freeMemory();
-                }
-            };
             try (Solver solver = new Solver()) {
                 Report report = solver.check(problem, Solver.Context.of(Observer.NONE, Cancellation.NEVER));
-                solver.solve(problem, Solver.Context.of(atTheEnd, Cancellation.NEVER));
+
                 Bench.print(
                         "%dD, %,d unknowns: %,d MB live, %,d MB estimated",
-                        report.dimension(), report.unknowns(), live[0] / 1_000_000, report.memoryBytes() / 1_000_000);
+                        report.dimension(),
+                        report.unknowns(),
+                        Cases.liveBytes(solver, problem) / 1_000_000,
+                        report.memoryBytes() / 1_000_000);
             }
         }
     }
@@ -118,13 +108,7 @@ final class Figures {
 
     @Command(name = "latency", description = "A cold command, a small warm solve, and a repeat from the cache.")
     void latency() throws IOException {
-        double cold = Double.POSITIVE_INFINITY;
-        for (int run = 0; run < 5; run++) {
-            long start = System.nanoTime();
-            Daemon.run("./steklov", "solve", "examples/heat-sink.toml", "--out", "deploy/harness/target/cold");
-            cold = Math.min(cold, (double) (System.nanoTime() - start) * 1e-9);
-        }
-        Bench.print("a cold solve with its files %.2f s", cold);
+        Bench.print("a cold solve with its files %.2f s", Cases.coldSeconds("heat-sink", 5));
         try (Daemon server = Daemon.serve(Map.of(), NO_CACHE);
                 SteklovClient client = server.connect()) {
             double[] times = Stream.generate(() -> client.solve(Cases.coupled(64)))
