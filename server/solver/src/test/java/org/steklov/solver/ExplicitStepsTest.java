@@ -176,4 +176,30 @@ class ExplicitStepsTest {
                     .hasMessageContaining("memory");
         }
     }
+
+    @Test
+    void aSuddenPulseIntoAnEmptySpeciesIsCountedWhole() {
+        assertThat(solve(square(2) + "time.end=80; species.u.source=(t >= 43)*exp((43 - t)/3e-5)/3e-5")
+                        .species("u")
+                        .max())
+                .isCloseTo(1, withinPercentage(0.1));
+    }
+
+    @Test
+    void aProductOfANarrowRangeIsNotSwampedByItsForecast() {
+        Summary summary = solve(
+                square(2)
+                        + "time={end=12,frames=7}; species.u.source=1 - u; species.p={diffusion=0, source='(1 - u)*exp(-((u - 0.43)/0.03)^2)/(0.03*sqrt(pi))'}");
+        assertThat(summary.species("p").max()).isCloseTo(1, withinPercentage(0.1));
+    }
+
+    @Test
+    void aSlowStretchAfterAFastOneKeepsItsTiming() {
+        assertThat(solve(
+                                square(2)
+                                        + "time={end=1,frames=1}; species.u.source=1/(1 + 0.26*max(0, 1 - abs(u - 0.58)/8e-4)/8e-4)")
+                        .species("u")
+                        .max())
+                .isCloseTo(0.74, withinPercentage(0.1));
+    }
 }

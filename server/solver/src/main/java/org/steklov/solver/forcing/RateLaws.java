@@ -31,18 +31,34 @@ public final class RateLaws {
     /** No more of one expression than this are watched. */
     private static final int MOST_SHAPES = 100;
 
+    /** How abruptly the worst of them can change. */
+    public enum Kind {
+        /** Polynomials of low degree. */
+        PLAIN,
+        SMOOTH,
+        /** With a corner or a jump. */
+        KINKED
+    }
+
+    private static final Set<Op> KINKS = Set.of(Op.ABS, Op.MIN, Op.MAX, Op.IF, Op.LESS, Op.LESS_OR_EQUAL, Op.SQRT);
+
     private record Watched(String key, Window window) {}
 
     private final List<Watched> watched = new ArrayList<>();
     private final Cancellation cancellation;
 
     private final double end;
+    private final boolean kinked;
 
     public RateLaws(DiscreteSystem system, Safeguards safeguards, double end) {
         this.end = end;
 
         cancellation = system.domain().work().cancellation();
         Supports supports = system.constraints().supports();
+        List<Expr> laws =
+                safeguards.posed().entries().stream().map(Entry::value).toList();
+        kinked = Structure.partsUsing(laws, Variable.Kind.SPECIES).stream()
+                .anyMatch(part -> part instanceof Call call && KINKS.contains(call.op()));
         Set<String> seen = new HashSet<>();
         for (Entry entry : safeguards.posed().entries()) {
             for (Expr shape : abruptShapes(entry.value())) {
@@ -131,5 +147,12 @@ public final class RateLaws {
             }
         }
         return Optional.empty();
+    }
+
+    public Kind kind() {
+        if (arePlain()) {
+            return Kind.PLAIN;
+        }
+        return kinked ? Kind.KINKED : Kind.SMOOTH;
     }
 }

@@ -74,7 +74,7 @@ final class Adaptive implements Stepper {
         BitSet multiplying = safeguards.signs().multiplying();
         RateLaws laws = new RateLaws(system, safeguards, end);
         boolean jumps = smoother.hasSwitches() || forcing.hasMovingJump();
-        ErrorNorm norm = new ErrorNorm(span, tolerance, values, multiplying, jumps, !laws.arePlain());
+        ErrorNorm norm = new ErrorNorm(span, tolerance, values, multiplying, jumps, laws.kind());
 
         Supplier<ImplicitMethod> newImplicit = () -> {
             LinearSolver solver = implicit.solver().get();

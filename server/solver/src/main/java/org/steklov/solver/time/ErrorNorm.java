@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.steklov.problem.TimeSpan;
 import org.steklov.solver.forcing.Dawn;
+import org.steklov.solver.forcing.RateLaws;
 import org.steklov.solver.system.Stride;
 import org.steklov.solver.vector.Vector;
 
@@ -20,10 +21,13 @@ final class ErrorNorm {
     /** Less under an abrupt rate law, where an error in a slow stretch is one in timing, which a fast stretch then magnifies. */
     private static final double OF_CHANGE_IF_ABRUPT = 0.002;
 
-    /** An explicit step's estimate is two orders below its result, not one, so this leaves about the same error. */
-    private static final double OF_CHANGE_IF_ABRUPT_AND_FILTERED = 0.008;
+    /** Where that law is smooth, an explicit step's estimate is two orders below its result, so this leaves about the same error. */
+    private static final double OF_CHANGE_IF_SMOOTH_AND_FILTERED = 0.008;
 
-    /** A past change counts for this share of itself a step later, as what an explicit step leaves of a stiff component does. */
+    /**
+     * A past change counts for this share of itself a step later, as what an explicit step leaves of a stiff component does. Under an
+     * abrupt rate law it would cover a slow stretch, so there it does not count.
+     */
     private static final double FADING = 0.8;
 
     /** A species that has decayed is measured against this share of its peak. */
@@ -47,6 +51,12 @@ final class ErrorNorm {
     /** A step of this share of the time so far may bring a species into being, whatever its error. */
     private static final double BRIEF = 1e-6;
 
+    /**
+     * An explicit step is let off only an error of this share of the newborn, which a high power of time gives at any length. A smaller
+     * one falls with the length, and may be that of a whole pulse.
+     */
+    private static final double HOPELESS = 0.1;
+
     /** At the start, this share of the span stands for the time so far. */
     private static final double EARLY = 1e-3;
 
@@ -63,13 +73,15 @@ final class ErrorNorm {
     private final int species;
     private final TimeSpan span;
     private final double noise;
-    private final boolean abrupt;
+    private final RateLaws.Kind laws;
     private final double[] peaks;
     private final double[] recentChanges;
     private final Newborns newborns;
 
     /** Of the result last measured. */
     private double[] sizes;
+
+    private boolean filtered;
 
     private double[] floors;
     private double[] changes;
@@ -78,8 +90,14 @@ final class ErrorNorm {
     private final double[] allowedByChange;
 
     /** With {@code jumps}, the error is a root mean square, since otherwise each node's jump would need steps of its own. */
-    ErrorNorm(TimeSpan span, double solverTolerance, Vector values, BitSet multiplying, boolean jumps, boolean abrupt) {
-        this.abrupt = abrupt;
+    ErrorNorm(
+            TimeSpan span,
+            double solverTolerance,
+            Vector values,
+            BitSet multiplying,
+            boolean jumps,
+            RateLaws.Kind laws) {
+        this.laws = laws;
 
         this.multiplying = multiplying;
         this.jumps = jumps;
@@ -92,7 +110,8 @@ final class ErrorNorm {
         changes = new double[species];
         allowedByChange = new double[species];
         recentChanges = new double[species];
-        newborns = new Newborns(peaks, span.end() / span.frames());
+
+        newborns = new Newborns(peaks, span.end() / span.frames(), laws != RateLaws.Kind.PLAIN);
     }
 
     /** Moves on to the result last measured. */
@@ -112,24 +131,21 @@ final class ErrorNorm {
     /** Takes the measure of a method's result, before its errors are weighed. */
     void measure(StepMethod method, Vector start) {
         changes = method.result().distances(start);
-        double share = shareOfChange(method);
-        Arrays.setAll(allowedByChange, s -> share * Math.max(changes[s], method.isFiltered() ? recentChanges[s] : 0));
+        filtered = method.isFiltered();
+        double share = switch (laws) {
+            case PLAIN -> OF_CHANGE;
+            case SMOOTH -> filtered ? OF_CHANGE_IF_SMOOTH_AND_FILTERED : OF_CHANGE_IF_ABRUPT;
+            case KINKED -> OF_CHANGE_IF_ABRUPT;
+        };
+        boolean remembering = filtered && laws == RateLaws.Kind.PLAIN;
+        Arrays.setAll(allowedByChange, s -> share * Math.max(changes[s], remembering ? recentChanges[s] : 0));
         sizes = method.result().largest();
         floors = floors(method);
-    }
-
-    private double shareOfChange(StepMethod method) {
-        if (!abrupt) {
-            return OF_CHANGE;
-        }
-        return method.isFiltered() ? OF_CHANGE_IF_ABRUPT_AND_FILTERED : OF_CHANGE_IF_ABRUPT;
     }
 
     /** At most 1 for a good step. */
     double of(Vector error, Stride stride, List<Dawn> dawns) {
         double[] errors = errors(error);
-
-        boolean brief = stride.length() <= BRIEF * Math.max(stride.from(), EARLY * span.end());
 
         double worst = 0;
         for (int s = 0; s < species; s++) {
@@ -137,12 +153,17 @@ final class ErrorNorm {
             double scale = Math.max(SMALLEST, Math.max(sizes[s], floors[s]));
             double allowed = Math.min(span.tolerance() * scale, Math.max(allowedByChange[s], noise * scale));
             allowed *= leeway(s, sizes[s], stride, dawns);
-            boolean newlyBorn = brief && sizes[s] >= BIRTH * peaks[s];
-            if (errors[s] > 0 && !newlyBorn) {
+            if (errors[s] > 0 && !isBeingBorn(s, errors[s], stride)) {
                 worst = Math.max(worst, errors[s] / allowed);
             }
         }
         return worst;
+    }
+
+    /** Whether a step brings a species into being, which it may do with any error. */
+    private boolean isBeingBorn(int s, double error, Stride stride) {
+        boolean brief = stride.length() <= BRIEF * Math.max(stride.from(), EARLY * span.end());
+        return brief && sizes[s] >= BIRTH * peaks[s] && (!filtered || error > HOPELESS * sizes[s]);
     }
 
     /** How much less a species' errors count, since what is still to come will swamp them. */

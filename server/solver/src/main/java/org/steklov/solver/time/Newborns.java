@@ -23,8 +23,14 @@ final class Newborns {
     /** For so many times the first step, which may have any error, a power says nothing against a species. */
     private static final double INFANCY = 3;
 
-    /** A forecast stands while the growth keeps this share of its power, since the errors that it allows make the power waver. */
-    private static final double STILL_GROWING = 0.5;
+    /** A brief first step leaves a long chain decades behind. While that catches up, its errors count so many times less. */
+    private static final double CATCHING_UP = 100;
+
+    /** A first step is that brief below this share of the time to the first frame. */
+    private static final double BRIEF = 1e-6;
+
+    /** A forecast's end stands while the growth keeps this share of its power, since the errors that it allows make the power waver. */
+    private static final double STILL_GROWING = 0.7;
 
     /** That a species will grow by a factor, at this power, until a time. */
     private record Forecast(double factor, double power, double until) {
@@ -32,6 +38,7 @@ final class Newborns {
     }
 
     private final double firstFrame;
+    private final boolean abrupt;
     private final boolean[] born;
 
     /** The power of time that each grew by in the last step; 0 once it has stopped, and for the other species. */
@@ -40,7 +47,9 @@ final class Newborns {
     private final Forecast[] forecasts;
     private double firstStep;
 
-    Newborns(double[] startSizes, double firstFrame) {
+    /** Under an {@code abrupt} rate law growth may end at any moment, so no forecast stands. */
+    Newborns(double[] startSizes, double firstFrame, boolean abrupt) {
+        this.abrupt = abrupt;
         this.firstFrame = firstFrame;
         born = new boolean[startSizes.length];
         powers = new double[startSizes.length];
@@ -75,12 +84,16 @@ final class Newborns {
 
     private Forecast forecast(int species, double rise, Stride stride) {
         double power = power(species, rise, stride);
+        if (Double.isInfinite(power) && rise > 1 && stride.from() > 0 && stride.to() < BRIEF * firstFrame) {
+            return new Forecast(CATCHING_UP, 0, 0);
+        }
         Forecast fresh = freshForecast(species, power, stride);
         Forecast last = forecasts[species];
-        boolean stands = stride.to() < last.until() && power >= STILL_GROWING * last.power();
-        return stands && last.factor() / rise > fresh.factor()
-                ? new Forecast(last.factor() / rise, last.power(), last.until())
-                : fresh;
+        if (abrupt || stride.to() >= last.until() || power < STILL_GROWING * last.power()) {
+            return fresh;
+        }
+        double factor = Math.pow(last.until() / stride.to(), Math.min(power, last.power()));
+        return factor > fresh.factor() ? new Forecast(factor, last.power(), last.until()) : fresh;
     }
 
     private Forecast freshForecast(int species, double power, Stride stride) {
@@ -105,6 +118,6 @@ final class Newborns {
         if (power > 0 && power <= HIGHEST_POWER) {
             return power;
         }
-        return stride.from() < INFANCY * firstStep ? Double.POSITIVE_INFINITY : 0;
+        return stride.from() < Math.max(INFANCY * firstStep, BRIEF * firstFrame) ? Double.POSITIVE_INFINITY : 0;
     }
 }
