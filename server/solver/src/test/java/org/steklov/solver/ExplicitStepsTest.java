@@ -202,4 +202,14 @@ class ExplicitStepsTest {
                         .max())
                 .isCloseTo(0.74, withinPercentage(0.1));
     }
+
+    @Test
+    void theFaintTailOfOnePulseExcusesNoErrorInAnother() {
+        String source = "sin(pi*t/7.24)^836 + 0.2*(t >= 8.4)*exp((8.4 - t)/1e-4)/1e-4";
+        double train = 7.24 * Math.sqrt(2 / (Math.PI * 836.5));
+        assertThat(solve(square(2) + "time={end=9,frames=1}; species.u.source=" + source)
+                        .species("u")
+                        .max())
+                .isCloseTo(train + 0.2, withinPercentage(0.1));
+    }
 }

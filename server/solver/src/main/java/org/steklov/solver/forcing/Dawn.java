@@ -24,4 +24,10 @@ public record Dawn(double rise, double share, BitSet reach) {
     public double leeway(int species, double ownRise) {
         return reach.get(species) && ownRise >= Math.pow(Math.min(rise, STEEPEST), IN_STEP) ? DAYLIGHT / share : 1;
     }
+
+    Dawn without(BitSet species) {
+        BitSet others = (BitSet) reach.clone();
+        others.andNot(species);
+        return new Dawn(rise, share, others);
+    }
 }

@@ -67,6 +67,11 @@ public final class Forcing {
     private final List<BitSet> reaches = new ArrayList<>();
 
     private final List<Dawn> dawns = new ArrayList<>();
+
+    /** The species on which a signal has acted by more than its dawn, and those with the step last asked about. */
+    private final BitSet lit = new BitSet();
+
+    private final BitSet litInStep = new BitSet();
     private final double[] largestDoses;
     private final double[] doses;
     private final double end;
@@ -134,6 +139,8 @@ public final class Forcing {
     /** Whether stages at these shares of a step see all that happens in it. No event may lie within it. */
     public boolean isSeenBy(double[] stages, double from, double to, Vector values) {
         dawns.clear();
+        litInStep.clear();
+        litInStep.or(lit);
         if (from >= end || Events.justAfter(Events.justAfter(from)) >= to) {
             return true;
         }
@@ -166,6 +173,10 @@ public final class Forcing {
                 && signals.get(signal).isUniform()) {
             dawns.add(new Dawn(size / before, size / strongest, reaches.get(signal)));
         }
+        // A level that stands still may be one of two that cancel.
+        if (Arrays.stream(seen).anyMatch(value -> Math.abs(value - seen[0]) > Dawn.DAYLIGHT * strongest)) {
+            litInStep.or(reaches.get(signal));
+        }
         doses[signal] = Math.max(doses[signal], size * step.width());
         double allowed = tolerance * (size * step.width() + OF_DOSE * largestDoses[signal])
                 + strongest * (TAIL * step.width() + CORNER * end);
@@ -185,13 +196,14 @@ public final class Forcing {
         return sum;
     }
 
-    /** The pulses that are only dawning in the step last asked about. */
+    /** The pulses that are only dawning in the step last asked about. A species that another has fed is more than their tails. */
     public List<Dawn> dawns() {
-        return dawns;
+        return dawns.stream().map(dawn -> dawn.without(litInStep)).toList();
     }
 
     /** Tells that the step last asked about has been taken. */
     public void accept() {
+        lit.or(litInStep);
         Arrays.setAll(largestDoses, i -> Math.max(largestDoses[i], doses[i]));
     }
 
