@@ -50,7 +50,8 @@ public final class Regrowth {
         double inLoops = rates.real()[rates.real().length - 1];
         Formula growth = row -> Math.max(inLoops, rates.real()[row.node()]);
         updateDoubts(doubts, before, after, error, row -> growth.at(row) * stride.length());
-        findRegrown(doubts, before, after, growth).forEach(unknown -> warn(unknown, stride.to()));
+        findRegrown(doubts, before, after, row -> growth.at(row) * stride.to())
+                .forEach(unknown -> warn(unknown, stride.to()));
     }
 
     private void updateDoubts(Vector doubt, Vector before, Vector after, Vector error, Formula folds) {
@@ -67,15 +68,15 @@ public final class Regrowth {
         });
     }
 
-    /** Each species' first unknown that is doubtful, is growing, and has come to show. */
-    private static IntStream findRegrown(Vector doubt, Vector before, Vector after, Formula growth) {
+    /** Each species' first unknown that is doubtful, is growing by more than noise, and has come to show. */
+    private static IntStream findRegrown(Vector doubt, Vector before, Vector after, Formula foldsInRun) {
         if (doubt.maxNorm() <= DOUBTFUL) {
             return IntStream.empty();
         }
         double[] sizes = after.largest();
         Predicate<Row> regrown = row -> {
             double now = Math.abs(after.at(row));
-            boolean growing = growth.at(row) > 0 && now > Math.abs(before.at(row));
+            boolean growing = foldsInRun.at(row) > DOUBTFUL && now > Math.abs(before.at(row));
             return doubt.at(row) > DOUBTFUL && growing && now > VISIBLE * sizes[row.species()];
         };
         return after.rows().firsts(regrown).stream().flatMapToInt(OptionalInt::stream);
