@@ -28,6 +28,14 @@ final class Acceptance {
     /** Where in a step a peak lies is not known, so the step is bisected. */
     private static final double PAST_A_PEAK = 0.5;
 
+    /**
+     * Errors add up only over many like steps, or where they grow. So where nothing grows, an explicit step that is more than this share
+     * of the time so far may have an estimate that is larger in proportion, up to a limit. Its corrected result stays within the tolerance.
+     */
+    private static final double ONE_OF_MANY = 0.02;
+
+    private static final double MOST_LAXITY_IF_FEW = 3;
+
     private final Forcing forcing;
     private final ErrorNorm norm;
 
@@ -89,7 +97,12 @@ final class Acceptance {
     /** The step's error over what the tolerance allows. */
     private double error(StepMethod method, Stride stride, Vector start) {
         norm.measure(method, start);
-        double laxity = Math.max(1, OF_SWITCH_WIDTH * smoother.width() / span.tolerance());
+        double laxity = Math.max(laxityIfFew(method, stride), OF_SWITCH_WIDTH * smoother.width() / span.tolerance());
         return method.estimateError(start, stride, estimate -> norm.of(estimate, stride, forcing.dawns()) / laxity);
+    }
+
+    private double laxityIfFew(StepMethod method, Stride stride) {
+        boolean settling = method.seesGrowth() && laws.arePlain() && Double.isInfinite(stability.longest());
+        return settling ? Math.max(1, Math.min(MOST_LAXITY_IF_FEW, stride.length() / (ONE_OF_MANY * stride.to()))) : 1;
     }
 }
