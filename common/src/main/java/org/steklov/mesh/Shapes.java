@@ -25,15 +25,8 @@ public final class Shapes {
         double[] points = new double[dimension * strides[dimension - 1] * (counts[dimension - 1] + 1)];
         for (int axis = 0; axis < dimension; axis++) {
             cancellation.check();
-            for (int at = axis; at < points.length; ) {
-                for (int i = 0; i <= counts[axis]; i++) {
-                    double coordinate =
-                            i == counts[axis] ? to[axis] : from[axis] + (to[axis] - from[axis]) * i / counts[axis];
-                    for (int repeat = 0; repeat < strides[axis]; repeat++, at += dimension) {
-                        points[at] = coordinate;
-                    }
-                }
-            }
+            double[] levels = levels(from[axis], to[axis], counts[axis]);
+            spread(levels, strides[axis], points, axis, dimension);
         }
         int[] cells = simplices(0, Arrays.copyOf(strides, dimension), counts, cancellation);
         List<Group> sides = new ArrayList<>();
@@ -49,6 +42,23 @@ public final class Shapes {
             sides.add(new Group(name, sides.size() + 1, dimension - 1, facets));
         }
         return new Mesh(dimension, points, cells, List.of(), sides);
+    }
+
+    private static double[] levels(double from, double to, int count) {
+        double[] levels = new double[count + 1];
+        Arrays.setAll(levels, i -> i == count ? to : from + (to - from) * i / count);
+        return levels;
+    }
+
+    /** Gives the points one coordinate, which moves on to the next level after so many. */
+    private static void spread(double[] levels, int stride, double[] points, int axis, int dimension) {
+        for (int at = axis, level = 0, left = stride; at < points.length; at += dimension) {
+            points[at] = levels[level];
+            if (--left == 0) {
+                left = stride;
+                level = level + 1 < levels.length ? level + 1 : 0;
+            }
+        }
     }
 
     /** The simplices of a grid with one, two or three axes. */

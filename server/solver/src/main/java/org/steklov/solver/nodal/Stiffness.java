@@ -83,21 +83,31 @@ public final class Stiffness {
             Arrays.fill(vector, 1);
             double bound = Double.POSITIVE_INFINITY;
             for (int step = 0; step < vector.length + FURTHER_STEPS && bound > 0; step++) {
-                double[] image = new double[vector.length];
-                Arrays.setAll(image, s -> transports[s] * vector[s]);
-                for (int k = 0; k < effects.length; k++) {
-                    image[pairs.get(k).row()] +=
-                            margin * effects[k] * vector[pairs.get(k).column()];
-                }
+                double[] image = apply(margin, vector);
                 double ratio = 0;
+                double largest = 0;
                 for (int s = 0; s < vector.length; s++) {
                     ratio = Math.max(ratio, image[s] / vector[s]);
+                    largest = Math.max(largest, image[s]);
                 }
                 bound = Math.min(bound, ratio);
-                double largest = Arrays.stream(image).max().orElseThrow();
-                Arrays.setAll(vector, s -> Math.max(LEAST_COMPONENT, image[s] / largest));
+                for (int s = 0; s < vector.length; s++) {
+                    vector[s] = Math.max(LEAST_COMPONENT, image[s] / largest);
+                }
             }
             return bound + margin * remainderRadius;
+        }
+
+        private double[] apply(double margin, double[] vector) {
+            double[] image = new double[vector.length];
+            for (int s = 0; s < vector.length; s++) {
+                image[s] = transports[s] * vector[s];
+            }
+            for (int k = 0; k < effects.length; k++) {
+                image[pairs.get(k).row()] +=
+                        margin * effects[k] * vector[pairs.get(k).column()];
+            }
+            return image;
         }
 
         /** For each species, the fastest rate at which the reactions answer a change in it. */
