@@ -101,7 +101,9 @@ public final class Chord {
                 break;
             }
 
-            fresh = (restrained || contraction(residuals) > SLOW) && !jacobian.isConstant();
+            // The first iteration mostly removes the guess's error, and says little of the Jacobian.
+            boolean slow = iteration > 1 && contraction(residuals) > SLOW;
+            fresh = (restrained || slow) && !jacobian.isConstant();
             if (fresh) {
                 renewJacobian(values);
                 criterion.rescale(residual);
