@@ -43,13 +43,13 @@ record Footprint(MeshSize size, double parts, double across, double bytesPerEntr
     private static final int INDICES_A_CELL = 16;
 
     /** Nanoseconds for a step's dozen solves and its share of a factorization: for an entry of the factors, an unknown, and at least. */
-    private static final double STEP_AN_ENTRY = 30;
+    private static final double STEP_AN_ENTRY = 15;
 
-    private static final double STEP_AN_UNKNOWN = 1000;
+    private static final double STEP_AN_UNKNOWN = 500;
     private static final double STEP_AT_LEAST = 1e5;
 
     /** Where species are factored separately, a solve takes about so many iterations. */
-    private static final int ITERATIONS_IF_SEPARATE = 4;
+    private static final int ITERATIONS_IF_SEPARATE = 8;
 
     static Footprint of(MeshSize size, List<Integer> counts, boolean symmetric) {
         double parts = Math.min(
