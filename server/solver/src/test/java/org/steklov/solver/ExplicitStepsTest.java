@@ -212,4 +212,22 @@ class ExplicitStepsTest {
                         .max())
                 .isCloseTo(train + 0.2, withinPercentage(0.1));
     }
+
+    @Test
+    void stepsThatGrowDoNotMagnifyRounding() {
+        assertThat(solve(square(2) + "species.u.initial=1; species.u.source=1e-12; time={end=1,frames=1}")
+                                .species("u")
+                                .max()
+                        - 1)
+                .isCloseTo(1e-12, within(5e-14));
+    }
+
+    @Test
+    void aGrowthTooFaintForTheEstimateKeepsItsRate() {
+        assertThat(solve(square(2) + "species.u.initial=1 + 1e-10; species.u.source=u - 1; time={end=20,frames=1}")
+                                .species("u")
+                                .max()
+                        - 1)
+                .isCloseTo(1e-10 * Math.exp(20), withinPercentage(12));
+    }
 }

@@ -29,7 +29,7 @@ public final class StabilityLimit {
     private static final double LIMITED = 0.25;
 
     /** One of less than this share follows something that moves. Between the two, an explicit step wavers at its own limit. */
-    private static final double ACTIVE = 0.08;
+    private static final double ACTIVE = 0.15;
 
     /** A species that moves this many times faster than when all was quiet has begun to grow. */
     private static final double QUICKENING = 2;
@@ -91,7 +91,7 @@ public final class StabilityLimit {
     }
 
     /**
-     * Whether the present rates may stand for those after a step of this length. That suits steps that damp no growth, in equations
+     * Whether the present rates may stand for those after a step of this length. That suits steps in which any growth shows, in equations
      * that do not change with time: a few of them then count as one.
      */
     public boolean carriesOver(double length) {
@@ -112,10 +112,10 @@ public final class StabilityLimit {
         return present;
     }
 
-    /** Moves on to the state last asked about. */
-    public void accept(Vector before, Vector after, double length) {
-        boolean limited = length > LIMITED * longest;
-        boolean active = length <= ACTIVE * longest;
+    /** Moves on to the state last asked about, by a method that may use this share of the limit. */
+    public void accept(Vector before, Vector after, double length, double share) {
+        boolean limited = length > LIMITED * share * longest;
+        boolean active = length <= ACTIVE * share * longest;
         double[] speeds = active ? new double[0] : speeds(before, after, length);
         if (active
                 || quietFolds == 0

@@ -83,14 +83,14 @@ final class Acceptance {
                 .orElse(Double.POSITIVE_INFINITY);
         // The end is asked about last, since that is the state to which the limit moves on.
         double throughEnd = stability.longestAt(stride.to(), method.result());
-        double longest = Math.min(throughMiddle, throughEnd);
+        double longest = method.shareOfLimit() * Math.min(throughMiddle, throughEnd);
         return stride.length() <= longest ? Verdict.accepted(error) : Verdict.tooLong(error, longest);
     }
 
     /** Moves the tests on to the end of the step that they have just accepted. */
     void accept(StepMethod method, Stride stride, Vector start) {
         forcing.accept();
-        stability.accept(start, method.result(), stride.length());
+        stability.accept(start, method.result(), stride.length(), method.shareOfLimit());
         norm.accept(stride);
     }
 
@@ -102,7 +102,10 @@ final class Acceptance {
     }
 
     private double laxityIfFew(StepMethod method, Stride stride) {
-        boolean settling = method.seesGrowth() && laws.arePlain() && Double.isInfinite(stability.longest());
+        boolean settling = method.isCorrected()
+                && method.seesGrowth()
+                && laws.arePlain()
+                && Double.isInfinite(stability.longest());
         return settling ? Math.max(1, Math.min(MOST_LAXITY_IF_FEW, stride.length() / (ONE_OF_MANY * stride.to()))) : 1;
     }
 }

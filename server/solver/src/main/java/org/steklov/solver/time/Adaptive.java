@@ -116,7 +116,7 @@ final class Adaptive implements Stepper {
             Verdict verdict = attempt(method, stride);
             if (verdict.isAccepted()) {
                 take(method, stride);
-                size.accept(method.control(), stride.length(), verdict.error(), stability.longest());
+                size.accept(method.control(), stride.length(), verdict.error(), longestFor(method));
                 arrive(stride.to(), stop);
                 return;
             }
@@ -132,8 +132,8 @@ final class Adaptive implements Stepper {
     }
 
     private Stride nextStride() {
-        methods.choose(size, new Interval(rescue.shortest(time), Math.min(way, stability.longest())), time == 0);
-        size.keepWithin(stability.longest());
+        methods.choose(size, new Interval(rescue.shortest(time), Math.min(way, stability.longest())), way, time == 0);
+        size.keepWithin(longestFor(methods.current()));
         if (rescue.isTooShort(size.value(), time)) {
             if (rescue.isRunaway(size.value(), time)) {
                 return Stride.instant(time, size.value());
@@ -141,6 +141,10 @@ final class Adaptive implements Stepper {
             size.restartAt(rescue.beginAgain(size.value(), time, values));
         }
         return size.toward(time, goal);
+    }
+
+    private double longestFor(StepMethod method) {
+        return method.shareOfLimit() * stability.longest();
     }
 
     private Verdict attempt(StepMethod method, Stride stride) {

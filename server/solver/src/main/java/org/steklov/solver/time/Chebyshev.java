@@ -8,7 +8,7 @@ import org.steklov.kernels.RowKernels;
  * 0.64 s².
  */
 final class Chebyshev {
-    /** Theirs is 2/13. This damps stiff modes to 0.9 a step, not 0.95, and widens the region round the axis, for 1% more stages. */
+    /** The paper's is 2/13. This damps stiff modes to 0.9 a step, not 0.95, and widens the region round the axis, for 1% more stages. */
     private static final double DAMPING = 0.3;
 
     /** The reach over the square of the stages never exceeds this. */
@@ -18,8 +18,8 @@ final class Chebyshev {
     private static final int FEWEST_STAGES = 4;
 
     /**
-     * The first stage's length is free, and this share of theirs. It alone is of order 1, and so keeps a nonlinear problem's error
-     * from being a multiple of the third derivative: by at most 3% with theirs, and 0.4% with this.
+     * The first stage's length is free, and is this share of the paper's. That stage alone is of order 1, and so keeps a nonlinear
+     * problem's error from being a multiple of the third derivative: by up to 3% in the paper's method, and 0.4% here.
      */
     private static final double FIRST_STAGE = 0.125;
 

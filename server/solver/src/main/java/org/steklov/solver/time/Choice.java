@@ -77,9 +77,10 @@ final class Choice {
      *
      * @param size what the method in use would try
      * @param lengths those that a step may have, whatever its error
+     * @param way how long one could be if the limit on growth were lifted, as implicit steps may bring about
      * @param first whether the size is the guess for a first step
      */
-    double review(double size, Interval lengths, boolean first) {
+    double review(double size, Interval lengths, double way, boolean first) {
         if (explicit && (failures >= MOST_FAILURES || size < lengths.low())) {
             return change(size, size);
         }
@@ -102,7 +103,11 @@ final class Choice {
         boolean outOfStages = explicit && size > longestExplicit.getAsDouble();
         boolean inDoubt = spent > patience * TRIAL * implicitCost || (outOfStages && patience == FIRST_PATIENCE);
         double hope = outOfStages ? Double.POSITIVE_INFINITY : HOPED_ADVANTAGE;
-        if (inDoubt && isWorthChanging(size, explicit ? hope : USUAL_ADVANTAGE, lengths)) {
+        if (inDoubt
+                && isWorthChanging(
+                        size,
+                        explicit ? hope : USUAL_ADVANTAGE,
+                        explicit ? new Interval(lengths.low(), way) : lengths)) {
             patience *= 2;
             return change(size, otherSize(size, USUAL_ADVANTAGE));
         }

@@ -17,8 +17,19 @@ final class Correction {
     /** Where the part of order 4 is not small beside the other, the correction leaves much, so that part counts so many times. */
     private static final double OF_FOURTH = 5;
 
+    /** Steps that keep growing would magnify rounding until it outweighed a small perturbation. Beyond this they go uncorrected. */
+    private static final double MOST_MAGNIFICATION = 20;
+
+    /** What has been magnified stays in the history for some steps, so it counts for this share of itself a step later. */
+    private static final double FADING = 0.6;
+
     private final History history;
     private final BitSet nonNegative;
+
+    /** How far the last steps may have magnified rounding, and that with the last attempt. */
+    private double magnification = 1;
+
+    private double nextMagnification = 1;
 
     Correction(History history, BitSet nonNegative) {
         this.history = history;
@@ -37,11 +48,21 @@ final class Correction {
                 .toList();
         double[] depths = nodal.largest((s, from, to) -> Processor.ROW_KERNELS.filter(
                 weights, operands.get(s), nonNegative.get(s) ? 0 : Double.NEGATIVE_INFINITY, from, to - from));
+        boolean affordable = magnification * filter.gain() <= MOST_MAGNIFICATION;
+        nextMagnification = Math.max(1, magnification * (affordable ? Math.max(FADING, filter.gain()) : FADING));
+        if (!affordable) {
+            return false;
+        }
         if (Arrays.stream(depths).allMatch(depth -> depth == 0)) {
             return true;
         }
         double[] sizes = nodal.sizes(result);
         return IntStream.range(0, sizes.length).allMatch(s -> depths[s] <= NEGLIGIBLE * sizes[s]);
+    }
+
+    /** Tells that the last attempt has been accepted. */
+    void accept() {
+        magnification = nextMagnification;
     }
 
     private double[][] states(Planes result, int species) {

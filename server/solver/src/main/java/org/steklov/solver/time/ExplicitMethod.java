@@ -34,6 +34,9 @@ final class ExplicitMethod implements StepMethod {
      */
     private static final double MOST_FORGOTTEN = 3;
 
+    /** A growth too faint for the estimate is then followed about as closely as by implicit steps. */
+    private static final double OF_GROWTH_LIMIT = 0.35;
+
     /** A rate that falls by this factor within a first step was not a value of the source, but of its pole. */
     private static final double POLE = 100;
 
@@ -56,6 +59,7 @@ final class ExplicitMethod implements StepMethod {
     /** Whether the history's latest state is the present one, and {@link #startRate} its rate. */
     private boolean continuing;
 
+    private boolean corrected;
     private double length;
 
     ExplicitMethod(DiscreteSystem system, NodalSystem nodal, BitSet nonNegative, double end) {
@@ -118,10 +122,11 @@ final class ExplicitMethod implements StepMethod {
         Chebyshev method = Chebyshev.reaching(length * radius.value(), fewestStages);
         rkc.step(method, stride, history.latest(), startRate, next, spare);
         Optional<Filter> filter = Filter.of(method, length, history.ages());
-        if (filter.isPresent() && correction.apply(nodal, filter.get(), next, spare, estimates)) {
-            Planes corrected = spare;
-            spare = next;
-            next = corrected;
+        corrected = filter.isPresent() && correction.apply(nodal, filter.get(), next, spare, estimates);
+        if (corrected) {
+            Planes bare = next;
+            next = spare;
+            spare = bare;
         }
         nodal.impose(Math.min(stride.to(), end), next);
         rkc.rates(stride.to(), next, spare);
@@ -175,7 +180,7 @@ final class ExplicitMethod implements StepMethod {
 
     @Override
     public void accept() {
-
+        correction.accept();
         next = history.push(next, length);
         Planes endRate = spare;
         spare = startRate;
@@ -194,6 +199,11 @@ final class ExplicitMethod implements StepMethod {
     }
 
     @Override
+    public double shareOfLimit() {
+        return OF_GROWTH_LIMIT;
+    }
+
+    @Override
     public boolean seesGrowth() {
         return nodal.isAutonomous();
     }
@@ -206,6 +216,11 @@ final class ExplicitMethod implements StepMethod {
     @Override
     public boolean isFiltered() {
         return true;
+    }
+
+    @Override
+    public boolean isCorrected() {
+        return corrected;
     }
 
     @Override

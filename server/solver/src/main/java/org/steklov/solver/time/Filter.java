@@ -50,6 +50,18 @@ record Filter(double[] third, double[] fourth) {
         return Optional.of(new Filter(ofDifferences(third, kept), ofDifferences(fourth, kept)));
     }
 
+    /** The most by which it can magnify what is rough in the earlier steps: about 0.5 for even steps, and far more if they grow. */
+    double gain() {
+        double gain = 0;
+        double ofStep = 0;
+        // The step that led to a state is part of that state's difference from the start, and of all earlier ones'.
+        for (int k = EARLIER_STATES; k > 0; k--) {
+            ofStep += third[k] + fourth[k];
+            gain += Math.abs(ofStep);
+        }
+        return gain;
+    }
+
     private static double[] ofDifferences(double[] byPlace, double kept) {
         double[] weights = new double[1 + EARLIER_STATES];
         weights[0] = byPlace[0] / kept;

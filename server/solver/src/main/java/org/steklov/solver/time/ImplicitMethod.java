@@ -48,6 +48,11 @@ final class ImplicitMethod implements StepMethod {
     }
 
     @Override
+    public double shareOfLimit() {
+        return 1;
+    }
+
+    @Override
     public boolean seesGrowth() {
         return false;
     }
@@ -74,6 +79,11 @@ final class ImplicitMethod implements StepMethod {
 
     @Override
     public boolean isFiltered() {
+        return false;
+    }
+
+    @Override
+    public boolean isCorrected() {
         return false;
     }
 

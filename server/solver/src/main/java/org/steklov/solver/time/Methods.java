@@ -58,13 +58,13 @@ final class Methods {
         }
     }
 
-    /** Chooses the method for the next attempt, and sets the size for it. A step may have these lengths, whatever its error. */
-    void choose(StepSize size, Interval lengths, boolean first) {
+    /** Chooses the method for the next attempt, and sets the size for it. The rest is as for {@link Choice#review}. */
+    void choose(StepSize size, Interval lengths, double way, boolean first) {
         if (!mayBeExplicit || unsurveyed > 0) {
             return;
         }
         boolean wasExplicit = choice.isExplicit();
-        size.restartAt(choice.review(size.value(), lengths, first));
+        size.restartAt(choice.review(size.value(), lengths, way, first));
         if (choice.isExplicit()) {
             size.keepWithin(requireNonNull(explicit).longest());
         } else if (wasExplicit) {

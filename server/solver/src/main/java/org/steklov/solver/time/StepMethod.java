@@ -19,7 +19,10 @@ interface StepMethod {
     /** The state half way, if growth there could go unseen. */
     Optional<Vector> middle();
 
-    /** Whether its steps would magnify whatever grows, at rates that change only with the state. */
+    /** The share of the longest step that the {@link StabilityLimit} allows, in which it follows a growth as closely as any other. */
+    double shareOfLimit();
+
+    /** Whether a growth would show in its steps, however long, and at rates that change only with the state. */
     boolean seesGrowth();
 
     /** Finds the {@link #error} of an attempt that has a result, and returns what the norm makes of it. */
@@ -29,6 +32,9 @@ interface StepMethod {
 
     /** Whether the result and its estimate draw on the last steps too, and so hold what those have left in stiff components. */
     boolean isFiltered();
+
+    /** Whether the last result has been raised two orders above its estimate. */
+    boolean isCorrected();
 
     /** For each species, the size that the terms in its rows would give it in the last attempt if they did not cancel. */
     double[] grossSizes(Vector values);

@@ -15,7 +15,7 @@ class ChoiceTest {
 
     private double step(double size) {
         choice.note(Stride.between(1, 1 + size), Verdict.accepted(0.5));
-        return choice.review(size, ANY, false);
+        return choice.review(size, ANY, ANY.high(), false);
     }
 
     @Test
@@ -32,7 +32,7 @@ class ChoiceTest {
 
     @Test
     void aFirstGuessIsShortenedAndDecidesNothing() {
-        assertThat(choice.review(1e8, ANY, true)).isBetween(5e3, 1e4);
+        assertThat(choice.review(1e8, ANY, ANY.high(), true)).isBetween(5e3, 1e4);
         assertThat(choice.isExplicit()).isTrue();
     }
 
@@ -60,7 +60,7 @@ class ChoiceTest {
     @Test
     void failuresInARowEndExplicitSteps() {
         IntStream.range(0, 5).forEach(i -> choice.note(Stride.between(1, 2), Verdict.DIVERGED));
-        choice.review(1, ANY, false);
+        choice.review(1, ANY, ANY.high(), false);
         assertThat(choice.isExplicit()).isFalse();
     }
 }
