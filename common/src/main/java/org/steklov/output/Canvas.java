@@ -1,8 +1,5 @@
 package org.steklov.output;
 
-import java.awt.image.BufferedImage;
-import java.awt.image.DataBufferByte;
-import java.awt.image.IndexColorModel;
 import java.util.Arrays;
 
 /** An image of 256 colours: the viridis scale, then greys for smooth lines and lettering. */
@@ -17,23 +14,26 @@ final class Canvas {
 
     private static final double PEN_RADIUS = 0.65;
 
-    private static final IndexColorModel PALETTE = palette();
-
     private final int width;
     private final int height;
-    private final BufferedImage image;
     private final byte[] pixels;
 
     Canvas(int width, int height) {
         this.width = width;
         this.height = height;
-        image = new BufferedImage(width, height, BufferedImage.TYPE_BYTE_INDEXED, PALETTE);
-        pixels = ((DataBufferByte) image.getRaster().getDataBuffer()).getData();
+        pixels = new byte[width * height];
         Arrays.fill(pixels, (byte) SHADES);
     }
 
-    private static IndexColorModel palette() {
-        byte[][] channels = new byte[3][256];
+    private Canvas(Canvas original) {
+        width = original.width;
+        height = original.height;
+        pixels = original.pixels.clone();
+    }
+
+    /** The red, green and blue of each colour. */
+    static byte[] palette() {
+        byte[] palette = new byte[3 * (SHADES + GREYS)];
         for (int channel = 0; channel < 3; channel++) {
             int shift = 16 - 8 * channel;
             for (int shade = 0; shade < SHADES; shade++) {
@@ -41,28 +41,42 @@ final class Canvas {
                 int stop = Math.min((int) position, VIRIDIS.length - 2);
                 int low = (VIRIDIS[stop] >> shift) & 255;
                 int high = (VIRIDIS[stop + 1] >> shift) & 255;
-                channels[channel][shade] = (byte) Math.round(low + (high - low) * (position - stop));
+                palette[3 * shade + channel] = (byte) Math.round(low + (high - low) * (position - stop));
             }
             for (int grey = 0; grey < GREYS; grey++) {
-                channels[channel][SHADES + grey] = (byte) (255 - 225 * grey / (GREYS - 1));
+                palette[3 * (SHADES + grey) + channel] = (byte) (255 - 225 * grey / (GREYS - 1));
             }
         }
-        return new IndexColorModel(8, 256, channels[0], channels[1], channels[2]);
+        return palette;
     }
 
     Canvas copy() {
-        Canvas copy = new Canvas(width, height);
-        System.arraycopy(pixels, 0, copy.pixels, 0, pixels.length);
-        return copy;
+        return new Canvas(this);
     }
 
-    BufferedImage image() {
-        return image;
+    int width() {
+        return width;
     }
 
-    /** Colours a pixel by its place on the scale, from 0 to 1. */
-    void shade(int x, int y, double fraction) {
-        pixels[y * width + x] = (byte) Math.max(0, Math.min(SHADES - 1, (int) (fraction * SHADES)));
+    int height() {
+        return height;
+    }
+
+    /** Their colours, row by row from the top. */
+    byte[] pixels() {
+        return pixels;
+    }
+
+    /** Colours a row of pixels, from {@code left} on, by their values' places from {@code low} to {@code high}. NaN leaves one blank. */
+    void shade(int left, int y, double[] values, double low, double high) {
+        int first = y * width + left;
+        double range = high - low;
+        for (int x = 0; x < values.length; x++) {
+            if (!Double.isNaN(values[x])) {
+                int shade = (int) ((values[x] - low) / range * SHADES);
+                pixels[first + x] = (byte) Math.max(0, Math.min(SHADES - 1, shade));
+            }
+        }
     }
 
     void line(double x0, double y0, double x1, double y1) {

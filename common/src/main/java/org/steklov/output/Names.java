@@ -19,10 +19,12 @@ public final class Names {
                 .replaceAll("\\p{M}", "")
                 .codePoints()
                 .forEach(character -> {
-                    String unicodeName = String.valueOf(Character.getName(character));
                     if (character >= ' ' && character < 127) {
                         plain.appendCodePoint(character);
-                    } else if (unicodeName.startsWith("GREEK")) {
+                        return;
+                    }
+                    String unicodeName = String.valueOf(Character.getName(character));
+                    if (unicodeName.startsWith("GREEK")) {
                         String letter = unicodeName
                                 .substring(unicodeName.lastIndexOf(' ') + 1)
                                 .replace("LAMDA", "LAMBDA")

@@ -1,7 +1,7 @@
 package org.steklov.output;
 
-import java.awt.image.BufferedImage;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -29,7 +29,7 @@ final class Plot {
     }
 
     /** The picture of a field on the colour scale from {@code min} to {@code max}. A time of NaN is not shown. */
-    BufferedImage draw(String name, double time, double[] field, double min, double max) {
+    Canvas draw(String name, double time, double[] field, double min, double max) {
         return scaled(min, max).draw(name, time, field);
     }
 
@@ -54,27 +54,19 @@ final class Plot {
             colourBar(background, low, high);
         }
 
-        BufferedImage draw(String name, double time, double[] field) {
+        Canvas draw(String name, double time, double[] field) {
             Canvas canvas = background.copy();
+            double[] row = new double[slice.width];
             for (int y = 0; y < slice.height; y++) {
-                shadeRow(canvas, field, y);
+                slice.sample(field, y, row);
+                canvas.shade(LEFT, TOP + slice.height - 1 - y, row, low, high);
             }
             String title = Stream.of(
                             Names.ascii(name), slice.caption(), Double.isNaN(time) ? "" : "t = " + Text.number(time, 4))
                     .filter(part -> !part.isEmpty())
                     .collect(Collectors.joining(",  "));
             canvas.text(title, LEFT, TOP / 2.0, 15, 0);
-            return canvas.image();
-        }
-
-        private void shadeRow(Canvas canvas, double[] field, int y) {
-            double[] scratch = new double[4];
-            for (int x = 0; x < slice.width; x++) {
-                double value = slice.sample(field, x, y, scratch);
-                if (!Double.isNaN(value)) {
-                    canvas.shade(LEFT + x, TOP + slice.height - 1 - y, (value - low) / (high - low));
-                }
-            }
+            return canvas;
         }
     }
 
@@ -98,10 +90,10 @@ final class Plot {
 
     private void colourBar(Canvas canvas, double low, double high) {
         int left = LEFT + slice.width + BAR_GAP;
+        double[] row = new double[BAR_WIDTH];
         for (int y = 0; y < slice.height; y++) {
-            for (int x = 0; x < BAR_WIDTH; x++) {
-                canvas.shade(left + x, TOP + y, 1 - (y + 0.5) / slice.height);
-            }
+            Arrays.fill(row, slice.height - y - 0.5);
+            canvas.shade(left, TOP + y, row, 0, slice.height);
         }
         canvas.frame(left, TOP, BAR_WIDTH, slice.height);
         for (Tick tick : ticks(low, high, slice.height / 45.0)) {

@@ -2,7 +2,6 @@ package org.steklov.output;
 
 import static java.util.Objects.requireNonNull;
 
-import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -83,9 +82,9 @@ public final class ResultFiles implements Observer, AutoCloseable {
                 Names.files(frame.species().stream().map(Statistics::name).toList());
         for (int s = 0; s < files.size(); s++) {
             Statistics species = frame.species().get(s);
-            BufferedImage picture =
+            Canvas picture =
                     plot.draw(species.name(), frame.time(), frame.fields().get(s), species.min(), species.max());
-            write(stem + "-" + files.get(s) + ".png", out -> Images.png(picture, out));
+            write(stem + "-" + files.get(s) + ".png", out -> Png.write(picture, out));
         }
     }
 

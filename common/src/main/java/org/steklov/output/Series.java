@@ -2,7 +2,6 @@ package org.steklov.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -114,7 +113,7 @@ final class Series implements AutoCloseable {
             filmWriters.start(() -> {
                 Plot.Scaled scaled = plot.scaled(min[species], max[species]);
                 AtomicFile.write(
-                        files.get(species), out -> Images.gif(frame -> draw(scaled, frame, species), frames, out));
+                        files.get(species), out -> Gif.write(frame -> draw(scaled, frame, species), frames, out));
             });
         }
     }
@@ -154,9 +153,8 @@ final class Series implements AutoCloseable {
         written.accept(folder.resolve(name));
     }
 
-    private BufferedImage draw(Plot.Scaled plot, int frame, int species) throws IOException {
+    private Canvas draw(Plot.Scaled plot, int frame, int species) throws IOException {
         ByteBuffer record = ByteBuffer.allocate(recordBytes());
-
         while (record.hasRemaining()) {
             if (spool.read(record, start(frame, species) + record.position()) < 0) {
                 throw new IOException("the stored frames are cut short");

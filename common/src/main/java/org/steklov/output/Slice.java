@@ -23,7 +23,10 @@ final class Slice {
     private final Grid grid;
     private final int normal;
     private final int[] cells;
-    private final float[] barycentrics;
+
+    /** At each pixel, the shape functions of all its cell's nodes but the first. */
+    private final float[] shapes;
+
     private double level;
 
     Slice(Grid grid, int longerSide) {
@@ -42,7 +45,7 @@ final class Slice {
         width = (int) Math.round(longerSide * Math.max(LEAST_ASPECT, bounds.extent(across) / longer));
         height = (int) Math.round(longerSide * Math.max(LEAST_ASPECT, bounds.extent(up) / longer));
         cells = new int[width * height];
-        barycentrics = new float[4 * cells.length];
+        shapes = new float[(grid.element().nodes() - 1) * cells.length];
         level = dimension == 2 ? 0 : bounds.centre(normal);
         if (!cut() && dimension == 3) {
             // The middle falls between pieces.
@@ -63,24 +66,24 @@ final class Slice {
         return "xyz".substring(axis, axis + 1);
     }
 
-    /** The field at a pixel, counted from the lower left; NaN outside the mesh. */
-    double sample(double[] field, int x, int y, double[] scratch) {
-        int pixel = y * width + x;
-        if (cells[pixel] < 0) {
-            return Double.NaN;
+    /** The field along a row of pixels, counted from the bottom; NaN outside the mesh. */
+    void sample(double[] field, int y, double[] row) {
+        int[] nodes = grid.cells();
+        int others = grid.element().nodes() - 1;
+        for (int x = 0, pixel = y * width; x < width; x++, pixel++) {
+            if (cells[pixel] < 0) {
+                row[x] = Double.NaN;
+                continue;
+            }
+            // Differences from one node keep single-precision weights from mottling a nearly flat field.
+            int first = cells[pixel] * (1 + others);
+            double base = field[nodes[first]];
+            double value = base;
+            for (int k = 0; k < others; k++) {
+                value += shapes[others * pixel + k] * (field[nodes[first + 1 + k]] - base);
+            }
+            row[x] = value;
         }
-        Element element = grid.element();
-        for (int corner = 0; corner < 4; corner++) {
-            scratch[corner] = barycentrics[4 * pixel + corner];
-        }
-        // Differences from one node keep single-precision weights from mottling a nearly flat field.
-        int first = cells[pixel] * element.nodes();
-        double base = field[grid.cells()[first]];
-        double value = base;
-        for (int node = 1; node < element.nodes(); node++) {
-            value += element.shape(node, scratch) * (field[grid.cells()[first + node]] - base);
-        }
-        return value;
     }
 
     private boolean cut() {
@@ -123,12 +126,18 @@ final class Slice {
             for (int x = left; x <= right; x++) {
                 point[across] = bounds.low()[across] + bounds.extent(across) * (x + 0.5) / width;
                 if (simplex.locate(point, barycentric) > -1e-9) {
-                    cells[y * width + x] = cell;
-                    for (int corner = 0; corner < 4; corner++) {
-                        barycentrics[4 * (y * width + x) + corner] = (float) barycentric[corner];
-                    }
+                    keep(y * width + x, cell, barycentric);
                 }
             }
+        }
+    }
+
+    private void keep(int pixel, int cell, double[] barycentric) {
+        Element element = grid.element();
+        int others = element.nodes() - 1;
+        cells[pixel] = cell;
+        for (int k = 0; k < others; k++) {
+            shapes[others * pixel + k] = (float) element.shape(1 + k, barycentric);
         }
     }
 
