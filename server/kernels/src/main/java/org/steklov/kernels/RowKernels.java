@@ -49,8 +49,11 @@ public interface RowKernels {
     /** The terms {@code weight (x[row + offset] - x[row])} of each point of a stencil. */
     void addStencil(Stencil stencil, Product product, int first, int count);
 
-    /** The terms {@code weights (x[columns] - x[row])}, with a weight and a column for each row from {@code at}. */
-    void addGathered(double[] weights, int[] columns, int at, Product product, int first, int count);
+    /**
+     * The terms {@code weights (neighbours - x[row])} of two layers. Their weights follow each other from {@code at}, and the values
+     * that have been gathered for them from 0.
+     */
+    void addGathered(double[] weights, int at, double[] neighbours, Product product, int first, int count);
 
     /** {@code next = start + ofLast (last - start) + ofOlder (older - start) + ofRate rates + ofStartRate startRate}. */
     void advance(Stage stage, Operands y, double[] rates, int first, int count);

@@ -36,16 +36,17 @@ final class ScalarRowKernels implements RowKernels {
     }
 
     @Override
-    public void addGathered(double[] weights, int[] columns, int at, Product product, int first, int count) {
-        addGatheredFrom(0, weights, columns, at, product, first, count);
+    public void addGathered(double[] weights, int at, double[] neighbours, Product product, int first, int count) {
+        addGatheredFrom(0, weights, at, neighbours, product, first, count);
     }
 
     static void addGatheredFrom(
-            int from, double[] weights, int[] columns, int at, Product product, int first, int count) {
+            int from, double[] weights, int at, double[] neighbours, Product product, int first, int count) {
         double[] x = product.x();
         for (int i = from; i < count; i++) {
             int row = first + i;
-            double terms = weights[at + i] * (x[columns[at + i]] - x[row]);
+            double terms = weights[at + i] * (neighbours[i] - x[row])
+                    + weights[at + count + i] * (neighbours[count + i] - x[row]);
             product.sums()[i] = product.base()[i] + product.scale() * terms;
         }
     }

@@ -57,7 +57,7 @@ final class VectorRowKernels implements RowKernels {
     }
 
     @Override
-    public void addGathered(double[] weights, int[] columns, int at, Product product, int first, int count) {
+    public void addGathered(double[] weights, int at, double[] neighbours, Product product, int first, int count) {
         int whole = count & -LANES;
         double[] x = product.x();
         double[] base = product.base();
@@ -65,12 +65,15 @@ final class VectorRowKernels implements RowKernels {
         DoubleVector scale = DoubleVector.broadcast(SHAPE, product.scale());
         for (int i = 0; i < whole; i += LANES) {
             DoubleVector own = DoubleVector.fromArray(SHAPE, x, first + i);
-            DoubleVector terms = DoubleVector.fromArray(SHAPE, x, 0, columns, at + i)
+            DoubleVector terms = DoubleVector.fromArray(SHAPE, neighbours, i)
                     .sub(own)
                     .mul(DoubleVector.fromArray(SHAPE, weights, at + i));
+            terms = DoubleVector.fromArray(SHAPE, neighbours, count + i)
+                    .sub(own)
+                    .fma(DoubleVector.fromArray(SHAPE, weights, at + count + i), terms);
             terms.fma(scale, DoubleVector.fromArray(SHAPE, base, i)).intoArray(sums, i);
         }
-        ScalarRowKernels.addGatheredFrom(whole, weights, columns, at, product, first, count);
+        ScalarRowKernels.addGatheredFrom(whole, weights, at, neighbours, product, first, count);
     }
 
     @Override
@@ -81,7 +84,6 @@ final class VectorRowKernels implements RowKernels {
         double[] olders = y.older();
         double[] lasts = y.last();
         double[] nexts = y.next();
-
         DoubleVector ofLast = DoubleVector.broadcast(SHAPE, stage.ofLast());
         DoubleVector ofOlder = DoubleVector.broadcast(SHAPE, stage.ofOlder());
         DoubleVector ofRate = DoubleVector.broadcast(SHAPE, stage.ofRate());

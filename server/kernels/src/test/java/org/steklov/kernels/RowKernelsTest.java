@@ -81,14 +81,16 @@ class RowKernelsTest {
     @ParameterizedTest
     @MethodSource("counts")
     void gathersMayAddToTheirOwnSums(int count) {
-        int[] columns = random.ints(ROWS, 0, ROWS).toArray();
+        double[] neighbours = draw(2 * count);
         check(
                 sums,
                 0,
                 count,
-                i -> sums[i] + 3 * weights[3 + i] * (x[columns[3 + i]] - x[FIRST + i]),
+                i -> sums[i]
+                        + 3 * weights[3 + i] * (neighbours[i] - x[FIRST + i])
+                        + 3 * weights[3 + count + i] * (neighbours[count + i] - x[FIRST + i]),
                 (kernels, out) ->
-                        kernels.addGathered(weights, columns, 3, into(out).continued(), FIRST, count));
+                        kernels.addGathered(weights, 3, neighbours, into(out).continued(), FIRST, count));
     }
 
     @ParameterizedTest

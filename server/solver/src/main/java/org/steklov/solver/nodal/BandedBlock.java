@@ -17,7 +17,9 @@ final class BandedBlock implements RowBlock {
     /** Nanoseconds on a typical core, for an entry of a band and for one of a layer. */
     private static final double TO_APPLY_IN_A_BAND = 0.3;
 
-    private static final double TO_APPLY_IN_A_LAYER = 0.9;
+    private static final double TO_APPLY_IN_A_LAYER = 0.7;
+
+    private static final ThreadLocal<double[]> NEIGHBOURS = ThreadLocal.withInitial(() -> new double[2 * Blocks.ROWS]);
 
     private final int first;
     private final int count;
@@ -27,7 +29,7 @@ final class BandedBlock implements RowBlock {
 
     private final double[] bands;
 
-    /** A layer ends at the last row that has an entry in it. */
+    /** Layers come in pairs too, which end at the last row that has an entry in them. */
     private final int[] heights;
 
     private final int[] columns;
@@ -55,9 +57,16 @@ final class BandedBlock implements RowBlock {
                 scattered.get(depth++).add(i, column, weight);
             }
         }
+        if (scattered.size() % 2 == 1) {
+            scattered.add(new Layer());
+        }
+        heights = new int[scattered.size() / 2];
+        for (int pair = 0; pair < heights.length; pair++) {
+            heights[pair] = scattered.get(2 * pair).columns.size();
+            scattered.get(2 * pair + 1).fillUpTo(heights[pair]);
+        }
         Layer all = new Layer();
         scattered.forEach(all::append);
-        heights = scattered.stream().mapToInt(layer -> layer.columns.size()).toArray();
         columns = all.columns.toArray();
         layers = all.weights.toArray();
     }
@@ -67,14 +76,18 @@ final class BandedBlock implements RowBlock {
         final IntArrayList columns = new IntArrayList();
         final DoubleArrayList weights = new DoubleArrayList();
 
-        /** The rows before this one that have no entry get a 0 on their diagonal. */
         void add(int i, int column, double weight) {
-            while (columns.size() < i) {
+            fillUpTo(i);
+            columns.add(column);
+            weights.add(weight);
+        }
+
+        /** Rows that have no entry get a 0 on their diagonal. */
+        void fillUpTo(int height) {
+            while (columns.size() < height) {
                 columns.add(first + columns.size());
                 weights.add(0);
             }
-            columns.add(column);
-            weights.add(weight);
         }
 
         void append(Layer other) {
@@ -111,10 +124,19 @@ final class BandedBlock implements RowBlock {
             Processor.ROW_KERNELS.addBands(
                     bands, band * count, offsets[band], offsets[band + 1], band == 0 ? product : further, first, count);
         }
+        double[] neighbours = NEIGHBOURS.get();
         int at = 0;
         for (int height : heights) {
-            Processor.ROW_KERNELS.addGathered(layers, columns, at, further, first, height);
-            at += height;
+            gather(product.x(), at, 2 * height, neighbours);
+            Processor.ROW_KERNELS.addGathered(layers, at, neighbours, further, first, height);
+            at += 2 * height;
+        }
+    }
+
+    /** The Vector API's own gather is slower, and fifty times so if it is compiled before the JDK's code for it has been profiled. */
+    private void gather(double[] x, int at, int many, double[] neighbours) {
+        for (int k = 0; k < many; k++) {
+            neighbours[k] = x[columns[at + k]];
         }
     }
 
