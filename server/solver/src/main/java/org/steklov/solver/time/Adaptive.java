@@ -132,7 +132,8 @@ final class Adaptive implements Stepper {
     }
 
     private Stride nextStride() {
-        methods.choose(size, new Interval(rescue.shortest(time), Math.min(way, stability.longest())), way, time == 0);
+        Interval lengths = new Interval(rescue.shortest(time), Math.min(way, stability.longest()));
+        methods.choose(size, new Choice.Outlook(lengths, way, end - time, time == 0));
         size.keepWithin(longestFor(methods.current()));
         if (rescue.isTooShort(size.value(), time)) {
             if (rescue.isRunaway(size.value(), time)) {

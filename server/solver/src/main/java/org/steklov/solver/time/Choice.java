@@ -32,6 +32,19 @@ final class Choice {
     /** So many failures of an explicit step in a row show that its length is not the trouble. */
     private static final int MOST_FAILURES = 5;
 
+    /** Such a trial must have this many times its cost left to save. */
+    private static final double WORTH_HOPING = 3;
+
+    /**
+     * What lies before the next attempt.
+     *
+     * @param lengths those that a step may have, whatever its error
+     * @param way how long one could be if the limit on growth were lifted, as implicit steps may bring about
+     * @param left the time to the end of the run
+     * @param first whether it is of the first step, whose size is a guess
+     */
+    record Outlook(Interval lengths, double way, double left, boolean first) {}
+
     /** The work to advance so far by explicit steps, and the longest that one can be. */
     private final DoubleUnaryOperator explicitCost;
 
@@ -72,19 +85,13 @@ final class Choice {
         failures = tooLong || verdict.outcome() == Verdict.Outcome.DIVERGED ? failures + 1 : 0;
     }
 
-    /**
-     * Chooses for the next attempt, and returns the size for it.
-     *
-     * @param size what the method in use would try
-     * @param lengths those that a step may have, whatever its error
-     * @param way how long one could be if the limit on growth were lifted, as implicit steps may bring about
-     * @param first whether the size is the guess for a first step
-     */
-    double review(double size, Interval lengths, double way, boolean first) {
+    /** Chooses for the next attempt, for which the method in use would try this size, and returns the size for it. */
+    double review(double size, Outlook outlook) {
+        Interval lengths = outlook.lengths();
         if (explicit && (failures >= MOST_FAILURES || size < lengths.low())) {
             return change(size, size);
         }
-        if (first) {
+        if (outlook.first()) {
             return explicit ? affordable(size, lengths) : size;
         }
         boolean growing = size > lastSize && size < lengths.high();
@@ -96,7 +103,8 @@ final class Choice {
             advantage = Math.max(1, explicit ? sizeBefore.getAsDouble() / size : size / sizeBefore.getAsDouble());
             sizeBefore = OptionalDouble.empty();
         }
-        if (isWorthChanging(size, advantage, lengths)) {
+        double trialsLeft = price(explicit, Math.min(size, lengths.high())) * outlook.left() / (TRIAL * implicitCost);
+        if ((!explicit || trialsLeft > 1) && isWorthChanging(size, advantage, lengths)) {
             return change(size, otherSize(size, advantage));
         }
         // Steps that have run out of stages say nothing of how long implicit ones could be.
@@ -104,10 +112,11 @@ final class Choice {
         boolean inDoubt = spent > patience * TRIAL * implicitCost || (outOfStages && patience == FIRST_PATIENCE);
         double hope = outOfStages ? Double.POSITIVE_INFINITY : HOPED_ADVANTAGE;
         if (inDoubt
+                && (!explicit || trialsLeft > WORTH_HOPING)
                 && isWorthChanging(
                         size,
                         explicit ? hope : USUAL_ADVANTAGE,
-                        explicit ? new Interval(lengths.low(), way) : lengths)) {
+                        explicit ? new Interval(lengths.low(), outlook.way()) : lengths)) {
             patience *= 2;
             return change(size, otherSize(size, USUAL_ADVANTAGE));
         }

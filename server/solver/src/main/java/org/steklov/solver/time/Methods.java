@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.steklov.expr.Interval;
 import org.steklov.solver.nodal.NodalSystem;
 import org.steklov.solver.system.Stride;
 import org.steklov.solver.vector.Vector;
@@ -35,7 +34,6 @@ final class Methods {
         this.newExplicit = newExplicit;
         this.nodal = nodal;
         this.newImplicit = newImplicit;
-
         choice = new Choice(
                 length -> requireNonNull(explicit).cost(length),
                 () -> requireNonNull(explicit).longest(),
@@ -58,13 +56,13 @@ final class Methods {
         }
     }
 
-    /** Chooses the method for the next attempt, and sets the size for it. The rest is as for {@link Choice#review}. */
-    void choose(StepSize size, Interval lengths, double way, boolean first) {
+    /** Chooses the method for the next attempt, and sets the size for it. */
+    void choose(StepSize size, Choice.Outlook outlook) {
         if (!mayBeExplicit || unsurveyed > 0) {
             return;
         }
         boolean wasExplicit = choice.isExplicit();
-        size.restartAt(choice.review(size.value(), lengths, way, first));
+        size.restartAt(choice.review(size.value(), outlook));
         if (choice.isExplicit()) {
             size.keepWithin(requireNonNull(explicit).longest());
         } else if (wasExplicit) {

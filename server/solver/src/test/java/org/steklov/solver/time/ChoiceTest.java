@@ -10,12 +10,13 @@ import org.steklov.solver.system.Stride;
 /** An explicit step costs the root of its length here, and an implicit one 100. */
 class ChoiceTest {
     private static final Interval ANY = new Interval(1e-12, 1e12);
+    private static final Choice.Outlook LONG_RUN = new Choice.Outlook(ANY, 1e12, 1e12, false);
 
     private final Choice choice = new Choice(Math::sqrt, () -> 1e9, 100);
 
     private double step(double size) {
         choice.note(Stride.between(1, 1 + size), Verdict.accepted(0.5));
-        return choice.review(size, ANY, ANY.high(), false);
+        return choice.review(size, LONG_RUN);
     }
 
     @Test
@@ -31,8 +32,17 @@ class ChoiceTest {
     }
 
     @Test
+    void theLastFewStepsAreNotWorthFactoringFor() {
+        choice.review(1e5, new Choice.Outlook(ANY, 1e12, 1e5, false));
+        assertThat(choice.isExplicit()).isTrue();
+        choice.review(1e5, new Choice.Outlook(ANY, 1e12, 1e6, false));
+        assertThat(choice.isExplicit()).isFalse();
+    }
+
+    @Test
     void aFirstGuessIsShortenedAndDecidesNothing() {
-        assertThat(choice.review(1e8, ANY, ANY.high(), true)).isBetween(5e3, 1e4);
+        assertThat(choice.review(1e8, new Choice.Outlook(ANY, 1e12, 1e12, true)))
+                .isBetween(5e3, 1e4);
         assertThat(choice.isExplicit()).isTrue();
     }
 
@@ -60,7 +70,7 @@ class ChoiceTest {
     @Test
     void failuresInARowEndExplicitSteps() {
         IntStream.range(0, 5).forEach(i -> choice.note(Stride.between(1, 2), Verdict.DIVERGED));
-        choice.review(1, ANY, ANY.high(), false);
+        choice.review(1, LONG_RUN);
         assertThat(choice.isExplicit()).isFalse();
     }
 }
