@@ -54,6 +54,7 @@ class ExplicitStepsTest {
                 "mesh={box={from=[0,0,0],to=[1,1,1],cells=[4,4,4]}}; species.u.diffusion=0.1 + z; species.u.dirichlet.top=sin(9*t)",
                 "species.u.diffusion=0.01 + u^2; species.u.initial=x; species.u.source=u*(1 - u)",
                 "species.u.source=exp(-30*((x - t)^2 + y^2)); species.u.velocity=[1,'x']; species.u.dirichlet.left=0",
+                "species.u={diffusion=1e-3, velocity=[1,'x'], source='-3*u^2', dirichlet={left='sin(4*t)^2',bottom=0}}",
                 "species.u.source=if(t < 0.23, 1, 0) - u; species.v={diffusion=0, source='u - 5*v/(1 + v)'}"
             })
     void theyAgreeWithTightImplicitSteps(String problem) {
@@ -66,6 +67,34 @@ class ExplicitStepsTest {
             assertThat(explicit.species(exact.name()).l2Norm()).isCloseTo(exact.l2Norm(), withinPercentage(0.03));
             assertThat(explicit.species(exact.name()).max()).isCloseTo(exact.max(), withinPercentage(0.03));
         }
+    }
+
+    /** Each point of the hump follows {@code du/dt = -u^2} as the wind carries it. */
+    @Test
+    void aReactingHumpInAStrongWindConvergesAtSecondOrder() {
+        String hump = "exp(-40*((x - t - 0.35)^2 + (y - t/2 - 0.4)^2))";
+        String problem = "time={end=0.3,frames=1}; species.u={diffusion=1e-9, velocity=[1,0.5], source='-3*u^2', "
+                + "initial='%s', exact='H/(1 + 3*t*H)', dirichlet={left='H/(1 + 3*t*H)',bottom='H/(1 + 3*t*H)'}}"
+                        .formatted(hump.replace("t", "0"))
+                        .replace("H", hump);
+        Summary coarse = solve(square(20) + problem);
+        Summary fine = solve(square(40) + problem);
+        assertThat(fine.linearIterations()).isZero();
+        assertThat(coarse.species("u").l2Error().orElseThrow()
+                        / fine.species("u").l2Error().orElseThrow())
+                .isGreaterThan(3.8);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "species.u.source=if(t > 0.1, 8, 0)*u*(1 - u)",
+                "species.u.source=9*v; species.v={diffusion=0, source='7*u*(1 - u)'}"
+            })
+    void anInvasionInAStrongWindIsLeftToImplicitSteps(String growth) {
+        String problem = "mesh={rectangle={from=[0,0],to=[2,0.2],cells=[60,6]}}; time={end=0.3,frames=1};"
+                + "species.u={diffusion=1e-3, velocity=[0.5,0.1], initial='x < 0.3', dirichlet={left=1}};" + growth;
+        assertThat(solve(problem).evaluations()).isZero();
     }
 
     @Test
@@ -103,9 +132,14 @@ class ExplicitStepsTest {
         }
     }
 
-    @Test
-    void threadsChangeNoBit() {
-        Problem problem = Problems.of(square(100) + SPOTS);
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "",
+                "species.u.source=-u*v; species.v={diffusion=1e-4, velocity=[0.05,0], source='-v^2', initial='x^2', dirichlet={left=0}}; time.end=0.5"
+            })
+    void threadsChangeNoBit(String wind) {
+        Problem problem = Problems.of(square(100) + SPOTS + wind);
         try (Solver one = new Solver(1, 0);
                 Solver three = new Solver(3, 0)) {
             Summary alone = one.solve(problem);

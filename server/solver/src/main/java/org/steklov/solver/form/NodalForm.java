@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.steklov.Cancellation;
@@ -37,20 +38,32 @@ import org.steklov.solver.term.Terms;
  * <pre>du/dt = reactions(u, t, weights) - (transport u + remainder(u, t)) / volume</pre>
  *
  * The {@link Weights} and {@link Transports} are integrated once. Only the remainder, which most problems do not have, needs the
- * cells again. It is the same discrete system as the weak form's, to rounding, wherever no cell is {@link #upwinding upwinded}.
+ * cells again. It is the same discrete system as the weak form's, to rounding, if no cell is {@link #upwinding upwinded}.
+ * Otherwise its {@link #upwinded} twin is needed.
  */
 public final class NodalForm {
     /** Every weight takes memory and time at every node. Beyond so many for each species, the cells are cheaper. */
     private static final int MOST_WEIGHTS = 24;
 
     /** One function of the state, and the function of place by which it counts in each zone and on each flux's faces. */
-    private record Weighted(Expr ofState, Expr[] byPlace) {}
+    private record Weighted(Expr ofState, Expr[] byPlace) {
+        boolean isResponsive() {
+            return Structure.uses(ofState, Variable.Kind.SPECIES);
+        }
+
+        Weighted in(IntPredicate places) {
+            return new Weighted(
+                    ofState, Calculus.vector(byPlace.length, place -> places.test(place) ? byPlace[place] : ZERO));
+        }
+    }
 
     private final WeakForm weak;
     private final Integrands integrands;
     private final Transports transports;
     private final Weights weights;
+    private final TestFunctions tests;
     private final List<Expr> reactions = new ArrayList<>();
+    private final Optional<UpwindedForm> mass;
 
     /** What does not separate of the nodal terms: by species, then zone or flux condition. */
     private final Expr[][] rests;
@@ -58,18 +71,32 @@ public final class NodalForm {
     private final Integrands remainder;
     private final Cancellation cancellation;
 
-    private NodalForm(WeakForm weak, Cancellation cancellation) {
+    private NodalForm(WeakForm weak, boolean upwinded, Cancellation cancellation) {
         this.weak = weak;
         this.cancellation = cancellation;
         Model model = weak.model();
-        integrands = Integrands.of(model, weak.discretization().stabilized(SolverOptions.Stabilization.NONE));
-        transports = new Transports(model, weak.element(), integrands, cancellation);
+        Discretization galerkin = weak.discretization().stabilized(SolverOptions.Stabilization.NONE);
+        integrands = Integrands.of(model, galerkin);
+        tests = new TestFunctions(model, upwinded ? weak.discretization() : galerkin);
+        transports = new Transports(model, weak.element(), integrands, tests, cancellation);
         weights = new Weights(model, weak.element());
         rests = new Expr[model.speciesCount()][weights.places()];
+        List<Expr> interpolated = new ArrayList<>();
         for (int s = 0; s < model.speciesCount(); s++) {
             cancellation.check();
-            reactions.add(separate(s));
+            int species = s;
+            List<Weighted> terms = separate(s);
+            if (upwinded) {
+                reactions.add(Algebra.sum(terms.stream()
+                        .map(term -> outsideTheMass(species, term))
+                        .toList()));
+                interpolated.add(
+                        Algebra.sum(terms.stream().map(this::underTheMass).toList()));
+            } else {
+                reactions.add(Algebra.sum(terms.stream().map(this::atNode).toList()));
+            }
         }
+        mass = upwinded ? Optional.of(massWith(interpolated)) : Optional.empty();
         remainder = remainingIntegrands();
     }
 
@@ -78,25 +105,35 @@ public final class NodalForm {
         boolean suited = weak.isLumped()
                 && weak.hasRates()
                 && IntStream.range(0, weak.model().speciesCount())
-                        .allMatch(s ->
-                                weak.model().equations(s).allMatch(equation -> mayGoWithoutUpwinding(equation, weak)));
-        return suited ? Optional.of(new NodalForm(weak, cancellation)) : Optional.empty();
+                        .allMatch(s -> weak.model().equations(s).allMatch(NodalForm::hasFixedPecletNumbers));
+        return suited ? Optional.of(new NodalForm(weak, /* upwinded= */ false, cancellation)) : Optional.empty();
     }
 
-    private static boolean mayGoWithoutUpwinding(Equation equation, WeakForm weak) {
+    /** The same equations with SUPG; none if it is turned off, or if a remainder would need the cells anyway. */
+    public Optional<NodalForm> upwinded() {
+        return isStabilized() && !hasRemainder()
+                ? Optional.of(new NodalForm(weak, /* upwinded= */ true, cancellation))
+                        .filter(form -> !form.hasRemainder())
+                : Optional.empty();
+    }
+
+    private boolean isStabilized() {
+        return weak.discretization().options().stabilization() != SolverOptions.Stabilization.NONE;
+    }
+
+    private static boolean hasFixedPecletNumbers(Equation equation) {
         if (!equation.isConvected()) {
             return true;
         }
         List<Expr> coefficients = Stream.of(Entry.Role.DIFFUSION, Entry.Role.VELOCITY)
                 .flatMap(role -> equation.entries(role).stream())
                 .toList();
-        return weak.discretization().options().stabilization() != SolverOptions.Stabilization.SUPG
-                && Structure.variables(coefficients).stream()
-                        .allMatch(variable -> variable.kind() == Variable.Kind.COORDINATE);
+        return Structure.variables(coefficients).stream()
+                .allMatch(variable -> variable.kind() == Variable.Kind.COORDINATE);
     }
 
-    /** Returns a species' reactions at a node, and notes what is left of them. */
-    private Expr separate(int species) {
+    /** Returns the terms of a species' sources and fluxes that separate, and notes what is left of them. */
+    private List<Weighted> separate(int species) {
         Map<String, Weighted> terms = new LinkedHashMap<>();
         for (int place = 0; place < weights.places(); place++) {
             Separation.Sum sum = Separation.of(supply(species, place));
@@ -112,9 +149,9 @@ public final class NodalForm {
         }
         if (terms.size() > MOST_WEIGHTS) {
             Arrays.setAll(rests[species], place -> supply(species, place));
-            return ZERO;
+            return List.of();
         }
-        return Algebra.sum(terms.values().stream().map(this::atNode).toList());
+        return List.copyOf(terms.values());
     }
 
     /** The nodal terms of a zone or a flux condition, but for the rate, as they stand on the equation's right side. */
@@ -131,11 +168,37 @@ public final class NodalForm {
 
     /** A term need not be defined at nodes where it does not count. */
     private Expr atNode(Weighted term) {
-        Expr weight = weights.of(List.of(term.byPlace()));
+        if (Arrays.stream(term.byPlace()).allMatch(factor -> factor.is(0))) {
+            return ZERO;
+        }
+        Expr weight = Weights.atNode(weights.numberOf(term.byPlace()));
         Expr product = multiply(weight, term.ofState());
-        boolean definedEverywhere = !Structure.uses(term.ofState(), Variable.Kind.SPECIES)
-                || Structure.degree(term.ofState(), variable -> 1) < Structure.TRANSCENDENTAL;
+        boolean definedEverywhere =
+                !term.isResponsive() || Structure.degree(term.ofState(), variable -> 1) < Structure.TRANSCENDENTAL;
         return definedEverywhere ? product : call(Op.IF, weight, product, ZERO);
+    }
+
+    /** Under upwinding, a term that depends on the species has the mass in front of it, as the rate has. */
+    private Expr underTheMass(Weighted term) {
+        return term.isResponsive()
+                ? atNode(term.in(place -> place < integrands.zones().size()))
+                : ZERO;
+    }
+
+    /** A flux has not, and nor has a forcing, which is integrated against the upwinded test functions instead. */
+    private Expr outsideTheMass(int species, Weighted term) {
+        return term.isResponsive()
+                ? atNode(term.in(place -> place >= integrands.zones().size()))
+                : multiply(Weights.atNode(weights.numberOf(tests.tested(species, term.byPlace()))), term.ofState());
+    }
+
+    private UpwindedForm massWith(List<Expr> interpolated) {
+        List<UpwindedForm.Mass> masses = IntStream.range(0, interpolated.size())
+                .mapToObj(s -> new UpwindedForm.Mass(
+                        transports.share(tests.spreadMass(s)),
+                        weights.numberOf(tests.tested(s, weights.inZones(zone -> Algebra.ONE)))))
+                .toList();
+        return new UpwindedForm(interpolated, masses, weights.numberOf(weights.inZones(tests::leastMass)));
     }
 
     private Integrands remainingIntegrands() {
@@ -173,6 +236,11 @@ public final class NodalForm {
         return List.copyOf(reactions);
     }
 
+    /** None if the mass is lumped. */
+    public Optional<UpwindedForm> mass() {
+        return mass;
+    }
+
     /** Whether some term has to be assembled over the cells at each evaluation. */
     public boolean hasRemainder() {
         return remainder.factors().anyMatch(factor -> !factor.is(0));
@@ -193,11 +261,13 @@ public final class NodalForm {
         return new FormCompiler(weak, /* withJacobian= */ true, cancellation).compile(remainder);
     }
 
-    /** If anything flows, a form whose one total is 0 unless some cell has a Peclet number above 1. */
+    /** If anything flows, a form whose one total is 0 unless SUPG acts on some cell, or would if it were turned on. */
     public Optional<Form> upwinding() {
-        Discretization automatic = weak.discretization().stabilized(SolverOptions.Stabilization.AUTO);
+        Discretization stabilized = isStabilized()
+                ? weak.discretization()
+                : weak.discretization().stabilized(SolverOptions.Stabilization.AUTO);
         List<Expr> byZone = weak.model().zones().stream()
-                .map(zone -> Terms.upwinding(zone, automatic))
+                .map(zone -> Terms.upwinding(zone, stabilized))
                 .toList();
         if (byZone.stream().allMatch(upwinding -> upwinding.is(0))) {
             return Optional.empty();

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.steklov.Cancellation;
 import org.steklov.expr.Expr;
@@ -38,6 +39,9 @@ public final class Transports {
         }
     }
 
+    private static final Set<Variable.Kind> OF_PLACE =
+            Set.of(Variable.Kind.COORDINATE, Variable.Kind.BARYCENTRIC, Variable.Kind.NODE_COORDINATE);
+
     private final Model model;
     private final Element element;
 
@@ -48,13 +52,15 @@ public final class Transports {
     private final List<Share> shares = new ArrayList<>();
     private final BitSet varying = new BitSet();
 
-    Transports(Model model, Element element, Integrands integrands, Cancellation cancellation) {
+    Transports(Model model, Element element, Integrands integrands, TestFunctions tests, Cancellation cancellation) {
         this.element = element;
         this.model = model;
         for (int s = 0; s < model.speciesCount(); s++) {
             List<Slopes> byZone = new ArrayList<>();
-            for (List<Integrand> zone : integrands.zones()) {
-                constantSlopes(zone.get(s).withoutNodal(), s, cancellation).ifPresent(byZone::add);
+            for (int zone = 0; zone < integrands.zones().size(); zone++) {
+                Integrand galerkin = integrands.zones().get(zone).get(s).withoutNodal();
+                constantSlopes(tests.stabilized(zone, s, galerkin), s, cancellation)
+                        .ifPresent(byZone::add);
             }
             varying.set(s, byZone.size() < integrands.zones().size());
             shares.add(varying.get(s) ? Share.NONE : share(byZone));
@@ -64,7 +70,7 @@ public final class Transports {
     /** The slopes, if the integrand is the species' own gradient times functions of place. */
     private static Optional<Slopes> constantSlopes(Integrand integrand, int species, Cancellation cancellation) {
         List<Expr> factors = List.of(integrand.factors());
-        Predicate<Variable> isOfPlace = variable -> variable.kind() == Variable.Kind.COORDINATE;
+        Predicate<Variable> isOfPlace = variable -> OF_PLACE.contains(variable.kind());
         Predicate<Variable> isOwnGradient = variable ->
                 variable.kind() == Variable.Kind.SPECIES && variable.index() == species && variable.part() > 0;
         Substitution flat = new Substitution(variable -> isOfPlace.test(variable) ? variable : ZERO);
@@ -74,7 +80,8 @@ public final class Transports {
         return constant ? Optional.of(JacobianRow.of(integrand, cancellation).by(species)) : Optional.empty();
     }
 
-    private Share share(List<Slopes> byZone) {
+    /** Lists a constant matrix, unless a multiple of it is there. */
+    Share share(List<Slopes> byZone) {
         List<Expr> entries = entries(byZone);
         if (entries.stream().allMatch(entry -> entry.is(0))) {
             return Share.NONE;

@@ -4,23 +4,26 @@ import static org.steklov.expr.Algebra.ONE;
 import static org.steklov.expr.Algebra.ZERO;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.steklov.expr.Expr;
 import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Program;
 import org.steklov.mesh.Element;
 import org.steklov.solver.model.Model;
+import org.steklov.solver.term.Calculus;
 
 /** The functions of place that a {@link NodalForm} integrates once. Each gives a node a weight, its mean round that node. */
 public final class Weights {
     /** The one whose integral is a node's volume. */
     public static final int VOLUME = 0;
 
-    /** A function in each zone, and then one on the faces of each flux condition. */
-    private final List<List<Expr>> functions = new ArrayList<>();
+    /** The factors of a shape function and its gradient in each zone, and then on the faces of each flux condition. */
+    private final List<List<Expr[]>> functions = new ArrayList<>();
 
     private final Map<String, Integer> numbers = new HashMap<>();
     private final Element element;
@@ -33,9 +36,7 @@ public final class Weights {
         zones = model.zones().size();
         fluxes = model.fluxes().size();
         species = model.speciesCount();
-        of(IntStream.range(0, places())
-                .mapToObj(place -> place < zones ? ONE : ZERO)
-                .toList());
+        numberOf(inZones(zone -> ONE));
     }
 
     /** How many zones and flux conditions there are. */
@@ -43,12 +44,32 @@ public final class Weights {
         return zones + fluxes;
     }
 
-    /** The weight of a function that is given for each place. */
-    Expr of(List<Expr> byPlace) {
-        int number = numbers.computeIfAbsent(new Program(byPlace).listing(), unused -> {
+    /** By place, a function in the zones that is 0 on the faces. */
+    Expr[] inZones(IntFunction<Expr> byZone) {
+        return Calculus.vector(places(), place -> place < zones ? byZone.apply(place) : ZERO);
+    }
+
+    /** The number of a function that is given for each place. */
+    int numberOf(Expr[] byPlace) {
+        return numberOf(Arrays.stream(byPlace).map(value -> new Expr[] {value}).toList());
+    }
+
+    /** Likewise for one that has factors for the shape functions' gradients too. */
+    int numberOf(List<Expr[]> byPlace) {
+        return numbers.computeIfAbsent(new Program(flatten(byPlace).toList()).listing(), unused -> {
             functions.add(byPlace);
             return functions.size() - 1;
         });
+    }
+
+    private static Stream<Expr> flatten(List<Expr[]> byPlace) {
+        return byPlace.stream()
+                .flatMap(factors -> Arrays.stream(
+                        Calculus.vector(Calculus.FIRST_PARTS, part -> part < factors.length ? factors[part] : ZERO)));
+    }
+
+    /** A weight, as a node's expressions see it. */
+    public static Expr atNode(int number) {
         return number == VOLUME ? ONE : Variable.weight(number);
     }
 
@@ -58,7 +79,7 @@ public final class Weights {
 
     /** A text that is equal for two lists of weights only if they are. */
     public String listing() {
-        return new Program(functions.stream().flatMap(List::stream).toList()).listing();
+        return new Program(functions.stream().flatMap(Weights::flatten).toList()).listing();
     }
 
     /** Their integrals against the shape functions. A vector holds as many as there are species, from the {@code first} on. */

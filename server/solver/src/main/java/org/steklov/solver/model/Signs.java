@@ -120,6 +120,24 @@ public final class Signs {
     /** The species that may grow from a trace: by their own reaction, or round a loop of species that promote each other. */
     public BitSet multiplying() {
         int count = model.speciesCount();
+        BitSet promotions = promotions();
+        Coupling loops = Coupling.of(count, promotions);
+        BitSet multiplying = new BitSet();
+        IntStream.range(0, count)
+                .filter(s -> promotions.get(s * count + s) || loops.feedsBack(s))
+                .forEach(multiplying::set);
+        return multiplying;
+    }
+
+    /** Whether any species may grow from a trace by its own reaction. */
+    public boolean anyPromotesItself() {
+        int count = model.speciesCount();
+        return IntStream.range(0, count).map(s -> s * count + s).anyMatch(promotions()::get);
+    }
+
+    /** By species and then cause, whether a trace of the cause may add to the species. */
+    private BitSet promotions() {
+        int count = model.speciesCount();
         BitSet promotions = new BitSet();
         for (Entry entry : model.entries()) {
             for (Variable cause : entry.isSupply() ? Formulas.unknowns(entry.value()) : List.<Variable>of()) {
@@ -129,11 +147,6 @@ public final class Signs {
                 }
             }
         }
-        Coupling loops = Coupling.of(count, promotions);
-        BitSet multiplying = new BitSet();
-        IntStream.range(0, count)
-                .filter(s -> promotions.get(s * count + s) || loops.feedsBack(s))
-                .forEach(multiplying::set);
-        return multiplying;
+        return promotions;
     }
 }

@@ -8,13 +8,13 @@ final class BlockMatrix {
     private final RowBlock[] blocks;
     private final double radius;
 
-    /** The volumes are by position. */
-    BlockMatrix(SummedRows rows, double[] volumes, NodeOrder order, Blocks cuts, Work work) {
+    /** The volumes are by position, and so are the least masses, which bound the radius. */
+    BlockMatrix(SummedRows rows, double[] volumes, double[] leastMasses, NodeOrder order, Blocks cuts, Work work) {
         RateRows rates = new RateRows(rows, volumes, order);
         blocks = new RowBlock[cuts.count()];
         cuts.sweep((first, count) -> blocks[first / Blocks.ROWS] =
                 StencilBlock.of(rates, first, count).orElseGet(() -> new BandedBlock(rates, first, count)));
-        radius = rows.radius(volumes, work);
+        radius = rows.radius(leastMasses, work);
     }
 
     /** The rows from {@code first} on. */

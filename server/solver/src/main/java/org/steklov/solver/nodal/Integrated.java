@@ -3,9 +3,11 @@ package org.steklov.solver.nodal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.steklov.solver.form.NodalForm;
 import org.steklov.solver.form.Transports;
+import org.steklov.solver.form.UpwindedForm;
 import org.steklov.solver.form.Weights;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.placement.Domain;
@@ -28,7 +30,9 @@ final class Integrated {
     private final List<BlockMatrix> matrices = new ArrayList<>();
 
     /** By {@linkplain Weights weight}, then row. */
-    private final double[][] weights;
+    private final List<double[]> weights;
+
+    private final double[] volumes;
 
     Integrated(DiscreteSystem system, NodalForm form) {
         Domain domain = system.domain();
@@ -40,15 +44,20 @@ final class Integrated {
         double[] volumes = integrals.get(Weights.VOLUME);
         List<SummedRows> transports = transports(system, form.transports());
         order = transports.isEmpty() ? NodeOrder.of(decomposition) : NodeOrder.of(decomposition, transports.get(0));
-        transports.forEach(rows -> matrices.add(new BlockMatrix(rows, volumes, order, blocks, domain.work())));
-        weights = new double[integrals.size()][order.size()];
-        for (int k = 0; k < weights.length; k++) {
-            for (int row = 0; row < order.size(); row++) {
-                int position = order.positionOf(row);
-                weights[k][row] =
-                        k == Weights.VOLUME ? volumes[position] : integrals.get(k)[position] / volumes[position];
-            }
-        }
+        double[] leastMasses =
+                integrals.get(form.mass().map(UpwindedForm::leastVolume).orElse(Weights.VOLUME));
+        transports.forEach(
+                rows -> matrices.add(new BlockMatrix(rows, volumes, leastMasses, order, blocks, domain.work())));
+        this.volumes = byRow(position -> volumes[position]);
+        weights = integrals.stream()
+                .map(integral -> byRow(position -> integral[position] / volumes[position]))
+                .toList();
+    }
+
+    private double[] byRow(IntToDoubleFunction byPosition) {
+        double[] values = new double[order.size()];
+        Arrays.setAll(values, row -> byPosition.applyAsDouble(order.positionOf(row)));
+        return values;
     }
 
     private static String listingOf(NodalForm form) {
@@ -91,7 +100,7 @@ final class Integrated {
     }
 
     boolean isFinite() {
-        return Arrays.stream(weights).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)
+        return weights.stream().flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)
                 && matrices.stream().allMatch(matrix -> Double.isFinite(matrix.radius()));
     }
 
@@ -109,11 +118,23 @@ final class Integrated {
 
     /** By row. */
     double[] volumes() {
-        return weights[Weights.VOLUME];
+        return volumes;
     }
 
     List<double[]> weights() {
-        return List.of(weights);
+        return weights;
+    }
+
+    double[] weight(int number) {
+        return weights.get(number);
+    }
+
+    /** The work of the products with these matrices, in nanoseconds on a typical core. */
+    double cost(List<Transports.Share> shares) {
+        return shares.stream()
+                .filter(Transports.Share::exists)
+                .mapToDouble(share -> matrix(share.matrix()).cost())
+                .sum();
     }
 
     Planes newPlanes() {

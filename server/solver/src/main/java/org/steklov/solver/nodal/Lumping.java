@@ -16,25 +16,40 @@ import org.steklov.solver.vector.Vector;
  */
 public final class Lumping implements Evaluation {
     private final DiscreteSystem system;
+    private final boolean mayInterpolate;
+    private final double tolerance;
     private @Nullable WeakForm followed;
     private @Nullable Integrated integrated;
     private Optional<NodalSystem> nodal = Optional.empty();
     private @Nullable NodalEvaluation atNodes;
 
-    public Lumping(DiscreteSystem system) {
+    /**
+     * @param mayInterpolate whether reactions may be interpolated from the nodes under upwinding, where the cells would integrate them
+     * @param tolerance the time's
+     */
+    public Lumping(DiscreteSystem system, boolean mayInterpolate, double tolerance) {
         this.system = system;
+        this.mayInterpolate = mayInterpolate;
+        this.tolerance = tolerance;
     }
 
-    /** The present equations at the nodes, unless their mass is not lumped, or is only partly so under upwinding. */
+    /** The present equations at the nodes, if they can be had there. */
     public Optional<NodalSystem> nodal() {
         if (!system.weak().equals(followed)) {
             followed = system.weak();
             atNodes = null;
             nodal = NodalForm.of(followed, system.domain().work().cancellation())
-                    .filter(this::isFreeOfUpwinding)
+                    .flatMap(this::withAnyUpwinding)
                     .flatMap(this::integrate);
         }
         return nodal;
+    }
+
+    private Optional<NodalForm> withAnyUpwinding(NodalForm form) {
+        if (isFreeOfUpwinding(form)) {
+            return Optional.of(form);
+        }
+        return mayInterpolate ? form.upwinded() : Optional.empty();
     }
 
     private boolean isFreeOfUpwinding(NodalForm form) {
@@ -50,7 +65,9 @@ public final class Lumping implements Evaluation {
         if (integrated == null || !integrated.serves(form)) {
             integrated = new Integrated(system, form);
         }
-        return integrated.isFinite() ? Optional.of(new NodalSystem(system, form, integrated)) : Optional.empty();
+        return integrated.isFinite()
+                ? Optional.of(new NodalSystem(system, form, integrated, tolerance))
+                : Optional.empty();
     }
 
     @Override

@@ -3,11 +3,14 @@ package org.steklov.solver.nodal;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.steklov.expr.Derivative;
 import org.steklov.expr.Evaluator;
 import org.steklov.expr.Expr;
 import org.steklov.expr.Expr.Variable;
+import org.steklov.solver.form.UpwindedForm;
 import org.steklov.solver.partition.Decomposition.Part;
 import org.steklov.solver.sparse.Coupling;
 import org.steklov.solver.step.ComposeJacobian;
@@ -24,7 +27,13 @@ final class NodalEvaluation implements Evaluation {
     private final NodalSystem nodal;
     private final Integrated integrated;
     private final Coupling coupling;
+
+    /** By species; none if the mass is lumped. */
+    private final List<UpwindedForm.Mass> masses;
+
+    /** By pair, and then again for the reactions that have such a mass in front of them. */
     private final NodalProgram slopes;
+
     private final Planes values;
     private final Planes rates;
 
@@ -36,11 +45,11 @@ final class NodalEvaluation implements Evaluation {
         this.nodal = nodal;
         integrated = nodal.integrated();
         coupling = system.weak().coupling();
-        List<Expr> reactions = nodal.form().reactions();
+        Optional<UpwindedForm> upwinded = nodal.form().mass();
+        masses = upwinded.map(UpwindedForm::masses).orElse(List.of());
         slopes = new NodalProgram(
-                IntStream.range(0, coupling.pairs())
-                        .mapToObj(pair -> new Derivative(Variable.species(coupling.columns()[pair], 0))
-                                .of(reactions.get(coupling.rows()[pair])))
+                Stream.concat(Stream.of(nodal.form().reactions()), upwinded.map(UpwindedForm::reactions).stream())
+                        .flatMap(this::slopesOf)
                         .toList(),
                 integrated.weights());
         values = nodal.newPlanes();
@@ -51,12 +60,18 @@ final class NodalEvaluation implements Evaluation {
         }
     }
 
+    private Stream<Expr> slopesOf(List<Expr> reactions) {
+        return IntStream.range(0, coupling.pairs())
+                .mapToObj(pair -> new Derivative(Variable.species(coupling.columns()[pair], 0))
+                        .of(reactions.get(coupling.rows()[pair])));
+    }
+
     @Override
     public void residual(State state, Vector residual) {
         system.monitor().enter(Monitor.Phase.ASSEMBLE);
         nodal.load(state.values(), values);
-        nodal.rates(state.time(), values, rates);
-        Fields given = requireNonNull(state.rates()).fetch();
+        nodal.improve(state.time(), requireNonNull(state.rates()), values, rates);
+        Fields given = state.rates().fetch();
         residual.edit(fields -> integrated.blocks().sweep((first, count) -> weighGaps(given, fields, first, count)));
         system.constraints().clear(residual);
     }
@@ -76,34 +91,47 @@ final class NodalEvaluation implements Evaluation {
     @Override
     public void linearize(State state, Vector residual) {
         residual(state, residual);
-        double[][] blocks = new double[coupling.pairs()][sharers.length];
+        ComposeJacobian.Blocks blocks = new ComposeJacobian.Blocks(
+                new double[coupling.pairs()][sharers.length],
+                new double[masses.isEmpty() ? 0 : coupling.pairs()][sharers.length]);
         slopes.moveTo(state.time());
         integrated.blocks().sweep((first, count) -> fillBlocks(blocks, state.shift(), first, count));
         List<Part> parts = system.domain().decomposition().parts();
         system.replaceJacobian(
-                new ComposeJacobian(coupling, nodal.form().transports().shares()), p -> within(parts.get(p), blocks));
+                new ComposeJacobian(
+                        coupling,
+                        nodal.form().transports().shares(),
+                        masses.stream().map(UpwindedForm.Mass::offDiagonal).toList()),
+                p -> new ComposeJacobian.Blocks(
+                        within(parts.get(p), blocks.diagonal()), within(parts.get(p), blocks.underMass())));
     }
 
-    private void fillBlocks(double[][] blocks, double shift, int first, int count) {
+    private void fillBlocks(ComposeJacobian.Blocks blocks, double shift, int first, int count) {
         Evaluator evaluated = slopes.run(values, first, count);
         double[] volumes = integrated.volumes();
-        for (int pair = 0; pair < blocks.length; pair++) {
-            double storage = coupling.rows()[pair] == coupling.columns()[pair] ? shift : 0;
+        for (int pair = 0; pair < coupling.pairs(); pair++) {
+            int species = coupling.rows()[pair];
+            double storage = species == coupling.columns()[pair] ? shift : 0;
             double[] slope = evaluated.output(pair);
-            for (int i = 0; i < count; i++) {
-                int position = integrated.order().positionOf(first + i);
-                blocks[pair][position] = volumes[first + i] * (storage - slope[i]) / sharers[position];
+            for (int i = 0, row = first; i < count; i++, row++) {
+                int position = integrated.order().positionOf(row);
+                double own = storage;
+                if (!masses.isEmpty()) {
+                    blocks.underMass()[pair][position] = storage - evaluated.output(coupling.pairs() + pair)[i];
+                    own = integrated.weight(masses.get(species).rowSums())[row] * blocks.underMass()[pair][position];
+                }
+                blocks.diagonal()[pair][position] = volumes[row] * (own - slope[i]) / sharers[position];
             }
         }
     }
 
-    private static ComposeJacobian.Blocks within(Part part, double[][] blocks) {
+    private static double[][] within(Part part, double[][] blocks) {
         double[][] local = new double[blocks.length][part.patch().nodeCount()];
         for (int pair = 0; pair < blocks.length; pair++) {
             for (int node = 0; node < local[pair].length; node++) {
                 local[pair][node] = blocks[pair][part.position(node)];
             }
         }
-        return new ComposeJacobian.Blocks(local);
+        return local;
     }
 }

@@ -14,7 +14,6 @@ import org.steklov.expr.Structure;
 import org.steklov.kernels.RowKernels;
 import org.steklov.solver.form.NodalForm;
 import org.steklov.solver.form.Transports;
-import org.steklov.solver.form.Weights;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.vector.Vector;
 import org.steklov.solver.work.Processor;
@@ -59,11 +58,14 @@ public final class NodalSystem {
     private final Optional<Remainder> remainder;
     private final NodalProgram reactions;
     private final FixedValues fixed;
+    private final Optional<UpwindedMass> mass;
     private final Stiffness stiffness;
     private final boolean autonomous;
+    private final double passCost;
     private final double cost;
 
-    NodalSystem(DiscreteSystem system, NodalForm form, Integrated integrated) {
+    /** The {@code tolerance} is the time's. */
+    NodalSystem(DiscreteSystem system, NodalForm form, Integrated integrated, double tolerance) {
         this.form = form;
         this.integrated = integrated;
         shares = form.transports().shares();
@@ -72,25 +74,25 @@ public final class NodalSystem {
                 .map(this::reactionsWith)
                 .orElseGet(() -> new NodalProgram(form.reactions(), integrated.weights()));
         fixed = new FixedValues(system, integrated.order());
+        mass = form.mass().map(upwinded -> new UpwindedMass(upwinded, integrated, fixed, tolerance));
         autonomous =
                 system.model().entries().stream().noneMatch(entry -> Structure.uses(entry.value(), Variable.Kind.TIME));
         stiffness = new Stiffness(form, integrated);
-        cost = TO_BEGIN_A_STAGE
+        passCost = TO_BEGIN_A_STAGE
                 + integrated.order().size() * (reactions.cost() + TO_ADVANCE_AN_UNKNOWN * shares.size())
-                + shares.stream()
-                        .filter(Transports.Share::exists)
-                        .mapToDouble(share -> integrated.matrix(share.matrix()).cost())
-                        .sum()
+                + integrated.cost(shares)
                 + remainder.map(Remainder::cost).orElse(0.0);
+        cost = passCost + mass.map(UpwindedMass::cost).orElse(0.0);
     }
 
     /** The remainder's residuals come in as further weights. */
     private NodalProgram reactionsWith(Remainder rest) {
         List<double[]> weights = new ArrayList<>(integrated.weights());
+        Expr volume = Variable.weight(weights.size());
+        weights.add(integrated.volumes());
         List<Expr> rates = new ArrayList<>();
         for (int s = 0; s < shares.size(); s++) {
-            rates.add(subtract(
-                    form.reactions().get(s), divide(Variable.weight(weights.size()), Variable.weight(Weights.VOLUME))));
+            rates.add(subtract(form.reactions().get(s), divide(Variable.weight(weights.size()), volume)));
             weights.add(rest.residuals().of(s));
         }
         return new NodalProgram(rates, weights);
@@ -153,18 +155,46 @@ public final class NodalSystem {
         fixed.impose(time, state);
     }
 
+    /** Whether SUPG acts, so that a species may undershoot. */
+    public boolean isUpwinded() {
+        return mass.isPresent();
+    }
+
     public void rates(double time, Planes state, Planes rates) {
+        lumpedRates(time, state, mass.map(UpwindedMass::lumped).orElse(rates));
+        mass.ifPresent(upwinded -> upwinded.solve(time, state, rates));
+    }
+
+    /** Finds the given rates less their residual over the volume. With a lumped mass those are the true rates. */
+    void improve(double time, Vector given, Planes state, Planes rates) {
+        lumpedRates(time, state, mass.map(UpwindedMass::lumped).orElse(rates));
+        mass.ifPresent(upwinded -> {
+            load(given, rates);
+            upwinded.improve(time, state, rates);
+        });
+    }
+
+    private void lumpedRates(double time, Planes state, Planes rates) {
         evaluate(time, state, (s, found, first, count) -> System.arraycopy(found, 0, rates.of(s), first, count));
     }
 
-    /** Evaluates the rates at the last stage, and makes the next in the same pass. */
+    /** Evaluates the rates at the last stage, and makes the next; with a lumped mass, in the same pass. */
     public void advance(double time, RowKernels.Stage stage, Recurrence y) {
         RowKernels.Operands[] operands = new RowKernels.Operands[shares.size()];
         Arrays.setAll(operands, y::of);
-        evaluate(
-                time,
-                y.last(),
-                (s, rates, first, count) -> Processor.ROW_KERNELS.advance(stage, operands[s], rates, first, count));
+        Use next = (s, rates, first, count) -> Processor.ROW_KERNELS.advance(stage, operands[s], rates, first, count);
+        if (mass.isEmpty()) {
+            evaluate(time, y.last(), next);
+            return;
+        }
+        // The lumped rates have served by the time that the true ones are written.
+        Planes rates = mass.get().lumped();
+        rates(time, y.last(), rates);
+        sweep((s, from, to) -> {
+            double[] inBlock = SUMS.get();
+            System.arraycopy(rates.of(s), from, inBlock, 0, to - from);
+            next.of(s, inBlock, from, to - from);
+        });
     }
 
     private void evaluate(double time, Planes state, Use use) {
@@ -194,7 +224,12 @@ public final class NodalSystem {
                 time, state, remainder.map(rest -> rest.radius(time, state)).orElse(0.0));
     }
 
-    /** The work of an evaluation, in nanoseconds on a typical core. */
+    /** The work of one pass over the nodes and any remainder, in nanoseconds on a typical core. */
+    public double passCost() {
+        return passCost;
+    }
+
+    /** Likewise of a whole evaluation. */
     public double cost() {
         return cost;
     }

@@ -5,4 +5,11 @@ public record Planes(double[][] bySpecies) {
     public double[] of(int species) {
         return bySpecies[species];
     }
+
+    /** Swaps one species' array for that of other planes. */
+    void exchange(int species, Planes other) {
+        double[] own = bySpecies[species];
+        bySpecies[species] = other.bySpecies[species];
+        other.bySpecies[species] = own;
+    }
 }

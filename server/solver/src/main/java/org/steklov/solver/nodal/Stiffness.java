@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.steklov.expr.Algebra;
 import org.steklov.expr.Derivative;
 import org.steklov.expr.Evaluator;
 import org.steklov.expr.Expr;
@@ -11,6 +12,8 @@ import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Rewriting;
 import org.steklov.expr.Structure;
 import org.steklov.solver.form.NodalForm;
+import org.steklov.solver.form.UpwindedForm;
+import org.steklov.solver.form.Weights;
 import org.steklov.solver.work.Processor;
 
 /** Bounds the Jacobian of a {@link NodalSystem}, by a small matrix that has the largest effect of each species on each. */
@@ -34,21 +37,28 @@ public final class Stiffness {
 
     Stiffness(NodalForm form, Integrated integrated) {
         blocks = integrated.blocks();
-        for (int s = 0; s < form.reactions().size(); s++) {
-            Expr whole = Rewriting.withoutLags(form.reactions().get(s));
-            for (Variable cause : Structure.variables(List.of(whole))) {
-                if (cause.kind() == Variable.Kind.SPECIES) {
-                    pairs.add(new Pair(s, cause.index()));
-                    slopes.add(new Derivative(cause).of(whole));
-                }
-            }
-        }
+        addSlopes(
+                form.reactions(),
+                Weights.atNode(form.mass().map(UpwindedForm::leastVolume).orElse(Weights.VOLUME)));
+        form.mass().ifPresent(mass -> addSlopes(mass.reactions(), Algebra.ONE));
         program = new NodalProgram(slopes, integrated.weights());
         transports = form.transports().shares().stream()
                 .mapToDouble(share -> share.exists()
                         ? share.scale() * integrated.matrix(share.matrix()).radius()
                         : 0)
                 .toArray();
+    }
+
+    private void addSlopes(List<Expr> rates, Expr leastMass) {
+        for (int s = 0; s < rates.size(); s++) {
+            Expr whole = Rewriting.withoutLags(rates.get(s));
+            for (Variable cause : Structure.variables(List.of(whole))) {
+                if (cause.kind() == Variable.Kind.SPECIES) {
+                    pairs.add(new Pair(s, cause.index()));
+                    slopes.add(Algebra.divide(new Derivative(cause).of(whole), leastMass));
+                }
+            }
+        }
     }
 
     Bounds at(double time, Planes state, double remainderRadius) {
@@ -115,7 +125,7 @@ public final class Stiffness {
             double[] own = new double[transports.length];
             for (int k = 0; k < effects.length; k++) {
                 if (pairs.get(k).row() == pairs.get(k).column()) {
-                    own[pairs.get(k).row()] = effects[k];
+                    own[pairs.get(k).row()] += effects[k];
                 }
             }
             return own;

@@ -19,18 +19,28 @@ import org.steklov.solver.work.Work;
  * Makes the Jacobian from the constant transport and a block at each node, with no assembly over cells.
  *
  * @param shares by species
+ * @param masses by species, the matrices that have the masses' entries off the diagonal; none if they are lumped
  */
-public record ComposeJacobian(Coupling coupling, List<Transports.Share> shares)
+public record ComposeJacobian(Coupling coupling, List<Transports.Share> shares, List<Transports.Share> masses)
         implements Step<ComposeJacobian.Blocks, Nothing> {
-    /** By pair, then node. The subdomains that share a node each take a part of its block. */
-    public record Blocks(double[][] entries) implements Serializable {}
+    /**
+     * By pair, then node.
+     *
+     * @param diagonal the rows' sums, if all that is under the masses were alike. The subdomains that share a node each take a part of it
+     * @param underMass what the masses multiply
+     */
+    public record Blocks(double[][] diagonal, double[][] underMass) implements Serializable {}
 
     @Override
     public Nothing run(Subdomain subdomain, Blocks blocks, Buffers buffers, Work work) {
         SparseMatrix transport = subdomain.matrix(Slot.TRANSPORT);
         SparseMatrix jacobian = subdomain.emptyMatrix(Slot.JACOBIAN, coupling);
         for (int pair = 0; pair < coupling.pairs(); pair++) {
-            add(1, blocks.entries()[pair], jacobian.diagonal()[pair]);
+            add(1, blocks.diagonal()[pair], jacobian.diagonal()[pair]);
+            Transports.Share mass = masses.isEmpty() ? Transports.Share.NONE : masses.get(coupling.rows()[pair]);
+            if (mass.exists()) {
+                spread(mass.scale(), transport.offDiagonal()[mass.matrix()], blocks.underMass()[pair], jacobian, pair);
+            }
         }
         for (int s = 0; s < shares.size(); s++) {
             Transports.Share share = shares.get(s);
@@ -43,13 +53,22 @@ public record ComposeJacobian(Coupling coupling, List<Transports.Share> shares)
         return Nothing.NOTHING;
     }
 
+    /** A row's sum is already on the diagonal, so what a mass gives to a neighbour is taken from there. */
+    private static void spread(double scale, double[] mass, double[] factors, SparseMatrix jacobian, int pair) {
+        int[] ends = jacobian.graph().ends();
+        for (int slot = 0; slot < ends.length; slot++) {
+            jacobian.offDiagonal()[pair][slot] += scale * mass[slot] * factors[ends[slot ^ 1]];
+            jacobian.diagonal()[pair][ends[slot]] -= scale * mass[slot] * factors[ends[slot]];
+        }
+    }
+
     private static void add(double factor, double[] x, double[] y) {
         Processor.KERNELS.addScaled(factor, x, 0, y, 0, y.length);
     }
 
     @Override
     public long volume(Patch patch, Layout layout) {
-        return (long) layout.nodes() * coupling.pairs();
+        return (long) layout.nodes() * coupling.pairs() * (masses.isEmpty() ? 1 : 2);
     }
 
     @Override

@@ -21,7 +21,11 @@ public final class Terms {
     }
 
     static Integrand sum(List<Term> terms, Setting u) {
-        Integrand galerkin = terms.stream().map(term -> term.of(u)).reduce(Integrand.NONE, Integrand::plus);
+        return stabilized(u, terms.stream().map(term -> term.of(u)).reduce(Integrand.NONE, Integrand::plus));
+    }
+
+    /** What SUPG makes of an integrand, or of any part of one. */
+    public static Integrand stabilized(Setting u, Integrand galerkin) {
         Integrand stabilized = galerkin.plus(Streamline.of(u, galerkin));
         return u.discretization().lumped() ? stabilized.integrating(Upwinding.dominance(u)) : stabilized;
     }

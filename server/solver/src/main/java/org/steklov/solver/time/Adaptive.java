@@ -54,6 +54,9 @@ final class Adaptive implements Stepper {
 
     private double way;
 
+    /** Whether a trace of a species may grow. Upwinded explicit steps leave a faint noise far afield, which would grow too. */
+    private boolean mayAmplify;
+
     /** {@code nodal} gives the present equations, if explicit steps may take them. */
     Adaptive(
             Equations equations,
@@ -72,6 +75,7 @@ final class Adaptive implements Stepper {
         values = start.values();
 
         BitSet multiplying = safeguards.signs().multiplying();
+        mayAmplify = safeguards.signs().anyPromotesItself();
         RateLaws laws = new RateLaws(system, safeguards, end);
         boolean jumps = smoother.hasSwitches() || forcing.hasMovingJump();
         ErrorNorm norm = new ErrorNorm(span, tolerance, values, multiplying, jumps, laws.kind());
@@ -84,7 +88,7 @@ final class Adaptive implements Stepper {
                     equations, chord, new Sdirk(equations, solver, chord, safeguards), !laws.arePlain(), end);
         };
         methods = new Methods(
-                nodal,
+                () -> nodal.get().filter(found -> !(found.isUpwinded() && mayAmplify)),
                 found -> new ExplicitMethod(system, found, safeguards.signs().nonNegative(), end),
                 newImplicit,
                 implicit.stepCost());
@@ -109,6 +113,7 @@ final class Adaptive implements Stepper {
         aimAt(forcing.nextEvent(time, stop));
         // A boundary value may have jumped at an event.
         system.impose(Math.min(Events.justAfter(time), Math.min(goal, end)), values);
+        mayAmplify |= Double.isFinite(stability.longest());
         methods.beginStep(time, values);
         while (true) {
             Stride stride = nextStride();

@@ -61,7 +61,9 @@ public final class Evolution {
         this.implicit = implicit;
         this.options = options;
         this.span = span;
-        lumping = new Lumping(system);
+        // Fixed steps keep to the cells' equations, and so must a run whose last state is to lie near their steady one.
+        boolean mayInterpolate = span.scheme() == TimeSpan.Scheme.ADAPTIVE && !span.thenSteady();
+        lumping = new Lumping(system, mayInterpolate, span.tolerance());
         equations = new Equations(system, lumping);
     }
 

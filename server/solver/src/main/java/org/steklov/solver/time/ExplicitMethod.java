@@ -22,7 +22,7 @@ final class ExplicitMethod implements StepMethod {
     /** Rounding grows with the square of the stages, to about 1e-10 at this many. */
     private static final int MOST_STAGES = 1000;
 
-    /** The passes over the nodes that a step has besides its stages, counted as so many evaluations. */
+    /** The passes over the nodes that a step has besides its stages. */
     private static final double FURTHER_PASSES = 10;
 
     /** The share of the trapezoidal rule's defect that is the step's own error, where the solution is smooth. */
@@ -67,7 +67,7 @@ final class ExplicitMethod implements StepMethod {
         this.nodal = nodal;
         this.end = end;
         history = new History(nodal::newPlanes);
-        correction = new Correction(history, nonNegative);
+        correction = new Correction(history, nodal.isUpwinded() ? new BitSet() : nonNegative);
         estimates = nodal.newPlanes();
         startRate = nodal.newPlanes();
         next = nodal.newPlanes();
@@ -98,7 +98,8 @@ final class ExplicitMethod implements StepMethod {
     /** The work to advance so far from there in as few steps as can be, in nanoseconds on a typical core. */
     double cost(double distance) {
         double steps = Math.max(1, distance / longest());
-        return steps * nodal.cost() * (FURTHER_PASSES + Chebyshev.stagesFor(distance / steps * radius.value()));
+        double stages = Chebyshev.stagesFor(distance / steps * radius.value());
+        return steps * (FURTHER_PASSES * nodal.passCost() + stages * nodal.cost());
     }
 
     @Override

@@ -40,6 +40,10 @@ class LumpedEquationsTest {
                 arguments(DISC + "species.u.source=sin(x*u); species.u.flux.rim=cos(y + u)", true));
     }
 
+    private static Lumping lumping(DiscreteSystem system) {
+        return new Lumping(system, true, 1e-4);
+    }
+
     private static Vector state(Rig rig) {
         Vector values = rig.random(1);
         rig.system().impose(TIME, values);
@@ -48,7 +52,7 @@ class LumpedEquationsTest {
 
     private static void checkRates(Rig rig, boolean remainder) {
         DiscreteSystem system = rig.system();
-        NodalSystem nodal = new Lumping(system).nodal().orElseThrow();
+        NodalSystem nodal = lumping(system).nodal().orElseThrow();
         assertThat(nodal.hasRemainder()).isEqualTo(remainder);
         Vector values = state(rig);
         Planes planes = nodal.newPlanes();
@@ -94,7 +98,7 @@ class LumpedEquationsTest {
         SimpleMatrix jacobian = rig.jacobian();
         rig.linearize();
         Vector atNodes = rig.system().newVector();
-        new Lumping(rig.system()).linearize(state, atNodes);
+        lumping(rig.system()).linearize(state, atNodes);
         assertThat(Rig.gap(Rig.column(atNodes), Rig.column(overCells))).isLessThan(1e-13);
         assertThat(Rig.gap(rig.jacobian(), jacobian)).isLessThan(1e-13);
     }
@@ -114,16 +118,22 @@ class LumpedEquationsTest {
                         .mapToDouble(value -> value.getMagnitude())
                         .max()
                         .orElseThrow();
-        NodalSystem nodal = new Lumping(system).nodal().orElseThrow();
+        NodalSystem nodal = lumping(system).nodal().orElseThrow();
         Planes planes = nodal.newPlanes();
         nodal.load(values, planes);
         assertThat(nodal.stiffness(TIME, planes).radius(1)).isBetween(radius * (1 - 1e-12), 2 * radius);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"solver.mass=consistent", "species.u.velocity=[100,0]", "species.u.velocity=['u',0]"})
-    void thereAreNoneWithoutAWhollyLumpedMass(String problem) {
-        assertThat(new Lumping(Rig.of(LUMPED + square(4) + problem, 1).system()).nodal())
+    @ValueSource(
+            strings = {
+                "solver.mass=consistent",
+                "species.u.velocity=['u',0]",
+                "species.u.velocity=[100,0]; solver.stabilization=none",
+                "species.u.velocity=[100,0]; species.u.source=sin(x*u)"
+            })
+    void someEquationsAreLeftToTheCells(String problem) {
+        assertThat(lumping(Rig.of(LUMPED + square(4) + problem, 1).system()).nodal())
                 .isEmpty();
     }
 }

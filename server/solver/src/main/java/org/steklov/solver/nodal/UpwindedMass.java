@@ -1,0 +1,183 @@
+package org.steklov.solver.nodal;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.steklov.expr.Evaluator;
+import org.steklov.kernels.RowKernels;
+import org.steklov.solver.form.Transports;
+import org.steklov.solver.form.UpwindedForm;
+
+/**
+ * Finds the rates of an {@link UpwindedForm}, by Jacobi's iteration with the lumped mass. Its unknown is the supply: the part of a
+ * rate that is not the node's own reactions. That changes little from stage to stage, so each solve starts from the last one's.
+ */
+final class UpwindedMass {
+    /** An iteration leaves 0.8 of a rough error, or 0.9 at an inlet with no Dirichlet value. So many show that it does not converge. */
+    private static final int MOST_ITERATIONS = 200;
+
+    /** The last change must be this share of the time's tolerance, beside the largest rate. What is left is a lag, which adds up. */
+    private static final double OF_TOLERANCE = 0.003;
+
+    /** Near a steady state the rates are far smaller than the supply, whose rounding then ends the iteration. */
+    private static final double ROUNDING = 1e-14;
+
+    /** About so many iterations are usual, and each takes so many nanoseconds for an unknown, besides the product. */
+    private static final double USUAL_ITERATIONS = 14;
+
+    private static final double TO_UPDATE_AN_UNKNOWN = 1.5;
+
+    private static final double[] ZEROS = new double[Blocks.ROWS];
+    private static final ThreadLocal<double[]> SUMS = ThreadLocal.withInitial(() -> new double[Blocks.ROWS]);
+
+    private final UpwindedForm form;
+    private final Integrated integrated;
+    private final FixedValues fixed;
+    private final NodalProgram program;
+    private final double accuracy;
+    private final int species;
+
+    /** 0 in the Dirichlet rows, and 1 in the others. */
+    private final Planes free;
+
+    /** The supply if the mass were lumped. In a Dirichlet row it is the supply itself. */
+    private final Planes lumped;
+
+    private final Planes reactions;
+    private final Planes supply;
+    private final Planes next;
+
+    UpwindedMass(UpwindedForm form, Integrated integrated, FixedValues fixed, double tolerance) {
+        this.form = form;
+        this.integrated = integrated;
+        this.fixed = fixed;
+        program = new NodalProgram(form.reactions(), integrated.weights());
+        accuracy = OF_TOLERANCE * tolerance;
+        species = form.masses().size();
+        lumped = integrated.newPlanes();
+        reactions = integrated.newPlanes();
+        supply = integrated.newPlanes();
+        next = integrated.newPlanes();
+        free = integrated.newPlanes();
+        Arrays.stream(free.bySpecies()).forEach(plane -> Arrays.fill(plane, 1));
+        fixed.clear(free);
+    }
+
+    /** Where the nodal form's own rates must be put before either of the calls below. */
+    Planes lumped() {
+        return lumped;
+    }
+
+    /** A species whose iteration does not converge gets NaN. */
+    void solve(double time, Planes state, Planes rates) {
+        react(time, state);
+        fixed.imposeRates(time, lumped, reactions);
+        BitSet open = new BitSet();
+        open.set(0, species);
+        double[] allowed = null;
+        for (int iteration = 0; iteration < MOST_ITERATIONS && !open.isEmpty(); iteration++) {
+            double[] changes = iterate(open);
+            allowed = allowed == null ? allowedChanges() : allowed;
+            for (int s = 0; s < species; s++) {
+                open.set(s, open.get(s) && !(changes[s] <= allowed[s]));
+            }
+            if (Arrays.stream(changes).anyMatch(Double::isNaN)) {
+                break;
+            }
+        }
+        combine(supply, 1, rates);
+        open.stream().forEach(s -> {
+            Arrays.fill(rates.of(s), Double.NaN);
+            Arrays.fill(supply.of(s), 0);
+        });
+    }
+
+    /** Takes one iteration from these rates, in place. Their change times the volume is their residual. */
+    void improve(double time, Planes state, Planes rates) {
+        react(time, state);
+        combine(rates, -1, supply);
+        BitSet all = new BitSet();
+        all.set(0, species);
+        iterate(all);
+        combine(supply, 1, rates);
+    }
+
+    private void react(double time, Planes state) {
+        program.moveTo(time);
+        integrated.blocks().sweep((first, count) -> {
+            Evaluator values = program.run(state, first, count);
+            for (int s = 0; s < species; s++) {
+                System.arraycopy(values.output(s), 0, reactions.of(s), first, count);
+            }
+        });
+    }
+
+    /** {@code sum = planes + factor * reactions}. */
+    private void combine(Planes planes, double factor, Planes sum) {
+        integrated.blocks().sweep((first, count) -> {
+            for (int s = 0; s < species; s++) {
+                double[] given = planes.of(s);
+                double[] own = reactions.of(s);
+                double[] found = sum.of(s);
+                for (int row = first; row < first + count; row++) {
+                    found[row] = given[row] + factor * own[row];
+                }
+            }
+        });
+    }
+
+    private double[] allowedChanges() {
+        return integrated.blocks().largest(species, (first, count, found) -> {
+            for (int s = 0; s < species; s++) {
+                double[] brought = supply.of(s);
+                double[] own = reactions.of(s);
+                for (int row = first; row < first + count; row++) {
+                    double allowed = accuracy * Math.abs(brought[row] + own[row]) + ROUNDING * Math.abs(brought[row]);
+                    found[s] = Math.max(found[s], allowed);
+                }
+            }
+        });
+    }
+
+    /** Improves the supply of these species, and returns the largest change in each. */
+    private double[] iterate(BitSet open) {
+        double[] changes = integrated.blocks().largest(species, (first, count, found) -> {
+            for (int s = open.nextSetBit(0); s >= 0; s = open.nextSetBit(s + 1)) {
+                found[s] = iterate(s, first, count);
+            }
+        });
+        open.stream().forEach(s -> supply.exchange(s, next));
+        return changes;
+    }
+
+    private double iterate(int s, int first, int count) {
+        UpwindedForm.Mass mass = form.masses().get(s);
+        Transports.Share share = mass.offDiagonal();
+        double[] present = supply.of(s);
+        double[] ofNeighbours = share.exists() ? SUMS.get() : ZEROS;
+        if (share.exists()) {
+            integrated
+                    .matrix(share.matrix())
+                    .block(first)
+                    .multiply(new RowKernels.Product(present, share.scale(), ZEROS, ofNeighbours));
+        }
+        double[] rowSums = integrated.weight(mass.rowSums());
+        double[] given = lumped.of(s);
+        double[] counts = free.of(s);
+        double[] improved = next.of(s);
+        double change = 0;
+        for (int i = 0, row = first; i < count; i++, row++) {
+            improved[row] = given[row] + counts[row] * ((1 - rowSums[row]) * present[row] + ofNeighbours[i]);
+            change = Math.max(change, Math.abs(improved[row] - present[row]));
+        }
+        return change;
+    }
+
+    /** The usual work of a solve, in nanoseconds on a typical core. */
+    double cost() {
+        double ofIteration = TO_UPDATE_AN_UNKNOWN * species * integrated.order().size()
+                + integrated.cost(form.masses().stream()
+                        .map(UpwindedForm.Mass::offDiagonal)
+                        .toList());
+        return integrated.order().size() * program.cost() + USUAL_ITERATIONS * ofIteration;
+    }
+}
