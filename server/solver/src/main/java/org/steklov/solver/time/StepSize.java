@@ -1,5 +1,6 @@
 package org.steklov.solver.time;
 
+import org.jspecify.annotations.Nullable;
 import org.steklov.solver.system.Stride;
 
 /** The length of step to try next. */
@@ -55,6 +56,11 @@ final class StepSize {
     /** What rejections since the last step leave of the growth after the next. */
     private double mostGrowth = Double.POSITIVE_INFINITY;
 
+    /** The last attempt since that step whose error was too large. */
+    private @Nullable Miss lastMiss;
+
+    private record Miss(double length, double error) {}
+
     StepSize(double first) {
         size = first;
     }
@@ -84,15 +90,25 @@ final class StepSize {
         size = switch (verdict.outcome()) {
             case BLIND -> Math.min(size / SHORTENING_IF_BLIND, WITHIN_LIMIT * length);
             case DIVERGED, VOIDED -> length * CUT_WITHOUT_ESTIMATE;
-            case INACCURATE -> length * cut(control, verdict.error());
+            case INACCURATE -> length * cut(control, new Miss(length, verdict.error()));
             case TOO_LONG -> Math.max(length / MOST_SHORTENING_BY_LIMIT, WITHIN_LIMIT * verdict.longest());
             case ACCEPTED -> throw new IllegalArgumentException("the step was accepted");
         };
         mostGrowth = Math.min(mostGrowth, verdict.outcome() == Verdict.Outcome.BLIND ? SHORTENING_IF_BLIND : 1);
     }
 
-    private static double cut(Control control, double error) {
-        return Double.isFinite(error) ? Math.max(DEEPEST_CUT, SAFETY * control.factor(error)) : CUT_WITHOUT_ESTIMATE;
+    /** At a birth or a jump the error falls more slowly than the method's order says, as two misses in a row show. */
+    private double cut(Control control, Miss miss) {
+        if (!Double.isFinite(miss.error())) {
+            return CUT_WITHOUT_ESTIMATE;
+        }
+        double order = control.errorOrder();
+        if (lastMiss != null && lastMiss.length() > miss.length()) {
+            double shown = Math.log(lastMiss.error() / miss.error()) / Math.log(lastMiss.length() / miss.length());
+            order = Math.max(1, Math.min(order, shown));
+        }
+        lastMiss = miss;
+        return Math.max(DEEPEST_CUT, SAFETY * SAFETY * Math.pow(miss.error(), -1 / order));
     }
 
     /** Adapts to a step of this length that has been accepted, and to the longest that is stable from its end. */
@@ -101,6 +117,7 @@ final class StepSize {
         double growth =
                 Math.min(Math.min(factor, Math.min(mostGrowth, control.mostGrowth())), SAFETY * longest / length);
         mostGrowth = Double.POSITIVE_INFINITY;
+        lastMiss = null;
         if (growth > control.worthGrowing()) {
             size = Math.max(size, length * growth);
             return;

@@ -33,6 +33,15 @@ class StepSizeTest {
     }
 
     @Test
+    void anErrorOfFirstOrderIsMetAtTheThirdAttempt() {
+        StepSize size = new StepSize(1);
+        for (int misses = 0; misses < 2; misses++) {
+            size.reject(StepSize.Control.EXPLICIT, size.value(), Verdict.inaccurate(12 * size.value()));
+        }
+        assertThat(12 * size.value()).isBetween(0.7, 1.0);
+    }
+
+    @Test
     void theStepAfterARejectionDoesNotGrowButTheNextMay() {
         StepSize size = new StepSize(1);
         size.reject(StepSize.Control.IMPLICIT, 1, Verdict.DIVERGED);
