@@ -40,6 +40,7 @@ final class Adaptive implements Stepper {
     private final Forcing forcing;
     private final Methods methods;
     private final StabilityLimit stability;
+    private final ErrorNorm norm;
     private final Acceptance acceptance;
     private final StepSize size;
     private final Rescue rescue;
@@ -47,6 +48,7 @@ final class Adaptive implements Stepper {
     private final SlowPassage passage;
     private final double end;
     private final Vector values;
+    private double[] sizes;
     private double time;
 
     /** The frame or event that the steps are making for, and how far off it was at first. */
@@ -73,12 +75,13 @@ final class Adaptive implements Stepper {
         end = span.end();
         time = start.time();
         values = start.values();
+        sizes = values.largest();
 
         BitSet multiplying = safeguards.signs().multiplying();
         mayAmplify = safeguards.signs().anyPromotesItself();
         RateLaws laws = new RateLaws(system, safeguards, end);
         boolean jumps = smoother.hasSwitches() || forcing.hasMovingJump();
-        ErrorNorm norm = new ErrorNorm(span, tolerance, values, multiplying, jumps, laws.kind());
+        norm = new ErrorNorm(span, tolerance, values, multiplying, jumps, laws.kind());
 
         Supplier<ImplicitMethod> newImplicit = () -> {
             LinearSolver solver = implicit.solver().get();
@@ -171,7 +174,8 @@ final class Adaptive implements Stepper {
     /** Makes the attempt's result the present state, after all that watch the steps have seen both. */
     private void take(StepMethod method, Stride stride) {
         Vector result = method.result();
-        rescue.accept(values, result);
+        rescue.accept(sizes, norm.sizes());
+        sizes = norm.sizes();
         acceptance.accept(method, stride, values);
         regrowth.accept(values, result, method.error(), stability.rates(), stride);
         passage.accept(stability.rates(), stride);
@@ -209,6 +213,11 @@ final class Adaptive implements Stepper {
     @Override
     public Vector values() {
         return values;
+    }
+
+    @Override
+    public double[] sizes() {
+        return sizes.clone();
     }
 
     @Override

@@ -98,7 +98,6 @@ final class ErrorNorm {
             boolean jumps,
             RateLaws.Kind laws) {
         this.laws = laws;
-
         this.multiplying = multiplying;
         this.jumps = jumps;
         species = values.layout().species();
@@ -110,7 +109,6 @@ final class ErrorNorm {
         changes = new double[species];
         allowedByChange = new double[species];
         recentChanges = new double[species];
-
         newborns = new Newborns(peaks, span.end() / span.frames(), laws != RateLaws.Kind.PLAIN);
     }
 
@@ -121,6 +119,11 @@ final class ErrorNorm {
             peaks[s] = Math.max(peaks[s], sizes[s]);
             recentChanges[s] = Math.max(changes[s], FADING * recentChanges[s]);
         }
+    }
+
+    /** Each species' largest magnitude in the result last measured; not to be changed. */
+    double[] sizes() {
+        return sizes;
     }
 
     /** The size beside which the stages' own errors in a species should be small. */
@@ -146,10 +149,8 @@ final class ErrorNorm {
     /** At most 1 for a good step. */
     double of(Vector error, Stride stride, List<Dawn> dawns) {
         double[] errors = errors(error);
-
         double worst = 0;
         for (int s = 0; s < species; s++) {
-
             double scale = Math.max(SMALLEST, Math.max(sizes[s], floors[s]));
             double allowed = Math.min(span.tolerance() * scale, Math.max(allowedByChange[s], noise * scale));
             allowed *= leeway(s, sizes[s], stride, dawns);

@@ -133,7 +133,7 @@ public final class Evolution {
 
     /** Checks the state after a step, and raises the species' peaks to it. */
     private void inspect(Stepper stepper, Safeguards safeguards, double[] peaks) {
-        double[] sizes = stepper.values().largest();
+        double[] sizes = stepper.sizes();
         Arrays.setAll(peaks, s -> Math.max(peaks[s], sizes[s]));
         system.warnOfLatestState();
         safeguards

@@ -61,10 +61,8 @@ final class Rescue {
         return widened ? Verdict.VOIDED : verdict;
     }
 
-    /** Takes note of a step that has been accepted. */
-    void accept(Vector before, Vector after) {
-        double[] from = before.largest();
-        double[] to = after.largest();
+    /** Takes note of a step that has been accepted, by each species' largest magnitude before and after it. */
+    void accept(double[] from, double[] to) {
         lastRise = IntStream.range(0, from.length)
                 .filter(s -> from[s] > 0)
                 .mapToDouble(s -> to[s] / from[s])

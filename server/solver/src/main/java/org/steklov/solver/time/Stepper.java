@@ -15,6 +15,11 @@ interface Stepper {
 
     Vector values();
 
+    /** Each species' largest magnitude in those. */
+    default double[] sizes() {
+        return values().largest();
+    }
+
     /** The state at a time within the last step; the vector may be reused. */
     Vector valuesAt(double time);
 
