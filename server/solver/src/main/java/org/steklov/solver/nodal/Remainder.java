@@ -1,6 +1,5 @@
 package org.steklov.solver.nodal;
 
-import java.util.Arrays;
 import java.util.Optional;
 import org.steklov.solver.form.Form;
 import org.steklov.solver.form.NodalForm;
@@ -15,9 +14,6 @@ import org.steklov.solver.vector.Vector;
 final class Remainder {
     /** The first step gives Gershgorin's bound, and the others take the species' units out of it. */
     private static final int BOUNDING_STEPS = 3;
-
-    /** The power method's vector is kept above this, since the bound needs it positive. */
-    private static final double LEAST_COMPONENT = 1e-100;
 
     /** Nanoseconds on a typical core, to take an unknown to the subdomains and bring its residual back. */
     private static final double TO_CARRY_AN_UNKNOWN = 6;
@@ -51,28 +47,22 @@ final class Remainder {
         integrated.load(residual, residuals);
     }
 
-    /** Collatz and Wielandt's bound on the spectral radius of its Jacobian, with each row divided by its volume. */
+    /** A bound on the spectral radius of its Jacobian, with each row divided by its volume. */
     double radius(double time, Planes state) {
         if (linearized.isEmpty()) {
             return 0;
         }
         integrated.store(state, values);
         system.integrate(linearized.get(), Slot.AUXILIARY, State.steady(time, values), residual);
-        Vector vector = values;
-        Vector image = residual;
-        vector.fill(1);
-        double bound = Double.POSITIVE_INFINITY;
-        for (int step = 0; step < BOUNDING_STEPS && bound > 0; step++) {
-            system.domain().assemble(new Multiply(Slot.AUXILIARY, SparseMatrix.Product.ABSOLUTE), vector, image);
-            system.constraints().clear(image);
-            image.setQuotient(image, system.volumes());
-            double ratio = Arrays.stream(image.rows().max(row -> image.at(row) / vector.at(row)))
-                    .max()
-                    .orElseThrow();
-            bound = Math.min(bound, ratio);
-            vector.setEach(row -> Math.max(LEAST_COMPONENT, image.at(row) / ratio));
-        }
-        return bound;
+        return PerronRoot.bound(values.layout().size(), BOUNDING_STEPS, this::applyMagnitudes);
+    }
+
+    private void applyMagnitudes(double[] vector, double[] image) {
+        values.edit(fields -> System.arraycopy(vector, 0, fields.values(), 0, vector.length));
+        system.domain().assemble(new Multiply(Slot.AUXILIARY, SparseMatrix.Product.ABSOLUTE), values, residual);
+        system.constraints().clear(residual);
+        residual.setQuotient(residual, system.volumes());
+        System.arraycopy(residual.fetch().values(), 0, image, 0, image.length);
     }
 
     /** The work of an evaluation, in nanoseconds on a typical core. */

@@ -21,9 +21,6 @@ public final class Stiffness {
     /** Beyond one step for each species, which carries the scales round any loop, the power method takes so many. */
     private static final int FURTHER_STEPS = 10;
 
-    /** Its vector is kept above this, since the bound needs it positive. */
-    private static final double LEAST_COMPONENT = 1e-150;
-
     /** The effect of species {@code column} on the rate of species {@code row}. */
     private record Pair(int row, int column) {}
 
@@ -89,27 +86,12 @@ public final class Stiffness {
          * small matrix's Perron root, which unlike Gershgorin's sums does not depend on the species' units.
          */
         public double radius(double margin) {
-            double[] vector = new double[transports.length];
-            Arrays.fill(vector, 1);
-            double bound = Double.POSITIVE_INFINITY;
-            for (int step = 0; step < vector.length + FURTHER_STEPS && bound > 0; step++) {
-                double[] image = apply(margin, vector);
-                double ratio = 0;
-                double largest = 0;
-                for (int s = 0; s < vector.length; s++) {
-                    ratio = Math.max(ratio, image[s] / vector[s]);
-                    largest = Math.max(largest, image[s]);
-                }
-                bound = Math.min(bound, ratio);
-                for (int s = 0; s < vector.length; s++) {
-                    vector[s] = Math.max(LEAST_COMPONENT, image[s] / largest);
-                }
-            }
-            return bound + margin * remainderRadius;
+            int species = transports.length;
+            return PerronRoot.bound(species, species + FURTHER_STEPS, (vector, image) -> apply(margin, vector, image))
+                    + margin * remainderRadius;
         }
 
-        private double[] apply(double margin, double[] vector) {
-            double[] image = new double[vector.length];
+        private void apply(double margin, double[] vector, double[] image) {
             for (int s = 0; s < vector.length; s++) {
                 image[s] = transports[s] * vector[s];
             }
@@ -117,7 +99,6 @@ public final class Stiffness {
                 image[pairs.get(k).row()] +=
                         margin * effects[k] * vector[pairs.get(k).column()];
             }
-            return image;
         }
 
         /** For each species, the fastest rate at which the reactions answer a change in it. */

@@ -1,7 +1,5 @@
 package org.steklov.solver.nodal;
 
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.partition.Decomposition.Part;
@@ -13,11 +11,8 @@ import org.steklov.solver.work.Work;
  * whole row adds up to 0, which gives the diagonal.
  */
 final class SummedRows {
-    /** Each step of the power method can only lower the bound, and these take most of what there is to gain. */
+    /** So many steps of the power method take most of what there is to gain. */
     private static final int BOUNDING_STEPS = 6;
-
-    /** The power method's vector is kept above this, since the bound needs it positive. */
-    private static final double LEAST_COMPONENT = 1e-100;
 
     private final int[] starts;
     private final int[] lengths;
@@ -89,27 +84,16 @@ final class SummedRows {
         return values[starts[row] + k];
     }
 
-    /**
-     * Collatz and Wielandt's bound on the spectral radius, with each row divided by its volume. It begins as Gershgorin's, which
-     * a single small corner would set.
-     */
+    /** A bound on the spectral radius, with each row divided by its volume. Gershgorin's would be set by a single small corner. */
     double radius(double[] volumes, Work work) {
-        double[] vector = new double[volumes.length];
-        double[] image = new double[volumes.length];
-        Arrays.fill(vector, 1);
-        double bound = Double.POSITIVE_INFINITY;
-        for (int step = 0; step < BOUNDING_STEPS && bound > 0; step++) {
-            double ratio = Collections.max(
-                    work.mapRanges(volumes.length, (from, to) -> applyMagnitudes(volumes, vector, image, from, to)));
-            bound = Math.min(bound, ratio);
-            Arrays.setAll(vector, row -> Math.max(LEAST_COMPONENT, image[row] / ratio));
-        }
-        return bound;
+        return PerronRoot.bound(
+                volumes.length,
+                BOUNDING_STEPS,
+                (vector, image) -> work.forRanges(
+                        volumes.length, (from, to) -> applyMagnitudes(volumes, vector, image, from, to)));
     }
 
-    /** Returns the largest ratio of the image to the vector in these rows. */
-    private double applyMagnitudes(double[] volumes, double[] vector, double[] image, int from, int to) {
-        double largest = 0;
+    private void applyMagnitudes(double[] volumes, double[] vector, double[] image, int from, int to) {
         for (int row = from; row < to; row++) {
             double diagonal = 0;
             double others = 0;
@@ -118,8 +102,6 @@ final class SummedRows {
                 others += Math.abs(values[at]) * vector[columns[at]];
             }
             image[row] = (Math.abs(diagonal) * vector[row] + others) / volumes[row];
-            largest = Math.max(largest, image[row] / vector[row]);
         }
-        return largest;
     }
 }
