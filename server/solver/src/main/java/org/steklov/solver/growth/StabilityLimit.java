@@ -65,7 +65,6 @@ public final class StabilityLimit {
 
     public StabilityLimit(Growth growth, double end, double time, Vector values) {
         this.growth = growth;
-
         this.end = end;
         horizon = end;
         int nodes = values.layout().nodes();
@@ -91,10 +90,10 @@ public final class StabilityLimit {
     }
 
     /**
-     * Whether the present rates may stand for those after a step of this length. That suits steps in which any growth shows, in equations
+     * Lets the present rates stand for those after a step of this length, if they may. That suits steps in which any growth shows, in equations
      * that do not change with time: a few of them then count as one.
      */
-    public boolean carriesOver(double length) {
+    public boolean tryCarryingOver(double length) {
         carried = length <= ratesLast;
         return carried;
     }

@@ -38,7 +38,6 @@ final class Acceptance {
 
     private final Forcing forcing;
     private final ErrorNorm norm;
-
     private final RateLaws laws;
     private final StabilityLimit stability;
     private final Smoother smoother;
@@ -51,7 +50,6 @@ final class Acceptance {
             StabilityLimit stability,
             Smoother smoother,
             TimeSpan span) {
-
         this.forcing = forcing;
         this.norm = norm;
         this.laws = laws;
@@ -75,7 +73,7 @@ final class Acceptance {
                 .isPresent()) {
             return Verdict.tooLong(error, PAST_A_PEAK * stride.length());
         }
-        if (method.seesGrowth() && stability.carriesOver(stride.length())) {
+        if (method.seesGrowth() && stability.tryCarryingOver(stride.length())) {
             return Verdict.accepted(error);
         }
         double throughMiddle = method.middle()
