@@ -71,9 +71,9 @@ public final class NodalForm {
     private final Integrands remainder;
     private final Cancellation cancellation;
 
-    private NodalForm(WeakForm weak, boolean upwinded, Cancellation cancellation) {
+    private NodalForm(WeakForm weak, boolean upwinded) {
         this.weak = weak;
-        this.cancellation = cancellation;
+        cancellation = weak.cancellation();
         Model model = weak.model();
         Discretization galerkin = weak.discretization().stabilized(SolverOptions.Stabilization.NONE);
         integrands = Integrands.of(model, galerkin);
@@ -101,19 +101,20 @@ public final class NodalForm {
     }
 
     /** None unless the form is lumped and in time, and any flow's Peclet numbers can be known beforehand. */
-    public static Optional<NodalForm> of(WeakForm weak, Cancellation cancellation) {
+    public static Optional<NodalForm> of(WeakForm weak) {
         boolean suited = weak.isLumped()
                 && weak.hasRates()
                 && IntStream.range(0, weak.model().speciesCount())
                         .allMatch(s -> weak.model().equations(s).allMatch(NodalForm::hasFixedPecletNumbers));
-        return suited ? Optional.of(new NodalForm(weak, /* upwinded= */ false, cancellation)) : Optional.empty();
+        return suited ? Optional.of(new NodalForm(weak, /* upwinded= */ false)) : Optional.empty();
     }
 
-    /** The same equations with SUPG; none if it is turned off, or if a remainder would need the cells anyway. */
+    /** The same equations with SUPG; none if it is turned off, if a remainder would need the cells anyway, or if a reaction has a pole. */
     public Optional<NodalForm> upwinded() {
         return isStabilized() && !hasRemainder()
-                ? Optional.of(new NodalForm(weak, /* upwinded= */ true, cancellation))
-                        .filter(form -> !form.hasRemainder())
+                ? Optional.of(new NodalForm(weak, /* upwinded= */ true))
+                        .filter(form ->
+                                !form.hasRemainder() && form.mass.orElseThrow().hasBoundedReactions())
                 : Optional.empty();
     }
 

@@ -1,7 +1,9 @@
 package org.steklov.solver.form;
 
 import java.util.List;
+import org.steklov.expr.Enclosure;
 import org.steklov.expr.Expr;
+import org.steklov.expr.Interval;
 
 /**
  * What a {@link NodalForm} has besides, where SUPG acts and the mass is no longer diagonal:
@@ -23,4 +25,13 @@ public record UpwindedForm(List<Expr> reactions, List<Mass> masses, int leastVol
      * @param rowSums the number of the weight that has its rows' sums
      */
     public record Mass(Transports.Share offDiagonal, int rowSums) {}
+
+    /** A reaction such as {@code 1/u} has an integral beside a wall where {@code u} is 0, but no value there to interpolate. */
+    boolean hasBoundedReactions() {
+        return new Enclosure(reactions)
+                        .over(variable ->
+                                variable.kind() == Expr.Variable.Kind.SPECIES ? new Interval(0, 1) : Interval.of(1))
+                        .stream()
+                        .allMatch(bounds -> Double.isFinite(bounds.magnitude()));
+    }
 }

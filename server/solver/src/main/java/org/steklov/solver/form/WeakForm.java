@@ -43,6 +43,10 @@ public final class WeakForm {
         return discretization;
     }
 
+    Cancellation cancellation() {
+        return cancellation;
+    }
+
     Jacobian jacobian() {
         return jacobian;
     }

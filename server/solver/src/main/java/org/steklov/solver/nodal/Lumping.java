@@ -38,9 +38,7 @@ public final class Lumping implements Evaluation {
         if (!system.weak().equals(followed)) {
             followed = system.weak();
             atNodes = null;
-            nodal = NodalForm.of(followed, system.domain().work().cancellation())
-                    .flatMap(this::withAnyUpwinding)
-                    .flatMap(this::integrate);
+            nodal = NodalForm.of(followed).flatMap(this::withAnyUpwinding).flatMap(this::integrate);
         }
         return nodal;
     }

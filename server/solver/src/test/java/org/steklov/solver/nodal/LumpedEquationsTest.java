@@ -130,6 +130,8 @@ class LumpedEquationsTest {
                 "solver.mass=consistent",
                 "species.u.velocity=['u',0]",
                 "species.u.velocity=[100,0]; solver.stabilization=none",
+                "species.u.velocity=[100,0]; species.u.source=0.01/u",
+                "species.u.velocity=[100,0]; species.u.source=-log(u)",
                 "species.u.velocity=[100,0]; species.u.source=sin(x*u)"
             })
     void someEquationsAreLeftToTheCells(String problem) {

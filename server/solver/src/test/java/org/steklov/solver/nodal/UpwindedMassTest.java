@@ -94,7 +94,7 @@ class UpwindedMassTest {
 
     @Test
     void aNonlinearReactionHasItsExactJacobian() {
-        Rig rig = Rig.of(LUMPED + square(5) + LINEAR + WIND + "species.u.source=-50*(1 + x)*u*v^2", 3);
+        Rig rig = Rig.of(LUMPED + square(5) + LINEAR + WIND + "species.u.source=-50*(1 + x)*u*v^2/(0.1 + u^2)", 3);
         Lumping lumping = lumping(rig);
         Vector values = state(rig);
         Vector rates = rig.random(2);
