@@ -207,7 +207,8 @@ class ExplicitStepsTest {
                     .isPositive();
             Problem stiff = Problems.of(problem + "species.u.source=1e14*(v - u)");
             assertThatThrownBy(() -> solver.solve(stiff, context(Memory.of(bytes), Checkpoint.Store.NONE)))
-                    .hasMessageContaining("memory");
+                    .hasMessageContaining("memory")
+                    .hasMessageContaining("very stiff");
         }
     }
 

@@ -1,10 +1,12 @@
 package org.steklov.solver.run;
 
 import java.util.List;
+import java.util.OptionalLong;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.steklov.Limit;
 import org.steklov.problem.Problem;
 import org.steklov.problem.SolverOptions;
-import org.steklov.problem.TimeSpan;
 import org.steklov.solver.form.WeakForm;
 import org.steklov.solver.linear.Strategy;
 import org.steklov.solver.meshing.MeshSize;
@@ -17,7 +19,7 @@ import org.steklov.solver.meshing.MeshSize;
  * @param patchBytes of those, the subdomains' own meshes, which workers hold as well
  * @param subdomainBytes the subdomains' matrices and factors
  * @param couplingBytes what more they would need if species that are factored separately were factored together
- * @param explicitBytes all that a run of explicit steps alone needs; the same as the whole if there can be none
+ * @param explicitBytes all that a run of explicit steps alone needs, if there can be one. It takes some work to find
  * @param stepCost the work of an implicit step in time, in nanoseconds on a typical core
  */
 record Estimate(
@@ -26,16 +28,13 @@ record Estimate(
         long patchBytes,
         long subdomainBytes,
         long couplingBytes,
-        long explicitBytes,
+        Supplier<OptionalLong> explicitBytes,
         double stepCost) {
     /** The whole vectors that each kind of solve holds. */
     private static final int VECTORS_IF_LINEAR = 8;
 
     private static final int VECTORS_IF_NONLINEAR = 18;
     private static final int VECTORS_IN_TIME = 30;
-
-    /** A run of explicit steps alone holds so many, with what watches the steps. */
-    private static final int VECTORS_IF_EXPLICIT = 20;
 
     /** Where species are factored separately, GMRES keeps two more for each of its steps. */
     private static final int VECTORS_IF_SEPARATE = 80;
@@ -48,14 +47,32 @@ record Estimate(
 
     /** The least that a problem can need, before its equations have been read. */
     static Estimate atLeast(Problem problem, MeshSize size) {
-        return of(problem, size, problem.species().size(), /* symmetric= */ true, /* linear= */ true);
+        return of(
+                problem,
+                size,
+                problem.species().size(),
+                /* symmetric= */ true,
+                /* linear= */ true,
+                ExplicitMemory::atLeast);
     }
 
     static Estimate of(Problem problem, MeshSize size, WeakForm weak) {
-        return of(problem, size, weak.coupling().pairs(), weak.looksSymmetric(), weak.isLinear());
+        return of(
+                problem,
+                size,
+                weak.coupling().pairs(),
+                weak.looksSymmetric(),
+                weak.isLinear(),
+                steps -> steps.of(weak));
     }
 
-    private static Estimate of(Problem problem, MeshSize size, int pairs, boolean symmetric, boolean linear) {
+    private static Estimate of(
+            Problem problem,
+            MeshSize size,
+            int pairs,
+            boolean symmetric,
+            boolean linear,
+            Function<ExplicitMemory, OptionalLong> explicit) {
         int species = problem.species().size();
         Limit.CELLS.check("mesh", size.cells());
         Limit.UNKNOWNS.check("mesh", size.nodes() * species);
@@ -74,28 +91,18 @@ record Estimate(
             factors += 2 * footprint.separateFactors(species);
         }
         double inSubdomains = footprint.matrices(pairs) + factors;
-        double explicit = size.bytes()
-                + footprint.patches()
-                + footprint.matrices(species)
-                + Double.BYTES * VECTORS_IF_EXPLICIT * species * size.nodes()
-                + FIXED_BYTES;
+        ExplicitMemory ofSteps = new ExplicitMemory(problem, size, footprint);
+        long ofAnySolve = (long) (size.bytes() + footprint.patches() + FIXED_BYTES);
         return new Estimate(
                 counts,
                 (long) central,
                 (long) footprint.patches(),
                 (long) inSubdomains,
                 (long) (footprint.coupledFactors(species) + footprint.bands(species)),
-                (long) (mayStepExplicitly(problem) ? explicit : central + inSubdomains),
+                () -> explicit.apply(ofSteps).stream()
+                        .map(bytes -> ofAnySolve + bytes)
+                        .findFirst(),
                 footprint.stepCost(species, separate));
-    }
-
-    private static boolean mayStepExplicitly(Problem problem) {
-        return problem.time()
-                        .filter(span -> span.scheme() == TimeSpan.Scheme.ADAPTIVE && !span.thenSteady())
-                        .isPresent()
-                && problem.mesh().order() == 1
-                && problem.solver().mass() != SolverOptions.Mass.CONSISTENT
-                && problem.solver().preconditioner() == SolverOptions.Preconditioning.AUTO;
     }
 
     private static int vectors(Problem problem, boolean linear) {

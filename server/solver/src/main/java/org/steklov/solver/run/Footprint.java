@@ -104,12 +104,19 @@ record Footprint(MeshSize size, double parts, double across, double bytesPerEntr
         return BANDS * bytesPerEntry * species * species * interfaceNodes() * fill;
     }
 
+    private double edges() {
+        double edges = size.cells() * (isFlat() ? EDGES_IN_2D : EDGES_IN_3D);
+        return size.order() == 2 ? edges * (isFlat() ? QUADRATIC_EDGES_IN_2D : QUADRATIC_EDGES_IN_3D) : edges;
+    }
+
+    /** A matrix for explicit steps while it is being made: as the subdomains give it, summed, and in blocks. */
+    double nodalMatrix() {
+        return 3 * (Double.BYTES + Integer.BYTES) * 2 * edges();
+    }
+
     /** The subdomains' matrices, for so many coupled pairs of species, with their graphs and plans. */
     double matrices(int pairs) {
-        double edges = size.cells() * (isFlat() ? EDGES_IN_2D : EDGES_IN_3D);
-        if (size.order() == 2) {
-            edges *= isFlat() ? QUADRATIC_EDGES_IN_2D : QUADRATIC_EDGES_IN_3D;
-        }
+        double edges = edges();
         int cellNodes = new Element(size.dimension(), size.order()).nodes();
         double slots = size.cells() * cellNodes * cellNodes / 2;
         return pairs * Double.BYTES * (size.nodes() + 2 * edges)

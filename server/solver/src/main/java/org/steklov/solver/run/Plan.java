@@ -11,7 +11,7 @@ import org.steklov.solver.partition.Space;
  * @param meshKey names the mesh in the cache
  */
 record Plan(Problem problem, String meshKey, Space space, WeakForm weak, Estimate estimate, Memory.Need need) {
-    /** Without room for implicit steps, explicit ones go on unless they are so many times dearer. Then the solve is refused. */
+    /** Without room for implicit steps, those count as so many times dearer. If they are still wanted, the solve is refused. */
     private static final double WITHOUT_ROOM = 100;
 
     boolean isOnWorkers() {

@@ -96,8 +96,10 @@ final class Preparation {
     Need need(Estimate estimate) {
         long capacity = caller.memory().capacity();
         if (placement == null) {
-            boolean onlyExplicitFits = estimate.bytes() > capacity && estimate.explicitBytes() <= capacity;
-            return Need.here(onlyExplicitFits ? estimate.explicitBytes() : estimate.bytes());
+            long least = estimate.bytes() > capacity
+                    ? estimate.explicitBytes().get().orElse(Long.MAX_VALUE)
+                    : Long.MAX_VALUE;
+            return Need.here(least <= capacity ? least : estimate.bytes());
         }
         if (!placement.isAlwaysUsed() && estimate.bytes() <= capacity) {
             return Need.here(estimate.bytes());

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.steklov.Text;
 import org.steklov.problem.Problem;
 import org.steklov.problem.SolverOptions;
 import org.steklov.problem.TimeSpan;
@@ -81,7 +82,10 @@ final class Run {
 
     private LinearSolver solver() {
         if (!plan.hasRoomForFactors()) {
-            throw Memory.exceeded(plan.estimate().bytes(), caller.memory().capacity());
+            throw Memory.exceeded(plan.estimate().bytes(), caller.memory().capacity())
+                    .adding("explicit steps need less, but cannot take it beyond t = "
+                            + Text.number(monitor.progress().time(), 3)
+                            + ", as happens if it is very stiff or blows up");
         }
         if (strategy == null) {
             strategy = new Strategy(
