@@ -99,15 +99,26 @@ class ClusterIT {
         Daemon doomed = start("worker", addresses, "--bind", addresses.get(1));
         Daemon server = start("serve", addresses.subList(0, 1), "--port", "0", "--distribute", "always");
         doomed.address();
+        // Its upwinded implicit stages are made of matrices that a new worker must be given again.
         Problem film = Cases.example(
                 "schnakenberg",
                 Cases.cells(16),
-                "time={end=0.1,scheme='crank-nicolson',step=0.005}",
+                "time={end=0.1}",
+                "species.u.velocity=[4,1]",
+                "species.u.dirichlet={left=0.9}",
                 "solver.subdomains=6");
         try (SteklovClient client = server.connect();
                 Solver local = new Solver()) {
-            for (Problem problem :
-                    List.of(Cases.coupled(64), Cases.example("heat-sink"), Cases.example("papers/castillo"))) {
+            for (Problem problem : List.of(
+                    Cases.coupled(64),
+                    Cases.example("heat-sink"),
+                    Cases.example("papers/castillo"),
+                    Cases.example("morphogen", "mesh.box.cells=[8,4,4]", "solver.subdomains=4"),
+                    Cases.example(
+                            "schnakenberg",
+                            Cases.cells(16),
+                            "time={end=0.1,scheme='crank-nicolson',step=0.005}",
+                            "solver.subdomains=6"))) {
                 Summary summary = client.solve(problem);
                 assertThat(summary.workers()).isEqualTo(2);
                 assertThat(summary.species()).isEqualTo(local.solve(problem).species());
