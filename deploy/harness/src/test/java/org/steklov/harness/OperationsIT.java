@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.steklov.SteklovException;
 import org.steklov.client.SteklovClient;
 import org.steklov.problem.Problem;
 import org.steklov.result.Observer;
@@ -148,6 +149,24 @@ class OperationsIT {
             assertThat(server.memoryBytes("VmHWM")).isBetween(estimate, 2 * estimate + 300 * MEGABYTE);
             while (server.memoryBytes("VmRSS") > 300 * MEGABYTE) {
                 Thread.sleep(100);
+            }
+        }
+    }
+
+    @Test
+    void theLargestRunThatIsLetInWithoutRoomForFactorsFitsTheHeap() throws Exception {
+        try (Daemon server = Daemon.serve(Daemon.heap("100m"));
+                SteklovClient client = server.connect()) {
+            for (int across = 200; ; across -= 5) {
+                Problem problem = Cases.example(
+                        "plume", Cases.cells(across), "species.O3.velocity=['2 + y',0]", "time={end=1e-4,frames=1}");
+                try {
+                    assertThat(client.solve(problem).evaluations()).isPositive();
+                    assertThat(client.check(problem).memoryBytes()).isGreaterThan(100 * MEGABYTE);
+                    return;
+                } catch (SteklovException refusal) {
+                    assertThat(refusal).hasMessageContaining("needs about").hasMessageNotContaining("explicit");
+                }
             }
         }
     }
