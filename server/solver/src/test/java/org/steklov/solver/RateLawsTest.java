@@ -119,12 +119,13 @@ class RateLawsTest {
                 .isCloseTo(limit, within(1e-5));
     }
 
-    @Test
-    void aProductOfASmallOffsetIsNotFollowedIntoItsRounding() {
+    @ParameterizedTest
+    @ValueSource(ints = {1, 37, 310, 5000})
+    void aProductOfASmallOffsetIsNotFollowedIntoItsRounding(int level) {
         // The integral of (t - 1 + exp(-t))^2 up to 1.
-        assertThat(quietly(
-                                square(2)
-                                        + "species.T={diffusion=1,initial=310,source='1 - exp(-t)'}; species.u.source=(T - 310)^2; time.end=1")
+        assertThat(quietly(square(2)
+                                + "species.T={diffusion=1,initial=%d,source='1 - exp(-t)'}; species.u.source=(T - %<d)^2; time.end=1"
+                                        .formatted(level))
                         .max())
                 .isCloseTo(0.029907, withinPercentage(0.05));
     }

@@ -3,15 +3,10 @@ package org.steklov.solver.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.DoubleFunction;
 import org.steklov.Cancellation;
 import org.steklov.SteklovException;
 import org.steklov.Text;
-import org.steklov.expr.Algebra;
-import org.steklov.expr.Derivative;
 import org.steklov.expr.Expr;
-import org.steklov.expr.Op;
-import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.partition.Unknowns;
 import org.steklov.solver.vector.Fields;
 import org.steklov.solver.vector.Layout;
@@ -23,27 +18,14 @@ public final class NodalValues {
     private static final Fields NO_SPECIES = new Fields(new Layout(0, 0));
 
     private final String key;
-    private final Expr value;
     private final NodalSampler sampler;
-    private final Decomposition decomposition;
-    private final int[] nodes;
     private final int[] targets;
 
     /** The nodes are the mesh's. */
     public NodalValues(String key, Expr value, Unknowns unknowns, int species, int[] nodes) {
         this.key = key;
-        this.value = value;
-        this.nodes = nodes;
-        decomposition = unknowns.decomposition();
-        sampler = new NodalSampler(decomposition, nodes, List.of(value));
+        sampler = new NodalSampler(unknowns.decomposition(), nodes, List.of(value));
         targets = Arrays.stream(nodes).map(node -> unknowns.at(node, species)).toArray();
-    }
-
-    /** Gives their derivatives by time; 0 where one is not finite. */
-    public DoubleFunction<double[]> rates(Cancellation cancellation) {
-        Expr rate = Algebra.call(Op.FINITE, new Derivative(Expr.Variable.TIME).of(value));
-        NodalSampler ofRate = new NodalSampler(decomposition, nodes, List.of(rate));
-        return time -> ofRate.values(time, NO_SPECIES, Work.serial(cancellation));
     }
 
     /** Visits the parts of a model's initial state. Where zones meet, the later one's value holds. */

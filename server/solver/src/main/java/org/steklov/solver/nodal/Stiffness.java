@@ -101,6 +101,11 @@ public final class Stiffness {
             }
         }
 
+        /** Whether one species could act on another, but does so nowhere in this state. */
+        public boolean hasDormantEffect() {
+            return Arrays.stream(effects).anyMatch(effect -> effect == 0);
+        }
+
         /** For each species, the fastest rate at which the reactions answer a change in it. */
         public double[] ownRates() {
             double[] own = new double[transports.length];

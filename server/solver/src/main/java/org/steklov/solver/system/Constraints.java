@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
@@ -88,17 +87,6 @@ public final class Constraints {
         DoubleArrayList all = new DoubleArrayList(fixedList.length);
         values.forEach(condition -> all.addAll(condition.at(time, cancellation)));
         return all.toArray();
-    }
-
-    /** Likewise gives their derivatives by time. */
-    public DoubleFunction<double[]> rates(Cancellation cancellation) {
-        List<DoubleFunction<double[]>> byCondition =
-                values.stream().map(condition -> condition.rates(cancellation)).toList();
-        return time -> {
-            DoubleArrayList all = new DoubleArrayList(fixedList.length);
-            byCondition.forEach(rates -> all.addAll(rates.apply(time)));
-            return all.toArray();
-        };
     }
 
     /** Zeroes the Dirichlet rows. */

@@ -15,7 +15,7 @@ final class Chebyshev {
     private static final double MOST_REACH = 0.642;
 
     /** With fewer, the error is much larger and the work hardly less. */
-    private static final int FEWEST_STAGES = 4;
+    static final int FEWEST_STAGES = 4;
 
     /**
      * The first stage's length is free, and is this share of the paper's. That stage alone is of order 1, and so keeps a nonlinear

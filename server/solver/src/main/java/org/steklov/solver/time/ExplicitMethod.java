@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.steklov.solver.forcing.Events;
 import org.steklov.solver.nodal.NodalSystem;
 import org.steklov.solver.nodal.Planes;
+import org.steklov.solver.nodal.Stiffness;
 import org.steklov.solver.system.Convergence;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.system.Stride;
@@ -61,6 +62,7 @@ final class ExplicitMethod implements StepMethod {
 
     private boolean corrected;
     private double length;
+    private double reached;
 
     ExplicitMethod(DiscreteSystem system, NodalSystem nodal, BitSet nonNegative, double end) {
         this.system = system;
@@ -98,7 +100,7 @@ final class ExplicitMethod implements StepMethod {
     /** The work to advance so far from there in as few steps as can be, in nanoseconds on a typical core. */
     double cost(double distance) {
         double steps = Math.max(1, distance / longest());
-        double stages = Chebyshev.stagesFor(distance / steps * radius.value());
+        double stages = Math.max(Chebyshev.FEWEST_STAGES, Chebyshev.stagesFor(distance / steps * radius.value()));
         return steps * (FURTHER_PASSES * nodal.passCost() + stages * nodal.cost());
     }
 
@@ -111,6 +113,7 @@ final class ExplicitMethod implements StepMethod {
     @Override
     public boolean attempt(Vector values, Stride stride) {
         length = stride.length();
+        reached = Math.min(stride.to(), end);
         radius.beginAttempt();
         Rkc rkc = new Rkc(nodal, system.monitor(), end);
         if (!continuing) {
@@ -129,7 +132,7 @@ final class ExplicitMethod implements StepMethod {
             next = spare;
             spare = bare;
         }
-        nodal.impose(Math.min(stride.to(), end), next);
+        nodal.impose(reached, next);
         rkc.rates(stride.to(), next, spare);
         if (filter.isEmpty() && !nodal.isAutonomous() && startsAtAPole()) {
             return false;
@@ -231,7 +234,14 @@ final class ExplicitMethod implements StepMethod {
 
     @Override
     public double[] grossSizes(Vector values) {
-        return radius.bounds().grossSizes(values.largest(), length);
+        Stiffness.Bounds bounds = radius.bounds();
+        if (bounds.hasDormantEffect()) {
+            // It may have woken in the step, from another species' mere rounding. The estimates have been stored by
+            // now.
+            nodal.load(values, estimates);
+            bounds = nodal.stiffness(reached, estimates);
+        }
+        return bounds.grossSizes(values.largest(), length);
     }
 
     @Override
