@@ -12,7 +12,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.steklov.Cancellation;
@@ -51,9 +50,10 @@ public final class NodalForm {
             return Structure.uses(ofState, Variable.Kind.SPECIES);
         }
 
-        Weighted in(IntPredicate places) {
+        /** Without the places before this one. */
+        Weighted from(int first) {
             return new Weighted(
-                    ofState, Calculus.vector(byPlace.length, place -> places.test(place) ? byPlace[place] : ZERO));
+                    ofState, Calculus.vector(byPlace.length, place -> place >= first ? byPlace[place] : ZERO));
         }
     }
 
@@ -64,6 +64,7 @@ public final class NodalForm {
     private final TestFunctions tests;
     private final List<Expr> reactions = new ArrayList<>();
     private final Optional<UpwindedForm> mass;
+    private final boolean uniformReactions;
 
     /** What does not separate of the nodal terms: by species, then zone or flux condition. */
     private final Expr[][] rests;
@@ -82,10 +83,12 @@ public final class NodalForm {
         weights = new Weights(model, weak.element());
         rests = new Expr[model.speciesCount()][weights.places()];
         List<Expr> interpolated = new ArrayList<>();
+        boolean uniform = true;
         for (int s = 0; s < model.speciesCount(); s++) {
             cancellation.check();
             int species = s;
             List<Weighted> terms = separate(s);
+            uniform &= terms.stream().filter(Weighted::isResponsive).allMatch(this::isAlikeInAllCells);
             if (upwinded) {
                 reactions.add(Algebra.sum(terms.stream()
                         .map(term -> outsideTheMass(species, term))
@@ -96,6 +99,7 @@ public final class NodalForm {
                 reactions.add(Algebra.sum(terms.stream().map(this::atNode).toList()));
             }
         }
+        uniformReactions = uniform;
         mass = upwinded ? Optional.of(massWith(interpolated)) : Optional.empty();
         remainder = remainingIntegrands();
     }
@@ -109,9 +113,12 @@ public final class NodalForm {
         return suited ? Optional.of(new NodalForm(weak, /* upwinded= */ false)) : Optional.empty();
     }
 
-    /** The same equations with SUPG; none if it is turned off, if a remainder would need the cells anyway, or if a reaction has a pole. */
+    /**
+     * The same equations with SUPG. There are none if it is turned off, if a remainder would need the cells anyway, or if a reaction has
+     * a pole. Nor are there if a reaction varies in place: interpolated, it would no longer cancel a forcing that balances it.
+     */
     public Optional<NodalForm> upwinded() {
-        return isStabilized() && !hasRemainder()
+        return isStabilized() && !hasRemainder() && uniformReactions
                 ? Optional.of(new NodalForm(weak, /* upwinded= */ true))
                         .filter(form ->
                                 !form.hasRemainder() && form.mass.orElseThrow().hasBoundedReactions())
@@ -181,15 +188,20 @@ public final class NodalForm {
 
     /** Under upwinding, a term that depends on the species has the mass in front of it, as the rate has. */
     private Expr underTheMass(Weighted term) {
-        return term.isResponsive()
-                ? atNode(term.in(place -> place < integrands.zones().size()))
-                : ZERO;
+        return term.isResponsive() ? multiply(term.byPlace()[0], term.ofState()) : ZERO;
+    }
+
+    private boolean isAlikeInAllCells(Weighted term) {
+        List<Expr> inZones =
+                List.of(term.byPlace()).subList(0, integrands.zones().size());
+        return inZones.stream().allMatch(factor -> factor.is(0))
+                || inZones.stream().allMatch(factor -> factor.is(1));
     }
 
     /** A flux has not, and nor has a forcing, which is integrated against the upwinded test functions instead. */
     private Expr outsideTheMass(int species, Weighted term) {
         return term.isResponsive()
-                ? atNode(term.in(place -> place >= integrands.zones().size()))
+                ? atNode(term.from(integrands.zones().size()))
                 : multiply(Weights.atNode(weights.numberOf(tests.tested(species, term.byPlace()))), term.ofState());
     }
 

@@ -8,10 +8,10 @@ import org.steklov.expr.Interval;
 /**
  * What a {@link NodalForm} has besides, where SUPG acts and the mass is no longer diagonal:
  *
- * <pre>mass (du/dt - reactions(u, t, weights)) = volume * (the rates of the nodal form)</pre>
+ * <pre>mass (du/dt - reactions(u, t)) = volume * (the rates of the nodal form)</pre>
  *
- * These reactions are those in the cells that depend on the species. They are interpolated from the nodes, as in Fletcher's group
- * method. That is the weak form itself for a linear reaction with a constant rate, and else differs from it as lumping does.
+ * These reactions are those in the cells that depend on the species, and are the same in every place. They are interpolated from
+ * the nodes, as in Fletcher's group method. That is the weak form itself for a linear reaction, and else differs from it as lumping does.
  *
  * @param reactions by species
  * @param masses by species
