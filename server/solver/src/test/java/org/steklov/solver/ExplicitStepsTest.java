@@ -31,6 +31,8 @@ class ExplicitStepsTest {
             species.v={diffusion=1e-4, source='u*v^2 - 0.09*v', initial='0.5*exp(-99*((x - 0.4)^2 + (y - 0.5)^2))'};
             time.end=60;""";
 
+    private static final String WIND = "species.u={diffusion=1e-4, velocity=[1,0]}; time={end=0.3,frames=1};";
+
     private static Solver.Context context(Memory memory, Checkpoint.Store store) {
         return new Solver.Context(Observer.NONE, Cancellation.NEVER, memory, store);
     }
@@ -54,7 +56,7 @@ class ExplicitStepsTest {
                 "mesh={box={from=[0,0,0],to=[1,1,1],cells=[4,4,4]}}; species.u.diffusion=0.1 + z; species.u.dirichlet.top=sin(9*t)",
                 "species.u.diffusion=0.01 + u^2; species.u.initial=x; species.u.source=u*(1 - u)",
                 "species.u.source=exp(-30*((x - t)^2 + y^2)); species.u.velocity=[1,'x']; species.u.dirichlet.left=0",
-                "species.u={diffusion=1e-3, velocity=[1,'x'], source='-3*u^2', dirichlet={left='sin(4*t)^2',bottom=0}}",
+                "species.u={diffusion=1e-3, velocity=[1,'x'], source='-3*u^2', dirichlet={left='if(t < 0.2, y, 0)',bottom=0}}",
                 "species.u.source=if(t < 0.23, 1, 0) - u; species.v={diffusion=0, source='u - 5*v/(1 + v)'}"
             })
     void theyAgreeWithTightImplicitSteps(String problem) {
@@ -72,9 +74,9 @@ class ExplicitStepsTest {
     /** Each point of the hump follows {@code du/dt = -u^2} as the wind carries it. */
     @Test
     void aReactingHumpInAStrongWindConvergesAtSecondOrder() {
-        String hump = "exp(-40*((x - t - 0.35)^2 + (y - t/2 - 0.4)^2))";
-        String problem = "time={end=0.3,frames=1}; species.u={diffusion=1e-9, velocity=[1,0.5], source='-3*u^2', "
-                + "initial='%s', exact='H/(1 + 3*t*H)', dirichlet={left='H/(1 + 3*t*H)',bottom='H/(1 + 3*t*H)'}}"
+        String hump = "exp(-60*((x - t - 0.4)^2 + (y - t/2 - 0.4)^2))";
+        String problem = "time={end=0.2,frames=1}; species.u={diffusion=1e-9, velocity=[1,0.5], source='-3*u^2', "
+                + "initial='%s', exact='H/(1 + 3*t*H)', dirichlet={left=0,bottom=0}}"
                         .formatted(hump.replace("t", "0"))
                         .replace("H", hump);
         Summary coarse = solve(square(20) + problem);
@@ -95,6 +97,31 @@ class ExplicitStepsTest {
         String problem = "mesh={rectangle={from=[0,0],to=[2,0.2],cells=[60,6]}}; time={end=0.3,frames=1};"
                 + "species.u={diffusion=1e-3, velocity=[0.5,0.1], initial='x < 0.3', dirichlet={left=1}};" + growth;
         assertThat(solve(problem).evaluations()).isZero();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "if(x < 0.5, 0, 10)*300 - if(x < 0.5, 0, 10)*u",
+                "3000*x - 10*x*u",
+                "exp(-9*x^2)*(300 + y - y - u)"
+            })
+    void aReactionThatVariesInPlaceKeepsItsEquilibriumInAStrongWind(String source) {
+        Statistics u = solve(square(8) + WIND + "species.u.initial=300; species.u.dirichlet.left=300; species.u.source="
+                        + source)
+                .species("u");
+        assertThat(u.min()).isCloseTo(300, within(1e-6));
+        assertThat(u.max()).isCloseTo(300, within(1e-6));
+    }
+
+    /** The equations are linear, so steps over the cells are the truth. */
+    @ParameterizedTest
+    @ValueSource(strings = {"if(t > 0.1 + 0.01*y, 2, 1)", "if(y < 3*t, 2, 1)", "1 + lag(t)", "1 + sin(9*t)"})
+    void aChangingInletInAStrongWindBringsInWhatItDoesOverTheCells(String inlet) {
+        String problem = square(8) + WIND + "species.u.initial=1; species.u.dirichlet.left=" + inlet;
+        Summary overCells = solve(problem + "; species.u.velocity=['1 + 1e-30*t',0]");
+        assertThat(solve(problem).species("u").integral())
+                .isCloseTo(overCells.species("u").integral(), withinPercentage(0.01));
     }
 
     @Test

@@ -1,7 +1,6 @@
 package org.steklov.solver.nodal;
 
 import java.util.Arrays;
-import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Structure;
@@ -15,7 +14,6 @@ final class FixedValues {
     private final int[] species;
     private final int[] rows;
     private double @Nullable [] values;
-    private @Nullable DoubleFunction<double[]> rates;
 
     FixedValues(DiscreteSystem system, NodeOrder order) {
         this.system = system;
@@ -38,14 +36,10 @@ final class FixedValues {
         }
     }
 
-    /** Writes their derivatives by time, less what other planes have there. */
-    void imposeRates(double time, Planes planes, Planes less) {
-        if (changing && rates == null) {
-            rates = system.constraints().rates(system.domain().work().cancellation());
-        }
-        double[] present = rates == null ? new double[rows.length] : rates.apply(time);
+    /** Writes into their rows what cancels the other planes there. */
+    void cancel(Planes others, Planes planes) {
         for (int i = 0; i < rows.length; i++) {
-            planes.of(species[i])[rows[i]] = present[i] - less.of(species[i])[rows[i]];
+            planes.of(species[i])[rows[i]] = -others.of(species[i])[rows[i]];
         }
     }
 

@@ -62,7 +62,6 @@ public final class NodalSystem {
     private final Stiffness stiffness;
     private final boolean autonomous;
     private final double passCost;
-    private final double cost;
 
     /** The {@code tolerance} is the time's. */
     NodalSystem(DiscreteSystem system, NodalForm form, Integrated integrated, double tolerance) {
@@ -82,7 +81,6 @@ public final class NodalSystem {
                 + integrated.order().size() * (reactions.cost() + TO_ADVANCE_AN_UNKNOWN * shares.size())
                 + integrated.cost(shares)
                 + remainder.map(Remainder::cost).orElse(0.0);
-        cost = passCost + mass.map(UpwindedMass::cost).orElse(0.0);
     }
 
     /** The remainder's residuals come in as further weights. */
@@ -231,6 +229,6 @@ public final class NodalSystem {
 
     /** Likewise of a whole evaluation. */
     public double cost() {
-        return cost;
+        return passCost + mass.map(UpwindedMass::cost).orElse(0.0);
     }
 }

@@ -21,10 +21,15 @@ final class UpwindedMass {
     /** Near a steady state the rates are far smaller than the supply, whose rounding then ends the iteration. */
     private static final double ROUNDING = 1e-14;
 
-    /** About so many iterations are usual, and each takes so many nanoseconds for an unknown, besides the product. */
-    private static final double USUAL_ITERATIONS = 14;
+    /** Nanoseconds on a typical core, to begin an iteration, and for an unknown in it besides the product. */
+    private static final double TO_BEGIN_AN_ITERATION = 2000;
 
     private static final double TO_UPDATE_AN_UNKNOWN = 1.5;
+
+    /** A solve takes about so many iterations, until its own count has shown better. Each new count has this weight. */
+    private static final double USUAL_ITERATIONS = 14;
+
+    private static final double OF_LATEST = 0.05;
 
     private static final double[] ZEROS = new double[Blocks.ROWS];
     private static final ThreadLocal<double[]> SUMS = ThreadLocal.withInitial(() -> new double[Blocks.ROWS]);
@@ -45,6 +50,8 @@ final class UpwindedMass {
     private final Planes reactions;
     private final Planes supply;
     private final Planes next;
+    private final double iterationCost;
+    private double meanIterations = USUAL_ITERATIONS;
 
     UpwindedMass(UpwindedForm form, Integrated integrated, FixedValues fixed, double tolerance) {
         this.form = form;
@@ -60,6 +67,11 @@ final class UpwindedMass {
         free = integrated.newPlanes();
         Arrays.stream(free.bySpecies()).forEach(plane -> Arrays.fill(plane, 1));
         fixed.clear(free);
+        iterationCost = TO_BEGIN_AN_ITERATION
+                + TO_UPDATE_AN_UNKNOWN * species * integrated.order().size()
+                + integrated.cost(form.masses().stream()
+                        .map(UpwindedForm.Mass::offDiagonal)
+                        .toList());
     }
 
     /** Where the nodal form's own rates must be put before either of the calls below. */
@@ -67,14 +79,15 @@ final class UpwindedMass {
         return lumped;
     }
 
-    /** A species whose iteration does not converge gets NaN. */
+    /** The Dirichlet values are taken to stand still. A species whose iteration does not converge gets NaN. */
     void solve(double time, Planes state, Planes rates) {
         react(time, state);
-        fixed.imposeRates(time, lumped, reactions);
+        fixed.cancel(reactions, lumped);
         BitSet open = new BitSet();
         open.set(0, species);
         double[] allowed = null;
-        for (int iteration = 0; iteration < MOST_ITERATIONS && !open.isEmpty(); iteration++) {
+        int iteration = 0;
+        for (; iteration < MOST_ITERATIONS && !open.isEmpty(); iteration++) {
             double[] changes = iterate(open);
             allowed = allowed == null ? allowedChanges() : allowed;
             for (int s = 0; s < species; s++) {
@@ -84,6 +97,7 @@ final class UpwindedMass {
                 break;
             }
         }
+        meanIterations += OF_LATEST * (iteration - meanIterations);
         combine(supply, 1, rates);
         open.stream().forEach(s -> {
             Arrays.fill(rates.of(s), Double.NaN);
@@ -174,10 +188,6 @@ final class UpwindedMass {
 
     /** The usual work of a solve, in nanoseconds on a typical core. */
     double cost() {
-        double ofIteration = TO_UPDATE_AN_UNKNOWN * species * integrated.order().size()
-                + integrated.cost(form.masses().stream()
-                        .map(UpwindedForm.Mass::offDiagonal)
-                        .toList());
-        return integrated.order().size() * program.cost() + USUAL_ITERATIONS * ofIteration;
+        return integrated.order().size() * program.cost() + meanIterations * iterationCost;
     }
 }

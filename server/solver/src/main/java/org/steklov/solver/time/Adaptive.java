@@ -38,6 +38,7 @@ final class Adaptive implements Stepper {
     private final DiscreteSystem system;
     private final Smoother smoother;
     private final Forcing forcing;
+    private final UpwindingGuard guard;
     private final Methods methods;
     private final StabilityLimit stability;
     private final ErrorNorm norm;
@@ -55,9 +56,6 @@ final class Adaptive implements Stepper {
     private double goal = Double.NaN;
 
     private double way;
-
-    /** Whether a trace of a species may grow. Upwinded explicit steps leave a faint noise far afield, which would grow too. */
-    private boolean mayAmplify;
 
     /** {@code nodal} gives the present equations, if explicit steps may take them. */
     Adaptive(
@@ -78,7 +76,6 @@ final class Adaptive implements Stepper {
         sizes = values.largest();
 
         BitSet multiplying = safeguards.signs().multiplying();
-        mayAmplify = safeguards.signs().anyPromotesItself();
         RateLaws laws = new RateLaws(system, safeguards, end);
         boolean jumps = smoother.hasSwitches() || forcing.hasMovingJump();
         norm = new ErrorNorm(span, tolerance, values, multiplying, jumps, laws.kind());
@@ -90,8 +87,9 @@ final class Adaptive implements Stepper {
             return new ImplicitMethod(
                     equations, chord, new Sdirk(equations, solver, chord, safeguards), !laws.arePlain(), end);
         };
+        guard = new UpwindingGuard(safeguards, forcing);
         methods = new Methods(
-                () -> nodal.get().filter(found -> !(found.isUpwinded() && mayAmplify)),
+                () -> nodal.get().filter(guard::allows),
                 found -> new ExplicitMethod(system, found, safeguards.signs().nonNegative(), end),
                 newImplicit,
                 implicit.stepCost());
@@ -116,7 +114,7 @@ final class Adaptive implements Stepper {
         aimAt(forcing.nextEvent(time, stop));
         // A boundary value may have jumped at an event.
         system.impose(Math.min(Events.justAfter(time), Math.min(goal, end)), values);
-        mayAmplify |= Double.isFinite(stability.longest());
+        guard.watch(stability);
         methods.beginStep(time, values);
         while (true) {
             Stride stride = nextStride();

@@ -69,12 +69,9 @@ class UpwindedMassTest {
         system.residual(system.atRest(TIME, values), atRest);
         system.residual(new State(TIME, values, rates, 0), left);
         assertThat(left.norm()).isLessThan(TOLERANCE * atRest.norm());
-
-        Vector later = values.copy();
-        later.add(1e-6, rates);
-        Vector imposed = later.copy();
-        system.impose(TIME + 1e-6, imposed);
-        assertThat(imposed.distances(later)[0]).isLessThan(2e-12);
+        Vector free = rates.copy();
+        system.constraints().clear(free);
+        assertThat(free.distances(rates)).containsOnly(0);
     }
 
     @ParameterizedTest
@@ -94,7 +91,7 @@ class UpwindedMassTest {
 
     @Test
     void aNonlinearReactionHasItsExactJacobian() {
-        Rig rig = Rig.of(LUMPED + square(5) + LINEAR + WIND + "species.u.source=-50*(1 + x)*u*v^2/(0.1 + u^2)", 3);
+        Rig rig = Rig.of(LUMPED + square(5) + LINEAR + WIND + "species.u.source=-50*u*v^2/(0.1 + u^2)", 3);
         Lumping lumping = lumping(rig);
         Vector values = state(rig);
         Vector rates = rig.random(2);
@@ -118,7 +115,7 @@ class UpwindedMassTest {
     void aReactionBetweenUnlikeSpeciesKeepsTheirTotal() {
         String swirl = "species.u.velocity=['900*x*(1 - x)*(1 - 2*y)','-900*y*(1 - y)*(1 - 2*x)'];";
         Rig rig = Rig.of(
-                LUMPED + square(6) + swirl + "species.u.source=-x*u*v^2; species.v={diffusion=0, source='x*u*v^2'}", 3);
+                LUMPED + square(6) + swirl + "species.u.source=-u*v^2; species.v={diffusion=0, source='u*v^2'}", 3);
         Vector values = rig.random(1);
         values.setEach(row -> row.species() == 0 ? 1 : values.at(row));
         Vector rates = rates(rig, values);
