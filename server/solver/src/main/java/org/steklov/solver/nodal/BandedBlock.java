@@ -133,7 +133,7 @@ final class BandedBlock implements RowBlock {
         }
     }
 
-    /** The Vector API's own gather is slower, and fifty times so if it is compiled before the JDK's code for it has been profiled. */
+    /** The Vector API's own gather is slower, and twenty times so if it is compiled before the JDK's code for it has been profiled. */
     private void gather(double[] x, int at, int many, double[] neighbours) {
         for (int k = 0; k < many; k++) {
             neighbours[k] = x[columns[at + k]];
