@@ -52,7 +52,7 @@ final class Lzw {
         for (int at = from; at < to; at++) {
             int next = bytes[at] & 0xFF;
             int longer = phrase << Byte.SIZE | next;
-            int slot = longer * GOLDEN_RATIO >>> (Integer.SIZE - SLOT_BITS);
+            int slot = (longer * GOLDEN_RATIO) >>> (Integer.SIZE - SLOT_BITS);
             while (slots[slot] != EMPTY && slots[slot] >>> MOST_BITS != longer) {
                 slot = (slot + 1) & (slots.length - 1);
             }
