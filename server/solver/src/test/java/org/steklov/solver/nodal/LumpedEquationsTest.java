@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 import static org.steklov.solver.Problems.cube;
 import static org.steklov.solver.Problems.square;
+import static org.steklov.solver.nodal.Comparison.TIME;
 
 import java.util.stream.Stream;
 import org.ejml.simple.SimpleMatrix;
@@ -13,17 +14,13 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.steklov.solver.Rig;
 import org.steklov.solver.system.DiscreteSystem;
-import org.steklov.solver.vector.State;
 import org.steklov.solver.vector.Vector;
 
 /** The equations at the nodes against those that are assembled over the cells. */
 class LumpedEquationsTest {
-    private static final String LUMPED = "time.end=1; solver.mass=lumped;";
     private static final String DISC = "mesh={disc={radius=1,rings=4}};";
     private static final String PAIR =
             "species.u.source=3 - u*v^2; species.v.diffusion=0.1; species.v.source=u*v^2 - v;";
-    private static final double TIME = 0.3;
-    private static final double SHIFT = 7;
 
     /** Whether each leaves a remainder for the cells. */
     private static Stream<Arguments> problems() {
@@ -40,38 +37,15 @@ class LumpedEquationsTest {
                 arguments(DISC + "species.u.source=sin(x*u); species.u.flux.rim=cos(y + u)", true));
     }
 
-    private static Lumping lumping(DiscreteSystem system) {
-        return new Lumping(system, true, 1e-4);
-    }
-
-    private static Vector state(Rig rig) {
-        Vector values = rig.random(1);
-        rig.system().impose(TIME, values);
-        return values;
-    }
-
-    private static void checkRates(Rig rig, boolean remainder) {
-        DiscreteSystem system = rig.system();
-        NodalSystem nodal = lumping(system).nodal().orElseThrow();
-        assertThat(nodal.hasRemainder()).isEqualTo(remainder);
-        Vector values = state(rig);
-        Planes planes = nodal.newPlanes();
-        Planes found = nodal.newPlanes();
-        nodal.load(values, planes);
-        nodal.rates(TIME, planes, found);
-        Vector rates = system.newVector();
-        nodal.store(found, rates);
-        Vector atRest = system.newVector();
-        Vector left = system.newVector();
-        system.residual(system.atRest(TIME, values), atRest);
-        system.residual(new State(TIME, values, rates, 0), left);
-        assertThat(left.norm()).isLessThan(1e-11 * atRest.norm());
+    private static void checkRates(Comparison comparison, boolean remainder) {
+        assertThat(comparison.nodal().hasRemainder()).isEqualTo(remainder);
+        assertThat(comparison.residualOfRates()).isLessThan(1e-11);
     }
 
     @ParameterizedTest
     @MethodSource("problems")
     void theRatesLeaveNoResidual(String problem, boolean remainder) {
-        checkRates(Rig.of(LUMPED + problem, 3), remainder);
+        checkRates(Comparison.of(problem, 3), remainder);
     }
 
     /** These have stencils with odd rows, bands, and gathered layers. */
@@ -85,31 +59,22 @@ class LumpedEquationsTest {
                 "mesh={disc={radius=1,rings=20}}"
             })
     void soTheyDoOnMeshesOfManyBlocks(String problem) {
-        checkRates(Rig.of(LUMPED + PAIR + problem, 4), false);
+        checkRates(Comparison.of(PAIR + problem, 4), false);
     }
 
     @ParameterizedTest
     @MethodSource("problems")
     void aStageHasTheSameResidualAndJacobian(String problem) {
-        Rig rig = Rig.of(LUMPED + problem, 3);
-        State state = new State(TIME, state(rig), rig.random(2), SHIFT);
-        Vector overCells = rig.system().newVector();
-        rig.system().linearize(state, overCells);
-        SimpleMatrix jacobian = rig.jacobian();
-        rig.linearize();
-        Vector atNodes = rig.system().newVector();
-        lumping(rig.system()).linearize(state, atNodes);
-        assertThat(Rig.gap(Rig.column(atNodes), Rig.column(overCells))).isLessThan(1e-13);
-        assertThat(Rig.gap(rig.jacobian(), jacobian)).isLessThan(1e-13);
+        assertThat(Comparison.of(problem, 3).gapInAStage()).isLessThan(1e-13);
     }
 
     @ParameterizedTest
     @MethodSource("problems")
     void theRadiusIsBoundedWithinAFactorOfTwo(String problem) {
-        Rig rig = Rig.of(LUMPED + problem, 3);
+        Comparison comparison = Comparison.of(problem, 3);
+        Rig rig = comparison.rig();
         DiscreteSystem system = rig.system();
-        Vector values = state(rig);
-        system.linearize(system.atRest(TIME, values), system.newVector());
+        system.linearize(system.atRest(TIME, comparison.values()), system.newVector());
         Vector inverseVolumes = system.newVector();
         inverseVolumes.setEach(row -> 1 / system.volumes().at(row));
         system.constraints().clear(inverseVolumes);
@@ -118,10 +83,8 @@ class LumpedEquationsTest {
                         .mapToDouble(value -> value.getMagnitude())
                         .max()
                         .orElseThrow();
-        NodalSystem nodal = lumping(system).nodal().orElseThrow();
-        Planes planes = nodal.newPlanes();
-        nodal.load(values, planes);
-        assertThat(nodal.stiffness(TIME, planes).radius(1)).isBetween(radius * (1 - 1e-12), 2 * radius);
+        assertThat(comparison.nodal().stiffness(TIME, comparison.planes()).radius(1))
+                .isBetween(radius * (1 - 1e-12), 2 * radius);
     }
 
     @ParameterizedTest
@@ -135,7 +98,6 @@ class LumpedEquationsTest {
                 "species.u.velocity=[100,0]; species.u.source=sin(x*u)"
             })
     void someEquationsAreLeftToTheCells(String problem) {
-        assertThat(lumping(Rig.of(LUMPED + square(4) + problem, 1).system()).nodal())
-                .isEmpty();
+        assertThat(Comparison.of(square(4) + problem, 1).lumping().nodal()).isEmpty();
     }
 }
