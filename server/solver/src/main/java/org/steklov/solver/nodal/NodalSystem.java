@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.steklov.expr.Evaluator;
 import org.steklov.expr.Expr;
 import org.steklov.expr.Expr.Variable;
@@ -159,21 +160,12 @@ public final class NodalSystem {
     }
 
     public void rates(double time, Planes state, Planes rates) {
-        lumpedRates(time, state, mass.map(UpwindedMass::lumped).orElse(rates));
-        mass.ifPresent(upwinded -> upwinded.solve(time, state, rates));
+        evaluate(time, state, copyingTo(rates), upwinded -> upwinded.solve(time, state));
     }
 
     /** Finds the given rates less their residual over the volume. With a lumped mass those are the true rates. */
     void improve(double time, Vector given, Planes state, Planes rates) {
-        lumpedRates(time, state, mass.map(UpwindedMass::lumped).orElse(rates));
-        mass.ifPresent(upwinded -> {
-            load(given, rates);
-            upwinded.improve(time, state, rates);
-        });
-    }
-
-    private void lumpedRates(double time, Planes state, Planes rates) {
-        evaluate(time, state, (s, found, first, count) -> System.arraycopy(found, 0, rates.of(s), first, count));
+        evaluate(time, state, copyingTo(rates), upwinded -> upwinded.improve(time, state, given));
     }
 
     /** Evaluates the rates at the last stage, and makes the next; with a lumped mass, in the same pass. */
@@ -181,21 +173,30 @@ public final class NodalSystem {
         RowKernels.Operands[] operands = new RowKernels.Operands[shares.size()];
         Arrays.setAll(operands, y::of);
         Use next = (s, rates, first, count) -> Processor.ROW_KERNELS.advance(stage, operands[s], rates, first, count);
+        evaluate(time, y.last(), next, upwinded -> upwinded.solve(time, y.last()));
+    }
+
+    private static Use copyingTo(Planes planes) {
+        return (s, rates, first, count) -> System.arraycopy(rates, 0, planes.of(s), first, count);
+    }
+
+    /** {@code iteration} turns the lumped rates into those of an upwinded mass, if there is one. */
+    private void evaluate(double time, Planes state, Use use, Consumer<UpwindedMass> iteration) {
         if (mass.isEmpty()) {
-            evaluate(time, y.last(), next);
+            evaluateLumped(time, state, use);
             return;
         }
-        // The lumped rates have served by the time that the true ones are written.
-        Planes rates = mass.get().lumped();
-        rates(time, y.last(), rates);
+        UpwindedMass upwinded = mass.get();
+        evaluateLumped(time, state, copyingTo(upwinded.lumped()));
+        iteration.accept(upwinded);
         sweep((s, from, to) -> {
-            double[] inBlock = SUMS.get();
-            System.arraycopy(rates.of(s), from, inBlock, 0, to - from);
-            next.of(s, inBlock, from, to - from);
+            double[] rates = SUMS.get();
+            upwinded.rates(s, from, to - from, rates);
+            use.of(s, rates, from, to - from);
         });
     }
 
-    private void evaluate(double time, Planes state, Use use) {
+    private void evaluateLumped(double time, Planes state, Use use) {
         remainder.ifPresent(rest -> rest.evaluate(time, state));
         reactions.moveTo(time);
         integrated.blocks().sweep((first, count) -> {

@@ -6,6 +6,7 @@ import org.steklov.expr.Evaluator;
 import org.steklov.kernels.RowKernels;
 import org.steklov.solver.form.Transports;
 import org.steklov.solver.form.UpwindedForm;
+import org.steklov.solver.vector.Vector;
 
 /**
  * Finds the rates of an {@link UpwindedForm}, by Jacobi's iteration with the lumped mass. Its unknown is the supply: the part of a
@@ -74,13 +75,13 @@ final class UpwindedMass {
                         .toList());
     }
 
-    /** Where the nodal form's own rates must be put before either of the calls below. */
+    /** Where the nodal form's own rates must be put before {@link #solve} or {@link #improve}. */
     Planes lumped() {
         return lumped;
     }
 
-    /** The Dirichlet values are taken to stand still. A species whose iteration does not converge gets NaN. */
-    void solve(double time, Planes state, Planes rates) {
+    /** Finds the {@link #rates}, with the Dirichlet values standing still. A species whose iteration does not converge gets NaN. */
+    void solve(double time, Planes state) {
         react(time, state);
         fixed.cancel(reactions, lumped);
         BitSet open = new BitSet();
@@ -98,21 +99,29 @@ final class UpwindedMass {
             }
         }
         meanIterations += OF_LATEST * (iteration - meanIterations);
-        combine(supply, 1, rates);
         open.stream().forEach(s -> {
-            Arrays.fill(rates.of(s), Double.NaN);
+            Arrays.fill(reactions.of(s), Double.NaN);
             Arrays.fill(supply.of(s), 0);
         });
     }
 
-    /** Takes one iteration from these rates, in place. Their change times the volume is their residual. */
-    void improve(double time, Planes state, Planes rates) {
+    /** Finds the {@link #rates} that one iteration makes of the given ones. The change times the volume is their residual. */
+    void improve(double time, Planes state, Vector given) {
         react(time, state);
-        combine(rates, -1, supply);
+        integrated.load(given, supply);
+        integrated.blocks().sweep(this::takeReactionsFromSupply);
         BitSet all = new BitSet();
         all.set(0, species);
         iterate(all);
-        combine(supply, 1, rates);
+    }
+
+    /** Writes one species' rates in a block, as last found, from index 0 on. */
+    void rates(int s, int first, int count, double[] rates) {
+        double[] brought = supply.of(s);
+        double[] own = reactions.of(s);
+        for (int i = 0; i < count; i++) {
+            rates[i] = brought[first + i] + own[first + i];
+        }
     }
 
     private void react(double time, Planes state) {
@@ -125,18 +134,14 @@ final class UpwindedMass {
         });
     }
 
-    /** {@code sum = planes + factor * reactions}. */
-    private void combine(Planes planes, double factor, Planes sum) {
-        integrated.blocks().sweep((first, count) -> {
-            for (int s = 0; s < species; s++) {
-                double[] given = planes.of(s);
-                double[] own = reactions.of(s);
-                double[] found = sum.of(s);
-                for (int row = first; row < first + count; row++) {
-                    found[row] = given[row] + factor * own[row];
-                }
+    private void takeReactionsFromSupply(int first, int count) {
+        for (int s = 0; s < species; s++) {
+            double[] brought = supply.of(s);
+            double[] own = reactions.of(s);
+            for (int row = first; row < first + count; row++) {
+                brought[row] -= own[row];
             }
-        });
+        }
     }
 
     private double[] allowedChanges() {
