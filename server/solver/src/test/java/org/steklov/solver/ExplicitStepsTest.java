@@ -228,7 +228,7 @@ class ExplicitStepsTest {
     void theyNeedNoRoomForFactors() {
         String problem = square(128) + SPOTS + "time.end=5;";
         try (Solver solver = new Solver()) {
-            long bytes = solver.check(Problems.of(problem)).memoryBytes() * 2 / 3;
+            long bytes = solver.check(Problems.of(problem)).memoryBytes() / 2;
             assertThat(solver.solve(Problems.of(problem), context(Memory.of(bytes), Checkpoint.Store.NONE))
                             .evaluations())
                     .isPositive();
@@ -236,6 +236,23 @@ class ExplicitStepsTest {
             assertThatThrownBy(() -> solver.solve(stiff, context(Memory.of(bytes), Checkpoint.Store.NONE)))
                     .hasMessageContaining("memory")
                     .hasMessageContaining("very stiff");
+        }
+    }
+
+    @Test
+    void theyGiveWayToFactorsIfBothDoNotFit() {
+        String burst = square(24)
+                + "species.u={diffusion=1, initial='x^9', source='if(t > 99990, x*sin(5*t), 0)'}; time={end=1e5,frames=1};";
+        Problem problem = Problems.of(burst);
+        try (Solver solver = new Solver()) {
+            long both = solver.check(problem).memoryBytes();
+            long factors =
+                    solver.check(Problems.of(burst + "solver.mass=consistent")).memoryBytes();
+            Summary ample = solver.solve(problem, context(Memory.of(both), Checkpoint.Store.NONE));
+            Summary tight = solver.solve(problem, context(Memory.of(factors), Checkpoint.Store.NONE));
+            assertThat(tight.evaluations()).isPositive().isLessThan(ample.evaluations() - 1000);
+            assertThat(tight.linearIterations()).isPositive();
+            assertThat(tight.species("u").max()).isCloseTo(ample.species("u").max(), withinPercentage(0.1));
         }
     }
 

@@ -120,7 +120,7 @@ public record Rig(Problem problem, DiscreteSystem system) {
     /** Implicit steps at a cost that keeps them for what explicit ones cannot do. */
     public Implicit implicit() {
         LinearSolver solver = solver();
-        return new Implicit(() -> solver, 1e9);
+        return new Implicit(() -> solver, 1e9, /* fitsBesideNodes= */ true);
     }
 
     public Safeguards safeguards() {

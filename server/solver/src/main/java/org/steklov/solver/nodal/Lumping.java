@@ -22,6 +22,7 @@ public final class Lumping implements Evaluation {
     private @Nullable Integrated integrated;
     private Optional<NodalSystem> nodal = Optional.empty();
     private @Nullable NodalEvaluation atNodes;
+    private boolean givenUp;
 
     /**
      * @param mayInterpolate whether reactions may be interpolated from the nodes under upwinding, where the cells would integrate them
@@ -35,12 +36,20 @@ public final class Lumping implements Evaluation {
 
     /** The present equations at the nodes, if they can be had there. */
     public Optional<NodalSystem> nodal() {
-        if (!system.weak().equals(followed)) {
+        if (!givenUp && !system.weak().equals(followed)) {
             followed = system.weak();
             atNodes = null;
             nodal = NodalForm.of(followed).flatMap(this::withAnyUpwinding).flatMap(this::integrate);
         }
         return nodal;
+    }
+
+    /** Frees their memory for good. The cells serve from here on. */
+    public void giveUp() {
+        givenUp = true;
+        integrated = null;
+        nodal = Optional.empty();
+        atNodes = null;
     }
 
     private Optional<NodalForm> withAnyUpwinding(NodalForm form) {

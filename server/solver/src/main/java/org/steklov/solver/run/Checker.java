@@ -80,11 +80,13 @@ public final class Checker {
     }
 
     private Findings findings(Mesh checked, MeshSize size, int subdomains, WeakForm weak, Estimate estimate) {
-        Need need = preparation.need(estimate);
+        Allowance allowance = preparation.allowance(estimate);
         if (estimate.bytes() > caller.memory().capacity() && !clustered) {
             monitor.warn("the memory needed is over the limit of "
                     + Text.bytes((double) caller.memory().capacity()) + " here"
-                    + (need.here() < estimate.bytes() ? ", unless explicit steps can take the whole run" : ""));
+                    + (allowance.room() == Allowance.Room.NODES_ALONE
+                            ? ", unless explicit steps can take the whole run"
+                            : ""));
         }
         double finer = Math.pow(size.cells() / checked.cellCount(), 1.0 / size.dimension());
         Report report = new Report(
@@ -94,11 +96,11 @@ public final class Checker {
                 Math.round(size.nodes()) * problem.species().size(),
                 subdomains,
                 weak.isLinear(),
-                estimate.bytes(),
+                estimate.bytes() + estimate.nodalBytes(),
                 parts(checked.regions(), size, finer),
                 parts(checked.boundaries(), size, finer),
                 monitor.warnings());
-        return new Findings(report, need);
+        return new Findings(report, allowance.need());
     }
 
     /** The groups' counts on a mesh that is so many times {@code finer} along each axis. */

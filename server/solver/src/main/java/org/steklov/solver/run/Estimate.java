@@ -3,7 +3,6 @@ package org.steklov.solver.run;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.steklov.Limit;
 import org.steklov.problem.Problem;
 import org.steklov.problem.SolverOptions;
@@ -19,7 +18,8 @@ import org.steklov.solver.meshing.MeshSize;
  * @param patchBytes of those, the subdomains' own meshes, which workers hold as well
  * @param subdomainBytes the subdomains' matrices and factors
  * @param couplingBytes what more they would need if species that are factored separately were factored together
- * @param explicitBytes all that a run of explicit steps alone needs, if there can be one. It takes some work to find
+ * @param nodalBytes what the equations at the nodes and explicit steps add in time, if there is room for them
+ * @param explicitBytes all that a run of explicit steps alone needs, if there can be one
  * @param stepCost the work of an implicit step in time, in nanoseconds on a typical core
  */
 record Estimate(
@@ -28,7 +28,8 @@ record Estimate(
         long patchBytes,
         long subdomainBytes,
         long couplingBytes,
-        Supplier<OptionalLong> explicitBytes,
+        long nodalBytes,
+        OptionalLong explicitBytes,
         double stepCost) {
     /** The whole vectors that each kind of solve holds. */
     private static final int VECTORS_IF_LINEAR = 8;
@@ -53,7 +54,7 @@ record Estimate(
                 problem.species().size(),
                 /* symmetric= */ true,
                 /* linear= */ true,
-                ExplicitMemory::atLeast);
+                NodalMemory::atLeast);
     }
 
     static Estimate of(Problem problem, MeshSize size, WeakForm weak) {
@@ -63,7 +64,7 @@ record Estimate(
                 weak.coupling().pairs(),
                 weak.looksSymmetric(),
                 weak.isLinear(),
-                steps -> steps.of(weak));
+                memory -> memory.of(weak));
     }
 
     private static Estimate of(
@@ -72,7 +73,7 @@ record Estimate(
             int pairs,
             boolean symmetric,
             boolean linear,
-            Function<ExplicitMemory, OptionalLong> explicit) {
+            Function<NodalMemory, NodalMemory.Bytes> atNodes) {
         int species = problem.species().size();
         Limit.CELLS.check("mesh", size.cells());
         Limit.UNKNOWNS.check("mesh", size.nodes() * species);
@@ -91,7 +92,7 @@ record Estimate(
             factors += 2 * footprint.separateFactors(species);
         }
         double inSubdomains = footprint.matrices(pairs) + factors;
-        ExplicitMemory ofSteps = new ExplicitMemory(problem, size, footprint);
+        NodalMemory.Bytes nodal = atNodes.apply(new NodalMemory(problem, size, footprint));
         long ofAnySolve = (long) (size.bytes() + footprint.patches() + FIXED_BYTES);
         return new Estimate(
                 counts,
@@ -99,9 +100,8 @@ record Estimate(
                 (long) footprint.patches(),
                 (long) inSubdomains,
                 (long) (footprint.coupledFactors(species) + footprint.bands(species)),
-                () -> explicit.apply(ofSteps).stream()
-                        .map(bytes -> ofAnySolve + bytes)
-                        .findFirst(),
+                nodal.besideFactors(),
+                nodal.alone().stream().map(bytes -> ofAnySolve + bytes).findFirst(),
                 footprint.stepCost(species, separate));
     }
 
@@ -112,6 +112,7 @@ record Estimate(
         return linear ? VECTORS_IF_LINEAR : VECTORS_IF_NONLINEAR;
     }
 
+    /** Without the equations at the nodes, which a solve can do without. */
     long bytes() {
         return centralBytes + subdomainBytes;
     }

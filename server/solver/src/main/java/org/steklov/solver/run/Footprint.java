@@ -109,20 +109,21 @@ record Footprint(MeshSize size, double parts, double across, double bytesPerEntr
         return size.order() == 2 ? edges * (isFlat() ? QUADRATIC_EDGES_IN_2D : QUADRATIC_EDGES_IN_3D) : edges;
     }
 
-    /** A matrix for explicit steps while it is being made: as the subdomains give it, summed, and in blocks. */
+    /** One matrix of the equations at the nodes, with its indices. */
     double nodalMatrix() {
-        return 3 * (Double.BYTES + Integer.BYTES) * 2 * edges();
+        return (Double.BYTES + Integer.BYTES) * 2 * edges();
     }
 
-    /** The subdomains' matrices, for so many coupled pairs of species, with their graphs and plans. */
+    /** The subdomains' matrices, for so many coupled pairs of species. */
+    double matrixEntries(int pairs) {
+        return pairs * Double.BYTES * (size.nodes() + 2 * edges());
+    }
+
+    /** The same, with their graphs and plans. */
     double matrices(int pairs) {
-        double edges = edges();
         int cellNodes = new Element(size.dimension(), size.order()).nodes();
         double slots = size.cells() * cellNodes * cellNodes / 2;
-        return pairs * Double.BYTES * (size.nodes() + 2 * edges)
-                + Integer.BYTES * slots
-                + INDICES_AN_EDGE * edges
-                + INDICES_A_NODE * size.nodes();
+        return matrixEntries(pairs) + Integer.BYTES * slots + INDICES_AN_EDGE * edges() + INDICES_A_NODE * size.nodes();
     }
 
     /** The subdomains' own meshes. */

@@ -56,13 +56,15 @@ final class Preparation {
 
     /** Makes the mesh and the weak form, and claims the memory of a solve: roughly before the mesh, and then closely. */
     Plan plan() {
-        Keyed mesh = mesh(problem.mesh(), size -> claim(need(Estimate.atLeast(problem, size))));
+        Keyed mesh = mesh(
+                problem.mesh(),
+                size -> claim(allowance(Estimate.atLeast(problem, size)).need()));
         Space space = mesh.meshed().space();
         WeakForm weak = weakForm(space);
         Estimate estimate = Estimate.of(problem, MeshSize.of(space), weak);
-        Need need = need(estimate);
-        claim(need);
-        return new Plan(problem, mesh.key(), space, weak, estimate, need);
+        Allowance allowance = allowance(estimate);
+        claim(allowance.need());
+        return new Plan(problem, mesh.key(), space, weak, estimate, allowance);
     }
 
     /** {@code admit} is told the mesh's size before it is made. */
@@ -92,21 +94,8 @@ final class Preparation {
                 caller.cancellation());
     }
 
-    /** The memory of a solve, which is on the workers only if it should or must be. */
-    Need need(Estimate estimate) {
-        long capacity = caller.memory().capacity();
-        if (placement == null) {
-            long least = estimate.bytes() > capacity
-                    ? estimate.explicitBytes().get().orElse(Long.MAX_VALUE)
-                    : Long.MAX_VALUE;
-            return Need.here(least <= capacity ? least : estimate.bytes());
-        }
-        if (!placement.isAlwaysUsed() && estimate.bytes() <= capacity) {
-            return Need.here(estimate.bytes());
-        }
-        long messages = placement.messageBytes(estimate.subdomainBytes());
-        return new Need(
-                estimate.centralBytes() + messages, estimate.patchBytes() + estimate.subdomainBytes() + messages);
+    Allowance allowance(Estimate estimate) {
+        return Allowance.of(estimate, caller.memory().capacity(), placement);
     }
 
     void claim(Need need) {

@@ -112,7 +112,7 @@ final class Run {
         if (problem.time().isPresent()) {
             Evolution.Outcome outcome = new Evolution(
                             system,
-                            new Implicit(this::solver, plan.implicitStepCost()),
+                            new Implicit(this::solver, plan.implicitStepCost(), plan.hasRoomForBoth()),
                             options,
                             problem.time().get())
                     .run(reporter::frame, caller.checkpoints());

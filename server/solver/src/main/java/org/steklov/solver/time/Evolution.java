@@ -58,13 +58,13 @@ public final class Evolution {
 
     public Evolution(DiscreteSystem system, Implicit implicit, SolverOptions options, TimeSpan span) {
         this.system = system;
-        this.implicit = implicit;
         this.options = options;
         this.span = span;
         // Fixed steps keep to the cells' equations, and so must a run whose last state is to lie near their steady one.
         boolean mayInterpolate = span.scheme() == TimeSpan.Scheme.ADAPTIVE && !span.thenSteady();
         lumping = new Lumping(system, mayInterpolate, span.tolerance());
         equations = new Equations(system, lumping);
+        this.implicit = implicit.displacing(lumping);
     }
 
     public Outcome run(Frames frames, Checkpoint.Store store) {
