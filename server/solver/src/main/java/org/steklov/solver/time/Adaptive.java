@@ -49,7 +49,6 @@ final class Adaptive implements Stepper {
     private final SlowPassage passage;
     private final double end;
     private final Vector values;
-    private double[] sizes;
     private double time;
 
     /** The frame or event that the steps are making for, and how far off it was at first. */
@@ -73,7 +72,6 @@ final class Adaptive implements Stepper {
         end = span.end();
         time = start.time();
         values = start.values();
-        sizes = values.largest();
 
         BitSet multiplying = safeguards.signs().multiplying();
         RateLaws laws = new RateLaws(system, safeguards, end);
@@ -172,8 +170,7 @@ final class Adaptive implements Stepper {
     /** Makes the attempt's result the present state, after all that watch the steps have seen both. */
     private void take(StepMethod method, Stride stride) {
         Vector result = method.result();
-        rescue.accept(sizes, norm.sizes());
-        sizes = norm.sizes();
+        rescue.accept(norm.rise());
         acceptance.accept(method, stride, values);
         regrowth.accept(values, result, method.error(), stability.rates(), stride);
         passage.accept(stability.rates(), stride);
@@ -215,7 +212,7 @@ final class Adaptive implements Stepper {
 
     @Override
     public double[] sizes() {
-        return sizes.clone();
+        return norm.startSizes();
     }
 
     @Override

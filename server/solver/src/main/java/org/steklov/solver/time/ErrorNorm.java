@@ -78,6 +78,9 @@ final class ErrorNorm {
     private final double[] recentChanges;
     private final Newborns newborns;
 
+    /** Of the state from which the next attempts start. */
+    private double[] startSizes;
+
     /** Of the result last measured. */
     private double[] sizes;
 
@@ -104,7 +107,8 @@ final class ErrorNorm {
         this.span = span;
         noise = Math.min(span.tolerance(), Math.max(LEAST_NOISE, OF_SOLVER_TOLERANCE * solverTolerance));
         peaks = values.largest();
-        sizes = peaks.clone();
+        startSizes = peaks.clone();
+        sizes = startSizes;
         floors = new double[species];
         changes = new double[species];
         allowedByChange = new double[species];
@@ -119,11 +123,21 @@ final class ErrorNorm {
             peaks[s] = Math.max(peaks[s], sizes[s]);
             recentChanges[s] = Math.max(changes[s], FADING * recentChanges[s]);
         }
+        startSizes = sizes;
     }
 
-    /** Each species' largest magnitude in the result last measured; not to be changed. */
-    double[] sizes() {
-        return sizes;
+    /** Each species' largest magnitude in the result last accepted. */
+    double[] startSizes() {
+        return startSizes.clone();
+    }
+
+    /** The factor by which the result last measured has changed the species that grew most. */
+    double rise() {
+        return IntStream.range(0, species)
+                .filter(s -> startSizes[s] > 0)
+                .mapToDouble(s -> sizes[s] / startSizes[s])
+                .max()
+                .orElse(1);
     }
 
     /** The size beside which the stages' own errors in a species should be small. */

@@ -1,6 +1,5 @@
 package org.steklov.solver.time;
 
-import java.util.stream.IntStream;
 import org.steklov.SteklovException;
 import org.steklov.Text;
 import org.steklov.solver.nonlinear.Equations;
@@ -61,13 +60,9 @@ final class Rescue {
         return widened ? Verdict.VOIDED : verdict;
     }
 
-    /** Takes note of a step that has been accepted, by each species' largest magnitude before and after it. */
-    void accept(double[] from, double[] to) {
-        lastRise = IntStream.range(0, from.length)
-                .filter(s -> from[s] > 0)
-                .mapToDouble(s -> to[s] / from[s])
-                .max()
-                .orElse(1);
+    /** Takes note of a step that has been accepted, and has changed the species that grew most by this factor. */
+    void accept(double rise) {
+        lastRise = rise;
     }
 
     boolean isTooShort(double size, double time) {

@@ -44,7 +44,7 @@ class RescueTest {
         assertThat(rescue.isRunaway(TOO_SHORT, 1)).isFalse();
         assertThatThrownBy(() -> rescue.beginAgain(TOO_SHORT, 1, rig.uniform(1)))
                 .hasMessageContaining("stay bounded");
-        rescue.accept(new double[] {1}, new double[] {2});
+        rescue.accept(2);
         assertThat(rescue.isRunaway(TOO_SHORT, 1)).isTrue();
         assertThatThrownBy(() -> rescue.beginAgain(TOO_SHORT, 1, rig.uniform(2)))
                 .hasMessageContaining("blows up");
