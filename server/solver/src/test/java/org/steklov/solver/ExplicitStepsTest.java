@@ -143,6 +143,18 @@ class ExplicitStepsTest {
         assertThat(burst.evaluations()).isGreaterThan(quiet.evaluations() + 1000);
     }
 
+    /** Its reactions would grow but for diffusion, which takes implicit steps a while to show. */
+    @Test
+    void aPatternAtRestIsLeftToThemToo() {
+        Summary summary = solve(square(24) + """
+                species.u={diffusion=0.05, source='100*(0.1305 - u + u^2*v)', initial='0.9 + 1e-3*exp(-100*((x - 1/3)^2 + (y - 0.5)^2))'};
+                species.v={diffusion=1, source='100*(0.7695 - u^2*v)', initial=0.95};
+                time={end=3000,frames=1}""");
+        assertThat(summary.species("u").integral()).isCloseTo(0.9, withinPercentage(1e-4));
+        assertThat(summary.species("u").max()).isGreaterThan(2);
+        assertThat(summary.evaluations()).isLessThan(15_000);
+    }
+
     /** The amounts are those of a Poisson distribution. */
     @Test
     void aChainFromNothingIsRightInEachSpeciesOwnUnits() {

@@ -26,6 +26,12 @@ final class Choice {
     /** A method has so many attempts to find its length of step, and more while that goes on growing. */
     private static final int TRIAL = 4;
 
+    /** Implicit steps that the limit on growth holds back need about so many attempts to show that it may be lifted. */
+    private static final int LONG_TRIAL = 40;
+
+    /** The limit holds back a step that is more than this share of it. */
+    private static final double LIMITED = 0.5;
+
     /** A trial on a mere hope comes after this many times its cost has been spent, and then ever more seldom. */
     private static final double FIRST_PATIENCE = 10;
 
@@ -60,6 +66,9 @@ final class Choice {
 
     /** The size of step before the last change, until the trial that follows is over. */
     private OptionalDouble sizeBefore = OptionalDouble.empty();
+
+    /** Whether the rest of the run, by explicit steps, would have cost enough to be worth the longer trial. */
+    private boolean worthLongTrial;
 
     private double lastSize;
     private int attempts;
@@ -97,13 +106,14 @@ final class Choice {
         boolean growing = size > lastSize && size < lengths.high();
         lastSize = size;
         if (sizeBefore.isPresent()) {
-            if (attempts < TRIAL || (growing && !explicit)) {
+            if (trialGoesOn(size, growing, lengths)) {
                 return size;
             }
             advantage = Math.max(1, explicit ? sizeBefore.getAsDouble() / size : size / sizeBefore.getAsDouble());
             sizeBefore = OptionalDouble.empty();
         }
         double trialsLeft = price(explicit, Math.min(size, lengths.high())) * outlook.left() / (TRIAL * implicitCost);
+        worthLongTrial = explicit && trialsLeft * TRIAL > WORTH_HOPING * LONG_TRIAL;
         if ((!explicit || trialsLeft > 1) && isWorthChanging(size, advantage, lengths)) {
             return change(size, otherSize(size, advantage));
         }
@@ -121,6 +131,11 @@ final class Choice {
             return change(size, otherSize(size, USUAL_ADVANTAGE));
         }
         return size;
+    }
+
+    private boolean trialGoesOn(double size, boolean growing, Interval lengths) {
+        boolean limited = worthLongTrial && size > LIMITED * lengths.high() && attempts < LONG_TRIAL;
+        return attempts < TRIAL || (!explicit && (growing || limited));
     }
 
     /** A guess is no ground for factoring, so an explicit step tries as much of it as an implicit step's work would buy. */

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.steklov.expr.Interval;
 import org.steklov.solver.system.Stride;
 
@@ -55,6 +57,20 @@ class ChoiceTest {
         }
         step(50);
         assertThat(choice.isExplicit()).isTrue();
+    }
+
+    /** The limit on growth keeps implicit steps too short to pay, until it is lifted. */
+    @ParameterizedTest
+    @CsvSource({"1e12, 40", "1e7, 4"})
+    void aTrialThatTheLimitHoldsBackLastsLongerIfMuchIsLeft(double left, int attempts) {
+        choice.review(1e6, new Choice.Outlook(ANY, 1e12, left, false));
+        Choice.Outlook limited = new Choice.Outlook(new Interval(1e-12, 10), 1e12, left, false);
+        int implicit = 0;
+        for (; !choice.isExplicit() && implicit < 100; implicit++) {
+            choice.note(Stride.between(1, 9), Verdict.accepted(1e-3));
+            choice.review(8, limited);
+        }
+        assertThat(implicit).isEqualTo(attempts);
     }
 
     @Test
