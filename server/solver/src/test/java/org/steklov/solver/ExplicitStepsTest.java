@@ -240,7 +240,7 @@ class ExplicitStepsTest {
     void theyNeedNoRoomForFactors() {
         String problem = square(128) + SPOTS + "time.end=5;";
         try (Solver solver = new Solver()) {
-            long bytes = solver.check(Problems.of(problem)).memoryBytes() / 2;
+            long bytes = solver.check(Problems.of(problem)).memoryBytes() * 2 / 3;
             assertThat(solver.solve(Problems.of(problem), context(Memory.of(bytes), Checkpoint.Store.NONE))
                             .evaluations())
                     .isPositive();
@@ -251,21 +251,39 @@ class ExplicitStepsTest {
         }
     }
 
+    private static Summary solveWithoutSpareMemory(String problem) {
+        try (Solver solver = new Solver()) {
+            Memory memory = Memory.of(solver.check(Problems.of(problem)).memoryBytes());
+            return solver.solve(Problems.of(problem), context(memory, Checkpoint.Store.NONE));
+        }
+    }
+
     @Test
     void theyGiveWayToFactorsIfBothDoNotFit() {
         String burst = square(24)
-                + "species.u={diffusion=1, initial='x^9', source='if(t > 99990, x*sin(5*t), 0)'}; time={end=1e5,frames=1};";
-        Problem problem = Problems.of(burst);
-        try (Solver solver = new Solver()) {
-            long both = solver.check(problem).memoryBytes();
-            long factors =
-                    solver.check(Problems.of(burst + "solver.mass=consistent")).memoryBytes();
-            Summary ample = solver.solve(problem, context(Memory.of(both), Checkpoint.Store.NONE));
-            Summary tight = solver.solve(problem, context(Memory.of(factors), Checkpoint.Store.NONE));
-            assertThat(tight.evaluations()).isPositive().isLessThan(ample.evaluations() - 1000);
-            assertThat(tight.linearIterations()).isPositive();
-            assertThat(tight.species("u").max()).isCloseTo(ample.species("u").max(), withinPercentage(0.1));
-        }
+                + "species.u.initial=x^9; species.u.source=if(t > 99990, x*sin(5*t), 0); time={end=1e5,frames=1};";
+        Summary ample = solve(burst);
+        Summary tight = solveWithoutSpareMemory(burst);
+        assertThat(tight.evaluations()).isPositive().isLessThan(ample.evaluations() - 1000);
+        assertThat(tight.species("u").max()).isCloseTo(ample.species("u").max(), withinPercentage(0.1));
+        assertThat(tight.warnings()).isEmpty();
+    }
+
+    @Test
+    void withoutRoomForTheNodesAFixedStepGivesTheSameAnswer() {
+        String fixed = square(24) + SPOTS + "time={end=4,scheme='euler',step=1}; solver.mass=lumped";
+        assertThat(solveWithoutSpareMemory(fixed).species("v").integral())
+                .isCloseTo(solve(fixed).species("v").integral(), withinPercentage(1e-5));
+    }
+
+    @Test
+    void underSupgItIsWarnedOf() {
+        String front = square(24) + WIND + "species.u.initial=exp(-9*x^2); species.u.source=u*(1 - u)";
+        assertThat(solve(front).warnings()).isEmpty();
+        assertThat(solveWithoutSpareMemory(front).warnings())
+                .singleElement()
+                .asString()
+                .contains("want of memory");
     }
 
     @Test

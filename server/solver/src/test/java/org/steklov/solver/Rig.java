@@ -8,6 +8,7 @@ import org.ejml.simple.SimpleMatrix;
 import org.steklov.Cancellation;
 import org.steklov.problem.Problem;
 import org.steklov.result.Observer;
+import org.steklov.solver.form.NodalForm;
 import org.steklov.solver.form.WeakForm;
 import org.steklov.solver.host.Memory;
 import org.steklov.solver.krylov.Operator;
@@ -15,6 +16,7 @@ import org.steklov.solver.linear.LinearSolver;
 import org.steklov.solver.linear.Strategy;
 import org.steklov.solver.meshing.Meshing;
 import org.steklov.solver.model.ModelReader;
+import org.steklov.solver.nodal.Lumping;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.partition.Decomposition.Part;
 import org.steklov.solver.partition.Space;
@@ -117,10 +119,25 @@ public record Rig(Problem problem, DiscreteSystem system) {
         return new LinearSolver(system, strategy, problem.solver().maxIterations(), memory);
     }
 
+    /** Room for any equations at the nodes. */
+    public static Lumping.Room ampleRoom() {
+        return new Lumping.Room() {
+            @Override
+            public boolean claimAlone(NodalForm form) {
+                return true;
+            }
+
+            @Override
+            public boolean claimBesideFactors(NodalForm form) {
+                return true;
+            }
+        };
+    }
+
     /** Implicit steps at a cost that keeps them for what explicit ones cannot do. */
     public Implicit implicit() {
         LinearSolver solver = solver();
-        return new Implicit(() -> solver, 1e9, /* fitsBesideNodes= */ true);
+        return new Implicit(() -> solver, 1e9);
     }
 
     public Safeguards safeguards() {

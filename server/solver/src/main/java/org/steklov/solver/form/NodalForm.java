@@ -264,6 +264,11 @@ public final class NodalForm {
         return remainder.factors().anyMatch(factor -> Structure.uses(factor, Variable.Kind.SPECIES));
     }
 
+    /** How many pairs of species the Jacobian of the remainder holds. */
+    public int pairsOfRemainder() {
+        return hasResponsiveRemainder() ? weak.coupling().pairs() : 0;
+    }
+
     /** The remainder's part of the residual. Watch {@code s} is negative where a species' diffusion is. */
     public Form remainder() {
         return new FormCompiler(weak, /* withJacobian= */ false, cancellation).compile(remainder);

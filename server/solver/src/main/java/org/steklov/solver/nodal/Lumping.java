@@ -15,20 +15,30 @@ import org.steklov.solver.vector.Vector;
  * at the nodes if it can, and else over the cells.
  */
 public final class Lumping implements Evaluation {
+    /** Claims the memory for a form, and says whether there was any. */
+    public interface Room {
+        boolean claimAlone(NodalForm form);
+
+        boolean claimBesideFactors(NodalForm form);
+    }
+
     private final DiscreteSystem system;
+    private final Room room;
     private final boolean mayInterpolate;
     private final double tolerance;
     private @Nullable WeakForm followed;
     private @Nullable Integrated integrated;
     private Optional<NodalSystem> nodal = Optional.empty();
     private @Nullable NodalEvaluation atNodes;
+    private boolean besideFactors;
     private boolean givenUp;
 
     /**
      * @param mayInterpolate whether reactions may be interpolated from the nodes under upwinding, where the cells would integrate them
      * @param tolerance the time's
      */
-    public Lumping(DiscreteSystem system, boolean mayInterpolate, double tolerance) {
+    public Lumping(DiscreteSystem system, Room room, boolean mayInterpolate, double tolerance) {
+        this.room = room;
         this.system = system;
         this.mayInterpolate = mayInterpolate;
         this.tolerance = tolerance;
@@ -39,17 +49,34 @@ public final class Lumping implements Evaluation {
         if (!givenUp && !system.weak().equals(followed)) {
             followed = system.weak();
             atNodes = null;
-            nodal = NodalForm.of(followed).flatMap(this::withAnyUpwinding).flatMap(this::integrate);
+            nodal = NodalForm.of(followed)
+                    .flatMap(this::withAnyUpwinding)
+                    .filter(this::claim)
+                    .flatMap(this::integrate);
         }
         return nodal;
     }
 
-    /** Frees their memory for good. The cells serve from here on. */
-    public void giveUp() {
+    /** Tells that factors are about to be made. If both do not fit, the cells serve from here on. */
+    public void makeWayForFactors() {
+        besideFactors = true;
+        nodal = nodal.filter(present -> claim(present.form()));
+    }
+
+    /** Gives up the equations at the nodes for good if there is no room for them. */
+    private boolean claim(NodalForm form) {
+        if (besideFactors ? room.claimBesideFactors(form) : room.claimAlone(form)) {
+            return true;
+        }
         givenUp = true;
         integrated = null;
-        nodal = Optional.empty();
         atNodes = null;
+        if (form.mass().isPresent() && !system.weak().isLinear()) {
+            system.monitor()
+                    .warn(
+                            "for want of memory, reactions are integrated over the cells and not interpolated from the nodes, which under SUPG may change the answer by the mesh's error; a larger heap avoids that");
+        }
+        return false;
     }
 
     private Optional<NodalForm> withAnyUpwinding(NodalForm form) {

@@ -80,13 +80,11 @@ public final class Checker {
     }
 
     private Findings findings(Mesh checked, MeshSize size, int subdomains, WeakForm weak, Estimate estimate) {
-        Allowance allowance = preparation.allowance(estimate);
+        Need need = preparation.need(estimate);
         if (estimate.bytes() > caller.memory().capacity() && !clustered) {
             monitor.warn("the memory needed is over the limit of "
                     + Text.bytes((double) caller.memory().capacity()) + " here"
-                    + (allowance.room() == Allowance.Room.NODES_ALONE
-                            ? ", unless explicit steps can take the whole run"
-                            : ""));
+                    + (need.here() < estimate.bytes() ? ", unless explicit steps can take the whole run" : ""));
         }
         double finer = Math.pow(size.cells() / checked.cellCount(), 1.0 / size.dimension());
         Report report = new Report(
@@ -96,11 +94,11 @@ public final class Checker {
                 Math.round(size.nodes()) * problem.species().size(),
                 subdomains,
                 weak.isLinear(),
-                estimate.bytes() + estimate.nodalBytes(),
+                estimate.bytes(),
                 parts(checked.regions(), size, finer),
                 parts(checked.boundaries(), size, finer),
                 monitor.warnings());
-        return new Findings(report, allowance.need());
+        return new Findings(report, need);
     }
 
     /** The groups' counts on a mesh that is so many times {@code finer} along each axis. */

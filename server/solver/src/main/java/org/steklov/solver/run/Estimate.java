@@ -3,6 +3,7 @@ package org.steklov.solver.run;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.steklov.Limit;
 import org.steklov.problem.Problem;
 import org.steklov.problem.SolverOptions;
@@ -18,8 +19,8 @@ import org.steklov.solver.meshing.MeshSize;
  * @param patchBytes of those, the subdomains' own meshes, which workers hold as well
  * @param subdomainBytes the subdomains' matrices and factors
  * @param couplingBytes what more they would need if species that are factored separately were factored together
- * @param nodalBytes what the equations at the nodes and explicit steps add in time, if there is room for them
- * @param explicitBytes all that a run of explicit steps alone needs, if there can be one
+ * @param explicitBytes all that a run of explicit steps alone needs, if there can be one. It takes some work to find
+ * @param nodal what the equations at the nodes need, once they are known
  * @param stepCost the work of an implicit step in time, in nanoseconds on a typical core
  */
 record Estimate(
@@ -28,8 +29,8 @@ record Estimate(
         long patchBytes,
         long subdomainBytes,
         long couplingBytes,
-        long nodalBytes,
-        OptionalLong explicitBytes,
+        Supplier<OptionalLong> explicitBytes,
+        NodalMemory nodal,
         double stepCost) {
     /** The whole vectors that each kind of solve holds. */
     private static final int VECTORS_IF_LINEAR = 8;
@@ -44,7 +45,7 @@ record Estimate(
     private static final int INTERFACE_VECTORS = 60;
 
     /** What even the smallest solve holds, such as its kernels and their registers. */
-    private static final double FIXED_BYTES = 4e6;
+    static final double FIXED_BYTES = 4e6;
 
     /** The least that a problem can need, before its equations have been read. */
     static Estimate atLeast(Problem problem, MeshSize size) {
@@ -54,7 +55,7 @@ record Estimate(
                 problem.species().size(),
                 /* symmetric= */ true,
                 /* linear= */ true,
-                NodalMemory::atLeast);
+                NodalMemory::aloneAtLeast);
     }
 
     static Estimate of(Problem problem, MeshSize size, WeakForm weak) {
@@ -64,7 +65,7 @@ record Estimate(
                 weak.coupling().pairs(),
                 weak.looksSymmetric(),
                 weak.isLinear(),
-                memory -> memory.of(weak));
+                nodal -> nodal.aloneFor(weak));
     }
 
     private static Estimate of(
@@ -73,7 +74,7 @@ record Estimate(
             int pairs,
             boolean symmetric,
             boolean linear,
-            Function<NodalMemory, NodalMemory.Bytes> atNodes) {
+            Function<NodalMemory, OptionalLong> explicit) {
         int species = problem.species().size();
         Limit.CELLS.check("mesh", size.cells());
         Limit.UNKNOWNS.check("mesh", size.nodes() * species);
@@ -92,16 +93,15 @@ record Estimate(
             factors += 2 * footprint.separateFactors(species);
         }
         double inSubdomains = footprint.matrices(pairs) + factors;
-        NodalMemory.Bytes nodal = atNodes.apply(new NodalMemory(problem, size, footprint));
-        long ofAnySolve = (long) (size.bytes() + footprint.patches() + FIXED_BYTES);
+        NodalMemory nodal = new NodalMemory(problem, size, footprint);
         return new Estimate(
                 counts,
                 (long) central,
                 (long) footprint.patches(),
                 (long) inSubdomains,
                 (long) (footprint.coupledFactors(species) + footprint.bands(species)),
-                nodal.besideFactors(),
-                nodal.alone().stream().map(bytes -> ofAnySolve + bytes).findFirst(),
+                () -> explicit.apply(nodal),
+                nodal,
                 footprint.stepCost(species, separate));
     }
 
@@ -112,7 +112,6 @@ record Estimate(
         return linear ? VECTORS_IF_LINEAR : VECTORS_IF_NONLINEAR;
     }
 
-    /** Without the equations at the nodes, which a solve can do without. */
     long bytes() {
         return centralBytes + subdomainBytes;
     }

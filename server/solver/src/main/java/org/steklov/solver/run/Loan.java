@@ -42,7 +42,7 @@ final class Loan implements AutoCloseable {
     private Subdomains place(List<Patch> patches) {
         return plan.isOnWorkers()
                 ? requireNonNull(resources.placement())
-                        .place(patches, plan.allowance().need().onWorkers())
+                        .place(patches, plan.need().onWorkers())
                 : new LocalSubdomains(patches);
     }
 

@@ -56,15 +56,13 @@ final class Preparation {
 
     /** Makes the mesh and the weak form, and claims the memory of a solve: roughly before the mesh, and then closely. */
     Plan plan() {
-        Keyed mesh = mesh(
-                problem.mesh(),
-                size -> claim(allowance(Estimate.atLeast(problem, size)).need()));
+        Keyed mesh = mesh(problem.mesh(), size -> claim(need(Estimate.atLeast(problem, size))));
         Space space = mesh.meshed().space();
         WeakForm weak = weakForm(space);
         Estimate estimate = Estimate.of(problem, MeshSize.of(space), weak);
-        Allowance allowance = allowance(estimate);
-        claim(allowance.need());
-        return new Plan(problem, mesh.key(), space, weak, estimate, allowance);
+        Need need = need(estimate);
+        claim(need);
+        return new Plan(problem, mesh.key(), space, weak, estimate, need);
     }
 
     /** {@code admit} is told the mesh's size before it is made. */
@@ -94,8 +92,21 @@ final class Preparation {
                 caller.cancellation());
     }
 
-    Allowance allowance(Estimate estimate) {
-        return Allowance.of(estimate, caller.memory().capacity(), placement);
+    /** The memory of a solve, which is on the workers only if it should or must be. */
+    Need need(Estimate estimate) {
+        long capacity = caller.memory().capacity();
+        if (placement == null) {
+            long least = estimate.bytes() > capacity
+                    ? estimate.explicitBytes().get().orElse(Long.MAX_VALUE)
+                    : Long.MAX_VALUE;
+            return Need.here(least <= capacity ? least : estimate.bytes());
+        }
+        if (!placement.isAlwaysUsed() && estimate.bytes() <= capacity) {
+            return Need.here(estimate.bytes());
+        }
+        long messages = placement.messageBytes(estimate.subdomainBytes());
+        return new Need(
+                estimate.centralBytes() + messages, estimate.patchBytes() + estimate.subdomainBytes() + messages);
     }
 
     void claim(Need need) {

@@ -112,7 +112,8 @@ final class Run {
         if (problem.time().isPresent()) {
             Evolution.Outcome outcome = new Evolution(
                             system,
-                            new Implicit(this::solver, plan.implicitStepCost(), plan.hasRoomForBoth()),
+                            new Implicit(this::solver, plan.implicitStepCost()),
+                            new NodalClaim(plan, caller.memory()),
                             options,
                             problem.time().get())
                     .run(reporter::frame, caller.checkpoints());

@@ -8,7 +8,7 @@ import org.steklov.solver.system.Stride;
 
 /**
  * Chooses between explicit and implicit steps, by the work that each would take to advance the time. Its costs are counts, not
- * clock times, so the choice is the same in every run that has room for factors.
+ * clock times, so the choice is the same in every run that has the memory for both.
  *
  * <p>Only the method in use shows how long its steps can be. The other's are reckoned from the ratio between the two at the last
  * change. That may go stale, so now and then the other is given the benefit of the doubt.

@@ -56,15 +56,16 @@ public final class Evolution {
     private long steps;
     private int nextFrame;
 
-    public Evolution(DiscreteSystem system, Implicit implicit, SolverOptions options, TimeSpan span) {
+    public Evolution(
+            DiscreteSystem system, Implicit implicit, Lumping.Room room, SolverOptions options, TimeSpan span) {
         this.system = system;
         this.options = options;
         this.span = span;
         // Fixed steps keep to the cells' equations, and so must a run whose last state is to lie near their steady one.
         boolean mayInterpolate = span.scheme() == TimeSpan.Scheme.ADAPTIVE && !span.thenSteady();
-        lumping = new Lumping(system, mayInterpolate, span.tolerance());
+        lumping = new Lumping(system, room, mayInterpolate, span.tolerance());
         equations = new Equations(system, lumping);
-        this.implicit = implicit.displacing(lumping);
+        this.implicit = implicit.announcing(lumping::makeWayForFactors);
     }
 
     public Outcome run(Frames frames, Checkpoint.Store store) {

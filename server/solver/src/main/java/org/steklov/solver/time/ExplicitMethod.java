@@ -120,8 +120,7 @@ final class ExplicitMethod implements StepMethod {
             rkc.rates(Events.justAfter(stride.from()), history.latest(), startRate);
             continuing = true;
         }
-        // A stage carries a change one link along a chain of species, and the first step must bring them all into
-        // being.
+        // A stage carries a change one link along a chain of species, and the first step must reach them all.
         int fewestStages = stride.from() == 0 ? values.layout().species() : 1;
         Chebyshev method = Chebyshev.reaching(length * radius.value(), fewestStages);
         rkc.step(method, stride, history.latest(), startRate, next, spare);
@@ -236,8 +235,7 @@ final class ExplicitMethod implements StepMethod {
     public double[] grossSizes(Vector values) {
         Stiffness.Bounds bounds = radius.bounds();
         if (bounds.hasDormantEffect()) {
-            // It may have woken in the step, from another species' mere rounding. The estimates have been stored by
-            // now.
+            // It may have woken in the step, from another species' rounding. The estimates' planes are free now.
             nodal.load(values, estimates);
             bounds = nodal.stiffness(reached, estimates);
         }

@@ -85,8 +85,7 @@ final class Methods {
         if (implicit == null) {
             implicit = newImplicit.get();
             if (nodal.get().isEmpty()) {
-                // Its factors may have displaced the equations at the nodes, which the explicit method would keep
-                // alive.
+                // The factors may have displaced the equations at the nodes, which it would keep alive.
                 mayBeExplicit = false;
                 explicit = null;
             }

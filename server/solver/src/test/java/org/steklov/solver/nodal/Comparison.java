@@ -16,7 +16,7 @@ record Comparison(Rig rig, Lumping lumping, Vector values) {
         Rig rig = Rig.of("time.end=1; solver.mass=lumped;" + problem, subdomains);
         Vector values = rig.random(1);
         rig.system().impose(TIME, values);
-        return new Comparison(rig, new Lumping(rig.system(), true, TOLERANCE), values);
+        return new Comparison(rig, new Lumping(rig.system(), Rig.ampleRoom(), true, TOLERANCE), values);
     }
 
     DiscreteSystem system() {

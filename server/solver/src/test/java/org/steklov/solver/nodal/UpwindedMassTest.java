@@ -92,6 +92,7 @@ class UpwindedMassTest {
     @Test
     void theCellsKeepTheReactionsUnlessTheyMayBeInterpolated() {
         DiscreteSystem system = Comparison.of(square(5) + WIND, 1).system();
-        assertThat(new Lumping(system, false, TOLERANCE).nodal()).isEmpty();
+        assertThat(new Lumping(system, Rig.ampleRoom(), false, TOLERANCE).nodal())
+                .isEmpty();
     }
 }

@@ -65,7 +65,11 @@ class DomainTest {
         SolverOptions options = rig.problem().solver();
         if (rig.problem().time().isPresent()) {
             Evolution evolution = new Evolution(
-                    rig.system(), rig.implicit(), options, rig.problem().time().get());
+                    rig.system(),
+                    rig.implicit(),
+                    Rig.ampleRoom(),
+                    options,
+                    rig.problem().time().get());
             return array(evolution
                     .run((index, time, values) -> {}, Checkpoint.Store.NONE)
                     .values());

@@ -30,6 +30,7 @@ class ThetaSchemeTest {
         Evolution evolution = new Evolution(
                 rig.system(),
                 rig.implicit(),
+                Rig.ampleRoom(),
                 rig.problem().solver(),
                 rig.problem().time().orElseThrow());
         Vector values =
