@@ -109,6 +109,15 @@ class StabilityTest {
                 .isEqualTo(warned);
     }
 
+    /** Allen and Cahn's circle shrinks by its curvature, so the square of its radius falls by twice the time. */
+    @Test
+    void aFrontThatTakesNodesThroughZeroIsNoRegrowth() {
+        Statistics u = quietly(
+                square(64)
+                        + "species.u.source=(u - u^3)/0.04^2; species.u.initial=tanh((0.7 - sqrt(x^2 + y^2))/(0.04*sqrt(2))); time.end=0.15");
+        assertThat((u.integral() + 1) / 2).isCloseTo(Math.PI / 4 * (0.49 - 0.3), withinPercentage(3));
+    }
+
     @Test
     void crankNicolsonWarnsOfItsRinging() {
         assertThat(warnings(line(50)

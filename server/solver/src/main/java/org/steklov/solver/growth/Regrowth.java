@@ -29,18 +29,24 @@ public final class Regrowth {
     /** A value shows from this share of its species' largest on. */
     private static final double VISIBLE = 0.05;
 
+    /** No error of a step takes a value beyond 0 by this many times the tolerance. */
+    private static final double CLEARLY = 10;
+
     private final DiscreteSystem system;
+    private final double tolerance;
     private final BitSet multiplying;
 
     /** The relative error that each unknown may have kept from its lowest values. */
     private @Nullable Vector doubts;
 
-    public Regrowth(DiscreteSystem system, BitSet multiplying) {
+    public Regrowth(DiscreteSystem system, BitSet multiplying, double tolerance) {
         this.system = system;
+        this.tolerance = tolerance;
         this.multiplying = multiplying;
     }
 
-    public void accept(Vector before, Vector after, Vector error, Growth.Rates rates, Stride stride) {
+    /** {@code sizes} are the species' largest magnitudes after the step. */
+    public void accept(Vector before, Vector after, double[] sizes, Vector error, Growth.Rates rates, Stride stride) {
         if (multiplying.isEmpty()) {
             return;
         }
@@ -49,15 +55,19 @@ public final class Regrowth {
         }
         double inLoops = rates.real()[rates.real().length - 1];
         Formula growth = row -> Math.max(inLoops, rates.real()[row.node()]);
-        updateDoubts(doubts, before, after, error, row -> growth.at(row) * stride.length());
-        findRegrown(doubts, before, after, row -> growth.at(row) * stride.to())
+        updateDoubts(doubts, before, after, sizes, error, row -> growth.at(row) * stride.length());
+        findRegrown(doubts, before, after, sizes, row -> growth.at(row) * stride.to())
                 .forEach(unknown -> warn(unknown, stride.to()));
     }
 
-    private void updateDoubts(Vector doubt, Vector before, Vector after, Vector error, Formula folds) {
+    private void updateDoubts(Vector doubt, Vector before, Vector after, double[] sizes, Vector error, Formula folds) {
         doubt.setEach(row -> {
             double was = Math.abs(before.at(row));
             double now = Math.abs(after.at(row));
+            if (before.at(row) * after.at(row) < 0 && now > CLEARLY * tolerance * sizes[row.species()]) {
+                // It has been driven through 0, as by a passing front, and has not decayed to it.
+                return 0;
+            }
             if (now < was && multiplying.get(row.species())) {
                 return Math.min(1, doubt.at(row) + unresolved(was, now, error.at(row)));
             }
@@ -69,11 +79,11 @@ public final class Regrowth {
     }
 
     /** Each species' first unknown that is doubtful, is growing by more than noise, and has come to show. */
-    private static IntStream findRegrown(Vector doubt, Vector before, Vector after, Formula foldsInRun) {
+    private static IntStream findRegrown(
+            Vector doubt, Vector before, Vector after, double[] sizes, Formula foldsInRun) {
         if (doubt.maxNorm() <= DOUBTFUL) {
             return IntStream.empty();
         }
-        double[] sizes = after.largest();
         Predicate<Row> regrown = row -> {
             double now = Math.abs(after.at(row));
             boolean growing = foldsInRun.at(row) > DOUBTFUL && now > Math.abs(before.at(row));

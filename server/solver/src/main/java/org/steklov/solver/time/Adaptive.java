@@ -98,7 +98,7 @@ final class Adaptive implements Stepper {
         size = new StepSize(time > 0 ? start.size() : firstSize(start, growth, end));
         rescue = new Rescue(equations, methods, smoother, time, end);
 
-        regrowth = new Regrowth(system, multiplying);
+        regrowth = new Regrowth(system, multiplying, span.tolerance());
         passage = new SlowPassage(system, span.tolerance());
     }
 
@@ -172,7 +172,7 @@ final class Adaptive implements Stepper {
         Vector result = method.result();
         rescue.accept(norm.rise());
         acceptance.accept(method, stride, values);
-        regrowth.accept(values, result, method.error(), stability.rates(), stride);
+        regrowth.accept(values, result, norm.startSizes(), method.error(), stability.rates(), stride);
         passage.accept(stability.rates(), stride);
         values.set(result);
         method.accept();

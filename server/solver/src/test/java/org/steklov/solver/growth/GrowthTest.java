@@ -68,12 +68,23 @@ class GrowthTest {
         Rig rig = rig("species.u.source=u");
         BitSet multiplying = new BitSet();
         multiplying.set(0);
-        Regrowth regrowth = new Regrowth(rig.system(), multiplying);
+        Regrowth regrowth = new Regrowth(rig.system(), multiplying, 1e-4);
         Growth.Rates rates = measure(rig, rig.uniform(1));
+        double grown = 1e-13 * Math.exp(20);
         regrowth.accept(
-                rig.uniform(2e-13), rig.uniform(1e-13), rig.uniform(errorAtLowest), rates, Stride.between(0, 1));
+                rig.uniform(2e-13),
+                rig.uniform(1e-13),
+                new double[] {1e-13},
+                rig.uniform(errorAtLowest),
+                rates,
+                Stride.between(0, 1));
         regrowth.accept(
-                rig.uniform(1e-13), rig.uniform(1e-13 * Math.exp(20)), rig.uniform(0), rates, Stride.between(1, 21));
+                rig.uniform(1e-13),
+                rig.uniform(grown),
+                new double[] {grown},
+                rig.uniform(0),
+                rates,
+                Stride.between(1, 21));
         assertThat(rig.system().monitor().warnings())
                 .hasSize(warnings)
                 .allMatch(warning -> warning.contains("grows back"));
