@@ -1,12 +1,17 @@
 package org.steklov.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.steklov.solver.Problems.line;
+import static org.steklov.solver.Problems.solve;
 import static org.steklov.solver.Problems.square;
 import static org.steklov.solver.Problems.u;
 
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.steklov.result.Statistics;
+import org.steklov.result.Summary;
 
 class ConvectionTest {
     private static final String FLOW = square(5) + """
@@ -28,5 +33,16 @@ class ConvectionTest {
         Statistics u =
                 u(FLOW + "species.u.diffusion=" + diffusion + "; species.u.source=110*x + 80*y - (" + divergence + ")");
         assertThat(u.l2Error().orElseThrow()).isLessThan(1e-10);
+    }
+
+    /** Until the fronts meet, the product comes of their far tails alone. */
+    @Test
+    void aProductOfReactantsThatHaveNotMetCostsFewSteps() {
+        Summary summary = solve(line(100) + """
+                species.u={diffusion=1e-3, velocity=[1,0], source='-10*u*w', dirichlet={left=1}};
+                species.w={diffusion=1e-3, velocity=[-0.5,0], source='-10*u*w', dirichlet={right=1}};
+                species.c={diffusion=1e-3, source='10*u*w'}; time={end=0.5,frames=1}; solver.preconditioner=direct""");
+        assertThat(summary.timeSteps()).isLessThan(300);
+        assertThat(summary.species("u").integral() * 100).isCloseTo(0.5, withinPercentage(2));
     }
 }
