@@ -35,6 +35,37 @@ class ConvectionTest {
         assertThat(u.l2Error().orElseThrow()).isLessThan(1e-10);
     }
 
+    /** The true front runs at the velocity plus twice the root of the diffusion times the rate, so it is near 0.57 at the end. */
+    @ParameterizedTest
+    @CsvSource({"100, 1", "400, 0"})
+    void aFrontThatRunsTooFastIsWarnedOf(int cells, int warnings) {
+        Summary summary = solve(
+                line(cells)
+                        + "species.u={diffusion=1e-4, velocity=[0.5,0], source='20*u*(1 - u)', dirichlet={left=1}}; time={end=1,frames=1,tolerance=1e-3}");
+        double position = summary.species("u").integral() * cells;
+        assertThat(position > 0.6).isEqualTo(warnings > 0);
+        assertThat(summary.warnings())
+                .filteredOn(warning -> warning.contains("runs too fast"))
+                .hasSize(warnings);
+    }
+
+    /** The rest of each row is whether the level downstream is over 5% from that on a mesh which resolves the layer. */
+    @ParameterizedTest
+    @CsvSource({"300, 0.2, true", "30, 0.2, false", "300, 1, false"})
+    void anExchangeBetweenUnlikeFlowsWithinACellIsWarnedOfIfItMatters(int rate, double velocity, boolean wrong) {
+        String exchange = """
+                species.u={diffusion=1e-3, velocity=[1,0], source='%1$s*(w/2 - u)', dirichlet={left=1}};
+                species.w={diffusion=1e-3, velocity=[%2$s,0], source='%1$s*(u - w/2)', dirichlet={left=0}};
+                output.probes=[[0.9,0]]""".formatted(rate, velocity);
+        Summary coarse = solve(line(100) + exchange);
+        Summary fine = solve(line(4000) + exchange);
+        double error =
+                coarse.species("u").probes().get(0) / fine.species("u").probes().get(0) - 1;
+        assertThat(Math.abs(error) > 0.05).isEqualTo(wrong);
+        assertThat(coarse.warnings().toString().contains("downstream")).isEqualTo(wrong);
+        assertThat(fine.warnings()).isEmpty();
+    }
+
     /** Until the fronts meet, the product comes of their far tails alone. */
     @Test
     void aProductOfReactantsThatHaveNotMetCostsFewSteps() {

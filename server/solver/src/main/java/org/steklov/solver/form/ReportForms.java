@@ -1,11 +1,14 @@
 package org.steklov.solver.form;
 
+import static org.steklov.expr.Algebra.negate;
 import static org.steklov.expr.Algebra.square;
 import static org.steklov.expr.Algebra.subtract;
 import static org.steklov.expr.Algebra.sum;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.steklov.expr.Derivative;
 import org.steklov.expr.Expr;
@@ -15,8 +18,10 @@ import org.steklov.solver.model.Condition;
 import org.steklov.solver.model.Entry;
 import org.steklov.solver.model.Equation;
 import org.steklov.solver.model.Model;
+import org.steklov.solver.term.Discretization;
+import org.steklov.solver.term.Setting;
 
-/** The forms behind the summary, and behind the message about a value that is not finite. */
+/** The forms behind the summary and its warnings, and behind the message about a value that is not finite. */
 public final class ReportForms {
     /** The integrals of a species that the summary needs. */
     public enum Total {
@@ -59,6 +64,23 @@ public final class ReportForms {
             cells.add(kernel.build());
         }
         return new Form(cells, List.of(), null, false, Total.values().length * model.speciesCount(), 0);
+    }
+
+    /** For each species, a watch of minus a quantity at the cells' centres, so that it finds the largest. None if all are 0. */
+    public static Optional<Form> largest(Model model, WeakForm weak, Function<Setting, Expr> quantity) {
+        Discretization discretization = weak.discretization();
+        List<Kernel> cells = new ArrayList<>();
+        boolean any = false;
+        for (List<Equation> zone : model.zones()) {
+            KernelBuilder kernel = KernelBuilder.inCell(discretization.element());
+            for (int s = 0; s < zone.size(); s++) {
+                Expr value = quantity.apply(new Setting(zone, s, discretization));
+                any |= !value.is(0);
+                kernel.watch(s, negate(kernel.cell().atCentre(value)));
+            }
+            cells.add(kernel.build());
+        }
+        return any ? Optional.of(new Form(cells, List.of(), null, false, 0, model.speciesCount())) : Optional.empty();
     }
 
     /** A watch for each of {@link #termKeys}, which is NaN where that term is not finite. */

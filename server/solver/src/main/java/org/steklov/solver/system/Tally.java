@@ -26,6 +26,14 @@ public record Tally(List<Readings> bySubdomain) {
                 .map(watch -> Text.point(watch.place()));
     }
 
+    /** How far below 0 a watched value goes; 0 if it does not. */
+    public double depth(int index) {
+        return watches(index)
+                .filter(watch -> watch.least() < 0)
+                .mapToDouble(watch -> -watch.least())
+                .reduce(0, Math::max);
+    }
+
     /** A place at which a watched value is NaN. */
     public Optional<String> undefined(int index) {
         return watches(index)

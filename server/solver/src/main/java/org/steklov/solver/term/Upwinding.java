@@ -67,7 +67,7 @@ final class Upwinding {
     }
 
     /** {@code 2|v| / h}. */
-    private static Expr crossings(Equation equation, Discretization discretization) {
+    static Expr crossings(Equation equation, Discretization discretization) {
         Expr[] velocity = equation.velocity();
         return multiply(
                 number(discretization.element().order()),
@@ -77,7 +77,7 @@ final class Upwinding {
     }
 
     /** With the diffusion along the flow. */
-    private static Expr inversePeclet(Equation equation, Discretization discretization) {
+    static Expr inversePeclet(Equation equation, Discretization discretization) {
         Expr[] velocity = equation.velocity();
         Expr speedSquared = dot(velocity, velocity);
         Expr along = divide(

@@ -8,6 +8,7 @@ import org.steklov.Text;
 import org.steklov.problem.SolverOptions;
 import org.steklov.problem.TimeSpan;
 import org.steklov.solver.forcing.Forcing;
+import org.steklov.solver.growth.HastyFronts;
 import org.steklov.solver.host.Checkpoint;
 import org.steklov.solver.nodal.Lumping;
 import org.steklov.solver.nodal.NodalSystem;
@@ -74,10 +75,12 @@ public final class Evolution {
         safeguards.smoother().follow(start.values());
         Stepper stepper = stepper(start, safeguards);
         double[] peaks = start.values().largest();
+        HastyFronts fronts = new HastyFronts(system, safeguards, start.time(), span.end());
         while (stepper.time() < span.end()) {
             stepper.step(frameTime(nextFrame));
             Limit.TIME_STEPS.check("time", (double) ++steps);
             inspect(stepper, safeguards, peaks);
+            fronts.accept(stepper.time(), stepper.values(), stepper.sizes());
             system.monitor().timeStep(start.time(), stepper.time(), span.end(), stepper.size());
             reportFrames(stepper, frames);
             if (stepper.time() < span.end()) {

@@ -1,14 +1,21 @@
 package org.steklov.solver.trust;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.steklov.Text;
 import org.steklov.mesh.Element;
 import org.steklov.result.Statistics;
+import org.steklov.solver.form.Form;
+import org.steklov.solver.form.ReportForms;
 import org.steklov.solver.model.Entry;
 import org.steklov.solver.model.Model;
+import org.steklov.solver.subdomain.Slot;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.system.Tally;
+import org.steklov.solver.term.Layers;
+import org.steklov.solver.vector.State;
 import org.steklov.solver.vector.Vector;
 
 /** Says how much error the mesh causes in a last state, and warns where that is too much. */
@@ -19,6 +26,9 @@ public final class MeshError {
 
     /** A species this far below its own peak, or the terms that cancel in it, is noise, whatever its shape. */
     private static final double NOISE = 1e-6;
+
+    /** An {@linkplain Layers#unevenExchange uneven exchange} of this share of its species leaves an error of some per cent downstream. */
+    private static final double MOST_UNEVEN_EXCHANGE = 0.2;
 
     private final DiscreteSystem system;
     private final Model posed;
@@ -63,9 +73,27 @@ public final class MeshError {
             estimates[miss.species()] =
                     Math.max(estimates[miss.species()], miss.finding().share());
         }
+        warnOfUnevenExchanges(values, sizes, scales);
         return IntStream.range(0, sizes.length)
                 .mapToObj(s -> statistics.get(s).withMeshError(estimates[s]))
                 .toList();
+    }
+
+    private void warnOfUnevenExchanges(Vector values, double[] sizes, Supplier<double[]> scales) {
+        Optional<Form> form = ReportForms.largest(posed, system.weak(), Layers::unevenExchange);
+        if (form.isEmpty()) {
+            return;
+        }
+        Tally exchanges = system.integrate(form.get(), Slot.AUXILIARY, State.steady(end, values));
+        for (int s = 0; s < sizes.length; s++) {
+            if (exchanges.depth(s) > MOST_UNEVEN_EXCHANGE * sizes[s] && sizes[s] > NOISE * scales.get()[s]) {
+                system.monitor()
+                        .warn(
+                                "the mesh is too coarse for " + system.nameOf(s) + " near "
+                                        + exchanges.negative(s).orElseThrow()
+                                        + ", where it reacts within one cell with a species that flows or diffuses otherwise, so all that lies downstream may be wrong; make the cells smaller there, or raise mesh.refine");
+            }
+        }
     }
 
     private double[] atRim(Vector values, double[] sizes) {

@@ -1,0 +1,108 @@
+package org.steklov.solver.term;
+
+import static org.steklov.expr.Algebra.ONE;
+import static org.steklov.expr.Algebra.ZERO;
+import static org.steklov.expr.Algebra.call;
+import static org.steklov.expr.Algebra.divide;
+import static org.steklov.expr.Algebra.multiply;
+import static org.steklov.expr.Algebra.number;
+import static org.steklov.expr.Algebra.subtract;
+import static org.steklov.solver.term.Calculus.dot;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.steklov.expr.Derivative;
+import org.steklov.expr.Expr;
+import org.steklov.expr.Expr.Variable;
+import org.steklov.expr.Op;
+import org.steklov.expr.Rewriting;
+import org.steklov.expr.Structure;
+
+/**
+ * Two ways in which a reaction in a flow above Peclet 1 can be too fast for a cell. Each leaves a solution that is smooth nearly
+ * everywhere, and wrong far from its cause.
+ */
+public final class Layers {
+    /** The edge of a front is where its species lies between these shares of its largest. */
+    private static final double FAINTEST_EDGE = 1e-6;
+
+    private static final double STRONGEST_EDGE = 0.05;
+
+    /** It is too steep if it changes across a cell by more than this many times its value. */
+    private static final double STEEP = 1.2;
+
+    private Layers() {}
+
+    /**
+     * About how much too fast a front runs that grows from a trace, and is thinner than a cell: by a cell in each e-fold of the growth.
+     * It is 0 away from the edge of such a front. {@code size} is the species' largest magnitude.
+     */
+    public static Expr excessSpeed(Setting u, double size) {
+        Expr rate = new Derivative(Variable.species(u.species(), 0)).of(source(u));
+        if (!u.equation().isConvected() || rate.is(0)) {
+            return ZERO;
+        }
+        Expr folds = multiply(rate, transit(u));
+        Expr magnitude = call(Op.ABS, u.value());
+        return ifAllPositive(
+                multiply(folds, speed(u)),
+                upwindedShare(u),
+                // The rate times the square of a cell, over the diffusion, is then above 2.
+                subtract(folds, inversePeclet(u)),
+                subtract(magnitude, number(FAINTEST_EDGE * size)),
+                subtract(number(STRONGEST_EDGE * size), magnitude),
+                subtract(call(Op.ABS, multiply(alongFlow(u), transit(u))), multiply(number(STEEP), magnitude)));
+    }
+
+    /**
+     * How much a species changes while it crosses a cell, times the share by which it is upwinded more than a flowing partner in its
+     * reactions. What one loses in such a cell is then not what the other gains, and the flow carries the difference on.
+     */
+    public static Expr unevenExchange(Setting u) {
+        List<Variable> causes = Structure.variables(List.of(source(u)));
+        Expr unevenness = IntStream.range(0, u.zone().size())
+                .filter(other -> other != u.species() && causes.contains(Variable.species(other, 0)))
+                .mapToObj(u::other)
+                .filter(partner ->
+                        u.equation().isConvected() && partner.equation().isConvected())
+                .map(partner -> subtract(upwindedShare(u), upwindedShare(partner)))
+                .reduce(ZERO, (a, b) -> call(Op.MAX, a, b));
+        if (unevenness.is(0)) {
+            return ZERO;
+        }
+        Expr change = multiply(call(Op.MIN, call(Op.ABS, source(u)), call(Op.ABS, alongFlow(u))), transit(u));
+        // In a layer at an outlet the reaction opposes the change, and nothing lies downstream.
+        return ifAllPositive(multiply(change, unevenness), multiply(source(u), alongFlow(u)));
+    }
+
+    private static Expr upwindedShare(Setting u) {
+        return call(Op.MAX, ZERO, call(Op.FINITE, subtract(ONE, inversePeclet(u))));
+    }
+
+    private static Expr ifAllPositive(Expr value, Expr... conditions) {
+        Expr least = Stream.of(conditions).reduce((a, b) -> call(Op.MIN, a, b)).orElseThrow();
+        return call(Op.FINITE, call(Op.IF, call(Op.MAX, call(Op.FINITE, least), ZERO), value, ZERO));
+    }
+
+    private static Expr source(Setting u) {
+        return Rewriting.withoutLags(u.equation().source());
+    }
+
+    private static Expr speed(Setting u) {
+        return call(Op.SQRT, dot(u.equation().velocity(), u.equation().velocity()));
+    }
+
+    private static Expr alongFlow(Setting u) {
+        return dot(u.equation().velocity(), u.gradient());
+    }
+
+    /** The time that the flow takes from node to node. */
+    private static Expr transit(Setting u) {
+        return divide(number(2), Upwinding.crossings(u.equation(), u.discretization()));
+    }
+
+    private static Expr inversePeclet(Setting u) {
+        return Upwinding.inversePeclet(u.equation(), u.discretization());
+    }
+}
