@@ -286,6 +286,21 @@ class ExplicitStepsTest {
                 .contains("want of memory");
     }
 
+    /** Each product follows {@code dc/dt = exp(-20 c)} at its largest, though its steepest slope in another species is vast. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "species.c.source=exp(40)*u*w*exp(-20*c)",
+                "species.c.source=exp(40)*u*w*exp(-20*c); solver.preconditioner=direct",
+                "species.c.source=u/(1e-15 + u)*exp(-20*c); solver.preconditioner=direct"
+            })
+    void aProductIsMeasuredByItsTermsWhereTheyAre(String product) {
+        Summary summary = solve(Problems.line(50) + """
+                species.u={diffusion=0, initial='exp(-40*x)'}; species.w={diffusion=0, initial='exp(-40*(1 - x))'};
+                species.c.diffusion=0; time={end=10,frames=1};""" + product);
+        assertThat(summary.species("c").max()).isCloseTo(Math.log(201) / 20, withinPercentage(0.02));
+    }
+
     @Test
     void aSuddenPulseIntoAnEmptySpeciesIsCountedWhole() {
         assertThat(solve(square(2) + "time.end=80; species.u.source=(t >= 43)*exp((43 - t)/3e-5)/3e-5")

@@ -27,6 +27,11 @@ public final class Stiffness {
     private final Blocks blocks;
     private final List<Pair> pairs = new ArrayList<>();
     private final List<Expr> slopes = new ArrayList<>();
+
+    /** The slopes, and then for each pair of two species the term that it stands for: the slope times its cause. */
+    private final List<Expr> outputs;
+
+    private final List<Pair> exchanges = new ArrayList<>();
     private final NodalProgram program;
 
     /** The spectral radius of each species' constant transport. */
@@ -38,7 +43,15 @@ public final class Stiffness {
                 form.reactions(),
                 Weights.atNode(form.mass().map(UpwindedForm::leastVolume).orElse(Weights.VOLUME)));
         form.mass().ifPresent(mass -> addSlopes(mass.reactions(), Algebra.ONE));
-        program = new NodalProgram(slopes, integrated.weights());
+        outputs = new ArrayList<>(slopes);
+        for (int k = 0; k < pairs.size(); k++) {
+            Pair pair = pairs.get(k);
+            if (pair.row() != pair.column()) {
+                exchanges.add(pair);
+                outputs.add(Algebra.multiply(slopes.get(k), Variable.species(pair.column(), 0)));
+            }
+        }
+        program = new NodalProgram(outputs, integrated.weights());
         transports = form.transports().shares().stream()
                 .mapToDouble(share -> share.exists()
                         ? share.scale() * integrated.matrix(share.matrix()).radius()
@@ -60,24 +73,32 @@ public final class Stiffness {
 
     Bounds at(double time, Planes state, double remainderRadius) {
         program.moveTo(time);
-        double[] largest = blocks.largest(pairs.size(), (first, count, found) -> {
+        double[] largest = blocks.largest(outputs.size(), (first, count, found) -> {
             Evaluator values = program.run(state, first, count);
             // A slope that is not finite counts as 0, as in the Jacobian.
             Arrays.setAll(
                     found,
                     k -> Processor.ROW_KERNELS.largestFinite(
-                            values.output(k), 0, slopes.get(k) instanceof Expr.Literal ? 1 : count));
+                            values.output(k), 0, outputs.get(k) instanceof Expr.Literal ? 1 : count));
         });
-        return new Bounds(largest, remainderRadius);
+        return new Bounds(
+                Arrays.copyOf(largest, pairs.size()),
+                Arrays.copyOfRange(largest, pairs.size(), largest.length),
+                remainderRadius);
     }
 
     /** The bounds at one state. */
     public final class Bounds {
         private final double[] effects;
+
+        /** By exchange. The largest slope times the largest cause would be no measure, since the two may lie apart. */
+        private final double[] terms;
+
         private final double remainderRadius;
 
-        private Bounds(double[] effects, double remainderRadius) {
+        private Bounds(double[] effects, double[] terms, double remainderRadius) {
             this.effects = effects;
+            this.terms = terms;
             this.remainderRadius = remainderRadius;
         }
 
@@ -103,7 +124,7 @@ public final class Stiffness {
 
         /** Whether one species could act on another, but does so nowhere in this state. */
         public boolean hasDormantEffect() {
-            return Arrays.stream(effects).anyMatch(effect -> effect == 0);
+            return Arrays.stream(terms).anyMatch(term -> term == 0);
         }
 
         /** For each species, the fastest rate at which the reactions answer a change in it. */
@@ -121,11 +142,8 @@ public final class Stiffness {
         public double[] grossSizes(double[] sizes, double length) {
             double[] own = ownRates();
             double[] others = new double[sizes.length];
-            for (int k = 0; k < effects.length; k++) {
-                Pair pair = pairs.get(k);
-                if (pair.row() != pair.column()) {
-                    others[pair.row()] += effects[k] * sizes[pair.column()];
-                }
+            for (int k = 0; k < terms.length; k++) {
+                others[exchanges.get(k).row()] += terms[k];
             }
             return IntStream.range(0, sizes.length)
                     .mapToDouble(s -> sizes[s] + others[s] / (1 / length + transports[s] + own[s]))

@@ -39,10 +39,7 @@ final class ErrorNorm {
     /** This share of the terms that cancel in a species is well above their rounding. */
     private static final double OF_TERMS = 1e-8;
 
-    /**
-     * A newborn has no peak to go by, and counts as at least this share of what its terms could make. Less comes of their rounding, or of
-     * the far tails of other species, which the steps do not resolve.
-     */
+    /** A newborn has no peak to go by, and counts as at least this share of the terms that cancel in it. */
     private static final double OF_TERMS_IF_NEWBORN = 1e-6;
 
     /** Below this, doubles lose their digits. */
@@ -219,7 +216,7 @@ final class ErrorNorm {
                             Math.min(least[s], Math.max(OF_PEAK_IF_MULTIPLYING * peaks[s], OF_TERMS * gross[s])));
         }
         if (species > 1 && IntStream.range(0, species).anyMatch(s -> newborns.includes(s) && sizes[s] > peaks[s])) {
-            double[] gross = method.grossSizesAtMost(method.result());
+            double[] gross = method.grossSizes(method.result());
             IntStream.range(0, species)
                     .filter(s -> newborns.includes(s) && !multiplying.get(s))
                     .forEach(s -> least[s] = Math.max(least[s], OF_TERMS_IF_NEWBORN * gross[s]));

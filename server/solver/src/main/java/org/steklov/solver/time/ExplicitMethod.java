@@ -231,14 +231,8 @@ final class ExplicitMethod implements StepMethod {
         return error;
     }
 
-    /** Without a Jacobian, there is only the bound. */
     @Override
     public double[] grossSizes(Vector values) {
-        return grossSizesAtMost(values);
-    }
-
-    @Override
-    public double[] grossSizesAtMost(Vector values) {
         Stiffness.Bounds bounds = radius.bounds();
         if (bounds.hasDormantEffect()) {
             // It may have woken in the step, from another species' rounding. The estimates' planes are free now.

@@ -98,14 +98,6 @@ final class ImplicitMethod implements StepMethod {
     }
 
     @Override
-    public double[] grossSizesAtMost(Vector values) {
-        double[] sizes = values.largest();
-        Vector level = values.zeros();
-        level.setEach(row -> sizes[row.species()]);
-        return system.grossSizes(level);
-    }
-
-    @Override
     public void forgetRates() {
         sdirk.forgetRates();
     }

@@ -39,9 +39,6 @@ interface StepMethod {
     /** For each species, the size that the terms in its rows would give it in the last attempt if they did not cancel. */
     double[] grossSizes(Vector values);
 
-    /** The same if each species were everywhere as large as it is anywhere. */
-    double[] grossSizesAtMost(Vector values);
-
     /** Tells that the last attempt has been accepted. */
     void accept();
 
