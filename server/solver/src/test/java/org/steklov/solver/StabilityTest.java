@@ -118,6 +118,16 @@ class StabilityTest {
         assertThat((u.integral() + 1) / 2).isCloseTo(Math.PI / 4 * (0.49 - 0.3), withinPercentage(3));
     }
 
+    /** The true value falls to -3e-57, far below what the steps resolve, and their errors change its sign. */
+    @Test
+    void aChangeOfSignAmongErrorsIsStillARegrowth() {
+        assertThat(
+                        warnings(
+                                line(4)
+                                        + "species.u.source=if(t < 1.3, -100, 10)*u - u^3; species.u.initial=-1; time={end=10,frames=1}"))
+                .contains("grows back");
+    }
+
     @Test
     void crankNicolsonWarnsOfItsRinging() {
         assertThat(warnings(line(50)

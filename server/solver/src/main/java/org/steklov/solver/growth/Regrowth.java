@@ -1,5 +1,6 @@
 package org.steklov.solver.growth;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
@@ -29,12 +30,15 @@ public final class Regrowth {
     /** A value shows from this share of its species' largest on. */
     private static final double VISIBLE = 0.05;
 
-    /** No error of a step takes a value beyond 0 by this many times the tolerance. */
+    /** A value of this many times the tolerance, beside its species' peak, is more than a step's error. */
     private static final double CLEARLY = 10;
 
     private final DiscreteSystem system;
     private final double tolerance;
     private final BitSet multiplying;
+
+    /** The largest magnitude that each species has had. */
+    private double[] peaks = {};
 
     /** The relative error that each unknown may have kept from its lowest values. */
     private @Nullable Vector doubts;
@@ -52,19 +56,21 @@ public final class Regrowth {
         }
         if (doubts == null) {
             doubts = system.newVector();
+            peaks = before.largest();
         }
+        Arrays.setAll(peaks, s -> Math.max(peaks[s], sizes[s]));
         double inLoops = rates.real()[rates.real().length - 1];
         Formula growth = row -> Math.max(inLoops, rates.real()[row.node()]);
-        updateDoubts(doubts, before, after, sizes, error, row -> growth.at(row) * stride.length());
+        updateDoubts(doubts, before, after, error, row -> growth.at(row) * stride.length());
         findRegrown(doubts, before, after, sizes, row -> growth.at(row) * stride.to())
                 .forEach(unknown -> warn(unknown, stride.to()));
     }
 
-    private void updateDoubts(Vector doubt, Vector before, Vector after, double[] sizes, Vector error, Formula folds) {
+    private void updateDoubts(Vector doubt, Vector before, Vector after, Vector error, Formula folds) {
         doubt.setEach(row -> {
             double was = Math.abs(before.at(row));
             double now = Math.abs(after.at(row));
-            if (before.at(row) * after.at(row) < 0 && now > CLEARLY * tolerance * sizes[row.species()]) {
+            if (before.at(row) * after.at(row) < 0 && now > CLEARLY * tolerance * peaks[row.species()]) {
                 // It has been driven through 0, as by a passing front, and has not decayed to it.
                 return 0;
             }
