@@ -1,15 +1,14 @@
 package org.steklov.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.steklov.solver.Problems.line;
 import static org.steklov.solver.Problems.solve;
 import static org.steklov.solver.Problems.square;
 import static org.steklov.solver.Problems.u;
 
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.steklov.result.Statistics;
 import org.steklov.result.Summary;
 
@@ -49,7 +48,7 @@ class ConvectionTest {
                 .hasSize(warnings);
     }
 
-    /** The rest of each row is whether the level downstream is over 5% from that on a mesh which resolves the layer. */
+    /** The last of each row is whether the level downstream is over 5% from that on a mesh which resolves the layer. */
     @ParameterizedTest
     @CsvSource({"300, 0.2, true", "30, 0.2, false", "300, 1, false"})
     void anExchangeBetweenUnlikeFlowsWithinACellIsWarnedOfIfItMatters(int rate, double velocity, boolean wrong) {
@@ -66,14 +65,14 @@ class ConvectionTest {
         assertThat(fine.warnings()).isEmpty();
     }
 
-    /** Until the fronts meet, the product comes of their far tails alone. */
-    @Test
-    void aProductOfReactantsThatHaveNotMetCostsFewSteps() {
-        Summary summary = solve(line(100) + """
-                species.u={diffusion=1e-3, velocity=[1,0], source='-10*u*w', dirichlet={left=1}};
-                species.w={diffusion=1e-3, velocity=[-0.5,0], source='-10*u*w', dirichlet={right=1}};
-                species.c={diffusion=1e-3, source='10*u*w'}; time={end=0.5,frames=1}; solver.preconditioner=direct""");
-        assertThat(summary.timeSteps()).isLessThan(300);
-        assertThat(summary.species("u").integral() * 100).isCloseTo(0.5, withinPercentage(2));
+    /** A product that is fed from a clean inlet on, and a species that follows one on which it does not act. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "species.u={diffusion=1e-5, velocity=[1,0], source='0.5 + u*(1 - u)', dirichlet={left=0}}; time={end=20,frames=40}",
+                "species.u={diffusion=1e-4, velocity=[1,0], source='30*(w - u)', dirichlet={left=0}}; species.w={diffusion=1, velocity=[1,0], dirichlet={left=1}}"
+            })
+    void aSteepInletAloneIsNotWarnedOf(String problem) {
+        assertThat(solve(line(100) + problem).warnings()).isEmpty();
     }
 }

@@ -32,6 +32,9 @@ public final class Layers {
     /** It is too steep if it changes across a cell by more than this many times its value. */
     private static final double STEEP = 1.2;
 
+    /** Its species grows from itself, and is not just fed, if its source is less than this many times that growth. */
+    private static final double SELF_MADE = 2;
+
     private Layers() {}
 
     /**
@@ -50,6 +53,7 @@ public final class Layers {
                 upwindedShare(u),
                 // The rate times the square of a cell, over the diffusion, is then above 2.
                 subtract(folds, inversePeclet(u)),
+                subtract(multiply(number(SELF_MADE), multiply(rate, magnitude)), call(Op.ABS, source(u))),
                 subtract(magnitude, number(FAINTEST_EDGE * size)),
                 subtract(number(STRONGEST_EDGE * size), magnitude),
                 subtract(call(Op.ABS, multiply(alongFlow(u), transit(u))), multiply(number(STEEP), magnitude)));
@@ -60,12 +64,10 @@ public final class Layers {
      * reactions. What one loses in such a cell is then not what the other gains, and the flow carries the difference on.
      */
     public static Expr unevenExchange(Setting u) {
-        List<Variable> causes = Structure.variables(List.of(source(u)));
         Expr unevenness = IntStream.range(0, u.zone().size())
-                .filter(other -> other != u.species() && causes.contains(Variable.species(other, 0)))
+                .filter(other -> u.equation().isConvected() && other != u.species())
                 .mapToObj(u::other)
-                .filter(partner ->
-                        u.equation().isConvected() && partner.equation().isConvected())
+                .filter(partner -> partner.equation().isConvected() && actsOn(partner, u) && actsOn(u, partner))
                 .map(partner -> subtract(upwindedShare(u), upwindedShare(partner)))
                 .reduce(ZERO, (a, b) -> call(Op.MAX, a, b));
         if (unevenness.is(0)) {
@@ -74,6 +76,10 @@ public final class Layers {
         Expr change = multiply(call(Op.MIN, call(Op.ABS, source(u)), call(Op.ABS, alongFlow(u))), transit(u));
         // In a layer at an outlet the reaction opposes the change, and nothing lies downstream.
         return ifAllPositive(multiply(change, unevenness), multiply(source(u), alongFlow(u)));
+    }
+
+    private static boolean actsOn(Setting cause, Setting affected) {
+        return Structure.variables(List.of(source(affected))).contains(Variable.species(cause.species(), 0));
     }
 
     private static Expr upwindedShare(Setting u) {
