@@ -1,11 +1,13 @@
 package org.steklov.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.steklov.solver.Problems.line;
 import static org.steklov.solver.Problems.solve;
 import static org.steklov.solver.Problems.square;
 import static org.steklov.solver.Problems.u;
 
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -63,6 +65,18 @@ class ConvectionTest {
         assertThat(Math.abs(error) > 0.05).isEqualTo(wrong);
         assertThat(coarse.warnings().toString().contains("downstream")).isEqualTo(wrong);
         assertThat(fine.warnings()).isEmpty();
+    }
+
+    /** Until the fronts meet, the product comes of their far tails alone. With it, each reactant adds up to what has flowed in. */
+    @Test
+    void aProductOfReactantsThatStartApartIsFollowed() {
+        Summary summary = solve(line(50) + """
+                species.u={diffusion=1e-3, velocity=[1,0], source='-10*u*w', dirichlet={left=1}};
+                species.w={diffusion=1e-3, velocity=[-0.5,0], source='-10*u*w', dirichlet={right=1}};
+                species.c={diffusion=1e-3, source='10*u*w'}; time={end=0.9,frames=1}""");
+        double product = summary.species("c").integral() * 50;
+        assertThat(product).isGreaterThan(0.1);
+        assertThat(summary.species("u").integral() * 50 + product).isCloseTo(0.9, withinPercentage(2));
     }
 
     /** A product that is fed from a clean inlet on, and a species that follows one on which it does not act. */

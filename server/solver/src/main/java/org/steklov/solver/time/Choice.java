@@ -70,6 +70,7 @@ final class Choice {
     /** Whether the rest of the run, by explicit steps, would have cost enough to be worth the longer trial. */
     private boolean worthLongTrial;
 
+    private double firstGuess;
     private double lastSize;
     private int attempts;
     private int failures;
@@ -98,9 +99,12 @@ final class Choice {
     double review(double size, Outlook outlook) {
         Interval lengths = outlook.lengths();
         if (explicit && (failures >= MOST_FAILURES || size < lengths.low())) {
-            return change(size, size);
+            // The explicit failures of a first step say nothing of how long an implicit one may be.
+            double fresh = outlook.first() ? Math.max(size, firstGuess) : size;
+            return change(fresh, fresh);
         }
         if (outlook.first()) {
+            firstGuess = Math.max(firstGuess, size);
             return explicit ? affordable(size, lengths) : size;
         }
         boolean growing = size > lastSize && size < lengths.high();

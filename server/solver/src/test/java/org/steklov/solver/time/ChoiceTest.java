@@ -49,6 +49,15 @@ class ChoiceTest {
     }
 
     @Test
+    void anImplicitFirstStepBeginsAtTheGuessWhereExplicitOnesHaveFoundNoLength() {
+        Choice.Outlook start = new Choice.Outlook(ANY, 1e12, 1e12, true);
+        choice.review(1, start);
+        choice.review(1e-6, start);
+        assertThat(choice.review(1e-13, start)).isEqualTo(1);
+        assertThat(choice.isExplicit()).isFalse();
+    }
+
+    @Test
     void anImplicitTrialLastsWhileItsStepsGrow() {
         step(1e5);
         for (double size = 1; size < 100; size *= 1.5) {
