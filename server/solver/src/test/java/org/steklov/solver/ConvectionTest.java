@@ -79,12 +79,30 @@ class ConvectionTest {
         assertThat(summary.species("u").integral() * 50 + product).isCloseTo(0.9, withinPercentage(2));
     }
 
-    /** A product that is fed from a clean inlet on, and a species that follows one on which it does not act. */
+    /** The first species is gone within a cell of the inlet, into a cycle or for good. The levels are those of a resolved layer. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "species.u.source=300*(c - u); species.w.source=300*(u - w); species.w.diffusion=1e-3; species.c={diffusion=1e-3, velocity=[0.2,0], source='300*(w - c)', dirichlet={left=0}} | 0.4146",
+                "species.u.source=300*(0.3 - u); species.w.source=300*(u - 0.3) | 0.2313",
+                "species.u={diffusion=1e-3, velocity=[0.2,0], source='1000*(0.3 - u)', dirichlet={left=1}}; species.w={diffusion=1e-4, velocity=[0.5,0], source='1000*(u - 0.3)', dirichlet={left=0}} | 1.310"
+            })
+    void aConversionWithinACellIsWarnedOfThoughNothingComesStraightBack(String reactions, double level) {
+        Summary summary = solve(line(100) + """
+                species.u={diffusion=1e-4, velocity=[1,0], dirichlet={left=1}};
+                species.w={diffusion=1e-2, velocity=[0.2,0], dirichlet={left=0}}; output.probes=[[0.9, 0]];""" + reactions);
+        assertThat(summary.species("w").probes().get(0)).isNotCloseTo(level, withinPercentage(10));
+        assertThat(summary.warnings()).anyMatch(warning -> warning.contains("downstream"));
+    }
+
+    /** A product that is fed from a clean inlet on, and a species that follows one on which it acts little or not at all. */
     @ParameterizedTest
     @ValueSource(
             strings = {
                 "species.u={diffusion=1e-5, velocity=[1,0], source='0.5 + u*(1 - u)', dirichlet={left=0}}; time={end=20,frames=40}",
-                "species.u={diffusion=1e-4, velocity=[1,0], source='30*(w - u)', dirichlet={left=0}}; species.w={diffusion=1, velocity=[1,0], dirichlet={left=1}}"
+                "species.u={diffusion=1e-4, velocity=[1,0], source='30*(w - u)', dirichlet={left=0}}; species.w={diffusion=1, velocity=[1,0], dirichlet={left=1}}",
+                "species.u={diffusion=1e-4, velocity=[1,0], source='30*(w - u)', dirichlet={left=0}}; species.w={diffusion=1, velocity=[1,0], source='0.01*(u - w)', dirichlet={left=1}}"
             })
     void aSteepInletAloneIsNotWarnedOf(String problem) {
         assertThat(solve(line(100) + problem).warnings()).isEmpty();

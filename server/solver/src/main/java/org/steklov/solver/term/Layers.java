@@ -9,7 +9,6 @@ import static org.steklov.expr.Algebra.number;
 import static org.steklov.expr.Algebra.subtract;
 import static org.steklov.solver.term.Calculus.dot;
 
-import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.steklov.expr.Derivative;
@@ -17,7 +16,6 @@ import org.steklov.expr.Expr;
 import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Op;
 import org.steklov.expr.Rewriting;
-import org.steklov.expr.Structure;
 
 /**
  * Two ways in which a reaction in a flow above Peclet 1 can be too fast for a cell. Each leaves a solution that is smooth nearly
@@ -35,6 +33,9 @@ public final class Layers {
     /** Its species grows from itself, and is not just fed, if its source is less than this many times that growth. */
     private static final double SELF_MADE = 2;
 
+    /** A partner that gets less than this share of a species' reaction carries no error that shows. */
+    private static final double FAINT_EFFECT = 0.01;
+
     private Layers() {}
 
     /**
@@ -42,7 +43,7 @@ public final class Layers {
      * It is 0 away from the edge of such a front. {@code size} is the species' largest magnitude.
      */
     public static Expr excessSpeed(Setting u, double size) {
-        Expr rate = new Derivative(Variable.species(u.species(), 0)).of(source(u));
+        Expr rate = slope(u, u);
         if (!u.equation().isConvected() || rate.is(0)) {
             return ZERO;
         }
@@ -60,15 +61,17 @@ public final class Layers {
     }
 
     /**
-     * How much a species changes while it crosses a cell, times the share by which it is upwinded more than a flowing partner in its
-     * reactions. What one loses in such a cell is then not what the other gains, and the flow carries the difference on.
+     * How much a species changes while it crosses a cell, times the difference in upwinding from a flowing partner on which it acts.
+     * What one loses in such a cell is then not what the other gains, and the flow carries the difference on. {@code sizes} are the
+     * species' largest magnitudes.
      */
-    public static Expr unevenExchange(Setting u) {
+    public static Expr unevenExchange(Setting u, double[] sizes) {
         Expr unevenness = IntStream.range(0, u.zone().size())
                 .filter(other -> u.equation().isConvected() && other != u.species())
                 .mapToObj(u::other)
-                .filter(partner -> partner.equation().isConvected() && actsOn(partner, u) && actsOn(u, partner))
-                .map(partner -> subtract(upwindedShare(u), upwindedShare(partner)))
+                .filter(partner ->
+                        partner.equation().isConvected() && !slope(partner, u).is(0))
+                .map(partner -> ifAllPositive(unevenness(u, partner), effectBeyondFaint(u, partner, sizes)))
                 .reduce(ZERO, (a, b) -> call(Op.MAX, a, b));
         if (unevenness.is(0)) {
             return ZERO;
@@ -78,8 +81,25 @@ public final class Layers {
         return ifAllPositive(multiply(change, unevenness), multiply(source(u), alongFlow(u)));
     }
 
-    private static boolean actsOn(Setting cause, Setting affected) {
-        return Structure.variables(List.of(source(affected))).contains(Variable.species(cause.species(), 0));
+    /** If the two act on each other, the one that is upwinded more is judged for both. */
+    private static Expr unevenness(Setting u, Setting partner) {
+        Expr excess = subtract(upwindedShare(u), upwindedShare(partner));
+        return slope(u, partner).is(0) ? call(Op.ABS, excess) : excess;
+    }
+
+    /** Positive where a species' effect on a partner is not faint beside that on itself, with each measured by its own size. */
+    private static Expr effectBeyondFaint(Setting u, Setting partner, double[] sizes) {
+        Expr onPartner = multiply(effectByLength(partner, u), number(sizes[u.species()]));
+        Expr onItself = multiply(effectByLength(u, u), number(sizes[partner.species()]));
+        return subtract(onPartner, multiply(number(FAINT_EFFECT), onItself));
+    }
+
+    private static Expr effectByLength(Setting affected, Setting cause) {
+        return divide(call(Op.ABS, slope(affected, cause)), speed(affected));
+    }
+
+    private static Expr slope(Setting affected, Setting cause) {
+        return new Derivative(Variable.species(cause.species(), 0)).of(source(affected));
     }
 
     private static Expr upwindedShare(Setting u) {

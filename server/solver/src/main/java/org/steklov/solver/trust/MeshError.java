@@ -80,7 +80,7 @@ public final class MeshError {
     }
 
     private void warnOfUnevenExchanges(Vector values, double[] sizes, Supplier<double[]> scales) {
-        Optional<Form> form = ReportForms.largest(posed, system.weak(), Layers::unevenExchange);
+        Optional<Form> form = ReportForms.largest(posed, system.weak(), u -> Layers.unevenExchange(u, sizes));
         if (form.isEmpty()) {
             return;
         }
