@@ -1,6 +1,5 @@
 package org.steklov.solver.growth;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
@@ -37,9 +36,6 @@ public final class Regrowth {
     private final double tolerance;
     private final BitSet multiplying;
 
-    /** The largest magnitude that each species has had. */
-    private double[] peaks = {};
-
     /** The relative error that each unknown may have kept from its lowest values. */
     private @Nullable Vector doubts;
 
@@ -49,24 +45,29 @@ public final class Regrowth {
         this.multiplying = multiplying;
     }
 
-    /** {@code sizes} are the species' largest magnitudes after the step. */
-    public void accept(Vector before, Vector after, double[] sizes, Vector error, Growth.Rates rates, Stride stride) {
+    /** {@code sizes} are the species' largest magnitudes after the step, and {@code peaks} the largest that they have had. */
+    public void accept(
+            Vector before,
+            Vector after,
+            double[] sizes,
+            double[] peaks,
+            Vector error,
+            Growth.Rates rates,
+            Stride stride) {
         if (multiplying.isEmpty()) {
             return;
         }
         if (doubts == null) {
             doubts = system.newVector();
-            peaks = before.largest();
         }
-        Arrays.setAll(peaks, s -> Math.max(peaks[s], sizes[s]));
         double inLoops = rates.real()[rates.real().length - 1];
         Formula growth = row -> Math.max(inLoops, rates.real()[row.node()]);
-        updateDoubts(doubts, before, after, error, row -> growth.at(row) * stride.length());
+        updateDoubts(doubts, before, after, peaks, error, row -> growth.at(row) * stride.length());
         findRegrown(doubts, before, after, sizes, row -> growth.at(row) * stride.to())
                 .forEach(unknown -> warn(unknown, stride.to()));
     }
 
-    private void updateDoubts(Vector doubt, Vector before, Vector after, Vector error, Formula folds) {
+    private void updateDoubts(Vector doubt, Vector before, Vector after, double[] peaks, Vector error, Formula folds) {
         doubt.setEach(row -> {
             double was = Math.abs(before.at(row));
             double now = Math.abs(after.at(row));

@@ -172,7 +172,7 @@ final class Adaptive implements Stepper {
         Vector result = method.result();
         rescue.accept(norm.rise());
         acceptance.accept(method, stride, values);
-        regrowth.accept(values, result, norm.startSizes(), method.error(), stability.rates(), stride);
+        regrowth.accept(values, result, norm.startSizes(), norm.peaks(), method.error(), stability.rates(), stride);
         passage.accept(stability.rates(), stride);
         values.set(result);
         method.accept();

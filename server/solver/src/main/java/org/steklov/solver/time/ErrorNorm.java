@@ -131,6 +131,11 @@ final class ErrorNorm {
         return startSizes.clone();
     }
 
+    /** Likewise in any state so far. */
+    double[] peaks() {
+        return peaks.clone();
+    }
+
     /** The factor by which the result last measured has changed the species that grew most. */
     double rise() {
         return IntStream.range(0, species)

@@ -75,12 +75,14 @@ class GrowthTest {
                 rig.uniform(2e-13),
                 rig.uniform(1e-13),
                 new double[] {1e-13},
+                new double[] {2e-13},
                 rig.uniform(errorAtLowest),
                 rates,
                 Stride.between(0, 1));
         regrowth.accept(
                 rig.uniform(1e-13),
                 rig.uniform(grown),
+                new double[] {grown},
                 new double[] {grown},
                 rig.uniform(0),
                 rates,
