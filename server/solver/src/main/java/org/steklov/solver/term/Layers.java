@@ -1,6 +1,5 @@
 package org.steklov.solver.term;
 
-import static org.steklov.expr.Algebra.ONE;
 import static org.steklov.expr.Algebra.ZERO;
 import static org.steklov.expr.Algebra.call;
 import static org.steklov.expr.Algebra.divide;
@@ -103,7 +102,7 @@ public final class Layers {
     }
 
     private static Expr upwindedShare(Setting u) {
-        return call(Op.MAX, ZERO, call(Op.FINITE, subtract(ONE, inversePeclet(u))));
+        return call(Op.FINITE, Upwinding.monotoneFactor(inversePeclet(u)));
     }
 
     private static Expr ifAllPositive(Expr value, Expr... conditions) {

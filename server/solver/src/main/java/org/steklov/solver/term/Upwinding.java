@@ -32,9 +32,14 @@ final class Upwinding {
         }
         Expr inversePeclet = inversePeclet(equation, discretization);
         Expr factor = discretization.options().stabilization() == SolverOptions.Stabilization.AUTO
-                ? call(Op.MAX, ZERO, subtract(ONE, inversePeclet))
+                ? monotoneFactor(inversePeclet)
                 : divide(ONE, call(Op.MAX, ONE, multiply(number(3), inversePeclet)));
         return call(Op.FINITE, divide(factor, crossings(equation, discretization)));
+    }
+
+    /** The factor of {@code auto}. */
+    static Expr monotoneFactor(Expr inversePeclet) {
+        return call(Op.MAX, ZERO, subtract(ONE, inversePeclet));
     }
 
     /**
