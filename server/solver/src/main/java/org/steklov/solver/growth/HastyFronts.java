@@ -1,10 +1,12 @@
 package org.steklov.solver.growth;
 
 import java.util.BitSet;
+import java.util.List;
 import org.steklov.Text;
 import org.steklov.expr.Algebra;
 import org.steklov.expr.Expr;
 import org.steklov.solver.form.ReportForms;
+import org.steklov.solver.model.Equation;
 import org.steklov.solver.safeguard.Safeguards;
 import org.steklov.solver.subdomain.Slot;
 import org.steklov.solver.system.DiscreteSystem;
@@ -27,8 +29,10 @@ public final class HastyFronts {
 
     private final DiscreteSystem system;
     private final Safeguards safeguards;
-    private final BitSet multiplying;
     private final double end;
+
+    /** None where nothing flows, so that such a run takes no look. */
+    private final BitSet multiplying;
 
     /** How far each species' fronts have come ahead. */
     private final double[] leads;
@@ -39,7 +43,9 @@ public final class HastyFronts {
         this.system = system;
         this.safeguards = safeguards;
         this.end = end;
-        multiplying = safeguards.signs().multiplying();
+        boolean flows =
+                safeguards.sharp().zones().stream().flatMap(List::stream).anyMatch(Equation::isConvected);
+        multiplying = flows ? safeguards.signs().multiplying() : new BitSet();
         leads = new double[system.domain().species()];
         lastLook = start;
     }
