@@ -67,7 +67,7 @@ class ConvectionTest {
         assertThat(fine.warnings()).isEmpty();
     }
 
-    /** Until the fronts meet, the product comes of their far tails alone. With it, each reactant adds up to what has flowed in. */
+    /** Until the fronts meet, the product comes of their far tails alone. With it, the first reactant adds up to what has flowed in. */
     @Test
     void aProductOfReactantsThatStartApartIsFollowed() {
         Summary summary = solve(line(50) + """
