@@ -1,5 +1,7 @@
 package org.steklov.expr;
 
+import org.apache.commons.numbers.gamma.Erf;
+import org.apache.commons.numbers.gamma.Erfc;
 import org.steklov.util.Hashing;
 
 /** The operations of an expression, and their values. Truth is 1 and falsehood 0; a NaN stays a NaN. */
@@ -31,10 +33,12 @@ public enum Op {
     LOG(1),
     LOG10(1),
     SQRT(1),
-    ABS(1),
+    ABS(1), ERF(1), ERFC(1), FLOOR(1),
     MIN(2),
     MAX(2),
     LAG(1),
+/** {@code a - b c}, where {@code c} is the floor of {@code a / b}. That floor holds all the jumps of {@code mod}. */
+REMAINDER(3),
     /** Folds a coordinate into a hash, uniform in [-1, 1]; {@code noise} chains these. */
     HASH(2),
     /** Its argument if finite, else 0. It keeps a derivative usable where the function has a kink or a cusp. */
@@ -82,7 +86,8 @@ public enum Op {
             case LOG -> Math.log(a);
             case LOG10 -> Math.log10(a);
             case SQRT -> Math.sqrt(a);
-            case ABS -> Math.abs(a);
+            case ABS -> Math.abs(a); case ERF -> Erf.value(a); case ERFC -> Erfc.value(a); case FLOOR -> Math.floor(a);
+case REMAINDER -> b > 0 ? Math.max(0, a - b * c) : Math.min(0, a - b * c);
             case MIN -> Math.min(a, b);
             case MAX -> Math.max(a, b);
             case LAG -> a;

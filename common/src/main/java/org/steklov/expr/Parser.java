@@ -19,7 +19,7 @@ public final class Parser {
     public static final int LONGEST = 100_000;
     public static final int DEEPEST = 100;
 
-    private static final Map<String, Op> FUNCTIONS = functions();
+    
     private static final Set<String> COMPARISONS = Set.of("<", "<=", ">", ">=", "==", "!=");
 
     private final String key;
@@ -51,13 +51,7 @@ public final class Parser {
         return result;
     }
 
-    private static Map<String, Op> functions() {
-        Map<String, Op> named = new TreeMap<>();
-        for (Op op : EnumSet.range(Op.IF, Op.LAG)) {
-            named.put(op.name().toLowerCase(Locale.ROOT), op);
-        }
-        return named;
-    }
+    
 
     private Expr disjunction() {
         Expr result = conjunction();
@@ -154,7 +148,7 @@ public final class Parser {
     private Expr value(Token name) {
         Expr value = scope.lookUp(name.text());
         if (value == null) {
-            boolean function = FUNCTIONS.containsKey(name.text());
+            boolean function = Functions.all().containsKey(name.text());
             throw error(
                     name,
                     function ? "a function needs brackets: " + name.text() + "(...)" : scope.whyUnknown(name.text()));
@@ -163,7 +157,7 @@ public final class Parser {
     }
 
     private Expr function(Token name) {
-        List<String> known = new ArrayList<>(FUNCTIONS.keySet());
+        List<String> known = new ArrayList<>(Functions.all().keySet());
         known.addAll(Scope.GRADIENTS);
         known.add("noise");
         if (!known.contains(name.text())) {
@@ -181,8 +175,8 @@ public final class Parser {
             arguments.add(nested(this::disjunction));
         } while (accept(","));
         close();
-        Op op = FUNCTIONS.get(name.text());
-        int arity = op == null ? 1 : op.arity();
+        Functions.Definition function = Functions.all().get(name.text());
+int arity = function == null ? 1 : function.arity();
         if (arguments.size() != arity) {
             String hint = arguments.size() > arity ? "; write decimals with a point, as in 0.5" : "";
             throw error(
@@ -191,9 +185,7 @@ public final class Parser {
                             "%s takes %d argument%s, not %d%s",
                             name.text(), arity, arity == 1 ? "" : "s", arguments.size(), hint));
         }
-        if (op != null) {
-            return call(op, arguments.toArray(Expr[]::new));
-        }
+        if (function != null) { return shallow(function.body().apply(arguments)); }
         return name.text().equals("noise") ? noise(arguments.get(0)) : gradient(name, arguments.get(0));
     }
 
@@ -222,7 +214,9 @@ public final class Parser {
     }
 
     private Expr call(Op op, Expr... arguments) {
-        Expr result = Algebra.call(op, arguments);
+        return shallow(Algebra.call(op, arguments)); }
+
+private Expr shallow(Expr result) {
         if (result.depth() > 4 * DEEPEST) {
             throw tooDeep();
         }

@@ -18,10 +18,12 @@ public final class Scope {
 
     private final Map<String, Expr> values = new LinkedHashMap<>();
     private final Map<String, String> refusals = new HashMap<>();
-    private int dimension = 3;
+    private static final Set<String> RESERVED = Set.of("pi", "π");
 
-    /** A scope with only {@code pi}. */
-    public Scope() {
+private int dimension = 3;
+
+    /** A scope with only {@code pi} and {@code e}. A user's own {@code e} hides that one. */
+public Scope() { define("e", Algebra.number(Math.E));
         define("pi", Algebra.number(Math.PI));
         define("π", Algebra.number(Math.PI));
     }
@@ -37,7 +39,7 @@ public final class Scope {
         if (name.equals("t")) {
             return Optional.of("is the time");
         }
-        boolean builtIn = KEYWORDS.contains(name) || new Scope().values.containsKey(name);
+        boolean builtIn = KEYWORDS.contains(name) || RESERVED.contains(name);
         return builtIn ? Optional.of("is built in") : Optional.empty();
     }
 

@@ -52,7 +52,7 @@ public final class Events {
             return Optional.empty();
         }
         return switch (call.op()) {
-            case LESS, LESS_OR_EQUAL -> Optional.of(call);
+            case LESS, LESS_OR_EQUAL, FLOOR -> Optional.of(call);
             case MIN, MAX -> Optional.of(call(Op.LESS, call.argument(0), call.argument(1)));
             case ABS -> Optional.of(call(Op.LESS, call.argument(0), ZERO));
             default -> Optional.empty();

@@ -55,8 +55,7 @@ final class Signal {
         uniform = ofPlace.isEmpty() && !ofSpecies;
         movingJump = Structure.partsUsing(List.of(shape), Variable.Kind.TIME).stream()
                 .anyMatch(part -> ofPlace.contains(part)
-                        && part instanceof Call call
-                        && (call.op() == Op.LESS || call.op() == Op.LESS_OR_EQUAL));
+                        && Structure.isJump(part));
         tree = new NodeTree(decomposition.space(), uniform ? new int[] {nodes[0]} : nodes);
         fixedSites = new SplittableRandom(0)
                 .ints(uniform ? 1 : FIXED_SITES, 0, nodes.length)

@@ -93,7 +93,7 @@ public final class Window {
         List<Expr> all = new ArrayList<>(List.of(shape));
         unknowns.forEach(unknown -> all.add(new Derivative(unknown).of(shape)));
         Structure.partsUsing(List.of(shape), Variable.Kind.SPECIES).stream()
-                .filter(part -> part instanceof Call call && (call.op() == Op.LESS || call.op() == Op.LESS_OR_EQUAL))
+                .filter(Structure::isJump)
                 .forEach(all::add);
         parts = new Enclosure(all);
     }

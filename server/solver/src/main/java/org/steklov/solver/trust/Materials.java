@@ -57,8 +57,7 @@ final class Materials {
         Set<Expr> ofSpecies = Structure.partsUsing(coefficients, Variable.Kind.SPECIES);
         List<Expr> found = Structure.partsUsing(coefficients, Variable.Kind.COORDINATE).stream()
                 .filter(part -> !ofSpecies.contains(part)
-                        && part instanceof Call call
-                        && (call.op() == Op.LESS || call.op() == Op.LESS_OR_EQUAL))
+                        && Structure.isJump(part))
                 .limit(MOST_CONDITIONS)
                 .toList();
         count = found.size();
@@ -118,13 +117,16 @@ final class Materials {
         evaluator.run(truths.length);
         for (int bit = 0; bit < count; bit++) {
             for (int cell = 0; cell < truths.length; cell++) {
-                truths[cell] |= evaluator.output(bit)[cell] > 0 ? 1L << bit : 0;
+                truths[cell] |= isOdd(evaluator.output(bit)[cell]) ? 1L << bit : 0;
             }
         }
         return truths;
     }
 
-    private static double beside(Patch patch, int cell, int corner, int axis) {
+    /** True of a comparison that holds, and of every other stair of a floor. */
+private static boolean isOdd(double value) { return Math.abs(value % 2) == 1; }
+
+private static double beside(Patch patch, int cell, int corner, int axis) {
         Element element = patch.element();
         double coordinate = 0;
         for (int c = 0; c < element.corners(); c++) {

@@ -31,7 +31,7 @@ final class Profile {
         IntStream.range(0, dimension)
                 .forEach(axis -> outputs.add(new Derivative(Variable.coordinate(axis)).of(expression)));
         Structure.parts(List.of(expression)).stream()
-                .filter(part -> part instanceof Call call && (call.op() == Op.LESS || call.op() == Op.LESS_OR_EQUAL))
+                .filter(Structure::isJump)
                 .forEach(outputs::add);
         behaviour = new Enclosure(outputs);
     }
