@@ -21,6 +21,10 @@ import org.steklov.util.Decoding;
 
 /** Reads Gmsh meshes: formats 2.2 and 4.1, text or binary, plain or gzipped. */
 public final class GmshReader {
+    /** The warning about a file that pairs its sides, which is of no use once the problem joins them. */
+    public static final String PERIODIC =
+            "the mesh's $Periodic section is ignored, so its sides are ordinary boundaries; mesh.periodic joins them";
+
     static final String KEY = "mesh.file";
 
     private static final Pattern GEOMETRY =
@@ -48,8 +52,7 @@ public final class GmshReader {
                 break;
             } else if (format == null || !format.read(section)) {
                 if (section.equals("Periodic")) {
-                    contents.warnings.add(
-                            "the mesh's $Periodic section is ignored: periodic boundaries are not supported, so they are treated as ordinary ones");
+                    contents.warnings.add(PERIODIC);
                 }
                 in.skipSection();
                 continue;
@@ -156,6 +159,10 @@ public final class GmshReader {
         if (name.toLowerCase(Locale.ROOT).endsWith(".geo")
                 || GEOMETRY.matcher(start).find()) {
             return " is a Gmsh geometry (.geo), not a mesh; mesh it with gmsh -2 or gmsh -3, and name the .msh file";
+        }
+        Optional<String> advice = OtherFormats.advice(name, start);
+        if (advice.isPresent() && bytes.length > 0) {
+            return advice.get();
         }
         if (start.replace("\0", "").contains("$MeshFormat") && start.contains("$\0")) {
             return " is saved as UTF-16; save it as UTF-8, or again from Gmsh";

@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.steklov.Cancellation;
 import org.steklov.SteklovException;
@@ -184,5 +185,20 @@ class GmshReaderTest {
         assertThatThrownBy(() -> read("Point(1) = {0, 0, 0};".getBytes(UTF_8))).hasMessageContaining(".geo");
         assertThatThrownBy(() -> read("$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n2000000000\n".getBytes(UTF_8)))
                 .hasMessageContaining("more than the rest of it can hold");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "part.STEP | ISO-10303-21; | gmsh -3 part.STEP -o part.msh",
+                "m.xdmf | <?xml | meshio convert --output-format gmsh22 m.xdmf m.msh",
+                "fluent.msh | (0 \"grid\") | Fluent",
+                "skin.stl | solid skin | Surface Loop",
+                "m.dat | MeshVersionFormatted 2 | gmsh m.dat -save"
+            })
+    void saysHowToConvertAnotherFormat(String name, String start, String advice) {
+        assertThatThrownBy(() -> GmshReader.read(name, start.getBytes(UTF_8), warning -> {}, Cancellation.NEVER))
+                .hasMessageContaining(advice);
     }
 }
