@@ -38,8 +38,12 @@ final class MissedShare {
     /** Some tiles that lie together, and are made on demand. */
     record Block(Interval[] box, int count, IntFunction<Optional<Tile>> tile) {}
 
-    /** The share of the integral that is lost or gained, and where most of that is. */
-    record Finding(double share, double[] place) {}
+    /**
+     * The share of the integral that is lost or gained, and where most of that is.
+     *
+     * @param empty whether the function is 0 but at single points or lines
+     */
+    record Finding(double share, double[] place, boolean empty) {}
 
     /** A tile, the measure that it stands for, and the integral of the function's magnitude over that. */
     private record Sample(Block block, Tile tile, double standsFor, double magnitude) {}
@@ -85,7 +89,7 @@ final class MissedShare {
         search.refine();
         double share = Math.abs(search.missed)
                 / Math.max(Double.MIN_NORMAL, Math.max(search.magnitude, Math.abs(search.missed)));
-        return new Finding(share, search.place);
+        return new Finding(share, search.place, search.magnitude == 0);
     }
 
     private List<Sample> sample(List<Block> blocks) {

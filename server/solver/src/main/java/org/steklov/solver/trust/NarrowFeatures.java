@@ -130,7 +130,10 @@ final class NarrowFeatures {
         List<MissedShare.Block> blocks = onBoundary ? faces(entry) : cells(entry.place());
         if (!blocks.isEmpty()) {
             MissedShare.Finding finding = searched.computeIfAbsent(identity, unused -> worstMiss(kind, shape, blocks));
-            if (finding.share() > kind.tolerated) {
+            if (finding.share() > kind.tolerated && finding.empty() && !shape.equals(entry.value())) {
+                // Such a term may only fill a gap in another, as in if(x > 0, sin(x)/x, 1).
+                search(entry, kind, entry.value());
+            } else if (finding.share() > kind.tolerated) {
                 misses.add(new Miss(entry.species(), entry.key(), kind, finding));
             }
         }
