@@ -43,8 +43,10 @@ public final class Derivative {
         if (f.op() == Op.IF) {
             return call(Op.IF, f.argument(0), of(f.argument(1)), of(f.argument(2)));
         }
-        if (f.op() == Op.REMAINDER) { return of(subtract(f.argument(0), multiply(f.argument(1), f.argument(2)))); }
-Expr a = f.argument(0);
+        if (f.op() == Op.REMAINDER) {
+            return of(subtract(f.argument(0), multiply(f.argument(1), f.argument(2))));
+        }
+        Expr a = f.argument(0);
         Expr b = f.argument(f.op().arity() - 1);
         Expr da = of(a);
         Expr db = of(b);
@@ -78,17 +80,20 @@ Expr a = f.argument(0);
             case ABS -> call(Op.IF, call(Op.LESS, a, ZERO), negate(da), da);
             case MIN -> call(Op.IF, call(Op.LESS_OR_EQUAL, a, b), da, db);
             case MAX -> call(Op.IF, call(Op.LESS_OR_EQUAL, b, a), da, db);
-            case ERF -> multiply(da, bell(a)); case ERFC -> negate(multiply(da, bell(a)));
-case FINITE -> finite(da);
+            case ERF -> multiply(da, bell(a));
+            case ERFC -> negate(multiply(da, bell(a)));
+            case FINITE -> finite(da);
             // a - a carries the NaN of a into its slope.
             case OTHERWISE -> call(Op.OTHERWISE, add(da, subtract(a, a)), db);
             case LESS, LESS_OR_EQUAL, EQUAL, AND, OR, NOT, IF, FLOOR, REMAINDER, LAG, HASH -> ZERO;
         };
     }
 
-    private static Expr bell(Expr a) { return multiply(number(2 / Math.sqrt(Math.PI)), call(Op.EXP, negate(square(a)))); }
+    private static Expr bell(Expr a) {
+        return multiply(number(2 / Math.sqrt(Math.PI)), call(Op.EXP, negate(square(a))));
+    }
 
-private static Expr arcsineSlope(Expr a) {
+    private static Expr arcsineSlope(Expr a) {
         return finite(divide(ONE, call(Op.SQRT, subtract(ONE, square(a)))));
     }
 

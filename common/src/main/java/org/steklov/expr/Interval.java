@@ -59,7 +59,7 @@ public record Interval(double low, double high) {
             case DIVIDE -> a.times(b.reciprocal());
             case POWER -> a.power(b);
             case NEGATE, SINH, TANH, EXP, ATAN, ERF, ERFC, FLOOR, LAG -> a.monotone(op);
-case REMAINDER -> apply(Op.SUBTRACT, a, b.times(c), c).within(b.hull(FALSE));
+            case REMAINDER -> apply(Op.SUBTRACT, a, b.times(c), c).within(b.hull(FALSE));
             case LOG, LOG10, SQRT -> a.within(NON_NEGATIVE).monotone(op);
             case ASIN, ACOS -> a.within(UNIT).monotone(op);
             case ABS, COSH -> a.abs().monotone(op);

@@ -33,12 +33,15 @@ public enum Op {
     LOG(1),
     LOG10(1),
     SQRT(1),
-    ABS(1), ERF(1), ERFC(1), FLOOR(1),
+    ABS(1),
+    ERF(1),
+    ERFC(1),
+    FLOOR(1),
     MIN(2),
     MAX(2),
     LAG(1),
-/** {@code a - b c}, where {@code c} is the floor of {@code a / b}. That floor holds all the jumps of {@code mod}. */
-REMAINDER(3),
+    /** {@code a - b c}, where {@code c} is the floor of {@code a / b}. That floor holds all the jumps of {@code mod}. */
+    REMAINDER(3),
     /** Folds a coordinate into a hash, uniform in [-1, 1]; {@code noise} chains these. */
     HASH(2),
     /** Its argument if finite, else 0. It keeps a derivative usable where the function has a kink or a cusp. */
@@ -86,8 +89,11 @@ REMAINDER(3),
             case LOG -> Math.log(a);
             case LOG10 -> Math.log10(a);
             case SQRT -> Math.sqrt(a);
-            case ABS -> Math.abs(a); case ERF -> Erf.value(a); case ERFC -> Erfc.value(a); case FLOOR -> Math.floor(a);
-case REMAINDER -> b > 0 ? Math.max(0, a - b * c) : Math.min(0, a - b * c);
+            case ABS -> Math.abs(a);
+            case ERF -> Erf.value(a);
+            case ERFC -> Erfc.value(a);
+            case FLOOR -> Math.floor(a);
+            case REMAINDER -> b > 0 ? Math.max(0, a - b * c) : Math.min(0, a - b * c);
             case MIN -> Math.min(a, b);
             case MAX -> Math.max(a, b);
             case LAG -> a;

@@ -1,12 +1,8 @@
 package org.steklov.expr;
 
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.steklov.SteklovException;
 import org.steklov.Text;
@@ -19,7 +15,6 @@ public final class Parser {
     public static final int LONGEST = 100_000;
     public static final int DEEPEST = 100;
 
-    
     private static final Set<String> COMPARISONS = Set.of("<", "<=", ">", ">=", "==", "!=");
 
     private final String key;
@@ -50,8 +45,6 @@ public final class Parser {
         }
         return result;
     }
-
-    
 
     private Expr disjunction() {
         Expr result = conjunction();
@@ -176,7 +169,7 @@ public final class Parser {
         } while (accept(","));
         close();
         Functions.Definition function = Functions.all().get(name.text());
-int arity = function == null ? 1 : function.arity();
+        int arity = function == null ? 1 : function.arity();
         if (arguments.size() != arity) {
             String hint = arguments.size() > arity ? "; write decimals with a point, as in 0.5" : "";
             throw error(
@@ -185,7 +178,9 @@ int arity = function == null ? 1 : function.arity();
                             "%s takes %d argument%s, not %d%s",
                             name.text(), arity, arity == 1 ? "" : "s", arguments.size(), hint));
         }
-        if (function != null) { return shallow(function.body().apply(arguments)); }
+        if (function != null) {
+            return shallow(function.body().apply(arguments));
+        }
         return name.text().equals("noise") ? noise(arguments.get(0)) : gradient(name, arguments.get(0));
     }
 
@@ -214,9 +209,10 @@ int arity = function == null ? 1 : function.arity();
     }
 
     private Expr call(Op op, Expr... arguments) {
-        return shallow(Algebra.call(op, arguments)); }
+        return shallow(Algebra.call(op, arguments));
+    }
 
-private Expr shallow(Expr result) {
+    private Expr shallow(Expr result) {
         if (result.depth() > 4 * DEEPEST) {
             throw tooDeep();
         }

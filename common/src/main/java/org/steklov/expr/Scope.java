@@ -13,17 +13,18 @@ import org.steklov.expr.Expr.Variable;
 /** The names that an expression may use, and for those that it may not, the reason. */
 public final class Scope {
     static final List<String> GRADIENTS = List.of("dx", "dy", "dz");
-    private static final List<String> COORDINATES = List.of("x", "y", "z");
+    public static final List<String> COORDINATES = List.of("x", "y", "z");
     private static final Set<String> KEYWORDS = Set.of("and", "or", "not", "if");
 
     private final Map<String, Expr> values = new LinkedHashMap<>();
     private final Map<String, String> refusals = new HashMap<>();
     private static final Set<String> RESERVED = Set.of("pi", "π");
 
-private int dimension = 3;
+    private int dimension = 3;
 
     /** A scope with only {@code pi} and {@code e}. A user's own {@code e} hides that one. */
-public Scope() { define("e", Algebra.number(Math.E));
+    public Scope() {
+        define("e", Algebra.number(Math.E));
         define("pi", Algebra.number(Math.PI));
         define("π", Algebra.number(Math.PI));
     }
@@ -53,14 +54,17 @@ public Scope() { define("e", Algebra.number(Math.E));
         refusals.put(name, reason);
     }
 
-    /** Defines the coordinates. On a flat mesh {@code z} is its height, unless that is NaN. */
+    /** Defines the coordinates. Below three dimensions {@code z} is the mesh's height, unless that is NaN, and on a line {@code y} is 0. */
     public void defineSpace(int axes, double height) {
         dimension = axes;
-        for (int axis = 0; axis < COORDINATES.size(); axis++) {
-            define(COORDINATES.get(axis), axis < axes ? coordinate(axis) : Algebra.number(height));
-        }
+        define("x", coordinate(0));
+        define("y", coordinate(1));
+        define("z", axes == 3 ? coordinate(2) : Algebra.number(height));
         if (axes == 2 && Double.isNaN(height)) {
             refuse("z", "the mesh is flat, and its own two coordinates are called x and y");
+        }
+        if (axes == 1 && Double.isNaN(height)) {
+            List.of("y", "z").forEach(name -> refuse(name, "the mesh is a line, and its own coordinate is called x"));
         }
     }
 

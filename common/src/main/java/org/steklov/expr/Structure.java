@@ -62,11 +62,12 @@ public final class Structure {
     }
 
     /** Whether an expression is a comparison or a floor: constant but for jumps, and the cause of all others. */
-public static boolean isJump(Expr expression) {
-return expression instanceof Call call && (call.op() == Op.LESS || call.op() == Op.LESS_OR_EQUAL || call.op() == Op.FLOOR);
-}
+    public static boolean isJump(Expr expression) {
+        return expression instanceof Call call
+                && (call.op() == Op.LESS || call.op() == Op.LESS_OR_EQUAL || call.op() == Op.FLOOR);
+    }
 
-/** The polynomial degree, given that of each variable. A choice counts as its branches if its test has degree 0. */
+    /** The polynomial degree, given that of each variable. A choice counts as its branches if its test has degree 0. */
     public static int degree(Expr expression, ToIntFunction<Variable> ofVariable) {
         Map<Expr, Integer> degrees = new HashMap<>();
         for (Expr part : parts(List.of(expression))) {

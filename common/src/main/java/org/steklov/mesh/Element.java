@@ -11,6 +11,11 @@ public record Element(int dimension, int order) implements Serializable {
         return dimension + 1;
     }
 
+    /** How many simplices fill a box: the factorial of the dimension. */
+    public static int inABox(int dimension) {
+        return dimension < 3 ? dimension : 6;
+    }
+
     public int edges() {
         return dimension * (dimension + 1) / 2;
     }

@@ -44,8 +44,11 @@ public final class Faces {
         for (int first = 0, face = 0; first < cells.length; first += stride, face += 4) {
             int a = cells[first];
             int b = cells[first + 1];
-            int c = cells[first + 2];
-            if (element.dimension() == 2) {
+            int c = cells[first + Math.min(2, element.dimension())];
+            if (element.dimension() == 1) {
+                unmatched.toggle(b, 0, face);
+                unmatched.toggle(a, 0, face + 1);
+            } else if (element.dimension() == 2) {
                 unmatched.toggle(Math.min(b, c), Math.max(b, c), face);
                 unmatched.toggle(Math.min(a, c), Math.max(a, c), face + 1);
                 unmatched.toggle(Math.min(a, b), Math.max(a, b), face + 2);

@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Triangles or tetrahedra, in either orientation. The arrays are shared and never changed.
+ * Lines, triangles or tetrahedra, in either orientation. The arrays are shared and never changed.
  *
  * @param points {@code dimension} coordinates a vertex
  * @param cells {@code dimension + 1} vertex indices a cell
- * @param height the z of a flat mesh; NaN if its plane is not level
+ * @param height the z of a flat mesh or a line; NaN if its plane is not level, or its line is off the x axis
  */
 public record Mesh(
         int dimension, double[] points, int[] cells, List<Group> regions, List<Group> boundaries, double height) {

@@ -1,6 +1,7 @@
 package org.steklov.mesh;
 
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import org.steklov.Cancellation;
 import org.steklov.Limit;
@@ -34,8 +35,8 @@ public final class MeshCheck {
     }
 
     private void lengths() {
-        if (mesh.dimension() != 2 && mesh.dimension() != 3) {
-            throw names.refusal("the dimension must be 2 or 3");
+        if (mesh.dimension() < 1 || mesh.dimension() > 3) {
+            throw names.refusal("the dimension must be 1, 2 or 3");
         }
         if (mesh.points().length % mesh.dimension() != 0) {
             throw names.refusal("vertex " + mesh.vertexCount() + ", the last, lacks a coordinate");
@@ -104,8 +105,8 @@ public final class MeshCheck {
                 cancellation.check();
             }
             if (simplex.load(mesh.points(), mesh.cells(), cell * corners).isDegenerate()) {
-                throw names.refusal(names.cell(cell) + " has zero " + (mesh.dimension() == 2 ? "area" : "volume")
-                        + "; mesh again, or remove it");
+                throw names.refusal(names.cell(cell) + " has zero "
+                        + List.of("length", "area", "volume").get(mesh.dimension() - 1) + "; mesh again, or remove it");
             }
             inverted.set(cell, simplex.isInverted());
         }

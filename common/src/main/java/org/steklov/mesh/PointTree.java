@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntConsumer;
 
 /** A k-d tree of points. Node k has the children 2k + 1 and 2k + 2, which halve its run of the points. */
-final class PointTree {
+public final class PointTree {
     private static final int LEAF = 8;
 
     private final double[] points;
@@ -13,7 +13,7 @@ final class PointTree {
     /** For each node and axis, the least coordinate of its points and then the largest. */
     private final double[] boxes;
 
-    PointTree(double[] points, int dimension) {
+    public PointTree(double[] points, int dimension) {
         this.points = points;
         this.dimension = dimension;
         order = new int[points.length / dimension];
@@ -71,7 +71,7 @@ final class PointTree {
     }
 
     /** Gives the index of each point in a box. */
-    void forEachWithin(double[] low, double[] high, IntConsumer found) {
+    public void forEachWithin(double[] low, double[] high, IntConsumer found) {
         visit(0, 0, order.length, low, high, found);
     }
 

@@ -27,7 +27,7 @@ public final class Refinement {
             if (cell % 65_536 == 0) {
                 cancellation.check();
             }
-            for (int node : dimension == 2 ? CHILDREN[2] : TETRAHEDRON_TIPS) {
+            for (int node : dimension < 3 ? CHILDREN[dimension] : TETRAHEDRON_TIPS) {
                 cells.add(midpoints.cells()[cell * nodes + node]);
             }
             if (dimension == 3) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.steklov.Cancellation;
 
@@ -12,21 +13,32 @@ public final class Shapes {
     /** The orders in which a path from a box's lowest corner to its highest can take the axes: one simplex each. */
     private static final int[][] PATHS_2D = {{0, 1}, {1, 0}};
 
-    private static final int[][] PATHS_3D = {{0, 1, 2}, {0, 2, 1}, {1, 0, 2}, {1, 2, 0}, {2, 0, 1}, {2, 1, 0}};
+    static final int[][] PATHS_3D = {{0, 1, 2}, {0, 2, 1}, {1, 0, 2}, {1, 2, 0}, {2, 0, 1}, {2, 1, 0}};
     private static final List<String> SIDES_2D = List.of("left", "right", "bottom", "top");
     private static final List<String> SIDES_3D = List.of("left", "right", "front", "back", "bottom", "top");
 
     private Shapes() {}
 
+    /** A line, with these layers one after another. */
+    public static Mesh interval(List<Span> layers) {
+        DoubleArrayList points = DoubleArrayList.newListWith(layers.get(0).from());
+        layers.forEach(layer -> Arrays.stream(layer.levels()).skip(1).forEach(points::add));
+        int count = points.size() - 1;
+        int[] cells = new int[2 * count];
+        Arrays.setAll(cells, end -> (end + 1) / 2);
+        List<Group> ends = List.of(new Group("left", 1, 0, new int[] {0}), new Group("right", 2, 0, new int[] {count}));
+        return new Mesh(1, points.toArray(), cells, List.of(), ends);
+    }
+
     /** A rectangle or a box, each cell of which is cut into the simplices round its main diagonal. */
-    public static Mesh block(double[] from, double[] to, int[] counts, Cancellation cancellation) {
-        int dimension = counts.length;
+    public static Mesh block(List<Span> axes, Cancellation cancellation) {
+        int dimension = axes.size();
+        int[] counts = axes.stream().mapToInt(Span::cells).toArray();
         int[] strides = {1, counts[0] + 1, (counts[0] + 1) * (counts[1] + 1)};
         double[] points = new double[dimension * strides[dimension - 1] * (counts[dimension - 1] + 1)];
         for (int axis = 0; axis < dimension; axis++) {
             cancellation.check();
-            double[] levels = levels(from[axis], to[axis], counts[axis]);
-            spread(levels, strides[axis], points, axis, dimension);
+            spread(axes.get(axis).levels(), strides[axis], points, axis, dimension);
         }
         int[] cells = simplices(0, Arrays.copyOf(strides, dimension), counts, cancellation);
         List<Group> sides = new ArrayList<>();
@@ -44,10 +56,13 @@ public final class Shapes {
         return new Mesh(dimension, points, cells, List.of(), sides);
     }
 
-    private static double[] levels(double from, double to, int count) {
-        double[] levels = new double[count + 1];
-        Arrays.setAll(levels, i -> i == count ? to : from + (to - from) * i / count);
-        return levels;
+    /** The unit square or cube, in so many even cells along each axis. */
+    public static Mesh unitBlock(int... counts) {
+        return block(
+                Arrays.stream(counts)
+                        .mapToObj(count -> new Span(0, 1, count, 1))
+                        .toList(),
+                Cancellation.NEVER);
     }
 
     /** Gives the points one coordinate, which moves on to the next level after so many. */
@@ -112,13 +127,17 @@ public final class Shapes {
         return new Mesh(2, points, cells.toArray(), List.of(), List.of(new Group("rim", 1, 1, rim)));
     }
 
-    /** Moves the rim's vertices of a refined disc out to the circle. */
-    public static void roundRim(Mesh disc, double radius) {
-        double[] points = disc.points();
-        for (int vertex : disc.boundaries().get(0).members()) {
-            double stretch = radius / Math.hypot(points[2 * vertex], points[2 * vertex + 1]);
-            points[2 * vertex] *= stretch;
-            points[2 * vertex + 1] *= stretch;
+    /** Moves the outer vertices of a refined disc or ball out to its radius. */
+    public static void roundRim(Mesh round, double radius) {
+        double[] points = round.points();
+        int dimension = round.dimension();
+        for (int vertex : round.boundaries().get(0).members()) {
+            int first = dimension * vertex;
+            double stretch =
+                    radius / Arrays.stream(points, first, first + dimension).reduce(0, Math::hypot);
+            for (int axis = 0; axis < dimension; axis++) {
+                points[first + axis] *= stretch;
+            }
         }
     }
 

@@ -1,10 +1,10 @@
 package org.steklov.mesh;
 
-/** The geometry of one triangle or tetrahedron at a time. Reusable, and so for one thread. */
+/** The geometry of one cell at a time. Reusable, and so for one thread. */
 public final class Simplex {
     private final int dimension;
     private final double[] origin = new double[3];
-    private final double[][] edges = {new double[3], new double[3], {0, 0, 1}};
+    private final double[][] edges = {new double[3], {0, 1, 0}, {0, 0, 1}};
     private final double[][] gradients = new double[4][3];
     private double determinant;
 
@@ -40,9 +40,9 @@ public final class Simplex {
         return gradients[corner][axis];
     }
 
-    /** Area or volume. */
+    /** Length, area or volume. */
     public double measure() {
-        return Math.abs(determinant) / (dimension == 2 ? 2 : 6);
+        return Math.abs(determinant) / Element.inABox(dimension);
     }
 
     /** Whether the corners run clockwise, or make a left-handed frame. */

@@ -19,8 +19,8 @@ import org.steklov.result.Grid;
 
 /** Writes a frame as a VTK unstructured grid, with its arrays in base 64. */
 final class Vtu {
-    /** VTK's cell types, by dimension less 2 and order less 1. */
-    private static final int[][] CELL_TYPES = {{5, 22}, {10, 24}};
+    /** VTK's cell types, by dimension and order, each less 1. */
+    private static final int[][] CELL_TYPES = {{3, 21}, {5, 22}, {10, 24}};
 
     /** A multiple of 3, so that blocks encode without padding. */
     private static final int BLOCK = 3 << 14;
@@ -45,10 +45,7 @@ final class Vtu {
         text("<UnstructuredGrid>\n<Piece NumberOfPoints=\"" + grid.nodeCount() + "\" NumberOfCells=\""
                 + grid.cellCount() + "\">\n");
         text("<Points>\n");
-        reals(
-                "points\" NumberOfComponents=\"3",
-                3 * grid.nodeCount(),
-                i -> i % 3 < dimension ? grid.points()[i / 3 * dimension + i % 3] : grid.height());
+        reals("points\" NumberOfComponents=\"3", 3 * grid.nodeCount(), i -> coordinate(grid, i / 3, i % 3));
         text("</Points>\n<Cells>\n");
         Simplex simplex = new Simplex(dimension);
         BitSet inverted = new BitSet();
@@ -63,7 +60,7 @@ final class Vtu {
                 grid.cells().length,
                 i -> grid.cells()[inverted.get(i / nodes) ? i - i % nodes + mirror[i % nodes] : i]);
         integers("offsets", grid.cellCount(), cell -> (cell + 1) * nodes);
-        int type = CELL_TYPES[dimension - 2][grid.element().order() - 1];
+        int type = CELL_TYPES[dimension - 1][grid.element().order() - 1];
         array("UInt8", "types", grid.cellCount(), 1, cell -> block.put((byte) type));
         text("</Cells>\n<PointData Scalars=\""
                 + Names.xml(frame.species().get(0).name()) + "\">\n");
@@ -75,6 +72,14 @@ final class Vtu {
         integers("region", grid.cellCount(), cell -> grid.regions()[cell]);
         integers("subdomain", grid.cellCount(), cell -> grid.subdomains()[cell]);
         text("</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n");
+    }
+
+    private static double coordinate(Grid grid, int node, int axis) {
+        int dimension = grid.element().dimension();
+        if (axis < dimension) {
+            return grid.points()[node * dimension + axis];
+        }
+        return axis == 2 ? grid.height() : 0;
     }
 
     /** The nodes with corners 0 and 1 exchanged: VTK gives an inverted cell a negative volume. */

@@ -21,7 +21,7 @@ import org.tomlj.TomlTable;
 
 /** A TOML file as a tree that overrides can change, which remembers where each key came from. */
 final class Document {
-    private static final List<String> MESH_SOURCES = List.of("file", "rectangle", "box", "disc");
+
     private static final Pattern DECIMAL_COMMA = Pattern.compile("=\\s*-?\\d+,\\d");
     private static final Pattern UNQUOTED = Pattern.compile("=\\s*[^\\s\"'\\[{]");
 
@@ -84,9 +84,11 @@ final class Document {
         }
         if (path.size() > 1
                 && path.get(0).equals("mesh")
-                && MESH_SOURCES.contains(path.get(1))
+                && MeshReader.SOURCES.contains(path.get(1))
                 && root.entries().get("mesh") instanceof Branch mesh) {
-            mesh.entries().keySet().removeIf(source -> MESH_SOURCES.contains(source) && !source.equals(path.get(1)));
+            mesh.entries()
+                    .keySet()
+                    .removeIf(source -> MeshReader.SOURCES.contains(source) && !source.equals(path.get(1)));
         }
         Branch table = root;
         for (int i = 0; i < path.size() - 1; i++) {

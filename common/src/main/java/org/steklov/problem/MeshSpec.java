@@ -1,5 +1,7 @@
 package org.steklov.problem;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
@@ -13,22 +15,70 @@ import org.steklov.mesh.Mesh;
  *
  * @param refine the number of uniform refinements
  * @param order 1 or 2
+ * @param periodic the axes, such as {@code "x"}, along which opposite sides are joined
  */
-public record MeshSpec(Source source, int refine, int order) {
+public record MeshSpec(Source source, int refine, int order, Symmetry symmetry, List<String> periodic) {
+    public MeshSpec {
+        periodic = List.copyOf(periodic);
+    }
+
+    /** With no symmetry, and no periodic sides. */
+    public MeshSpec(Source source, int refine, int order) {
+        this(source, refine, order, Symmetry.NONE, List.of());
+    }
+
+    /** The body that a mesh stands for. Under a symmetry, x is the radius. */
+    public enum Symmetry {
+        NONE,
+        CYLINDRICAL,
+        SPHERICAL
+    }
+
     /** A mesh before refinement. */
     public sealed interface Source {}
 
-    /** A rectangle or, with three entries in each list, a box. */
-    public record Block(List<Double> from, List<Double> to, List<Integer> cells) implements Source {}
+    /**
+     * A line in one or more layers.
+     *
+     * @param points the ends of the layers, ascending
+     * @param cells for each layer
+     * @param grading for each layer, its last cell's width over its first's; empty for even cells
+     */
+    public record Interval(List<Double> points, List<Integer> cells, List<Double> grading) implements Source {}
+
+    /**
+     * A rectangle or, with three entries in each list, a box.
+     *
+     * @param grading for each axis, the last cell's width over the first's; empty for even cells
+     */
+    public record Block(List<Double> from, List<Double> to, List<Integer> cells, List<Double> grading)
+            implements Source {
+        /** With even cells. */
+        public Block(List<Double> from, List<Double> to, List<Integer> cells) {
+            this(from, to, cells, List.of());
+        }
+    }
 
     /** A disc about the origin. */
     public record Disc(double radius, int rings) implements Source {}
+
+    /** A ball about the origin. */
+    public record Ball(double radius, int rings) implements Source {}
 
     /** The bytes of a Gmsh file. The name is for messages, and is never opened. */
     public record Gmsh(String name, byte[] content) implements Source {}
 
     /** Vertices and cells given outright. */
     public record Explicit(Mesh mesh) implements Source {}
+
+    public static Builder interval(double from, double to, int cells) {
+        return layers(List.of(from, to), List.of(cells));
+    }
+
+    /** An interval with so many cells between each two points. */
+    public static Builder layers(List<Double> points, List<Integer> cells) {
+        return starting(new Interval(List.copyOf(points), List.copyOf(cells), List.of()));
+    }
 
     /** The unit square, until it is given other corners. */
     public static Builder rectangle(int cellsInX, int cellsInY) {
@@ -42,6 +92,10 @@ public record MeshSpec(Source source, int refine, int order) {
 
     public static Builder disc(double radius, int rings) {
         return starting(new Disc(radius, rings));
+    }
+
+    public static Builder ball(double radius, int rings) {
+        return starting(new Ball(radius, rings));
     }
 
     /** A Gmsh file, which is read now. */
@@ -73,24 +127,51 @@ public record MeshSpec(Source source, int refine, int order) {
         private Source source;
         private int refine;
         private int order;
+        private Symmetry symmetry;
+        private List<String> periodic;
 
         private Builder(MeshSpec start) {
             source = start.source;
             refine = start.refine;
             order = start.order;
+            symmetry = start.symmetry;
+            periodic = start.periodic;
         }
 
         /** A rectangle's or box's lowest corner. */
         public Builder from(double... corner) {
             Block block = block("from");
-            source = new Block(Arrays.stream(corner).boxed().toList(), block.to(), block.cells());
+            source = new Block(Arrays.stream(corner).boxed().toList(), block.to(), block.cells(), block.grading());
             return this;
         }
 
         /** Its highest. */
         public Builder to(double... corner) {
             Block block = block("to");
-            source = new Block(block.from(), Arrays.stream(corner).boxed().toList(), block.cells());
+            source = new Block(block.from(), Arrays.stream(corner).boxed().toList(), block.cells(), block.grading());
+            return this;
+        }
+
+        /** The last cell's width over the first's, for each layer of an interval, or each axis of a rectangle or box. */
+        public Builder grading(double... ratios) {
+            List<Double> grading = Arrays.stream(ratios).boxed().toList();
+            if (source instanceof Interval interval) {
+                source = new Interval(interval.points(), interval.cells(), grading);
+            } else if (source instanceof Block block) {
+                source = new Block(block.from(), block.to(), block.cells(), grading);
+            } else {
+                throw SteklovException.badInput("mesh", "only an interval, a rectangle or a box has a grading");
+            }
+            return this;
+        }
+
+        public Builder symmetry(Symmetry value) {
+            symmetry = requireNonNull(value);
+            return this;
+        }
+
+        public Builder periodic(String... axes) {
+            periodic = List.of(axes);
             return this;
         }
 
@@ -112,7 +193,7 @@ public record MeshSpec(Source source, int refine, int order) {
         }
 
         public MeshSpec build() {
-            return new MeshSpec(source, refine, order);
+            return new MeshSpec(source, refine, order, symmetry, periodic);
         }
     }
 }

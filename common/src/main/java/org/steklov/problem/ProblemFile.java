@@ -16,6 +16,9 @@ import org.steklov.util.Decoding;
 
 /** A problem read from a TOML file, which can say where in that file a later error belongs. */
 public final class ProblemFile {
+    /** Ends the message about a file that the problem names, and that is not there. */
+    static final String RELATIVE = "; the path is relative to the problem file";
+
     private final Document document;
     private final Problem problem;
 

@@ -1,17 +1,12 @@
 package org.steklov.problem;
 
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Function;
-import org.steklov.Limit;
-import org.steklov.Text;
 import org.steklov.expr.Scope;
 
 /** Reads a {@link Problem} from the tables of its file. */
@@ -34,49 +29,14 @@ final class ProblemReader {
         root.table("species").entries().forEach((name, table) -> species.add(species(name, table)));
         List<List<Double>> probes = root.table("output").only("probes").optional("probes").stream()
                 .flatMap(points -> points.items().stream())
-                .map(point -> reals(point.items()))
+                .map(point -> point.reals(scope))
                 .toList();
         Optional<TimeSpan> time = root.optional("time").map(this::time);
         SolverOptions solver = solver(root.table("solver"));
-        Problem problem = new Problem(mesh(root.table("mesh")), constants, species, time, solver, probes);
+        Problem problem = new Problem(
+                new MeshReader(file, scope).read(root.table("mesh")), constants, species, time, solver, probes);
         Ranges.check(problem);
         return problem;
-    }
-
-    private MeshSpec mesh(Value table) {
-        table.only("file", "rectangle", "box", "disc", "refine", "order");
-        List<MeshSpec.Source> sources = new ArrayList<>();
-        table.optional("rectangle").ifPresent(block -> sources.add(block(block, 2)));
-        table.optional("box").ifPresent(block -> sources.add(block(block, 3)));
-        table.optional("disc")
-                .ifPresent(disc -> sources.add(new MeshSpec.Disc(
-                        real(disc.only("radius", "rings"), "radius", 1),
-                        disc.required("rings").integer(scope))));
-        table.optional("file").ifPresent(name -> sources.add(gmsh(name)));
-        if (sources.size() != 1) {
-            throw table.error("the [mesh] table needs exactly one of file, rectangle, box and disc");
-        }
-        return new MeshSpec(sources.get(0), integer(table, "refine", 0), integer(table, "order", 1));
-    }
-
-    private MeshSpec.Block block(Value table, int axes) {
-        table.only("from", "to", "cells");
-        return new MeshSpec.Block(
-                table.optional("from").map(corner -> reals(corner.items(axes))).orElse(Collections.nCopies(axes, 0.0)),
-                table.optional("to").map(corner -> reals(corner.items(axes))).orElse(Collections.nCopies(axes, 1.0)),
-                integers(table.required("cells").items(axes)));
-    }
-
-    private MeshSpec.Gmsh gmsh(Value name) {
-        try {
-            Path path = file.resolveSibling(name.text().replace('\\', '/'));
-            return new MeshSpec.Gmsh(
-                    String.valueOf(path.getFileName()),
-                    ProblemFile.bytes(
-                            path, name.key(), Limit.MESH_BYTES, "; the path is relative to the problem file"));
-        } catch (InvalidPathException e) {
-            throw name.error(Text.quote(name.text()) + " is not a file name");
-        }
     }
 
     private static Species species(String name, Value table) {
@@ -142,10 +102,10 @@ final class ProblemReader {
         table.only("end", "scheme", "step", "tolerance", "frames", "then");
         return new TimeSpan(
                 table.required("end").real(scope),
-                choice(table, "scheme", TimeSpan.Scheme.ADAPTIVE),
-                optionalReal(table, "step"),
-                real(table, "tolerance", TimeSpan.DEFAULT_TOLERANCE),
-                integer(table, "frames", TimeSpan.DEFAULT_FRAMES),
+                table.choiceOr("scheme", TimeSpan.Scheme.ADAPTIVE),
+                table.optionalReal("step", scope),
+                table.optionalReal("tolerance", scope).orElse(TimeSpan.DEFAULT_TOLERANCE),
+                table.integerOr("frames", TimeSpan.DEFAULT_FRAMES, scope),
                 table.optional("then")
                         .map(then -> then.choice(List.of("steady")))
                         .isPresent());
@@ -165,45 +125,19 @@ final class ProblemReader {
                 "mass");
         SolverOptions defaults = SolverOptions.DEFAULTS;
         return new SolverOptions(
-                real(table, "tolerance", defaults.tolerance()),
-                integer(table, "max_iterations", defaults.maxIterations()),
+                table.optionalReal("tolerance", scope).orElse(defaults.tolerance()),
+                table.integerOr("max_iterations", defaults.maxIterations(), scope),
                 table.optional("subdomains")
-                        .map(value -> integers(value.isList() ? value.items() : List.of(value)))
+                        .map(value -> value.oneOrMore().stream()
+                                .map(count -> count.integer(scope))
+                                .toList())
                         .orElse(defaults.subdomains()),
-                choice(table, "preconditioner", defaults.preconditioner()),
-                real(table, "exponent", defaults.exponent()),
-                integer(table, "lanczos_vectors", defaults.lanczosVectors()),
-                choice(table, "nonlinear", defaults.nonlinear()),
-                optionalReal(table, "damping"),
-                choice(table, "stabilization", defaults.stabilization()),
-                choice(table, "mass", defaults.mass()));
-    }
-
-    private static <E extends Enum<E>> E choice(Value table, String name, E fallback) {
-        return table.optional(name)
-                .map(value -> value.choice(fallback.getDeclaringClass()))
-                .orElse(fallback);
-    }
-
-    private OptionalDouble optionalReal(Value table, String name) {
-        return table.optional(name).stream()
-                .mapToDouble(value -> value.real(scope))
-                .findFirst();
-    }
-
-    private double real(Value table, String name, double fallback) {
-        return optionalReal(table, name).orElse(fallback);
-    }
-
-    private int integer(Value table, String name, int fallback) {
-        return table.optional(name).map(value -> value.integer(scope)).orElse(fallback);
-    }
-
-    private List<Double> reals(List<Value> values) {
-        return values.stream().map(value -> value.real(scope)).toList();
-    }
-
-    private List<Integer> integers(List<Value> values) {
-        return values.stream().map(value -> value.integer(scope)).toList();
+                table.choiceOr("preconditioner", defaults.preconditioner()),
+                table.optionalReal("exponent", scope).orElse(defaults.exponent()),
+                table.integerOr("lanczos_vectors", defaults.lanczosVectors(), scope),
+                table.choiceOr("nonlinear", defaults.nonlinear()),
+                table.optionalReal("damping", scope),
+                table.choiceOr("stabilization", defaults.stabilization()),
+                table.choiceOr("mass", defaults.mass()));
     }
 }

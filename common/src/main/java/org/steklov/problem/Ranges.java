@@ -3,8 +3,6 @@ package org.steklov.problem;
 import java.util.List;
 import org.steklov.Limit;
 import org.steklov.SteklovException;
-import org.steklov.problem.MeshSpec.Block;
-import org.steklov.problem.MeshSpec.Disc;
 
 /** Checks every number in a problem against its range. Problems from files, the wire and code all pass here. */
 public final class Ranges {
@@ -21,48 +19,13 @@ public final class Ranges {
                 problem.probes().stream().flatMap(List::stream).allMatch(Double::isFinite),
                 "output.probes",
                 "a coordinate is not finite");
-        mesh(problem.mesh());
+        MeshRanges.check(problem.mesh());
         solver(problem.solver());
         require(
                 problem.mesh().order() == 1 || problem.solver().mass() != SolverOptions.Mass.LUMPED,
                 "solver.mass",
                 "lumped is for mesh.order = 1");
         problem.time().ifPresent(Ranges::time);
-    }
-
-    private static void mesh(MeshSpec mesh) {
-        require(mesh.order() == 1 || mesh.order() == 2, "mesh.order", "must be 1 or 2");
-
-        require(mesh.refine() >= 0, "mesh.refine", "cannot be negative");
-        if (mesh.source() instanceof Disc disc) {
-            length(disc.radius(), "mesh.disc.radius");
-            require(disc.rings() > 0, "mesh.disc.rings", "must be at least 1");
-        } else if (mesh.source() instanceof Block block) {
-            int axes = block.cells().size();
-            String key = axes == 3 ? "mesh.box." : "mesh.rectangle.";
-            require(
-                    (axes == 2 || axes == 3)
-                            && block.from().size() == axes
-                            && block.to().size() == axes,
-                    key + "cells",
-                    "from, to and cells need one entry an axis");
-            for (int axis = 0; axis < axes; axis++) {
-                double extent = block.to().get(axis) - block.from().get(axis);
-                require(block.cells().get(axis) > 0, key + "cells", "each count must be at least 1");
-                require(extent > 0, key + "to", "each coordinate must be larger than that in 'from'");
-                length(extent, key + "to");
-                require(
-                        extent / block.cells().get(axis)
-                                > 1e-12 * Math.abs(block.to().get(axis)),
-                        key + "cells",
-                        "the cells are too small for their distance from the origin");
-            }
-        }
-    }
-
-    /** Beyond these, squares of volumes leave the range of a double. */
-    private static void length(double length, String key) {
-        require(length >= 1e-40 && length <= 1e40, key, "a length must lie between 1e-40 and 1e40");
     }
 
     private static void solver(SolverOptions solver) {
@@ -104,7 +67,7 @@ public final class Ranges {
         require(value > 0 && value < 1, key, "must be above 0 and below 1");
     }
 
-    private static void require(boolean holds, String key, String message) {
+    static void require(boolean holds, String key, String message) {
         if (!holds) {
             throw SteklovException.badInput(key, message);
         }

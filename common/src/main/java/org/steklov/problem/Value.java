@@ -1,10 +1,14 @@
 package org.steklov.problem;
 
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.steklov.SteklovException;
 import org.steklov.Text;
 import org.steklov.expr.Scope;
@@ -102,6 +106,45 @@ record Value(String key, Object raw) {
                     Text.number(value) + " is over the limit of a count, " + Integer.MAX_VALUE);
         }
         return (int) value;
+    }
+
+    List<Double> reals(Scope constants) {
+        return items().stream().map(item -> item.real(constants)).toList();
+    }
+
+    /** So many entries; a single value stands for them all. */
+    List<Value> each(int count) {
+        return isList() ? items(count) : Collections.nCopies(count, this);
+    }
+
+    /** A list's entries, or a single value. */
+    List<Value> oneOrMore() {
+        return isList() ? items() : List.of(this);
+    }
+
+    OptionalDouble optionalReal(String name, Scope constants) {
+        return optional(name).stream()
+                .mapToDouble(value -> value.real(constants))
+                .findFirst();
+    }
+
+    int integerOr(String name, int fallback, Scope constants) {
+        return optional(name).map(value -> value.integer(constants)).orElse(fallback);
+    }
+
+    <E extends Enum<E>> E choiceOr(String name, E fallback) {
+        return optional(name)
+                .map(value -> value.choice(fallback.getDeclaringClass()))
+                .orElse(fallback);
+    }
+
+    /** The file that this names, relative to the problem file. */
+    Path pathBeside(Path problemFile) {
+        try {
+            return problemFile.resolveSibling(text().replace('\\', '/'));
+        } catch (InvalidPathException e) {
+            throw error(Text.quote(text()) + " is not a file name");
+        }
     }
 
     <E extends Enum<E>> E choice(Class<E> type) {

@@ -31,7 +31,9 @@ class EnclosureTest {
                 "exp(-x^2) + log(y) + log10(x) + sqrt(y)",
                 "min(x, y) - max(x, 1)",
                 "if(x < y and not y >= 1 or x == 2, x, -y)",
-                "erf(x) - erfc(y) + floor(x*y) + sign(x)", "mod(3*x, y)", "noise(1)"
+                "erf(x) - erfc(y) + floor(x*y) + sign(x)",
+                "mod(3*x, y)",
+                "noise(1)"
             })
     void boundsHoldEveryValueInTheBox(String text) {
         Enclosure enclosure = new Enclosure(List.of(parse(text)));

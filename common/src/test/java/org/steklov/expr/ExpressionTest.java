@@ -15,7 +15,8 @@ import org.steklov.expr.Expr.Variable;
 
 class ExpressionTest {
     private static final String[] UNARY = {
-        "sin", "cos", "atan", "tanh", "exp", "sinh", "cosh", "-", "abs", "sqrt", "log", "log10", "tan", "asin", "acos", "erf", "erfc", "floor", "sign"
+        "sin", "cos", "atan", "tanh", "exp", "sinh", "cosh", "-", "abs", "sqrt", "log", "log10", "tan", "asin", "acos",
+        "erf", "erfc", "floor", "sign"
     };
     private static final String[] BINARY = {
         "(%s + %s)",
@@ -25,7 +26,8 @@ class ExpressionTest {
         "(%s)^(%s)",
         "min(%s, %s)",
         "max(%s, %s)",
-        "atan2(%s, %s)", "mod(%s, %s)",
+        "atan2(%s, %s)",
+        "mod(%s, %s)",
         "if(x < 0.6, %s, %s)"
     };
 
@@ -72,7 +74,14 @@ class ExpressionTest {
                 "1 − u × α; -5",
                 "if(u > 1 and not x == 1, 7, 8); 7",
                 "u < 1 or x <= 0.5; 1",
-                "lag(u)*u; 4", "erf(x); 0.5204998778130465", "erfc(u); 0.004677734981047266", "sign(1 - u) + 2*sign(u - 2); -1", "floor(-x); -1", "mod(5, α) + mod(-x, u); 3.5", "mod(u, -α); -1", "log(e^u); 2",
+                "lag(u)*u; 4",
+                "erf(x); 0.5204998778130465",
+                "erfc(u); 0.004677734981047266",
+                "sign(1 - u) + 2*sign(u - 2); -1",
+                "floor(-x); -1",
+                "mod(5, α) + mod(-x, u); 3.5",
+                "mod(u, -α); -1",
+                "log(e^u); 2",
                 "1e-1*.5; 0.05"
             })
     void evaluates(String text, double expected) {

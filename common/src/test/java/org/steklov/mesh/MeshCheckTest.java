@@ -9,7 +9,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,11 +30,7 @@ class MeshCheckTest {
     }
 
     private static Mesh grid(int dimension) {
-        return Shapes.block(
-                new double[dimension],
-                DoubleStream.generate(() -> 1).limit(dimension).toArray(),
-                IntStream.generate(() -> 5).limit(dimension).toArray(),
-                Cancellation.NEVER);
+        return Shapes.unitBlock(IntStream.generate(() -> 5).limit(dimension).toArray());
     }
 
     private static List<int[]> cellsOf(Mesh mesh) {

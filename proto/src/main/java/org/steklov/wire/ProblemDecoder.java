@@ -40,7 +40,9 @@ public final class ProblemDecoder {
                 new MeshSpec(
                         source(mesh, requests.subList(1, requests.size())),
                         mesh.getRefine(),
-                        mesh.hasOrder() ? mesh.getOrder() : 1),
+                        mesh.hasOrder() ? mesh.getOrder() : 1,
+                        choice("mesh.symmetry", MeshSpec.Symmetry.class, mesh.getSymmetry()),
+                        mesh.getPeriodicList()),
                 definitions("constants", problem.getConstantsList()),
                 problem.getSpeciesList().stream().map(ProblemDecoder::species).toList(),
                 problem.hasTime() ? Optional.of(time(problem.getTime())) : Optional.empty(),
@@ -61,7 +63,15 @@ public final class ProblemDecoder {
                 new MeshSpec.Block(
                         mesh.getBlock().getLowerList(),
                         mesh.getBlock().getUpperList(),
-                        mesh.getBlock().getCellsList());
+                        mesh.getBlock().getCellsList(),
+                        mesh.getBlock().getGradingList());
+            case INTERVAL ->
+                new MeshSpec.Interval(
+                        mesh.getInterval().getPointsList(),
+                        mesh.getInterval().getCellsList(),
+                        mesh.getInterval().getGradingList());
+            case BALL ->
+                new MeshSpec.Ball(mesh.getBall().getRadius(), mesh.getBall().getRings());
             case DISC ->
                 new MeshSpec.Disc(mesh.getDisc().getRadius(), mesh.getDisc().getRings());
             case GMSH -> {

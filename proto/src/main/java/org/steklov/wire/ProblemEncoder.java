@@ -53,12 +53,25 @@ public final class ProblemEncoder {
     }
 
     private static org.steklov.v1.Mesh.Builder mesh(MeshSpec spec) {
-        var mesh = org.steklov.v1.Mesh.newBuilder().setRefine(spec.refine()).setOrder(spec.order());
+        var mesh = org.steklov.v1.Mesh.newBuilder()
+                .setRefine(spec.refine())
+                .setOrder(spec.order())
+                .setSymmetry(
+                        org.steklov.v1.Mesh.Symmetry.valueOf(spec.symmetry().name()))
+                .addAllPeriodic(spec.periodic());
         if (spec.source() instanceof MeshSpec.Block block) {
             mesh.getBlockBuilder()
                     .addAllLower(block.from())
                     .addAllUpper(block.to())
-                    .addAllCells(block.cells());
+                    .addAllCells(block.cells())
+                    .addAllGrading(block.grading());
+        } else if (spec.source() instanceof MeshSpec.Interval interval) {
+            mesh.getIntervalBuilder()
+                    .addAllPoints(interval.points())
+                    .addAllCells(interval.cells())
+                    .addAllGrading(interval.grading());
+        } else if (spec.source() instanceof MeshSpec.Ball ball) {
+            mesh.getBallBuilder().setRadius(ball.radius()).setRings(ball.rings());
         } else if (spec.source() instanceof MeshSpec.Disc disc) {
             mesh.getDiscBuilder().setRadius(disc.radius()).setRings(disc.rings());
         } else if (spec.source() instanceof MeshSpec.Gmsh gmsh) {

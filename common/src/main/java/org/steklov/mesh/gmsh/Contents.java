@@ -34,6 +34,9 @@ final class Contents {
     final List<Simplices> byDimension = List.of(new Simplices(), new Simplices(), new Simplices(), new Simplices());
     final Set<String> warnings = new LinkedHashSet<>();
 
+    /** Whether the geometry has surfaces, though the file may hold none of their elements. */
+    boolean hasSurfaces;
+
     private final Cancellation cancellation;
     private final int[] corners = new int[4];
     private int entries;

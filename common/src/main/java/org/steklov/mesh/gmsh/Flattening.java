@@ -9,7 +9,7 @@ import org.steklov.Text;
 import org.steklov.mesh.Bounds;
 import org.steklov.mesh.Simplex;
 
-/** Gives a mesh of triangles in space two coordinates, if it lies in a plane. */
+/** Gives a mesh in space its own coordinates: two if its triangles lie in a plane, and one if its lines are in line. */
 record Flattening(double[] points, double height, Optional<String> warning) {
     /** Room for coordinates that were once rounded to single precision. */
     private static final double FLATNESS = 1e-6;
@@ -41,6 +41,36 @@ record Flattening(double[] points, double height, Optional<String> warning) {
         return Optional.of(tilted(
                 project(space, first, second),
                 "the distances along " + Text.point(first) + " and " + Text.point(second)));
+    }
+
+    /** Nothing if the lines bend or branch. */
+    static Optional<Flattening> ofLine(double[] space) {
+        Bounds bounds = Bounds.of(space, 3);
+        double tolerance = FLATNESS * bounds.diagonal();
+        int longest = bounds.longestAxis();
+        double[] direction = farthest(space, offset -> offset);
+        double sense = Math.signum(direction[longest]);
+        double[] along = Arrays.stream(direction)
+                .map(component -> sense * component + 0.0)
+                .toArray();
+        double[] points = new double[space.length / 3];
+        for (int point = 0; point < points.length; point++) {
+            double[] aside = cross(along, offset(space, point));
+            if (Math.sqrt(Simplex.dot(aside, aside)) > tolerance) {
+                return Optional.empty();
+            }
+            points[point] = Simplex.dot(along, Arrays.copyOfRange(space, 3 * point, 3 * point + 3));
+        }
+        if (longest == 0 && Math.max(bounds.extent(1), bounds.extent(2)) <= tolerance) {
+            double height = Math.abs(bounds.centre(1)) <= tolerance ? bounds.centre(2) : Double.NaN;
+            return Optional.of(new Flattening(points, height, Optional.empty()));
+        }
+        return Optional.of(new Flattening(
+                points,
+                Double.NaN,
+                Optional.of(
+                        "the mesh's line is not along x, so x in the problem and the results stands for the distance along "
+                                + Text.point(along))));
     }
 
     private static Flattening tilted(double[] points, String axes) {

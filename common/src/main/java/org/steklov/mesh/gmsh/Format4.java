@@ -49,6 +49,7 @@ final class Format4 implements Format {
         }
         int[] counts = new int[4];
         Arrays.setAll(counts, dimension -> in.count(in.size(), 5));
+        contents.hasSurfaces |= counts[2] > 0;
         for (int dimension = 0; dimension < 4; dimension++) {
             for (int i = 0; i < counts[dimension]; i++) {
                 entity(dimension, partitioned);

@@ -20,6 +20,9 @@ import org.steklov.mesh.gmsh.Contents.Simplices;
 
 /** Turns a file's contents into a mesh: each cell once, only the nodes that cells use, and the groups on them. */
 final class MeshBuilder {
+    private static final String NO_CELLS =
+            "it has no triangles or tetrahedra. Mesh it with gmsh -2 or -3, and if it has physical groups, give the surface or volume one too: Gmsh saves only what is in a group";
+
     private final String name;
     private final Contents contents;
     private final Cancellation cancellation;
@@ -32,15 +35,17 @@ final class MeshBuilder {
         this.name = name;
         this.contents = contents;
         this.cancellation = cancellation;
-        dimension = contents.byDimension.get(3).count() > 0 ? 3 : 2;
+        dimension = IntStream.of(3, 2)
+                .filter(candidate -> contents.byDimension.get(candidate).count() > 0)
+                .findFirst()
+                .orElse(1);
         vertexOf = new int[contents.nodes.size()];
     }
 
     Mesh build() {
         Simplices listed = contents.byDimension.get(dimension);
-        if (listed.count() == 0) {
-            throw error(
-                    "it has no triangles or tetrahedra. Mesh it with gmsh -2 or -3, and if it has physical groups, give the surface or volume one too: Gmsh saves only what is in a group");
+        if (listed.count() == 0 || (dimension == 1 && contents.hasSurfaces)) {
+            throw error(NO_CELLS);
         }
         int corners = dimension + 1;
         int[] nodes = listed.vertices.toArray();
@@ -57,12 +62,7 @@ final class MeshBuilder {
                 }
             }
         }
-        Flattening flat = dimension == 3
-                ? new Flattening(space, 0, Optional.empty())
-                : Flattening.of(space)
-                        .orElseThrow(
-                                () -> error(
-                                        "it is a curved surface, and only flat 2D meshes and solids are supported. If it bounds a solid, mesh with gmsh -3 and put the volume in a physical group"));
+        Flattening flat = flatten(space);
         flat.warning().ifPresent(contents.warnings::add);
         Mesh mesh = new Mesh(
                 dimension, flat.points(), cells.toArray(), regions(listed, cellOf), boundaries(), flat.height());
@@ -73,6 +73,20 @@ final class MeshBuilder {
                 "join them in Gmsh with Coherence or BooleanFragments");
         MeshCheck.validate(mesh, names, cancellation).ifPresent(contents.warnings::add);
         return mesh;
+    }
+
+    private Flattening flatten(double[] space) {
+        return switch (dimension) {
+            case 1 ->
+                Flattening.ofLine(space)
+                        .orElseThrow(() -> error(NO_CELLS + ". A mesh of lines must lie along one straight line"));
+            case 2 ->
+                Flattening.of(space)
+                        .orElseThrow(
+                                () -> error(
+                                        "it is a curved surface, and only flat 2D meshes and solids are supported. If it bounds a solid, mesh with gmsh -3 and put the volume in a physical group"));
+            default -> new Flattening(space, 0, Optional.empty());
+        };
     }
 
     private static long tag(Simplices listed, int[] cellOf, int cell) {

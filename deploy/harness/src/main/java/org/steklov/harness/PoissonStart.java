@@ -16,6 +16,7 @@ import org.steklov.solver.linear.Strategy;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.model.ModelReader;
 import org.steklov.solver.partition.Decomposition;
+import org.steklov.solver.partition.Revolution;
 import org.steklov.solver.partition.Space;
 import org.steklov.solver.placement.Domain;
 import org.steklov.solver.placement.LocalSubdomains;
@@ -43,8 +44,7 @@ final class PoissonStart {
                     .toList());
             subdomains.define(constraints.bySubdomain(Work.SERIAL), Work.SERIAL);
             Domain domain = subdomains.domain(constraints.unknowns(), Work.SERIAL);
-            WeakForm weak = new WeakForm(
-                    model, Discretization.of(space.element(), problem.solver(), false), Cancellation.NEVER);
+            WeakForm weak = new WeakForm(model, Discretization.of(space, problem.solver(), false), Cancellation.NEVER);
             DiscreteSystem system = new DiscreteSystem(domain, constraints, weak, new Monitor(Observer.NONE));
             Memory memory = Memory.of(Solver.usableHeap());
             return new Setup(
@@ -67,10 +67,9 @@ final class PoissonStart {
     }
 
     static int iterations(int innerNodes, int chi, int g) {
-        Mesh mesh = Shapes.block(
-                new double[2], new double[] {1, 1}, new int[] {innerNodes + 1, innerNodes + 1}, Cancellation.NEVER);
-        Decomposition decomposition =
-                Decomposition.of(Space.of(mesh, 1, List.of(), Cancellation.NEVER), List.of(4), Work.SERIAL);
+        Mesh mesh = Shapes.unitBlock(innerNodes + 1, innerNodes + 1);
+        Decomposition decomposition = Decomposition.of(
+                Space.of(mesh, 1, Revolution.NONE, List.of(), Cancellation.NEVER), List.of(4), Work.SERIAL);
         IntFunction<Setup> withChi = value -> Setup.of(
                 Cases.example(
                         "papers/borsos-karatson",

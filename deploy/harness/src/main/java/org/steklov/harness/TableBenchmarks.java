@@ -16,7 +16,6 @@ import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
-import org.steklov.Cancellation;
 import org.steklov.mesh.EdgeTable;
 import org.steklov.mesh.Element;
 import org.steklov.mesh.Faces;
@@ -46,8 +45,7 @@ public class TableBenchmarks {
     private final int[] cellsOfFile = cube(50).cells();
 
     private static Mesh cube(int across) {
-        return Shapes.block(
-                new double[3], new double[] {1, 1, 1}, new int[] {across, across, across}, Cancellation.NEVER);
+        return Shapes.unitBlock(across, across, across);
     }
 
     /** Up to four vertices in ascending order, as a key. */

@@ -3,11 +3,13 @@ package org.steklov.harness;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import org.steklov.Cancellation;
 import org.steklov.Text;
 import org.steklov.mesh.Mesh;
 import org.steklov.mesh.Shapes;
+import org.steklov.mesh.Span;
 import org.steklov.problem.MeshSpec;
 import org.steklov.problem.Problem;
 import org.steklov.problem.ProblemFile;
@@ -100,7 +102,7 @@ final class TimedCases {
 
     /** A square whose cells are 25,000 times narrower at its middle than at its sides. */
     static Problem graded() {
-        Mesh mesh = Shapes.block(new double[] {-1, -1}, new double[] {1, 1}, new int[] {184, 184}, Cancellation.NEVER);
+        Mesh mesh = Shapes.block(Collections.nCopies(2, new Span(-1, 1, 184, 1)), Cancellation.NEVER);
         Arrays.setAll(mesh.points(), i -> Math.pow(mesh.points()[i], 3));
         return changed(List.of("time.end=2", species("u", 0.01, "exp(-50*(x^2 + y^2))", "5*u*(1 - u)"))).toBuilder()
                 .mesh(MeshSpec.of(mesh).build())

@@ -139,8 +139,7 @@ class WaitingTest {
     @Test
     void aMeshThatThereIsNoRoomToReadIsAcceptedAsAJobAndJudgedByItsRun() {
         Problem base = problem();
-        var mesh = new MeshSpec.Explicit(
-                Shapes.block(new double[2], new double[] {1, 1}, new int[] {300, 300}, Cancellation.NEVER));
+        var mesh = new MeshSpec.Explicit(Shapes.unitBlock(300, 300));
         IntFunction<Problem> refined = levels -> new Problem(
                 new MeshSpec(mesh, levels, 1),
                 base.constants(),

@@ -23,7 +23,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import org.steklov.Cancellation;
 import org.steklov.SteklovException;
 import org.steklov.mesh.Mesh;
 import org.steklov.mesh.Shapes;
@@ -68,7 +67,7 @@ class WireTest {
 
     @Test
     void aMeshAndAFieldAboveTheMessageLimitTravelInChunks() {
-        Mesh mesh = Shapes.block(new double[2], new double[] {1, 1}, new int[] {740, 740}, Cancellation.NEVER);
+        Mesh mesh = Shapes.unitBlock(740, 740);
         try (Fixture fixture = new Fixture(settings(4, 600, 600))) {
             Recording recording = new Recording();
             fixture.client.solve(
@@ -88,7 +87,7 @@ class WireTest {
 
     @Test
     void aCellListedTwiceIsRefusedByEveryWayIn(@TempDir Path state) {
-        Mesh sound = Shapes.block(new double[2], new double[] {1, 1}, new int[] {20, 20}, Cancellation.NEVER);
+        Mesh sound = Shapes.unitBlock(20, 20);
         int[] cells = IntStream.concat(Arrays.stream(sound.cells()), Arrays.stream(sound.cells(), 3 * 420, 3 * 421))
                 .toArray();
         Problem poisson = problem("species.u.source=1", "species.u.dirichlet.all=0");
@@ -146,7 +145,7 @@ class WireTest {
 
     @Test
     void aMutatedRequestIsSolvedOrRefused() {
-        Mesh mesh = Shapes.block(new double[2], new double[] {1, 1}, new int[] {2, 2}, Cancellation.NEVER);
+        Mesh mesh = Shapes.unitBlock(2, 2);
         List<Problem> seeds = List.of(
                 withSource(new MeshSpec.Explicit(mesh), problem("species.u.flux.left=-u", "output.probes=[[0.5,0.5]]")),
                 problem(

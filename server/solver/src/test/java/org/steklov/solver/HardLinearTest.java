@@ -17,7 +17,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.steklov.Cancellation;
 import org.steklov.mesh.Group;
 import org.steklov.mesh.Mesh;
 import org.steklov.mesh.Shapes;
@@ -81,7 +80,7 @@ class HardLinearTest {
 
     /** The unit square, and a copy shifted by (1, 1) that touches it nowhere or only at a corner. */
     private static Mesh twoSquares(boolean pinched) {
-        Mesh one = Shapes.block(new double[2], new double[] {1, 1}, new int[] {8, 8}, Cancellation.NEVER);
+        Mesh one = Shapes.unitBlock(8, 8);
         int shift = one.vertexCount() - (pinched ? 1 : 0);
         double[] points = DoubleStream.concat(
                         Arrays.stream(one.points()),

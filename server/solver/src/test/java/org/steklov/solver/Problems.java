@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.steklov.SteklovException;
 import org.steklov.mesh.Mesh;
@@ -60,6 +62,29 @@ public final class Problems {
     /** The unit interval, as a strip one cell wide. */
     public static String line(int cells) {
         return "mesh.rectangle={from=[0,0],to=[1," + 1.0 / cells + "],cells=[" + cells + ",1]};";
+    }
+
+    /** The unit interval itself. */
+    public static String interval(int cells) {
+        return "mesh.interval={cells=" + cells + "};";
+    }
+
+    /** The unit interval, square or cube. */
+    public static String unit(int dimension, int cells) {
+        return List.of(interval(cells), square(cells), cube(cells)).get(dimension - 1);
+    }
+
+    /** The order at which the largest relative error of any species falls, from so many cells to twice as many. */
+    public static double order(IntFunction<String> byCells, int cells) {
+        return Math.log(worstError(byCells.apply(cells)) / worstError(byCells.apply(2 * cells))) / Math.log(2);
+    }
+
+    public static double worstError(String overrides) {
+        return solve(overrides).species().stream()
+                .filter(one -> one.l2Error().isPresent())
+                .mapToDouble(one -> one.l2Error().orElseThrow() / one.l2Norm())
+                .max()
+                .orElseThrow();
     }
 
     public static SteklovException failure(String overrides) {

@@ -61,8 +61,8 @@ public record Rig(Problem problem, DiscreteSystem system) {
     }
 
     public static WeakForm weakForm(Problem problem, Space space) {
-        Discretization discretization = Discretization.of(
-                space.element(), problem.solver(), problem.time().isPresent());
+        Discretization discretization =
+                Discretization.of(space, problem.solver(), problem.time().isPresent());
         return new WeakForm(ModelReader.read(problem, space.mesh()), discretization, Cancellation.NEVER);
     }
 

@@ -3,6 +3,7 @@ package org.steklov.solver.facet;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.steklov.mesh.Element;
 import org.steklov.mesh.Faces;
 import org.steklov.mesh.Simplex;
 import org.steklov.solver.form.FacetSamples;
@@ -60,7 +61,7 @@ public final class InterfaceMatrices {
                     patch.points(),
                     patch.cells(),
                     Faces.cell(patch.cutFaces()[face]) * patch.element().nodes());
-            double spacing = root(cell.measure() * (dimension == 2 ? 2 : 6))
+            double spacing = root(cell.measure() * Element.inABox(dimension))
                     / patch.element().order();
             double range = Math.max(SHORTEST_WAVE * Math.PI / spacing / lowest, 2);
             double ratio = middle == 1 ? range : Math.pow(range, 1.0 / middle);

@@ -40,7 +40,8 @@ public final class RateLaws {
         KINKED
     }
 
-    private static final Set<Op> KINKS = Set.of(Op.ABS, Op.MIN, Op.MAX, Op.IF, Op.LESS, Op.LESS_OR_EQUAL, Op.FLOOR, Op.SQRT);
+    private static final Set<Op> KINKS =
+            Set.of(Op.ABS, Op.MIN, Op.MAX, Op.IF, Op.LESS, Op.LESS_OR_EQUAL, Op.FLOOR, Op.SQRT);
 
     private record Watched(String key, Window window) {}
 

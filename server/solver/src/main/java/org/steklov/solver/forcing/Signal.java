@@ -11,10 +11,8 @@ import java.util.stream.Stream;
 import org.steklov.expr.Derivative;
 import org.steklov.expr.Enclosure;
 import org.steklov.expr.Expr;
-import org.steklov.expr.Expr.Call;
 import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Interval;
-import org.steklov.expr.Op;
 import org.steklov.expr.Structure;
 import org.steklov.solver.model.NodalSampler;
 import org.steklov.solver.partition.Decomposition;
@@ -54,8 +52,7 @@ final class Signal {
         ofSpecies = Structure.uses(shape, Variable.Kind.SPECIES);
         uniform = ofPlace.isEmpty() && !ofSpecies;
         movingJump = Structure.partsUsing(List.of(shape), Variable.Kind.TIME).stream()
-                .anyMatch(part -> ofPlace.contains(part)
-                        && Structure.isJump(part));
+                .anyMatch(part -> ofPlace.contains(part) && Structure.isJump(part));
         tree = new NodeTree(decomposition.space(), uniform ? new int[] {nodes[0]} : nodes);
         fixedSites = new SplittableRandom(0)
                 .ints(uniform ? 1 : FIXED_SITES, 0, nodes.length)

@@ -57,7 +57,7 @@ public final class AuxiliaryForms {
         List<Kernel> faces = new ArrayList<>();
         for (int flux = 0; flux < weak.model().fluxes().size(); flux++) {
             int species = weak.model().fluxes().get(flux).species();
-            KernelBuilder kernel = KernelBuilder.onFace(weak.element());
+            KernelBuilder kernel = KernelBuilder.onFace(weak.discretization());
             kernel.vector(species, ownRate(weak.jacobian().ofFlux(flux), species));
             faces.add(kernel.build());
         }
@@ -102,7 +102,7 @@ public final class AuxiliaryForms {
     }
 
     private static Kernel kernel(WeakForm weak, int zone, Contribution contribution) {
-        KernelBuilder kernel = KernelBuilder.inCell(weak.element());
+        KernelBuilder kernel = KernelBuilder.inCell(weak.discretization());
         for (int s = 0; s < weak.model().speciesCount(); s++) {
             contribution.addTo(kernel, zone, s);
         }

@@ -42,7 +42,7 @@ final class Cell {
     Cell(Element element) {
         this.element = element;
         int dimension = element.dimension();
-        Expr[][] edges = {{ZERO, ZERO, ZERO}, {ZERO, ZERO, ZERO}, {ZERO, ZERO, ONE}};
+        Expr[][] edges = {{ZERO, ZERO, ZERO}, {ZERO, ONE, ZERO}, {ZERO, ZERO, ONE}};
         for (int edge = 0; edge < dimension; edge++) {
             for (int axis = 0; axis < dimension; axis++) {
                 edges[edge][axis] = subtract(coordinate(axis, edge + 1), coordinate(axis, 0));
@@ -51,7 +51,7 @@ final class Cell {
         Expr[][] normals = {cross(edges[1], edges[2]), cross(edges[2], edges[0]), cross(edges[0], edges[1])};
         Expr determinant = dot(edges[0], normals[0]);
         Expr reciprocal = divide(ONE, determinant);
-        measure = multiply(call(Op.ABS, determinant), number(dimension == 2 ? 1.0 / 2 : 1.0 / 6));
+        measure = multiply(call(Op.ABS, determinant), number(1.0 / Element.inABox(dimension)));
         gradients = new Expr[dimension + 1][dimension];
         for (int axis = 0; axis < dimension; axis++) {
             Expr total = ZERO;

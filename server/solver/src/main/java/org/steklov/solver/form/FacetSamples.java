@@ -12,6 +12,7 @@ import static org.steklov.solver.term.Calculus.dot;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.steklov.expr.Expr;
 import org.steklov.expr.Op;
 import org.steklov.solver.model.Equation;
@@ -54,7 +55,7 @@ public record FacetSamples(Coupling coupling) {
         FacetSamples places = new FacetSamples(weak.coupling());
         List<Kernel> cells = new ArrayList<>();
         for (int zone = 0; zone < weak.model().zones().size(); zone++) {
-            KernelBuilder kernel = KernelBuilder.inCell(weak.element());
+            KernelBuilder kernel = KernelBuilder.inCell(weak.discretization());
             for (int s = 0; s < weak.model().speciesCount(); s++) {
                 places.sample(kernel, s, weak.jacobian().inZone(zone, s));
             }
@@ -76,14 +77,15 @@ public record FacetSamples(Coupling coupling) {
             along = divide(subtract(sum(dimension, i -> diffusion[i][i]), across), number(dimension - 1));
         }
         Expr decay = divide(square(dot(velocity, inward)), multiply(number(4), multiply(lengthSquared, across)));
-        kernel.sample(across(species), across);
-        kernel.sample(along(species), along);
-        kernel.sample(convectiveDecay(species), call(Op.FINITE, decay));
+        BiConsumer<Integer, Expr> sample = (place, value) -> kernel.sample(place, multiply(kernel.weight(), value));
+        sample.accept(across(species), across);
+        sample.accept(along(species), along);
+        sample.accept(convectiveDecay(species), call(Op.FINITE, decay));
         for (int axis = 0; axis < dimension; axis++) {
-            kernel.sample(velocity(species) + axis, velocity[axis]);
+            sample.accept(velocity(species) + axis, velocity[axis]);
         }
         row.bySpecies()
                 .forEach(
-                        (column, slopes) -> kernel.sample(reaction(coupling.pair(species, column)), slopes.reaction()));
+                        (column, slopes) -> sample.accept(reaction(coupling.pair(species, column)), slopes.reaction()));
     }
 }

@@ -13,7 +13,7 @@ record FormCompiler(WeakForm weak, boolean withJacobian, Cancellation cancellati
         Model model = weak.model();
         List<Kernel> cells = new ArrayList<>();
         for (int zone = 0; zone < model.zones().size(); zone++) {
-            KernelBuilder kernel = KernelBuilder.inCell(weak.element());
+            KernelBuilder kernel = KernelBuilder.inCell(weak.discretization());
             for (int s = 0; s < model.speciesCount(); s++) {
                 addIntegrand(
                         kernel,
@@ -26,7 +26,7 @@ record FormCompiler(WeakForm weak, boolean withJacobian, Cancellation cancellati
         }
         List<Kernel> faces = new ArrayList<>();
         for (int flux = 0; flux < model.fluxes().size(); flux++) {
-            KernelBuilder kernel = KernelBuilder.onFace(weak.element());
+            KernelBuilder kernel = KernelBuilder.onFace(weak.discretization());
             addIntegrand(
                     kernel,
                     model.fluxes().get(flux).species(),

@@ -18,6 +18,7 @@ import org.steklov.expr.Expr;
 import org.steklov.expr.Op;
 import org.steklov.mesh.Element;
 import org.steklov.solver.form.Cell.Piece;
+import org.steklov.solver.partition.Revolution;
 
 /**
  * Integrals over a symbolic cell, or over its first face. Each term gets the cheapest rule that is exact for it, and a
@@ -37,15 +38,18 @@ final class Integrals {
     private final Cell cell;
     private final boolean onFace;
     private final Expr measure;
+    private final Expr weight;
     private final int highestDegree;
+    private final Map<Expr, Expr> revolved = new HashMap<>();
     private final Map<Expr, Integer> degrees = new HashMap<>();
     private final Map<Weighted, Expr> known = new HashMap<>();
 
     /** Terms above {@code highestDegree}, and those that are no polynomials, get the rule of that degree. */
-    Integrals(Cell cell, boolean onFace, int highestDegree) {
+    Integrals(Cell cell, Revolution revolution, boolean onFace, int highestDegree) {
+        weight = revolution.weight();
         this.cell = cell;
         this.onFace = onFace;
-        this.highestDegree = highestDegree;
+        this.highestDegree = highestDegree + revolution.power();
         measure = onFace ? cell.faceMeasure() : cell.measure();
     }
 
@@ -105,10 +109,11 @@ final class Integrals {
         return shapes;
     }
 
-    private Expr integral(Expr coefficient, Shape test, Shape trial) {
-        if (coefficient.is(0)) {
+    private Expr integral(Expr given, Shape test, Shape trial) {
+        if (given.is(0)) {
             return ZERO;
         }
+        Expr coefficient = revolved.computeIfAbsent(given, unused -> multiply(weight, given));
         int degree = degrees.computeIfAbsent(coefficient, cell::degree);
         Quadrature rule = Quadrature.of(
                 cell.element().dimension() - (onFace ? 1 : 0),
@@ -124,10 +129,10 @@ final class Integrals {
         }
         if (degree == 0) {
             // Rounding the sums alike lets equal entries share one product.
-            double weight = Math.rint(total * COMMON_DENOMINATOR) / COMMON_DENOMINATOR;
+            double mean = Math.rint(total * COMMON_DENOMINATOR) / COMMON_DENOMINATOR;
             return known.computeIfAbsent(
-                    new Weighted(coefficient, List.of(weight)),
-                    unused -> multiply(multiply(number(weight), cell.atCentre(coefficient)), measure));
+                    new Weighted(coefficient, List.of(mean)),
+                    unused -> multiply(multiply(number(mean), cell.atCentre(coefficient)), measure));
         }
         return known.computeIfAbsent(
                 new Weighted(coefficient, weights),

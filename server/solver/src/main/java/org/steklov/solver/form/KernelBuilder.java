@@ -6,29 +6,32 @@ import java.util.List;
 import org.steklov.expr.Algebra;
 import org.steklov.expr.Expr;
 import org.steklov.expr.Program;
-import org.steklov.mesh.Element;
 import org.steklov.solver.form.Kernel.Kind;
 import org.steklov.solver.form.Kernel.Target;
+import org.steklov.solver.partition.Revolution;
+import org.steklov.solver.term.Discretization;
 
 /** Collects a kernel's outputs. Those that are identically zero are left out. */
 final class KernelBuilder {
     private final Cell cell;
+    private final Revolution revolution;
     private final Integrals integrals;
     private final List<Expr> outputs = new ArrayList<>();
     private final List<Target> targets = new ArrayList<>();
 
-    private KernelBuilder(Element element, boolean onFace) {
-        cell = new Cell(element);
-        integrals = new Integrals(cell, onFace, Quadrature.highestDegree(element));
+    private KernelBuilder(Discretization discretization, boolean onFace) {
+        cell = new Cell(discretization.element());
+        revolution = discretization.revolution();
+        integrals = new Integrals(cell, revolution, onFace, Quadrature.highestDegree(cell.element()));
     }
 
-    static KernelBuilder inCell(Element element) {
-        return new KernelBuilder(element, false);
+    static KernelBuilder inCell(Discretization discretization) {
+        return new KernelBuilder(discretization, false);
     }
 
     /** On the face opposite the cell's first corner. */
-    static KernelBuilder onFace(Element element) {
-        return new KernelBuilder(element, true);
+    static KernelBuilder onFace(Discretization discretization) {
+        return new KernelBuilder(discretization, true);
     }
 
     Cell cell() {
@@ -85,11 +88,16 @@ final class KernelBuilder {
 
     /** Gives each node an equal share of the cell's measure. */
     void shares(int species) {
-        Expr share =
-                Algebra.divide(cell.measure(), Algebra.number(cell.element().nodes()));
+        Expr share = Algebra.divide(
+                integrals.of(Algebra.ONE), Algebra.number(cell.element().nodes()));
         for (int node = 0; node < cell.element().nodes(); node++) {
             add(Kind.VECTOR, species, node, 0, share);
         }
+    }
+
+    /** What a length or an area at the cell's centre stands for in a body of revolution. */
+    Expr weight() {
+        return revolution.weight();
     }
 
     void total(int index, Expr value) {

@@ -79,8 +79,8 @@ public final class NodalForm {
         Discretization galerkin = weak.discretization().stabilized(SolverOptions.Stabilization.NONE);
         integrands = Integrands.of(model, galerkin);
         tests = new TestFunctions(model, upwinded ? weak.discretization() : galerkin);
-        transports = new Transports(model, weak.element(), integrands, tests, cancellation);
-        weights = new Weights(model, weak.element());
+        transports = new Transports(model, weak.discretization(), integrands, tests, cancellation);
+        weights = new Weights(model, weak.discretization());
         rests = new Expr[model.speciesCount()][weights.places()];
         List<Expr> interpolated = new ArrayList<>();
         boolean uniform = true;
@@ -292,7 +292,7 @@ public final class NodalForm {
         }
         List<Kernel> cells = new ArrayList<>();
         for (Expr upwinding : byZone) {
-            KernelBuilder kernel = KernelBuilder.inCell(weak.element());
+            KernelBuilder kernel = KernelBuilder.inCell(weak.discretization());
             kernel.total(0, kernel.integrals().of(upwinding));
             cells.add(kernel.build());
         }

@@ -32,7 +32,7 @@ public record Quadrature(double[][] points, double[] weights) {
     private static Quadrature make(int dimension, int degree) {
         Orbits rule = new Orbits(dimension + 1);
         double root = Math.sqrt(15);
-        if (degree == 1) {
+        if (degree == 1 || dimension == 0) {
             rule.centre(1);
         } else if (dimension == 1 || degree > 5) {
             collapse(rule, dimension, degree, new double[dimension + 1], 1, 1);

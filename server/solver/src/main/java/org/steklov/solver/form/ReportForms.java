@@ -39,11 +39,14 @@ public final class ReportForms {
 
     private ReportForms() {}
 
-    public static Form statistics(Model model, Element element) {
+    public static Form statistics(WeakForm weak) {
+        Model model = weak.model();
+        Element element = weak.element();
         List<Kernel> cells = new ArrayList<>();
         for (List<Equation> zone : model.zones()) {
-            KernelBuilder kernel = KernelBuilder.inCell(element);
-            Integrals fine = new Integrals(kernel.cell(), false, 2 * element.order() + 2);
+            KernelBuilder kernel = KernelBuilder.inCell(weak.discretization());
+            Integrals fine =
+                    new Integrals(kernel.cell(), weak.discretization().revolution(), false, 2 * element.order() + 2);
             for (int s = 0; s < zone.size(); s++) {
                 int species = s;
                 Expr value = Variable.species(s, 0);
@@ -72,7 +75,7 @@ public final class ReportForms {
         List<Kernel> cells = new ArrayList<>();
         boolean any = false;
         for (List<Equation> zone : model.zones()) {
-            KernelBuilder kernel = KernelBuilder.inCell(discretization.element());
+            KernelBuilder kernel = KernelBuilder.inCell(discretization);
             for (int s = 0; s < zone.size(); s++) {
                 Expr value = quantity.apply(new Setting(zone, s, discretization));
                 any |= !value.is(0);
@@ -84,10 +87,11 @@ public final class ReportForms {
     }
 
     /** A watch for each of {@link #termKeys}, which is NaN where that term is not finite. */
-    public static Form diagnosis(Model model, Element element) {
+    public static Form diagnosis(WeakForm weak) {
+        Model model = weak.model();
         List<Kernel> cells = new ArrayList<>();
         for (List<Equation> zone : model.zones()) {
-            KernelBuilder kernel = KernelBuilder.inCell(element);
+            KernelBuilder kernel = KernelBuilder.inCell(weak.discretization());
             int watch = 0;
             for (Equation equation : zone) {
                 for (Entry.Role role : suspects(model)) {
@@ -99,7 +103,7 @@ public final class ReportForms {
         List<Kernel> faces = new ArrayList<>();
         int first = suspects(model).size() * model.speciesCount();
         for (Condition flux : model.fluxes()) {
-            KernelBuilder kernel = KernelBuilder.onFace(element);
+            KernelBuilder kernel = KernelBuilder.onFace(weak.discretization());
             watchFinite(kernel, first + faces.size(), flux.value());
             faces.add(kernel.build());
         }

@@ -19,9 +19,9 @@ import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Program;
 import org.steklov.expr.Structure;
 import org.steklov.expr.Substitution;
-import org.steklov.mesh.Element;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.sparse.Coupling;
+import org.steklov.solver.term.Discretization;
 import org.steklov.solver.term.Integrand;
 
 /**
@@ -43,7 +43,7 @@ public final class Transports {
             Set.of(Variable.Kind.COORDINATE, Variable.Kind.BARYCENTRIC, Variable.Kind.NODE_COORDINATE);
 
     private final Model model;
-    private final Element element;
+    private final Discretization discretization;
 
     /** By matrix, then zone. */
     private final List<List<Slopes>> matrices = new ArrayList<>();
@@ -52,8 +52,13 @@ public final class Transports {
     private final List<Share> shares = new ArrayList<>();
     private final BitSet varying = new BitSet();
 
-    Transports(Model model, Element element, Integrands integrands, TestFunctions tests, Cancellation cancellation) {
-        this.element = element;
+    Transports(
+            Model model,
+            Discretization discretization,
+            Integrands integrands,
+            TestFunctions tests,
+            Cancellation cancellation) {
+        this.discretization = discretization;
         this.model = model;
         for (int s = 0; s < model.speciesCount(); s++) {
             List<Slopes> byZone = new ArrayList<>();
@@ -133,7 +138,7 @@ public final class Transports {
     public Form form() {
         List<Kernel> cells = new ArrayList<>();
         for (int zone = 0; zone < model.zones().size(); zone++) {
-            KernelBuilder kernel = KernelBuilder.inCell(element);
+            KernelBuilder kernel = KernelBuilder.inCell(discretization);
             for (int matrix = 0; matrix < count(); matrix++) {
                 kernel.matrix(matrix, matrices.get(matrix).get(zone));
             }

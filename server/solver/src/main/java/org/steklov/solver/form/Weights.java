@@ -13,9 +13,9 @@ import java.util.stream.Stream;
 import org.steklov.expr.Expr;
 import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Program;
-import org.steklov.mesh.Element;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.term.Calculus;
+import org.steklov.solver.term.Discretization;
 
 /** The functions of place that a {@link NodalForm} integrates once. Each gives a node a weight, its mean round that node. */
 public final class Weights {
@@ -26,13 +26,13 @@ public final class Weights {
     private final List<List<Expr[]>> functions = new ArrayList<>();
 
     private final Map<String, Integer> numbers = new HashMap<>();
-    private final Element element;
+    private final Discretization discretization;
     private final int zones;
     private final int fluxes;
     private final int species;
 
-    Weights(Model model, Element element) {
-        this.element = element;
+    Weights(Model model, Discretization discretization) {
+        this.discretization = discretization;
         zones = model.zones().size();
         fluxes = model.fluxes().size();
         species = model.speciesCount();
@@ -86,7 +86,8 @@ public final class Weights {
     public Form form(int first) {
         List<Kernel> kernels = new ArrayList<>();
         for (int place = 0; place < places(); place++) {
-            KernelBuilder kernel = place < zones ? KernelBuilder.inCell(element) : KernelBuilder.onFace(element);
+            KernelBuilder kernel =
+                    place < zones ? KernelBuilder.inCell(discretization) : KernelBuilder.onFace(discretization);
             for (int k = first; k < Math.min(count(), first + species); k++) {
                 kernel.vector(k - first, functions.get(k).get(place));
             }

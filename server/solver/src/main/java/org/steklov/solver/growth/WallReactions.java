@@ -64,7 +64,7 @@ record WallReactions(int[] nodes, Expr[][] slopes) {
     private static double surfaceOverVolume(DiscreteSystem system, Entry flux) {
         Space space = system.domain().decomposition().space();
         double surface = Arrays.stream(system.constraints().supports().facesOf(flux))
-                .mapToDouble(face -> space.measure(space.verticesOf(face)))
+                .mapToDouble(space::surfaceOf)
                 .sum();
         return surface / system.volumes().fetch().of(flux.species()).sum();
     }

@@ -1,5 +1,7 @@
 package org.steklov.solver.linear;
 
+import java.util.EnumSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.steklov.SteklovException;
 import org.steklov.Text;
@@ -48,6 +50,9 @@ public final class Strategy {
 
     private static final double OPERATIONS_A_NANOSECOND = 20;
 
+    private static final Set<Preconditioning> SOBOLEV_FAMILY =
+            EnumSet.of(Preconditioning.SOBOLEV, Preconditioning.SOBOLEV_EXACT, Preconditioning.SOBOLEV_LANCZOS);
+
     private final Domain domain;
     private final SolverOptions options;
     private final Elimination elimination;
@@ -64,24 +69,29 @@ public final class Strategy {
         this.options = options;
         this.couplingBytes = couplingBytes;
         elimination = new Elimination(domain, new Factoring(Slot.JACOBIAN, true));
-        method = switch (options.preconditioner()) {
-            case AUTO -> automatic(inTime, memory);
-            case SOBOLEV -> sobolev();
-            case SOBOLEV_EXACT -> named(new SobolevExact(domain, options.exponent(), memory));
-            case SOBOLEV_LANCZOS -> named(new SobolevLanczos(domain, options.exponent(), options.lanczosVectors()));
-            case SCHUR_DIAGONAL -> named(new SchurDiagonal(domain));
-            case OPERATOR -> new WholeSystem(domain, Preconditioning.OPERATOR, new SpeciesOperator(domain, false));
-            case DIRECT -> {
-                if (!claim(memory, direct().bytes())) {
-                    throw new SteklovException(
-                            SteklovException.Kind.OVER_LIMIT,
-                            "solver.preconditioner",
-                            "direct needs " + Text.bytes((double) direct().bytes())
-                                    + " more, which is over the limit; use auto");
-                }
-                yield named(direct());
-            }
-        };
+        boolean ofNorms = SOBOLEV_FAMILY.contains(options.preconditioner());
+        method = ofNorms && isLine()
+                ? exact()
+                : switch (options.preconditioner()) {
+                    case AUTO -> automatic(inTime, memory);
+                    case SOBOLEV -> sobolev();
+                    case SOBOLEV_EXACT -> named(new SobolevExact(domain, options.exponent(), memory));
+                    case SOBOLEV_LANCZOS ->
+                        named(new SobolevLanczos(domain, options.exponent(), options.lanczosVectors()));
+                    case SCHUR_DIAGONAL -> named(new SchurDiagonal(domain));
+                    case OPERATOR ->
+                        new WholeSystem(domain, Preconditioning.OPERATOR, new SpeciesOperator(domain, false));
+                    case DIRECT -> {
+                        if (!claim(memory, direct().bytes())) {
+                            throw new SteklovException(
+                                    SteklovException.Kind.OVER_LIMIT,
+                                    "solver.preconditioner",
+                                    "direct needs " + Text.bytes((double) direct().bytes())
+                                            + " more, which is over the limit; use auto");
+                        }
+                        yield named(direct());
+                    }
+                };
     }
 
     /** Whether these options start with each species factored on its own. */
@@ -95,12 +105,25 @@ public final class Strategy {
             return new WholeSystem(domain, Preconditioning.OPERATOR, new SpeciesOperator(domain, true));
         }
         return inTime && directCostInIterations() < ITERATIONS_SAVED_IN_TIME && claim(memory, direct().bytes())
-                ? new Substructuring(domain, Preconditioning.DIRECT, elimination, direct())
-                : sobolev();
+                ? exact()
+                : coupled();
     }
 
     private Method named(Preconditioner preconditioner) {
         return new Substructuring(domain, options.preconditioner(), elimination, preconditioner);
+    }
+
+    /** On a line the interface is a few points, which have no Sobolev norms and cost nothing to factor. */
+    private boolean isLine() {
+        return domain.decomposition().space().dimension() == 1;
+    }
+
+    private Method coupled() {
+        return isLine() ? exact() : sobolev();
+    }
+
+    private Method exact() {
+        return new Substructuring(domain, Preconditioning.DIRECT, elimination, direct());
     }
 
     private Method sobolev() {
@@ -159,10 +182,10 @@ public final class Strategy {
         system.monitor().enter(Monitor.Phase.FACTOR);
 
         if (method.name() == Preconditioning.OPERATOR) {
-            method = sobolev();
+            method = coupled();
             method.factor(system, state);
         } else {
-            method = new Substructuring(domain, Preconditioning.DIRECT, elimination, direct());
+            method = exact();
             direct().update(system, state);
         }
     }

@@ -29,7 +29,7 @@ public final class MeshKey {
         } else if (spec.source() instanceof Explicit explicit) {
             source = digest(explicit.mesh());
         }
-        return spec.refine() + " " + spec.order() + " " + source;
+        return spec.refine() + " " + spec.order() + " " + spec.symmetry() + spec.periodic() + source;
     }
 
     private static String digest(Mesh mesh) {

@@ -2,6 +2,7 @@ package org.steklov.solver.meshing;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import org.steklov.Cancellation;
@@ -11,13 +12,11 @@ import org.steklov.mesh.MeshCheck;
 import org.steklov.mesh.MeshNames;
 import org.steklov.mesh.Midpoints;
 import org.steklov.mesh.Refinement;
-import org.steklov.mesh.Shapes;
 import org.steklov.mesh.gmsh.GmshReader;
 import org.steklov.problem.MeshSpec;
-import org.steklov.problem.MeshSpec.Block;
-import org.steklov.problem.MeshSpec.Disc;
 import org.steklov.problem.MeshSpec.Explicit;
 import org.steklov.problem.MeshSpec.Gmsh;
+import org.steklov.solver.partition.Revolution;
 import org.steklov.solver.partition.Space;
 
 /** Makes the mesh that a problem names. Its size is announced, and may be refused, before it is allocated. */
@@ -27,11 +26,6 @@ public final class Meshing {
 
     /** Validating a mesh takes up to this many times its size. */
     private static final int VALIDATING = 2;
-
-    /** A built-in mesh's stand-in has about this many boxes or rings at most, which take a moment and a megabyte. */
-    private static final int STAND_IN_BOXES = 4096;
-
-    private static final int STAND_IN_RINGS = 32;
 
     private final MeshSpec spec;
     private final Cancellation cancellation;
@@ -46,51 +40,33 @@ public final class Meshing {
     public static Meshed make(
             MeshSpec spec, LongConsumer reading, Consumer<MeshSize> admit, Cancellation cancellation) {
         Meshing meshing = new Meshing(spec, cancellation);
-        Mesh mesh = meshing.coarse(reading, admit);
+        Optional<Shape> shape = Shape.of(spec.source());
+        shape.ifPresent(known -> admit.accept(MeshSize.of(known, spec)));
+        Mesh mesh = shape.isPresent() ? shape.get().make(cancellation) : meshing.fromOutside(reading, admit);
         List<int[]> refinements = new ArrayList<>();
         for (int level = 0; level < spec.refine(); level++) {
             Midpoints midpoints = Midpoints.of(mesh, cancellation);
             refinements.add(midpoints.edges().ends());
             mesh = Refinement.refine(mesh, midpoints, cancellation);
-            if (spec.source() instanceof Disc disc) {
-                Shapes.roundRim(mesh, disc.radius());
+            if (shape.isPresent()) {
+                shape.get().round(mesh);
             }
         }
-        return new Meshed(Space.of(mesh, spec.order(), refinements, cancellation), meshing.warnings);
+        Revolution revolution = Revolution.of(spec.symmetry(), mesh);
+        Space open = Space.of(mesh, spec.order(), revolution, refinements, cancellation);
+        if (!spec.periodic().isEmpty()) {
+            meshing.warnings.remove(GmshReader.PERIODIC);
+        }
+        return new Meshed(open.joined(Periodicity.seams(open, spec.periodic(), cancellation)), meshing.warnings);
     }
 
     /** The coarsest mesh at hand with the same dimension and groups. */
     public static MeshSpec standIn(MeshSpec spec) {
-        MeshSpec.Source source = spec.source();
-        if (source instanceof Block block) {
-            double scale = Math.min(
-                    1,
-                    Math.pow(
-                            STAND_IN_BOXES / MeshSize.boxes(block),
-                            1.0 / block.cells().size()));
-            List<Integer> counts = block.cells().stream()
-                    .map(count -> (int) Math.max(1, Math.round(count * scale)))
-                    .toList();
-            source = new Block(block.from(), block.to(), counts);
-        } else if (source instanceof Disc disc) {
-            source = new Disc(disc.radius(), Math.min(disc.rings(), STAND_IN_RINGS));
-        }
-        return new MeshSpec(source, 0, spec.order());
+        MeshSpec.Source source = Shape.of(spec.source()).map(Shape::standIn).orElse(spec.source());
+        return new MeshSpec(source, 0, spec.order(), spec.symmetry(), spec.periodic());
     }
 
-    private Mesh coarse(LongConsumer reading, Consumer<MeshSize> admit) {
-        if (spec.source() instanceof Block block) {
-            admit.accept(MeshSize.of(block, spec));
-            return Shapes.block(
-                    block.from().stream().mapToDouble(x -> x).toArray(),
-                    block.to().stream().mapToDouble(x -> x).toArray(),
-                    block.cells().stream().mapToInt(count -> count).toArray(),
-                    cancellation);
-        }
-        if (spec.source() instanceof Disc disc) {
-            admit.accept(MeshSize.of(disc, spec));
-            return Shapes.disc(disc.radius(), disc.rings(), cancellation);
-        }
+    private Mesh fromOutside(LongConsumer reading, Consumer<MeshSize> admit) {
         Mesh mesh = spec.source() instanceof Gmsh gmsh
                 ? read(gmsh, reading)
                 : checked(((Explicit) spec.source()).mesh(), reading);

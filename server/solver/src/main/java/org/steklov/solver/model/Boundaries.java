@@ -1,18 +1,16 @@
 package org.steklov.solver.model;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.steklov.SteklovException;
-import org.steklov.Text;
 import org.steklov.mesh.Element;
 import org.steklov.mesh.Faces;
 import org.steklov.mesh.Group;
 import org.steklov.mesh.Midpoints;
-import org.steklov.mesh.SimplexTable;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.partition.Space;
 
@@ -20,37 +18,65 @@ import org.steklov.solver.partition.Space;
  * Where a model's conditions hold.
  *
  * @param dirichletNodes for each Dirichlet condition, its mesh nodes
- * @param fluxFaces for each flux condition, its {@linkplain Faces faces}
+ * @param dirichletFaces likewise its outer {@linkplain Faces faces}
+ * @param fluxFaces for each flux condition, its faces
+ * @param warnings about conditions that may not do what was meant
  */
-public record Boundaries(List<int[]> dirichletNodes, List<int[]> fluxFaces) {
-
+public record Boundaries(
+        OuterFaces outer,
+        List<int[]> dirichletNodes,
+        List<int[]> dirichletFaces,
+        List<int[]> fluxFaces,
+        List<String> warnings) {
     public static Boundaries of(Model model, Decomposition decomposition) {
-        Finder finder = new Finder(model, decomposition.space(), decomposition.outerFaces());
+        Finder finder = new Finder(model, decomposition);
+        List<int[]> held =
+                model.dirichlet().stream().map(finder::dirichletFaces).toList();
+        List<int[]> nodes = IntStream.range(0, held.size())
+                .mapToObj(i -> finder.nodes(model.dirichlet().get(i), held.get(i)))
+                .toList();
         return new Boundaries(
-                model.dirichlet().stream().map(finder::nodes).toList(),
-                model.fluxes().stream().map(finder::fluxFaces).toList());
+                finder.outer,
+                nodes,
+                held,
+                model.fluxes().stream().map(finder::fluxFaces).toList(),
+                finder.warnings);
     }
 
     private static final class Finder {
         private final Model model;
+        private final Decomposition decomposition;
         private final Space space;
-        private final int[] outerFaces;
-        private @Nullable SimplexTable outer;
+        private final OuterFaces outer;
+        private final OuterFaces periodic;
+        private final List<String> warnings = new ArrayList<>();
 
-        Finder(Model model, Space space, int[] outerFaces) {
+        Finder(Model model, Decomposition decomposition) {
             this.model = model;
-            this.space = space;
-            this.outerFaces = outerFaces;
+            this.decomposition = decomposition;
+            space = decomposition.space();
+            outer = new OuterFaces(space, decomposition.outerFaces());
+            periodic = new OuterFaces(space, space.seams().faces());
         }
 
-        int[] nodes(Condition condition) {
+        int[] dirichletFaces(Condition condition) {
+            int[] faces = outer.listed(faces(condition));
+            if (isAxis(faces)) {
+                warnings.add(
+                        condition.key()
+                                + " holds the value where the radius is 0, which is no boundary of the body; unless the solution has that value there anyway, it depends on the mesh");
+            }
+            return faces;
+        }
+
+        int[] nodes(Condition condition, int[] faces) {
             BitSet nodes = new BitSet(space.nodeCount());
             if (condition.groups().isEmpty()) {
                 Element element = space.element();
                 int[][] onFace = IntStream.range(0, element.corners())
                         .mapToObj(element::faceNodes)
                         .toArray(int[][]::new);
-                for (int face : rest(condition.species())) {
+                for (int face : faces) {
                     for (int node : onFace[Faces.corner(face)]) {
                         nodes.set(space.cells()[Faces.cell(face) * element.nodes() + node]);
                     }
@@ -82,75 +108,65 @@ public record Boundaries(List<int[]> dirichletNodes, List<int[]> fluxFaces) {
         }
 
         int[] fluxFaces(Condition condition) {
-            if (condition.groups().isEmpty()) {
-                if (model.dirichlet().stream()
-                        .anyMatch(other -> other.species() == condition.species()
-                                && other.groups().isEmpty())) {
-                    throw SteklovException.badInput(
-                            condition.key(),
-                            "'all' also has a Dirichlet value, which would hold everywhere; name a boundary in one of them");
-                }
-                return rest(condition.species());
+            if (condition.groups().isEmpty()
+                    && model.dirichlet().stream()
+                            .anyMatch(other -> other.species() == condition.species()
+                                    && other.groups().isEmpty())) {
+                throw SteklovException.badInput(
+                        condition.key(),
+                        "'all' also has a Dirichlet value, which would hold everywhere; name a boundary in one of them");
             }
-            BitSet faces = new BitSet();
-            if (!mark(condition, faces)) {
+            BitSet faces = faces(condition);
+            if (!outer.cover(condition.groups())) {
                 throw SteklovException.badInput(
                         condition.key(),
                         "a flux needs faces of the outer boundary, and this group has others; inside the mesh, use a source");
             }
+            if (!condition.value().is(0) && isAxis(outer.listed(faces))) {
+                throw SteklovException.badInput(
+                        condition.key(),
+                        "the radius is 0 there, so nothing can pass; for a source on the axis, use points");
+            }
             // Where two fluxes of a species overlap, the later holds.
-            BitSet later = new BitSet();
             model.fluxes().stream()
                     .dropWhile(other -> !other.key().equals(condition.key()))
                     .skip(1)
                     .filter(other -> other.species() == condition.species())
-                    .forEach(other -> mark(other, later));
-            faces.andNot(later);
-            return faces.stream().map(i -> outerFaces[i]).toArray();
+                    .forEach(other -> faces.andNot(outer.of(other.groups())));
+            return outer.listed(faces);
         }
 
-        /** The outer faces that a species names nowhere. */
-        private int[] rest(int species) {
-            BitSet named = new BitSet();
+        private BitSet faces(Condition condition) {
+            if (!periodic.of(condition.groups()).isEmpty()
+                    || (condition.groups().isEmpty() && outer.count() == 0)) {
+                throw SteklovException.badInput(
+                        condition.key(),
+                        "mesh.periodic has joined this boundary to the opposite side, so it takes no condition");
+            }
+            return condition.groups().isEmpty() ? rest(condition.species()) : outer.of(condition.groups());
+        }
+
+        /** The outer faces that a species names nowhere. The axis of a body of revolution is not among them. */
+        private BitSet rest(int species) {
+            BitSet rest = new BitSet();
+            IntStream.range(0, outer.count())
+                    .filter(place -> !isOnAxis(outer.at(place)))
+                    .forEach(rest::set);
             Stream.concat(model.dirichlet().stream(), model.fluxes().stream())
                     .filter(condition -> condition.species() == species)
-                    .forEach(condition -> mark(condition, named));
-            return IntStream.range(0, outerFaces.length)
-                    .filter(i -> !named.get(i))
-                    .map(i -> outerFaces[i])
-                    .toArray();
+                    .forEach(condition -> rest.andNot(outer.of(condition.groups())));
+            return rest;
         }
 
-        /** Marks a condition's outer faces, and returns whether it has nothing else. */
-        private boolean mark(Condition condition, BitSet faces) {
-            boolean allOuter = true;
-            for (Group group : condition.groups()) {
-                boolean facets = group.dimension() == space.dimension() - 1;
-                allOuter &= facets;
-                for (int first = 0; facets && first < group.members().length; first += space.dimension()) {
-                    int found = outer().find(group.members(), first);
-                    allOuter &= found >= 0;
-                    if (found >= 0) {
-                        faces.set(found);
-                    }
-                }
-            }
-            return allOuter;
+        private boolean isAxis(int[] faces) {
+            return faces.length > 0 && Arrays.stream(faces).allMatch(this::isOnAxis);
         }
 
-        private SimplexTable outer() {
-            if (outer == null) {
-                outer = new SimplexTable(space.dimension(), outerFaces.length);
-                int[] vertices = new int[space.dimension()];
-                for (int face : outerFaces) {
-                    Faces.vertices(space.element(), space.cells(), face, vertices);
-                    if (outer.add(vertices, 0) != outer.size() - 1) {
-                        throw SteklovException.badInput(
-                                "mesh", "cells overlap near " + Text.point(space.point(vertices[0])));
-                    }
-                }
-            }
-            return outer;
+        private boolean isOnAxis(int face) {
+            return space.revolution().power() > 0
+                    && Arrays.stream(space.verticesOf(face))
+                            .allMatch(vertex ->
+                                    space.revolution().isOnAxis(space.point(vertex)[0], decomposition.bounds()));
         }
     }
 }

@@ -2,7 +2,6 @@ package org.steklov.solver.model;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
 import org.steklov.mesh.Faces;
 import org.steklov.solver.partition.Decomposition;
@@ -55,25 +54,22 @@ public final class Supports {
 
     private int[] inCells(int zone) {
         Space space = decomposition.space();
-        if (zoneOf.length == 0) {
-            return IntStream.range(0, space.nodeCount()).toArray();
-        }
         BitSet nodes = new BitSet(space.nodeCount());
+        nodes.set(0, space.nodeCount(), zoneOf.length == 0);
         int stride = space.element().nodes();
         for (int cell = 0; cell < zoneOf.length; cell++) {
             for (int a = 0; zoneOf[cell] == zone && a < stride; a++) {
                 nodes.set(space.cells()[cell * stride + a]);
             }
         }
+        space.seams().dropImages(nodes);
         return nodes.stream().toArray();
     }
 
     private int[] onFaces(int[] faces) {
         Space space = decomposition.space();
         return Arrays.stream(faces)
-                .flatMap(face -> Arrays.stream(space.element().faceNodes(Faces.corner(face)))
-                        .map(node ->
-                                space.cells()[Faces.cell(face) * space.element().nodes() + node]))
+                .flatMap(face -> Arrays.stream(space.nodesOf(face)))
                 .sorted()
                 .distinct()
                 .toArray();

@@ -58,7 +58,7 @@ final class Switches {
                 .filter(condition -> conditions.size() > MOST_PROBED || !isContinuousAt(condition, ofSpecies))
                 .forEach(jumps::add);
         ofSpecies.stream().filter(part -> Formulas.is(part, Op.FLOOR)).forEach(jumps::add);
-// u / abs(u) is a switch too.
+        // u / abs(u) is a switch too.
         ofSpecies.stream()
                 .filter(part -> part instanceof Call call
                         && call.op() == Op.DIVIDE
@@ -121,8 +121,10 @@ final class Switches {
                 if (original.op() == Op.DIVIDE) {
                     return sign(call, scales, width, ramps);
                 }
-                if (original.op() == Op.FLOOR) { return stairs(call.argument(0), width, ramps); }
-fuzzy.add(original);
+                if (original.op() == Op.FLOOR) {
+                    return stairs(call.argument(0), width, ramps);
+                }
+                fuzzy.add(original);
                 return step(call, scales, width, ramps);
             }
             if (original.arguments().stream().noneMatch(fuzzy::contains)) {
@@ -186,14 +188,14 @@ fuzzy.add(original);
     }
 
     /** A floor with a ramp below each whole number. Its scale is that of one stair. */
-private Expr stairs(Expr value, double width, List<Ramp> ramps) {
-Expr nearest = call(Op.FLOOR, add(value, number(0.5)));
-Expr progress = add(ONE, divide(subtract(value, nearest), number(width)));
-ramps.add(new Ramp(entry, progress, true));
-return add(subtract(nearest, ONE), call(Op.MIN, Formulas.positivePart(progress), ONE));
-}
+    private Expr stairs(Expr value, double width, List<Ramp> ramps) {
+        Expr nearest = call(Op.FLOOR, add(value, number(0.5)));
+        Expr progress = add(ONE, divide(subtract(value, nearest), number(width)));
+        ramps.add(new Ramp(entry, progress, true));
+        return add(subtract(nearest, ONE), call(Op.MIN, Formulas.positivePart(progress), ONE));
+    }
 
-private Expr sign(Call quotient, Scales scales, double width, List<Ramp> ramps) {
+    private Expr sign(Call quotient, Scales scales, double width, List<Ramp> ramps) {
         Expr signed = quotient.argument(1) instanceof Call size ? size.argument(0) : quotient.argument(1);
         Expr least = multiply(number(width), scales.of(signed));
         ramps.add(new Ramp(entry, multiply(number(0.5), add(ONE, divide(signed, least))), true));

@@ -25,8 +25,9 @@ final class NodeOrder {
 
     /** The order that suits a matrix. */
     static NodeOrder of(Decomposition decomposition, SummedRows matrix) {
-        if (isBanded(decomposition, matrix)) {
-            return new NodeOrder(decomposition.positions());
+        NodeOrder ofMesh = new NodeOrder(decomposition.inMeshOrder());
+        if (ofMesh.isBanded(matrix)) {
+            return ofMesh;
         }
         int[] positions = bySubdomain(decomposition);
         for (int first = 0; first < positions.length; first += Blocks.ROWS) {
@@ -40,16 +41,13 @@ final class NodeOrder {
         return new NodeOrder(IntStream.range(0, decomposition.positionCount()).toArray());
     }
 
-    private static boolean isBanded(Decomposition decomposition, SummedRows matrix) {
-        int[] meshNodes = inverse(decomposition.positions());
+    private boolean isBanded(SummedRows matrix) {
         int entries = 0;
         int continued = 0;
-        for (int node = 1; node < meshNodes.length; node += SAMPLING) {
-            int row = decomposition.position(node);
-            for (int k = 0; k < matrix.length(row); k++, entries++) {
-                int neighbour = meshNodes[matrix.column(row, k)];
-                if (neighbour > 0
-                        && matrix.has(decomposition.position(node - 1), decomposition.position(neighbour - 1))) {
+        for (int row = 1; row < size(); row += SAMPLING) {
+            for (int k = 0; k < matrix.length(positions[row]); k++, entries++) {
+                int neighbour = rows[matrix.column(positions[row], k)];
+                if (neighbour > 0 && matrix.has(positions[row - 1], positions[neighbour - 1])) {
                     continued++;
                 }
             }

@@ -117,7 +117,7 @@ final class PseudoTime {
         Bounds bounds = system.domain().decomposition().bounds();
         double volume = IntStream.range(0, bounds.low().length)
                 .mapToDouble(bounds::extent)
-                .reduce(1, (a, b) -> a * b);
+                .reduce(system.domain().decomposition().space().revolution().weight(bounds.centre(0)), (a, b) -> a * b);
         double size = values.maxNorm();
         return norm * Math.sqrt(values.layout().size()) / volume / (size > 0 ? size : 1);
     }

@@ -92,10 +92,11 @@ final class Bisection {
         int first = cell * (dimension + 1);
         int[] cells = mesh.cells();
         double[] points = mesh.points();
-        double sum = points[cells[first] * dimension + axis]
-                + points[cells[first + 1] * dimension + axis]
-                + points[cells[first + 2] * dimension + axis];
-        return dimension == 2 ? sum * (1.0 / 3) : (sum + points[cells[first + 3] * 3 + axis]) * 0.25;
+        double sum = 0;
+        for (int corner = 0; corner <= dimension; corner++) {
+            sum += points[cells[first + corner] * dimension + axis];
+        }
+        return sum * (1.0 / (dimension + 1));
     }
 
     /** Parts are convex, so a cell whose corners are all in one needs no centroid. */
@@ -106,7 +107,7 @@ final class Bisection {
             int first = cell * (dimension + 1);
             int part = ofVertex[cells[first]];
             if (((ofVertex[cells[first + 1]] ^ part)
-                            | (ofVertex[cells[first + 2]] ^ part)
+                            | (ofVertex[cells[first + dimension - 1]] ^ part)
                             | (ofVertex[cells[first + dimension]] ^ part))
                     != 0) {
                 for (int axis = 0; axis < dimension; axis++) {

@@ -36,10 +36,12 @@ final class Cutting {
         BitSet met = new BitSet(space.nodeCount());
         for (Draft draft : drafts) {
             for (int local : draft.exposedNodes) {
-                int node = draft.nodes[local];
-                if (met.get(node) && interfaceNumbers[node] == 0) {
+                int node = space.seams().original(draft.nodes[local]);
+                // A seam is an interface even where one subdomain has both its sides.
+                if ((met.get(node) || space.seams().holdsNode(node)) && interfaceNumbers[node] == 0) {
                     interfaceNumbers[node] = ++interfaceNodes;
                 }
+                interfaceNumbers[draft.nodes[local]] = interfaceNumbers[node];
                 met.set(node);
             }
         }
@@ -92,8 +94,10 @@ final class Cutting {
             }
             firstInterior[part + 1] = firstInterior[part] + interior;
             for (int i = 0; i < draft.exposedFaces.length; i++) {
+                int face = draft.globalFace(draft.exposedFaces[i]);
+                cut.get(part)[i] |= space.seams().holdsFace(face);
                 if (!cut.get(part)[i]) {
-                    outer.add(draft.globalFace(draft.exposedFaces[i]));
+                    outer.add(face);
                 }
             }
         }
@@ -132,7 +136,10 @@ final class Cutting {
         for (int part = 0; part < drafts.size(); part++) {
             int[] vertices = corners.get(part);
             for (int at = 0, face = 0; at < vertices.length; at += dimension, face++) {
-                int sum = vertices[at] + vertices[at + 1] + (dimension == 3 ? vertices[at + 2] : 0);
+                int sum = 0;
+                for (int corner = 0; corner < dimension; corner++) {
+                    sum += vertices[at + corner];
+                }
                 if (((sum >>> 6) & (STRIPES - 1)) != stripe) {
                     continue;
                 }

@@ -1,6 +1,7 @@
 package org.steklov.solver.partition;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.steklov.mesh.Bounds;
 import org.steklov.mesh.Mesh;
 import org.steklov.solver.work.Work;
@@ -9,9 +10,9 @@ import org.steklov.solver.work.Work;
  * A mesh cut into subdomains. Whole vectors hold the interface nodes first, and then each subdomain's interior in one
  * run; a node's place in that order is its position.
  *
- * @param positions each mesh node's position
+ * @param positions each mesh node's position, which a periodic image shares with its original
  * @param partOf each cell's subdomain
- * @param outerFaces the {@linkplain Faces faces} on the mesh's boundary
+ * @param outerFaces the {@linkplain Faces faces} on the mesh's boundary, but for its periodic sides
  */
 public record Decomposition(
         Space space,
@@ -50,6 +51,16 @@ public record Decomposition(
     }
 
     public int positionCount() {
-        return positions.length;
+        return space.distinctNodes();
+    }
+
+    /** Every position once, in the mesh's order of nodes. */
+    public int[] inMeshOrder() {
+        return positions.length == positionCount()
+                ? positions
+                : IntStream.range(0, positions.length)
+                        .filter(node -> space.seams().original(node) == node)
+                        .map(this::position)
+                        .toArray();
     }
 }

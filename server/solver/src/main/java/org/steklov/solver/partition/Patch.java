@@ -6,7 +6,7 @@ import org.steklov.mesh.Element;
 /**
  * One subdomain's own mesh. Its interior nodes come first, and then those that it shares.
  *
- * @param cutFaces the {@linkplain Faces faces} that it shares with other subdomains
+ * @param cutFaces the {@linkplain Faces faces} that it shares with other subdomains, or has on a periodic side
  */
 public record Patch(Element element, double[] points, int[] cells, int interior, int[] cutFaces)
         implements Serializable {

@@ -23,15 +23,28 @@ public record Space(
         double[] points,
         int[] cells,
         @Nullable Midpoints midpoints,
-        List<int[]> refinements) {
-
-    public static Space of(Mesh mesh, int order, List<int[]> refinements, Cancellation cancellation) {
+        List<int[]> refinements,
+        Revolution revolution,
+        Seams seams) {
+    /** With no periodic sides. */
+    public static Space of(
+            Mesh mesh, int order, Revolution revolution, List<int[]> refinements, Cancellation cancellation) {
         Element element = new Element(mesh.dimension(), order);
         if (order == 1) {
-            return new Space(mesh, element, mesh.points(), mesh.cells(), null, refinements);
+            return new Space(mesh, element, mesh.points(), mesh.cells(), null, refinements, revolution, Seams.NONE);
         }
         Midpoints midpoints = Midpoints.of(mesh, cancellation);
-        return new Space(mesh, element, midpoints.points(), midpoints.cells(), midpoints, refinements);
+        return new Space(
+                mesh, element, midpoints.points(), midpoints.cells(), midpoints, refinements, revolution, Seams.NONE);
+    }
+
+    public Space joined(Seams along) {
+        return new Space(mesh, element, points, cells, midpoints, refinements, revolution, along);
+    }
+
+    /** How many nodes there are without their periodic images. */
+    public int distinctNodes() {
+        return nodeCount() - seams.imageCount();
     }
 
     public int dimension() {
@@ -46,7 +59,7 @@ public record Space(
         return Arrays.copyOfRange(points, node * dimension(), (node + 1) * dimension());
     }
 
-    /** The length, area or volume of the simplex with these vertices. */
+    /** The length, area or volume of the simplex with these vertices; 1 for a point. */
     public double measure(int[] vertices) {
         double[][] edges = new double[3][3];
         for (int corner = 1; corner < vertices.length; corner++) {
@@ -58,6 +71,7 @@ public record Space(
         double[] normal = new double[3];
         Simplex.cross(edges[0], edges[1], normal);
         return switch (vertices.length) {
+            case 1 -> 1;
             case 2 -> Math.sqrt(Simplex.dot(edges[0], edges[0]));
             case 3 -> Math.sqrt(Simplex.dot(normal, normal)) / 2;
             default -> Math.abs(Simplex.dot(normal, edges[2])) / 6;
@@ -69,5 +83,22 @@ public record Space(
         int[] vertices = new int[dimension()];
         Faces.vertices(element, cells, face, vertices);
         return vertices;
+    }
+
+    /** All the nodes of a face. */
+    public int[] nodesOf(int face) {
+        return Arrays.stream(element.faceNodes(Faces.corner(face)))
+                .map(node -> cells[Faces.cell(face) * element.nodes() + node])
+                .toArray();
+    }
+
+    /** The measure of the part of the body that a face stands for. */
+    public double surfaceOf(int face) {
+        int[] vertices = verticesOf(face);
+        double radius = Arrays.stream(vertices)
+                .mapToDouble(vertex -> points[vertex * dimension()])
+                .average()
+                .orElseThrow();
+        return measure(vertices) * revolution.weight(radius);
     }
 }

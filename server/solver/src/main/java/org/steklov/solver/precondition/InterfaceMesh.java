@@ -41,12 +41,15 @@ final class InterfaceMesh {
         int nodes = domain.decomposition().interfaceNodes();
         int dimension = domain.decomposition().space().dimension();
         double[] points = new double[nodes * dimension];
-        slots = domain.work().map(parts.size(), p -> {
-            Part part = parts.get(p);
+        // In order, since the two sides of a seam put a node in different places.
+        for (Part part : parts) {
             for (int i = 0; i < part.shared().length * dimension; i++) {
                 points[part.shared()[i / dimension] * dimension + i % dimension] =
                         part.patch().points()[part.patch().interior() * dimension + i];
             }
+        }
+        slots = domain.work().map(parts.size(), p -> {
+            Part part = parts.get(p);
             int[] ends = Facets.of(part.patch()).graph().ends();
             Arrays.setAll(ends, slot -> part.shared()[ends[slot]]);
             return ends;

@@ -43,7 +43,7 @@ public final class Reporter {
         this.probes = probes;
         this.observer = observer;
         decomposition = system.domain().decomposition();
-        form = ReportForms.statistics(system.model(), decomposition.space().element());
+        form = ReportForms.statistics(system.weak());
     }
 
     /** Reports a frame of a time series, if anyone wants it. */

@@ -25,6 +25,9 @@ final class Rim {
 
     /** The nearest point of the mesh, unless it is further away than a curved edge could be. */
     static Optional<Foot> footOf(double[] point, Decomposition decomposition) {
+        if (point.length == 1) {
+            return Optional.empty();
+        }
         return Arrays.stream(decomposition.outerFaces())
                 .mapToObj(face -> footOnFace(point, decomposition.space(), face))
                 .min(Comparator.comparingDouble(Foot::distance))

@@ -51,7 +51,9 @@ public final class Checker {
         Estimate estimate = Estimate.of(problem, size, weak);
         Decomposition decomposition = Decomposition.of(space, estimate.counts(), work);
         new Probes(problem.probes(), decomposition, work);
-        new Constraints(weak.model(), decomposition).requireFiniteStart(caller.cancellation());
+        Constraints constraints = new Constraints(weak.model(), decomposition);
+        constraints.requireFiniteStart(caller.cancellation());
+        constraints.boundaries().warnings().forEach(monitor::warn);
         return findings(space.mesh(), size, decomposition.parts().size(), weak, estimate);
     }
 

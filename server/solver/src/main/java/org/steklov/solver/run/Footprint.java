@@ -18,6 +18,9 @@ record Footprint(MeshSize size, double parts, double across, double bytesPerEntr
     private static final double FILL_IN_3D = 14;
     private static final double LEAST_FILL_IN_3D = 10;
 
+    /** On a line, the dense leaves of the dissection are nearly all of it. */
+    private static final double FILL_IN_1D = 12;
+
     /** Likewise in a band's factor: a constant on the interface's lines, and a multiple of the logarithm on its surfaces. */
     private static final double BAND_FILL_IN_2D = 14;
 
@@ -33,6 +36,7 @@ record Footprint(MeshSize size, double parts, double across, double bytesPerEntr
     private static final double EDGES_IN_2D = 1.6;
 
     private static final double EDGES_IN_3D = 1.4;
+    private static final double QUADRATIC_EDGES_IN_1D = 3;
     private static final double QUADRATIC_EDGES_IN_2D = 7.5;
     private static final double QUADRATIC_EDGES_IN_3D = 15;
 
@@ -58,13 +62,17 @@ record Footprint(MeshSize size, double parts, double across, double bytesPerEntr
         return new Footprint(size, parts, across, Double.BYTES * (symmetric ? 1 : 2));
     }
 
-    private boolean isFlat() {
-        return size.dimension() == 2;
+    private double byDimension(double onLine, double onPlane, double inSpace) {
+        return switch (size.dimension()) {
+            case 1 -> onLine;
+            case 2 -> onPlane;
+            default -> inSpace;
+        };
     }
 
     /** The nodes on one side of a subdomain. */
     private double side() {
-        return isFlat() ? across : across * across;
+        return byDimension(1, across, across * across);
     }
 
     /** The nodes that a subdomain shares: its sides, but for those on the mesh's boundary, and a line's two ends. */
@@ -79,7 +87,8 @@ record Footprint(MeshSize size, double parts, double across, double bytesPerEntr
 
     /** Of one species, with the Schur complements. */
     private double factorEntries() {
-        double fill = isFlat() ? FILL_IN_2D * log2(across * across) : FILL_IN_3D * across + LEAST_FILL_IN_3D;
+        double fill =
+                byDimension(FILL_IN_1D, FILL_IN_2D * log2(across * across), FILL_IN_3D * across + LEAST_FILL_IN_3D);
         return size.nodes() * fill + parts * shared() * shared() / 2;
     }
 
@@ -100,13 +109,15 @@ record Footprint(MeshSize size, double parts, double across, double bytesPerEntr
 
     /** Those of the {@code sobolev} preconditioner. */
     double bands(int species) {
-        double fill = isFlat() ? BAND_FILL_IN_2D : BAND_FILL_IN_3D * log2(interfaceNodes() + 2);
+        double fill = byDimension(0, BAND_FILL_IN_2D, BAND_FILL_IN_3D * log2(interfaceNodes() + 2));
         return BANDS * bytesPerEntry * species * species * interfaceNodes() * fill;
     }
 
     private double edges() {
-        double edges = size.cells() * (isFlat() ? EDGES_IN_2D : EDGES_IN_3D);
-        return size.order() == 2 ? edges * (isFlat() ? QUADRATIC_EDGES_IN_2D : QUADRATIC_EDGES_IN_3D) : edges;
+        double edges = size.cells() * byDimension(1, EDGES_IN_2D, EDGES_IN_3D);
+        return size.order() == 2
+                ? edges * byDimension(QUADRATIC_EDGES_IN_1D, QUADRATIC_EDGES_IN_2D, QUADRATIC_EDGES_IN_3D)
+                : edges;
     }
 
     /** One matrix of the equations at the nodes, with its indices. */

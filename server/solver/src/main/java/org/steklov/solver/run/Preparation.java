@@ -46,11 +46,12 @@ final class Preparation {
     private static void requireLevelsForModifiedNewton(Problem problem) {
         boolean suited = problem.mesh().refine() > 0
                 && problem.mesh().order() == 1
-                && problem.time().isEmpty();
+                && problem.time().isEmpty()
+                && problem.mesh().periodic().isEmpty();
         if (problem.solver().nonlinear() == SolverOptions.Nonlinear.MODIFIED_NEWTON && !suited) {
             throw SteklovException.badInput(
                     "solver.nonlinear",
-                    "modified-newton is for steady problems of order 1, on the levels of mesh.refine, which must be at least 1");
+                    "modified-newton is for steady problems of order 1 without periodic sides, on the levels of mesh.refine, which must be at least 1");
         }
     }
 
@@ -81,8 +82,8 @@ final class Preparation {
 
     WeakForm weakForm(Space space) {
         monitor.enter(Monitor.Phase.ASSEMBLE);
-        Discretization discretization = Discretization.of(
-                space.element(), problem.solver(), problem.time().isPresent());
+        Discretization discretization =
+                Discretization.of(space, problem.solver(), problem.time().isPresent());
         boolean adaptive = problem.time()
                 .filter(span -> span.scheme() == TimeSpan.Scheme.ADAPTIVE)
                 .isPresent();

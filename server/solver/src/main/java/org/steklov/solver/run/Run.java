@@ -70,6 +70,7 @@ final class Run {
         posed = weak.model();
         Probes probes = new Probes(problem.probes(), workspace.decomposition(), workspace.work());
         Constraints constraints = new Constraints(weak.model(), workspace.decomposition());
+        constraints.boundaries().warnings().forEach(monitor::warn);
         boolean oneSolve = problem.time().isEmpty() && !isModifiedNewton();
         jacobianKey = oneSolve ? weak.constantJacobian().map(listing -> options + listing) : Optional.empty();
         Optional<Strategy> kept = jacobianKey.flatMap(key -> workspace.factorsFor(key, constraints));

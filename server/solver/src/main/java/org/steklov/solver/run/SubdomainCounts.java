@@ -8,6 +8,8 @@ import org.steklov.solver.meshing.MeshSize;
 /** Into how many subdomains a mesh is cut. */
 final class SubdomainCounts {
     /** The nodes of a subdomain of one species: larger ones take longer to factor, and smaller ones make more interface. */
+    private static final double NODES_IN_1D = 4000;
+
     private static final double NODES_IN_2D = 1000;
 
     private static final double NODES_IN_3D = 500;
@@ -33,8 +35,12 @@ final class SubdomainCounts {
         if (!given.isEmpty()) {
             return given;
         }
-        double nodesEach =
-                Math.max(LEAST_NODES, (size.dimension() == 2 ? NODES_IN_2D : NODES_IN_3D) / Math.cbrt(species));
+        double ofOneSpecies = switch (size.dimension()) {
+            case 1 -> NODES_IN_1D;
+            case 2 -> NODES_IN_2D;
+            default -> NODES_IN_3D;
+        };
+        double nodesEach = Math.max(LEAST_NODES, ofOneSpecies / Math.cbrt(species));
         // A power of two makes every bisection a halving, and the subdomains compact.
         return List.of(1 << (int) Math.min(MOST_HALVINGS, Footprint.log2(size.nodes() / nodesEach) + ROUNDING_UP));
     }

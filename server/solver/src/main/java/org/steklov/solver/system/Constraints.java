@@ -59,6 +59,10 @@ public final class Constraints {
         return unknowns;
     }
 
+    public Boundaries boundaries() {
+        return boundaries;
+    }
+
     public Supports supports() {
         return supports;
     }

@@ -281,8 +281,7 @@ public final class DiscreteSystem implements Evaluation {
 
     /** The failure for a residual that is not finite, with the term and the place if they can be found. */
     public SteklovException notFinite(State state, String when) {
-        Tally tally = integrate(
-                ReportForms.diagnosis(model(), domain.decomposition().space().element()), Slot.JACOBIAN, state);
+        Tally tally = integrate(ReportForms.diagnosis(weak), Slot.JACOBIAN, state);
         List<String> keys = ReportForms.termKeys(model());
         for (int term = 0; term < keys.size(); term++) {
             Optional<String> place = tally.undefined(term);

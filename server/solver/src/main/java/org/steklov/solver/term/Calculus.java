@@ -2,7 +2,10 @@ package org.steklov.solver.term;
 
 import static org.steklov.expr.Algebra.ONE;
 import static org.steklov.expr.Algebra.ZERO;
+import static org.steklov.expr.Algebra.add;
+import static org.steklov.expr.Algebra.divide;
 import static org.steklov.expr.Algebra.multiply;
+import static org.steklov.expr.Algebra.number;
 import static org.steklov.expr.Algebra.sum;
 
 import java.util.List;
@@ -13,6 +16,7 @@ import org.steklov.expr.Expr;
 import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Rewriting;
 import org.steklov.expr.Structure;
+import org.steklov.solver.partition.Revolution;
 
 /**
  * Vector calculus on expressions. A species is seen through its {@linkplain Variable#part parts}: its value, then its
@@ -40,7 +44,12 @@ public final class Calculus {
     }
 
     /** By the chain rule, through whatever is lagged as well. */
-    static Expr divergence(Expr[] field) {
+    static Expr divergence(Expr[] field, Revolution revolution) {
+        Expr widening = divide(multiply(number(revolution.power()), field[0]), Variable.coordinate(0));
+        return add(widening, flatDivergence(field));
+    }
+
+    private static Expr flatDivergence(Expr[] field) {
         return sum(field.length, axis -> {
             Expr component = Rewriting.withoutLags(field[axis]);
             return sum(Structure.variables(List.of(component)).stream()

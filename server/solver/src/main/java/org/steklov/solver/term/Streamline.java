@@ -19,7 +19,9 @@ final class Streamline {
             return Integrand.NONE;
         }
         // A linear element has no second derivatives.
-        Expr spreading = u.discretization().element().order() == 2 ? divergence(others.flux()) : ZERO;
+        Expr spreading = u.discretization().element().order() == 2 && others.flux().length > 0
+                ? divergence(others.flux(), u.discretization().revolution())
+                : ZERO;
         Expr weighted = multiply(tau, subtract(add(others.nodal(), others.value()), spreading));
         return Integrand.ofFlux(
                 vector(u.dimension(), axis -> multiply(weighted, u.equation().velocity()[axis])));

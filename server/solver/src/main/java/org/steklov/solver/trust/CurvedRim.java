@@ -136,7 +136,9 @@ final class CurvedRim {
                 // The shift reaches as far in as the solution itself varies.
                 double depth =
                         Math.min(decomposition.bounds().diagonal() / (2 * space.dimension()), 1 / Math.abs(slope));
-                sum += Double.isFinite(slope) ? Math.pow(chord.bulge() * slope, 2) * face.measure() * depth : 0;
+                sum += Double.isFinite(slope)
+                        ? Math.pow(chord.bulge() * slope, 2) * space.surfaceOf(chord.face()) * depth
+                        : 0;
             }
         }
         return sum;

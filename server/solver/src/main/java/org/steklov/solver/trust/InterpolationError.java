@@ -71,9 +71,9 @@ final class InterpolationError {
         return errors;
     }
 
-    private static List<Recovery> recoveries(Decomposition.Part part, Materials.Sorted sorted, int order) {
+    private List<Recovery> recoveries(Decomposition.Part part, Materials.Sorted sorted, int order) {
         return sorted.materials().stream()
-                .map(cells -> new Recovery(part.patch(), cells, order))
+                .map(cells -> new Recovery(part.patch(), decomposition.space().revolution(), cells, order))
                 .toList();
     }
 

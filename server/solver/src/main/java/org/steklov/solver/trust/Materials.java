@@ -11,9 +11,7 @@ import java.util.stream.IntStream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.steklov.expr.Evaluator;
 import org.steklov.expr.Expr;
-import org.steklov.expr.Expr.Call;
 import org.steklov.expr.Expr.Variable;
-import org.steklov.expr.Op;
 import org.steklov.expr.Program;
 import org.steklov.expr.Structure;
 import org.steklov.mesh.Element;
@@ -56,8 +54,7 @@ final class Materials {
                 .toList();
         Set<Expr> ofSpecies = Structure.partsUsing(coefficients, Variable.Kind.SPECIES);
         List<Expr> found = Structure.partsUsing(coefficients, Variable.Kind.COORDINATE).stream()
-                .filter(part -> !ofSpecies.contains(part)
-                        && Structure.isJump(part))
+                .filter(part -> !ofSpecies.contains(part) && Structure.isJump(part))
                 .limit(MOST_CONDITIONS)
                 .toList();
         count = found.size();
@@ -124,9 +121,11 @@ final class Materials {
     }
 
     /** True of a comparison that holds, and of every other stair of a floor. */
-private static boolean isOdd(double value) { return Math.abs(value % 2) == 1; }
+    private static boolean isOdd(double value) {
+        return Math.abs(value % 2) == 1;
+    }
 
-private static double beside(Patch patch, int cell, int corner, int axis) {
+    private static double beside(Patch patch, int cell, int corner, int axis) {
         Element element = patch.element();
         double coordinate = 0;
         for (int c = 0; c < element.corners(); c++) {

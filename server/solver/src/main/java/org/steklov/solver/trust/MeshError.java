@@ -54,7 +54,14 @@ public final class MeshError {
         double[] estimates = new double[sizes.length];
         for (int s = 0; s < sizes.length; s++) {
             double norm = statistics.get(s).l2Norm() / sizes[s];
-            estimates[s] = norm > 0 ? Math.sqrt(errors.get(s).withSpreading(element) + atRim[s]) / norm : 0;
+            estimates[s] = norm > 0
+                    ? Math.sqrt(errors.get(s)
+                                            .withSpreading(system.domain()
+                                                    .decomposition()
+                                                    .space())
+                                    + atRim[s])
+                            / norm
+                    : 0;
             if (estimates[s] > TOLERATED) {
                 double noise = NOISE * scales.get()[s];
                 if (sizes[s] > noise) {
@@ -98,7 +105,9 @@ public final class MeshError {
 
     private double[] atRim(Vector values, double[] sizes) {
         double[] squares = new double[sizes.length];
-        if (element.order() == 2 && !posed.dirichlet().isEmpty()) {
+        if (element.order() == 2
+                && element.dimension() > 1
+                && !posed.dirichlet().isEmpty()) {
             CurvedRim rim = new CurvedRim(system.domain().decomposition());
             posed.entries().stream()
                     .filter(entry -> entry.role() == Entry.Role.DIRICHLET)

@@ -6,10 +6,8 @@ import java.util.stream.IntStream;
 import org.steklov.expr.Derivative;
 import org.steklov.expr.Enclosure;
 import org.steklov.expr.Expr;
-import org.steklov.expr.Expr.Call;
 import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Interval;
-import org.steklov.expr.Op;
 import org.steklov.expr.Structure;
 
 /** A function of place at one time, which can be bounded over a box as well as sampled. For one thread. */
@@ -30,9 +28,7 @@ final class Profile {
         List<Expr> outputs = new ArrayList<>(List.of(expression));
         IntStream.range(0, dimension)
                 .forEach(axis -> outputs.add(new Derivative(Variable.coordinate(axis)).of(expression)));
-        Structure.parts(List.of(expression)).stream()
-                .filter(Structure::isJump)
-                .forEach(outputs::add);
+        Structure.parts(List.of(expression)).stream().filter(Structure::isJump).forEach(outputs::add);
         behaviour = new Enclosure(outputs);
     }
 

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import org.steklov.mesh.Element;
 import org.steklov.mesh.Simplex;
 import org.steklov.solver.partition.Patch;
+import org.steklov.solver.partition.Revolution;
 
 /**
  * Zienkiewicz and Zhu's estimate, on some cells of one material. The highest derivative that the elements have is uniform
@@ -20,6 +21,7 @@ final class Recovery {
     private static final double QUADRATIC = OVER_CELL / 30_240;
 
     private final Patch patch;
+    private final Revolution revolution;
     private final Element element;
     private final int order;
     private final int dimension;
@@ -36,7 +38,8 @@ final class Recovery {
     private final double[] measuresAround;
 
     /** With {@code order} 1, only the vertices' values are read, whatever the elements. */
-    Recovery(Patch patch, int[] cells, int order) {
+    Recovery(Patch patch, Revolution revolution, int[] cells, int order) {
+        this.revolution = revolution;
         this.order = order;
         this.patch = patch;
         this.cells = cells;
@@ -92,7 +95,7 @@ final class Recovery {
         int worst = 0;
         double[] edge = new double[dimension];
         for (int i = 0; i < cells.length; i++) {
-            double error = measures[i] * meanSquare(i, own, recovered, edge);
+            double error = measures[i] * weight(i) * meanSquare(i, own, recovered, edge);
             total += error;
             if (cut.get(cells[i])) {
                 inCut += error;
@@ -106,6 +109,14 @@ final class Recovery {
         int first = node(worst, 0) * dimension;
         return new SquaredError(
                 total, inCut, cutCells, largest, Arrays.copyOfRange(patch.points(), first, first + dimension));
+    }
+
+    private double weight(int i) {
+        double radii = 0;
+        for (int corner = 0; corner < element.corners(); corner++) {
+            radii += patch.points()[node(i, corner) * dimension];
+        }
+        return revolution.weight(radii / element.corners());
     }
 
     private void gradient(int i, double[] field, double[] own) {
@@ -152,7 +163,7 @@ final class Recovery {
     private double along(double[] edge, double[] derivatives, int first) {
         double sum = 0;
         for (int k = 0; k < width; k++) {
-            sum += derivatives[first + k] * (width == dimension ? edge[k] : edge[k / dimension] * edge[k % dimension]);
+            sum += derivatives[first + k] * (order == 1 ? edge[k] : edge[k / dimension] * edge[k % dimension]);
         }
         return sum;
     }

@@ -1,6 +1,6 @@
 package org.steklov.solver.trust;
 
-import org.steklov.mesh.Element;
+import org.steklov.solver.partition.Space;
 
 /**
  * The square of an L2 error over some cells.
@@ -29,8 +29,10 @@ record SquaredError(double total, double inCut, double cutCells, double largest,
         return new SquaredError(count * total, count * inCut, count * cutCells, largest, place);
     }
 
-    /** A misplaced edge shifts the solution as far out as the edge is wide, and not only in the cells that it cuts. */
-    double withSpreading(Element element) {
-        return total + SPREADING[element.order() - 1] * inCut * Math.pow(cutCells, 1.0 / (element.dimension() - 1));
+    /** A misplaced edge shifts the solution as far out as the edge is wide, and not only in the cells that it cuts; on a line, everywhere. */
+    double withSpreading(Space space) {
+        double reach =
+                space.dimension() == 1 ? space.mesh().cellCount() : Math.pow(cutCells, 1.0 / (space.dimension() - 1));
+        return total + SPREADING[space.element().order() - 1] * inCut * reach;
     }
 }

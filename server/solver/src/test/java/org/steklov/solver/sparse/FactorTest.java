@@ -33,8 +33,7 @@ class FactorTest {
     })
     void solvesAndCondensesAsDenseAlgebraDoes(int dimension, int species, int kept, String kind) {
         int[] counts = dimension == 2 ? new int[] {13, 11} : new int[] {5, 5, 5};
-        Mesh mesh = Shapes.block(
-                new double[dimension], Arrays.copyOf(new double[] {1, 1, 1}, dimension), counts, Cancellation.NEVER);
+        Mesh mesh = Shapes.unitBlock(counts);
         Graph graph = new Graph(
                 mesh.vertexCount(),
                 Midpoints.of(mesh, Cancellation.NEVER).edges().ends());

@@ -18,6 +18,7 @@ import org.steklov.problem.Problem;
 import org.steklov.solver.Problems;
 import org.steklov.solver.Rig;
 import org.steklov.solver.model.ModelReader;
+import org.steklov.solver.partition.Revolution;
 import org.steklov.solver.partition.Space;
 
 /** The integrands at one point, against their formulas worked by hand. */
@@ -46,8 +47,7 @@ class TermsTest {
         return new Setting(
                 ModelReader.read(problem, space.mesh()).zones().get(0),
                 0,
-                Discretization.of(
-                        space.element(), problem.solver(), problem.time().isPresent()));
+                Discretization.of(space, problem.solver(), problem.time().isPresent()));
     }
 
     @Test
@@ -81,7 +81,8 @@ class TermsTest {
     @Test
     void theDivergenceFollowsTheChainRule() {
         Expr[] flux = new Diffusion().of(setting("species.u.diffusion=x*u")).flux();
-        assertThat(at(Calculus.divergence(flux))).containsExactly(3 * 5 + 2 * (5 * 5 + 7 * 7) + 2 * 3 * (11 + 11));
+        assertThat(at(Calculus.divergence(flux, Revolution.NONE)))
+                .containsExactly(3 * 5 + 2 * (5 * 5 + 7 * 7) + 2 * 3 * (11 + 11));
     }
 
     /** At a Peclet number of {@code v h / 2D} above 1, the least diffusion that keeps 1D monotone is {@code v h / 2}. */

@@ -20,7 +20,7 @@ class InterpolationErrorTest {
         Materials materials = new Materials(rig.system().model(), element, 0);
         return Math.sqrt(InterpolationError.of(rig.domain(), materials, values.fetch(), new double[] {1})
                 .get(0)
-                .withSpreading(element));
+                .withSpreading(rig.domain().decomposition().space()));
     }
 
     /** A solution errs somewhat more than its interpolant, and the estimate allows for that. */
