@@ -1,5 +1,6 @@
 package org.steklov.expr;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -69,6 +70,15 @@ public final class Algebra {
         Expr simpler = simplify(
                 op, arguments[0], arguments[Math.min(1, arguments.length - 1)], arguments[arguments.length - 1]);
         return simpler != null ? simpler : new Call(op, arguments);
+    }
+
+    public static Expr lookUp(Lookup lookup, List<Expr> arguments) {
+        Expr[] padded = {ZERO, ZERO, ZERO};
+        Arrays.setAll(padded, i -> i < arguments.size() ? arguments.get(i) : ZERO);
+        if (padded[0] instanceof Literal x && padded[1] instanceof Literal y && padded[2] instanceof Literal z) {
+            return number(lookup.at(x.value(), y.value(), z.value()));
+        }
+        return new Call(Op.LOOKUP, lookup, padded);
     }
 
     private static @Nullable Expr simplify(Op op, Expr a, Expr b, Expr c) {

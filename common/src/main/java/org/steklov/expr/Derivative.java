@@ -10,6 +10,7 @@ import static org.steklov.expr.Algebra.negate;
 import static org.steklov.expr.Algebra.number;
 import static org.steklov.expr.Algebra.square;
 import static org.steklov.expr.Algebra.subtract;
+import static org.steklov.expr.Algebra.sum;
 
 import java.util.IdentityHashMap;
 import org.steklov.expr.Expr.Call;
@@ -42,6 +43,16 @@ public final class Derivative {
     private Expr differentiate(Call f) {
         if (f.op() == Op.IF) {
             return call(Op.IF, f.argument(0), of(f.argument(1)), of(f.argument(2)));
+        }
+        Lookup data = f.lookup();
+        if (data != null) {
+            return sum(
+                    data.arity(),
+                    i -> multiply(
+                            of(f.argument(i)),
+                            data.slope(i)
+                                    .map(slope -> Algebra.lookUp(slope, f.arguments()))
+                                    .orElse(ZERO)));
         }
         if (f.op() == Op.REMAINDER) {
             return of(subtract(f.argument(0), multiply(f.argument(1), f.argument(2))));
@@ -85,7 +96,7 @@ public final class Derivative {
             case FINITE -> finite(da);
             // a - a carries the NaN of a into its slope.
             case OTHERWISE -> call(Op.OTHERWISE, add(da, subtract(a, a)), db);
-            case LESS, LESS_OR_EQUAL, EQUAL, AND, OR, NOT, IF, FLOOR, REMAINDER, LAG, HASH -> ZERO;
+            case LESS, LESS_OR_EQUAL, EQUAL, AND, OR, NOT, IF, FLOOR, REMAINDER, LAG, HASH, LOOKUP -> ZERO;
         };
     }
 

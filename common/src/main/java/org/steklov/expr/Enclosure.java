@@ -32,9 +32,7 @@ public final class Enclosure {
             bounds[i] = box.apply(program.variables[i]);
         }
         for (Program.Instruction step : program.instructions) {
-            bounds[step.target()] = step.op() == Op.MULTIPLY && step.a() == step.b()
-                    ? bounds[step.a()].square()
-                    : Interval.apply(step.op(), bounds[step.a()], bounds[step.b()], bounds[step.c()]);
+            bounds[step.target()] = step.bound(bounds[step.a()], bounds[step.b()], bounds[step.c()]);
         }
         List<Interval> results = new ArrayList<>(program.outputs.length);
         for (int output : program.outputs) {
@@ -49,7 +47,7 @@ public final class Enclosure {
             values[i] = point.applyAsDouble(program.variables[i]);
         }
         for (Program.Instruction step : program.instructions) {
-            values[step.target()] = step.op().apply(values[step.a()], values[step.b()], values[step.c()]);
+            values[step.target()] = step.apply(values[step.a()], values[step.b()], values[step.c()]);
         }
         return values[program.outputs[0]];
     }

@@ -44,14 +44,14 @@ public final class Evaluator {
                 case PRODUCT_MINUS -> productMinus(target, a, b, c, count);
                 case MINUS_PRODUCT -> minusProduct(target, a, b, c, count);
                 case PRODUCT_TIMES -> productTimes(target, a, b, c, count);
-                case NONE -> operate(step.op(), target, a, b, c, count);
+                case NONE -> operate(step, target, a, b, c, count);
             }
         }
     }
 
     /** The common operations have loops of their own, most of which the JIT vectorizes. */
-    private static void operate(Op op, double[] target, double[] a, double[] b, double[] c, int count) {
-        switch (op) {
+    private static void operate(Instruction step, double[] target, double[] a, double[] b, double[] c, int count) {
+        switch (step.op()) {
             case ADD -> add(target, a, b, count);
             case SUBTRACT -> subtract(target, a, b, count);
             case MULTIPLY -> multiply(target, a, b, count);
@@ -65,7 +65,7 @@ public final class Evaluator {
             case LESS -> less(target, a, b, count);
             case IF -> choose(target, a, b, c, count);
             case EXP -> exp(target, a, count);
-            default -> apply(op, target, a, b, c, count);
+            default -> apply(step, target, a, b, c, count);
         }
     }
 
@@ -180,9 +180,9 @@ public final class Evaluator {
         }
     }
 
-    private static void apply(Op op, double[] target, double[] a, double[] b, double[] c, int count) {
+    private static void apply(Instruction step, double[] target, double[] a, double[] b, double[] c, int count) {
         for (int i = 0; i < count; i++) {
-            target[i] = op.apply(a[i], b[i], c[i]);
+            target[i] = step.apply(a[i], b[i], c[i]);
         }
     }
 }

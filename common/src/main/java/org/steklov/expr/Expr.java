@@ -2,6 +2,7 @@ package org.steklov.expr;
 
 import java.io.Serializable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A real-valued expression. Subexpressions are shared, so walk one with a memo. Build them with {@link Algebra}. */
 public sealed interface Expr {
@@ -27,7 +28,7 @@ public sealed interface Expr {
     record Variable(Kind kind, int index, int part) implements Expr, Serializable {
         public static final Variable TIME = new Variable(Kind.TIME, 0, 0);
 
-        /** What an input stands for. Users can write the first three; the rest serve the weak form. */
+        /** What an input stands for. Users can write the first four; the rest serve the weak form. */
         public enum Kind {
             COORDINATE,
             TIME,
@@ -50,6 +51,11 @@ public sealed interface Expr {
             UNIFORM
         }
 
+        /** Whether it is a species itself, and neither a derivative of one nor anything else. */
+        public boolean isSpeciesValue() {
+            return kind == Kind.SPECIES && part == 0;
+        }
+
         public static Variable coordinate(int axis) {
             return new Variable(Kind.COORDINATE, axis, 0);
         }
@@ -69,7 +75,14 @@ public sealed interface Expr {
         private final List<Expr> arguments;
         private final int depth;
 
+        private final @Nullable Lookup lookup;
+
         Call(Op op, Expr... arguments) {
+            this(op, null, arguments);
+        }
+
+        Call(Op op, @Nullable Lookup lookup, Expr[] arguments) {
+            this.lookup = lookup;
             this.op = op;
             this.arguments = List.of(arguments);
             int deepest = 0;
@@ -81,6 +94,16 @@ public sealed interface Expr {
 
         public Op op() {
             return op;
+        }
+
+        /** The data of a {@link Op#LOOKUP}. */
+        public @Nullable Lookup lookup() {
+            return lookup;
+        }
+
+        /** The same operation on other arguments, simplified. */
+        Expr on(Expr... others) {
+            return lookup == null ? Algebra.call(op, others) : Algebra.lookUp(lookup, List.of(others));
         }
 
         public List<Expr> arguments() {

@@ -74,6 +74,7 @@ public record Interval(double low, double high) {
             case NOT -> a.truth().monotone(op);
             case IF -> a.truth().isPoint() ? (a.contains(0) ? c : b) : b.hull(c);
             case HASH -> UNIT;
+            case LOOKUP -> ALL;
             case FINITE -> Double.isFinite(a.magnitude()) ? a : a.hull(FALSE);
             case OTHERWISE -> a.hull(b);
         };

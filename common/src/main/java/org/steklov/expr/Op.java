@@ -44,6 +44,8 @@ public enum Op {
     REMAINDER(3),
     /** Folds a coordinate into a hash, uniform in [-1, 1]; {@code noise} chains these. */
     HASH(2),
+    /** A function that is given by data; its call holds the {@link Lookup}. */
+    LOOKUP(3),
     /** Its argument if finite, else 0. It keeps a derivative usable where the function has a kink or a cusp. */
     FINITE(1),
     /** Its first argument, or the second where that is NaN. */
@@ -98,6 +100,7 @@ public enum Op {
             case MAX -> Math.max(a, b);
             case LAG -> a;
             case HASH -> hash(a, b);
+            case LOOKUP -> throw new IllegalStateException("only its data has a lookup's value");
             case FINITE -> Double.isFinite(a) ? a : 0;
             case OTHERWISE -> Double.isNaN(a) ? b : a;
         };

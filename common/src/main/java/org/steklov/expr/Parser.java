@@ -1,9 +1,13 @@
 package org.steklov.expr;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.steklov.SteklovException;
 import org.steklov.Text;
 import org.steklov.expr.Expr.Variable;
@@ -16,6 +20,9 @@ public final class Parser {
     public static final int DEEPEST = 100;
 
     private static final Set<String> COMPARISONS = Set.of("<", "<=", ">", ">=", "==", "!=");
+
+    /** By axis, and then the time. */
+    private static final List<String> DERIVATIVES = List.of("dx", "dy", "dz", "dt");
 
     private final String key;
     private final String text;
@@ -43,7 +50,7 @@ public final class Parser {
         if (parser.token.kind() != Kind.END) {
             throw parser.unexpected("an operator");
         }
-        return result;
+        return parser.shallow(result);
     }
 
     private Expr disjunction() {
@@ -141,7 +148,8 @@ public final class Parser {
     private Expr value(Token name) {
         Expr value = scope.lookUp(name.text());
         if (value == null) {
-            boolean function = Functions.all().containsKey(name.text());
+            boolean function = !scope.refuses(name.text())
+                    && (Functions.all().containsKey(name.text()) || scope.data().containsKey(name.text()));
             throw error(
                     name,
                     function ? "a function needs brackets: " + name.text() + "(...)" : scope.whyUnknown(name.text()));
@@ -150,26 +158,14 @@ public final class Parser {
     }
 
     private Expr function(Token name) {
-        List<String> known = new ArrayList<>(Functions.all().keySet());
-        known.addAll(Scope.GRADIENTS);
-        known.add("noise");
-        if (!known.contains(name.text())) {
-            if (scope.lookUp(name.text()) != null) {
-                throw unexpected("an operator");
-            }
-            throw error(
-                    name,
-                    "unknown function " + Text.quote(name.text())
-                            + Text.suggest(name.text().equals("ln") ? "logn" : name.text(), known));
-        }
+        Functions.Definition function = definition(name);
         advance();
         List<Expr> arguments = new ArrayList<>();
         do {
             arguments.add(nested(this::disjunction));
         } while (accept(","));
         close();
-        Functions.Definition function = Functions.all().get(name.text());
-        int arity = function == null ? 1 : function.arity();
+        int arity = function.arity();
         if (arguments.size() != arity) {
             String hint = arguments.size() > arity ? "; write decimals with a point, as in 0.5" : "";
             throw error(
@@ -178,10 +174,38 @@ public final class Parser {
                             "%s takes %d argument%s, not %d%s",
                             name.text(), arity, arity == 1 ? "" : "s", arguments.size(), hint));
         }
-        if (function != null) {
-            return shallow(function.body().apply(arguments));
+        return shallow(function.body().apply(arguments));
+    }
+
+    /** Data hides a built-in function of its name. */
+    private Functions.Definition definition(Token name) {
+        Lookup data = scope.data().get(name.text());
+        if (data != null) {
+            return new Functions.Definition(data.arity(), arguments -> Algebra.lookUp(data, arguments));
         }
-        return name.text().equals("noise") ? noise(arguments.get(0)) : gradient(name, arguments.get(0));
+        if (name.text().equals("noise")) {
+            return new Functions.Definition(1, arguments -> noise(arguments.get(0)));
+        }
+        if (DERIVATIVES.contains(name.text())) {
+            return new Functions.Definition(1, arguments -> derivative(name, arguments.get(0)));
+        }
+        return Optional.ofNullable(Functions.all().get(name.text())).orElseThrow(() -> noFunction(name));
+    }
+
+    private SteklovException noFunction(Token name) {
+        if (scope.lookUp(name.text()) != null) {
+            return unexpected("an operator");
+        }
+        if (scope.refuses(name.text())) {
+            return error(name, scope.whyUnknown(name.text()));
+        }
+        List<String> known = Stream.of(scope.data().keySet(), Functions.all().keySet(), DERIVATIVES, List.of("noise"))
+                .flatMap(Collection::stream)
+                .toList();
+        return error(
+                name,
+                "unknown function " + Text.quote(name.text())
+                        + Text.suggest(name.text().equals("ln") ? "logn" : name.text(), known));
     }
 
     private Expr noise(Expr seed) {
@@ -192,11 +216,22 @@ public final class Parser {
         return hash;
     }
 
-    private Expr gradient(Token name, Expr argument) {
-        if (argument instanceof Variable species && species.kind() == Variable.Kind.SPECIES && species.part() == 0) {
-            return scope.gradient(species.index(), Scope.GRADIENTS.indexOf(name.text()));
+    private Expr derivative(Token name, Expr argument) {
+        if (!ChainRule.appliesTo(argument)) {
+            throw error(
+                    name,
+                    name.text() + " takes a species, as in " + name.text()
+                            + "(u), or an expression that varies and holds no derivative");
         }
-        throw error(name, name.text() + " takes the name of a species, as in " + name.text() + "(u)");
+        if (name.text().equals("dt")) {
+            IntFunction<Expr> rates = scope.rates()
+                    .orElseThrow(() -> error(name, "dt may stand only in a source, a flux, a rate or an integral"));
+            return ChainRule.along(Variable.TIME, rates, argument);
+        }
+        int axis = DERIVATIVES.indexOf(name.text());
+        return axis < scope.dimension()
+                ? ChainRule.along(Variable.coordinate(axis), species -> Variable.species(species, 1 + axis), argument)
+                : Algebra.ZERO;
     }
 
     private Expr nested(Supplier<Expr> rule) {

@@ -58,6 +58,6 @@ record Pass(Fusion fusion, Instruction step) implements Serializable {
             return alone(user);
         }
         int other = isFirst ? user.b() : user.a();
-        return new Pass(fusion, new Instruction(user.op(), user.target(), product.a(), product.b(), other));
+        return new Pass(fusion, new Instruction(user.op(), user.target(), product.a(), product.b(), other, null));
     }
 }

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.steklov.expr.Expr.Call;
 import org.steklov.expr.Expr.Literal;
 import org.steklov.expr.Expr.Variable;
@@ -21,9 +22,27 @@ public final class Program implements Serializable {
     private static final long serialVersionUID = 1;
 
     /** {@code target = op(a, b, c)}; arguments past the arity repeat the last. */
-    record Instruction(Op op, int target, int a, int b, int c) implements Serializable {}
+    record Instruction(
+            Op op,
+            int target,
+            int a,
+            int b,
+            int c,
+            @Nullable Lookup lookup) implements Serializable {
+        double apply(double first, double second, double third) {
+            return lookup == null ? op.apply(first, second, third) : lookup.at(first, second, third);
+        }
 
-    private record Value(Op op, int a, int b, int c) {}
+        Interval bound(Interval first, Interval second, Interval third) {
+            if (lookup != null) {
+                return lookup.over(first, second, third);
+            }
+            return op == Op.MULTIPLY && a == b ? first.square() : Interval.apply(op, first, second, third);
+        }
+    }
+
+    private record Value(
+            Op op, int a, int b, int c, @Nullable Lookup lookup) {}
 
     /** The first registers hold the variables, and the next the constants. */
     final Variable[] variables;
@@ -56,7 +75,8 @@ public final class Program implements Serializable {
                 if (call.op() == Op.ADD || call.op() == Op.MULTIPLY) {
                     Arrays.sort(of);
                 }
-                Value value = new Value(call.op(), of[0], of[Math.min(1, of.length - 1)], of[of.length - 1]);
+                Value value =
+                        new Value(call.op(), of[0], of[Math.min(1, of.length - 1)], of[of.length - 1], call.lookup());
                 numbers.put(
                         call,
                         call.op() == Op.LAG
@@ -71,7 +91,12 @@ public final class Program implements Serializable {
         for (int i = 0; i < instructions.length; i++) {
             Value value = values.get(i);
             instructions[i] = new Instruction(
-                    value.op(), register[leaves + i], register[value.a()], register[value.b()], register[value.c()]);
+                    value.op(),
+                    register[leaves + i],
+                    register[value.a()],
+                    register[value.b()],
+                    register[value.c()],
+                    value.lookup());
         }
         outputs = Arrays.stream(results).map(result -> register[result]).toArray();
         passes = Pass.of(instructions, outputs);

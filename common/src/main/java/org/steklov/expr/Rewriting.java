@@ -36,10 +36,7 @@ public final class Rewriting {
         if (result == null) {
             List<Expr> arguments = call.arguments().stream().map(this::of).toList();
             result = rule.apply(
-                    call,
-                    arguments.equals(call.arguments())
-                            ? call
-                            : Algebra.call(call.op(), arguments.toArray(Expr[]::new)));
+                    call, arguments.equals(call.arguments()) ? call : call.on(arguments.toArray(Expr[]::new)));
             known.put(call, result);
         }
         return result;

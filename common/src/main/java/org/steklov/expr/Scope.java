@@ -6,13 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.steklov.Text;
 import org.steklov.expr.Expr.Variable;
 
 /** The names that an expression may use, and for those that it may not, the reason. */
 public final class Scope {
-    static final List<String> GRADIENTS = List.of("dx", "dy", "dz");
+
     public static final List<String> COORDINATES = List.of("x", "y", "z");
     private static final Set<String> KEYWORDS = Set.of("and", "or", "not", "if");
 
@@ -20,7 +21,9 @@ public final class Scope {
     private final Map<String, String> refusals = new HashMap<>();
     private static final Set<String> RESERVED = Set.of("pi", "π");
 
+    private final Map<String, Lookup> data = new LinkedHashMap<>();
     private int dimension = 3;
+    private @Nullable IntFunction<Expr> rates;
 
     /** A scope with only {@code pi} and {@code e}. A user's own {@code e} hides that one. */
     public Scope() {
@@ -49,6 +52,17 @@ public final class Scope {
         refusals.remove(name);
     }
 
+    public void define(String name, Lookup function) {
+        values.remove(name);
+        data.put(name, function);
+        refusals.remove(name);
+    }
+
+    /** Allows {@code dt}, which is 0 unless the problem is in time. */
+    public void defineRates(boolean inTime) {
+        rates = species -> inTime ? new Variable(Variable.Kind.RATE, species, 0) : Algebra.ZERO;
+    }
+
     public void refuse(String name, String reason) {
         values.remove(name);
         refusals.put(name, reason);
@@ -72,12 +86,25 @@ public final class Scope {
         return axis < dimension ? Variable.coordinate(axis) : Algebra.ZERO;
     }
 
-    Expr gradient(int species, int axis) {
-        return axis < dimension ? Variable.species(species, 1 + axis) : Algebra.ZERO;
+    int dimension() {
+        return dimension;
     }
 
-    @Nullable
-    Expr lookUp(String name) {
+    /** Each species' rate, if {@code dt} is allowed here. */
+    Optional<IntFunction<Expr>> rates() {
+        return Optional.ofNullable(rates);
+    }
+
+    /** The functions that data gives. */
+    Map<String, Lookup> data() {
+        return data;
+    }
+
+    boolean refuses(String name) {
+        return refusals.containsKey(name);
+    }
+
+    public @Nullable Expr lookUp(String name) {
         return values.get(name);
     }
 

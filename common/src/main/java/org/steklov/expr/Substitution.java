@@ -30,7 +30,7 @@ public final class Substitution {
             for (int i = 0; i < arguments.length; i++) {
                 arguments[i] = of(call.argument(i));
             }
-            return Algebra.call(call.op(), arguments);
+            return call.on(arguments);
         }
         return expression instanceof Variable variable ? replacement.apply(variable) : expression;
     }

@@ -24,6 +24,22 @@ public record Bounds(double[] low, double[] high) {
         return new Bounds(low, high);
     }
 
+    /** Fills in the corners of the box round a cell, which is wider by a share of itself on each side. */
+    public static void enclose(Mesh mesh, int cell, double margin, double[] low, double[] high) {
+        int dimension = mesh.dimension();
+        for (int axis = 0; axis < dimension; axis++) {
+            double least = Double.POSITIVE_INFINITY;
+            double most = Double.NEGATIVE_INFINITY;
+            for (int corner = 0; corner <= dimension; corner++) {
+                double coordinate = mesh.points()[mesh.cells()[cell * (dimension + 1) + corner] * dimension + axis];
+                least = Math.min(least, coordinate);
+                most = Math.max(most, coordinate);
+            }
+            low[axis] = least - margin * (most - least);
+            high[axis] = most + margin * (most - least);
+        }
+    }
+
     public Bounds union(Bounds other) {
         double[] least = new double[low.length];
         double[] most = new double[low.length];

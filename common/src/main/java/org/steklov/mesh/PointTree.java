@@ -5,7 +5,7 @@ import java.util.function.IntConsumer;
 
 /** A k-d tree of points. Node k has the children 2k + 1 and 2k + 2, which halve its run of the points. */
 public final class PointTree {
-    private static final int LEAF = 8;
+    static final int LEAF = 8;
 
     private final double[] points;
     private final int dimension;
@@ -18,9 +18,17 @@ public final class PointTree {
         this.dimension = dimension;
         order = new int[points.length / dimension];
         Arrays.setAll(order, i -> i);
-        int nodes = 4 * Integer.highestOneBit(order.length / LEAF + 1);
-        boxes = new double[2 * dimension * nodes];
+        boxes = new double[2 * dimension * nodesFor(order.length)];
         build(0, 0, order.length);
+    }
+
+    static int nodesFor(int count) {
+        return 4 * Integer.highestOneBit(count / LEAF + 1);
+    }
+
+    /** The points' indices, in which each node has a run. */
+    int[] order() {
+        return order;
     }
 
     private void build(int node, int from, int to) {

@@ -65,7 +65,7 @@ final class Tiling {
                 cancellation.check();
             }
             int near = cell;
-            enclose(cell, low, high);
+            Bounds.enclose(mesh, cell, TOUCHING, low, high);
             tree.forEachWithin(low, high, i -> examine(exposed[i], near));
         }
         return warning;
@@ -84,19 +84,6 @@ final class Tiling {
             }
         }
         return inverted.get(Faces.cell(face)) ^ (swaps % 2 == 1);
-    }
-
-    private void enclose(int cell, double[] low, double[] high) {
-        for (int axis = 0; axis < dimension; axis++) {
-            double least = coordinate(cell, 0, axis);
-            double most = least;
-            for (int corner = 1; corner <= dimension; corner++) {
-                least = Math.min(least, coordinate(cell, corner, axis));
-                most = Math.max(most, coordinate(cell, corner, axis));
-            }
-            low[axis] = least - TOUCHING * (most - least);
-            high[axis] = most + TOUCHING * (most - least);
-        }
     }
 
     private void examine(int face, int cell) {

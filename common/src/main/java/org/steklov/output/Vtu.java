@@ -14,13 +14,12 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.steklov.mesh.Element;
 import org.steklov.mesh.Simplex;
+import org.steklov.mesh.VtkCells;
 import org.steklov.result.Frame;
 import org.steklov.result.Grid;
 
 /** Writes a frame as a VTK unstructured grid, with its arrays in base 64. */
 final class Vtu {
-    /** VTK's cell types, by dimension and order, each less 1. */
-    private static final int[][] CELL_TYPES = {{3, 21}, {5, 22}, {10, 24}};
 
     /** A multiple of 3, so that blocks encode without padding. */
     private static final int BLOCK = 3 << 14;
@@ -60,7 +59,7 @@ final class Vtu {
                 grid.cells().length,
                 i -> grid.cells()[inverted.get(i / nodes) ? i - i % nodes + mirror[i % nodes] : i]);
         integers("offsets", grid.cellCount(), cell -> (cell + 1) * nodes);
-        int type = CELL_TYPES[dimension - 1][grid.element().order() - 1];
+        int type = VtkCells.type(grid.element());
         array("UInt8", "types", grid.cellCount(), 1, cell -> block.put((byte) type));
         text("</Cells>\n<PointData Scalars=\""
                 + Names.xml(frame.species().get(0).name()) + "\">\n");
