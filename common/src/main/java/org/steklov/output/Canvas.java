@@ -2,7 +2,7 @@ package org.steklov.output;
 
 import java.util.Arrays;
 
-/** An image of 256 colours: the viridis scale, then greys for smooth lines and lettering. */
+/** An image of 256 colours: the viridis scale or the tints of some pens, then greys for smooth lines and lettering. */
 final class Canvas {
     private static final int SHADES = 232;
     private static final int GREYS = 256 - SHADES;
@@ -12,13 +12,30 @@ final class Canvas {
         0x440154, 0x472D7B, 0x3B528B, 0x2C728E, 0x21918C, 0x28AE80, 0x5EC962, 0xADDC30, 0xFDE725
     };
 
+    /** Okabe and Ito's colours, which most colour-blind people tell apart, with a darker yellow. */
+    private static final int[] PEN_COLOURS = {
+        0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x8C8000, 0x222222
+    };
+
+    static final int PENS = PEN_COLOURS.length;
+    private static final int TINTS = SHADES / PENS;
+    private static final double CURVE_RADIUS = 1.05;
     private static final double PEN_RADIUS = 0.65;
+
+    /** What the first colours are. */
+    enum Colours {
+        SCALE,
+        PENS
+    }
+
+    private final Colours colours;
 
     private final int width;
     private final int height;
     private final byte[] pixels;
 
-    Canvas(int width, int height) {
+    Canvas(int width, int height, Colours colours) {
+        this.colours = colours;
         this.width = width;
         this.height = height;
         pixels = new byte[width * height];
@@ -26,28 +43,38 @@ final class Canvas {
     }
 
     private Canvas(Canvas original) {
+        colours = original.colours;
         width = original.width;
         height = original.height;
         pixels = original.pixels.clone();
     }
 
     /** The red, green and blue of each colour. */
-    static byte[] palette() {
+    byte[] palette() {
         byte[] palette = new byte[3 * (SHADES + GREYS)];
         for (int channel = 0; channel < 3; channel++) {
             int shift = 16 - 8 * channel;
             for (int shade = 0; shade < SHADES; shade++) {
-                double position = shade * (VIRIDIS.length - 1.0) / (SHADES - 1);
-                int stop = Math.min((int) position, VIRIDIS.length - 2);
-                int low = (VIRIDIS[stop] >> shift) & 255;
-                int high = (VIRIDIS[stop + 1] >> shift) & 255;
-                palette[3 * shade + channel] = (byte) Math.round(low + (high - low) * (position - stop));
+                palette[3 * shade + channel] =
+                        (byte) Math.round(colours == Colours.SCALE ? ofScale(shade, shift) : ofPen(shade, shift));
             }
             for (int grey = 0; grey < GREYS; grey++) {
                 palette[3 * (SHADES + grey) + channel] = (byte) (255 - 225 * grey / (GREYS - 1));
             }
         }
         return palette;
+    }
+
+    private static double ofScale(int shade, int shift) {
+        double position = shade * (VIRIDIS.length - 1.0) / (SHADES - 1);
+        int stop = Math.min((int) position, VIRIDIS.length - 2);
+        int low = (VIRIDIS[stop] >> shift) & 255;
+        int high = (VIRIDIS[stop + 1] >> shift) & 255;
+        return low + (high - low) * (position - stop);
+    }
+
+    private static double ofPen(int shade, int shift) {
+        return 255 - (255 - ((PEN_COLOURS[shade / TINTS] >> shift) & 255)) * (shade % TINTS) / (TINTS - 1.0);
     }
 
     Canvas copy() {
@@ -79,21 +106,44 @@ final class Canvas {
         }
     }
 
+    /** Puts so much ink, up to 1, on a pixel. */
+    @FunctionalInterface
+    private interface Ink {
+        void put(int pixel, double amount);
+    }
+
     void line(double x0, double y0, double x1, double y1) {
+        stroke(x0, y0, x1, y1, x0 == x1 && y0 == y1 ? 1.7 * PEN_RADIUS : PEN_RADIUS, (pixel, amount) -> {
+            int grey = SHADES + (int) Math.round(amount * (GREYS - 1));
+            int old = Byte.toUnsignedInt(pixels[pixel]);
+            if (grey > old && old >= SHADES) {
+                pixels[pixel] = (byte) grey;
+            }
+        });
+    }
+
+    /** A thicker line in a pen's colour, which covers what is lighter. */
+    void curve(double x0, double y0, double x1, double y1, int pen) {
+        stroke(x0, y0, x1, y1, CURVE_RADIUS, (pixel, amount) -> {
+            int old = Byte.toUnsignedInt(pixels[pixel]);
+            if (amount >= (old < SHADES ? old % TINTS / (TINTS - 1.0) : (old - SHADES) / (GREYS - 1.0))) {
+                pixels[pixel] = (byte) (pen * TINTS + Math.round(amount * (TINTS - 1)));
+            }
+        });
+    }
+
+    private void stroke(double x0, double y0, double x1, double y1, double radius, Ink ink) {
         double dx = x1 - x0;
         double dy = y1 - y0;
         double lengthSquared = Math.max(dx * dx + dy * dy, 1e-9);
         for (int y = Math.max(0, (int) Math.min(y0, y1) - 2); y < Math.min(height, Math.max(y0, y1) + 2); y++) {
             for (int x = Math.max(0, (int) Math.min(x0, x1) - 2); x < Math.min(width, Math.max(x0, x1) + 2); x++) {
                 double along = Math.max(0, Math.min(1, ((x - x0) * dx + (y - y0) * dy) / lengthSquared));
-                double radius = dx == 0 && dy == 0 ? 1.7 * PEN_RADIUS : PEN_RADIUS;
                 double offX = x - x0 - along * dx;
                 double offY = y - y0 - along * dy;
-                double ink = Math.min(1, radius + 0.5 - Math.sqrt(offX * offX + offY * offY));
-                int grey = SHADES + (int) Math.round(ink * (GREYS - 1));
-                int at = y * width + x;
-                if (grey > Byte.toUnsignedInt(pixels[at]) && Byte.toUnsignedInt(pixels[at]) >= SHADES) {
-                    pixels[at] = (byte) grey;
+                double amount = Math.min(1, radius + 0.5 - Math.sqrt(offX * offX + offY * offY));
+                if (amount > 0) {
+                    ink.put(y * width + x, amount);
                 }
             }
         }
@@ -113,20 +163,38 @@ final class Canvas {
      * @param anchor the part of the text at {@code x}: 0 for its start, 1 for its end
      */
     void text(String text, double x, double y, double size, double anchor) {
+        write(text, size, anchor, (x0, y0, x1, y1) -> line(x + x0, y + y0, x + x1, y + y1));
+    }
+
+    /** Writes text that is centred on a point and reads upward. A single letter stays as it is. */
+    void upright(String text, double x, double y, double size) {
+        if (text.length() == 1) {
+            text(text, x, y, size, 0.5);
+        } else {
+            write(text, size, 0.5, (x0, y0, x1, y1) -> line(x + y0, y - x0, x + y1, y - x1));
+        }
+    }
+
+    /** Draws a stroke of some text, whose places are counted from its anchor. */
+    @FunctionalInterface
+    private interface Hand {
+        void draw(double x0, double y0, double x1, double y1);
+    }
+
+    private static void write(String text, double size, double anchor, Hand hand) {
         double unit = size / StrokeFont.CAP_HEIGHT;
         double narrow = 0.85 * unit;
-        double pen = x
-                - anchor
-                        * narrow
-                        * (text.chars()
-                                        .mapToDouble(character -> StrokeFont.advance((char) character))
-                                        .sum()
-                                - 1.8);
-        double floor = y + size / 2 + StrokeFont.BASELINE * unit;
+        double pen = -anchor
+                * narrow
+                * (text.chars()
+                                .mapToDouble(character -> StrokeFont.advance((char) character))
+                                .sum()
+                        - 1.8);
+        double floor = size / 2 + StrokeFont.BASELINE * unit;
         for (int i = 0; i < text.length(); i++) {
             for (String stroke : StrokeFont.strokes(text.charAt(i))) {
                 for (int at = 0; at + 3 < stroke.length(); at += 2) {
-                    line(
+                    hand.draw(
                             pen + narrow * (stroke.charAt(at) - '0'),
                             floor - unit * (stroke.charAt(at + 1) - '0'),
                             pen + narrow * (stroke.charAt(at + 2) - '0'),

@@ -55,7 +55,7 @@ final class Gif {
         out.write(ONE_PALETTE_OF_256);
         // The background's colour, and the pixels' aspect ratio, are left open.
         out.write(new byte[2]);
-        out.write(Canvas.palette());
+        out.write(frame.palette());
     }
 
     private void loopForEver() throws IOException {

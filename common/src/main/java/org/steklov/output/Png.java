@@ -31,7 +31,7 @@ final class Png {
                 .put(BITS_A_PIXEL)
                 .put(INDEXED_COLOUR);
         chunk(file, "IHDR", header.array());
-        chunk(file, "PLTE", Canvas.palette());
+        chunk(file, "PLTE", picture.palette());
         chunk(file, "IDAT", deflatedRows(picture));
         chunk(file, "IEND", new byte[0]);
     }

@@ -7,28 +7,25 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.steklov.SteklovException;
 import org.steklov.result.Frame;
 import org.steklov.result.Grid;
 import org.steklov.result.Observer;
 import org.steklov.result.Statistics;
-import org.steklov.util.AtomicFile;
 
 /** Writes a solve's fields into a folder as they arrive. Closing it completes a time series, even of a failed solve. */
 public final class ResultFiles implements Observer, AutoCloseable {
     private static final int PICTURE_PIXELS = 600;
 
-    private final Path folder;
-    private final String stem;
-    private final List<Path> written = new ArrayList<>();
+    private final Folder folder;
     private @Nullable Grid grid;
     private @Nullable Series series;
 
     /** The files' names start with {@code stem}. A folder that cannot be written is refused now, not after the solve. */
     public ResultFiles(Path folder, String stem) {
-        this.folder = folder;
-        this.stem = Names.file(stem);
+        this.folder = new Folder(folder, Names.file(stem));
         Path existing = folder.toAbsolutePath();
         while (!Files.exists(existing)) {
             existing = requireNonNull(existing.getParent());
@@ -41,7 +38,7 @@ public final class ResultFiles implements Observer, AutoCloseable {
 
     /** The files so far, without the single frames. */
     public List<Path> written() {
-        return List.copyOf(written);
+        return folder.written();
     }
 
     @Override
@@ -58,7 +55,10 @@ public final class ResultFiles implements Observer, AutoCloseable {
     public void frame(Frame frame) {
         Grid nodes = requireNonNull(grid);
         try {
-            Files.createDirectories(folder);
+            Files.createDirectories(folder.path());
+            if (series == null) {
+                folder.reserve(names(frame));
+            }
             if (frame.index() == Frame.RESULT) {
                 if (series != null) {
                     series.beginFilms();
@@ -67,7 +67,7 @@ public final class ResultFiles implements Observer, AutoCloseable {
                 return;
             }
             if (series == null) {
-                series = new Series(folder, stem, nodes, frame.species());
+                series = new Series(folder, nodes, frame);
             }
             series.add(frame);
         } catch (IOException e) {
@@ -75,22 +75,45 @@ public final class ResultFiles implements Observer, AutoCloseable {
         }
     }
 
+    private static List<String> names(Frame frame) {
+        return frame.species().stream().map(Statistics::name).toList();
+    }
+
     private void result(Grid nodes, Frame frame) throws IOException {
-        write(stem + ".vtu", out -> Vtu.write(nodes, frame, out));
-        Plot plot = new Plot(nodes, PICTURE_PIXELS);
-        List<String> files =
-                Names.files(frame.species().stream().map(Statistics::name).toList());
-        for (int s = 0; s < files.size(); s++) {
-            Statistics species = frame.species().get(s);
-            Canvas picture =
-                    plot.draw(species.name(), frame.time(), frame.fields().get(s), species.min(), species.max());
-            write(stem + "-" + files.get(s) + ".png", out -> Png.write(picture, out));
+        folder.write("", "vtu", out -> Vtu.write(nodes, frame, out));
+        Plot plot = Plot.of(nodes, PICTURE_PIXELS);
+        for (int s = 0; s < frame.species().size(); s++) {
+            folder.draw(frame.species().get(s).name(), picture(plot, frame, s));
+        }
+        if (plot instanceof Profile profile) {
+            folder.write(
+                    "-profile",
+                    "csv",
+                    out -> Csv.write(
+                            Stream.concat(Stream.of("x"), names(frame).stream()).toList(),
+                            Stream.concat(
+                                            Stream.of(profile.places()),
+                                            frame.fields().stream().map(profile::along))
+                                    .toList(),
+                            out));
+        }
+        if (frame.section().isPresent()) {
+            SectionFiles.write(frame.section().get(), names(frame), frame.time(), folder);
         }
     }
 
-    private void write(String name, AtomicFile.Content content) throws IOException {
-        AtomicFile.write(folder.resolve(name), content);
-        written.add(folder.resolve(name));
+    /** On a line there is room for some earlier states too. */
+    private Canvas picture(Plot plot, Frame frame, int s) throws IOException {
+        Statistics species = frame.species().get(s);
+        if (series == null || !(plot instanceof Profile profile)) {
+            return plot.scaled(species.min(), species.max())
+                    .draw(species.name(), frame.time(), frame.fields().get(s));
+        }
+        List<Chart.Curve> states = new ArrayList<>(series.earlierStates(profile, s, frame.time()));
+        states.add(profile.curve(
+                Double.isNaN(frame.time()) ? "steady" : Panel.title("", "", frame.time()),
+                frame.fields().get(s)));
+        return profile.draw(species.name(), states);
     }
 
     @Override
@@ -98,7 +121,7 @@ public final class ResultFiles implements Observer, AutoCloseable {
         try (Series open = series) {
             series = null;
             if (open != null) {
-                open.finish(written::add);
+                open.finish();
             }
         } catch (IOException e) {
             throw failure(e);
@@ -107,6 +130,7 @@ public final class ResultFiles implements Observer, AutoCloseable {
 
     private SteklovException failure(IOException cause) {
         return new SteklovException(
-                SteklovException.Kind.UNAVAILABLE, "cannot write results in " + folder + ": " + cause.getMessage());
+                SteklovException.Kind.UNAVAILABLE,
+                "cannot write results in " + folder.path() + ": " + cause.getMessage());
     }
 }

@@ -10,15 +10,15 @@ import org.steklov.mesh.Simplex;
 import org.steklov.result.Grid;
 
 /** The plane that a picture shows, with the cell under each pixel. In 3D it halves the mesh across its thinnest axis. */
-final class Slice {
+final class Slice implements Plot {
     /** The shorter side is stretched to at least this share of the longer, so that a thin strip can be seen. */
     private static final double LEAST_ASPECT = 0.15;
 
-    final Bounds bounds;
-    final int across;
-    final int up;
-    final int width;
-    final int height;
+    private final Bounds bounds;
+    private final int across;
+    private final int up;
+    private final int width;
+    private final int height;
 
     private final Grid grid;
     private final int normal;
@@ -57,12 +57,22 @@ final class Slice {
         }
     }
 
+    @Override
+    public Scaled scaled(double min, double max) {
+        ColourMap map = new ColourMap(new Panel(Panel.ABOVE, width, height, axis(across), axis(up)), min, max);
+        return (name, time, field) -> map.draw(Panel.title(name, caption(), time), (y, row) -> sample(field, y, row));
+    }
+
+    private Axis axis(int axis) {
+        return new Axis(axisName(axis), bounds.low()[axis], bounds.high()[axis]);
+    }
+
     /** Such as "z = 0.5", or empty in 2D. */
-    String caption() {
+    private String caption() {
         return grid.element().dimension() == 2 ? "" : axisName(normal) + " = " + Text.number(level, 4);
     }
 
-    static String axisName(int axis) {
+    private static String axisName(int axis) {
         return "xyz".substring(axis, axis + 1);
     }
 

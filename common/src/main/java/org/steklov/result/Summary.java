@@ -1,6 +1,7 @@
 package org.steklov.result;
 
 import java.util.List;
+import java.util.Map;
 import java.util.NoSuchElementException;
 import org.steklov.Text;
 
@@ -12,6 +13,7 @@ import org.steklov.Text;
  * @param workers how many cluster members held subdomains
  * @param residualHistory the outermost iteration's, relative to its first entry
  * @param evaluations of the right-hand side, by explicit steps
+ * @param integrals those that the problem asks for, by name
  */
 public record Summary(
         long unknowns,
@@ -27,7 +29,42 @@ public record Summary(
         List<String> warnings,
         Seconds seconds,
         List<Statistics> species,
-        long evaluations) {
+        long evaluations,
+        Map<String, Double> integrals) {
+    /** For a problem that asks for no integrals. */
+    public Summary(
+            long unknowns,
+            int subdomains,
+            long interfaceUnknowns,
+            String preconditioner,
+            double residual,
+            long linearIterations,
+            long nonlinearIterations,
+            long timeSteps,
+            int workers,
+            List<Double> residualHistory,
+            List<String> warnings,
+            Seconds seconds,
+            List<Statistics> species,
+            long evaluations) {
+        this(
+                unknowns,
+                subdomains,
+                interfaceUnknowns,
+                preconditioner,
+                residual,
+                linearIterations,
+                nonlinearIterations,
+                timeSteps,
+                workers,
+                residualHistory,
+                warnings,
+                seconds,
+                species,
+                evaluations,
+                Map.of());
+    }
+
     /** For a solve without explicit steps. */
     public Summary(
             long unknowns,

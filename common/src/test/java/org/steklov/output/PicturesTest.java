@@ -54,7 +54,7 @@ class PicturesTest {
     }
 
     private Canvas noise(int width, int height, int colours) {
-        Canvas canvas = new Canvas(width, height);
+        Canvas canvas = new Canvas(width, height, Canvas.Colours.SCALE);
         for (int at = 0; at < width * height; at++) {
             canvas.pixels()[at] = (byte) (255 - random.nextInt(colours));
         }
@@ -75,7 +75,7 @@ class PicturesTest {
     }
 
     private static void assertSame(BufferedImage read, Canvas written) {
-        byte[] palette = Canvas.palette();
+        byte[] palette = written.palette();
         int[] colours = new int[written.pixels().length];
         for (int at = 0; at < colours.length; at++) {
             int entry = 3 * Byte.toUnsignedInt(written.pixels()[at]);
