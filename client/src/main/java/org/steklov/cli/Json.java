@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Map;
 import org.steklov.result.Statistics;
 import org.steklov.result.Summary;
 
@@ -38,7 +39,9 @@ final class Json {
             for (Statistics species : summary.species()) {
                 species(json.name(species.name()), species);
             }
-            json.endObject().endObject();
+            json.endObject();
+            figures(json.name("integrals"), summary.integrals());
+            json.endObject();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -70,6 +73,15 @@ final class Json {
             number(json.name("mesh_error"), species.meshError().getAsDouble());
         }
         numbers(json.name("probes"), species.probes());
+        figures(json.name("inflow"), species.inflow());
+        json.endObject();
+    }
+
+    private static void figures(JsonWriter json, Map<String, Double> figures) throws IOException {
+        json.beginObject();
+        for (Map.Entry<String, Double> figure : figures.entrySet()) {
+            number(json.name(figure.getKey()), figure.getValue());
+        }
         json.endObject();
     }
 

@@ -41,7 +41,35 @@ final class Prose {
                 count(summary.subdomains(), "subdomain"),
                 summary.workers() > 0 ? " and " + count(summary.workers(), "worker") : "",
                 Text.number(summary.seconds().total(), 2));
-        return headline + "\n" + effort + "\n\n" + speciesTable(summary.species());
+        return headline + "\n" + effort + "\n\n" + speciesTable(summary.species()) + inflowTable(summary.species())
+                + integralTable(summary.integrals());
+    }
+
+    /** A row for each boundary through which anything passes. */
+    private static String inflowTable(List<Statistics> all) {
+        List<String> open = all.stream()
+                .flatMap(species -> species.inflow().entrySet().stream())
+                .filter(inflow -> inflow.getValue() != 0)
+                .map(Map.Entry::getKey)
+                .distinct()
+                .toList();
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(Stream.concat(Stream.of("inflow"), all.stream().map(Statistics::name))
+                .toList());
+        for (String boundary : open) {
+            rows.add(Stream.concat(
+                            Stream.of(boundary),
+                            all.stream()
+                                    .map(species -> Text.number(species.inflow().getOrDefault(boundary, 0.0))))
+                    .toList());
+        }
+        return open.isEmpty() ? "" : "\n\n" + table(rows);
+    }
+
+    private static String integralTable(Map<String, Double> integrals) {
+        List<List<String>> rows = new ArrayList<>(List.of(List.of("integral", "value")));
+        integrals.forEach((name, value) -> rows.add(List.of(name, Text.number(value))));
+        return integrals.isEmpty() ? "" : "\n\n" + table(rows);
     }
 
     private static String speciesTable(List<Statistics> all) {

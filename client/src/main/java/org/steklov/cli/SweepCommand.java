@@ -96,6 +96,7 @@ public final class SweepCommand implements Callable<Integer> {
             for (Statistics species : summary.species()) {
                 species.meshError().ifPresent(error -> figures.put(species.name() + ".mesh_error", error));
             }
+            figures.putAll(Columns.ofBooks(summary.species(), summary.integrals()));
             print(keys, figures);
             return 0;
         } catch (SteklovException e) {

@@ -1,9 +1,9 @@
 package org.steklov.problem;
 
-import java.util.HashSet;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.steklov.Limit;
 import org.steklov.SteklovException;
 import org.steklov.Text;
@@ -17,24 +17,31 @@ public final class Constants {
     private Constants() {}
 
     /** A scope that holds the constants' values. */
-    public static Scope evaluate(Map<String, String> constants, List<String> species) {
+    public static Scope evaluate(Problem problem) {
+        return evaluate(
+                problem.constants(),
+                problem.speciesNames(),
+                problem.definitions().keySet(),
+                problem.data().keySet());
+    }
+
+    static Scope evaluate(
+            Map<String, String> constants,
+            Collection<String> species,
+            Collection<String> definitions,
+            Collection<String> data) {
         Limit.CONSTANTS.check("constants", constants.size());
         Limit.SPECIES.check("species", species.size());
+        Limit.DEFINITIONS.check("definitions", definitions.size());
         Scope scope = new Scope();
         for (String name : List.of("x", "y", "z", "t")) {
-            scope.refuse(name, "a constant cannot depend on " + name + "; write that part where the constant is used");
+            scope.refuse(name, "a constant cannot depend on " + name + "; move it to [definitions]");
         }
-        Set<String> seen = new HashSet<>(constants.keySet());
-        for (String name : species) {
-            checkName("species." + name, name);
-            if (!seen.add(name)) {
-                throw badName(
-                        "species." + name,
-                        name,
-                        constants.containsKey(name) ? "is also a constant" : "is defined twice");
-            }
-            scope.refuse(name, "a constant cannot depend on the species " + Text.quote(name));
-        }
+        Map<String, String> taken = new HashMap<>();
+        constants.keySet().forEach(name -> taken.put(name, "a constant"));
+        reserve("species", "species", species, taken, scope);
+        reserve("definitions", "definition", definitions, taken, scope);
+        reserve("data", "data", data, taken, scope);
         for (String name : constants.keySet()) {
             checkName("constants." + name, name);
             scope.refuse(
@@ -50,6 +57,22 @@ public final class Constants {
             scope.define(name, Algebra.number(value("constants." + name, text, scope)));
         });
         return scope;
+    }
+
+    /** Checks the names of one table, and keeps the constants from using them. */
+    private static void reserve(
+            String table, String kind, Collection<String> names, Map<String, String> taken, Scope scope) {
+        String what = "in [" + table + "]";
+        for (String name : names) {
+            checkName(table + "." + name, name);
+            String earlier = taken.put(name, what);
+            if (earlier != null) {
+                throw badName(
+                        table + "." + name, name, earlier.equals(what) ? "is defined twice" : "is also " + earlier);
+            }
+            scope.refuse(
+                    name, "a constant cannot depend on the " + kind + " " + Text.quote(name) + "; a definition can");
+        }
     }
 
     /** The value of an expression of constants. */

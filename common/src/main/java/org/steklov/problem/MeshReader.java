@@ -30,10 +30,7 @@ record MeshReader(Path file, Scope constants) {
                 table.integerOr("refine", 0, constants),
                 table.integerOr("order", 1, constants),
                 table.choiceOr("symmetry", MeshSpec.Symmetry.NONE),
-                table.optional("periodic").stream()
-                        .flatMap(axes -> axes.oneOrMore().stream())
-                        .map(Value::text)
-                        .toList());
+                table.listed("periodic").stream().map(Value::text).toList());
     }
 
     private MeshSpec.Source source(String key, Value value) {

@@ -17,6 +17,8 @@ import org.steklov.SteklovException;
  * @param constants by name, in the order of their definition
  * @param time absent for a steady problem
  * @param probes points at which to report every species
+ * @param definitions by name, in the order of their definition
+ * @param regions conditions on place by name, each of which may use those before it; likewise the {@code boundaries}
  */
 public record Problem(
         MeshSpec mesh,
@@ -24,11 +26,52 @@ public record Problem(
         List<Species> species,
         Optional<TimeSpan> time,
         SolverOptions solver,
-        List<List<Double>> probes) {
+        List<List<Double>> probes,
+        Map<String, String> definitions,
+        List<Reaction> reactions,
+        Map<String, DataFile> data,
+        Map<String, String> regions,
+        Map<String, String> boundaries,
+        Map<String, Integral> integrals,
+        Optional<Line> line) {
     public Problem {
-        constants = Collections.unmodifiableMap(new LinkedHashMap<>(constants));
+        constants = frozen(constants);
         species = List.copyOf(species);
         probes = probes.stream().map(List::copyOf).toList();
+        definitions = frozen(definitions);
+        reactions = List.copyOf(reactions);
+        data = frozen(data);
+        regions = frozen(regions);
+        boundaries = frozen(boundaries);
+        integrals = frozen(integrals);
+    }
+
+    /** With no tables but these. */
+    public Problem(
+            MeshSpec mesh,
+            Map<String, String> constants,
+            List<Species> species,
+            Optional<TimeSpan> time,
+            SolverOptions solver,
+            List<List<Double>> probes) {
+        this(
+                mesh,
+                constants,
+                species,
+                time,
+                solver,
+                probes,
+                Map.of(),
+                List.of(),
+                Map.of(),
+                Map.of(),
+                Map.of(),
+                Map.of(),
+                Optional.empty());
+    }
+
+    private static <V> Map<String, V> frozen(Map<String, V> table) {
+        return Collections.unmodifiableMap(new LinkedHashMap<>(table));
     }
 
     /** Throws a {@link SteklovException} if there is none of this name. */
@@ -65,6 +108,13 @@ public record Problem(
         private Optional<TimeSpan> time;
         private SolverOptions solver;
         private final List<List<Double>> probes;
+        private final Map<String, String> definitions;
+        private final List<Reaction> reactions;
+        private final Map<String, DataFile> data;
+        private final Map<String, String> regions;
+        private final Map<String, String> boundaries;
+        private final Map<String, Integral> integrals;
+        private Optional<Line> line;
 
         private Builder(Problem start) {
             mesh = start.mesh;
@@ -73,6 +123,13 @@ public record Problem(
             time = start.time;
             solver = start.solver;
             probes = new ArrayList<>(start.probes);
+            definitions = new LinkedHashMap<>(start.definitions);
+            reactions = new ArrayList<>(start.reactions);
+            data = new LinkedHashMap<>(start.data);
+            regions = new LinkedHashMap<>(start.regions);
+            boundaries = new LinkedHashMap<>(start.boundaries);
+            integrals = new LinkedHashMap<>(start.integrals);
+            line = start.line;
         }
 
         public Builder mesh(MeshSpec value) {
@@ -101,6 +158,37 @@ public record Problem(
 
         public Builder replaceConstant(String name, double value) {
             return replaceConstant(name, Numbers.text("constants." + name, value));
+        }
+
+        /** Names an expression, which may use place, time, the species and the definitions before it. One of that name is replaced. */
+        public Builder definition(String name, String expression) {
+            return put(definitions, name, expression);
+        }
+
+        /** Adds a reaction. */
+        public Builder reaction(Reaction value) {
+            reactions.add(requireNonNull(value));
+            return this;
+        }
+
+        /** Names a function that a file gives. */
+        public Builder data(String name, DataFile value) {
+            return put(data, name, value);
+        }
+
+        /** Names the cells in which a condition holds. */
+        public Builder region(String name, String condition) {
+            return put(regions, name, condition);
+        }
+
+        /** Names the outer faces at whose centres a condition holds. */
+        public Builder boundary(String name, String condition) {
+            return put(boundaries, name, condition);
+        }
+
+        private <V> Builder put(Map<String, V> table, String name, V value) {
+            table.put(requireNonNull(name), requireNonNull(value));
+            return this;
         }
 
         /** Adds a species. */
@@ -146,9 +234,37 @@ public record Problem(
             return this;
         }
 
+        /** Asks for an integral over the whole mesh. */
+        public Builder integral(String name, String expression) {
+            return integral(name, expression, "");
+        }
+
+        /** Likewise over a region or a boundary. */
+        public Builder integral(String name, String expression, String over) {
+            return put(integrals, name, new Integral(requireNonNull(expression), requireNonNull(over)));
+        }
+
+        public Builder line(Line value) {
+            line = Optional.of(value);
+            return this;
+        }
+
         /** Throws a {@link SteklovException} if a number is out of its range. Expressions and names are checked by the solve. */
         public Problem build() {
-            Problem problem = new Problem(mesh, constants, species, time, solver, probes);
+            Problem problem = new Problem(
+                    mesh,
+                    constants,
+                    species,
+                    time,
+                    solver,
+                    probes,
+                    definitions,
+                    reactions,
+                    data,
+                    regions,
+                    boundaries,
+                    integrals,
+                    line);
             Ranges.check(problem);
             return problem;
         }

@@ -1,12 +1,12 @@
 package org.steklov.problem;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import org.steklov.Limit;
 import org.steklov.expr.Scope;
 
 /** Reads a {@link Problem} from the tables of its file. */
@@ -18,88 +18,99 @@ final class ProblemReader {
 
     ProblemReader(Path file, Document document) {
         this.file = file;
-        root = new Value("", document.root()).only("mesh", "constants", "species", "time", "solver", "output");
-        constants = expressions(root.table("constants"));
-        scope = Constants.evaluate(
-                constants, List.copyOf(root.table("species").entries().keySet()));
+        root = new Value("", document.root())
+                .only(
+                        "mesh",
+                        "regions",
+                        "boundaries",
+                        "constants",
+                        "data",
+                        "definitions",
+                        "species",
+                        "reactions",
+                        "time",
+                        "solver",
+                        "output");
+        constants = root.table("constants").expressions();
+        scope = Constants.evaluate(constants, names("species"), names("definitions"), names("data"));
+    }
+
+    private Set<String> names(String table) {
+        return root.table(table).entries().keySet();
     }
 
     Problem read() {
-        List<Species> species = new ArrayList<>();
-        root.table("species").entries().forEach((name, table) -> species.add(species(name, table)));
-        List<List<Double>> probes = root.table("output").only("probes").optional("probes").stream()
-                .flatMap(points -> points.items().stream())
-                .map(point -> point.reals(scope))
-                .toList();
+        EquationReader equations = new EquationReader(scope);
+        List<Species> species =
+                List.copyOf(root.table("species").map(equations::species).values());
+        Value output = root.table("output").only("probes", "integrals", "line");
         Optional<TimeSpan> time = root.optional("time").map(this::time);
         SolverOptions solver = solver(root.table("solver"));
+        Limit.DATA_FILES.check("data", names("data").size());
         Problem problem = new Problem(
-                new MeshReader(file, scope).read(root.table("mesh")), constants, species, time, solver, probes);
+                new MeshReader(file, scope).read(root.table("mesh")),
+                constants,
+                species,
+                time,
+                solver,
+                probes(output),
+                root.table("definitions").expressions(),
+                List.copyOf(root.table("reactions").map(equations::reaction).values()),
+                root.table("data").map((name, table) -> data(table)),
+                root.table("regions").expressions(),
+                root.table("boundaries").expressions(),
+                output.table("integrals").map((name, value) -> integral(value)),
+                output.optional("line").map(this::line));
         Ranges.check(problem);
         return problem;
     }
 
-    private static Species species(String name, Value table) {
-        table.only("diffusion", "velocity", "source", "initial", "exact", "dirichlet", "flux");
-        Function<String, Coefficient> scalar = part -> table.optional(part)
-                .map(value -> coefficient(value, entry -> List.of(entry.expression())))
-                .orElse(Coefficient.ABSENT);
-        return new Species(
-                name,
-                coefficient(table.required("diffusion"), ProblemReader::tensor),
-                table.optional("velocity")
-                        .map(value -> coefficient(value, ProblemReader::vector))
-                        .orElse(Coefficient.ABSENT),
-                scalar.apply("source"),
-                scalar.apply("initial"),
-                scalar.apply("exact"),
-                conditions(table.table("dirichlet")),
-                conditions(table.table("flux")));
+    private List<List<Double>> probes(Value output) {
+        return output.optional("probes").stream()
+                .flatMap(points -> points.items().stream())
+                .map(point -> point.reals(scope))
+                .toList();
     }
 
-    private static Coefficient coefficient(Value value, Function<Value, List<String>> entries) {
+    private DataFile data(Value table) {
+        table.only("file", "x", "y", "decimal", "from", "to", "field");
+        Value name = table.required("file");
+        Path path = name.pathBeside(file);
+        Function<String, String> label =
+                key -> table.optional(key).map(Value::label).orElse("");
+        Function<String, List<Double>> corner =
+                key -> table.optional(key).map(value -> value.reals(scope)).orElse(List.of());
+        return new DataFile(
+                String.valueOf(path.getFileName()),
+                ProblemFile.bytes(path, name.key(), Limit.DATA_BYTES, ProblemFile.RELATIVE),
+                label.apply("x"),
+                label.apply("y"),
+                label.apply("decimal"),
+                corner.apply("from"),
+                corner.apply("to"),
+                label.apply("field"));
+    }
+
+    private static Integral integral(Value value) {
         if (!value.isTable()) {
-            return new Coefficient(Map.of(Coefficient.EVERYWHERE, entries.apply(value)));
+            return new Integral(value.expression(), "");
         }
-        Map<String, List<String>> byRegion = new LinkedHashMap<>();
-        value.entries().forEach((region, entry) -> byRegion.put(region, entries.apply(entry)));
-        if (byRegion.isEmpty() || byRegion.containsKey(Coefficient.EVERYWHERE)) {
-            throw value.error("the table must name a region for each value");
-        }
-        return new Coefficient(byRegion);
+        value.only("of", "over");
+        return new Integral(
+                value.required("of").expression(),
+                value.optional("over").map(Value::label).orElse(""));
     }
 
-    private static List<String> vector(Value value) {
-        return value.items().stream().map(Value::expression).toList();
-    }
-
-    private static List<String> tensor(Value value) {
-        if (!value.isList()) {
-            return List.of(value.expression());
-        }
-        List<Value> rows = value.items();
-        if (rows.size() < 2
-                || !rows.stream().allMatch(row -> row.isList() && row.items().size() == rows.size())) {
-            throw value.error("give one value, or a square matrix row by row, such as [[2, 0], [0, 1]]");
-        }
-        return rows.stream().flatMap(row -> vector(row).stream()).toList();
-    }
-
-    private static Map<String, String> conditions(Value table) {
-        if (!table.isTable()) {
-            throw table.error("name the boundary, as in { all = 0 } or { left = 1 }");
-        }
-        return expressions(table);
-    }
-
-    private static Map<String, String> expressions(Value table) {
-        Map<String, String> expressions = new LinkedHashMap<>();
-        table.entries().forEach((name, value) -> expressions.put(name, value.expression()));
-        return expressions;
+    private Line line(Value table) {
+        table.only("from", "to", "points");
+        return new Line(
+                table.required("from").point(scope),
+                table.required("to").point(scope),
+                table.integerOr("points", Line.DEFAULT_POINTS, scope));
     }
 
     private TimeSpan time(Value table) {
-        table.only("end", "scheme", "step", "tolerance", "frames", "then");
+        table.only("end", "scheme", "step", "tolerance", "frames", "times", "then");
         return new TimeSpan(
                 table.required("end").real(scope),
                 table.choiceOr("scheme", TimeSpan.Scheme.ADAPTIVE),
@@ -108,7 +119,8 @@ final class ProblemReader {
                 table.integerOr("frames", TimeSpan.DEFAULT_FRAMES, scope),
                 table.optional("then")
                         .map(then -> then.choice(List.of("steady")))
-                        .isPresent());
+                        .isPresent(),
+                table.listed("times").stream().map(time -> time.real(scope)).toList());
     }
 
     private SolverOptions solver(Value table) {

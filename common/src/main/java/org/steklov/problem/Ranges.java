@@ -1,8 +1,10 @@
 package org.steklov.problem;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.steklov.Limit;
 import org.steklov.SteklovException;
+import org.steklov.Text;
 
 /** Checks every number in a problem against its range. Problems from files, the wire and code all pass here. */
 public final class Ranges {
@@ -19,6 +21,9 @@ public final class Ranges {
                 problem.probes().stream().flatMap(List::stream).allMatch(Double::isFinite),
                 "output.probes",
                 "a coordinate is not finite");
+        counts(problem);
+        problem.species().forEach(Ranges::points);
+        problem.line().ifPresent(line -> line(line, problem.species().size()));
         MeshRanges.check(problem.mesh());
         solver(problem.solver());
         require(
@@ -26,6 +31,43 @@ public final class Ranges {
                 "solver.mass",
                 "lumped is for mesh.order = 1");
         problem.time().ifPresent(Ranges::time);
+    }
+
+    private static void counts(Problem problem) {
+        Limit.REACTIONS.check("reactions", problem.reactions().size());
+        Limit.POINT_SOURCES.check(
+                "species",
+                problem.species().stream().mapToInt(one -> one.points().size()).sum());
+        Limit.CONDITIONS.check(
+                "regions", problem.regions().size() + problem.boundaries().size());
+        Limit.INTEGRALS.check("output.integrals", problem.integrals().size());
+        Limit.DATA_FILES.check("data", problem.data().size());
+        Limit.DATA_BYTES.check(
+                "data",
+                problem.data().values().stream()
+                        .mapToDouble(file -> file.content().length)
+                        .sum());
+    }
+
+    private static void points(Species species) {
+        require(
+                species.points().stream().flatMap(point -> point.at().stream()).allMatch(Double::isFinite),
+                species.key("points"),
+                "a coordinate is not finite");
+    }
+
+    private static void line(Line line, int species) {
+        require(
+                line.from().size() == line.to().size() && !line.from().equals(line.to()),
+                "output.line",
+                "from and to must be two different points, with one coordinate an axis");
+        require(
+                Stream.concat(line.from().stream(), line.to().stream()).allMatch(Double::isFinite),
+                "output.line",
+                "a coordinate is not finite");
+        require(line.points() > 1, "output.line.points", "must be at least 2");
+        Limit.LINE_POINTS.check("output.line.points", line.points());
+        Limit.LINE_VALUES.check("output.line.points", (double) line.points() * species);
     }
 
     private static void solver(SolverOptions solver) {
@@ -52,7 +94,19 @@ public final class Ranges {
         require(time.end() > 0 && Double.isFinite(time.end()), "time.end", "must be positive");
         fraction(time.tolerance(), "time.tolerance");
         require(time.frames() > 0, "time.frames", "must be at least 1");
-        Limit.FRAMES.check("time.frames", time.frames());
+        Limit.FRAMES.check(time.times().isEmpty() ? "time.frames" : "time.times", time.frames());
+        double before = 0;
+        for (double next : time.times()) {
+            require(
+                    next > before,
+                    "time.times",
+                    "the times must rise from 0, but " + Text.number(next) + " follows " + Text.number(before));
+            require(
+                    next <= time.end(),
+                    "time.times",
+                    Text.number(next) + " is after time.end, " + Text.number(time.end()));
+            before = next;
+        }
         time.step().ifPresent(step -> require(step > 0 && Double.isFinite(step), "time.step", "must be positive"));
         if (time.scheme() != TimeSpan.Scheme.ADAPTIVE) {
             require(

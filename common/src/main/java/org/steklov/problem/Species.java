@@ -2,17 +2,24 @@ package org.steklov.problem;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.steklov.SteklovException;
 
 /**
- * One equation, {@code du/dt - div(diffusion grad u) + velocity . grad u = source}, with its conditions.
+ * One equation, with its conditions:
+ *
+ * <pre>storage du/dt - div(diffusion grad u + sum of crossDiffusion.w grad w - drift u) + velocity . grad u = source</pre>
  *
  * @param dirichlet values by boundary; where two boundaries meet, the later holds
- * @param flux {@code diffusion du/dn} by boundary
+ * @param flux by boundary, all that the bracket lets in
+ * @param storage 1 if it is absent
+ * @param crossDiffusion by the other species
+ * @param outflow the boundaries through which the drift carries the species away
  */
 public record Species(
         String name,
@@ -22,13 +29,47 @@ public record Species(
         Coefficient initial,
         Coefficient exact,
         Map<String, String> dirichlet,
-        Map<String, String> flux) {
+        Map<String, String> flux,
+        Coefficient storage,
+        Map<String, Coefficient> crossDiffusion,
+        Coefficient drift,
+        List<String> outflow,
+        List<PointSource> points) {
     /** The boundary that stands for all of the outer one that the species names nowhere else. */
     public static final String ALL = "all";
 
     public Species {
         dirichlet = Collections.unmodifiableMap(new LinkedHashMap<>(dirichlet));
         flux = Collections.unmodifiableMap(new LinkedHashMap<>(flux));
+        crossDiffusion = Collections.unmodifiableMap(new LinkedHashMap<>(crossDiffusion));
+        outflow = List.copyOf(outflow);
+        points = List.copyOf(points);
+    }
+
+    /** With a storage of 1, and no cross-diffusion, drift or point source. */
+    public Species(
+            String name,
+            Coefficient diffusion,
+            Coefficient velocity,
+            Coefficient source,
+            Coefficient initial,
+            Coefficient exact,
+            Map<String, String> dirichlet,
+            Map<String, String> flux) {
+        this(
+                name,
+                diffusion,
+                velocity,
+                source,
+                initial,
+                exact,
+                dirichlet,
+                flux,
+                Coefficient.ABSENT,
+                Map.of(),
+                Coefficient.ABSENT,
+                List.of(),
+                List.of());
     }
 
     /** The problem-file key of one of its parts. */
@@ -60,6 +101,11 @@ public record Species(
         private Coefficient exact;
         private final Map<String, String> dirichlet;
         private final Map<String, String> flux;
+        private Coefficient storage;
+        private final Map<String, Coefficient> crossDiffusion;
+        private Coefficient drift;
+        private final List<String> outflow;
+        private final List<PointSource> points;
 
         private Builder(Species start) {
             name = start.name;
@@ -70,6 +116,57 @@ public record Species(
             exact = start.exact;
             dirichlet = new LinkedHashMap<>(start.dirichlet);
             flux = new LinkedHashMap<>(start.flux);
+            storage = start.storage;
+            crossDiffusion = new LinkedHashMap<>(start.crossDiffusion);
+            drift = start.drift;
+            outflow = new ArrayList<>(start.outflow);
+            points = new ArrayList<>(start.points);
+        }
+
+        public Builder storage(Coefficient value) {
+            storage = requireNonNull(value);
+            return this;
+        }
+
+        public Builder storage(String expression) {
+            return storage(Coefficient.of(expression));
+        }
+
+        /** 0 is a species with no time derivative. */
+        public Builder storage(double value) {
+            return storage(text("storage", value));
+        }
+
+        public Builder crossDiffusion(String other, Coefficient value) {
+            crossDiffusion.put(requireNonNull(other), requireNonNull(value));
+            return this;
+        }
+
+        /** One value, or a square matrix row by row. */
+        public Builder crossDiffusion(String other, String... entries) {
+            return crossDiffusion(other, Coefficient.of(entries));
+        }
+
+        public Builder drift(Coefficient value) {
+            drift = requireNonNull(value);
+            return this;
+        }
+
+        /** A value for each axis. */
+        public Builder drift(String... components) {
+            return drift(Coefficient.of(components));
+        }
+
+        /** Adds a boundary through which the drift carries the species away. */
+        public Builder outflow(String boundary) {
+            outflow.add(requireNonNull(boundary));
+            return this;
+        }
+
+        /** Adds a point source. */
+        public Builder point(String rate, double... at) {
+            points.add(new PointSource(Arrays.stream(at).boxed().toList(), requireNonNull(rate)));
+            return this;
         }
 
         public Builder diffusion(Coefficient value) {
@@ -171,7 +268,20 @@ public record Species(
                 throw SteklovException.badInput(
                         "species." + name + ".diffusion", "it is missing; 0 is a species that does not move");
             }
-            return new Species(name, diffusion, velocity, source, initial, exact, dirichlet, flux);
+            return new Species(
+                    name,
+                    diffusion,
+                    velocity,
+                    source,
+                    initial,
+                    exact,
+                    dirichlet,
+                    flux,
+                    storage,
+                    crossDiffusion,
+                    drift,
+                    outflow,
+                    points);
         }
     }
 }

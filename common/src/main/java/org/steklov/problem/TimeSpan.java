@@ -2,6 +2,8 @@ package org.steklov.problem;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalDouble;
 
 /**
@@ -11,11 +13,37 @@ import java.util.OptionalDouble;
  * @param tolerance the adaptive scheme's relative local error
  * @param frames how many states are saved after the initial one
  * @param thenSteady whether to go on from the last state to the steady state near it
+ * @param times those of the frames, in place of their count; empty for even ones
  */
 public record TimeSpan(
-        double end, Scheme scheme, OptionalDouble step, double tolerance, int frames, boolean thenSteady) {
+        double end,
+        Scheme scheme,
+        OptionalDouble step,
+        double tolerance,
+        int frames,
+        boolean thenSteady,
+        List<Double> times) {
     public static final double DEFAULT_TOLERANCE = 1e-4;
     public static final int DEFAULT_FRAMES = 20;
+
+    /** The start always has a frame, so a first time of 0 is dropped. */
+    public TimeSpan {
+        times = List.copyOf(times.size() > 1 && times.get(0) == 0 ? times.subList(1, times.size()) : times);
+        frames = times.isEmpty() ? frames : times.size();
+    }
+
+    /** With even frames. */
+    public TimeSpan(double end, Scheme scheme, OptionalDouble step, double tolerance, int frames, boolean thenSteady) {
+        this(end, scheme, step, tolerance, frames, thenSteady, List.of());
+    }
+
+    /** The time of a frame, counted from 1; beyond the last, the end. */
+    public double timeOf(int frame) {
+        if (times.isEmpty()) {
+            return frame >= frames ? end : end * frame / frames;
+        }
+        return frame > frames ? end : times.get(frame - 1);
+    }
 
     /** How time is stepped. */
     public enum Scheme {
@@ -43,6 +71,7 @@ public record TimeSpan(
         private double tolerance;
         private int frames;
         private boolean thenSteady;
+        private List<Double> times;
 
         private Builder(TimeSpan start) {
             end = start.end;
@@ -51,6 +80,7 @@ public record TimeSpan(
             tolerance = start.tolerance;
             frames = start.frames;
             thenSteady = start.thenSteady;
+            times = start.times;
         }
 
         public Builder end(double value) {
@@ -75,6 +105,13 @@ public record TimeSpan(
 
         public Builder frames(int value) {
             frames = value;
+            times = List.of();
+            return this;
+        }
+
+        /** Frames at these times, in place of even ones. */
+        public Builder times(double... values) {
+            times = Arrays.stream(values).boxed().toList();
             return this;
         }
 
@@ -84,7 +121,7 @@ public record TimeSpan(
         }
 
         public TimeSpan build() {
-            return new TimeSpan(end, scheme, step, tolerance, frames, thenSteady);
+            return new TimeSpan(end, scheme, step, tolerance, frames, thenSteady, times);
         }
     }
 }

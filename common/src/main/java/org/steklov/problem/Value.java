@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import org.steklov.SteklovException;
 import org.steklov.Text;
 import org.steklov.expr.Scope;
@@ -106,6 +107,32 @@ record Value(String key, Object raw) {
                     Text.number(value) + " is over the limit of a count, " + Integer.MAX_VALUE);
         }
         return (int) value;
+    }
+
+    /** A table, with each entry read by its name and value. */
+    <V> Map<String, V> map(BiFunction<String, Value, V> reading) {
+        Map<String, V> read = new LinkedHashMap<>();
+        entries().forEach((name, value) -> read.put(name, reading.apply(name, value)));
+        return read;
+    }
+
+    Map<String, String> expressions() {
+        return map((name, value) -> value.expression());
+    }
+
+    /** What a key has: a list, a single value, or nothing. */
+    List<Value> listed(String name) {
+        return optional(name).map(Value::oneOrMore).orElse(List.of());
+    }
+
+    /** A name, or a number that stands for one. */
+    String label() {
+        return raw instanceof Long ? raw.toString() : text();
+    }
+
+    /** Coordinates, of which a single one needs no brackets. */
+    List<Double> point(Scope constants) {
+        return oneOrMore().stream().map(item -> item.real(constants)).toList();
     }
 
     List<Double> reals(Scope constants) {

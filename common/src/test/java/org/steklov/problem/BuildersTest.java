@@ -118,8 +118,7 @@ class BuildersTest {
         Problem changed =
                 problem.toBuilder().replaceConstant("k", -2.5e-7).steady().build();
         assertThat(changed.constants().keySet()).containsExactly("k", "rate");
-        assertThat(Parser.parse("", "rate", Constants.evaluate(changed.constants(), List.of()))
-                        .is(3 * -2.5e-7))
+        assertThat(Parser.parse("", "rate", Constants.evaluate(changed)).is(3 * -2.5e-7))
                 .isTrue();
         assertThat(changed.time()).isEmpty();
         assertThat(problem).isEqualTo(withEveryKey());

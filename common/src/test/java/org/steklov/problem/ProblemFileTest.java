@@ -91,7 +91,7 @@ class ProblemFileTest {
             })
     void aBadNameOrConstantGetsACaret(String old, String replacement, String cause) {
         assertThatThrownBy(() -> ProblemFile.parse(Path.of("p.toml"), TEXT.replace(old, replacement), List.of())
-                        .locating(problem -> Constants.evaluate(problem.constants(), problem.speciesNames())))
+                        .locating(Constants::evaluate))
                 .hasMessageContainingAll("p.toml:", cause, "^");
     }
 

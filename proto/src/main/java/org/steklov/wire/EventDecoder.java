@@ -99,7 +99,9 @@ public final class EventDecoder {
                 header.getSpeciesList().stream().map(Results::decode).toList(),
                 Stream.generate(() -> new double[nodes])
                         .limit(header.getSpeciesCount())
-                        .toList());
+                        .toList(),
+                Results.decodeFigures(header.getIntegralsList()),
+                header.hasSection() ? Optional.of(Results.decode(header.getSection())) : Optional.empty());
         missing = (long) nodes * header.getSpeciesCount();
     }
 

@@ -32,6 +32,8 @@ public final class EventEncoder {
     public static void frame(Frame frame, Consumer<SolveEvent> out) {
         var header = org.steklov.v1.Frame.newBuilder()
                 .addAllSpecies(frame.species().stream().map(Results::encode).toList());
+        header.addAllIntegrals(Results.encodeFigures(frame.integrals()));
+        frame.section().ifPresent(section -> header.setSection(Results.encode(section)));
         if (frame.index() != Frame.RESULT) {
             header.setIndex(frame.index());
         }

@@ -1,5 +1,7 @@
 package org.steklov.wire;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.protobuf.ByteString;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -8,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.steklov.Limit;
 import org.steklov.SteklovException;
@@ -15,11 +18,18 @@ import org.steklov.Text;
 import org.steklov.mesh.Group;
 import org.steklov.mesh.Mesh;
 import org.steklov.problem.Coefficient;
+import org.steklov.problem.DataFile;
+import org.steklov.problem.Integral;
 import org.steklov.problem.MeshSpec;
+import org.steklov.problem.PointSource;
 import org.steklov.problem.Problem;
+import org.steklov.problem.Reaction;
 import org.steklov.problem.SolverOptions;
 import org.steklov.problem.Species;
 import org.steklov.problem.TimeSpan;
+import org.steklov.v1.CrossDiffusion;
+import org.steklov.v1.Data;
+import org.steklov.v1.DataChunk;
 import org.steklov.v1.Definition;
 import org.steklov.v1.MeshArrays;
 import org.steklov.v1.SolveRequest;
@@ -34,11 +44,14 @@ public final class ProblemDecoder {
             throw SteklovException.badInput("", "the first message of a request must be a Start");
         }
         var problem = requests.get(0).getStart().getProblem();
-        Limit.PROBLEM_BYTES.check("", problem.toBuilder().clearMesh().build().getSerializedSize() / 2.0);
+        Limit.PROBLEM_BYTES.check(
+                "", problem.toBuilder().clearMesh().clearData().build().getSerializedSize() / 2.0);
         var mesh = problem.getMesh();
+        Map<Boolean, List<SolveRequest>> chunks =
+                requests.stream().skip(1).collect(Collectors.partitioningBy(SolveRequest::hasDataChunk));
         return new Problem(
                 new MeshSpec(
-                        source(mesh, requests.subList(1, requests.size())),
+                        source(mesh, requireNonNull(chunks.get(false))),
                         mesh.getRefine(),
                         mesh.hasOrder() ? mesh.getOrder() : 1,
                         choice("mesh.symmetry", MeshSpec.Symmetry.class, mesh.getSymmetry()),
@@ -49,14 +62,67 @@ public final class ProblemDecoder {
                 solver(problem.getSolver()),
                 problem.getProbesList().stream()
                         .map(org.steklov.v1.Point::getCoordinatesList)
-                        .toList());
+                        .toList(),
+                definitions("definitions", problem.getDefinitionsList()),
+                List.copyOf(byName(
+                                "reactions",
+                                problem.getReactionsList(),
+                                org.steklov.v1.Reaction::getName,
+                                ProblemDecoder::reaction)
+                        .values()),
+                data(problem.getDataList(), requireNonNull(chunks.get(true))),
+                definitions("regions", problem.getRegionsList()),
+                definitions("boundaries", problem.getBoundariesList()),
+                byName(
+                        "output.integrals",
+                        problem.getIntegralsList(),
+                        org.steklov.v1.Integral::getName,
+                        integral -> new Integral(integral.getExpression(), integral.getOver())),
+                problem.hasLine() ? Optional.of(Results.decode(problem.getLine())) : Optional.empty());
+    }
+
+    private static Map<String, DataFile> data(List<Data> files, List<SolveRequest> chunks) {
+        Map<String, ByteString> contents = byName("data", files, Data::getName, Data::getContent);
+        for (SolveRequest request : chunks) {
+            DataChunk chunk = request.getDataChunk();
+            if (contents.computeIfPresent(chunk.getName(), (name, start) -> start.concat(chunk.getContent())) == null) {
+                throw SteklovException.badInput(
+                        "data", "a chunk names " + Text.quote(chunk.getName()) + ", which the Start does not have");
+            }
+            Limit.DATA_BYTES.check(
+                    "data", requireNonNull(contents.get(chunk.getName())).size());
+        }
+        return byName(
+                "data",
+                files,
+                Data::getName,
+                file -> new DataFile(
+                        file.getFile(),
+                        requireNonNull(contents.get(file.getName())).toByteArray(),
+                        file.getX(),
+                        file.getY(),
+                        file.getDecimal(),
+                        file.getLowerList(),
+                        file.getUpperList(),
+                        file.getField()));
+    }
+
+    private static Reaction reaction(org.steklov.v1.Reaction reaction) {
+        String key = "reactions." + reaction.getName() + ".";
+        return new Reaction(
+                reaction.getName(),
+                reaction.getEquation(),
+                coefficient(key + "forward", reaction.getForwardList()),
+                coefficient(key + "backward", reaction.getBackwardList()),
+                coefficient(key + "rate", reaction.getRateList()));
     }
 
     private static MeshSpec.Source source(org.steklov.v1.Mesh mesh, List<SolveRequest> chunks) {
         if (!chunks.stream()
                 .allMatch(chunk ->
                         (mesh.hasGmsh() && chunk.hasGmshChunk()) || (mesh.hasArrays() && chunk.hasArraysChunk()))) {
-            throw SteklovException.badInput("mesh", "after the Start, only chunks of its kind of mesh may follow");
+            throw SteklovException.badInput(
+                    "mesh", "after the Start, only chunks of its kind of mesh and of its data may follow");
         }
         return switch (mesh.getSourceCase()) {
             case BLOCK ->
@@ -172,7 +238,18 @@ public final class ProblemDecoder {
                 coefficient(key + "initial", species.getInitialList()),
                 coefficient(key + "exact", species.getExactList()),
                 definitions(key + "dirichlet", species.getDirichletList()),
-                definitions(key + "flux", species.getFluxList()));
+                definitions(key + "flux", species.getFluxList()),
+                coefficient(key + "storage", species.getStorageList()),
+                byName(
+                        key + "cross_diffusion",
+                        species.getCrossDiffusionList(),
+                        CrossDiffusion::getSpecies,
+                        cross -> coefficient(key + "cross_diffusion", cross.getCoefficientList())),
+                coefficient(key + "drift", species.getDriftList()),
+                species.getOutflowList(),
+                species.getPointsList().stream()
+                        .map(point -> new PointSource(point.getAt().getCoordinatesList(), point.getRate()))
+                        .toList());
     }
 
     private static TimeSpan time(Time time) {
@@ -182,7 +259,8 @@ public final class ProblemDecoder {
                 time.hasStep() ? OptionalDouble.of(time.getStep()) : OptionalDouble.empty(),
                 time.hasTolerance() ? time.getTolerance() : TimeSpan.DEFAULT_TOLERANCE,
                 time.hasFrames() ? time.getFrames() : TimeSpan.DEFAULT_FRAMES,
-                time.getThenSteady());
+                time.getThenSteady(),
+                time.getTimesList());
     }
 
     private static SolverOptions solver(org.steklov.v1.SolverOptions solver) {

@@ -7,11 +7,15 @@ import java.util.function.Consumer;
 import org.steklov.mesh.Group;
 import org.steklov.mesh.Mesh;
 import org.steklov.problem.Coefficient;
+import org.steklov.problem.DataFile;
 import org.steklov.problem.MeshSpec;
 import org.steklov.problem.Problem;
+import org.steklov.problem.Reaction;
 import org.steklov.problem.SolverOptions;
 import org.steklov.problem.Species;
 import org.steklov.problem.TimeSpan;
+import org.steklov.v1.Data;
+import org.steklov.v1.DataChunk;
 import org.steklov.v1.Definition;
 import org.steklov.v1.MeshArrays;
 import org.steklov.v1.Point;
@@ -31,7 +35,20 @@ public final class ProblemEncoder {
                 .addAllConstants(definitions(problem.constants()))
                 .addAllSpecies(
                         problem.species().stream().map(ProblemEncoder::species).toList())
-                .setSolver(solver(problem.solver()));
+                .setSolver(solver(problem.solver()))
+                .addAllDefinitions(definitions(problem.definitions()))
+                .addAllReactions(problem.reactions().stream()
+                        .map(ProblemEncoder::reaction)
+                        .toList())
+                .addAllRegions(definitions(problem.regions()))
+                .addAllBoundaries(definitions(problem.boundaries()));
+        problem.data().forEach((label, file) -> message.addData(data(label, file)));
+        problem.integrals()
+                .forEach((label, integral) -> message.addIntegralsBuilder()
+                        .setName(label)
+                        .setExpression(integral.of())
+                        .setOver(integral.over()));
+        problem.line().ifPresent(line -> message.setLine(Results.encode(line)));
         problem.time().ifPresent(time -> message.setTime(time(time)));
         problem.probes().forEach(point -> message.addProbes(Point.newBuilder().addAllCoordinates(point)));
         out.accept(SolveRequest.newBuilder()
@@ -39,17 +56,52 @@ public final class ProblemEncoder {
                         Start.newBuilder().setProblem(message).setFields(fields).setName(name))
                 .build());
         if (problem.mesh().source() instanceof MeshSpec.Gmsh gmsh) {
-            for (int at = 0; at < gmsh.content().length; at += CHUNK_BYTES) {
-                ByteString chunk =
-                        ByteString.copyFrom(gmsh.content(), at, Math.min(CHUNK_BYTES, gmsh.content().length - at));
-                out.accept(SolveRequest.newBuilder().setGmshChunk(chunk).build());
-            }
+            inChunks(
+                    gmsh.content(),
+                    chunk -> out.accept(
+                            SolveRequest.newBuilder().setGmshChunk(chunk).build()));
         } else if (problem.mesh().source() instanceof MeshSpec.Explicit explicit) {
             arrays(
                     explicit.mesh(),
                     chunk -> out.accept(
                             SolveRequest.newBuilder().setArraysChunk(chunk).build()));
         }
+        problem.data()
+                .forEach((label, file) -> inChunks(
+                        file.content(),
+                        chunk -> out.accept(SolveRequest.newBuilder()
+                                .setDataChunk(
+                                        DataChunk.newBuilder().setName(label).setContent(chunk))
+                                .build())));
+    }
+
+    private static void inChunks(byte[] content, Consumer<ByteString> out) {
+        for (int at = 0; at < content.length; at += CHUNK_BYTES) {
+            out.accept(ByteString.copyFrom(content, at, Math.min(CHUNK_BYTES, content.length - at)));
+        }
+    }
+
+    /** Without its content. */
+    private static Data.Builder data(String name, DataFile file) {
+        return Data.newBuilder()
+                .setName(name)
+                .setFile(file.file())
+                .setX(file.x())
+                .setY(file.y())
+                .setDecimal(file.decimal())
+                .addAllLower(file.from())
+                .addAllUpper(file.to())
+                .setField(file.field());
+    }
+
+    private static org.steklov.v1.Reaction reaction(Reaction reaction) {
+        return org.steklov.v1.Reaction.newBuilder()
+                .setName(reaction.name())
+                .setEquation(reaction.equation())
+                .addAllForward(coefficient(reaction.forward()))
+                .addAllBackward(coefficient(reaction.backward()))
+                .addAllRate(coefficient(reaction.rate()))
+                .build();
     }
 
     private static org.steklov.v1.Mesh.Builder mesh(MeshSpec spec) {
@@ -131,7 +183,7 @@ public final class ProblemEncoder {
     }
 
     private static org.steklov.v1.Species species(Species species) {
-        return org.steklov.v1.Species.newBuilder()
+        var message = org.steklov.v1.Species.newBuilder()
                 .setName(species.name())
                 .addAllDiffusion(coefficient(species.diffusion()))
                 .addAllVelocity(coefficient(species.velocity()))
@@ -140,7 +192,17 @@ public final class ProblemEncoder {
                 .addAllExact(coefficient(species.exact()))
                 .addAllDirichlet(definitions(species.dirichlet()))
                 .addAllFlux(definitions(species.flux()))
-                .build();
+                .addAllStorage(coefficient(species.storage()))
+                .addAllDrift(coefficient(species.drift()))
+                .addAllOutflow(species.outflow());
+        species.crossDiffusion()
+                .forEach((other, value) ->
+                        message.addCrossDiffusionBuilder().setSpecies(other).addAllCoefficient(coefficient(value)));
+        species.points()
+                .forEach(point -> message.addPointsBuilder()
+                        .setAt(Point.newBuilder().addAllCoordinates(point.at()))
+                        .setRate(point.rate()));
+        return message.build();
     }
 
     private static Time.Builder time(TimeSpan span) {
@@ -149,7 +211,8 @@ public final class ProblemEncoder {
                 .setScheme(Time.Scheme.valueOf(span.scheme().name()))
                 .setTolerance(span.tolerance())
                 .setFrames(span.frames())
-                .setThenSteady(span.thenSteady());
+                .setThenSteady(span.thenSteady())
+                .addAllTimes(span.times());
         span.step().ifPresent(time::setStep);
         return time;
     }

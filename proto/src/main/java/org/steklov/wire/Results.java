@@ -1,14 +1,21 @@
 package org.steklov.wire;
 
 import java.time.Instant;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.steklov.problem.Line;
 import org.steklov.result.Job;
 import org.steklov.result.Progress;
 import org.steklov.result.Report;
+import org.steklov.result.Section;
 import org.steklov.result.Statistics;
 import org.steklov.result.Summary;
+import org.steklov.v1.Figure;
 import org.steklov.v1.Seconds;
 
 /** Results as messages, and back. */
@@ -45,6 +52,20 @@ public final class Results {
                 progress.getWaitingFor());
     }
 
+    static org.steklov.v1.Line.Builder encode(Line line) {
+        var message = org.steklov.v1.Line.newBuilder().setPoints(line.points());
+        message.getStartBuilder().addAllCoordinates(line.from());
+        message.getEndBuilder().addAllCoordinates(line.to());
+        return message;
+    }
+
+    static Line decode(org.steklov.v1.Line line) {
+        return new Line(
+                line.getStart().getCoordinatesList(),
+                line.getEnd().getCoordinatesList(),
+                line.hasPoints() ? line.getPoints() : Line.DEFAULT_POINTS);
+    }
+
     static org.steklov.v1.Statistics encode(Statistics species) {
         var message = org.steklov.v1.Statistics.newBuilder()
                 .setName(species.name())
@@ -52,7 +73,8 @@ public final class Results {
                 .setMax(species.max())
                 .setIntegral(species.integral())
                 .setL2Norm(species.l2Norm())
-                .addAllProbes(species.probes());
+                .addAllProbes(species.probes())
+                .addAllInflow(encodeFigures(species.inflow()));
         species.l2Error().ifPresent(message::setL2Error);
         species.h1Error().ifPresent(message::setH1Error);
         species.meshError().ifPresent(message::setMeshError);
@@ -69,7 +91,39 @@ public final class Results {
                 species.hasL2Error() ? OptionalDouble.of(species.getL2Error()) : OptionalDouble.empty(),
                 species.hasH1Error() ? OptionalDouble.of(species.getH1Error()) : OptionalDouble.empty(),
                 species.getProbesList(),
-                species.hasMeshError() ? OptionalDouble.of(species.getMeshError()) : OptionalDouble.empty());
+                species.hasMeshError() ? OptionalDouble.of(species.getMeshError()) : OptionalDouble.empty(),
+                decodeFigures(species.getInflowList()));
+    }
+
+    static List<Figure> encodeFigures(Map<String, Double> figures) {
+        return figures.entrySet().stream()
+                .map(figure -> Figure.newBuilder()
+                        .setName(figure.getKey())
+                        .setValue(figure.getValue())
+                        .build())
+                .toList();
+    }
+
+    static Map<String, Double> decodeFigures(List<Figure> figures) {
+        Map<String, Double> byName = new LinkedHashMap<>();
+        figures.forEach(figure -> byName.put(figure.getName(), figure.getValue()));
+        return Collections.unmodifiableMap(byName);
+    }
+
+    static org.steklov.v1.Section.Builder encode(Section section) {
+        var message = org.steklov.v1.Section.newBuilder().setLine(encode(section.line()));
+        section.values().forEach(message::addAllValues);
+        return message;
+    }
+
+    static Section decode(org.steklov.v1.Section section) {
+        Line line = decode(section.getLine());
+        int points = line.points();
+        return new Section(
+                line,
+                IntStream.range(0, section.getValuesCount() / points)
+                        .mapToObj(s -> List.copyOf(section.getValuesList().subList(s * points, (s + 1) * points)))
+                        .toList());
     }
 
     public static org.steklov.v1.Summary encode(Summary summary) {
@@ -84,6 +138,7 @@ public final class Results {
                 .setNonlinearIterations(summary.nonlinearIterations())
                 .setTimeSteps(summary.timeSteps())
                 .setEvaluations(summary.evaluations())
+                .addAllIntegrals(encodeFigures(summary.integrals()))
                 .setWorkers(summary.workers())
                 .addAllResidualHistory(
                         summary.residualHistory().stream().limit(LONGEST_LIST).toList())
@@ -121,7 +176,8 @@ public final class Results {
                         seconds.getFactor(),
                         seconds.getIterate()),
                 summary.getSpeciesList().stream().map(Results::decode).toList(),
-                summary.getEvaluations());
+                summary.getEvaluations(),
+                decodeFigures(summary.getIntegralsList()));
     }
 
     public static org.steklov.v1.Report encode(Report report) {

@@ -58,6 +58,7 @@ final class Upload implements StreamObserver<SolveRequest> {
         if (arriving) {
             requests.add(request);
             boolean file = request.hasGmshChunk()
+                    || request.hasDataChunk()
                     || request.getStart().getProblem().getMesh().hasGmsh();
             grow(MESSAGE_BYTES + (long) request.getSerializedSize() * (file ? 1 : UNPACKING));
         }
@@ -68,7 +69,8 @@ final class Upload implements StreamObserver<SolveRequest> {
             refuse(new SteklovException(
                     Kind.OVER_LIMIT,
                     "mesh",
-                    "the mesh is over this heap's limit of " + Text.bytes((double) room.most()) + " a request"));
+                    "the mesh, with any data, is over this heap's limit of " + Text.bytes((double) room.most())
+                            + " a request"));
         } else if (room.tryTake(reply.owner(), more)) {
             bytes += more;
             expectMore();

@@ -87,7 +87,7 @@ public final class Assembler {
         switch (variable.kind()) {
             case NODE_COORDINATE -> gatherCoordinate(variable.index(), listed, input, count);
             case NODE_VALUE -> gatherSpecies(state.values(), variable.index(), listed, input, count);
-            case NODE_RATE -> gatherSpecies(requireNonNull(state.rates()), variable.index(), listed, input, count);
+            case NODE_RATE -> gatherRate(variable.index(), listed, input, count);
             case TIME -> Arrays.fill(input, 0, count, state.time());
             case SHIFT -> Arrays.fill(input, 0, count, state.shift());
             default -> throw new IllegalStateException(variable + " is no input of a kernel");
@@ -99,6 +99,16 @@ public final class Assembler {
         int dimension = patch.element().dimension();
         for (int i = 0; i < count; i++) {
             input[i] = points[listed[i] * dimension + axis];
+        }
+    }
+
+    /** A state without rates is at rest. */
+    private void gatherRate(int species, int[] listed, double[] input, int count) {
+        double[] rates = state.rates();
+        if (rates == null) {
+            Arrays.fill(input, 0, count, 0);
+        } else {
+            gatherSpecies(rates, species, listed, input, count);
         }
     }
 

@@ -8,6 +8,9 @@ import org.steklov.solver.sparse.Graph;
  * A patch's graph, and for each cell the slot of each pair {@code a < b} of its nodes.
  */
 public record Topology(Graph graph, int[] slots) {
+    /** For kernels that make no matrix. */
+    public static final Topology NONE = new Topology(new Graph(0, new int[0]), new int[0]);
+
     public static Topology of(Patch patch) {
         int nodes = patch.element().nodes();
         int[] cells = patch.cells();

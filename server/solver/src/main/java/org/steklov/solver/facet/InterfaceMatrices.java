@@ -90,15 +90,15 @@ public final class InterfaceMatrices {
             double massWeight = j == 0 ? weight / dimension : weight;
             double stiffnessWeight = j == 0 ? weight / (dimension - 1) : weight;
             for (int pair = 0; pair < coupling.pairs(); pair++) {
-                double rate = samples[at + places.reaction(pair)];
-
-                if (pair < species) {
-                    rate += samples[at + places.across(pair)] * from * to
-                            + (j == 0 ? 0 : samples[at + places.convectiveDecay(pair)]);
+                double rate = samples[at + places.reaction(pair)] + samples[at + places.across(pair)] * from * to;
+                if (pair < species && j > 0) {
+                    rate += samples[at + places.convectiveDecay(pair)];
                 }
                 facet.addLumpedMass(massWeight * rate, band, pair);
-                if (pair < species && !top) {
+                if (!top && samples[at + places.along(pair)] != 0) {
                     facet.addStiffness(stiffnessWeight * samples[at + places.along(pair)], band, pair);
+                }
+                if (pair < species && !top) {
                     System.arraycopy(samples, at + places.velocity(pair), velocity, 0, 3);
                     if (Simplex.dot(velocity, velocity) > 0) {
                         facet.addConvection(stiffnessWeight, velocity, band, pair);

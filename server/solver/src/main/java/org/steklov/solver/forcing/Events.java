@@ -1,5 +1,6 @@
 package org.steklov.solver.forcing;
 
+import static java.util.Objects.requireNonNull;
 import static org.steklov.expr.Algebra.ZERO;
 import static org.steklov.expr.Algebra.call;
 
@@ -8,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.steklov.expr.Algebra;
 import org.steklov.expr.Enclosure;
 import org.steklov.expr.Expr;
 import org.steklov.expr.Expr.Call;
@@ -36,6 +38,7 @@ public final class Events {
     Events(List<Expr> expressions) {
         Set<Expr> others = Structure.partsUsing(expressions, Variable.Kind.SPECIES);
         others.addAll(Structure.partsUsing(expressions, Variable.Kind.COORDINATE));
+        others.addAll(Structure.partsUsing(expressions, Variable.Kind.RATE));
         List<Expr> conditions = Structure.partsUsing(expressions, Variable.Kind.TIME).stream()
                 .filter(part -> !others.contains(part))
                 .flatMap(part -> conditionOf(part).stream())
@@ -55,6 +58,8 @@ public final class Events {
             case LESS, LESS_OR_EQUAL, FLOOR -> Optional.of(call);
             case MIN, MAX -> Optional.of(call(Op.LESS, call.argument(0), call.argument(1)));
             case ABS -> Optional.of(call(Op.LESS, call.argument(0), ZERO));
+            case LOOKUP ->
+                requireNonNull(call.lookup()).stretches().map(stretches -> Algebra.lookUp(stretches, call.arguments()));
             default -> Optional.empty();
         };
     }

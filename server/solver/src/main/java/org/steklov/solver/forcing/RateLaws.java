@@ -16,6 +16,8 @@ import org.steklov.expr.Op;
 import org.steklov.expr.Program;
 import org.steklov.expr.Structure;
 import org.steklov.solver.model.Entry;
+import org.steklov.solver.model.Equation;
+import org.steklov.solver.model.Model;
 import org.steklov.solver.model.Supports;
 import org.steklov.solver.model.TermShapes;
 import org.steklov.solver.safeguard.Safeguards;
@@ -41,7 +43,7 @@ public final class RateLaws {
     }
 
     private static final Set<Op> KINKS =
-            Set.of(Op.ABS, Op.MIN, Op.MAX, Op.IF, Op.LESS, Op.LESS_OR_EQUAL, Op.FLOOR, Op.SQRT);
+            Set.of(Op.ABS, Op.MIN, Op.MAX, Op.IF, Op.LESS, Op.LESS_OR_EQUAL, Op.FLOOR, Op.LOOKUP, Op.SQRT);
 
     private record Watched(String key, Window window) {}
 
@@ -61,7 +63,7 @@ public final class RateLaws {
         kinked = Structure.partsUsing(laws, Variable.Kind.SPECIES).stream()
                 .anyMatch(part -> part instanceof Call call && KINKS.contains(call.op()));
         Set<String> seen = new HashSet<>();
-        for (Entry entry : safeguards.posed().entries()) {
+        for (Entry entry : withWholeSources(safeguards.posed())) {
             for (Expr shape : abruptShapes(entry.value())) {
                 cancellation.check();
                 if (supports.of(entry).length > 0 && seen.add(identity(shape, entry))) {
@@ -75,6 +77,21 @@ public final class RateLaws {
                 }
             }
         }
+    }
+
+    /** Two reactions may make a window between them, so a source of several parts counts as a whole too. */
+    private static List<Entry> withWholeSources(Model model) {
+        List<Entry> entries = new ArrayList<>(model.entries());
+        for (int zone = 0; zone < model.zones().size(); zone++) {
+            for (int s = 0; s < model.speciesCount(); s++) {
+                Equation equation = model.zones().get(zone).get(s);
+                if (equation.entries(Entry.Role.SOURCE).size() > 1) {
+                    entries.add(new Entry(
+                            model.species().get(s).key("source"), Entry.Role.SOURCE, s, zone, equation.source()));
+                }
+            }
+        }
+        return entries;
     }
 
     private static List<Expr> abruptShapes(Expr expression) {
@@ -114,9 +131,7 @@ public final class RateLaws {
     }
 
     private static boolean isAbrupt(Expr shape) {
-        return Structure.degree(
-                        shape, variable -> variable.kind() == Variable.Kind.SPECIES && variable.part() == 0 ? 1 : 0)
-                > PLAIN_DEGREE;
+        return Structure.degree(shape, variable -> variable.isSpeciesValue() ? 1 : 0) > PLAIN_DEGREE;
     }
 
     private static String identity(Expr shape, Entry entry) {

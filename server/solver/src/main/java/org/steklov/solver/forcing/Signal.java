@@ -136,7 +136,7 @@ final class Signal {
         Interval bounds = value.over(variable -> switch (variable.kind()) {
                     case TIME -> times;
                     case COORDINATE -> nodes.extent(variable.index());
-                    default -> variable.part() == 0 ? ranges[variable.index()] : Interval.of(0);
+                    default -> variable.isSpeciesValue() ? ranges[variable.index()] : Interval.of(0);
                 })
                 .get(0);
         return new Box(nodes, times, depth, bounds.magnitude());

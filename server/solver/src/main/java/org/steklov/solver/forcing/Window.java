@@ -85,7 +85,7 @@ public final class Window {
         this.nodes = nodes;
         this.nonNegative = nonNegative;
         unknowns = Structure.variables(List.of(shape)).stream()
-                .filter(variable -> variable.kind() == Variable.Kind.SPECIES && variable.part() == 0)
+                .filter(variable -> variable.isSpeciesValue())
                 .toList();
         value = new Enclosure(List.of(shape));
         List<Expr> all = new ArrayList<>(List.of(shape));
@@ -172,7 +172,7 @@ public final class Window {
         if (variable.kind() == Variable.Kind.TIME) {
             return move.times().low() + Math.max(0, share) * move.times().width();
         }
-        if (variable.part() > 0) {
+        if (!variable.isSpeciesValue()) {
             return 0;
         }
         int position = decomposition.position(node);

@@ -25,6 +25,7 @@ import org.steklov.expr.Op;
 import org.steklov.expr.Structure;
 import org.steklov.expr.Substitution;
 import org.steklov.mesh.Element;
+import org.steklov.solver.term.Calculus;
 
 /** A cell in symbols: its geometry and shape functions, and any expression at a point in it, from its nodes' data. */
 final class Cell {
@@ -102,8 +103,11 @@ final class Cell {
         };
     }
 
-    /** A derivative of a node's shape function. */
+    /** A derivative of a node's shape function, or its mean. */
     List<Piece> derivative(int node, int part) {
+        if (part == Calculus.MEAN) {
+            return List.of(new Piece(1.0 / element.corners(), 0, 0, ONE));
+        }
         if (element.order() == 1) {
             return part >= FIRST_PARTS ? List.of() : List.of(new Piece(1, 0, 0, gradients[node][part - 1]));
         }
@@ -131,12 +135,15 @@ final class Cell {
         if (variable.kind() == Kind.RATE) {
             return new Variable(Kind.NODE_RATE, variable.index(), node);
         }
-        boolean isValue = variable.kind() == Kind.SPECIES && variable.part() == 0;
-        return isValue ? new Variable(Kind.NODE_VALUE, variable.index(), node) : variable;
+        return variable.isSpeciesValue() ? new Variable(Kind.NODE_VALUE, variable.index(), node) : variable;
     }
 
     Expr atCentre(Expr expression) {
-        return at(expression, Quadrature.of(element.dimension(), 0).points()[0]);
+        return at(expression, centre());
+    }
+
+    private double[] centre() {
+        return Quadrature.of(element.dimension(), 0).points()[0];
     }
 
     /** An expression at a barycentric point. */
@@ -157,6 +164,9 @@ final class Cell {
             case SPECIES -> {
                 if (variable.part() == 0) {
                     yield interpolate(Kind.NODE_VALUE, index, point);
+                }
+                if (variable.part() == Calculus.MEAN) {
+                    yield uniform.computeIfAbsent(variable, unused -> interpolate(Kind.NODE_VALUE, index, centre()));
                 }
                 yield degree(variable) > 0
                         ? differentiate(variable, point)

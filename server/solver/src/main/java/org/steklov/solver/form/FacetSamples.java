@@ -1,5 +1,6 @@
 package org.steklov.solver.form;
 
+import static org.steklov.expr.Algebra.add;
 import static org.steklov.expr.Algebra.call;
 import static org.steklov.expr.Algebra.divide;
 import static org.steklov.expr.Algebra.multiply;
@@ -7,8 +8,8 @@ import static org.steklov.expr.Algebra.number;
 import static org.steklov.expr.Algebra.square;
 import static org.steklov.expr.Algebra.subtract;
 import static org.steklov.expr.Algebra.sum;
-import static org.steklov.solver.term.Calculus.barycentricGradient;
 import static org.steklov.solver.term.Calculus.dot;
+import static org.steklov.solver.term.Calculus.vector;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -17,38 +18,43 @@ import org.steklov.expr.Expr;
 import org.steklov.expr.Op;
 import org.steklov.solver.model.Equation;
 import org.steklov.solver.sparse.Coupling;
+import org.steklov.solver.term.Calculus;
+import org.steklov.solver.term.Drift;
+import org.steklov.solver.term.Setting;
 
 /** The Jacobian's coefficients beside a face, from which the interface is preconditioned, and their places among its samples. */
 public record FacetSamples(Coupling coupling) {
-    /** A species has three samples and a velocity. */
-    private static final int A_SPECIES = 6;
+    /** A species has a decay and a velocity, and a pair of them two diffusions and a reaction. */
+    private static final int A_SPECIES = 4;
+
+    private static final int A_PAIR = 3;
 
     public int count() {
-        return reaction(coupling.pairs());
-    }
-
-    /** The diffusion across the face. */
-    public int across(int species) {
-        return A_SPECIES * species;
-    }
-
-    /** The mean diffusion along it. */
-    public int along(int species) {
-        return across(species) + 1;
+        return across(coupling.pairs());
     }
 
     /** The decay that convection across the face amounts to: its speed squared, over four times the diffusion. */
     public int convectiveDecay(int species) {
-        return across(species) + 2;
+        return A_SPECIES * species;
     }
 
     /** The first of three components. */
     public int velocity(int species) {
-        return across(species) + 3;
+        return convectiveDecay(species) + 1;
+    }
+
+    /** The diffusion across the face. */
+    public int across(int pair) {
+        return A_SPECIES * coupling.species() + A_PAIR * pair;
+    }
+
+    /** The mean diffusion along it. */
+    public int along(int pair) {
+        return across(pair) + 1;
     }
 
     public int reaction(int pair) {
-        return A_SPECIES * coupling.species() + pair;
+        return across(pair) + 2;
     }
 
     static Form form(WeakForm weak) {
@@ -57,35 +63,51 @@ public record FacetSamples(Coupling coupling) {
         for (int zone = 0; zone < weak.model().zones().size(); zone++) {
             KernelBuilder kernel = KernelBuilder.inCell(weak.discretization());
             for (int s = 0; s < weak.model().speciesCount(); s++) {
-                places.sample(kernel, s, weak.jacobian().inZone(zone, s));
+                places.sample(
+                        kernel,
+                        new Setting(weak.model().zones().get(zone), s, weak.discretization()),
+                        weak.jacobian().inZone(zone, s));
             }
             cells.add(kernel.build());
         }
         return new Form(cells, List.of(), weak.coupling(), false, 0, 0);
     }
 
-    private void sample(KernelBuilder kernel, int species, JacobianRow row) {
-        int dimension = kernel.cell().element().dimension();
-        Expr[] inward = barycentricGradient(0, dimension);
-        Expr lengthSquared = dot(inward, inward);
-        Expr[][] diffusion = row.by(species).diffusion(dimension);
-        Expr[] velocity = row.by(species).velocity(dimension);
-        Expr across = diffusion[0][0];
-        Expr along = across;
-        if (!Equation.isScalar(diffusion)) {
-            across = divide(sum(dimension, i -> multiply(inward[i], dot(inward, diffusion[i]))), lengthSquared);
-            along = divide(subtract(sum(dimension, i -> diffusion[i][i]), across), number(dimension - 1));
-        }
-        Expr decay = divide(square(dot(velocity, inward)), multiply(number(4), multiply(lengthSquared, across)));
+    private void sample(KernelBuilder kernel, Setting u, JacobianRow row) {
+        int dimension = u.dimension();
+        int species = u.species();
         BiConsumer<Integer, Expr> sample = (place, value) -> kernel.sample(place, multiply(kernel.weight(), value));
-        sample.accept(across(species), across);
-        sample.accept(along(species), along);
+        row.bySpecies().forEach((column, slopes) -> {
+            int pair = coupling.pair(species, column);
+            Expr[][] diffusion = slopes.diffusion(dimension);
+            sample.accept(across(pair), acrossFace(diffusion));
+            sample.accept(along(pair), alongFace(diffusion));
+            sample.accept(reaction(pair), slopes.reaction());
+        });
+        Expr[] convection = row.by(species).velocity(dimension);
+        Expr[] drift = Drift.velocity(u);
+        Expr[] velocity = vector(dimension, axis -> add(convection[axis], drift[axis]));
+        Expr decay = divide(
+                square(dot(velocity, Calculus.normal(dimension))),
+                multiply(number(4), acrossFace(row.by(species).diffusion(dimension))));
         sample.accept(convectiveDecay(species), call(Op.FINITE, decay));
         for (int axis = 0; axis < dimension; axis++) {
             sample.accept(velocity(species) + axis, velocity[axis]);
         }
-        row.bySpecies()
-                .forEach(
-                        (column, slopes) -> sample.accept(reaction(coupling.pair(species, column)), slopes.reaction()));
+    }
+
+    private static Expr acrossFace(Expr[][] diffusion) {
+        Expr[] normal = Calculus.normal(diffusion.length);
+        return Equation.isScalar(diffusion)
+                ? diffusion[0][0]
+                : sum(normal.length, i -> multiply(normal[i], dot(normal, diffusion[i])));
+    }
+
+    private static Expr alongFace(Expr[][] diffusion) {
+        return Equation.isScalar(diffusion)
+                ? diffusion[0][0]
+                : divide(
+                        subtract(sum(diffusion.length, i -> diffusion[i][i]), acrossFace(diffusion)),
+                        number(diffusion.length - 1));
     }
 }

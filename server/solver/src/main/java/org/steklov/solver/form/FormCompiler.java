@@ -26,7 +26,7 @@ record FormCompiler(WeakForm weak, boolean withJacobian, Cancellation cancellati
         }
         List<Kernel> faces = new ArrayList<>();
         for (int flux = 0; flux < model.fluxes().size(); flux++) {
-            KernelBuilder kernel = KernelBuilder.onFace(weak.discretization());
+            KernelBuilder kernel = KernelBuilder.at(model.fluxes().get(flux), weak.discretization());
             addIntegrand(
                     kernel,
                     model.fluxes().get(flux).species(),

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import org.steklov.expr.Expr;
 import org.steklov.expr.Op;
@@ -21,7 +22,7 @@ import org.steklov.solver.form.Cell.Piece;
 import org.steklov.solver.partition.Revolution;
 
 /**
- * Integrals over a symbolic cell, or over its first face. Each term gets the cheapest rule that is exact for it, and a
+ * Integrals over a symbolic cell, over its first face, or against a point's delta. Each term gets the cheapest rule that is exact for it, and a
  * coefficient that is uniform in the cell needs none: its weights are summed here, once.
  */
 final class Integrals {
@@ -36,21 +37,51 @@ final class Integrals {
     private static final Shape UNIT = new Shape(0, point -> 1, ONE);
 
     private final Cell cell;
-    private final boolean onFace;
+    private final IntFunction<Quadrature> rules;
     private final Expr measure;
     private final Expr weight;
     private final int highestDegree;
+
+    /** Whether the rules are exact, so that their sums for a uniform coefficient are fractions. */
+    private final boolean exact;
+
     private final Map<Expr, Expr> revolved = new HashMap<>();
     private final Map<Expr, Integer> degrees = new HashMap<>();
     private final Map<Weighted, Expr> known = new HashMap<>();
 
-    /** Terms above {@code highestDegree}, and those that are no polynomials, get the rule of that degree. */
-    Integrals(Cell cell, Revolution revolution, boolean onFace, int highestDegree) {
-        weight = revolution.weight();
+    private Integrals(
+            Cell cell, IntFunction<Quadrature> rules, Expr measure, Revolution revolution, int highestDegree) {
         this.cell = cell;
-        this.onFace = onFace;
+        this.rules = rules;
+        this.measure = measure;
         this.highestDegree = highestDegree + revolution.power();
-        measure = onFace ? cell.faceMeasure() : cell.measure();
+        weight = revolution.weight();
+        exact = highestDegree > 0;
+    }
+
+    /** Terms above {@code highestDegree}, and those that are no polynomials, get the rule of that degree. */
+    static Integrals inCell(Cell cell, Revolution revolution, int highestDegree) {
+        return new Integrals(
+                cell,
+                degree -> Quadrature.of(cell.element().dimension(), degree),
+                cell.measure(),
+                revolution,
+                highestDegree);
+    }
+
+    static Integrals onFace(Cell cell, Revolution revolution, int highestDegree) {
+        return new Integrals(
+                cell,
+                degree -> Quadrature.of(cell.element().dimension() - 1, degree).onFirstFace(),
+                cell.faceMeasure(),
+                revolution,
+                highestDegree);
+    }
+
+    /** A point's amount is that of the whole body, so no revolution weighs it. */
+    static Integrals atPoint(Cell cell, double[] barycentric) {
+        Quadrature rule = new Quadrature(new double[][] {barycentric}, new double[] {1});
+        return new Integrals(cell, degree -> rule, ONE, Revolution.NONE, 0);
     }
 
     Expr of(Expr integrand) {
@@ -61,7 +92,9 @@ final class Integrals {
     Expr tested(Expr[] terms, int node) {
         Map<Expr, List<Expr>> factors = new LinkedHashMap<>();
         for (int i = 0; i < terms.length; i++) {
-            collect(terms[i], shapes(node, i), List.of(UNIT), factors);
+            if (!terms[i].is(0)) {
+                collect(terms[i], shapes(node, i), List.of(UNIT), factors);
+            }
         }
         return combine(factors);
     }
@@ -115,19 +148,17 @@ final class Integrals {
         }
         Expr coefficient = revolved.computeIfAbsent(given, unused -> multiply(weight, given));
         int degree = degrees.computeIfAbsent(coefficient, cell::degree);
-        Quadrature rule = Quadrature.of(
-                cell.element().dimension() - (onFace ? 1 : 0),
-                Math.min(highestDegree, degree + test.degree() + trial.degree()));
+        Quadrature rule = rules.apply(Math.min(highestDegree, degree + test.degree() + trial.degree()));
         List<Double> weights = new ArrayList<>();
         double total = 0;
         for (int q = 0; q < rule.weights().length; q++) {
-            double[] point = point(rule, q);
+            double[] point = rule.points()[q];
             weights.add(rule.weights()[q]
                     * (test.polynomial().applyAsDouble(point)
                             * trial.polynomial().applyAsDouble(point)));
             total += weights.get(q);
         }
-        if (degree == 0) {
+        if (degree == 0 && exact) {
             // Rounding the sums alike lets equal entries share one product.
             double mean = Math.rint(total * COMMON_DENOMINATOR) / COMMON_DENOMINATOR;
             return known.computeIfAbsent(
@@ -139,17 +170,8 @@ final class Integrals {
                 unused -> multiply(
                         sum(
                                 weights.size(),
-                                q -> multiply(number(weights.get(q)), cell.at(coefficient, point(rule, q)))),
+                                q -> multiply(number(weights.get(q)), cell.at(coefficient, rule.points()[q]))),
                         measure));
-    }
-
-    private double[] point(Quadrature rule, int q) {
-        if (!onFace) {
-            return rule.points()[q];
-        }
-        double[] inCell = new double[cell.element().corners()];
-        System.arraycopy(rule.points()[q], 0, inCell, 1, inCell.length - 1);
-        return inCell;
     }
 
     /** The least of an expression's values at the points of a rule that would integrate it. */

@@ -24,7 +24,7 @@ record Integrands(List<List<Integrand>> zones, List<Integrand> fluxes) {
                                 .mapToObj(s -> Terms.inCells(new Setting(zone, s, discretization)))
                                 .toList())
                         .toList(),
-                model.fluxes().stream().map(Terms::onFaces).toList());
+                model.fluxes().stream().map(flux -> Terms.atSite(model, flux)).toList());
     }
 
     boolean areLinear() {

@@ -1,5 +1,7 @@
 package org.steklov.solver.form;
 
+import static org.steklov.expr.Algebra.ZERO;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -12,7 +14,9 @@ import org.steklov.Cancellation;
 import org.steklov.expr.Expr;
 import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Program;
+import org.steklov.solver.model.Condition;
 import org.steklov.solver.model.Model;
+import org.steklov.solver.model.Site;
 import org.steklov.solver.sparse.Coupling;
 import org.steklov.solver.term.Calculus;
 import org.steklov.solver.term.Integrand;
@@ -62,6 +66,13 @@ final class Jacobian {
                         .mapToObj(fluxes::get));
     }
 
+    boolean ignoresLevelOf(int species) {
+        return Stream.concat(zones.stream().flatMap(List::stream), fluxes.stream())
+                .filter(row -> row.bySpecies().containsKey(species))
+                .flatMap(row -> Arrays.stream(row.by(species).byPart()))
+                .allMatch(slopes -> slopes[0].is(0) && slopes[Calculus.MEAN].is(0));
+    }
+
     /** Whether each slope in the cells is the same expression as its mirror image. */
     boolean looksSymmetric() {
         List<Expr> inPairs = new ArrayList<>();
@@ -72,6 +83,8 @@ final class Jacobian {
                 Expr[][] slopes = zone.get(s).by(t).byPart();
                 Expr[][] mirror = zone.get(t).by(s).byPart();
                 for (int i = 0; i < Calculus.FIRST_PARTS; i++) {
+                    inPairs.add(slopes[i][Calculus.MEAN]);
+                    inPairs.add(ZERO);
                     for (int j = 0; j < Calculus.FIRST_PARTS; j++) {
                         inPairs.add(slopes[i][j]);
                         inPairs.add(mirror[j][i]);
@@ -95,6 +108,9 @@ final class Jacobian {
                         .forEach(part -> entries.addAll(List.of(part)));
             });
             shape.append(';');
+        }
+        for (Condition flux : model.fluxes()) {
+            shape.append(flux.site() instanceof Site.Spot spot ? Arrays.toString(spot.barycentric()) : "faces");
         }
         Program program = new Program(entries);
         return program.variables().contains(Variable.TIME) ? Optional.empty() : Optional.of(shape + program.listing());

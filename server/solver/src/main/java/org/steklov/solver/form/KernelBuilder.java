@@ -3,11 +3,14 @@ package org.steklov.solver.form;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.steklov.expr.Algebra;
 import org.steklov.expr.Expr;
 import org.steklov.expr.Program;
 import org.steklov.solver.form.Kernel.Kind;
 import org.steklov.solver.form.Kernel.Target;
+import org.steklov.solver.model.Condition;
+import org.steklov.solver.model.Site;
 import org.steklov.solver.partition.Revolution;
 import org.steklov.solver.term.Discretization;
 
@@ -19,19 +22,30 @@ final class KernelBuilder {
     private final List<Expr> outputs = new ArrayList<>();
     private final List<Target> targets = new ArrayList<>();
 
-    private KernelBuilder(Discretization discretization, boolean onFace) {
+    private KernelBuilder(Discretization discretization, Function<Cell, Integrals> over) {
         cell = new Cell(discretization.element());
         revolution = discretization.revolution();
-        integrals = new Integrals(cell, revolution, onFace, Quadrature.highestDegree(cell.element()));
+        integrals = over.apply(cell);
     }
 
     static KernelBuilder inCell(Discretization discretization) {
-        return new KernelBuilder(discretization, false);
+        return new KernelBuilder(
+                discretization,
+                cell -> Integrals.inCell(cell, discretization.revolution(), Quadrature.highestDegree(cell.element())));
     }
 
     /** On the face opposite the cell's first corner. */
     static KernelBuilder onFace(Discretization discretization) {
-        return new KernelBuilder(discretization, true);
+        return new KernelBuilder(
+                discretization,
+                cell -> Integrals.onFace(cell, discretization.revolution(), Quadrature.highestDegree(cell.element())));
+    }
+
+    /** Where a flux condition holds. */
+    static KernelBuilder at(Condition flux, Discretization discretization) {
+        return flux.site() instanceof Site.Spot spot
+                ? new KernelBuilder(discretization, cell -> Integrals.atPoint(cell, spot.barycentric()))
+                : onFace(discretization);
     }
 
     Cell cell() {
@@ -76,7 +90,7 @@ final class KernelBuilder {
         }
     }
 
-    private Expr lumped(Expr term, int node) {
+    Expr lumped(Expr term, int node) {
         return integrals.tested(new Expr[] {cell.pinned(term, node)}, node);
     }
 
@@ -86,10 +100,10 @@ final class KernelBuilder {
         return integrals.entry(new Expr[][] {pinned}, row, column);
     }
 
-    /** Gives each node an equal share of the cell's measure. */
-    void shares(int species) {
+    /** Gives each node an equal share of a density's integral. */
+    void shares(int species, Expr density) {
         Expr share = Algebra.divide(
-                integrals.of(Algebra.ONE), Algebra.number(cell.element().nodes()));
+                integrals.of(density), Algebra.number(cell.element().nodes()));
         for (int node = 0; node < cell.element().nodes(); node++) {
             add(Kind.VECTOR, species, node, 0, share);
         }
@@ -117,7 +131,12 @@ final class KernelBuilder {
 
     /** Samples an expression at the cell's centre. */
     void sample(int index, Expr value) {
-        add(Kind.SAMPLE, index, 0, 0, cell.atCentre(value));
+        keep(index, cell.atCentre(value));
+    }
+
+    /** Keeps an integral, or another value of the whole cell, as a sample. */
+    void keep(int index, Expr value) {
+        add(Kind.SAMPLE, index, 0, 0, value);
     }
 
     private void add(Kind kind, int index, int a, int b, Expr... values) {

@@ -34,7 +34,7 @@ import org.steklov.solver.term.Terms;
 /**
  * A lumped weak form in time, solved for the rates:
  *
- * <pre>du/dt = reactions(u, t, weights) - (transport u + remainder(u, t)) / volume</pre>
+ * <pre>du/dt = reactions(u, t, weights) - (transport u + remainder(u, t)) / (storage * volume)</pre>
  *
  * The {@link Weights} and {@link Transports} are integrated once. Only the remainder, which most problems do not have, needs the
  * cells again. It is the same discrete system as the weak form's, to rounding, if no cell is {@link #upwinding upwinded}.
@@ -62,6 +62,10 @@ public final class NodalForm {
     private final Transports transports;
     private final Weights weights;
     private final TestFunctions tests;
+
+    /** By species, the number of the weight that is its storage. */
+    private final int[] storages;
+
     private final List<Expr> reactions = new ArrayList<>();
     private final Optional<UpwindedForm> mass;
     private final boolean uniformReactions;
@@ -79,8 +83,12 @@ public final class NodalForm {
         Discretization galerkin = weak.discretization().stabilized(SolverOptions.Stabilization.NONE);
         integrands = Integrands.of(model, galerkin);
         tests = new TestFunctions(model, upwinded ? weak.discretization() : galerkin);
-        transports = new Transports(model, weak.discretization(), integrands, tests, cancellation);
         weights = new Weights(model, weak.discretization());
+        storages = IntStream.range(0, model.speciesCount())
+                .map(s -> weights.numberOf(
+                        weights.inZones(zone -> model.zones().get(zone).get(s).storage())))
+                .toArray();
+        transports = new Transports(model, weak.discretization(), integrands, tests, storages, cancellation);
         rests = new Expr[model.speciesCount()][weights.places()];
         List<Expr> interpolated = new ArrayList<>();
         boolean uniform = true;
@@ -96,7 +104,8 @@ public final class NodalForm {
                 interpolated.add(
                         Algebra.sum(terms.stream().map(this::underTheMass).toList()));
             } else {
-                reactions.add(Algebra.sum(terms.stream().map(this::atNode).toList()));
+                Expr supplies = Algebra.sum(terms.stream().map(this::atNode).toList());
+                reactions.add(Algebra.divide(Algebra.subtract(supplies, dilution(s)), Weights.atNode(storages[s])));
             }
         }
         uniformReactions = uniform;
@@ -104,21 +113,52 @@ public final class NodalForm {
         remainder = remainingIntegrands();
     }
 
-    /** None unless the form is lumped and in time, and any flow's Peclet numbers can be known beforehand. */
+    /** None unless the form is lumped and in time, and each equation can be solved for its rate beforehand. */
     public static Optional<NodalForm> of(WeakForm weak) {
         boolean suited = weak.isLumped()
                 && weak.hasRates()
-                && IntStream.range(0, weak.model().speciesCount())
-                        .allMatch(s -> weak.model().equations(s).allMatch(NodalForm::hasFixedPecletNumbers));
+                && !weak.model().readsRates()
+                && weak.model().zones().stream()
+                        .flatMap(List::stream)
+                        .allMatch(equation -> isSuited(equation, weak.discretization()));
         return suited ? Optional.of(new NodalForm(weak, /* upwinded= */ false)) : Optional.empty();
+    }
+
+    /** A cross-diffusion with no diffusion beside it makes waves, and so does a drift that is not fitted. */
+    private static boolean isSuited(Equation equation, Discretization discretization) {
+        boolean makesWaves = (equation.has(Entry.Role.CROSS_DIFFUSION) && !equation.has(Entry.Role.DIFFUSION))
+                || (equation.has(Entry.Role.DRIFT) && !discretization.keepsDriftPositive());
+        return !makesWaves
+                && equation.has(Entry.Role.STORAGE)
+                && isOfPlace(List.of(equation.storage()))
+                && hasFixedPecletNumbers(equation);
+    }
+
+    private static boolean isOfPlace(List<Expr> coefficients) {
+        return Structure.variables(coefficients).stream().allMatch(Transports::isOfPlace);
+    }
+
+    /** What a drift that spreads out, or meets a wall, takes from a node. The transport's matrix leaves that out. */
+    private Expr dilution(int species) {
+        List<Expr[]> byZone = transports.ofUniform(species);
+        if (byZone.stream().flatMap(Arrays::stream).allMatch(factor -> factor.is(0))) {
+            return ZERO;
+        }
+        List<Expr[]> byPlace = IntStream.range(0, weights.places())
+                .mapToObj(place -> place < byZone.size() ? byZone.get(place) : new Expr[0])
+                .toList();
+        return multiply(Weights.atNode(weights.numberOf(byPlace)), Variable.species(species, 0));
     }
 
     /**
      * The same equations with SUPG. There are none if it is turned off, if a remainder would need the cells anyway, or if a reaction has
-     * a pole. Nor are there if a reaction varies in place: interpolated, it would no longer cancel a forcing that balances it.
+     * a pole. Nor are there if a reaction varies in place: interpolated, it would no longer cancel a forcing that balances it; nor with a
+     * storage or a drift.
      */
     public Optional<NodalForm> upwinded() {
-        return isStabilized() && !hasRemainder() && uniformReactions
+        boolean plain = Arrays.stream(storages).allMatch(storage -> storage == Weights.VOLUME)
+                && !weak.model().has(Entry.Role.DRIFT);
+        return isStabilized() && plain && !hasRemainder() && uniformReactions
                 ? Optional.of(new NodalForm(weak, /* upwinded= */ true))
                         .filter(form ->
                                 !form.hasRemainder() && form.mass.orElseThrow().hasBoundedReactions())
@@ -136,8 +176,7 @@ public final class NodalForm {
         List<Expr> coefficients = Stream.of(Entry.Role.DIFFUSION, Entry.Role.VELOCITY)
                 .flatMap(role -> equation.entries(role).stream())
                 .toList();
-        return Structure.variables(coefficients).stream()
-                .allMatch(variable -> variable.kind() == Variable.Kind.COORDINATE);
+        return isOfPlace(coefficients);
     }
 
     /** Returns the terms of a species' sources and fluxes that separate, and notes what is left of them. */
@@ -208,7 +247,7 @@ public final class NodalForm {
     private UpwindedForm massWith(List<Expr> interpolated) {
         List<UpwindedForm.Mass> masses = IntStream.range(0, interpolated.size())
                 .mapToObj(s -> new UpwindedForm.Mass(
-                        transports.share(tests.spreadMass(s)),
+                        transports.share(tests.spreadMass(s), Weights.VOLUME),
                         weights.numberOf(tests.tested(s, weights.inZones(zone -> Algebra.ONE)))))
                 .toList();
         return new UpwindedForm(interpolated, masses, weights.numberOf(weights.inZones(tests::leastMass)));
@@ -242,6 +281,11 @@ public final class NodalForm {
 
     public Weights weights() {
         return weights;
+    }
+
+    /** The number of the weight that is a species' storage. */
+    public int storageOf(int species) {
+        return storages[species];
     }
 
     /** By species, as functions of the species, the time and the weights. */

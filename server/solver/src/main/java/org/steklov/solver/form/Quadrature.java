@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.DoubleStream;
 import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
 import org.steklov.mesh.Element;
 
@@ -26,6 +27,16 @@ public record Quadrature(double[][] points, double[] weights) {
     public static Quadrature of(int dimension, int degree) {
         int offered = degree <= 1 ? 1 : (degree == 3 || (degree == 4 && dimension == 3) ? dimension + 2 : degree);
         return RULES.computeIfAbsent(List.of(dimension, Math.max(offered, degree)), key -> make(dimension, key.get(1)));
+    }
+
+    /** The same rule on the face opposite the first corner of a simplex with one more. */
+    Quadrature onFirstFace() {
+        return new Quadrature(
+                Arrays.stream(points)
+                        .map(point -> DoubleStream.concat(DoubleStream.of(0), Arrays.stream(point))
+                                .toArray())
+                        .toArray(double[][]::new),
+                weights);
     }
 
     /** The symmetric rules are those of Strang and Fix, Radon, and Walkington. */

@@ -6,6 +6,7 @@ import static org.steklov.expr.Algebra.subtract;
 import static org.steklov.expr.Algebra.sum;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -18,6 +19,7 @@ import org.steklov.solver.model.Condition;
 import org.steklov.solver.model.Entry;
 import org.steklov.solver.model.Equation;
 import org.steklov.solver.model.Model;
+import org.steklov.solver.model.Quantity;
 import org.steklov.solver.term.Discretization;
 import org.steklov.solver.term.Setting;
 
@@ -46,7 +48,7 @@ public final class ReportForms {
         for (List<Equation> zone : model.zones()) {
             KernelBuilder kernel = KernelBuilder.inCell(weak.discretization());
             Integrals fine =
-                    new Integrals(kernel.cell(), weak.discretization().revolution(), false, 2 * element.order() + 2);
+                    Integrals.inCell(kernel.cell(), weak.discretization().revolution(), 2 * element.order() + 2);
             for (int s = 0; s < zone.size(); s++) {
                 int species = s;
                 Expr value = Variable.species(s, 0);
@@ -67,6 +69,22 @@ public final class ReportForms {
             cells.add(kernel.build());
         }
         return new Form(cells, List.of(), null, false, Total.values().length * model.speciesCount(), 0);
+    }
+
+    /** A total for each of the problem's own integrals, which is 0 for one over a boundary. */
+    public static Form integrals(WeakForm weak) {
+        List<Quantity> integrals = weak.model().integrals();
+        List<Kernel> cells = new ArrayList<>();
+        for (int zone = 0; zone < weak.model().zones().size(); zone++) {
+            KernelBuilder kernel = KernelBuilder.inCell(weak.discretization());
+            for (int i = 0; i < integrals.size(); i++) {
+                if (integrals.get(i).zones().get(zone)) {
+                    kernel.total(i, kernel.integrals().of(integrals.get(i).value()));
+                }
+            }
+            cells.add(kernel.build());
+        }
+        return new Form(cells, List.of(), null, false, integrals.size(), 0);
     }
 
     /** For each species, a watch of minus a quantity at the cells' centres, so that it finds the largest. None if all are 0. */
@@ -93,17 +111,15 @@ public final class ReportForms {
         for (List<Equation> zone : model.zones()) {
             KernelBuilder kernel = KernelBuilder.inCell(weak.discretization());
             int watch = 0;
-            for (Equation equation : zone) {
-                for (Entry.Role role : suspects(model)) {
-                    watchFinite(kernel, watch++, sum(equation.entries(role)));
-                }
+            for (Equation.Part part : suspects(zone)) {
+                watchFinite(kernel, watch++, sum(part.entries()));
             }
             cells.add(kernel.build());
         }
         List<Kernel> faces = new ArrayList<>();
-        int first = suspects(model).size() * model.speciesCount();
+        int first = suspects(model.zones().get(0)).size();
         for (Condition flux : model.fluxes()) {
-            KernelBuilder kernel = KernelBuilder.onFace(weak.discretization());
+            KernelBuilder kernel = KernelBuilder.at(flux, weak.discretization());
             watchFinite(kernel, first + faces.size(), flux.value());
             faces.add(kernel.build());
         }
@@ -111,9 +127,10 @@ public final class ReportForms {
     }
 
     /** The coefficients in cells, with the likeliest first. */
-    private static List<Entry.Role> suspects(Model model) {
-        return Stream.concat(Stream.of(Entry.Role.SOURCE), model.zones().get(0).get(0).coefficients().keySet().stream())
-                .distinct()
+    private static List<Equation.Part> suspects(List<Equation> zone) {
+        return zone.stream()
+                .flatMap(equation -> equation.parts().stream()
+                        .sorted(Comparator.comparing(part -> part.role() != Entry.Role.SOURCE)))
                 .toList();
     }
 
@@ -124,8 +141,7 @@ public final class ReportForms {
 
     public static List<String> termKeys(Model model) {
         return Stream.concat(
-                        model.species().stream()
-                                .flatMap(species -> suspects(model).stream().map(role -> species.key(role.key()))),
+                        suspects(model.zones().get(0)).stream().map(Equation.Part::key),
                         model.fluxes().stream().map(Condition::key))
                 .toList();
     }

@@ -100,11 +100,10 @@ final class Separation {
 
     /** A gradient is both: it changes with the state, and a node has none. */
     private void classify(Variable variable) {
-        boolean isValue = variable.kind() == Variable.Kind.SPECIES && variable.part() == 0;
-        if (!isValue && !variable.equals(Variable.TIME)) {
+        if (!variable.isSpeciesValue() && !variable.equals(Variable.TIME)) {
             ofPlace.add(variable);
         }
-        if (variable.kind() != Variable.Kind.COORDINATE) {
+        if (!Transports.isOfPlace(variable)) {
             ofState.add(variable);
         }
     }

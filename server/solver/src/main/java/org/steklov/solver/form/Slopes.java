@@ -1,6 +1,7 @@
 package org.steklov.solver.form;
 
 import static org.steklov.expr.Algebra.ZERO;
+import static org.steklov.solver.term.Calculus.vector;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
@@ -40,6 +41,11 @@ record Slopes(Expr[][] byPart) {
     /** The factor of {@code u * v}. */
     Expr reaction() {
         return byPart[0][0];
+    }
+
+    /** The factors of the test function's parts at a uniform state of 1, if only the mean sees that. */
+    Expr[] ofUniform() {
+        return vector(byPart.length, part -> byPart[part][Calculus.MEAN]);
     }
 
     /** The factors of {@code grad u * v}. */

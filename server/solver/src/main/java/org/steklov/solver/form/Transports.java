@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.steklov.Cancellation;
 import org.steklov.expr.Expr;
 import org.steklov.expr.Expr.Literal;
@@ -25,8 +26,9 @@ import org.steklov.solver.term.Discretization;
 import org.steklov.solver.term.Integrand;
 
 /**
- * The diffusion and convection that change with neither time nor state, and so are assembled once. Species whose coefficients
- * differ only by a constant factor share a matrix.
+ * The diffusion, drift and convection that change with neither time nor state, and so are assembled once. Species whose coefficients
+ * differ only by a constant factor share a matrix, if they have the same storage. A matrix is kept without its rows' sums, which
+ * only a drift has.
  */
 public final class Transports {
     /** Which matrix moves a species, and by what factor. */
@@ -52,11 +54,18 @@ public final class Transports {
     private final List<Share> shares = new ArrayList<>();
     private final BitSet varying = new BitSet();
 
+    /** By matrix, the number of the weight that is the storage of its species. */
+    private final IntArrayList storages = new IntArrayList();
+
+    /** By species and then zone, the factors of the test functions that a uniform state of 1 gives. */
+    private final List<List<Expr[]>> ofUniform = new ArrayList<>();
+
     Transports(
             Model model,
             Discretization discretization,
             Integrands integrands,
             TestFunctions tests,
+            int[] storages,
             Cancellation cancellation) {
         this.discretization = discretization;
         this.model = model;
@@ -68,14 +77,22 @@ public final class Transports {
                         .ifPresent(byZone::add);
             }
             varying.set(s, byZone.size() < integrands.zones().size());
-            shares.add(varying.get(s) ? Share.NONE : share(byZone));
+            shares.add(varying.get(s) ? Share.NONE : share(byZone, storages[s]));
+            ofUniform.add(
+                    varying.get(s)
+                            ? List.of()
+                            : byZone.stream().map(Slopes::ofUniform).toList());
         }
     }
 
-    /** The slopes, if the integrand is the species' own gradient times functions of place. */
+    static boolean isOfPlace(Variable variable) {
+        return OF_PLACE.contains(variable.kind());
+    }
+
+    /** The slopes, if the integrand is the species' own gradient and mean times functions of place. */
     private static Optional<Slopes> constantSlopes(Integrand integrand, int species, Cancellation cancellation) {
         List<Expr> factors = List.of(integrand.factors());
-        Predicate<Variable> isOfPlace = variable -> OF_PLACE.contains(variable.kind());
+        Predicate<Variable> isOfPlace = Transports::isOfPlace;
         Predicate<Variable> isOwnGradient = variable ->
                 variable.kind() == Variable.Kind.SPECIES && variable.index() == species && variable.part() > 0;
         Substitution flat = new Substitution(variable -> isOfPlace.test(variable) ? variable : ZERO);
@@ -86,7 +103,7 @@ public final class Transports {
     }
 
     /** Lists a constant matrix, unless a multiple of it is there. */
-    Share share(List<Slopes> byZone) {
+    Share share(List<Slopes> byZone, int storage) {
         List<Expr> entries = entries(byZone);
         if (entries.stream().allMatch(entry -> entry.is(0))) {
             return Share.NONE;
@@ -100,10 +117,11 @@ public final class Transports {
         List<Slopes> scaled = byZone.stream()
                 .map(slopes -> slopes.map(slope -> divide(slope, number(scale))))
                 .toList();
-        String listing = new Program(entries(scaled)).listing();
+        String listing = storage + new Program(entries(scaled)).listing();
         if (!listings.contains(listing)) {
             listings.add(listing);
             matrices.add(scaled);
+            storages.add(storage);
         }
         return new Share(listings.indexOf(listing), scale);
     }
@@ -118,6 +136,16 @@ public final class Transports {
     /** Whether a species' transport is left to be assembled at each evaluation. */
     boolean varies(int species) {
         return varying.get(species);
+    }
+
+    /** By zone, what a species' matrix would make of a uniform state of 1; empty if it has none. */
+    List<Expr[]> ofUniform(int species) {
+        return ofUniform.get(species);
+    }
+
+    /** The number of the weight that is the storage of a matrix's species. */
+    public int storageOf(int matrix) {
+        return storages.get(matrix);
     }
 
     /** By species. */

@@ -19,6 +19,8 @@ public final class WeakForm {
     private @Nullable Form residual;
     private @Nullable Form linearization;
     private @Nullable Form facets;
+    private @Nullable Form capacities;
+    private @Nullable Form stored;
     private @Nullable WeakForm withRates;
     private @Nullable Boolean symmetric;
 
@@ -116,6 +118,27 @@ public final class WeakForm {
             linearization = new FormCompiler(this, /* withJacobian= */ true, cancellation).compile(integrands);
         }
         return linearization;
+    }
+
+    /** Whether only a species' gradient counts, in its own equation and in all the others. */
+    public boolean ignoresLevelOf(int species) {
+        return jacobian.ignoresLevelOf(species);
+    }
+
+    /** {@link AuxiliaryForms#capacities}. */
+    public Form capacities() {
+        if (capacities == null) {
+            capacities = AuxiliaryForms.capacities(this);
+        }
+        return capacities;
+    }
+
+    /** {@link AuxiliaryForms#stored}. */
+    public Form stored() {
+        if (stored == null) {
+            stored = AuxiliaryForms.stored(this);
+        }
+        return stored;
     }
 
     /** The {@link FacetSamples}. */

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.steklov.expr.Expr;
 import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Program;
+import org.steklov.solver.model.Condition;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.term.Calculus;
 import org.steklov.solver.term.Discretization;
@@ -28,20 +29,20 @@ public final class Weights {
     private final Map<String, Integer> numbers = new HashMap<>();
     private final Discretization discretization;
     private final int zones;
-    private final int fluxes;
+    private final List<Condition> fluxes;
     private final int species;
 
     Weights(Model model, Discretization discretization) {
         this.discretization = discretization;
         zones = model.zones().size();
-        fluxes = model.fluxes().size();
+        fluxes = model.fluxes();
         species = model.speciesCount();
         numberOf(inZones(zone -> ONE));
     }
 
     /** How many zones and flux conditions there are. */
     int places() {
-        return zones + fluxes;
+        return zones + fluxes.size();
     }
 
     /** By place, a function in the zones that is 0 on the faces. */
@@ -86,8 +87,9 @@ public final class Weights {
     public Form form(int first) {
         List<Kernel> kernels = new ArrayList<>();
         for (int place = 0; place < places(); place++) {
-            KernelBuilder kernel =
-                    place < zones ? KernelBuilder.inCell(discretization) : KernelBuilder.onFace(discretization);
+            KernelBuilder kernel = place < zones
+                    ? KernelBuilder.inCell(discretization)
+                    : KernelBuilder.at(fluxes.get(place - zones), discretization);
             for (int k = first; k < Math.min(count(), first + species); k++) {
                 kernel.vector(k - first, functions.get(k).get(place));
             }

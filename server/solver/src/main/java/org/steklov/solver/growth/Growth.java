@@ -3,7 +3,9 @@ package org.steklov.solver.growth;
 import static org.steklov.expr.Algebra.ZERO;
 import static org.steklov.expr.Algebra.add;
 import static org.steklov.expr.Algebra.call;
+import static org.steklov.expr.Algebra.divide;
 import static org.steklov.expr.Algebra.multiply;
+import static org.steklov.expr.Algebra.negate;
 import static org.steklov.expr.Algebra.number;
 import static org.steklov.expr.Algebra.square;
 import static org.steklov.expr.Algebra.subtract;
@@ -24,6 +26,7 @@ import org.steklov.expr.Interval;
 import org.steklov.expr.Op;
 import org.steklov.expr.Rewriting;
 import org.steklov.expr.Structure;
+import org.steklov.solver.model.Entry;
 import org.steklov.solver.model.Equation;
 import org.steklov.solver.model.NodalSampler;
 import org.steklov.solver.model.Signs;
@@ -83,12 +86,39 @@ public final class Growth {
                 .toArray();
         looped = inLoops.length > 2 && Math.pow(inLoops.length, 3) <= MOST_OPERATIONS ? inLoops : new int[0];
         for (List<Equation> equations : safeguards.sharp().zones()) {
-            Expr[][] slopes = equations.stream()
-                    .map(equation -> slopes(equation.source()))
-                    .toArray(Expr[][]::new);
-            watch(slopes, system.constraints().supports().ofZone(zones.size()));
+            watch(rateSlopes(equations), system.constraints().supports().ofZone(zones.size()));
         }
         WallReactions.of(system, safeguards.sharp(), this::slopes).forEach(wall -> watch(wall.slopes(), wall.nodes()));
+    }
+
+    /** The slopes of the rates in a zone. What has no storage follows at once, and may hand a species' change back to it. */
+    private Expr[][] rateSlopes(List<Equation> equations) {
+        Expr[][] ofSources =
+                equations.stream().map(equation -> slopes(equation.source())).toArray(Expr[][]::new);
+        int[] unstored = IntStream.range(0, species)
+                .filter(s -> !equations.get(s).has(Entry.Role.STORAGE))
+                .toArray();
+        Expr[][] ofRates = new Expr[species][];
+        for (int s = 0; s < species; s++) {
+            Expr[] row = ofSources[s].clone();
+            for (int follower : unstored) {
+                Expr returned =
+                        divide(multiply(row[follower], ofSources[follower][s]), negate(ofSources[follower][follower]));
+                row[s] = add(row[s], call(Op.MAX, call(Op.FINITE, returned), ZERO));
+                row[follower] = ZERO;
+            }
+            ofRates[s] = overStorage(row, equations.get(s).storage());
+        }
+        return ofRates;
+    }
+
+    /** 0 where there is no storage. */
+    static Expr[] overStorage(Expr[] slopes, Expr storage) {
+        return storage.is(1)
+                ? slopes
+                : Arrays.stream(slopes)
+                        .map(slope -> storage.is(0) ? ZERO : call(Op.FINITE, divide(slope, storage)))
+                        .toArray(Expr[]::new);
     }
 
     private void watch(Expr[][] slopes, int[] nodes) {

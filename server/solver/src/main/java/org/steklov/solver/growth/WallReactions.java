@@ -16,37 +16,56 @@ import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Op;
 import org.steklov.expr.Structure;
 import org.steklov.solver.model.Entry;
+import org.steklov.solver.model.Equation;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.model.Supports;
 import org.steklov.solver.partition.Space;
 import org.steklov.solver.system.DiscreteSystem;
 
 /**
- * The fluxes on one part of the boundary, as the rates of growth that they can cause. A flux of slope k makes a well mixed
- * body grow at k times its surface over its volume, and a deep one at k squared over the diffusion.
+ * The fluxes on one part of the boundary, or the sources at a point, as the rates of growth that they can cause. A flux of slope k makes a well mixed
+ * body grow at k times its surface over its volume, and a deep one at k squared over the diffusion. A point's
+ * grows by no more than k over its cell's volume.
  */
 record WallReactions(int[] nodes, Expr[][] slopes) {
     static List<WallReactions> of(DiscreteSystem system, Model model, Function<Expr, Expr[]> slopesOf) {
         Supports supports = system.constraints().supports();
         List<WallReactions> walls = new ArrayList<>();
         for (Entry flux : model.entries()) {
-            if (flux.role() == Entry.Role.FLUX
+            if (flux.isSupply()
+                    && flux.role() != Entry.Role.SOURCE
                     && Structure.uses(flux.value(), Variable.Kind.SPECIES)
                     && supports.of(flux).length > 0) {
-                Expr mixed = number(surfaceOverVolume(system, flux));
-                Expr diffusion = model.equations(flux.species())
-                        .map(equation -> equation.diffusion()[0][0])
-                        .reduce((a, b) -> call(Op.MIN, a, b))
-                        .orElseThrow();
-
-                on(walls, supports.of(flux), model.speciesCount()).slopes()[flux.species()] = Arrays.stream(
-                                slopesOf.apply(flux.value()))
-                        .map(slope ->
-                                multiply(slope, add(mixed, call(Op.FINITE, divide(call(Op.ABS, slope), diffusion)))))
+                Expr diffusion = least(model, flux, equation -> equation.diffusion()[0][0]);
+                Expr mixed = number(
+                        flux.role() == Entry.Role.POINT
+                                ? 1 / cellVolume(system, flux)
+                                : surfaceOverVolume(system, flux));
+                Expr[] slopes = Arrays.stream(slopesOf.apply(flux.value()))
+                        .map(slope -> multiply(
+                                slope,
+                                flux.role() == Entry.Role.POINT
+                                        ? mixed
+                                        : add(mixed, call(Op.FINITE, divide(call(Op.ABS, slope), diffusion)))))
                         .toArray(Expr[]::new);
+                on(walls, supports.of(flux), model.speciesCount()).slopes()[flux.species()] =
+                        Growth.overStorage(slopes, least(model, flux, Equation::storage));
             }
         }
         return walls;
+    }
+
+    private static Expr least(Model model, Entry flux, Function<Equation, Expr> coefficient) {
+        return model.equations(flux.species())
+                .map(coefficient)
+                .reduce((a, b) -> call(Op.MIN, a, b))
+                .orElseThrow();
+    }
+
+    private static double cellVolume(DiscreteSystem system, Entry point) {
+        Space space = system.domain().decomposition().space();
+        return space.bodyOf(Arrays.copyOf(
+                system.constraints().supports().of(point), space.element().corners()));
     }
 
     private static WallReactions on(List<WallReactions> walls, int[] nodes, int species) {

@@ -2,7 +2,6 @@ package org.steklov.solver.linear;
 
 import java.util.stream.IntStream;
 import org.steklov.SteklovException;
-import org.steklov.solver.model.Equation;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.system.Contrast;
 import org.steklov.solver.system.DiscreteSystem;
@@ -27,19 +26,18 @@ final class Singularity {
         }
         throw SteklovException.badInput(
                 "species",
-                "the equations are singular: they do not fix one steady state. If the species only turn into one another,"
-                        + " their total depends on the start; add a [time] table with then = \"steady\", a Dirichlet part or a decay");
+                "the equations are singular: they do not fix one steady state. If the species only drift or turn into one another,"
+                        + " their total depends on the start; give an 'initial', add a [time] table with then = \"steady\", a Dirichlet part or a decay");
     }
 
     /** Species can exchange a conserved total only where one of them has no Dirichlet part. */
     private static boolean isPossible(DiscreteSystem system, LinearSolver solver) {
         Model model = system.model();
         return solver.isPerturbed()
-                || IntStream.range(0, model.speciesCount())
-                        .anyMatch(s -> model.equations(s).anyMatch(Equation::isImmobile))
+                || IntStream.range(0, model.speciesCount()).anyMatch(s -> !model.diffuses(s))
                 || system.pieces().stream()
                         .flatMapToInt(pieces -> pieces.unanchoredSpecies().stream())
-                        .anyMatch(system.weak().coupling()::feedsBack);
+                        .anyMatch(s -> system.weak().coupling().feedsBack(s) || model.drifts(s));
     }
 
     private static boolean fitsAnArbitraryLoad(DiscreteSystem system, LinearSolver solver) {

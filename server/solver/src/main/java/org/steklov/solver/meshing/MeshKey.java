@@ -32,6 +32,17 @@ public final class MeshKey {
         return spec.refine() + " " + spec.order() + " " + spec.symmetry() + spec.periodic() + source;
     }
 
+    /** Likewise for the groups that have been added to a mesh. */
+    public static String ofAdded(Mesh bare, Mesh labelled) {
+        List<Group> regions = labelled.regions()
+                .subList(bare.regions().size(), labelled.regions().size());
+        List<Group> boundaries = labelled.boundaries()
+                .subList(bare.boundaries().size(), labelled.boundaries().size());
+        return regions.isEmpty() && boundaries.isEmpty()
+                ? ""
+                : digest(new Mesh(bare.dimension(), new double[0], new int[0], regions, boundaries));
+    }
+
     private static String digest(Mesh mesh) {
         MessageDigest digest = Hashing.sha256();
         try (DataOutputStream out = new DataOutputStream(

@@ -19,7 +19,8 @@ import org.steklov.solver.partition.Space;
  *
  * @param dirichletNodes for each Dirichlet condition, its mesh nodes
  * @param dirichletFaces likewise its outer {@linkplain Faces faces}
- * @param fluxFaces for each flux condition, its faces
+ * @param fluxFaces for each flux condition, its faces; a point source has its cell
+ * @param integralFaces for each integral, the faces that it is taken over
  * @param warnings about conditions that may not do what was meant
  */
 public record Boundaries(
@@ -27,6 +28,7 @@ public record Boundaries(
         List<int[]> dirichletNodes,
         List<int[]> dirichletFaces,
         List<int[]> fluxFaces,
+        List<int[]> integralFaces,
         List<String> warnings) {
     public static Boundaries of(Model model, Decomposition decomposition) {
         Finder finder = new Finder(model, decomposition);
@@ -39,7 +41,10 @@ public record Boundaries(
                 finder.outer,
                 nodes,
                 held,
-                model.fluxes().stream().map(finder::fluxFaces).toList(),
+                IntStream.range(0, model.fluxes().size())
+                        .mapToObj(finder::fluxFaces)
+                        .toList(),
+                model.integrals().stream().map(finder::integralFaces).toList(),
                 finder.warnings);
     }
 
@@ -71,7 +76,7 @@ public record Boundaries(
 
         int[] nodes(Condition condition, int[] faces) {
             BitSet nodes = new BitSet(space.nodeCount());
-            if (condition.groups().isEmpty()) {
+            if (condition.site().isRest()) {
                 Element element = space.element();
                 int[][] onFace = IntStream.range(0, element.corners())
                         .mapToObj(element::faceNodes)
@@ -82,7 +87,7 @@ public record Boundaries(
                     }
                 }
             }
-            for (Group group : condition.groups()) {
+            for (Group group : condition.site().groups()) {
                 addNodes(condition, group, nodes);
             }
             return nodes.stream().toArray();
@@ -107,17 +112,22 @@ public record Boundaries(
             }
         }
 
-        int[] fluxFaces(Condition condition) {
-            if (condition.groups().isEmpty()
+        int[] fluxFaces(int flux) {
+            Condition condition = model.fluxes().get(flux);
+            Site site = condition.site();
+            if (site instanceof Site.Spot spot) {
+                return new int[] {Faces.of(spot.cell(), 0)};
+            }
+            if (site.isRest()
                     && model.dirichlet().stream()
                             .anyMatch(other -> other.species() == condition.species()
-                                    && other.groups().isEmpty())) {
+                                    && other.site().isRest())) {
                 throw SteklovException.badInput(
                         condition.key(),
                         "'all' also has a Dirichlet value, which would hold everywhere; name a boundary in one of them");
             }
             BitSet faces = faces(condition);
-            if (!outer.cover(condition.groups())) {
+            if (!outer.cover(site.groups())) {
                 throw SteklovException.badInput(
                         condition.key(),
                         "a flux needs faces of the outer boundary, and this group has others; inside the mesh, use a source");
@@ -127,23 +137,45 @@ public record Boundaries(
                         condition.key(),
                         "the radius is 0 there, so nothing can pass; for a source on the axis, use points");
             }
-            // Where two fluxes of a species overlap, the later holds.
             model.fluxes().stream()
-                    .dropWhile(other -> !other.key().equals(condition.key()))
-                    .skip(1)
-                    .filter(other -> other.species() == condition.species())
-                    .forEach(other -> faces.andNot(outer.of(other.groups())));
-            return outer.listed(faces);
+                    .skip(flux + 1L)
+                    .filter(later -> replaces(later, condition))
+                    .forEach(later -> faces.andNot(outer.of(later.site().groups())));
+            return Arrays.stream(outer.listed(faces))
+                    .filter(face ->
+                            !(site instanceof Site.Outlet outlet) || outlet.zone() == model.zoneOf(Faces.cell(face)))
+                    .toArray();
+        }
+
+        /** Where two fluxes of a species overlap, the later holds; likewise two outflows. One of each adds up. */
+        private static boolean replaces(Condition later, Condition earlier) {
+            boolean alike = earlier.site() instanceof Site.Outlet first
+                    ? later.site() instanceof Site.Outlet second && second.zone() == first.zone()
+                    : later.site() instanceof Site.Boundary;
+            return alike && later.species() == earlier.species();
+        }
+
+        int[] integralFaces(Quantity integral) {
+            if (integral.boundary().isEmpty()) {
+                return new int[0];
+            }
+            Site site = integral.boundary().get();
+            if (!outer.cover(site.groups())) {
+                throw SteklovException.badInput(
+                        integral.key(),
+                        "it needs a region, or faces of the outer boundary that are not periodic, and this group has others");
+            }
+            return site.isRest() ? decomposition.outerFaces() : outer.listed(outer.of(site.groups()));
         }
 
         private BitSet faces(Condition condition) {
-            if (!periodic.of(condition.groups()).isEmpty()
-                    || (condition.groups().isEmpty() && outer.count() == 0)) {
+            Site site = condition.site();
+            if (site.isRest() ? outer.count() == 0 : !periodic.of(site.groups()).isEmpty()) {
                 throw SteklovException.badInput(
                         condition.key(),
                         "mesh.periodic has joined this boundary to the opposite side, so it takes no condition");
             }
-            return condition.groups().isEmpty() ? rest(condition.species()) : outer.of(condition.groups());
+            return site.isRest() ? rest(condition.species()) : outer.of(site.groups());
         }
 
         /** The outer faces that a species names nowhere. The axis of a body of revolution is not among them. */
@@ -154,7 +186,7 @@ public record Boundaries(
                     .forEach(rest::set);
             Stream.concat(model.dirichlet().stream(), model.fluxes().stream())
                     .filter(condition -> condition.species() == species)
-                    .forEach(condition -> rest.andNot(outer.of(condition.groups())));
+                    .forEach(condition -> rest.andNot(outer.of(condition.site().groups())));
             return rest;
         }
 

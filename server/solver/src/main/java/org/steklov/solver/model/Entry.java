@@ -1,32 +1,30 @@
 package org.steklov.solver.model;
 
-import java.util.Locale;
 import org.steklov.expr.Expr;
 
 /**
  * One expression that acts on a model's solution.
  *
  * @param key the problem-file key that gave it
- * @param place the zone, or for a boundary value the number of its condition
+ * @param place the zone, or for a boundary value or a point source the number of its condition
  */
 public record Entry(String key, Role role, int species, int place, Expr value) {
     /** What an expression stands for. */
     public enum Role {
+        STORAGE,
         DIFFUSION,
+        CROSS_DIFFUSION,
+        DRIFT,
         VELOCITY,
         SOURCE,
         FLUX,
-        DIRICHLET;
-
-        /** As a species' table spells it. */
-        public String key() {
-            return name().toLowerCase(Locale.ROOT);
-        }
+        POINT,
+        DIRICHLET
     }
 
-    /** Whether it adds to its species, in the cells or through the boundary. */
+    /** Whether it adds to its species, in the cells, through the boundary or at a point. */
     public boolean isSupply() {
-        return role == Role.SOURCE || role == Role.FLUX;
+        return role == Role.SOURCE || role == Role.FLUX || role == Role.POINT;
     }
 
     public Entry with(Expr other) {

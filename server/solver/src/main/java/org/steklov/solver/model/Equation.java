@@ -1,67 +1,110 @@
 package org.steklov.solver.model;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.Collections;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.steklov.expr.Algebra;
 import org.steklov.expr.Expr;
 import org.steklov.solver.model.Entry.Role;
 
-/**
- * One species' coefficients in one zone.
- *
- * @param coefficients the entries of each role that acts in cells: a vector's by axis, and a matrix's row by row
- */
+/** One species' coefficients in one zone. */
 public record Equation(
         int dimension,
-        Map<Role, List<Expr>> coefficients,
+        List<Part> parts,
         Expr initial,
         @Nullable Expr exact) {
+    /**
+     * What one key of the problem file adds. A source has a part for each reaction, and a cross-diffusion for each other species.
+     *
+     * @param partner the species whose gradient a diffusion acts on; for other roles, its own
+     * @param entries a vector's by axis, and a matrix's row by row
+     */
+    public record Part(String key, Role role, int partner, List<Expr> entries) {
+        public boolean isZero() {
+            return entries.stream().allMatch(entry -> entry.is(0));
+        }
+    }
+
     public Equation {
-        coefficients = Collections.unmodifiableMap(new EnumMap<>(coefficients));
+        parts = List.copyOf(parts);
+    }
+
+    private Stream<Part> parts(Role role) {
+        return parts.stream().filter(part -> part.role() == role);
     }
 
     public List<Expr> entries(Role role) {
-        return requireNonNull(coefficients.get(role));
+        return parts(role).flatMap(part -> part.entries().stream()).toList();
+    }
+
+    public Expr storage() {
+        return entries(Role.STORAGE).get(0);
     }
 
     /** A full matrix, even if a scalar was given. */
     public Expr[][] diffusion() {
-        List<Expr> entries = entries(Role.DIFFUSION);
+        return matrix(entries(Role.DIFFUSION));
+    }
+
+    /** Full matrices, by the other species. */
+    public Map<Integer, Expr[][]> crossDiffusion() {
+        Map<Integer, Expr[][]> byPartner = new TreeMap<>();
+        parts(Role.CROSS_DIFFUSION)
+                .filter(part -> !part.isZero())
+                .forEach(part -> byPartner.put(part.partner(), matrix(part.entries())));
+        return byPartner;
+    }
+
+    private Expr[][] matrix(List<Expr> entries) {
         return IntStream.range(0, dimension)
                 .mapToObj(
                         i -> entries.subList(i * dimension, (i + 1) * dimension).toArray(Expr[]::new))
                 .toArray(Expr[][]::new);
     }
 
+    public Expr[] drift() {
+        return entries(Role.DRIFT).toArray(Expr[]::new);
+    }
+
     public Expr[] velocity() {
         return entries(Role.VELOCITY).toArray(Expr[]::new);
     }
 
+    /** With the reactions. */
     public Expr source() {
-        return entries(Role.SOURCE).get(0);
+        return Algebra.sum(entries(Role.SOURCE));
     }
 
     /** The equation with each entry of its coefficients replaced. */
-    Equation map(BiFunction<Role, Expr, Expr> replacement) {
-        Map<Role, List<Expr>> replaced = new EnumMap<>(Role.class);
-        coefficients.forEach((role, entries) -> replaced.put(
-                role,
-                entries.stream().map(entry -> replacement.apply(role, entry)).toList()));
+    Equation map(BiFunction<Part, Expr, Expr> replacement) {
+        List<Part> replaced = parts.stream()
+                .map(part -> new Part(
+                        part.key(),
+                        part.role(),
+                        part.partner(),
+                        part.entries().stream()
+                                .map(entry -> replacement.apply(part, entry))
+                                .toList()))
+                .toList();
         return new Equation(dimension, replaced, initial, exact);
     }
 
+    /** Whether a coefficient is there, and is not 0. */
+    public boolean has(Role role) {
+        return !parts(role).allMatch(Part::isZero);
+    }
+
+    /** Whether nothing spreads the species, though a velocity may carry it. */
     public boolean isImmobile() {
-        return entries(Role.DIFFUSION).stream().allMatch(entry -> entry.is(0));
+        return !has(Role.DIFFUSION) && !has(Role.CROSS_DIFFUSION) && !has(Role.DRIFT);
     }
 
     public boolean isConvected() {
-        return entries(Role.VELOCITY).stream().anyMatch(entry -> !entry.is(0));
+        return has(Role.VELOCITY);
     }
 
     public boolean isIsotropic() {

@@ -32,6 +32,26 @@ final class Groups {
                 key, "the mesh has no " + kind + " " + Text.quote(name) + Text.suggest(name, labels));
     }
 
+    static boolean isRegion(Mesh mesh, String name) {
+        return !matching(mesh.regions(), name).isEmpty();
+    }
+
+    static boolean isBoundary(Mesh mesh, String name) {
+        return !matching(mesh.boundaries(), name).isEmpty();
+    }
+
+    /** A boundary by its name, which may be {@code all}. */
+    static Site.Boundary boundary(Mesh mesh, String key, String name) {
+        if (name.equals(Species.ALL)) {
+            return new Site.Boundary(List.of());
+        }
+        List<Group> groups = find(mesh, false, key, name);
+        if (groups.stream().allMatch(group -> group.members().length == 0)) {
+            throw SteklovException.badInput(key, "boundary " + Text.quote(name) + " has no elements in the mesh");
+        }
+        return new Site.Boundary(groups);
+    }
+
     private static List<Group> matching(List<Group> groups, String name) {
         String wanted = composed(name);
         List<Group> named = groups.stream()

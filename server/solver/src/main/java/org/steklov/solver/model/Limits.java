@@ -52,11 +52,19 @@ public final class Limits {
     private Limits() {}
 
     public static Model fill(Model model) {
-        Rewriting rewriting = new Rewriting((original, rebuilt) -> rebuilt instanceof Call call ? fill(call) : rebuilt);
+        Rewriting rewriting = filling();
         return model.map(entry -> rewriting.of(entry.value()));
     }
 
-    private static Expr fill(Call call) {
+    static Expr fill(Expr expression) {
+        return filling().of(expression);
+    }
+
+    private static Rewriting filling() {
+        return new Rewriting((original, rebuilt) -> rebuilt instanceof Call call ? filled(call) : rebuilt);
+    }
+
+    private static Expr filled(Call call) {
         if (call.op() != Op.DIVIDE && call.op() != Op.MULTIPLY) {
             return call;
         }

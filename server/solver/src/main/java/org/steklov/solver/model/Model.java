@@ -1,6 +1,7 @@
 package org.steklov.solver.model;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.steklov.expr.Expr;
+import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Structure;
 import org.steklov.problem.Species;
 
@@ -16,6 +18,7 @@ import org.steklov.problem.Species;
  *
  * @param zones by zone, then species
  * @param zoneOf each cell's zone; empty if there is one zone
+ * @param fluxes with the outflows and the point sources
  */
 public record Model(
         int dimension,
@@ -23,14 +26,69 @@ public record Model(
         List<List<Equation>> zones,
         int[] zoneOf,
         List<Condition> dirichlet,
-        List<Condition> fluxes) {
+        List<Condition> fluxes,
+        List<Quantity> integrals) {
 
     public int speciesCount() {
         return species.size();
     }
 
+    public int zoneOf(int cell) {
+        return zoneOf.length == 0 ? 0 : zoneOf[cell];
+    }
+
     public Stream<Equation> equations(int ofSpecies) {
         return zones.stream().map(zone -> zone.get(ofSpecies));
+    }
+
+    /** Whether a species has a coefficient that is not 0 in some zone. */
+    public boolean has(int ofSpecies, Entry.Role role) {
+        return equations(ofSpecies).anyMatch(equation -> equation.has(role));
+    }
+
+    /** Whether any species has. */
+    public boolean has(Entry.Role role) {
+        return IntStream.range(0, speciesCount()).anyMatch(s -> has(s, role));
+    }
+
+    /** Whether a species' storage is 1 everywhere. */
+    public boolean hasUnitStorage(int ofSpecies) {
+        return equations(ofSpecies).allMatch(equation -> equation.storage().is(1));
+    }
+
+    /** Whether a uniform state of a species may have a flux that grows with it: by a drift, or by a cross-diffusion that holds it. */
+    public boolean drifts(int ofSpecies) {
+        List<Expr> cross = equations(ofSpecies)
+                .flatMap(equation -> equation.entries(Entry.Role.CROSS_DIFFUSION).stream())
+                .toList();
+        return has(ofSpecies, Entry.Role.DRIFT) || Structure.variables(cross).contains(Variable.species(ofSpecies, 0));
+    }
+
+    /** Whether a species has a diffusion of its own in every zone. */
+    public boolean diffuses(int ofSpecies) {
+        return equations(ofSpecies).allMatch(equation -> equation.has(Entry.Role.DIFFUSION));
+    }
+
+    /** Whether a {@code dt} stands anywhere in the equations. */
+    public boolean readsRates() {
+        return Structure.variables(entries().stream().map(Entry::value).toList()).stream()
+                .anyMatch(variable -> variable.kind() == Variable.Kind.RATE);
+    }
+
+    /** The species that follow the others at once. They have no storage, and do not get one from the {@code dt} of another that has none. */
+    public BitSet algebraic() {
+        BitSet unstored = new BitSet();
+        IntStream.range(0, speciesCount())
+                .filter(s -> !has(s, Entry.Role.STORAGE))
+                .forEach(unstored::set);
+        BitSet algebraic = (BitSet) unstored.clone();
+        for (int s : unstored.stream().toArray()) {
+            Structure.variables(equations(s).map(Equation::source).toList()).stream()
+                    .filter(variable -> variable.kind() == Variable.Kind.RATE && unstored.get(variable.index()))
+                    .findAny()
+                    .ifPresent(rate -> algebraic.clear(s));
+        }
+        return algebraic;
     }
 
     /** Whether a species' diffusion depends on any species. */
@@ -65,21 +123,22 @@ public record Model(
                 equations,
                 zoneOf,
                 map(dirichlet, Entry.Role.DIRICHLET, once),
-                map(fluxes, Entry.Role.FLUX, once));
+                map(fluxes, Entry.Role.FLUX, once),
+                integrals);
     }
 
     private Equation map(int zone, int s, Function<Entry, Expr> replacement) {
         return zones.get(zone)
                 .get(s)
-                .map((role, value) ->
-                        replacement.apply(new Entry(species.get(s).key(role.key()), role, s, zone, value)));
+                .map((part, value) -> replacement.apply(new Entry(part.key(), part.role(), s, zone, value)));
     }
 
     private static List<Condition> map(List<Condition> conditions, Entry.Role role, Function<Entry, Expr> replacement) {
         List<Condition> mapped = new ArrayList<>();
         for (Condition old : conditions) {
-            Expr value = replacement.apply(new Entry(old.key(), role, old.species(), mapped.size(), old.value()));
-            mapped.add(new Condition(old.species(), old.key(), old.groups(), value));
+            Entry.Role own = old.site() instanceof Site.Spot ? Entry.Role.POINT : role;
+            Expr value = replacement.apply(new Entry(old.key(), own, old.species(), mapped.size(), old.value()));
+            mapped.add(new Condition(old.species(), old.key(), old.site(), value));
         }
         return mapped;
     }

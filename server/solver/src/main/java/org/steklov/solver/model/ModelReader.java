@@ -1,99 +1,128 @@
 package org.steklov.solver.model;
 
-import static java.util.Objects.requireNonNull;
+import static org.steklov.expr.Algebra.ONE;
+import static org.steklov.expr.Algebra.ZERO;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.steklov.Cancellation;
 import org.steklov.SteklovException;
 import org.steklov.Text;
-import org.steklov.expr.Algebra;
 import org.steklov.expr.Expr;
-import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Parser;
 import org.steklov.expr.Scope;
 import org.steklov.mesh.Group;
 import org.steklov.mesh.Mesh;
 import org.steklov.problem.Coefficient;
-import org.steklov.problem.Constants;
+import org.steklov.problem.Integral;
 import org.steklov.problem.Problem;
 import org.steklov.problem.Species;
+import org.steklov.solver.model.Entry.Role;
+import org.steklov.solver.model.Equation.Part;
 
 /** Parses a problem's expressions and binds its names to a mesh. */
 public final class ModelReader {
+    private final Problem problem;
     private final Mesh mesh;
     private final int dimension;
     private final Zones zones;
-    /** With the species. */
-    private final Scope full;
-    /** For data that cannot depend on the species. */
+
+    /** For values that cannot depend on the species, for coefficients, and for what may also use rates. */
     private final Scope given;
 
-    private ModelReader(Problem problem, Mesh mesh) {
+    private final Scope ofState;
+    private final Scope supplies;
+
+    private ModelReader(Problem problem, Mesh mesh, Vocabulary vocabulary) {
+        this.problem = problem;
         this.mesh = mesh;
         dimension = mesh.dimension();
-        full = scope(problem, mesh);
-        given = scope(problem, mesh);
-        List<String> names = problem.speciesNames();
-        for (int s = 0; s < names.size(); s++) {
-            full.define(names.get(s), Variable.species(s, 0));
-            given.refuse(
-                    names.get(s),
-                    "initial, exact and dirichlet values cannot depend on the species " + Text.quote(names.get(s)));
-        }
-        zones = new Zones(mesh, problem.species());
+        given = vocabulary.scope(Vocabulary.Reach.TIME);
+        ofState = vocabulary.scope(Vocabulary.Reach.SPECIES);
+        supplies = vocabulary.scope(Vocabulary.Reach.RATES);
+        zones = new Zones(mesh, problem);
     }
 
+    /** The mesh must have the problem's regions and boundaries already. */
     public static Model read(Problem problem, Mesh mesh) {
-        ModelReader reader = new ModelReader(problem, mesh);
-        List<List<Equation>> equations = IntStream.range(0, reader.zones.count())
-                .mapToObj(zone -> problem.species().stream()
-                        .map(species -> reader.equation(species, zone))
-                        .toList())
+        return read(problem, mesh, new Vocabulary(problem, mesh, Cancellation.NEVER));
+    }
+
+    public static Model read(Problem problem, Mesh mesh, Vocabulary vocabulary) {
+        return new ModelReader(problem, mesh, vocabulary).model();
+    }
+
+    private Model model() {
+        Network network = new Network(problem, zones, supplies);
+        List<List<Equation>> equations = IntStream.range(0, zones.count())
+                .mapToObj(zone -> equations(zone, network.in(zone)))
                 .toList();
-        List<Condition> dirichlet = new ArrayList<>();
-        List<Condition> fluxes = new ArrayList<>();
-        for (int s = 0; s < problem.species().size(); s++) {
-            Species species = problem.species().get(s);
-            dirichlet.addAll(reader.conditions(s, species.key("dirichlet"), species.dirichlet(), reader.given));
-            fluxes.addAll(reader.conditions(s, species.key("flux"), species.flux(), reader.full));
-        }
-        return new Model(mesh.dimension(), problem.species(), equations, reader.zones.zoneOf(), dirichlet, fluxes);
+        ConditionReader conditions = new ConditionReader(mesh, problem.species());
+        return new Model(
+                dimension,
+                problem.species(),
+                equations,
+                zones.zoneOf(),
+                conditions.dirichlet(given),
+                conditions.fluxes(equations, supplies),
+                problem.integrals().entrySet().stream()
+                        .map(one -> quantity(one.getKey(), one.getValue()))
+                        .toList());
     }
 
-    private static Scope scope(Problem problem, Mesh mesh) {
-        Scope scope = Constants.evaluate(problem.constants(), problem.speciesNames());
-        scope.defineSpace(mesh.dimension(), mesh.height());
-        if (problem.time().isPresent()) {
-            scope.define("t", Variable.TIME);
-        } else {
-            scope.refuse("t", "t is the time, but the problem is steady; add a [time] table");
-        }
-        return scope;
+    private List<Equation> equations(int zone, List<List<Part>> reactions) {
+        return IntStream.range(0, reactions.size())
+                .mapToObj(s -> equation(s, zone, reactions.get(s)))
+                .toList();
     }
 
-    private Equation equation(Species species, int zone) {
-        Map<Entry.Role, List<Expr>> coefficients = new EnumMap<>(Entry.Role.class);
-        coefficients.put(Entry.Role.DIFFUSION, diffusion(species, zone));
-        coefficients.put(Entry.Role.VELOCITY, vector(species.key("velocity"), species.velocity(), zone));
-        coefficients.put(
-                Entry.Role.SOURCE,
-                List.of(scalar(species.key("source"), species.source(), zone, full)
-                        .orElse(Algebra.ZERO)));
+    private Equation equation(int s, int zone, List<Part> reactions) {
+        Species species = problem.species().get(s);
+        List<Part> parts = new ArrayList<>();
+        parts.add(scalar(species.key("storage"), Role.STORAGE, s, species.storage(), zone));
+        parts.add(matrix(species.key("diffusion"), Role.DIFFUSION, s, species.diffusion(), zone));
+        species.crossDiffusion().forEach((other, coefficient) -> {
+            String key = species.key("cross_diffusion." + other);
+            parts.add(matrix(key, Role.CROSS_DIFFUSION, partner(key, s, other), coefficient, zone));
+        });
+        parts.add(vector(species.key("drift"), Role.DRIFT, s, species.drift(), zone));
+        parts.add(vector(species.key("velocity"), Role.VELOCITY, s, species.velocity(), zone));
+        parts.add(scalar(species.key("source"), Role.SOURCE, s, species.source(), zone));
+        parts.addAll(reactions);
         return new Equation(
                 dimension,
-                coefficients,
-                scalar(species.key("initial"), species.initial(), zone, given).orElse(Algebra.ZERO),
-                scalar(species.key("exact"), species.exact(), zone, given).orElse(null));
+                parts,
+                zones.scalar(species.key("initial"), species.initial(), zone, given)
+                        .orElse(ZERO),
+                zones.scalar(species.key("exact"), species.exact(), zone, given).orElse(null));
     }
 
-    private List<Expr> diffusion(Species species, int zone) {
-        String key = species.key("diffusion");
-        List<Expr> entries = parse(key, species.diffusion(), zone, full);
+    private int partner(String key, int s, String name) {
+        int partner = problem.speciesNames().indexOf(name);
+        if (partner < 0) {
+            throw SteklovException.badInput(
+                    key, "there is no species " + Text.quote(name) + Text.suggest(name, problem.speciesNames()));
+        }
+        if (partner == s) {
+            throw SteklovException.badInput(key, "a species' own gradient belongs in its diffusion");
+        }
+        return partner;
+    }
+
+    private Part scalar(String key, Role role, int s, Coefficient coefficient, int zone) {
+        Expr value = role == Role.SOURCE
+                ? zones.scalar(key, coefficient, zone, supplies).orElse(ZERO)
+                : zones.scalar(key, coefficient, zone, ofState).orElse(ONE);
+        return new Part(key, role, s, List.of(value));
+    }
+
+    private Part matrix(String key, Role role, int partner, Coefficient coefficient, int zone) {
+        List<Expr> entries = zones.parse(key, coefficient, zone, ofState);
         if (entries.size() != 1 && entries.size() != dimension * dimension) {
             throw SteklovException.badInput(
                     key,
@@ -101,55 +130,46 @@ public final class ModelReader {
                             "give one value, or a %d by %d matrix; 0 is a species that does not move",
                             dimension, dimension));
         }
-        if (entries.size() > 1) {
-            return entries;
-        }
-        return IntStream.range(0, dimension * dimension)
-                .mapToObj(i -> i / dimension == i % dimension ? entries.get(0) : Algebra.ZERO)
-                .toList();
+        return new Part(
+                key,
+                role,
+                partner,
+                entries.size() > 1
+                        ? entries
+                        : IntStream.range(0, dimension * dimension)
+                                .mapToObj(i -> i / dimension == i % dimension ? entries.get(0) : ZERO)
+                                .toList());
     }
 
     /** Zeros if it is not given. */
-    private List<Expr> vector(String key, Coefficient coefficient, int zone) {
-        List<Expr> components = parse(key, coefficient, zone, full);
+    private Part vector(String key, Role role, int s, Coefficient coefficient, int zone) {
+        List<Expr> components = zones.parse(key, coefficient, zone, ofState);
         if (!components.isEmpty() && components.size() != dimension) {
-            throw SteklovException.badInput(key, "the mesh needs " + dimension + " components, one an axis");
+            throw SteklovException.badInput(
+                    key,
+                    "the mesh needs " + dimension + (dimension == 1 ? " component" : " components") + ", one an axis");
         }
-        return components.isEmpty() ? Collections.nCopies(dimension, Algebra.ZERO) : components;
+        return new Part(key, role, s, components.isEmpty() ? Collections.nCopies(dimension, ZERO) : components);
     }
 
-    private Optional<Expr> scalar(String key, Coefficient coefficient, int zone, Scope scope) {
-        List<Expr> entries = parse(key, coefficient, zone, scope);
-        if (entries.size() > 1) {
-            throw SteklovException.badInput(key, "give one value, not a list");
-        }
-        return entries.stream().findFirst();
+    private Quantity quantity(String name, Integral integral) {
+        String key = "output.integrals." + name;
+        Expr value = Limits.fill(Parser.parse(key, integral.of(), supplies));
+        return integral.over().isEmpty() || Groups.isRegion(mesh, integral.over())
+                ? new Quantity(name, key, value, zones.of(integral.over()), Optional.empty())
+                : new Quantity(name, key, value, new BitSet(), Optional.of(boundary(key + ".over", integral.over())));
     }
 
-    private List<Expr> parse(String key, Coefficient coefficient, int zone, Scope scope) {
-        if (coefficient.byRegion().isEmpty()) {
-            return List.of();
-        }
-        String region = zones.entry(key, coefficient, zone);
-        String entryKey = region.isEmpty() ? key : key + "." + region;
-        return requireNonNull(coefficient.byRegion().get(region)).stream()
-                .map(text -> Parser.parse(entryKey, text, scope))
+    private Site.Boundary boundary(String key, String name) {
+        List<String> labels = Stream.concat(
+                        Stream.concat(mesh.regions().stream(), mesh.boundaries().stream())
+                                .map(Group::label),
+                        Stream.of(Species.ALL))
                 .toList();
-    }
-
-    private List<Condition> conditions(int species, String table, Map<String, String> byBoundary, Scope scope) {
-        List<Condition> conditions = new ArrayList<>();
-        byBoundary.forEach((name, text) -> {
-            String key = table + "." + name;
-            boolean all = name.equals(Species.ALL);
-            List<Group> groups = all ? List.of() : Groups.find(mesh, false, key, name);
-            if (!all && groups.stream().allMatch(group -> group.members().length == 0)) {
-                throw SteklovException.badInput(key, "boundary " + Text.quote(name) + " has no elements in the mesh");
-            }
-            // Later conditions hold where they meet, and a named boundary holds over the rest.
-            conditions.add(
-                    all ? 0 : conditions.size(), new Condition(species, key, groups, Parser.parse(key, text, scope)));
-        });
-        return conditions;
+        if (!name.equals(Species.ALL) && !Groups.isBoundary(mesh, name)) {
+            throw SteklovException.badInput(
+                    key, "the mesh has no region or boundary " + Text.quote(name) + Text.suggest(name, labels));
+        }
+        return Groups.boundary(mesh, key, name);
     }
 }

@@ -14,7 +14,7 @@ import org.steklov.solver.partition.Space;
 import org.steklov.solver.vector.Fields;
 import org.steklov.solver.work.Work;
 
-/** Evaluates expressions at some mesh nodes, a batch at a time. A node has no gradient, so that counts as 0. */
+/** Evaluates expressions at some mesh nodes, a batch at a time. Gradients and rates count as 0. */
 public final class NodalSampler {
 
     /** Enough nodes to pay for interpreting the program, and few enough to stay in cache. */
@@ -84,7 +84,7 @@ public final class NodalSampler {
         return switch (variable.kind()) {
             case COORDINATE -> point[variable.index()];
             case TIME -> time;
-            default -> variable.part() == 0 ? species[variable.index()] : 0;
+            default -> variable.isSpeciesValue() ? species[variable.index()] : 0;
         };
     }
 
@@ -94,7 +94,7 @@ public final class NodalSampler {
             for (int i = 0; i < count; i++) {
                 input[i] = space.points()[nodes[first + i] * space.dimension() + variable.index()];
             }
-        } else if (variable.kind() == Variable.Kind.SPECIES && variable.part() == 0) {
+        } else if (variable.isSpeciesValue()) {
 
             for (int i = 0; i < count; i++) {
                 input[i] = fields.at(position(first + i), variable.index());

@@ -21,7 +21,7 @@ import org.steklov.solver.work.Work;
 
 /**
  * The species that the equations keep from going negative: those that start so, and whose sources, fluxes and boundary
- * values are not negative when they are 0. A species for which that cannot be shown is taken to have either sign.
+ * values are not negative when they are 0, and that no cross-diffusion moves then. A species for which that cannot be shown is taken to have either sign.
  */
 public final class Signs {
     /** As of a sine at a multiple of pi. */
@@ -40,8 +40,16 @@ public final class Signs {
         this.end = end;
         this.work = work;
         for (int s = 0; s < model.speciesCount(); s++) {
-            nonNegative.set(s, isNonNegative(start.of(s)));
+            // Without storage, the start is only a guess.
+            nonNegative.set(
+                    s,
+                    isNonNegative(start.of(s))
+                            && model.equations(s).allMatch(equation -> equation.has(Entry.Role.STORAGE)));
         }
+        model.entries().stream()
+                .filter(entry -> entry.role() == Entry.Role.CROSS_DIFFUSION
+                        && bounds(atZero(entry.value(), entry.species())).magnitude() > 0)
+                .forEach(entry -> nonNegative.clear(entry.species()));
         List<Entry> supplies = model.entries().stream()
                 .filter(entry -> entry.isSupply() || entry.role() == Entry.Role.DIRICHLET)
                 .map(entry -> entry.with(atZero(entry.value(), entry.species())))
@@ -102,7 +110,8 @@ public final class Signs {
         return switch (variable.kind()) {
             case COORDINATE -> new Interval(mesh.low()[variable.index()], mesh.high()[variable.index()]);
             case TIME -> new Interval(0, end);
-            default -> variable.part() == 0 && nonNegative.get(variable.index()) ? Interval.NON_NEGATIVE : Interval.ALL;
+            default ->
+                variable.isSpeciesValue() && nonNegative.get(variable.index()) ? Interval.NON_NEGATIVE : Interval.ALL;
         };
     }
 

@@ -30,6 +30,10 @@ public final class Supports {
             case FLUX ->
                 fluxes.getIfAbsentPutWithKey(
                         entry.place(), flux -> onFaces(boundaries.fluxFaces().get(flux)));
+            case POINT ->
+                decomposition
+                        .space()
+                        .nodesOfCell(Faces.cell(boundaries.fluxFaces().get(entry.place())[0]));
             case DIRICHLET -> boundaries.dirichletNodes().get(entry.place());
             default -> ofZone(entry.place());
         };
@@ -37,15 +41,8 @@ public final class Supports {
 
     /** The outer {@linkplain Faces faces} of a flux or a Dirichlet value. */
     public int[] facesOf(Entry entry) {
-        if (entry.role() == Entry.Role.FLUX) {
-            return boundaries.fluxFaces().get(entry.place());
-        }
-        BitSet held = new BitSet();
-        Arrays.stream(of(entry)).forEach(held::set);
-        return Arrays.stream(decomposition.outerFaces())
-                .filter(face ->
-                        Arrays.stream(decomposition.space().verticesOf(face)).allMatch(held::get))
-                .toArray();
+        return (entry.role() == Entry.Role.DIRICHLET ? boundaries.dirichletFaces() : boundaries.fluxFaces())
+                .get(entry.place());
     }
 
     public int[] ofZone(int zone) {

@@ -17,7 +17,7 @@ import org.steklov.expr.Rewriting;
 public final class Undershoots {
     private Undershoots() {}
 
-    /** Takes the positive part of such species in each denominator that would otherwise have a pole, and in each diffusion that would turn negative. */
+    /** Takes the positive part of such species in each denominator that would otherwise have a pole, and in each diffusion or storage that would turn negative. */
     public static Model withSafeCoefficients(Model model, Signs signs) {
         Rewriting rewriting = new Rewriting((original, rebuilt) -> {
             if (rebuilt instanceof Call call
@@ -30,7 +30,7 @@ public final class Undershoots {
         });
         return model.map(entry -> {
             Expr value = rewriting.of(entry.value());
-            boolean turnsNegative = entry.role() == Entry.Role.DIFFUSION
+            boolean turnsNegative = (entry.role() == Entry.Role.DIFFUSION || entry.role() == Entry.Role.STORAGE)
                     && signs.bounds(value).low() >= 0
                     && signs.boundsForAnySign(value).low() < 0;
             return turnsNegative ? positiveParts(value, signs::isNonNegative) : value;

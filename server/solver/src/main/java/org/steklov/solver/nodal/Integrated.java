@@ -2,7 +2,9 @@ package org.steklov.solver.nodal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.steklov.solver.form.NodalForm;
@@ -32,7 +34,8 @@ final class Integrated {
     /** By {@linkplain Weights weight}, then row. */
     private final List<double[]> weights;
 
-    private final double[] volumes;
+    /** By species, then row: the volume times the storage. */
+    private final List<double[]> masses;
 
     Integrated(DiscreteSystem system, NodalForm form) {
         Domain domain = system.domain();
@@ -44,13 +47,21 @@ final class Integrated {
         double[] volumes = integrals.get(Weights.VOLUME);
         List<SummedRows> transports = transports(system, form.transports());
         order = transports.isEmpty() ? NodeOrder.of(decomposition) : NodeOrder.of(decomposition, transports.get(0));
-        double[] leastMasses =
-                integrals.get(form.mass().map(UpwindedForm::leastVolume).orElse(Weights.VOLUME));
-        transports.forEach(
-                rows -> matrices.add(new BlockMatrix(rows, volumes, leastMasses, order, blocks, domain.work())));
-        this.volumes = byRow(position -> volumes[position]);
+        for (SummedRows rows : transports) {
+            int storage = form.transports().storageOf(matrices.size());
+            double[] leastMasses =
+                    integrals.get(form.mass().map(UpwindedForm::leastVolume).orElse(storage));
+            matrices.add(new BlockMatrix(rows, integrals.get(storage), leastMasses, order, blocks, domain.work()));
+        }
+
         weights = integrals.stream()
                 .map(integral -> byRow(position -> integral[position] / volumes[position]))
+                .toList();
+        Map<Integer, double[]> byStorage = new HashMap<>();
+        masses = IntStream.range(0, layout.species())
+                .mapToObj(s -> byStorage.computeIfAbsent(
+                        form.storageOf(s),
+                        storage -> byRow(position -> integrals.get(storage)[position])))
                 .toList();
     }
 
@@ -99,8 +110,10 @@ final class Integrated {
         return listing.equals(listingOf(form));
     }
 
-    boolean isFinite() {
-        return weights.stream().flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)
+    /** Whether all is finite, and every node has some storage. */
+    boolean isUsable() {
+        return masses.stream().distinct().flatMapToDouble(Arrays::stream).allMatch(mass -> mass > 0)
+                && weights.stream().flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)
                 && matrices.stream().allMatch(matrix -> Double.isFinite(matrix.radius()));
     }
 
@@ -117,8 +130,8 @@ final class Integrated {
     }
 
     /** By row. */
-    double[] volumes() {
-        return volumes;
+    double[] masses(int species) {
+        return masses.get(species);
     }
 
     List<double[]> weights() {

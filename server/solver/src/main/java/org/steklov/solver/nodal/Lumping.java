@@ -99,7 +99,7 @@ public final class Lumping implements Evaluation {
         if (integrated == null || !integrated.serves(form)) {
             integrated = new Integrated(system, form);
         }
-        return integrated.isFinite()
+        return integrated.isUsable()
                 ? Optional.of(new NodalSystem(system, form, integrated, tolerance))
                 : Optional.empty();
     }

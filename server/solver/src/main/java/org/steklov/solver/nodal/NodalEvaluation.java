@@ -76,10 +76,10 @@ final class NodalEvaluation implements Evaluation {
         system.constraints().clear(residual);
     }
 
-    /** A row's residual is its volume times the gap between the given rate and the equations' own. */
+    /** A row's residual is its mass times the gap between the given rate and the equations' own. */
     private void weighGaps(Fields given, Fields residual, int first, int count) {
-        double[] volumes = integrated.volumes();
         for (int s = 0; s < coupling.species(); s++) {
+            double[] volumes = integrated.masses(s);
             double[] own = rates.of(s);
             for (int row = first; row < first + count; row++) {
                 int position = integrated.order().positionOf(row);
@@ -108,9 +108,10 @@ final class NodalEvaluation implements Evaluation {
 
     private void fillBlocks(ComposeJacobian.Blocks blocks, double shift, int first, int count) {
         Evaluator evaluated = slopes.run(values, first, count);
-        double[] volumes = integrated.volumes();
+
         for (int pair = 0; pair < coupling.pairs(); pair++) {
             int species = coupling.rows()[pair];
+            double[] volumes = integrated.masses(species);
             double storage = species == coupling.columns()[pair] ? shift : 0;
             double[] slope = evaluated.output(pair);
             for (int i = 0, row = first; i < count; i++, row++) {

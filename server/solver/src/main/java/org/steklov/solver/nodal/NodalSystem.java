@@ -87,11 +87,12 @@ public final class NodalSystem {
     /** The remainder's residuals come in as further weights. */
     private NodalProgram reactionsWith(Remainder rest) {
         List<double[]> weights = new ArrayList<>(integrated.weights());
-        Expr volume = Variable.weight(weights.size());
-        weights.add(integrated.volumes());
+
         List<Expr> rates = new ArrayList<>();
         for (int s = 0; s < shares.size(); s++) {
-            rates.add(subtract(form.reactions().get(s), divide(Variable.weight(weights.size()), volume)));
+            Expr mass = Variable.weight(weights.size());
+            weights.add(integrated.masses(s));
+            rates.add(subtract(form.reactions().get(s), divide(Variable.weight(weights.size()), mass)));
             weights.add(rest.residuals().of(s));
         }
         return new NodalProgram(rates, weights);

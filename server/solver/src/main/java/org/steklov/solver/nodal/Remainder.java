@@ -1,6 +1,7 @@
 package org.steklov.solver.nodal;
 
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.steklov.solver.form.Form;
 import org.steklov.solver.form.NodalForm;
 import org.steklov.solver.sparse.SparseMatrix;
@@ -25,6 +26,7 @@ final class Remainder {
     private final Vector values;
     private final Vector residual;
     private final Planes residuals;
+    private final Vector masses;
 
     Remainder(DiscreteSystem system, NodalForm nodal, Integrated integrated) {
         this.system = system;
@@ -34,6 +36,12 @@ final class Remainder {
         values = system.newVector();
         residual = system.newVector();
         residuals = integrated.newPlanes();
+        masses = system.newVector();
+        integrated.store(
+                new Planes(IntStream.range(0, system.domain().species())
+                        .mapToObj(integrated::masses)
+                        .toArray(double[][]::new)),
+                masses);
     }
 
     /** Its part of the residual at the state last given to {@link #evaluate}. */
@@ -47,7 +55,7 @@ final class Remainder {
         integrated.load(residual, residuals);
     }
 
-    /** A bound on the spectral radius of its Jacobian, with each row divided by its volume. */
+    /** A bound on the spectral radius of its Jacobian, with each row divided by its mass. */
     double radius(double time, Planes state) {
         if (linearized.isEmpty()) {
             return 0;
@@ -61,7 +69,7 @@ final class Remainder {
         values.edit(fields -> System.arraycopy(vector, 0, fields.values(), 0, vector.length));
         system.domain().assemble(new Multiply(Slot.AUXILIARY, SparseMatrix.Product.ABSOLUTE), values, residual);
         system.constraints().clear(residual);
-        residual.setQuotient(residual, system.volumes());
+        residual.setQuotient(residual, masses);
         System.arraycopy(residual.fetch().values(), 0, image, 0, image.length);
     }
 

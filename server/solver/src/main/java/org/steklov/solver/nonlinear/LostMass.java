@@ -38,8 +38,8 @@ final class LostMass {
     /** Takes note of a new Jacobian. */
     void rescale() {
         double[] rows = sums(system.rowSizes());
-        double[] volumes = sums(system.volumes());
-        Arrays.setAll(safeShifts, s -> anchored.get(s) ? 0 : SAFE * rows[s] / volumes[s]);
+        double[] masses = sums(system.capacities().shares());
+        Arrays.setAll(safeShifts, s -> anchored.get(s) || masses[s] == 0 ? 0 : SAFE * rows[s] / masses[s]);
     }
 
     /** Looks at a stage that has been accepted. */
@@ -48,8 +48,8 @@ final class LostMass {
             return;
         }
         double[] left = sums(residual);
-        Vector volumes = system.volumes();
-        double[] totals = values.rows().sums(row -> volumes.at(row) * Math.abs(values.at(row)));
+        Vector masses = system.capacities().shares();
+        double[] totals = values.rows().sums(row -> masses.at(row) * Math.abs(values.at(row)));
         BitSet decaying = decaying();
         for (int s = 0; s < species; s++) {
             // A decay that the matrix has kept holds the mean as well as the mass would.

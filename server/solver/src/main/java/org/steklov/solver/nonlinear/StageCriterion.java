@@ -3,8 +3,8 @@ package org.steklov.solver.nonlinear;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
-import org.steklov.expr.Interval;
 import org.steklov.solver.system.Accuracy;
+import org.steklov.solver.system.Capacities;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.vector.Vector;
 
@@ -26,9 +26,7 @@ final class StageCriterion {
     private final int species;
     private final double tolerance;
     private final Yardstick yardstick;
-    private final Vector shares;
-    private final double[] normsOfShares;
-    private final double leastShare;
+    private final Capacities capacities;
 
     /** Each row's residual of largest magnitude, in the iterations before the present one. */
     private final Vector largestResiduals;
@@ -43,16 +41,14 @@ final class StageCriterion {
         this.tolerance = tolerance;
         this.yardstick = yardstick;
         species = system.domain().species();
-        shares = system.shares();
-        normsOfShares = shares.norms();
-        leastShare = shares.ranges().stream().mapToDouble(Interval::low).min().orElseThrow();
+        capacities = system.capacities();
         largestResiduals = system.newVector();
     }
 
     /** The mass that species which have all but vanished are measured as having. */
     double leastMass() {
         return IntStream.range(0, species)
-                .mapToDouble(s -> normsOfShares[s] * yardstick.of(s, 0))
+                .mapToDouble(s -> capacities.norm(s) * yardstick.of(s, 0))
                 .max()
                 .orElseThrow();
     }
@@ -84,8 +80,7 @@ final class StageCriterion {
             }
         }
         if (unsure.cardinality() < species) {
-            doubtLaggingRows(
-                    residual, Arrays.stream(allowed).map(error -> error * shift).toArray());
+            doubtLaggingRows(residual, allowed, shift);
         }
         largestResiduals.raiseToMagnitudeOf(residual);
         return unsure.isEmpty();
@@ -106,21 +101,24 @@ final class StageCriterion {
 
     /**
      * A row lags if its residual has not fallen, and would matter if only the mass stood against it. That asks nothing of the
-     * Jacobian, which may be stale.
+     * Jacobian, which may be stale; only a row without a mass has to go by that.
      *
-     * @param harmless for each species, the residual over a row's share of the volume that does not matter
+     * @param allowed each species' error that does not matter
      */
-    private void doubtLaggingRows(Vector residual, double[] harmless) {
+    private void doubtLaggingRows(Vector residual, double[] allowed, double shift) {
         double[] sizes = residual.largest();
         int[] suspects = IntStream.range(0, species)
-                .filter(s -> !unsure.get(s) && sizes[s] > harmless[s] * leastShare)
+                .filter(s -> !unsure.get(s) && sizes[s] > allowed[s] * shift * capacities.least())
                 .toArray();
         if (suspects.length == 0) {
             return;
         }
+        Vector masses = capacities.shares();
+        Vector rowSizes = system.rowSizes();
         double[] lags = residual.rows().max(row -> {
             double size = Math.abs(residual.at(row));
-            boolean matters = size > harmless[row.species()] * shares.at(row);
+            boolean matters =
+                    size > allowed[row.species()] * (masses.at(row) > 0 ? shift * masses.at(row) : rowSizes.at(row));
             return matters && size > CONTRACTED * Math.abs(largestResiduals.at(row)) ? size : 0;
         });
         Arrays.stream(suspects).filter(s -> lags[s] > 0).forEach(s -> doubt(s, 1));

@@ -83,14 +83,16 @@ public final class SteadyState {
             return Optional.empty();
         }
         system.impose(0, values);
-        return Optional.of(Totals.of(system, 0, values))
+        system.holdAlgebraicLevels(0, values);
+        Optional<Convergence> convergence = Optional.of(Totals.of(system, 0, values))
                 .filter(Totals::isSetByInitialValues)
-                .map(totals -> {
-                    Convergence convergence =
-                            keeping(totals, 0, 0, values, safeguards).steadyState(values, false);
-                    system.warnOfLatestState();
-                    return convergence;
-                });
+                .map(totals -> keeping(totals, 0, 0, values, safeguards).steadyState(values, false));
+        if (convergence.isPresent()) {
+            system.warnOfLatestState();
+            system.level(values);
+        }
+        system.releaseLevels();
+        return convergence;
     }
 
     /** Goes on in place from a state after a run in time, and keeps its totals. */
@@ -117,8 +119,11 @@ public final class SteadyState {
     /** A multiple of the mass matrix that makes the Jacobian at these values regular, as near to {@code wanted} as is safe. */
     private double regularizingShift(double time, Vector values, double wanted) {
         system.linearize(system.atRest(time, values), system.newVector());
-        double rate = Arrays.stream(system.rowSizes().fetch().values()).sum()
-                / Arrays.stream(system.shares().fetch().values()).sum();
+        Vector capacities = system.capacities().shares();
+        Vector rowSizes = system.rowSizes();
+        double rate = Arrays.stream(capacities.rows().sums(row -> capacities.at(row) > 0 ? rowSizes.at(row) : 0))
+                        .sum()
+                / Arrays.stream(capacities.rows().sums(capacities::at)).sum();
         return Double.isFinite(rate) ? Math.max(LEAST_SHIFT * rate, Math.min(wanted, LARGEST_SHIFT * rate)) : wanted;
     }
 }

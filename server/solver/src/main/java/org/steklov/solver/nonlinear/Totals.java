@@ -1,9 +1,12 @@
 package org.steklov.solver.nonlinear;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Structure;
 import org.steklov.solver.linear.LinearSolver;
-import org.steklov.solver.model.Entry;
+import org.steklov.solver.model.Model;
 import org.steklov.solver.sparse.SparseMatrix;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.system.Invariants;
@@ -34,6 +37,8 @@ public final class Totals {
     private final Pieces pieces;
     private final double[] scales;
 
+    private final double time;
+
     /** The state whose totals are held; none if nothing is. */
     private final @Nullable Vector kept;
 
@@ -47,8 +52,10 @@ public final class Totals {
             Invariants invariants,
             Pieces pieces,
             double[] scales,
+            double time,
             @Nullable Vector kept,
             BitSet absent) {
+        this.time = time;
         this.absent = absent;
         this.system = system;
         this.invariants = invariants;
@@ -73,7 +80,7 @@ public final class Totals {
     /** Holds nothing. */
     public static Totals none(DiscreteSystem system) {
         Pieces noPieces = new Pieces(0, system.domain().unknowns().layout(), new int[0], new BitSet());
-        return new Totals(system, new Invariants(List.of(), List.of()), noPieces, new double[0], null, new BitSet());
+        return new Totals(system, new Invariants(List.of(), List.of()), noPieces, new double[0], 0, null, new BitSet());
     }
 
     /** Holds the totals of these values. */
@@ -87,20 +94,27 @@ public final class Totals {
         absent.stream().forEach(s -> scales[s] = 0);
         return system.pieces()
                 .map(pieces -> new Totals(
-                        system, Invariants.find(system, pieces, time, scales), pieces, scales, values.copy(), absent))
+                        system,
+                        Invariants.find(system, pieces, time, scales),
+                        pieces,
+                        scales,
+                        time,
+                        values.copy(),
+                        absent))
                 .orElseGet(() -> none(system));
     }
 
     /** Whether some total is more than the mean of a floating species, and an initial value goes into it. */
     boolean isSetByInitialValues() {
-        IntPredicate reacts = s -> system.model()
-                        .equations(s)
-                        .anyMatch(equation ->
-                                equation.isImmobile() || Structure.uses(equation.source(), Variable.Kind.SPECIES))
-                || system.model().entries().stream()
-                        .anyMatch(entry -> entry.species() == s
-                                && entry.role() == Entry.Role.FLUX
-                                && Structure.uses(entry.value(), Variable.Kind.SPECIES))
+        Model model = system.model();
+        BitSet responsive = new BitSet();
+        model.entries().stream()
+                .filter(entry -> entry.isSupply() && Structure.uses(entry.value(), Variable.Kind.SPECIES))
+                .forEach(entry -> responsive.set(entry.species()));
+        IntPredicate reacts = s -> responsive.get(s)
+                || !model.diffuses(s)
+                || model.drifts(s)
+                || !model.hasUnitStorage(s)
                 || system.weak().coupling().feedsBack(s);
         List<double[]> sums = Stream.concat(
                         invariants.ofNodes().stream(),
@@ -121,7 +135,7 @@ public final class Totals {
         drift.setSum(1, values, -1, kept);
         Vector conserving = drift.copy();
         removeAtNodes(conserving);
-        addUniformly(totalsOf(conserving, true), -1, false, conserving);
+        removeAlong(eachTotal(this::addition), conserving);
         values.setEach(row -> values.at(row) - (drift.at(row) - conserving.at(row)));
         clearAbsent(values);
     }
@@ -135,15 +149,10 @@ public final class Totals {
         // No correction can remove what rounding has put into the residual's totals.
         Vector balanced = residual.copy();
         removeAtNodes(balanced);
-        addUniformly(totalsOf(balanced, false), -1, true, balanced);
+        addUniformly(totalsOf(balanced), -1, true, balanced);
         LinearSolver.Outcome outcome = solver.solve(balanced, correction, tolerance);
         removeAtNodes(correction);
-        int most = invariants.ofPieces().stream().mapToInt(List::size).max().orElse(0);
-        removeAlong(
-                IntStream.range(0, most)
-                        .mapToObj(k -> nullVector(solver, k, shift))
-                        .toList(),
-                correction);
+        removeAlong(eachTotal(k -> nullVector(solver, k, shift)), correction);
         clearAbsent(correction);
         return outcome;
     }
@@ -152,8 +161,20 @@ public final class Totals {
         x.setEach(row -> absent.get(row.species()) ? 0 : x.at(row));
     }
 
-    /** What is left, at equilibrium, of a uniform addition to each piece's total {@code k}. */
-    private Vector nullVector(LinearSolver solver, int k, double shift) {
+    /** A vector for each place in the pieces' lists of totals. */
+    private List<Vector> eachTotal(IntFunction<Vector> ofTotal) {
+        return IntStream.range(
+                        0,
+                        invariants.ofPieces().stream()
+                                .mapToInt(List::size)
+                                .max()
+                                .orElse(0))
+                .mapToObj(ofTotal)
+                .toList();
+    }
+
+    /** Uniform values that add to each piece's total {@code k}. */
+    private Vector addition(int k) {
         Vector addition = system.newVector();
         addUniformly(
                 invariants.ofPieces().stream()
@@ -164,11 +185,16 @@ public final class Totals {
                 1,
                 false,
                 addition);
+        return addition;
+    }
+
+    /** What is left of that at equilibrium. */
+    private Vector nullVector(LinearSolver solver, int k, double shift) {
+        Vector addition = addition(k);
         Vector imbalance = system.newVector();
         system.multiply(SparseMatrix.Product.PLAIN, addition, imbalance);
-        Vector volumes = system.volumes();
-        imbalance.setEach(row -> imbalance.at(row) - shift * volumes.at(row) * addition.at(row));
-        addUniformly(totalsOf(imbalance, false), -1, true, imbalance);
+        imbalance.add(-shift, stored(addition));
+        addUniformly(totalsOf(imbalance), -1, true, imbalance);
         Vector decaying = system.newVector();
         solver.solve(imbalance, decaying, NULL_VECTOR_TOLERANCE);
         addition.add(-1, decaying);
@@ -178,8 +204,8 @@ public final class Totals {
 
     private void removeAlong(List<Vector> nullVectors, Vector correction) {
         List<List<double[]>> carried =
-                nullVectors.stream().map(vector -> totalsOf(vector, true)).toList();
-        List<double[]> excesses = totalsOf(correction, true);
+                nullVectors.stream().map(vector -> totalsOf(stored(vector))).toList();
+        List<double[]> excesses = totalsOf(stored(correction));
         List<double[]> amounts = new ArrayList<>();
         for (double[] excess : excesses) {
             int piece = amounts.size();
@@ -206,10 +232,13 @@ public final class Totals {
         });
     }
 
-    /** Each piece's totals, over its volume: of nodal values if {@code integrate}, and else of a residual. */
-    private List<double[]> totalsOf(Vector x, boolean integrate) {
-        Vector volumes = system.volumes();
-        double[] sums = pieces.sums(x.rows(), row -> integrate ? volumes.at(row) * x.at(row) : x.at(row));
+    private Vector stored(Vector change) {
+        return system.stored(time, requireNonNull(kept), change);
+    }
+
+    /** Each piece's totals, over its volume, of a residual or of stored amounts. */
+    private List<double[]> totalsOf(Vector x) {
+        double[] sums = pieces.sums(x.rows(), x::at);
         return IntStream.range(0, pieceVolumes.length)
                 .mapToObj(piece -> invariants.ofPieces().get(piece).stream()
                         .mapToDouble(weights -> dot(weights, sums, pieces.group(piece, 0)) / pieceVolumes[piece])

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.steklov.Cancellation;
 import org.steklov.mesh.Element;
 import org.steklov.mesh.Faces;
+import org.steklov.mesh.Group;
 import org.steklov.mesh.Mesh;
 import org.steklov.mesh.Midpoints;
 import org.steklov.mesh.Simplex;
@@ -40,6 +41,17 @@ public record Space(
 
     public Space joined(Seams along) {
         return new Space(mesh, element, points, cells, midpoints, refinements, revolution, along);
+    }
+
+    public Space withGroups(List<Group> regions, List<Group> boundaries) {
+        Mesh labelled = new Mesh(
+                mesh.dimension(),
+                mesh.points(),
+                mesh.cells(),
+                List.copyOf(regions),
+                List.copyOf(boundaries),
+                mesh.height());
+        return new Space(labelled, element, points, cells, midpoints, refinements, revolution, seams);
     }
 
     /** How many nodes there are without their periodic images. */
@@ -85,6 +97,10 @@ public record Space(
         return vertices;
     }
 
+    public int[] nodesOfCell(int cell) {
+        return Arrays.copyOfRange(cells, cell * element.nodes(), (cell + 1) * element.nodes());
+    }
+
     /** All the nodes of a face. */
     public int[] nodesOf(int face) {
         return Arrays.stream(element.faceNodes(Faces.corner(face)))
@@ -94,7 +110,11 @@ public record Space(
 
     /** The measure of the part of the body that a face stands for. */
     public double surfaceOf(int face) {
-        int[] vertices = verticesOf(face);
+        return bodyOf(verticesOf(face));
+    }
+
+    /** Likewise for any simplex. */
+    public double bodyOf(int[] vertices) {
         double radius = Arrays.stream(vertices)
                 .mapToDouble(vertex -> points[vertex * dimension()])
                 .average()

@@ -9,6 +9,7 @@ import org.steklov.Text;
 import org.steklov.mesh.Bounds;
 import org.steklov.mesh.Element;
 import org.steklov.mesh.Simplex;
+import org.steklov.problem.Line;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.partition.Decomposition.Part;
 import org.steklov.solver.partition.Patch;
@@ -23,27 +24,60 @@ public final class Probes {
 
     private record Probe(int[] positions, double[] weights) {}
 
+    /** Outside the mesh there is no value. */
+    private static final Probe OUTSIDE = new Probe(new int[] {0}, new double[] {Double.NaN});
+
     private final List<Probe> probes;
 
+    /** Refuses a point outside the mesh. */
     public Probes(List<List<Double>> points, Decomposition decomposition, Work work) {
-        List<double[]> places = points.stream()
-                .map(point -> coordinates(point, decomposition.space().dimension()))
-                .toList();
-        List<Optional<Probe>> found = work.map(
-                places.size(),
-                i -> inCell(places.get(i), decomposition).or(() -> onNearestFace(places.get(i), decomposition)));
+        List<double[]> places = coordinates("output.probes", points, decomposition);
+        List<Optional<Probe>> found = find(places, decomposition, work);
         probes = IntStream.range(0, places.size())
                 .mapToObj(i -> found.get(i).orElseThrow(() -> outside(places.get(i), decomposition.bounds())))
                 .toList();
     }
 
-    private static double[] coordinates(List<Double> given, int dimension) {
-        double[] point = given.stream().mapToDouble(x -> x).toArray();
-        if (point.length != dimension) {
+    /** A line may cross a hole, or reach beyond the mesh, but must meet it. */
+    public Probes(Line line, Decomposition decomposition, Work work) {
+        List<Optional<Probe>> found = find(
+                coordinates(
+                        "output.line",
+                        IntStream.range(0, line.points()).mapToObj(line::point).toList(),
+                        decomposition),
+                decomposition,
+                work);
+        if (found.stream().allMatch(Optional::isEmpty)) {
             throw SteklovException.badInput(
-                    "output.probes", "the probe " + Text.point(point) + " needs " + dimension + " coordinates");
+                    "output.line", "none of its points is in the mesh, which " + spans(decomposition.bounds()));
         }
-        return point;
+        probes = found.stream().map(probe -> probe.orElse(OUTSIDE)).toList();
+    }
+
+    private static List<Optional<Probe>> find(List<double[]> places, Decomposition decomposition, Work work) {
+        return work.map(
+                places.size(),
+                i -> inCell(places.get(i), decomposition).or(() -> onNearestFace(places.get(i), decomposition)));
+    }
+
+    private static String spans(Bounds bounds) {
+        return "spans " + Text.point(bounds.low()) + " to " + Text.point(bounds.high());
+    }
+
+    private static List<double[]> coordinates(String key, List<List<Double>> given, Decomposition decomposition) {
+        int dimension = decomposition.space().dimension();
+        List<double[]> points = given.stream()
+                .map(point -> point.stream().mapToDouble(x -> x).toArray())
+                .toList();
+        for (double[] point : points) {
+            if (point.length != dimension) {
+                throw SteklovException.badInput(
+                        key,
+                        "the point " + Text.point(point) + " needs " + dimension
+                                + (dimension == 1 ? " coordinate" : " coordinates"));
+            }
+        }
+        return points;
     }
 
     private static Optional<Probe> inCell(double[] point, Decomposition decomposition) {
@@ -89,7 +123,7 @@ public final class Probes {
         Space space = decomposition.space();
         Element element = space.element();
         return new Probe(
-                Arrays.stream(space.cells(), cell * element.nodes(), (cell + 1) * element.nodes())
+                Arrays.stream(space.nodesOfCell(cell))
                         .map(decomposition::position)
                         .toArray(),
                 IntStream.range(0, element.nodes())
@@ -100,8 +134,7 @@ public final class Probes {
     private static SteklovException outside(double[] point, Bounds bounds) {
         return SteklovException.badInput(
                 "output.probes",
-                "the probe " + Text.point(point) + " is outside the mesh, which spans " + Text.point(bounds.low())
-                        + " to " + Text.point(bounds.high())
+                "the probe " + Text.point(point) + " is outside the mesh, which " + spans(bounds)
                         + (bounds.contains(point, 0) ? " but does not cover that point" : ""));
     }
 

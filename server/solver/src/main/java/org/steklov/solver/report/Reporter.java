@@ -1,7 +1,10 @@
 package org.steklov.solver.report;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.steklov.SteklovException;
 import org.steklov.expr.Interval;
@@ -33,27 +36,35 @@ public final class Reporter {
 
     private final DiscreteSystem system;
     private final Decomposition decomposition;
-    private final Probes probes;
+    private final Readouts readouts;
+    private final Inflows inflows;
+    private final Integrator integrator;
     private final Observer observer;
     private final Form form;
     private boolean gridSent;
 
-    public Reporter(DiscreteSystem system, Probes probes, Observer observer) {
+    /** A state in numbers. */
+    public record Figures(List<Statistics> species, Map<String, Double> integrals) {}
+
+    public Reporter(DiscreteSystem system, Readouts readouts, Observer observer) {
         this.system = system;
-        this.probes = probes;
+        this.readouts = readouts;
+        inflows = new Inflows(system);
+        integrator = new Integrator(system);
         this.observer = observer;
         decomposition = system.domain().decomposition();
         form = ReportForms.statistics(system.weak());
     }
 
     /** Reports a frame of a time series, if anyone wants it. */
-    public void frame(int index, double time, Vector values) {
+    public void frame(int index, Supplier<State> reached) {
         if (observer.wantsFields()) {
-            send(index, time, statistics(time, values), values);
+            State state = reached.get();
+            send(index, state.time(), figures(state), state.values());
         }
     }
 
-    public void send(int index, double time, List<Statistics> statistics, Vector values) {
+    public void send(int index, double time, Figures figures, Vector values) {
         if (!observer.wantsFields()) {
             return;
         }
@@ -65,10 +76,12 @@ public final class Reporter {
         observer.frame(new Frame(
                 index,
                 time,
-                statistics,
+                figures.species(),
                 system.domain()
                         .unknowns()
-                        .onMesh(values.fetch(), system.domain().work())));
+                        .onMesh(values.fetch(), system.domain().work()),
+                figures.integrals(),
+                index == Frame.RESULT ? readouts.section(values.fetch()) : Optional.empty()));
     }
 
     private Grid grid() {
@@ -102,7 +115,12 @@ public final class Reporter {
                         .total(Total.SQUARE.of(s)));
     }
 
-    public List<Statistics> statistics(double time, Vector values) {
+    public Figures figures(State state) {
+        WholeMesh mesh = new WholeMesh(system.domain(), state);
+        return new Figures(statistics(state.time(), state.values(), inflows.at(mesh)), integrator.at(state, mesh));
+    }
+
+    private List<Statistics> statistics(double time, Vector values, List<Map<String, Double>> inflow) {
         Tally tally = system.integrate(form, Slot.JACOBIAN, State.steady(time, values));
         int species = system.domain().species();
         Fields fields = values.fetch();
@@ -129,7 +147,9 @@ public final class Reporter {
                             exact
                                     ? OptionalDouble.of(Math.sqrt(tally.total(Total.SQUARED_ERROR_OF_GRADIENT.of(s))))
                                     : OptionalDouble.empty(),
-                            probes.read(fields, s));
+                            readouts.probes().read(fields, s),
+                            OptionalDouble.empty(),
+                            inflow.get(s));
                 })
                 .toList();
     }

@@ -2,6 +2,7 @@ package org.steklov.solver.run;
 
 import java.util.List;
 import org.steklov.Text;
+import org.steklov.data.DataFiles;
 import org.steklov.mesh.Group;
 import org.steklov.mesh.Mesh;
 import org.steklov.problem.Problem;
@@ -14,7 +15,7 @@ import org.steklov.solver.meshing.MeshSize;
 import org.steklov.solver.meshing.Meshing;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.partition.Space;
-import org.steklov.solver.report.Probes;
+import org.steklov.solver.report.Readouts;
 import org.steklov.solver.system.Constraints;
 import org.steklov.solver.work.Monitor;
 import org.steklov.solver.work.Work;
@@ -45,12 +46,13 @@ public final class Checker {
 
     /** On the problem's own mesh. */
     public Findings inFull() {
-        Space space = preparation.mesh(problem.mesh(), this::admit).meshed().space();
-        WeakForm weak = preparation.weakForm(space);
+        Preparation.Posed posed = preparation.pose(preparation.mesh(problem.mesh(), this::admit), /* standIn= */ false);
+        Space space = posed.space();
+        WeakForm weak = posed.weak();
         MeshSize size = MeshSize.of(space);
         Estimate estimate = Estimate.of(problem, size, weak);
         Decomposition decomposition = Decomposition.of(space, estimate.counts(), work);
-        new Probes(problem.probes(), decomposition, work);
+        Readouts.of(problem, decomposition, work);
         Constraints constraints = new Constraints(weak.model(), decomposition);
         constraints.requireFiniteStart(caller.cancellation());
         constraints.boundaries().warnings().forEach(monitor::warn);
@@ -59,22 +61,21 @@ public final class Checker {
 
     /** On a coarser mesh with the same groups, for when there is no room for the problem's own. */
     public Findings inOutline() {
-        Space coarse = preparation
-                .mesh(Meshing.standIn(problem.mesh()), this::admit)
-                .meshed()
-                .space();
-        WeakForm weak = preparation.weakForm(coarse);
+        Preparation.Posed posed =
+                preparation.pose(preparation.mesh(Meshing.standIn(problem.mesh()), this::admit), /* standIn= */ true);
+        Space coarse = posed.space();
+        WeakForm weak = posed.weak();
         MeshSize size = MeshSize.foreseen(problem.mesh(), coarse.mesh());
         Estimate estimate = Estimate.of(problem, size, weak);
         monitor.warn(
-                "the server has no room for this mesh just now, so a coarser one was checked: the counts are estimates, and probes and initial and boundary values are left to the solve");
+                "the server has no room for this mesh just now, so a coarser one was checked: the counts are estimates, and probes, points and initial and boundary values are left to the solve");
         int subdomains = estimate.counts().stream().reduce(1, (a, b) -> a * b);
         return findings(coarse.mesh(), size, subdomains, weak, estimate);
     }
 
     private void admit(MeshSize size) {
         Estimate least = Estimate.atLeast(problem, size);
-        long bytes = (long) (MESHES * size.bytes());
+        long bytes = (long) (MESHES * size.bytes()) + DataFiles.bytes(problem.data());
         if (bytes > caller.memory().capacity()) {
             throw Memory.exceeded(least.bytes(), caller.memory().capacity());
         }

@@ -5,6 +5,7 @@ import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.steklov.Limit;
+import org.steklov.data.DataFiles;
 import org.steklov.problem.Problem;
 import org.steklov.problem.SolverOptions;
 import org.steklov.solver.form.WeakForm;
@@ -85,7 +86,12 @@ record Estimate(
         int vectors = vectors(problem, linear) + (separate ? VECTORS_IF_SEPARATE : 0);
         double entries = species * (vectors * size.nodes() + INTERFACE_VECTORS * footprint.interfaceNodes());
         double preconditioner = separate ? footprint.separateFactors(species) : footprint.bands(species);
-        double central = size.bytes() + footprint.patches() + Double.BYTES * entries + preconditioner + FIXED_BYTES;
+        double central = size.bytes()
+                + footprint.patches()
+                + Double.BYTES * entries
+                + preconditioner
+                + FIXED_BYTES
+                + DataFiles.bytes(problem.data());
 
         double factors = separate ? footprint.separateFactors(species) : footprint.coupledFactors(species);
         if (problem.solver().preconditioner() == SolverOptions.Preconditioning.SCHUR_DIAGONAL) {

@@ -1,6 +1,7 @@
 package org.steklov.solver.run;
 
 import java.util.OptionalLong;
+import org.steklov.data.DataFiles;
 import org.steklov.problem.Problem;
 import org.steklov.problem.SolverOptions;
 import org.steklov.problem.TimeSpan;
@@ -59,7 +60,7 @@ record NodalMemory(Problem problem, MeshSize size, Footprint footprint) {
     }
 
     private double ofAnySolve() {
-        return size.bytes() + footprint.patches() + Estimate.FIXED_BYTES;
+        return size.bytes() + footprint.patches() + Estimate.FIXED_BYTES + DataFiles.bytes(problem.data());
     }
 
     /** How many matrices the subdomains keep. */

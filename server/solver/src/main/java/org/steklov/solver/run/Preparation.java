@@ -1,12 +1,15 @@
 package org.steklov.solver.run;
 
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.steklov.SteklovException;
 import org.steklov.problem.MeshSpec;
 import org.steklov.problem.Problem;
 import org.steklov.problem.Ranges;
 import org.steklov.problem.SolverOptions;
+import org.steklov.problem.Species;
 import org.steklov.problem.TimeSpan;
 import org.steklov.solver.form.WeakForm;
 import org.steklov.solver.host.Caller;
@@ -15,11 +18,16 @@ import org.steklov.solver.meshing.MeshKey;
 import org.steklov.solver.meshing.MeshSize;
 import org.steklov.solver.meshing.Meshed;
 import org.steklov.solver.meshing.Meshing;
+import org.steklov.solver.model.Labelling;
 import org.steklov.solver.model.Limits;
+import org.steklov.solver.model.Model;
 import org.steklov.solver.model.ModelReader;
+import org.steklov.solver.model.Vocabulary;
 import org.steklov.solver.partition.Space;
 import org.steklov.solver.placement.Placement;
 import org.steklov.solver.term.Discretization;
+import org.steklov.solver.term.Drift;
+import org.steklov.solver.term.Setting;
 import org.steklov.solver.work.Monitor;
 
 /** What a solve and a check begin with: a problem's mesh, its weak form, and the memory for each step. */
@@ -58,12 +66,13 @@ final class Preparation {
     /** Makes the mesh and the weak form, and claims the memory of a solve: roughly before the mesh, and then closely. */
     Plan plan() {
         Keyed mesh = mesh(problem.mesh(), size -> claim(need(Estimate.atLeast(problem, size))));
-        Space space = mesh.meshed().space();
-        WeakForm weak = weakForm(space);
+        Posed posed = pose(mesh, /* standIn= */ false);
+        Space space = posed.space();
+        WeakForm weak = posed.weak();
         Estimate estimate = Estimate.of(problem, MeshSize.of(space), weak);
         Need need = need(estimate);
         claim(need);
-        return new Plan(problem, mesh.key(), space, weak, estimate, need);
+        return new Plan(problem, posed.key(), space, weak, estimate, need);
     }
 
     /** {@code admit} is told the mesh's size before it is made. */
@@ -80,17 +89,56 @@ final class Preparation {
         return new Keyed(key, meshed);
     }
 
-    WeakForm weakForm(Space space) {
+    /** A problem's equations, on its mesh with the regions and boundaries that it adds. */
+    record Posed(String key, Space space, WeakForm weak) {}
+
+    /** On a {@code standIn} for the problem's mesh, a point source may lie outside, so those are left out. */
+    Posed pose(Keyed mesh, boolean standIn) {
+        Space bare = mesh.meshed().space();
+        Vocabulary vocabulary = new Vocabulary(problem, bare.mesh(), caller.cancellation());
+        Meshed labelled = Labelling.of(problem, vocabulary, bare, standIn, caller.cancellation());
+        labelled.warnings().forEach(monitor::warn);
+        Space space = labelled.space();
         monitor.enter(Monitor.Phase.ASSEMBLE);
-        Discretization discretization =
+        Model model = Limits.fill(ModelReader.read(standIn ? withoutPoints() : problem, space.mesh(), vocabulary));
+        return new Posed(
+                mesh.key() + MeshKey.ofAdded(bare.mesh(), space.mesh()),
+                space,
+                new WeakForm(model, discretization(model, space), caller.cancellation()));
+    }
+
+    private Problem withoutPoints() {
+        Problem.Builder builder = problem.toBuilder();
+        problem.species()
+                .forEach(one -> builder.replaceSpecies(new Species(
+                        one.name(),
+                        one.diffusion(),
+                        one.velocity(),
+                        one.source(),
+                        one.initial(),
+                        one.exact(),
+                        one.dirichlet(),
+                        one.flux(),
+                        one.storage(),
+                        one.crossDiffusion(),
+                        one.drift(),
+                        one.outflow(),
+                        List.of())));
+        return builder.build();
+    }
+
+    /** A fitted drift keeps its species positive only if the mass and the reactions are lumped too. */
+    private Discretization discretization(Model model, Space space) {
+        Discretization given =
                 Discretization.of(space, problem.solver(), problem.time().isPresent());
         boolean adaptive = problem.time()
                 .filter(span -> span.scheme() == TimeSpan.Scheme.ADAPTIVE)
                 .isPresent();
-        return new WeakForm(
-                Limits.fill(ModelReader.read(problem, space.mesh())),
-                adaptive ? discretization.lumpedIfAllowed() : discretization,
-                caller.cancellation());
+        boolean fitted = given.keepsDriftPositive()
+                && model.zones().stream()
+                        .anyMatch(zone ->
+                                IntStream.range(0, zone.size()).anyMatch(s -> Drift.acts(new Setting(zone, s, given))));
+        return adaptive || fitted ? given.lumpedIfAllowed() : given;
     }
 
     /** The memory of a solve, which is on the workers only if it should or must be. */

@@ -13,6 +13,7 @@ import org.steklov.result.Frame;
 import org.steklov.result.Statistics;
 import org.steklov.result.Summary;
 import org.steklov.solver.form.WeakForm;
+import org.steklov.solver.growth.Smearing;
 import org.steklov.solver.host.Caller;
 import org.steklov.solver.host.Memory;
 import org.steklov.solver.linear.LinearProblem;
@@ -21,7 +22,7 @@ import org.steklov.solver.linear.Strategy;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.nonlinear.SteadyState;
 import org.steklov.solver.placement.Domain;
-import org.steklov.solver.report.Probes;
+import org.steklov.solver.report.Readouts;
 import org.steklov.solver.report.Reporter;
 import org.steklov.solver.system.Constraints;
 import org.steklov.solver.system.Contrast;
@@ -30,6 +31,7 @@ import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.time.Evolution;
 import org.steklov.solver.time.Implicit;
 import org.steklov.solver.trust.MeshError;
+import org.steklov.solver.vector.State;
 import org.steklov.solver.vector.Vector;
 import org.steklov.solver.work.Monitor;
 
@@ -68,7 +70,7 @@ final class Run {
         this.monitor = monitor;
         options = problem.solver();
         posed = weak.model();
-        Probes probes = new Probes(problem.probes(), workspace.decomposition(), workspace.work());
+        Readouts readouts = Readouts.of(problem, workspace.decomposition(), workspace.work());
         Constraints constraints = new Constraints(weak.model(), workspace.decomposition());
         constraints.boundaries().warnings().forEach(monitor::warn);
         boolean oneSolve = problem.time().isEmpty() && !isModifiedNewton();
@@ -77,7 +79,7 @@ final class Run {
         factored = kept.isPresent();
         Domain domain = workspace.open(constraints, factored);
         system = new DiscreteSystem(domain, constraints, weak, monitor);
-        reporter = new Reporter(system, probes, caller.observer());
+        reporter = new Reporter(system, readouts, caller.observer());
         strategy = kept.orElse(null);
     }
 
@@ -110,6 +112,8 @@ final class Run {
         Vector values;
         Convergence convergence;
         Supplier<double[]> scales;
+        State last;
+        double[] smearing;
         if (problem.time().isPresent()) {
             Evolution.Outcome outcome = new Evolution(
                             system,
@@ -118,13 +122,17 @@ final class Run {
                             options,
                             problem.time().get())
                     .run(reporter::frame, caller.checkpoints());
-            values = outcome.values();
+            last = outcome.last();
+            values = last.values();
+            smearing = outcome.smearing();
             convergence = outcome.convergence();
             steps = outcome.steps();
             scales = () -> larger(outcome.peaks(), outcome.grossSizes().get());
         } else {
             values = system.weak().isLinear() ? system.newVector() : system.initialValues();
             convergence = solveSteady(solver(), values);
+            last = State.steady(0, values);
+            smearing = Smearing.ofSteadyState(system, 0, values);
             scales = () -> larger(system.initialValues().largest(), system.grossSizes(values));
         }
 
@@ -133,14 +141,14 @@ final class Run {
             workspace.remember(
                     reusable ? jacobianKey : Optional.empty(), system.constraints(), system.domain(), strategy);
         }
-        double end = problem.time().map(TimeSpan::end).orElse(0.0);
+        Reporter.Figures figures = reporter.figures(last);
         List<Statistics> statistics =
-                new MeshError(system, posed, end).addTo(reporter.statistics(end, values), values, scales);
+                new MeshError(system, posed, last.time()).addTo(figures.species(), values, scales, smearing);
         double time = problem.time()
                 .filter(span -> !span.thenSteady())
                 .map(TimeSpan::end)
                 .orElse(Double.NaN);
-        reporter.send(Frame.RESULT, time, statistics, values);
+        reporter.send(Frame.RESULT, time, new Reporter.Figures(statistics, figures.integrals()), values);
         return new Summary(
                 values.layout().size(),
                 workspace.decomposition().parts().size(),
@@ -155,7 +163,8 @@ final class Run {
                 monitor.warnings(),
                 monitor.seconds(),
                 statistics,
-                monitor.evaluations());
+                monitor.evaluations(),
+                figures.integrals());
     }
 
     private static double[] larger(double[] some, double[] others) {

@@ -19,7 +19,7 @@ import org.steklov.solver.vector.Layout;
 import org.steklov.solver.work.Buffers;
 import org.steklov.solver.work.Work;
 
-/** Integrates a form of constant matrices, keeps them with no regard to Dirichlet values, and gives their entries. */
+/** Integrates a form of constant matrices, keeps them with rows that add up to 0 and no regard to Dirichlet values, and gives their entries. */
 public record AssembleTransport(Form form) implements Step<Nothing, AssembleTransport.Result> {
     /** An entry below this share of both its nodes' diagonals is the rounding of a 0, as across a right angle. */
     private static final double ROUNDING = 1e-14;
@@ -36,9 +36,17 @@ public record AssembleTransport(Form form) implements Step<Nothing, AssembleTran
         SparseMatrix matrix = subdomain.matrix(Slot.TRANSPORT);
         List<Entries> matrices = new ArrayList<>();
         for (int pair = 0; pair < matrix.coupling().pairs(); pair++) {
+            dropRowSums(matrix.graph().ends(), matrix.diagonal()[pair], matrix.offDiagonal()[pair]);
             matrices.add(entries(matrix.graph().ends(), matrix.diagonal()[pair], matrix.offDiagonal()[pair]));
         }
         return new Result(matrices, readings);
+    }
+
+    private static void dropRowSums(int[] ends, double[] diagonal, double[] offDiagonal) {
+        Arrays.fill(diagonal, 0);
+        for (int slot = 0; slot < ends.length; slot++) {
+            diagonal[ends[slot]] -= offDiagonal[slot];
+        }
     }
 
     private static Entries entries(int[] ends, double[] diagonal, double[] offDiagonal) {

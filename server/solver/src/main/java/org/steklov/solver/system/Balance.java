@@ -10,8 +10,9 @@ import org.steklov.solver.work.Monitor;
  * @param sink what they leave over
  * @param flows the magnitudes of what the species' own rows move
  * @param terms the magnitudes of the terms in those rows
+ * @param exchanges in time, the magnitudes of the other species' terms in them, whose totals the steps keep only to their tolerance
  */
-record Balance(Floating floating, double sink, double flows, double terms) {
+record Balance(Floating floating, double sink, double flows, double terms, double exchanges) {
     /** Sources that balance to this share of the flows are worth no warning. */
     private static final double EXACT = 1e-6;
 
@@ -33,30 +34,33 @@ record Balance(Floating floating, double sink, double flows, double terms) {
     void check(DiscreteSystem system) {
         int s = system.domain().unknowns().layout().speciesOf(floating.firstUnknown());
         String name = system.nameOf(s);
+        boolean inTime = system.weak().hasRates();
         if (exceeds(Math.min(MOST, OF_MESH * Math.pow(floating.nodesAcross(), -POWER_OF_MESH)))) {
             throw SteklovException.badInput(
                     system.model().species().get(s).key("source"),
-                    "no steady state exists: " + name
+                    (inTime ? "its equation has no solution: " : "no steady state exists: ") + name
                             + " has no Dirichlet part and no decay in the piece of the mesh at "
                             + system.placeOf(floating.firstUnknown()) + ", and its sources there add up to "
-                            + Text.number(sink * floating.volume())
-                            + ", not 0; add a Dirichlet part, a decay or a [time] table");
+                            + Text.number(sink * floating.volume()) + ", not 0; add a Dirichlet part, a decay or "
+                            + (inTime ? "a storage" : "a [time] table"));
         }
         Monitor monitor = system.monitor();
-        if (!system.model().hasInitial(s)) {
+        if (!system.model().hasInitial(s) && !inTime) {
             monitor.warn(
                     name
                             + " has no Dirichlet part and no decay, so it is fixed only up to a constant; this is the solution with zero mean in each such piece of the mesh, and an 'initial' would set another mean");
         }
         if (exceeds(EXACT)) {
-            monitor.warn("the sources of " + name + " add up to " + Text.number(sink * floating.volume(), 3)
-                    + " on this mesh, not 0; a uniform sink takes that up");
+            monitor.warnOnce(
+                    "sink at " + floating.firstUnknown(),
+                    () -> "the sources of " + name + " add up to " + Text.number(sink * floating.volume(), 3)
+                            + " on this mesh, not 0; a uniform sink takes that up");
         }
     }
 
     private boolean exceeds(double shareOfFlows) {
         double rounding =
                 ROUNDING_OF_TERMS * terms + ROUNDING_OF_LEVEL * floating.stiffness() * Math.abs(floating.level());
-        return Math.abs(sink) > shareOfFlows * flows + rounding;
+        return Math.abs(sink) > shareOfFlows * flows + EXACT * exchanges + rounding;
     }
 }

@@ -1,6 +1,7 @@
 package org.steklov.solver.system;
 
 import java.io.Serializable;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -41,6 +42,7 @@ public final class DiscreteSystem implements Evaluation {
     private @Nullable Tally latest;
     private @Nullable Vector rowSizes;
     private @Nullable Vector volumes;
+    private @Nullable Capacities capacities;
     private boolean piecesKnown;
     private @Nullable Pieces pieces;
 
@@ -122,12 +124,30 @@ public final class DiscreteSystem implements Evaluation {
     /** Solves a steady problem in place by the given method, while species that nothing holds in place keep the mean of their initial values. */
     public Convergence solveSteady(Vector values, Supplier<Convergence> method) {
         impose(0, values);
-        zeroMean = ZeroMean.find(this, values);
+        zeroMean = ZeroMean.find(this, State.steady(0, values), species -> true);
         Convergence convergence = method.get();
         warnOfLatestState();
-        zeroMean.finish(values);
-        zeroMean = ZeroMean.none(this);
+        level(values);
+        releaseLevels();
         return convergence;
+    }
+
+    /** From here on, an algebraic species that nothing holds in place keeps the mean of its initial values. It is shifted to that. */
+    public void holdAlgebraicLevels(double time, Vector values) {
+        BitSet algebraic = model().algebraic();
+        if (!algebraic.isEmpty()) {
+            zeroMean = ZeroMean.find(
+                    this, new State(time, values, weak.hasRates() ? newVector() : null, 1), algebraic::get);
+        }
+    }
+
+    /** Turns a solution into the one at the levels that are held. */
+    public void level(Vector values) {
+        zeroMean.finish(values);
+    }
+
+    public void releaseLevels() {
+        zeroMean = ZeroMean.none(this);
     }
 
     @Override
@@ -224,9 +244,18 @@ public final class DiscreteSystem implements Evaluation {
         return volumes;
     }
 
-    /** A positive share of the volume for each unknown. */
-    public Vector shares() {
-        return vectorOf(AuxiliaryForms.shares(weak));
+    public Capacities capacities() {
+        if (capacities == null) {
+            capacities = new Capacities(this);
+        }
+        return capacities;
+    }
+
+    /** The amounts that a small change from a state would store, by rows. They hold what {@code dt} adds. */
+    public Vector stored(double time, Vector values, Vector change) {
+        Vector amounts = newVector();
+        integrate(weak.stored(), Slot.AUXILIARY, new State(time, values, change, 0), amounts);
+        return amounts;
     }
 
     private Vector vectorOf(Form form) {

@@ -2,10 +2,12 @@ package org.steklov.solver.system;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.steklov.solver.form.AuxiliaryForms;
 import org.steklov.solver.model.Equation;
+import org.steklov.solver.model.Model;
 import org.steklov.solver.subdomain.Slot;
 import org.steklov.solver.vector.State;
 import org.steklov.solver.vector.Vector;
@@ -37,7 +39,7 @@ record Floating(int firstUnknown, double volume, double level, double stiffness,
         }
     }
 
-    static Found find(DiscreteSystem system, State start) {
+    static Found find(DiscreteSystem system, State start, IntPredicate candidates) {
         Pieces pieces = system.pieces().orElse(null);
         if (pieces == null) {
             return Found.NONE;
@@ -46,7 +48,7 @@ record Floating(int firstUnknown, double volume, double level, double stiffness,
         system.integrate(AuxiliaryForms.decay(system.weak()), Slot.JACOBIAN, start, vector);
         double[] decaying = pieces.sums(vector.rows(), row -> vector.at(row) != 0 ? 1 : 0);
         int[] groups = IntStream.range(0, system.domain().species())
-                .filter(s -> mayFloat(system, s))
+                .filter(s -> candidates.test(s) && mayFloat(system, s))
                 .flatMap(s -> IntStream.range(0, pieces.count()).map(piece -> pieces.group(piece, s)))
                 .filter(group -> !pieces.anchored().get(group) && decaying[group] == 0)
                 .sorted()
@@ -61,8 +63,11 @@ record Floating(int firstUnknown, double volume, double level, double stiffness,
     }
 
     private static boolean mayFloat(DiscreteSystem system, int species) {
-        return !system.weak().coupling().feedsBack(species)
-                && system.model().equations(species).noneMatch(Equation::isImmobile);
+        Model model = system.model();
+        if (system.weak().ignoresLevelOf(species)) {
+            return model.equations(species).noneMatch(Equation::isImmobile);
+        }
+        return !system.weak().coupling().feedsBack(species) && model.diffuses(species) && !model.drifts(species);
     }
 
     private static List<Floating> describe(DiscreteSystem system, int count, int[] memberOf) {

@@ -101,9 +101,12 @@ public record Invariants(List<List<double[]>> ofPieces, List<double[]> ofNodes) 
             earlier.set(rates);
         }
         Model model = system.model();
+        boolean readsRates = model.readsRates();
         int[] eligible = IntStream.range(0, species).filter(s -> scales[s] > 0).toArray();
         IntPredicate immobile = s -> !carried.get(s)
                 && model.equations(s).allMatch(Equation::isImmobile)
+                && model.hasUnitStorage(s)
+                && !readsRates
                 && model.dirichlet().stream().noneMatch(condition -> condition.species() == s);
         List<double[]> local = extend(
                 List.of(),
@@ -163,11 +166,11 @@ public record Invariants(List<List<double[]>> ofPieces, List<double[]> ofNodes) 
         return absent;
     }
 
-    /** The species with a velocity, or a gradient in a source or flux. A uniform state would not show what that takes away. */
+    /** The species with a velocity or a drift, or a gradient in a source or flux. A uniform state would not show what that takes away. */
     private static BitSet carried(Model model) {
         BitSet carried = new BitSet();
         IntStream.range(0, model.speciesCount())
-                .filter(s -> model.equations(s).anyMatch(Equation::isConvected))
+                .filter(s -> model.has(s, Entry.Role.VELOCITY) || model.has(s, Entry.Role.DRIFT))
                 .forEach(carried::set);
         model.entries().stream()
                 .filter(entry -> entry.isSupply() && readsGradient(entry))

@@ -25,7 +25,7 @@ public record Pieces(int count, Layout layout, int[] pieceOf, BitSet anchored) {
         Model model = system.model();
         boolean enclosed = model.fluxes().isEmpty()
                 && model.dirichlet().stream()
-                                .filter(condition -> condition.groups().isEmpty())
+                                .filter(condition -> condition.site().isRest())
                                 .count()
                         == model.speciesCount();
         if (enclosed) {

@@ -2,6 +2,7 @@ package org.steklov.solver.system;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.steklov.solver.krylov.Operator;
 import org.steklov.solver.sparse.SparseMatrix;
@@ -36,11 +37,11 @@ public final class ZeroMean {
         return new ZeroMean(system, Floating.Found.NONE);
     }
 
-    /** Finds the floating species, and shifts them in {@code values} to their levels. */
-    static ZeroMean find(DiscreteSystem system, Vector values) {
-        ZeroMean found = new ZeroMean(system, Floating.find(system, State.steady(0, values)));
+    /** Finds those of some species that float, and shifts them in the state's values to their levels. */
+    static ZeroMean find(DiscreteSystem system, State start, IntPredicate candidates) {
+        ZeroMean found = new ZeroMean(system, Floating.find(system, start, candidates));
         if (!found.isEmpty()) {
-            values.set(found.levelled(values));
+            start.values().set(found.levelled(start.values()));
         }
         return found;
     }
@@ -150,10 +151,20 @@ public final class ZeroMean {
         Vector magnitudes = system.newVector();
         system.multiply(SparseMatrix.Product.ABSOLUTE, x, magnitudes);
         double[] terms = densities(magnitudes::at);
+        double[] exchanges = system.weak().hasRates() ? exchanges(x) : new double[terms.length];
         for (int i = 0; i < excesses.length; i++) {
             Floating one = floating.get(i);
-            new Balance(one, one.stiffness() * excesses[i], gross[i], terms[i]).check(system);
+            new Balance(one, one.stiffness() * excesses[i], gross[i], terms[i], exchanges[i]).check(system);
         }
         x.set(levelled(x));
+    }
+
+    /** The magnitudes of what the other species put into the floating ones' rows. */
+    private double[] exchanges(Vector x) {
+        Vector others = x.zeros();
+        others.setEach(row -> memberOf[row.unknown()] < 0 ? x.at(row) : 0);
+        Vector magnitudes = system.newVector();
+        system.multiply(SparseMatrix.Product.ABSOLUTE, others, magnitudes);
+        return densities(magnitudes::at);
     }
 }

@@ -3,30 +3,36 @@ package org.steklov.solver.term;
 import static org.steklov.expr.Algebra.ONE;
 import static org.steklov.expr.Algebra.ZERO;
 import static org.steklov.expr.Algebra.add;
+import static org.steklov.expr.Algebra.call;
 import static org.steklov.expr.Algebra.divide;
 import static org.steklov.expr.Algebra.multiply;
 import static org.steklov.expr.Algebra.number;
 import static org.steklov.expr.Algebra.sum;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.steklov.expr.Derivative;
 import org.steklov.expr.Expr;
 import org.steklov.expr.Expr.Variable;
+import org.steklov.expr.Op;
 import org.steklov.expr.Rewriting;
 import org.steklov.expr.Structure;
 import org.steklov.solver.partition.Revolution;
 
 /**
  * Vector calculus on expressions. A species is seen through its {@linkplain Variable#part parts}: its value, then its
- * gradient, then its second derivatives.
+ * gradient, then its second derivatives, and last its mean over the corners of a linear cell.
  */
 public final class Calculus {
-    /** How many parts the value and the gradient are, and how many there are in all. */
+    /** How many parts the value and the gradient are. */
     public static final int FIRST_PARTS = 1 + 3;
 
-    public static final int PARTS = FIRST_PARTS + 3 * 3;
+    /** The part that is the mean, and how many there are in all. */
+    public static final int MEAN = FIRST_PARTS + 3 * 3;
+
+    public static final int PARTS = MEAN + 1;
 
     private Calculus() {}
 
@@ -36,6 +42,38 @@ public final class Calculus {
 
     public static Expr dot(Expr[] a, Expr[] b) {
         return sum(a.length, i -> multiply(a[i], b[i]));
+    }
+
+    public static Expr[] times(Expr[][] matrix, Expr[] vector) {
+        return vector(vector.length, axis -> dot(matrix[axis], vector));
+    }
+
+    static Expr[] times(Expr factor, Expr[] vector) {
+        return vector(vector.length, axis -> multiply(factor, vector[axis]));
+    }
+
+    static Expr[] plus(Expr[] a, Expr[] b) {
+        return vector(a.length, axis -> add(a[axis], b[axis]));
+    }
+
+    static boolean isZero(Expr[] vector) {
+        return Arrays.stream(vector).allMatch(component -> component.is(0));
+    }
+
+    public static Expr[] corner(int corner, int dimension) {
+        return vector(dimension, axis -> new Variable(Variable.Kind.NODE_COORDINATE, axis, corner));
+    }
+
+    static Expr[] centre(int dimension) {
+        return vector(
+                dimension,
+                axis -> divide(sum(dimension + 1, corner -> corner(corner, dimension)[axis]), number(dimension + 1)));
+    }
+
+    /** The unit normal that points out of a cell through the face opposite its first corner, where a face's kernel has it. */
+    public static Expr[] normal(int dimension) {
+        Expr[] inward = barycentricGradient(0, dimension);
+        return times(divide(number(-1), call(Op.SQRT, dot(inward, inward))), inward);
     }
 
     /** The gradient of a cell's barycentric coordinate, which points from the opposite face to the corner. */

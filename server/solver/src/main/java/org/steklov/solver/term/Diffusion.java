@@ -1,7 +1,6 @@
 package org.steklov.solver.term;
 
 import static org.steklov.expr.Algebra.call;
-import static org.steklov.solver.term.Calculus.dot;
 import static org.steklov.solver.term.Calculus.vector;
 
 import java.util.Arrays;
@@ -17,8 +16,8 @@ record Diffusion() implements Term {
     public Integrand of(Setting u) {
         boolean frozen = u.discretization().options().nonlinear() == SolverOptions.Nonlinear.QUASI_NEWTON;
         Expr[][] diffusion =
-                frozen ? lagged(u.equation().diffusion()) : u.equation().diffusion();
-        return Integrand.ofFlux(vector(u.dimension(), axis -> dot(diffusion[axis], u.gradient())));
+                Fitting.applies(u) ? Fitting.diffusion(u) : u.equation().diffusion();
+        return Integrand.ofFlux(Calculus.times(frozen ? lagged(diffusion) : diffusion, u.gradient()));
     }
 
     /** The same values, with no derivative. Equal entries stay one expression, so that a scalar still shows as one. */

@@ -49,10 +49,10 @@ public final class Layers {
         Expr folds = multiply(rate, transit(u));
         Expr magnitude = call(Op.ABS, u.value());
         return ifAllPositive(
-                multiply(folds, speed(u)),
+                divide(multiply(folds, speed(u)), u.equation().storage()),
                 upwindedShare(u),
                 // The rate times the square of a cell, over the diffusion, is then above 2.
-                subtract(folds, inversePeclet(u)),
+                subtract(folds, upwinding(u).inversePeclet()),
                 subtract(multiply(number(SELF_MADE), multiply(rate, magnitude)), call(Op.ABS, source(u))),
                 subtract(magnitude, number(FAINTEST_EDGE * size)),
                 subtract(number(STRONGEST_EDGE * size), magnitude),
@@ -102,7 +102,7 @@ public final class Layers {
     }
 
     private static Expr upwindedShare(Setting u) {
-        return call(Op.FINITE, Upwinding.monotoneFactor(inversePeclet(u)));
+        return call(Op.FINITE, upwinding(u).monotoneFactor());
     }
 
     private static Expr ifAllPositive(Expr value, Expr... conditions) {
@@ -124,10 +124,10 @@ public final class Layers {
 
     /** The time that the flow takes from node to node. */
     private static Expr transit(Setting u) {
-        return divide(number(2), Upwinding.crossings(u.equation(), u.discretization()));
+        return divide(number(2), upwinding(u).crossings());
     }
 
-    private static Expr inversePeclet(Setting u) {
-        return Upwinding.inversePeclet(u.equation(), u.discretization());
+    private static Upwinding upwinding(Setting u) {
+        return new Upwinding(u.equation().velocity(), u.equation().diffusion(), u.discretization());
     }
 }

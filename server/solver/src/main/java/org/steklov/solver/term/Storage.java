@@ -1,9 +1,11 @@
 package org.steklov.solver.term;
 
-/** {@code du/dt * v}. */
+import static org.steklov.expr.Algebra.multiply;
+
+/** {@code storage * du/dt * v}. */
 record Storage() implements Term {
     @Override
     public Integrand of(Setting u) {
-        return Integrand.ofNodal(u.rate());
+        return Integrand.ofNodal(multiply(u.equation().storage(), u.rate()));
     }
 }

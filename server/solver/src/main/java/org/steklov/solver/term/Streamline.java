@@ -3,9 +3,9 @@ package org.steklov.solver.term;
 import static org.steklov.expr.Algebra.ZERO;
 import static org.steklov.expr.Algebra.add;
 import static org.steklov.expr.Algebra.multiply;
+import static org.steklov.expr.Algebra.negate;
 import static org.steklov.expr.Algebra.subtract;
 import static org.steklov.solver.term.Calculus.divergence;
-import static org.steklov.solver.term.Calculus.vector;
 
 import org.steklov.expr.Expr;
 
@@ -14,7 +14,8 @@ final class Streamline {
     private Streamline() {}
 
     static Integrand of(Setting u, Integrand others) {
-        Expr tau = Upwinding.timeScale(u.equation(), u.discretization());
+        Upwinding upwinding = Upwinding.of(u.equation(), u.discretization());
+        Expr tau = upwinding.timeScale();
         if (tau.is(0)) {
             return Integrand.NONE;
         }
@@ -23,7 +24,17 @@ final class Streamline {
                 ? divergence(others.flux(), u.discretization().revolution())
                 : ZERO;
         Expr weighted = multiply(tau, subtract(add(others.nodal(), others.value()), spreading));
-        return Integrand.ofFlux(
-                vector(u.dimension(), axis -> multiply(weighted, u.equation().velocity()[axis])));
+        return Integrand.ofFlux(Calculus.times(weighted, upwinding.flow()));
+    }
+
+    /** At order 1 the fluxes are left out of the strong residual, but that of a drift is of first order, and must count. */
+    static Integrand ofDrift(Setting u) {
+        if (u.discretization().element().order() == 2 || !Drift.acts(u)) {
+            return Integrand.NONE;
+        }
+        return of(
+                u,
+                Integrand.ofValue(
+                        negate(divergence(Drift.carried(u), u.discretization().revolution()))));
     }
 }

@@ -7,17 +7,19 @@ import org.steklov.expr.Algebra;
 import org.steklov.expr.Expr;
 import org.steklov.solver.model.Condition;
 import org.steklov.solver.model.Equation;
+import org.steklov.solver.model.Model;
+import org.steklov.solver.model.Site;
 
 /** The weak form: the sum of these terms is 0 for every test function. */
 public final class Terms {
-    private static final List<Term> IN_CELLS =
-            List.of(new Storage(), new Reaction(), new Convection(), new Diffusion());
+    private static final List<Term> IN_CELLS = List.of(
+            new Storage(), new Reaction(), new Convection(), new Diffusion(), new CrossDiffusion(), new Drift());
 
     private Terms() {}
 
     /** One species' whole integrand in one zone. */
     public static Integrand inCells(Setting u) {
-        return sum(IN_CELLS, u);
+        return sum(IN_CELLS, u).plus(Streamline.ofDrift(u));
     }
 
     static Integrand sum(List<Term> terms, Setting u) {
@@ -34,11 +36,15 @@ public final class Terms {
     public static Expr upwinding(List<Equation> zone, Discretization discretization) {
         return add(
                 Upwinding.dominance(new Setting(zone, 0, discretization)),
-                Algebra.sum(zone.size(), s -> Upwinding.timeScale(zone.get(s), discretization)));
+                Algebra.sum(
+                        zone.size(),
+                        s -> Upwinding.of(zone.get(s), discretization).timeScale()));
     }
 
-    /** The whole integrand on the faces of one flux condition. */
-    public static Integrand onFaces(Condition flux) {
-        return BoundaryFlux.of(flux);
+    /** The whole integrand at the site of one of a model's flux conditions. */
+    public static Integrand atSite(Model model, Condition flux) {
+        return flux.site() instanceof Site.Outlet outlet
+                ? Outflow.of(model.zones().get(outlet.zone()).get(flux.species()), flux.species())
+                : BoundaryFlux.of(flux);
     }
 }

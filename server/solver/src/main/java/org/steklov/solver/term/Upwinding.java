@@ -15,31 +15,45 @@ import org.steklov.expr.Expr;
 import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Op;
 import org.steklov.expr.Substitution;
-import org.steklov.problem.SolverOptions;
+import org.steklov.problem.SolverOptions.Stabilization;
 import org.steklov.solver.model.Equation;
 
-/** How strongly SUPG acts at a point in a cell. */
-final class Upwinding {
-    private Upwinding() {}
-
-    /**
-     * Brooks and Hughes's {@code h / 2|v|} with Tezduyar's length along the flow, times a factor of the cell Peclet
-     * number. That of {@code auto} is 0 up to Peclet 1, and is the least that keeps a 1D solution monotone above.
-     */
-    static Expr timeScale(Equation equation, Discretization discretization) {
-        if (!acts(equation, discretization)) {
-            return ZERO;
-        }
-        Expr inversePeclet = inversePeclet(equation, discretization);
-        Expr factor = discretization.options().stabilization() == SolverOptions.Stabilization.AUTO
-                ? monotoneFactor(inversePeclet)
-                : divide(ONE, call(Op.MAX, ONE, multiply(number(3), inversePeclet)));
-        return call(Op.FINITE, divide(factor, crossings(equation, discretization)));
+/** How strongly a flow is upwinded at a point in a cell. */
+record Upwinding(Expr[] flow, Expr[][] diffusion, Discretization discretization) {
+    /** That of SUPG, which acts on the velocity, and under {@code supg} on the drift too. */
+    static Upwinding of(Equation equation, Discretization discretization) {
+        boolean withDrift = discretization.options().stabilization() == Stabilization.SUPG;
+        return new Upwinding(
+                withDrift ? Calculus.plus(equation.velocity(), equation.drift()) : equation.velocity(),
+                equation.diffusion(),
+                discretization);
     }
 
-    /** The factor of {@code auto}. */
-    static Expr monotoneFactor(Expr inversePeclet) {
-        return call(Op.MAX, ZERO, subtract(ONE, inversePeclet));
+    private boolean acts() {
+        return !Calculus.isZero(flow) && discretization.streamlines() != Stabilization.NONE;
+    }
+
+    /** Brooks and Hughes's {@code h / 2|v|} with Tezduyar's length along the flow, times a factor of the cell Peclet number. */
+    Expr timeScale() {
+        if (!acts()) {
+            return ZERO;
+        }
+        return discretization.streamlines() == Stabilization.AUTO
+                ? monotoneTimeScale()
+                : timeScale(divide(ONE, call(Op.MAX, ONE, multiply(number(3), inversePeclet()))));
+    }
+
+    Expr monotoneTimeScale() {
+        return timeScale(monotoneFactor());
+    }
+
+    private Expr timeScale(Expr factor) {
+        return call(Op.FINITE, divide(factor, crossings()));
+    }
+
+    /** The factor of {@code auto}. It is 0 up to Peclet 1, and is the least that keeps a 1D solution monotone above. */
+    Expr monotoneFactor() {
+        return call(Op.MAX, ZERO, subtract(ONE, inversePeclet()));
     }
 
     /**
@@ -47,47 +61,30 @@ final class Upwinding {
      * spoils SUPG's balance of convection and reaction. All species share it, so that their totals are kept.
      */
     static Expr dominance(Setting u) {
-        Discretization discretization = u.discretization();
         Expr dominance = u.zone().stream()
-                .filter(equation -> acts(equation, discretization))
-                .map(equation ->
-                        call(Op.FINITE, multiply(number(2), subtract(ONE, inversePeclet(equation, discretization)))))
+                .map(equation -> of(equation, u.discretization()))
+                .filter(Upwinding::acts)
+                .map(one -> call(Op.FINITE, multiply(number(2), subtract(ONE, one.inversePeclet()))))
                 .map(share -> call(Op.MIN, share, ONE))
                 .reduce(ZERO, (a, b) -> call(Op.MAX, a, b));
         // One value a cell keeps the lumped terms cheap.
-        int corners = discretization.element().corners();
-        return new Substitution(variable -> variable.kind() == Variable.Kind.COORDINATE
-                        ? divide(
-                                sum(
-                                        corners,
-                                        corner ->
-                                                new Variable(Variable.Kind.NODE_COORDINATE, variable.index(), corner)),
-                                number(corners))
-                        : variable)
+        Expr[] centre = Calculus.centre(u.dimension());
+        return new Substitution(
+                        variable -> variable.kind() == Variable.Kind.COORDINATE ? centre[variable.index()] : variable)
                 .of(dominance);
     }
 
-    private static boolean acts(Equation equation, Discretization discretization) {
-        return equation.isConvected() && discretization.options().stabilization() != SolverOptions.Stabilization.NONE;
-    }
-
     /** {@code 2|v| / h}. */
-    static Expr crossings(Equation equation, Discretization discretization) {
-        Expr[] velocity = equation.velocity();
+    Expr crossings() {
         return multiply(
                 number(discretization.element().order()),
-                sum(
-                        velocity.length + 1,
-                        corner -> call(Op.ABS, dot(velocity, barycentricGradient(corner, velocity.length)))));
+                sum(flow.length + 1, corner -> call(Op.ABS, dot(flow, barycentricGradient(corner, flow.length)))));
     }
 
     /** With the diffusion along the flow. */
-    static Expr inversePeclet(Equation equation, Discretization discretization) {
-        Expr[] velocity = equation.velocity();
-        Expr speedSquared = dot(velocity, velocity);
-        Expr along = divide(
-                sum(velocity.length, axis -> multiply(velocity[axis], dot(equation.diffusion()[axis], velocity))),
-                speedSquared);
-        return divide(multiply(along, crossings(equation, discretization)), speedSquared);
+    Expr inversePeclet() {
+        Expr speedSquared = dot(flow, flow);
+        Expr along = divide(dot(flow, Calculus.times(diffusion, flow)), speedSquared);
+        return divide(multiply(along, crossings()), speedSquared);
     }
 }

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.steklov.expr.Interval;
+import org.steklov.problem.SolverOptions;
 import org.steklov.problem.TimeSpan;
 import org.steklov.solver.forcing.Events;
 import org.steklov.solver.forcing.Forcing;
@@ -16,6 +17,7 @@ import org.steklov.solver.growth.StabilityLimit;
 import org.steklov.solver.linear.LinearSolver;
 import org.steklov.solver.nodal.NodalSystem;
 import org.steklov.solver.nonlinear.Chord;
+import org.steklov.solver.nonlinear.Consistency;
 import org.steklov.solver.nonlinear.Equations;
 import org.steklov.solver.safeguard.Safeguards;
 import org.steklov.solver.safeguard.Smoother;
@@ -36,7 +38,9 @@ final class Adaptive implements Stepper {
     private static final double OF_TIME_TOLERANCE = 1e-2;
 
     private final DiscreteSystem system;
+    private final Safeguards safeguards;
     private final Smoother smoother;
+    private final Consistency consistency;
     private final Forcing forcing;
     private final UpwindingGuard guard;
     private final Methods methods;
@@ -61,12 +65,14 @@ final class Adaptive implements Stepper {
             Equations equations,
             Supplier<Optional<NodalSystem>> nodal,
             Implicit implicit,
-            double tolerance,
+            SolverOptions options,
             TimeSpan span,
             Safeguards safeguards,
             Forcing forcing,
             Position start) {
         this.forcing = forcing;
+        this.safeguards = safeguards;
+        double tolerance = options.tolerance();
         system = equations.system();
         smoother = safeguards.smoother();
         end = span.end();
@@ -76,7 +82,8 @@ final class Adaptive implements Stepper {
         BitSet multiplying = safeguards.signs().multiplying();
         RateLaws laws = new RateLaws(system, safeguards, end);
         boolean jumps = smoother.hasSwitches() || forcing.hasMovingJump();
-        norm = new ErrorNorm(span, tolerance, values, multiplying, jumps, laws.kind());
+        norm = new ErrorNorm(
+                span, tolerance, values, multiplying, system.model().algebraic(), jumps, laws.kind());
 
         Supplier<ImplicitMethod> newImplicit = () -> {
             LinearSolver solver = implicit.solver().get();
@@ -85,6 +92,7 @@ final class Adaptive implements Stepper {
             return new ImplicitMethod(
                     equations, chord, new Sdirk(equations, solver, chord, safeguards), !laws.arePlain(), end);
         };
+        consistency = new Consistency(system, implicit.solver(), options, end);
         guard = new UpwindingGuard(safeguards, forcing);
         methods = new Methods(
                 () -> nodal.get().filter(guard::allows),
@@ -109,6 +117,7 @@ final class Adaptive implements Stepper {
 
     @Override
     public void step(double stop) {
+        boolean mayHaveJumped = !(time < goal);
         aimAt(forcing.nextEvent(time, stop));
         // A boundary value may have jumped at an event.
         system.impose(Math.min(Events.justAfter(time), Math.min(goal, end)), values);
@@ -125,6 +134,11 @@ final class Adaptive implements Stepper {
                 return;
             }
             size.reject(method.control(), stride.length(), verdict);
+            if (mayHaveJumped && consistency.isNeeded()) {
+                // What has no storage jumps with the forcing, however short the step.
+                consistency.restore(Math.min(Events.justAfter(time), end), values, safeguards);
+            }
+            mayHaveJumped = false;
         }
     }
 
@@ -218,6 +232,11 @@ final class Adaptive implements Stepper {
     @Override
     public Vector valuesAt(double at) {
         return values;
+    }
+
+    @Override
+    public Vector rates() {
+        return methods.current().rates();
     }
 
     @Override

@@ -69,6 +69,10 @@ final class ErrorNorm {
     private static final double LEAST_NOISE = 1e-9;
 
     private final BitSet multiplying;
+
+    /** These follow the others, whose errors are theirs. */
+    private final BitSet algebraic;
+
     private final boolean jumps;
     private final int species;
     private final TimeSpan span;
@@ -98,8 +102,10 @@ final class ErrorNorm {
             double solverTolerance,
             Vector values,
             BitSet multiplying,
+            BitSet algebraic,
             boolean jumps,
             RateLaws.Kind laws) {
+        this.algebraic = algebraic;
         this.laws = laws;
         this.multiplying = multiplying;
         this.jumps = jumps;
@@ -113,7 +119,7 @@ final class ErrorNorm {
         changes = new double[species];
         allowedByChange = new double[species];
         recentChanges = new double[species];
-        newborns = new Newborns(peaks, span.end() / span.frames(), laws != RateLaws.Kind.PLAIN);
+        newborns = new Newborns(peaks, span.timeOf(1), laws != RateLaws.Kind.PLAIN);
     }
 
     /** Moves on to the result last measured. */
@@ -173,7 +179,7 @@ final class ErrorNorm {
             double scale = Math.max(SMALLEST, Math.max(sizes[s], floors[s]));
             double allowed = Math.min(span.tolerance() * scale, Math.max(allowedByChange[s], noise * scale));
             allowed *= leeway(s, sizes[s], stride, dawns);
-            if (errors[s] > 0 && !isBeingBorn(s, errors[s], stride)) {
+            if (errors[s] > 0 && !algebraic.get(s) && !isBeingBorn(s, errors[s], stride)) {
                 worst = Math.max(worst, errors[s] / allowed);
             }
         }
@@ -220,10 +226,12 @@ final class ErrorNorm {
                     .forEach(s -> least[s] =
                             Math.min(least[s], Math.max(OF_PEAK_IF_MULTIPLYING * peaks[s], OF_TERMS * gross[s])));
         }
-        if (species > 1 && IntStream.range(0, species).anyMatch(s -> newborns.includes(s) && sizes[s] > peaks[s])) {
+        if (species > 1
+                && IntStream.range(0, species)
+                        .anyMatch(s -> algebraic.get(s) || (newborns.includes(s) && sizes[s] > peaks[s]))) {
             double[] gross = method.grossSizes(method.result());
             IntStream.range(0, species)
-                    .filter(s -> newborns.includes(s) && !multiplying.get(s))
+                    .filter(s -> algebraic.get(s) || (newborns.includes(s) && !multiplying.get(s)))
                     .forEach(s -> least[s] = Math.max(least[s], OF_TERMS_IF_NEWBORN * gross[s]));
         }
         return least;

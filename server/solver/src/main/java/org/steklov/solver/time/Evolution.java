@@ -3,21 +3,25 @@ package org.steklov.solver.time;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.steklov.Limit;
 import org.steklov.Text;
 import org.steklov.problem.SolverOptions;
 import org.steklov.problem.TimeSpan;
 import org.steklov.solver.forcing.Forcing;
 import org.steklov.solver.growth.HastyFronts;
+import org.steklov.solver.growth.Smearing;
 import org.steklov.solver.host.Checkpoint;
 import org.steklov.solver.nodal.Lumping;
 import org.steklov.solver.nodal.NodalSystem;
+import org.steklov.solver.nonlinear.Consistency;
 import org.steklov.solver.nonlinear.Equations;
 import org.steklov.solver.nonlinear.SteadyState;
 import org.steklov.solver.placement.Domain;
 import org.steklov.solver.safeguard.Safeguards;
 import org.steklov.solver.system.Convergence;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.vector.State;
 import org.steklov.solver.vector.Vector;
 
 /** Follows a problem through time, and reports its frames. */
@@ -33,10 +37,10 @@ public final class Evolution {
 
     private static final String RESUMED = "went on from a checkpoint at t = ";
 
-    /** Receives a frame; the vector is reused. */
+    /** Receives a frame, whose state is made on demand. Its vectors are reused. */
     @FunctionalInterface
     public interface Frames {
-        void accept(int index, double time, Vector values);
+        void accept(int index, Supplier<State> state);
     }
 
     /**
@@ -44,9 +48,15 @@ public final class Evolution {
      *
      * @param peaks the largest magnitude that each species has had
      * @param grossSizes as {@link DiscreteSystem#grossSizes}, which needs a Jacobian that explicit steps do not leave
+     * @param smearing for each species, as {@link Smearing#errors}
      */
     public record Outcome(
-            Vector values, long steps, Convergence convergence, double[] peaks, Supplier<double[]> grossSizes) {}
+            State last,
+            long steps,
+            Convergence convergence,
+            double[] peaks,
+            Supplier<double[]> grossSizes,
+            double[] smearing) {}
 
     private final DiscreteSystem system;
     private final Equations equations;
@@ -54,6 +64,10 @@ public final class Evolution {
     private final Implicit implicit;
     private final SolverOptions options;
     private final TimeSpan span;
+
+    /** Whether any species has a storage of its own to be followed and checked. */
+    private final boolean stores;
+
     private long steps;
     private int nextFrame;
 
@@ -62,6 +76,7 @@ public final class Evolution {
         this.system = system;
         this.options = options;
         this.span = span;
+        stores = !IntStream.range(0, system.domain().species()).allMatch(system.model()::hasUnitStorage);
         // Fixed steps keep to the cells' equations, and so must a run whose last state is to lie near their steady one.
         boolean mayInterpolate = span.scheme() == TimeSpan.Scheme.ADAPTIVE && !span.thenSteady();
         lumping = new Lumping(system, room, mayInterpolate, span.tolerance());
@@ -76,11 +91,13 @@ public final class Evolution {
         Stepper stepper = stepper(start, safeguards);
         double[] peaks = start.values().largest();
         HastyFronts fronts = new HastyFronts(system, safeguards, start.time(), span.end());
+        Smearing smearing = new Smearing(system, start.time(), span.end());
         while (stepper.time() < span.end()) {
-            stepper.step(frameTime(nextFrame));
+            stepper.step(span.timeOf(nextFrame));
             Limit.TIME_STEPS.check("time", (double) ++steps);
             inspect(stepper, safeguards, peaks);
             fronts.accept(stepper.time(), stepper.values(), stepper.sizes());
+            smearing.accept(stepper.time(), stepper.values());
             system.monitor().timeStep(start.time(), stepper.time(), span.end(), stepper.size());
             reportFrames(stepper, frames);
             if (stepper.time() < span.end()) {
@@ -90,19 +107,29 @@ public final class Evolution {
         Vector values = stepper.values();
         Convergence convergence = span.thenSteady() ? settle(stepper, safeguards, peaks) : stepper.convergence();
         safeguards.positivity().warnOfUndershoots(values, peaks, undershootAdvice());
+        if (span.thenSteady()) {
+            return new Outcome(
+                    State.steady(span.end(), values),
+                    steps,
+                    convergence,
+                    peaks,
+                    () -> system.grossSizes(values),
+                    Smearing.ofSteadyState(system, span.end(), values));
+        }
         return new Outcome(
-                values,
+                new State(span.end(), values, stepper.rates(), 0),
                 steps,
                 convergence,
                 peaks,
-                span.thenSteady() ? () -> system.grossSizes(values) : stepper::grossSizes);
+                stepper::grossSizes,
+                smearing.errors());
     }
 
     /** Those that the last step has reached. */
     private void reportFrames(Stepper stepper, Frames frames) {
-        while (nextFrame <= span.frames() && frameTime(nextFrame) <= stepper.time() * (1 + ROUNDING)) {
-            frames.accept(nextFrame, frameTime(nextFrame), stepper.valuesAt(frameTime(nextFrame)));
-            nextFrame++;
+        while (nextFrame <= span.frames() && span.timeOf(nextFrame) <= stepper.time() * (1 + ROUNDING)) {
+            double time = span.timeOf(nextFrame);
+            frames.accept(nextFrame++, () -> new State(time, stepper.valuesAt(time), stepper.rates(), 0));
         }
     }
 
@@ -115,12 +142,13 @@ public final class Evolution {
                         equations,
                         Optional::empty,
                         implicit,
-                        options.tolerance(),
+                        options,
                         span,
                         safeguards,
                         forcing(safeguards, values),
                         new Position(span.end(), stepper.size(), values)));
         steps += settling.steps();
+        system.level(stepper.values());
         system.warnOfLatestState();
         return convergence;
     }
@@ -137,6 +165,10 @@ public final class Evolution {
 
     /** Checks the state after a step, and raises the species' peaks to it. */
     private void inspect(Stepper stepper, Safeguards safeguards, double[] peaks) {
+        system.level(stepper.values());
+        if (stores) {
+            system.capacities().moveTo(stepper.time(), stepper.values());
+        }
         double[] sizes = stepper.sizes();
         Arrays.setAll(peaks, s -> Math.max(peaks[s], sizes[s]));
         system.warnOfLatestState();
@@ -160,13 +192,11 @@ public final class Evolution {
                 + (system.weak().isLumped() ? "" : "; order 1 with solver.mass = \"lumped\" keeps the sign");
     }
 
-    private double frameTime(int frame) {
-        return frame >= span.frames() ? span.end() : span.end() * frame / span.frames();
-    }
-
     private Position begin(Frames frames) {
         Vector values = system.initialValues();
-        frames.accept(nextFrame++, 0, values);
+        system.holdAlgebraicLevels(0, values);
+        new Consistency(system, implicit.solver(), options, span.end()).begin(values, span);
+        frames.accept(nextFrame++, () -> State.steady(0, values));
         return new Position(0, span.step().orElse(FIRST_STEP * span.end()), values);
     }
 
@@ -181,6 +211,10 @@ public final class Evolution {
         system.monitor().warn(RESUMED + Text.number(checkpoint.time()) + "; the seconds count from there");
         Vector values = system.newVector();
         values.edit(fields -> system.domain().unknowns().fromMesh(checkpoint.fields(), fields));
+        system.holdAlgebraicLevels(checkpoint.time(), values);
+        if (stores) {
+            system.capacities().moveTo(checkpoint.time(), values);
+        }
         return new Position(checkpoint.time(), checkpoint.stepSize(), values);
     }
 
@@ -203,14 +237,7 @@ public final class Evolution {
         return switch (span.scheme()) {
             case ADAPTIVE ->
                 new Adaptive(
-                        equations,
-                        forExplicitSteps(safeguards),
-                        implicit,
-                        options.tolerance(),
-                        span,
-                        safeguards,
-                        forcing,
-                        start);
+                        equations, forExplicitSteps(safeguards), implicit, options, span, safeguards, forcing, start);
             case EULER, CRANK_NICOLSON ->
                 new ThetaScheme(equations, implicit.solver().get(), options, span, safeguards, forcing, start);
         };

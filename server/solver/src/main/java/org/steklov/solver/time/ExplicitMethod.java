@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.steklov.Cancellation;
 import org.steklov.solver.forcing.Events;
 import org.steklov.solver.nodal.NodalSystem;
 import org.steklov.solver.nodal.Planes;
@@ -40,6 +41,9 @@ final class ExplicitMethod implements StepMethod {
 
     /** A rate that falls by this factor within a first step was not a value of the source, but of its pole. */
     private static final double POLE = 100;
+
+    /** A difference over this share of a step is a slope at its end. */
+    private static final double LAST_MOMENT = 1e-4;
 
     private static final Convergence NOTHING_SOLVED = new Convergence(0, List.of());
 
@@ -193,6 +197,20 @@ final class ExplicitMethod implements StepMethod {
     @Override
     public Vector result() {
         return result;
+    }
+
+    /** The equations say nothing of a Dirichlet value's rate, so that is a difference over the end of the step. */
+    @Override
+    public Vector rates() {
+        Vector rates = system.newVector();
+        nodal.store(startRate, rates);
+        double earlier = reached - LAST_MOMENT * length;
+        Cancellation cancellation = system.domain().work().cancellation();
+        double[] held = system.constraints().valuesAt(reached, cancellation);
+        double[] before = system.constraints().valuesAt(earlier, cancellation);
+        Arrays.setAll(held, i -> earlier < reached ? (held[i] - before[i]) / (reached - earlier) : 0);
+        rates.setAt(system.constraints().listed(), held);
+        return rates;
     }
 
     /** Its steps are shorter, and its stages see a growth in the middle for themselves. */

@@ -10,6 +10,7 @@ import org.steklov.solver.linear.LinearSolver;
  * @param stepCost the work of an adaptive step, in nanoseconds on a typical core
  */
 public record Implicit(Supplier<LinearSolver> solver, double stepCost) {
+
     /** The same, which tells whenever its solver has been asked for. The solver has made its own claims on memory by then. */
     Implicit announcing(Runnable listener) {
         Supplier<LinearSolver> announced = () -> {

@@ -43,6 +43,11 @@ final class ImplicitMethod implements StepMethod {
     }
 
     @Override
+    public Vector rates() {
+        return sdirk.lastRates();
+    }
+
+    @Override
     public Optional<Vector> middle() {
         return Optional.of(sdirk.middle());
     }

@@ -185,6 +185,11 @@ final class Sdirk {
         return stage;
     }
 
+    /** The rates there. */
+    Vector lastRates() {
+        return rates[LAST];
+    }
+
     Vector middle() {
         return middle;
     }

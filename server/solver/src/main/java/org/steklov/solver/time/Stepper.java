@@ -23,6 +23,9 @@ interface Stepper {
     /** The state at a time within the last step; the vector may be reused. */
     Vector valuesAt(double time);
 
+    /** The time derivatives, as the last step has them at its end; the vector may be reused. */
+    Vector rates();
+
     /** The evidence of the last step's solve. */
     Convergence convergence();
 

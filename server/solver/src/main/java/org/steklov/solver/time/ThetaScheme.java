@@ -8,6 +8,7 @@ import org.steklov.problem.TimeSpan;
 import org.steklov.solver.forcing.Forcing;
 import org.steklov.solver.linear.LinearSolver;
 import org.steklov.solver.nonlinear.Chord;
+import org.steklov.solver.nonlinear.Consistency;
 import org.steklov.solver.nonlinear.Equations;
 import org.steklov.solver.nonlinear.RootFinder;
 import org.steklov.solver.nonlinear.Totals;
@@ -39,6 +40,7 @@ final class ThetaScheme implements Stepper {
     private final Safeguards safeguards;
     private final StepWarnings warnings;
     private final Chord chord;
+    private final Consistency consistency;
     private final boolean averaged;
     private final double size;
     private final double end;
@@ -71,6 +73,7 @@ final class ThetaScheme implements Stepper {
         values = start.values();
         system = equations.system();
         chord = new Chord(equations, solver, safeguards, options.tolerance(), Yardstick.OWN_SIZE);
+        consistency = new Consistency(system, () -> solver, options, span.end());
         warnings = new StepWarnings(system, safeguards, forcing, span);
         averaged = span.scheme() == TimeSpan.Scheme.CRANK_NICOLSON;
         size = span.step().orElseThrow();
@@ -116,8 +119,22 @@ final class ThetaScheme implements Stepper {
         previous.set(values);
         values.set(spare);
         safeguards.restrainGuess(stride.to(), previous, values);
-        equations.set(stride.to(), shift, previous, averaged ? offset : null);
         system.impose(stride.to(), values);
+        if (averaged && system.capacities().areVarying()) {
+            averageStorage(stride);
+        }
+        if (averaged && consistency.isNeeded()) {
+            consistency.clear(offset);
+        }
+        equations.set(stride.to(), shift, previous, averaged ? offset : null);
+    }
+
+    /** The step's equations take the storage at its end. By the guess, this makes it the mean of both ends. */
+    private void averageStorage(Stride stride) {
+        spare.setSum(1 / stride.length(), values, -1 / stride.length(), previous);
+        offset.add(1, system.stored(stride.from(), previous, spare));
+        offset.add(-1, system.stored(stride.to(), values, spare));
+        system.constraints().clear(offset);
     }
 
     /** Whether the values are the physical root, as far as their sign shows. */
@@ -180,6 +197,13 @@ final class ThetaScheme implements Stepper {
         double share = Math.min(1, (at - previousTime) / (time - previousTime));
         spare.setSum(1 - share, previous, share, values);
         return spare;
+    }
+
+    @Override
+    public Vector rates() {
+        Vector rates = system.newVector();
+        rates.setSum(1 / (time - previousTime), values, -1 / (time - previousTime), previous);
+        return rates;
     }
 
     @Override

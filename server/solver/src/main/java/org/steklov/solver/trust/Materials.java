@@ -3,6 +3,7 @@ package org.steklov.solver.trust;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -37,6 +38,10 @@ final class Materials {
      */
     record Sorted(Collection<int[]> materials, BitSet cut) {}
 
+    private static final Set<Entry.Role> IN_FLUX =
+            EnumSet.of(Entry.Role.DIFFUSION, Entry.Role.CROSS_DIFFUSION, Entry.Role.DRIFT);
+    private static final Set<Entry.Role> BESIDE_FLUX = EnumSet.of(Entry.Role.SOURCE, Entry.Role.STORAGE);
+
     private final int[] zoneOf;
     private final double time;
     private final int count;
@@ -48,11 +53,12 @@ final class Materials {
         zoneOf = model.zoneOf();
         // A jump in a source bends only the second derivative.
         List<Expr> coefficients = model.entries().stream()
-                .filter(entry -> entry.role() == Entry.Role.DIFFUSION
-                        || (element.order() == 2 && entry.role() == Entry.Role.SOURCE))
+                .filter(entry ->
+                        IN_FLUX.contains(entry.role()) || (element.order() == 2 && BESIDE_FLUX.contains(entry.role())))
                 .map(Entry::value)
                 .toList();
         Set<Expr> ofSpecies = Structure.partsUsing(coefficients, Variable.Kind.SPECIES);
+        ofSpecies.addAll(Structure.partsUsing(coefficients, Variable.Kind.RATE));
         List<Expr> found = Structure.partsUsing(coefficients, Variable.Kind.COORDINATE).stream()
                 .filter(part -> !ofSpecies.contains(part) && Structure.isJump(part))
                 .limit(MOST_CONDITIONS)
@@ -60,7 +66,7 @@ final class Materials {
         count = found.size();
         Set<Expr> inDiffusion = Structure.partsUsing(
                 model.entries().stream()
-                        .filter(entry -> entry.role() == Entry.Role.DIFFUSION)
+                        .filter(entry -> IN_FLUX.contains(entry.role()))
                         .map(Entry::value)
                         .toList(),
                 Variable.Kind.COORDINATE);

@@ -43,8 +43,11 @@ public final class MeshError {
         element = system.domain().decomposition().space().element();
     }
 
-    /** The statistics with their estimates. {@code scales} gives for each species the size beside which it may be mere noise. */
-    public List<Statistics> addTo(List<Statistics> statistics, Vector values, Supplier<double[]> scales) {
+    /** The statistics with their estimates. {@code scales} gives for each species the size beside which it may be mere noise,
+     * and {@code smearing} has the L2 errors of the drifts.
+     */
+    public List<Statistics> addTo(
+            List<Statistics> statistics, Vector values, Supplier<double[]> scales, double[] smearing) {
         double[] sizes = statistics.stream()
                 .mapToDouble(one -> Math.max(Double.MIN_NORMAL, Math.max(-one.min(), one.max())))
                 .toArray();
@@ -68,6 +71,14 @@ public final class MeshError {
                     warn(s, estimates[s], errors.get(s).place());
                 } else {
                     estimates[s] = 0;
+                }
+            }
+            double smeared =
+                    norm > 0 ? Math.min(1, smearing[s] / statistics.get(s).l2Norm()) : 0;
+            if (smeared > estimates[s] && (smeared <= TOLERATED || sizes[s] > NOISE * scales.get()[s])) {
+                estimates[s] = smeared;
+                if (smeared > TOLERATED) {
+                    warnOfSmearing(s, smeared);
                 }
             }
         }
@@ -128,6 +139,14 @@ public final class MeshError {
                         + percent(estimate) + " and largest near " + Text.point(place)
                         + "; make the cells smaller there, or raise mesh.refine"
                         + (element.order() == 1 ? " or mesh.order" : ""));
+    }
+
+    private void warnOfSmearing(int species, double estimate) {
+        system.monitor()
+                .warn(
+                        "the mesh is too coarse for the drift of " + system.nameOf(species)
+                                + ": the diffusion that keeps it positive smears it by about " + percent(estimate)
+                                + "; make the cells smaller than its diffusion over its speed, or set solver.stabilization = \"supg\", which is sharper but may undershoot");
     }
 
     private void warn(NarrowFeatures.Miss miss) {

@@ -27,6 +27,7 @@ import org.steklov.mesh.Element;
 import org.steklov.mesh.Faces;
 import org.steklov.solver.form.Quadrature;
 import org.steklov.solver.model.Entry;
+import org.steklov.solver.model.Equation;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.model.Supports;
 import org.steklov.solver.model.TermShapes;
@@ -90,17 +91,16 @@ final class NarrowFeatures {
             } else if (entry.role() == Entry.Role.DIFFUSION && features.staysPositive(entry.value())) {
                 features.search(entry, Kind.BARRIER, divide(ONE, entry.value()));
             }
-            if (entry.role() == Entry.Role.SOURCE && end > 0) {
-                Expr initial =
-                        model.zones().get(entry.place()).get(entry.species()).initial();
+        }
+        for (int zone = 0; end > 0 && zone < model.zones().size(); zone++) {
+            for (int s = 0; s < model.speciesCount(); s++) {
+                Equation equation = model.zones().get(zone).get(s);
                 Entry start = new Entry(
-                        model.species().get(entry.species()).key("initial"),
-                        entry.role(),
-                        entry.species(),
-                        entry.place(),
-                        initial);
-                TermShapes.in(Variable.Kind.COORDINATE, initial)
-                        .forEach(shape -> features.search(start, Kind.INITIAL, shape));
+                        model.species().get(s).key("initial"), Entry.Role.SOURCE, s, zone, equation.initial());
+                if (equation.has(Entry.Role.STORAGE)) {
+                    TermShapes.in(Variable.Kind.COORDINATE, start.value())
+                            .forEach(shape -> features.search(start, Kind.INITIAL, shape));
+                }
             }
         }
         return features.misses;
@@ -122,7 +122,11 @@ final class NarrowFeatures {
                 < Structure.TRANSCENDENTAL;
         boolean noise = Structure.parts(List.of(shape)).stream()
                 .anyMatch(part -> part instanceof Call call && call.op() == Op.HASH);
-        if (polynomial || noise || Structure.uses(shape, Variable.Kind.SPECIES) || searched.size() >= MOST_FEATURES) {
+        if (polynomial
+                || noise
+                || Structure.uses(shape, Variable.Kind.SPECIES)
+                || Structure.uses(shape, Variable.Kind.RATE)
+                || searched.size() >= MOST_FEATURES) {
             return;
         }
         String identity = kind + " " + entry.role() + " " + entry.place() + new Program(List.of(shape)).listing();
@@ -185,7 +189,7 @@ final class NarrowFeatures {
         return supports.decomposition().parts().stream()
                 .map(part -> new MissedShare.Block(box(part.bounds()), part.members().length, i -> {
                     int cell = part.members()[i];
-                    return model.zoneOf().length > 0 && model.zoneOf()[cell] != zone
+                    return model.zoneOf(cell) != zone
                             ? Optional.empty()
                             : Optional.of(Tile.of(
                                     space,

@@ -71,7 +71,8 @@ class DomainTest {
                     options,
                     rig.problem().time().get());
             return array(evolution
-                    .run((index, time, values) -> {}, Checkpoint.Store.NONE)
+                    .run((index, state) -> {}, Checkpoint.Store.NONE)
+                    .last()
                     .values());
         }
         Vector values = rig.system().initialValues();

@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 import static org.steklov.solver.Problems.square;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.steklov.result.Observer;
 import org.steklov.result.Statistics;
 import org.steklov.solver.Rig;
+import org.steklov.solver.vector.State;
 import org.steklov.solver.vector.Vector;
 import org.steklov.solver.work.Work;
 
@@ -22,7 +24,10 @@ class ReporterTest {
         Rig rig = Rig.of(square(3) + "mesh.order=2; species.v={diffusion=1,exact='x*y + x'}", 4);
         Probes probes = new Probes(List.of(List.of(0.3, 0.7)), rig.domain().decomposition(), Work.SERIAL);
         Vector values = rig.interpolate((s, p) -> s == 0 ? size * (p[0] * p[0] - 2) : p[0] * p[1]);
-        List<Statistics> both = new Reporter(rig.system(), probes, Observer.NONE).statistics(0, values);
+        List<Statistics> both = new Reporter(
+                        rig.system(), new Readouts(probes, Optional.empty(), Optional.empty()), Observer.NONE)
+                .figures(State.steady(0, values))
+                .species();
         Statistics u = both.get(0);
         assertThat(DoubleStream.of(
                                 u.min(),

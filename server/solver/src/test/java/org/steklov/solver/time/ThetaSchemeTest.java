@@ -33,8 +33,10 @@ class ThetaSchemeTest {
                 Rig.ampleRoom(),
                 rig.problem().solver(),
                 rig.problem().time().orElseThrow());
-        Vector values =
-                evolution.run((index, time, frame) -> {}, Checkpoint.Store.NONE).values();
+        Vector values = evolution
+                .run((index, state) -> {}, Checkpoint.Store.NONE)
+                .last()
+                .values();
         assertThat(Rig.gap(Rig.column(values), expected)).isLessThan(1e-11);
     }
 }

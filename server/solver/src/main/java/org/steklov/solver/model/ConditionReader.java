@@ -1,0 +1,119 @@
+package org.steklov.solver.model;
+
+import static org.steklov.expr.Algebra.ZERO;
+import static org.steklov.expr.Algebra.number;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.steklov.SteklovException;
+import org.steklov.Text;
+import org.steklov.expr.Expr.Variable;
+import org.steklov.expr.Parser;
+import org.steklov.expr.Scope;
+import org.steklov.expr.Substitution;
+import org.steklov.mesh.Group;
+import org.steklov.mesh.Mesh;
+import org.steklov.problem.PointSource;
+import org.steklov.problem.Species;
+
+/** Reads what a problem's species have on boundaries and at points. */
+final class ConditionReader {
+    private final Mesh mesh;
+    private final List<Species> species;
+
+    ConditionReader(Mesh mesh, List<Species> species) {
+        this.mesh = mesh;
+        this.species = species;
+    }
+
+    List<Condition> dirichlet(Scope scope) {
+        return IntStream.range(0, species.size())
+                .boxed()
+                .flatMap(s -> onBoundaries(s, "dirichlet", species.get(s).dirichlet(), scope).stream())
+                .toList();
+    }
+
+    /** With the outflows and the point sources. */
+    List<Condition> fluxes(List<List<Equation>> zones, Scope scope) {
+        List<Condition> fluxes = new ArrayList<>();
+        for (int s = 0; s < species.size(); s++) {
+            fluxes.addAll(onBoundaries(s, "flux", species.get(s).flux(), scope));
+            fluxes.addAll(outflows(s, zones));
+        }
+        fluxes.addAll(points(scope));
+        return fluxes;
+    }
+
+    private List<Condition> onBoundaries(int s, String table, Map<String, String> byBoundary, Scope scope) {
+        List<Condition> conditions = new ArrayList<>();
+        byBoundary.forEach((name, text) -> {
+            String key = species.get(s).key(table + "." + name);
+            Site site = Groups.boundary(mesh, key, name);
+            // Later conditions hold where they meet, and a named boundary holds over the rest.
+            conditions.add(
+                    site.isRest() ? 0 : conditions.size(), new Condition(s, key, site, Parser.parse(key, text, scope)));
+        });
+        return conditions;
+    }
+
+    private List<Condition> outflows(int s, List<List<Equation>> zones) {
+        Species given = species.get(s);
+        String key = given.key("outflow");
+        if (!given.outflow().isEmpty()
+                && given.drift().byRegion().isEmpty()
+                && given.velocity().byRegion().isEmpty()) {
+            throw SteklovException.badInput(key, "the species has no drift to carry it out");
+        }
+        List<Condition> outflows = new ArrayList<>();
+        for (String name : new LinkedHashSet<>(given.outflow())) {
+            if (given.dirichlet().containsKey(name)) {
+                throw SteklovException.badInput(
+                        key, Text.quote(name) + " also has a Dirichlet value; give it one or the other");
+            }
+            List<Group> groups = Groups.boundary(mesh, key, name).groups();
+            for (int zone = 0; zone < zones.size(); zone++) {
+                outflows.add(new Condition(s, key, new Site.Outlet(groups, zone), ZERO));
+            }
+        }
+        return outflows;
+    }
+
+    private List<Condition> points(Scope scope) {
+        record Posed(int species, String key, double[] at, String rate) {}
+        List<Posed> posed = new ArrayList<>();
+        for (int s = 0; s < species.size(); s++) {
+            String key = species.get(s).key("points");
+            for (PointSource point : species.get(s).points()) {
+                double[] at = point.at().stream().mapToDouble(x -> x).toArray();
+                if (at.length != mesh.dimension()) {
+                    throw SteklovException.badInput(
+                            key,
+                            "the point " + Text.point(at) + " needs one coordinate for each of the mesh's "
+                                    + mesh.dimension() + " axes");
+                }
+                posed.add(new Posed(s, key, at, point.rate()));
+            }
+        }
+        List<Optional<Site.Spot>> spots = Spots.of(posed.stream().map(Posed::at).toList(), mesh);
+        return IntStream.range(0, posed.size())
+                .mapToObj(i -> {
+                    Posed point = posed.get(i);
+                    Site site = spots.get(i)
+                            .orElseThrow(() -> SteklovException.badInput(
+                                    point.key(), "the point " + Text.point(point.at()) + " is outside the mesh"));
+                    Substitution there = new Substitution(variable -> variable.kind() == Variable.Kind.COORDINATE
+                            ? number(point.at()[variable.index()])
+                            : variable);
+                    return new Condition(
+                            point.species(),
+                            point.key(),
+                            site,
+                            there.of(Parser.parse(point.key(), point.rate(), scope)));
+                })
+                .toList();
+    }
+}
