@@ -58,6 +58,16 @@ class KnownAnswersTest {
         isNeverWrong(Kind.WINDOWS, seed);
     }
 
+    @Property(seed = "8", tries = 15)
+    void anyTermsTogetherMeetTheirSolutionsAndBalanceTheirBooks(@ForAll long seed) {
+        isNeverWrong(Kind.EQUATIONS, seed);
+    }
+
+    @Property(seed = "9", tries = 15)
+    void aDriftEndsInBoltzmannsDistribution(@ForAll long seed) {
+        isNeverWrong(Kind.DRIFTS, seed);
+    }
+
     private static void isNeverWrong(Kind kind, long seed) {
         Trial trial = kind.draw(seed);
         try (Solver solver = new Solver()) {

@@ -8,7 +8,9 @@ public enum Kind {
     PULSES,
     NETWORKS,
     RATE_LAWS,
-    WINDOWS;
+    WINDOWS,
+    EQUATIONS,
+    DRIFTS;
 
     public Trial draw(long seed) {
         Draws draws = new Draws(seed);
@@ -20,6 +22,8 @@ public enum Kind {
             case NETWORKS -> Networks.draw(draws);
             case RATE_LAWS -> RateLaws.draw(draws);
             case WINDOWS -> Windows.draw(draws);
+            case EQUATIONS -> Equations.draw(draws);
+            case DRIFTS -> Drifts.draw(draws);
         };
     }
 }

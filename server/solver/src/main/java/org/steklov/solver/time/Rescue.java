@@ -103,7 +103,10 @@ final class Rescue {
             if (smoother.hasSwitches()) {
                 return smoother.refusal("beyond " + when);
             }
-            cause = "a rate becomes infinite or undefined there while the values stay bounded";
+            cause = "a rate becomes infinite or undefined there while the values stay bounded"
+                    + (equations.system().model().algebraic().isEmpty()
+                            ? ""
+                            : ", or an equation without storage loses its solution");
         }
         return SteklovException.noConvergence("did not converge at " + when + ": the step size fell to "
                 + Text.number(size, 2) + ", as " + cause + ". The largest value is " + Text.number(values.maxNorm(), 3)
