@@ -63,6 +63,7 @@ public final class Evaluator {
             case MAX -> max(target, a, b, count);
             case FINITE -> finite(target, a, count);
             case LESS -> less(target, a, b, count);
+            case LESS_OR_EQUAL -> lessOrEqual(target, a, b, count);
             case IF -> choose(target, a, b, c, count);
             case EXP -> exp(target, a, count);
             default -> apply(step, target, a, b, c, count);
@@ -73,7 +74,7 @@ public final class Evaluator {
     static double cost(Op op) {
         return switch (op) {
             case ADD, SUBTRACT, MULTIPLY, NEGATE, ABS -> VECTORIZED;
-            case DIVIDE, SQRT, MIN, MAX, FINITE, LESS, IF -> ONE_BY_ONE;
+            case DIVIDE, SQRT, MIN, MAX, FINITE, LESS, LESS_OR_EQUAL, IF -> ONE_BY_ONE;
             default -> CALLED;
         };
     }
@@ -165,6 +166,12 @@ public final class Evaluator {
     private static void less(double[] target, double[] a, double[] b, int count) {
         for (int i = 0; i < count; i++) {
             target[i] = Op.truth(a[i] < b[i], a[i], b[i]);
+        }
+    }
+
+    private static void lessOrEqual(double[] target, double[] a, double[] b, int count) {
+        for (int i = 0; i < count; i++) {
+            target[i] = Op.truth(a[i] <= b[i], a[i], b[i]);
         }
     }
 

@@ -110,7 +110,11 @@ public enum Op {
         if (Double.isNaN(condition)) {
             return condition;
         }
-        return condition != 0 ? then : otherwise;
+        // Without a branch, which conditions such as a gradient's sign would make unpredictable.
+        long magnitude = Double.doubleToRawLongBits(condition) << 1;
+        long holds = (magnitude | -magnitude) >> (Long.SIZE - 1);
+        return Double.longBitsToDouble(
+                (Double.doubleToRawLongBits(then) & holds) | (Double.doubleToRawLongBits(otherwise) & ~holds));
     }
 
     static double truth(boolean holds, double a, double b) {
