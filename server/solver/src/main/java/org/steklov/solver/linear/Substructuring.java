@@ -46,6 +46,9 @@ final class Substructuring implements Method {
 
     @Override
     public void solve(DiscreteSystem system, Vector b, Vector x, Goal goal) {
+        if (name == Preconditioning.DIRECT && system.domain().decomposition().interfaceNodes() == 0) {
+            goal.budget().countOne();
+        }
         system.zeroMean()
                 .solve(
                         b,

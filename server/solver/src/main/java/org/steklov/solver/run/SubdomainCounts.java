@@ -41,6 +41,10 @@ final class SubdomainCounts {
             default -> NODES_IN_3D;
         };
         double nodesEach = Math.max(LEAST_NODES, ofOneSpecies / Math.cbrt(species));
+        // On a short line, a subdomain's work is less than that of waking a helper.
+        if (size.dimension() == 1 && size.nodes() < nodesEach) {
+            return List.of(1);
+        }
         // A power of two makes every bisection a halving, and the subdomains compact.
         return List.of(1 << (int) Math.min(MOST_HALVINGS, Footprint.log2(size.nodes() / nodesEach) + ROUNDING_UP));
     }
