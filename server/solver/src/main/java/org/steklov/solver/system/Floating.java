@@ -1,10 +1,12 @@
 package org.steklov.solver.system;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.steklov.SteklovException;
 import org.steklov.solver.form.AuxiliaryForms;
 import org.steklov.solver.model.Equation;
 import org.steklov.solver.model.Model;
@@ -60,6 +62,22 @@ record Floating(int firstUnknown, double volume, double level, double stiffness,
         Arrays.setAll(memberOf, unknown -> Math.max(-1, Arrays.binarySearch(groups, pieces.group(unknown))));
         system.linearize(start, vector);
         return new Found(describe(system, groups.length, memberOf), memberOf);
+    }
+
+    /** An algebraic species whose own equation does not hold it, as under electroneutrality, has no row in which to keep a mean. */
+    static void refuseLooseMultipliers(DiscreteSystem system, BitSet algebraic) {
+        BitSet unanchored = system.pieces().map(Pieces::unanchoredSpecies).orElseGet(BitSet::new);
+        algebraic.stream()
+                .filter(s -> unanchored.get(s)
+                        && system.weak().ignoresLevelOf(s)
+                        && system.model().equations(s).allMatch(Equation::isImmobile))
+                .findFirst()
+                .ifPresent(s -> {
+                    throw SteklovException.badInput(
+                            system.model().species().get(s).key("storage"),
+                            "nothing fixes the level of " + system.nameOf(s)
+                                    + ", which has no storage, no diffusion and no part in any source; give it a Dirichlet value somewhere");
+                });
     }
 
     private static boolean mayFloat(DiscreteSystem system, int species) {
