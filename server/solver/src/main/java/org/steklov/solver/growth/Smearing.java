@@ -24,6 +24,9 @@ public final class Smearing {
     /** Each look visits the cells, so a run has no more than this many, and its last. */
     private static final int MOST_LOOKS = 32;
 
+    /** The mean rate of flattening is that of a single wave. A pulse has shorter ones too, and its error is up to the root of 3 larger. */
+    private static final double OF_SHORT_WAVES = 1.5;
+
     /** A variance below this share of the mean square is rounding. */
     private static final double FLAT = 1e-13;
 
@@ -95,7 +98,7 @@ public final class Smearing {
                         : 0;
                 use.accept(
                         new Look(
-                                added / Math.sqrt(variance),
+                                OF_SHORT_WAVES * added / Math.sqrt(variance),
                                 tally.total(Total.DIFFUSED.of(s)) / variance + leaving,
                                 added / variance,
                                 tally.total(Total.STORAGE.of(s)) / volume),

@@ -75,7 +75,9 @@ public final class MeshError {
             }
             double smeared =
                     norm > 0 ? Math.min(1, smearing[s] / statistics.get(s).l2Norm()) : 0;
-            if (smeared > estimates[s] && (smeared <= TOLERATED || sizes[s] > NOISE * scales.get()[s])) {
+            if (smeared > estimates[s]
+                    && estimates[s] <= TOLERATED
+                    && (smeared <= TOLERATED || sizes[s] > NOISE * scales.get()[s])) {
                 estimates[s] = smeared;
                 if (smeared > TOLERATED) {
                     warnOfSmearing(s, smeared);
