@@ -1,6 +1,7 @@
 package org.steklov.solver.forcing;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -39,11 +40,16 @@ public final class RateLaws {
         PLAIN,
         SMOOTH,
         /** With a corner or a jump. */
-        KINKED
+        KINKED,
+        /** Only with the corners of algebraic species, such as a melting point, over which a front takes the nodes one by one. */
+        FRONTS
     }
 
     private static final Set<Op> KINKS =
             Set.of(Op.ABS, Op.MIN, Op.MAX, Op.IF, Op.LESS, Op.LESS_OR_EQUAL, Op.FLOOR, Op.LOOKUP, Op.SQRT);
+
+    /** What may ignite after a slow stretch. */
+    private static final Set<Op> STEEP = Set.of(Op.EXP, Op.POWER, Op.SINH, Op.COSH);
 
     private record Watched(String key, Window window) {}
 
@@ -52,6 +58,7 @@ public final class RateLaws {
 
     private final double end;
     private final boolean kinked;
+    private final boolean fronts;
 
     public RateLaws(DiscreteSystem system, Safeguards safeguards, double end) {
         this.end = end;
@@ -60,8 +67,11 @@ public final class RateLaws {
         Supports supports = system.constraints().supports();
         List<Expr> laws =
                 safeguards.posed().entries().stream().map(Entry::value).toList();
-        kinked = Structure.partsUsing(laws, Variable.Kind.SPECIES).stream()
-                .anyMatch(part -> part instanceof Call call && KINKS.contains(call.op()));
+        kinked = hasKink(laws);
+        BitSet algebraic = safeguards.posed().algebraic();
+        fronts = safeguards.posed().entries().stream()
+                .filter(entry -> isAbrupt(entry.value()))
+                .allMatch(entry -> algebraic.get(entry.species()) && isPiecewisePlain(entry.value()));
         Set<String> seen = new HashSet<>();
         for (Entry entry : withWholeSources(safeguards.posed())) {
             for (Expr shape : abruptShapes(entry.value())) {
@@ -77,6 +87,20 @@ public final class RateLaws {
                 }
             }
         }
+    }
+
+    private static boolean hasKink(List<Expr> laws) {
+        return operationsOnSpecies(laws).anyMatch(KINKS::contains);
+    }
+
+    private static boolean isPiecewisePlain(Expr law) {
+        return hasKink(List.of(law)) && operationsOnSpecies(List.of(law)).noneMatch(STEEP::contains);
+    }
+
+    private static Stream<Op> operationsOnSpecies(List<Expr> laws) {
+        return Structure.partsUsing(laws, Variable.Kind.SPECIES).stream()
+                .filter(Call.class::isInstance)
+                .map(part -> ((Call) part).op());
     }
 
     /** Two reactions may make a window between them, so a source of several parts counts as a whole too. */
@@ -168,6 +192,9 @@ public final class RateLaws {
     public Kind kind() {
         if (arePlain()) {
             return Kind.PLAIN;
+        }
+        if (fronts) {
+            return Kind.FRONTS;
         }
         return kinked ? Kind.KINKED : Kind.SMOOTH;
     }

@@ -81,7 +81,7 @@ public final class NodalSystem {
         passCost = TO_BEGIN_A_STAGE
                 + integrated.order().size() * (reactions.cost() + TO_ADVANCE_AN_UNKNOWN * shares.size())
                 + integrated.cost(shares)
-                + remainder.map(Remainder::cost).orElse(0.0);
+                + remainderCost();
     }
 
     /** The remainder's residuals come in as further weights. */
@@ -227,6 +227,11 @@ public final class NodalSystem {
     /** The work of one pass over the nodes and any remainder, in nanoseconds on a typical core. */
     public double passCost() {
         return passCost;
+    }
+
+    /** Likewise of the remainder alone. */
+    public double remainderCost() {
+        return remainder.map(Remainder::cost).orElse(0.0);
     }
 
     /** Likewise of a whole evaluation. */

@@ -37,6 +37,9 @@ final class Adaptive implements Stepper {
     /** The stages are solved to this share of the time's tolerance, so that their errors do not show in the estimate. */
     private static final double OF_TIME_TOLERANCE = 1e-2;
 
+    /** What has to be assembled over the cells costs an implicit step about so many times: in residuals, in Jacobians, and in their factors, which it makes stale. */
+    private static final double VISITS_OF_CELLS = 40;
+
     private final DiscreteSystem system;
     private final Safeguards safeguards;
     private final Smoother smoother;
@@ -81,7 +84,7 @@ final class Adaptive implements Stepper {
 
         BitSet multiplying = safeguards.signs().multiplying();
         RateLaws laws = new RateLaws(system, safeguards, end);
-        boolean jumps = smoother.hasSwitches() || forcing.hasMovingJump();
+        boolean jumps = smoother.hasSwitches() || forcing.hasMovingJump() || laws.kind() == RateLaws.Kind.FRONTS;
         norm = new ErrorNorm(
                 span, tolerance, values, multiplying, system.model().algebraic(), jumps, laws.kind());
 
@@ -98,7 +101,9 @@ final class Adaptive implements Stepper {
                 () -> nodal.get().filter(guard::allows),
                 found -> new ExplicitMethod(system, found, safeguards.signs().nonNegative(), end),
                 newImplicit,
-                implicit.stepCost());
+                implicit.stepCost()
+                        + VISITS_OF_CELLS
+                                * nodal.get().map(NodalSystem::remainderCost).orElse(0.0));
 
         Growth growth = new Growth(system, safeguards);
         stability = new StabilityLimit(growth, end, time, values);

@@ -161,7 +161,7 @@ final class ErrorNorm {
         changes = method.result().distances(start);
         filtered = method.isFiltered();
         double share = switch (laws) {
-            case PLAIN -> OF_CHANGE;
+            case PLAIN, FRONTS -> OF_CHANGE;
             case SMOOTH -> filtered ? OF_CHANGE_IF_SMOOTH_AND_FILTERED : OF_CHANGE_IF_ABRUPT;
             case KINKED -> OF_CHANGE_IF_ABRUPT;
         };
