@@ -46,7 +46,7 @@ record Panel(int top, int width, int height, Axis across, Axis up) {
             canvas.line(x, floor, x, floor + 5);
             canvas.text(tick.label(), x, floor + 18, LETTERS, 0.5);
         }
-        for (Axis.Tick tick : up.ticks(height / 70.0)) {
+        for (Axis.Tick tick : up.ticks(height / 50.0)) {
             double y = Math.rint(floor - tick.fraction() * (height + 1));
             canvas.line(LEFT - 6, y, LEFT - 1, y);
             canvas.text(tick.label(), LEFT - 12, y, LETTERS, 1);
