@@ -14,6 +14,7 @@ import org.steklov.Text;
 import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Parser;
 import org.steklov.expr.Scope;
+import org.steklov.expr.Structure;
 import org.steklov.expr.Substitution;
 import org.steklov.mesh.Group;
 import org.steklov.mesh.Mesh;
@@ -30,11 +31,43 @@ final class ConditionReader {
         this.species = species;
     }
 
-    List<Condition> dirichlet(Scope scope) {
+    List<Condition> dirichlet(List<List<Equation>> zones, Scope scope) {
+        IntStream.range(0, species.size())
+                .filter(s -> !species.get(s).dirichlet().isEmpty()
+                        && zones.stream().allMatch(zone -> isRelation(zone.get(s), s)))
+                .forEach(this::refuseLostRelation);
         return IntStream.range(0, species.size())
                 .boxed()
                 .flatMap(s -> onBoundaries(s, "dirichlet", species.get(s).dirichlet(), scope).stream())
                 .toList();
+    }
+
+    /** Whether an equation only ties its species to others at the same place, as a temperature is tied to an enthalpy. */
+    private static boolean isRelation(Equation equation, int s) {
+        return !equation.has(Entry.Role.STORAGE)
+                && equation.isImmobile()
+                && !equation.isConvected()
+                && Structure.variables(List.of(equation.source())).contains(Variable.species(s, 0));
+    }
+
+    /** A Dirichlet value would replace the relation and leave the other species closed, which would then pay for all that flows in. */
+    private void refuseLostRelation(int s) {
+        Species held = species.get(s);
+        for (Species driven : species) {
+            held.dirichlet().forEach((boundary, value) -> {
+                if (driven.crossDiffusion().containsKey(held.name())
+                        && !driven.dirichlet().containsKey(boundary)
+                        && !driven.dirichlet().containsKey(Species.ALL)) {
+                    throw SteklovException.badInput(
+                            held.key("dirichlet." + boundary),
+                            Text.quote(held.name())
+                                    + " only follows from the other species, so its value lets nothing in; give "
+                                    + Text.quote(driven.name())
+                                    + " the Dirichlet value that goes with it, or a flux such as h*("
+                                    + Text.printable(value) + " - " + held.name() + ")");
+                }
+            });
+        }
     }
 
     /** With the outflows and the point sources. */

@@ -68,7 +68,7 @@ public final class ModelReader {
                 problem.species(),
                 equations,
                 zones.zoneOf(),
-                conditions.dirichlet(given),
+                conditions.dirichlet(equations, given),
                 conditions.fluxes(equations, supplies),
                 problem.integrals().entrySet().stream()
                         .map(one -> quantity(one.getKey(), one.getValue()))
