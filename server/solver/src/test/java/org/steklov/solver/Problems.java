@@ -4,14 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.steklov.Cancellation;
 import org.steklov.SteklovException;
 import org.steklov.mesh.Mesh;
 import org.steklov.problem.MeshSpec;
 import org.steklov.problem.Problem;
 import org.steklov.problem.ProblemFile;
+import org.steklov.result.Frame;
+import org.steklov.result.Observer;
 import org.steklov.result.Statistics;
 import org.steklov.result.Summary;
 
@@ -42,6 +46,26 @@ public final class Problems {
         try (Solver solver = new Solver(2, 0)) {
             return solver.solve(of(overrides));
         }
+    }
+
+    /** Every frame, and the result last. */
+    public static List<Frame> frames(String overrides) {
+        List<Frame> frames = new ArrayList<>();
+        try (Solver solver = new Solver(2, 0)) {
+            Observer recorder = new Observer() {
+                @Override
+                public boolean wantsFields() {
+                    return true;
+                }
+
+                @Override
+                public void frame(Frame frame) {
+                    frames.add(frame);
+                }
+            };
+            solver.solve(of(overrides), Solver.Context.of(recorder, Cancellation.NEVER));
+        }
+        return frames;
     }
 
     public static Statistics u(String overrides) {

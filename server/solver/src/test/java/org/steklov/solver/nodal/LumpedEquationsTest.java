@@ -3,6 +3,7 @@ package org.steklov.solver.nodal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 import static org.steklov.solver.Problems.cube;
+import static org.steklov.solver.Problems.interval;
 import static org.steklov.solver.Problems.square;
 import static org.steklov.solver.nodal.Comparison.TIME;
 
@@ -32,6 +33,11 @@ class LumpedEquationsTest {
                 arguments(
                         square(5) + "species.u.source=if(x < 0.4, sqrt(u), -t*u)/(1 + y) + exp(-9*x^2)*sin(t)*(x + u)",
                         false),
+                arguments(interval(9) + PAIR + "mesh.symmetry=spherical; species.u.storage=1 + x", false),
+                arguments(
+                        square(5) + PAIR + "mesh.periodic=['y']; species.u.drift=[30,'x']; species.u.outflow=['right']",
+                        false),
+                arguments(square(5) + PAIR + "species.u.cross_diffusion.v=-u", true),
                 arguments(square(5) + PAIR + "species.u.diffusion=1 + u*v", true),
                 arguments(square(5) + "species.u.diffusion=1 + t; species.u.source=exp(-9*(x - t)^2) - u^2", true),
                 arguments(DISC + "species.u.source=sin(x*u); species.u.flux.rim=cos(y + u)", true));
@@ -75,14 +81,14 @@ class LumpedEquationsTest {
         Rig rig = comparison.rig();
         DiscreteSystem system = rig.system();
         system.linearize(system.atRest(TIME, comparison.values()), system.newVector());
-        Vector inverseVolumes = system.newVector();
-        inverseVolumes.setEach(row -> 1 / system.volumes().at(row));
-        system.constraints().clear(inverseVolumes);
-        double radius =
-                SimpleMatrix.diag(Rig.array(inverseVolumes)).mult(rig.jacobian()).eig().getEigenvalues().stream()
-                        .mapToDouble(value -> value.getMagnitude())
-                        .max()
-                        .orElseThrow();
+        Vector masses = system.stored(TIME, comparison.values(), rig.interpolate((species, point) -> 1));
+        Vector inverseMasses = system.newVector();
+        inverseMasses.setEach(row -> 1 / masses.at(row));
+        system.constraints().clear(inverseMasses);
+        double radius = SimpleMatrix.diag(Rig.array(inverseMasses)).mult(rig.jacobian()).eig().getEigenvalues().stream()
+                .mapToDouble(value -> value.getMagnitude())
+                .max()
+                .orElseThrow();
         assertThat(comparison.nodal().stiffness(TIME, comparison.planes()).radius(1))
                 .isBetween(radius * (1 - 1e-12), 2 * radius);
     }

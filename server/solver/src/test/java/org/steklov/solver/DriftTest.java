@@ -1,0 +1,74 @@
+package org.steklov.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.steklov.solver.Problems.interval;
+import static org.steklov.solver.Problems.quietly;
+import static org.steklov.solver.Problems.solve;
+import static org.steklov.solver.Problems.unit;
+import static org.steklov.solver.Problems.warnings;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.steklov.result.Statistics;
+import org.steklov.result.Summary;
+
+/** A drift conserves its species, keeps it positive, and is exact at the nodes of a steady line. */
+class DriftTest {
+    @ParameterizedTest
+    @ValueSource(doubles = {0.1, 10, 1e3, 1e9})
+    void aLayerIsExactAtTheNodesAtAnyPecletNumber(double speed) {
+        Statistics u = Problems.u(interval(20)
+                + "species.u.dirichlet={left=1,right=0};output.probes=[[0.95]];species.u.drift=[" + speed + "]");
+        assertThat(u.probes().get(0)).isCloseTo(Math.expm1(-0.05 * speed) / Math.expm1(-speed), within(1e-9));
+        assertThat(u.inflow().get("left")).isCloseTo(-speed / Math.expm1(-speed), withinPercentage(1e-6));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"1 | 40 | [-1e4]", "2 | 12 | [-300, 1e3]", "3 | 5 | [100, -300, 200]"})
+    void piledAgainstAWallItIsAllThereAndNowhereNegative(int dimension, int cells, String drift) {
+        for (String time : List.of("", "time.end=0.01")) {
+            Statistics u =
+                    Problems.u(unit(dimension, cells) + "species.u.initial=2*x;species.u.drift=" + drift + ";" + time);
+            assertThat(u.integral()).isCloseTo(1, within(1e-6));
+            assertThat(u.min()).isGreaterThan(-1e-7 * u.max());
+            assertThat(u.max()).isGreaterThan(cells);
+        }
+    }
+
+    @Test
+    void anOutflowLetsAllOutThatCameIn() {
+        Statistics u =
+                quietly(interval(50) + "species.u={diffusion=0.01,drift=['1 + x'],flux={left=3},outflow=['right']}");
+        assertThat(u.inflow().get("right")).isCloseTo(-3, within(1e-9));
+        assertThat(u.min()).isCloseTo(1.5, withinPercentage(1));
+    }
+
+    @Test
+    void aPulseThatTheMeshSmearsIsWarnedOf() {
+        String pulse =
+                "species.u={diffusion=1e-3,drift=[1],initial='exp(-400*(x - 0.2)^2)',outflow=['right']};time.end=0.5;";
+        assertThat(warnings(interval(100) + pulse)).contains("too coarse");
+        assertThat(quietly(interval(4000) + pulse).max()).isCloseTo(1 / Math.sqrt(1.8), withinPercentage(1));
+    }
+
+    /** The potential is Gouy and Chapman's. */
+    @Test
+    void ionsScreenAChargedWall() {
+        Summary summary = solve("""
+                mesh.interval={to=12,cells=200,grading=20};
+                species.u={diffusion=1,drift=['-dx(phi)'],initial=1,dirichlet={right=1}};
+                species.n={diffusion=1,drift=['dx(phi)'],initial=1,dirichlet={right=1}};
+                species.phi={diffusion=1,storage=0,source='(u - n)/2',dirichlet={left=4,right=0}};
+                species.phi.exact='2*log((1 + tanh(1)*exp(-x))/(1 - tanh(1)*exp(-x)))'""");
+        assertThat(summary.warnings()).isEmpty();
+        assertThat(summary.species("phi").l2Error().orElseThrow()).isLessThan(2e-3);
+        assertThat(summary.species("n").max()).isCloseTo(Math.exp(4), withinPercentage(1e-4));
+    }
+}

@@ -1,0 +1,106 @@
+package org.steklov.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.steklov.solver.Problems.interval;
+import static org.steklov.solver.Problems.quietly;
+import static org.steklov.solver.Problems.solve;
+import static org.steklov.solver.Problems.square;
+import static org.steklov.solver.Problems.unit;
+import static org.steklov.solver.Problems.warnings;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.steklov.result.Frame;
+import org.steklov.result.Statistics;
+import org.steklov.result.Summary;
+
+/** What enters through the boundaries, and the integrals that a problem asks for. */
+class InflowTest {
+    private static double total(Statistics species) {
+        return species.inflow().values().stream()
+                .mapToDouble(Double::doubleValue)
+                .sum();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 1, 9", "1, 2, 4", "2, 1, 7", "2, 2, 4", "3, 1, 3", "3, 2, 2"})
+    void theBooksBalanceOnACoarseMesh(int dimension, int elements, int cells) {
+        Summary summary = solve(unit(dimension, cells) + "mesh.order=" + elements + ";species.u.drift="
+                + Collections.nCopies(dimension, "'3*x - u'") + """
+                ;species.u.diffusion=1 + u^2;species.u.source=exp(x) - 4*u;species.u.dirichlet.left=1 + y;species.u.flux.right=-u^2;
+                species.u.outflow=['right'];output.integrals.made=exp(x) - 4*u;solver.mass=consistent""");
+        assertThat(total(summary.species("u"))).isCloseTo(-summary.integrals().get("made"), within(1e-4));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "mesh.order=2", "solver.preconditioner=direct", "time.scheme=euler;time.step=0.01"})
+    void inTimeTheyBalanceWhatIsStored(String variant) {
+        Summary summary = solve(square(8) + "species.u.storage=2;species.u.source=1;species.u.dirichlet.left=sin(9*t);"
+                + "species.u.flux.top=t;time.end=0.2;output.integrals.stored=2*dt(u);" + variant);
+        assertThat(total(summary.species("u")) + 1)
+                .isCloseTo(summary.integrals().get("stored"), within(1e-6));
+        assertThat(summary.species("u").inflow().get("top")).isCloseTo(0.2, within(1e-12));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void sidesThatShareACornerEachHaveTheirOwn(int elements) {
+        Statistics u = Problems.u(square(4) + "species.u.dirichlet.all=3*x + y;mesh.order=" + elements);
+        Map.of("left", -3.0, "right", 3.0, "bottom", -1.0, "top", 1.0)
+                .forEach((side, exact) -> assertThat(u.inflow().get(side)).isCloseTo(exact, within(1e-7)));
+    }
+
+    @Test
+    void aShellLetsThroughWhatTheWholeSphereDoes() {
+        Statistics u = quietly(
+                "mesh={interval={from=1,to=2,cells=20},order=2,symmetry='spherical'};species.u.dirichlet={left=1,right=0}");
+        assertThat(u.inflow().get("left")).isCloseTo(8 * Math.PI, withinPercentage(1e-4));
+    }
+
+    @Test
+    void aPointsRateMayUseTheSpeciesThere() {
+        // The tent's height h has 4 h = 3 - 2 h.
+        Statistics u =
+                Problems.u(interval(10) + "species.u.dirichlet.all=0;species.u.points=[{at=[0.5],rate='3 - 2*u'}]");
+        assertThat(u.max()).isCloseTo(0.5, within(1e-9));
+        assertThat(total(u)).isCloseTo(-2, within(1e-9));
+    }
+
+    @Test
+    void regionsAndBoundariesByAConditionHaveTheirSizes() {
+        Summary summary = solve(square(8) + """
+                regions={core='x < 0.5 and y < 0.25',rest='not core'};boundaries={heater='left and y > 0.75',foot='core'};
+                species.u.flux.heater=8;species.u.dirichlet.right=0;
+                output.integrals={rest={of=1,over='rest'},foot={of='x + y',over='foot'}}""");
+        assertThat(summary.integrals().get("rest")).isCloseTo(0.875, within(1e-12));
+        assertThat(summary.integrals().get("foot")).isCloseTo(0.125 + 0.03125, within(1e-12));
+        assertThat(summary.species("u").inflow().get("heater")).isCloseTo(2, within(1e-12));
+        assertThat(summary.species("u").inflow().get("right")).isCloseTo(-2, within(1e-7));
+    }
+
+    @Test
+    void aRegionThatCutsCellsIsWarnedOf() {
+        assertThat(warnings(square(8) + "regions.disc=x^2 + y^2 < 0.5;species.u.dirichlet.all=0"))
+                .contains("disc");
+    }
+
+    @Test
+    void framesComeAtTheirTimesAndTheLineHasItsValues() {
+        List<Frame> frames = Problems.frames(square(4) + """
+                species.u={diffusion=1,source=1,initial='x',dirichlet={left='t',right='1 + t'}};time={end=3,times=[0.1,2]};
+                output.line={from=[0,0.3],to=[2,0.3],points=5};output.integrals.all=u""");
+        assertThat(frames).extracting(Frame::time).startsWith(0.0, 0.1, 2.0).endsWith(3.0);
+        assertThat(frames.get(2).integrals().get("all")).isCloseTo(2.5, within(1e-5));
+        List<Double> line =
+                frames.get(frames.size() - 1).section().orElseThrow().values().get(0);
+        assertThat(line.get(1)).isCloseTo(3.5, within(1e-5));
+        assertThat(line.get(4)).isNaN();
+    }
+}

@@ -1,0 +1,92 @@
+package org.steklov.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.steklov.solver.Problems.failure;
+import static org.steklov.solver.Problems.interval;
+import static org.steklov.solver.Problems.quietly;
+import static org.steklov.solver.Problems.solve;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.steklov.SteklovException;
+import org.steklov.result.Frame;
+import org.steklov.result.Statistics;
+import org.steklov.result.Summary;
+
+/** Species that store more or less than their value, or nothing. */
+class StorageTest {
+    private static final String MELTING = """
+            species.u={diffusion=0,cross_diffusion={T=1},dirichlet={left=2}};
+            species.T={diffusion=0,storage=0,source='max(u - 1, 0) + min(u, 0) - T'};""";
+
+    @Test
+    void twoBodiesMeetAtTheMeanByTheirCapacities() {
+        String bar = interval(40) + "regions={a='x < 0.5',b='not a'};species.u.storage={a=3,b=1};species.u.initial=x;";
+        for (String time : List.of("", "time.end=20", "time={end=0.01,then='steady'}")) {
+            Statistics u = quietly(bar + time);
+            assertThat(List.of(u.min(), u.max()))
+                    .allSatisfy(level -> assertThat(level).isCloseTo(0.375, within(1e-4)));
+        }
+    }
+
+    @Test
+    void aStorageThatGrowsWithTheSpeciesSlowsIt() {
+        // u + u^2/2 = t.
+        assertThat(quietly(interval(4) + "species.u.storage=1 + u;species.u.source=1;time.end=4")
+                        .max())
+                .isCloseTo(2, within(1e-3));
+    }
+
+    @Test
+    void aGuessIsMadeConsistentBeforeTheFirstFrame() {
+        List<Frame> frames = Problems.frames(
+                interval(10)
+                        + "species.u.initial=3;species.u.source=-w;species.w={diffusion=0,storage=0,initial=50,source='2*u - w'};time.end=1");
+        assertThat(frames.get(0).species().get(1).max()).isCloseTo(6, within(1e-6));
+        assertThat(frames.get(frames.size() - 1).species().get(0).max())
+                .isCloseTo(3 * Math.exp(-2), withinPercentage(0.2));
+    }
+
+    @Test
+    void aPotentialThatFloatsKeepsTheMeanOfItsGuess() {
+        Statistics w = solve(interval(64) + """
+                mesh.periodic=['x'];species.u.initial=sin(2*pi*x);time.end=0.01;
+                species.w={diffusion=1,storage=0,initial=5,source='4*pi^2*u'}""").species("w");
+        assertThat(w.integral()).isCloseTo(5, within(1e-8));
+        assertThat(w.max() - 5).isCloseTo(Math.exp(-0.04 * Math.PI * Math.PI), withinPercentage(0.3));
+    }
+
+    @Test
+    void aSpeciesWithoutStorageFollowsAJumpAtOnce() {
+        Statistics u =
+                Problems.u(interval(10) + "species.u.storage=0;species.u.dirichlet.all=if(t > 0.5, 4, 1);time.end=1");
+        assertThat(u.min()).isCloseTo(4, within(1e-8));
+    }
+
+    /** Neumann's front is at 2 k sqrt(t), where k exp(k^2) erf(k) = 1/sqrt(pi). */
+    @Test
+    void aFrontMeltsAsNeumannsDoes() {
+        Summary summary =
+                solve(interval(50) + MELTING + "time={end=0.25,tolerance=1e-3};output.integrals.melted=min(u, 1)");
+        assertThat(summary.integrals().get("melted")).isCloseTo(0.620063, withinPercentage(1));
+    }
+
+    @Test
+    void aValueThatWouldReplaceARelationIsRefused() {
+        SteklovException error =
+                failure(interval(10) + MELTING + "species.u.dirichlet={};species.T.dirichlet.left=1;time.end=1");
+        assertThat(error.key()).startsWith("species.T.dirichlet");
+    }
+
+    @Test
+    void aWaveOfCahnAndHilliardsGrowsAtItsLinearRate() {
+        Statistics u = quietly(interval(100) + """
+                species.u={diffusion=0,cross_diffusion={mu=1},initial='1e-4*cos(pi*x)'};time.end=0.2;
+                species.mu={diffusion=0,storage=0,cross_diffusion={u=-0.02},source='u^3 - u - mu'}""");
+        double square = Math.PI * Math.PI;
+        assertThat(u.max()).isCloseTo(1e-4 * Math.exp(0.2 * square * (1 - 0.02 * square)), withinPercentage(0.5));
+        assertThat(u.integral()).isCloseTo(0, within(1e-12));
+    }
+}
