@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -92,12 +94,77 @@ class BuildersTest {
     }
 
     @Test
+    void soDoTheKeysOfTermsReactionsDataAndResults(@TempDir Path folder) throws IOException {
+        Path table = Files.writeString(folder.resolve("k.csv"), "a,b");
+        Problem built = Problem.on(MeshSpec.layers(List.of(0.0, 1.0, 3.0), List.of(4, 5))
+                        .grading(2, 3)
+                        .symmetry(MeshSpec.Symmetry.SPHERICAL)
+                        .build())
+                .definition("d", "k(u)")
+                .region("core", "x < 1")
+                .boundary("skin", "x > 1")
+                .species(PLAIN.toBuilder()
+                        .storage("2")
+                        .crossDiffusion("v", "u")
+                        .drift("x")
+                        .outflow("skin")
+                        .point("3", 0.5)
+                        .build())
+                .reaction(Reaction.named("a", "u <-> v").forward("1").backward("2").build().toBuilder()
+                        .build())
+                .reaction(Reaction.named("b", "u ->").rate("d").build())
+                .data(
+                        "k",
+                        DataFile.read(table)
+                                .columns("a", "b")
+                                .decimal(",")
+                                .from(0, 1)
+                                .to(2, 3)
+                                .field("u")
+                                .build())
+                .time(TimeSpan.until(2).times(0.5, 2).build())
+                .integral("all", "u")
+                .integral("part", "v", "core")
+                .line(new Line(List.of(0.0), List.of(1.0), 9))
+                .build();
+        Problem read =
+                ProblemFile.parse(folder.resolve("p.toml"), """
+            mesh = { interval = { points = [0, 1, 3], cells = [4, 5], grading = [2, 3] }, symmetry = "spherical" }
+            definitions.d = "k(u)"
+            regions.core = "x < 1"
+            boundaries.skin = "x > 1"
+            reactions.a = { equation = "u <-> v", forward = "1", backward = "2" }
+            reactions.b = { equation = "u ->", rate = "d" }
+            data.k = { file = "k.csv", x = "a", y = "b", decimal = ",", from = [0, 1], to = [2, 3], field = "u" }
+            time = { end = 2, times = [0.5, 2] }
+            output.integrals = { all = "u", part = { of = "v", over = "core" } }
+            output.line = { from = [0], to = [1], points = 9 }
+            [species.u]
+            diffusion = "1"
+            storage = "2"
+            cross_diffusion.v = "u"
+            drift = ["x"]
+            outflow = ["skin"]
+            points = [{ at = [0.5], rate = "3" }]
+            """, List.of()).problem();
+        assertThat(built).usingRecursiveComparison().isEqualTo(read);
+        assertThat(built.toBuilder()
+                        .mesh(built.mesh().toBuilder().build())
+                        .replaceSpecies(built.species("u").toBuilder().build())
+                        .time(built.time().orElseThrow().toBuilder().build())
+                        .build())
+                .isEqualTo(built);
+    }
+
+    @Test
     void theDefaultsAreTheFiles() {
-        Problem built = Problem.on(MeshSpec.box(1, 2, 3).build())
+        Problem built = Problem.on(MeshSpec.box(1, 2, 3).periodic("y").build())
                 .species(PLAIN)
                 .time(TimeSpan.until(2).build())
                 .build();
-        assertThat(built).isEqualTo(parse("mesh.box.cells = [1, 2, 3]\nspecies.u.diffusion = '1'\ntime.end = 2"));
+        assertThat(built)
+                .isEqualTo(parse(
+                        "mesh.box.cells = [1, 2, 3]\nmesh.periodic = ['y']\nspecies.u.diffusion = '1'\ntime.end = 2"));
     }
 
     @Test

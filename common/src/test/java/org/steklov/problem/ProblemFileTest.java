@@ -81,6 +81,19 @@ class ProblemFileTest {
     }
 
     @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "[definitions]\nu = 1",
+                "[time]\ntimes = [0.5, 0.2]\nend = 1",
+                "[data.d]\nfile = 'none.csv'",
+                "[reactions.r]\nforwards = 1",
+                "[output]\nline = { from = [0, 0], to = [1, 1], points = 1 }"
+            })
+    void soDoesAMistakeInAnotherTable(String table) {
+        assertThatThrownBy(() -> parse(TEXT + table)).hasMessageContaining("p.toml:11");
+    }
+
+    @ParameterizedTest
     @CsvSource(
             delimiter = ';',
             value = {

@@ -165,6 +165,18 @@ class GmshReaderTest {
     }
 
     @Test
+    void linesAlongAStraightLineAreAMeshWhosePointsAreItsBoundaries() {
+        Mesh bar = read("1 0 0, 4 0 0, 2 0 0", "15 7 2, 1 1 1 3, 1 2 2 3");
+        assertThat(bar.dimension()).isEqualTo(1);
+        assertThat(measure(bar)).isEqualTo(3);
+        assertThat(bar.points()[bar.boundaries().get(0).members()[0]]).isEqualTo(4);
+        assertThat(warnings).isEmpty();
+        assertThat(measure(read("0 0 0, 3 4 0", "1 1 1 2"))).isCloseTo(5, within(1e-12));
+        assertThat(warnings).hasSize(1);
+        assertThatThrownBy(() -> read(SQUARE, "1 1 1 2, 1 1 2 3")).hasMessageContaining("gmsh -2");
+    }
+
+    @Test
     void partsThatTouchWithoutSharingNodesAreNoticed() {
         read(SQUARE, "2 1 1 2 3, 2 1 1 3 4");
         assertThat(warnings).isEmpty();
