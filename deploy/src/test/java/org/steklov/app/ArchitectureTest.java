@@ -34,7 +34,7 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource({
-        "expr mesh problem result output util, wire v1 client cli kernels solver service cluster app",
+        "data expr mesh problem result output util, wire v1 client cli kernels solver service cluster app",
         "wire client cli, kernels solver service cluster app",
         "solver kernels, wire v1 client cli output service cluster app",
         "service, client cli cluster app",

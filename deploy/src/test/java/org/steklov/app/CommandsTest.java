@@ -99,6 +99,55 @@ class CommandsTest {
         assertThat(run("check " + SINK).out()).contains("'chip'", "'fins'", "memory");
     }
 
+    /** Its steady flow is k, from a table, and its integral 1/2. */
+    private Path bar() throws IOException {
+        Files.writeString(folder.resolve("k.csv"), "T (K);k\n0;1,5\n10;6,5\n");
+        return Files.writeString(folder.resolve("bar.toml"), """
+            mesh.interval.cells = 8
+            constants.T = 0
+            data.k.file = "k.csv"
+            species.u = { diffusion = "k(T)", dirichlet = { left = 1, right = 0 } }
+            output = { probes = [[0.5]], integrals.held = "u", line = { from = [1], to = [0], points = 3 } }
+            """);
+    }
+
+    private static double[] column(String table, String heading) {
+        List<List<String>> rows =
+                table.lines().map(line -> List.of(line.split(",", -1))).toList();
+        return rows.stream()
+                .skip(1)
+                .mapToDouble(row -> Double.parseDouble(row.get(rows.get(0).indexOf(heading))))
+                .toArray();
+    }
+
+    @Test
+    void inflowsAndIntegralsAreColumnsOfASweep() throws IOException {
+        String table = run("sweep " + bar() + " --vary constants.T=0,4").out();
+        assertThat(column(table, "u.inflow.left")).containsExactly(new double[] {1.5, 3.5}, within(1e-9));
+        assertThat(column(table, "integrals.held")).containsExactly(new double[] {0.5, 0.5}, within(1e-9));
+    }
+
+    @Test
+    void aLineInTimeGetsItsTablesAndCharts() throws IOException {
+        Path out = folder.resolve("out");
+        assertThat(run("solve " + bar() + " --json --set time={end=9,times=[1e-2,9]} --out " + out)
+                        .figure("species.u.inflow.right"))
+                .isCloseTo(-1.5, within(1e-4));
+        assertThat(out.toFile().list())
+                .contains(
+                        "bar-u.png",
+                        "bar-u-xt.png",
+                        "bar-probes.png",
+                        "bar-inflows.png",
+                        "bar-integrals.png",
+                        "bar-line.png");
+        String series = Files.readString(out.resolve("bar.csv"));
+        assertThat(column(series, "time")).containsExactly(0, 1e-2, 9);
+        assertThat(column(series, "integrals.held")[2]).isCloseTo(0.5, within(1e-4));
+        assertThat(column(Files.readString(out.resolve("bar-line.csv")), "u"))
+                .containsExactly(new double[] {0, 0.5, 1}, within(1e-4));
+    }
+
     @Test
     void sweepPrintsARowForEachRunAndGoesOnAfterAFailure() {
         Outcome outcome = run("sweep " + SINK + " --vary species.T.source.chip=oops,0,1e7");

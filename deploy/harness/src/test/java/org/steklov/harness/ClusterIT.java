@@ -1,5 +1,6 @@
 package org.steklov.harness;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.steklov.SteklovException;
 import org.steklov.client.SteklovClient;
+import org.steklov.problem.DataFile;
 import org.steklov.problem.Problem;
 import org.steklov.result.Observer;
 import org.steklov.result.Progress;
@@ -70,6 +72,23 @@ class ClusterIT {
         };
     }
 
+    private static Problem withEveryTerm() {
+        return Cases.example(
+                        "chemotaxis",
+                        "mesh.rectangle={to=[1,1],cells=[8,8]}",
+                        "mesh.periodic=['y']",
+                        "solver.subdomains=4",
+                        "time={end=0.01,frames=1}",
+                        "species.signal.storage=0",
+                        "species.cells.drift=['k(cells)',0]",
+                        "species.cells.outflow=['right']",
+                        "species.cells.dirichlet.left=1",
+                        "species.cells.points=[{at=[0.3,0.6],rate=1}]")
+                .toBuilder()
+                .data("k", DataFile.of("k.csv", "0,1\n9,4".getBytes(UTF_8)).build())
+                .build();
+    }
+
     private static long count(Daemon daemon, String word) throws IOException {
         return daemon.log().lines().filter(line -> line.contains(word)).count();
     }
@@ -113,6 +132,7 @@ class ClusterIT {
                     Cases.coupled(64),
                     Cases.example("heat-sink"),
                     Cases.example("papers/castillo"),
+                    withEveryTerm(),
                     Cases.example("morphogen", "mesh.box.cells=[8,4,4]", "solver.subdomains=4"),
                     Cases.example(
                             "schnakenberg",

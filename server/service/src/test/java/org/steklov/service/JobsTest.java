@@ -1,5 +1,6 @@
 package org.steklov.service;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.steklov.SteklovException.Kind;
 import org.steklov.client.SteklovClient;
+import org.steklov.problem.DataFile;
 import org.steklov.problem.Problem;
 import org.steklov.result.Frame;
 import org.steklov.result.Job;
@@ -90,6 +92,47 @@ class JobsTest {
             assertThat(recording.frames).hasSize(22);
             assertThat(summary.species("u").integral())
                     .isCloseTo(fixture.client.solve(problem).species("u").integral(), within(1e-9));
+        }
+    }
+
+    @Test
+    void soDoesOneWithDataAndASpeciesWithoutStorage() throws InterruptedException {
+        Problem problem = problem(
+                        "mesh.interval.cells=8",
+                        "time={end=1,scheme='euler',step=1e-4,times=[1e-4,0.5,1]}",
+                        "species.u.source=k(t)*w",
+                        "species.w={diffusion=1,storage=0,initial=3,source='cos(pi*x)*(1 + t)'}",
+                        "output={integrals={both='u*w'},line={from=[0],to=[1],points=3}}")
+                .toBuilder()
+                .data("k", DataFile.of("k.csv", "0,1\n1,4".getBytes(UTF_8)).build())
+                .build();
+        String id;
+        try (Fixture fixture = new Fixture(state)) {
+            id = fixture.client.submit(problem, "").id();
+            await(() -> Files.exists(state.resolve("jobs/" + id + "/frame-1.pb")));
+            fixture.server.drain(Duration.ofSeconds(30));
+        }
+        try (Fixture fixture = new Fixture(state)) {
+            fixture.client.watch(id, change -> {});
+            Recording recording = new Recording();
+            Summary summary = fixture.client.fetch(id, recording);
+            Summary direct = fixture.client.solve(problem);
+            assertThat(summary.warnings().toString()).contains("checkpoint");
+            assertThat(summary.species("w").integral()).isCloseTo(3, within(1e-8));
+            assertThat(summary.integrals().get("both"))
+                    .isCloseTo(direct.integrals().get("both"), within(1e-7));
+            assertThat(summary.species("u").inflow().get("left"))
+                    .isCloseTo(direct.species("u").inflow().get("left"), within(1e-6));
+            assertThat(recording.frames).extracting(Frame::time).containsExactly(0.0, 1e-4, 0.5, 1.0, 1.0);
+            assertThat(recording
+                            .frames
+                            .get(4)
+                            .section()
+                            .orElseThrow()
+                            .values()
+                            .get(1)
+                            .get(1))
+                    .isCloseTo(3, within(1e-8));
         }
     }
 

@@ -1,5 +1,6 @@
 package org.steklov.service;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.within;
@@ -23,9 +24,12 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.steklov.SteklovException;
 import org.steklov.mesh.Mesh;
 import org.steklov.mesh.Shapes;
+import org.steklov.problem.DataFile;
 import org.steklov.problem.MeshSpec;
 import org.steklov.problem.Problem;
 import org.steklov.result.Observer;
@@ -63,6 +67,49 @@ class WireTest {
                 "output.probes=[[0.5,0.25]]",
                 "solver={tolerance=1e-3,max_iterations=7,subdomains=[2,3],preconditioner='sobolev-lanczos',exponent=0.6,lanczos_vectors=4,nonlinear='quasi-newton',damping=0.5,stabilization='supg',mass='consistent'}");
         assertThat(ProblemDecoder.decode(encode(problem))).isEqualTo(problem);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "interval={points=[0,1,3],cells=[2,3],grading=[2,1]}",
+                "ball={radius=2,rings=3}",
+                "rectangle.grading=[2,3]"
+            })
+    void soDoTermsReactionsResultsAndDataAboveTheMessageLimit(String mesh) {
+        byte[] content = new byte[5 << 20];
+        new Random(1).nextBytes(content);
+        Problem problem = problem(
+                        "mesh." + mesh,
+                        "mesh.symmetry=cylindrical",
+                        "mesh.periodic=['y']",
+                        "definitions={b=1,a='b'}",
+                        "regions={b='x < 1',a='not b'}",
+                        "boundaries.c=left",
+                        "species.u={diffusion=1,storage={a=0,b=2},cross_diffusion={v='u'},drift=[1,2],outflow=['c'],points=[{at=[1,2],rate=3}]}",
+                        "reactions={r={equation='u <-> v',forward=1,backward={a=1,b=2}},q={equation='u ->',rate=2}}",
+                        "time={end=2,times=[0.5,1]}",
+                        "output={line={from=[0,0],to=[1,1],points=7},integrals={i='u',j={of='u',over='c'}}}")
+                .toBuilder()
+                .data("large", DataFile.of("a.png", content).from(0, 1).to(2, 3).build())
+                .data(
+                        "small",
+                        DataFile.of("b.csv", new byte[] {1})
+                                .columns("a", "b")
+                                .decimal(",")
+                                .field("f")
+                                .build())
+                .build();
+        List<SolveRequest> requests = encode(problem);
+        assertThat(requests).allMatch(request -> request.getSerializedSize() < 4 << 20);
+        Problem decoded = ProblemDecoder.decode(requests);
+        assertThat(Arrays.equals(decoded.data().get("large").content(), content))
+                .isTrue();
+        assertThat(decoded)
+                .usingRecursiveComparison()
+                .withEqualsForType(Arrays::equals, byte[].class)
+                .isEqualTo(problem);
+        assertThat(decoded.definitions().keySet()).containsExactly("b", "a");
     }
 
     @Test
@@ -153,13 +200,24 @@ class WireTest {
                         "species.u.source=1 - u^2",
                         "species.u.velocity=[1,2]",
                         "time={end=1,scheme='euler',step=0.5,frames=2}",
-                        "solver.subdomains=[2,1]"));
+                        "solver.subdomains=[2,1]"),
+                problem(
+                                "mesh.interval={cells=3,grading=2}",
+                                "mesh.symmetry=spherical",
+                                "regions.a=x < 2",
+                                "definitions.d=k(u)",
+                                "species.u={diffusion=1,storage=2,drift=[1],outflow=['right'],points=[{at=[0.5],rate=1}]}",
+                                "reactions.r={equation='u ->',forward='d'}",
+                                "output={line={from=[0],to=[1],points=3},integrals={i='u'}}")
+                        .toBuilder()
+                        .data("k", DataFile.of("k", "0,1\n1,2".getBytes(UTF_8)).build())
+                        .build());
         Random random = new Random(10);
         int solved = 0;
         int refused = 0;
         try (Solver solver = new Solver(1, 0)) {
             for (int trial = 0; trial < 4000; trial++) {
-                List<SolveRequest> requests = encode(seeds.get(trial % 2));
+                List<SolveRequest> requests = encode(seeds.get(trial % seeds.size()));
                 int index = random.nextInt(requests.size());
                 byte[] bytes = requests.get(index).toByteArray();
                 bytes[random.nextInt(bytes.length)] ^= (byte) (1 << random.nextInt(8));
