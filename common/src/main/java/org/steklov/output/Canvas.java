@@ -127,7 +127,7 @@ final class Canvas {
         stroke(x0, y0, x1, y1, CURVE_RADIUS, (pixel, amount) -> {
             int old = Byte.toUnsignedInt(pixels[pixel]);
             if (amount >= (old < SHADES ? old % TINTS / (TINTS - 1.0) : (old - SHADES) / (GREYS - 1.0))) {
-                pixels[pixel] = (byte) (pen * TINTS + Math.round(amount * (TINTS - 1)));
+                pixels[pixel] = (byte) (pen * TINTS + (int) Math.round(amount * (TINTS - 1)));
             }
         });
     }
