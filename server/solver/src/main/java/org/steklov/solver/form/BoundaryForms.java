@@ -1,5 +1,6 @@
 package org.steklov.solver.form;
 
+import static org.steklov.expr.Algebra.add;
 import static org.steklov.expr.Algebra.multiply;
 import static org.steklov.expr.Algebra.negate;
 import static org.steklov.expr.Algebra.sum;
@@ -8,6 +9,7 @@ import static org.steklov.solver.term.Calculus.dot;
 import org.steklov.expr.Expr;
 import org.steklov.solver.model.Condition;
 import org.steklov.solver.term.Calculus;
+import org.steklov.solver.term.Integrand;
 import org.steklov.solver.term.Setting;
 import org.steklov.solver.term.Terms;
 
@@ -18,12 +20,10 @@ public final class BoundaryForms {
     /** What a flux condition or an outflow lets in, just as the equations have it. */
     public static Kernel ofCondition(WeakForm weak, Condition flux) {
         KernelBuilder kernel = KernelBuilder.onFace(weak.discretization());
-        Expr inward = negate(Terms.atSite(weak.model(), flux).nodal());
-        kernel.keep(
-                0,
-                weak.isLumped()
-                        ? sum(weak.element().nodes(), node -> kernel.lumped(inward, node))
-                        : kernel.integrals().of(inward));
+        Integrand outward =
+                Terms.atSite(weak.model(), flux).lumping(Terms.lumpedShare(weak.model(), flux, weak.discretization()));
+        Expr lumped = sum(weak.element().nodes(), node -> kernel.lumped(outward.nodal(), node));
+        kernel.keep(0, negate(add(lumped, kernel.integrals().of(outward.value()))));
         return kernel.build();
     }
 

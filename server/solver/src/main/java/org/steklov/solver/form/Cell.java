@@ -103,10 +103,16 @@ final class Cell {
         };
     }
 
-    /** A derivative of a node's shape function, or its mean. */
+    /** A {@linkplain Calculus part} of a node's shape function, other than its value. */
     List<Piece> derivative(int node, int part) {
         if (part == Calculus.MEAN) {
-            return List.of(new Piece(1.0 / element.corners(), 0, 0, ONE));
+            return List.of(new Piece(
+                    element.order() == 1 ? 1.0 / element.corners() : element.shape(node, centre()), 0, 0, ONE));
+        }
+        if (part > Calculus.MEAN) {
+            return derivative(node, part - Calculus.MEAN).stream()
+                    .map(piece -> new Piece(piece.constant() + piece.slope() / element.corners(), 0, 0, piece.factor()))
+                    .toList();
         }
         if (element.order() == 1) {
             return part >= FIRST_PARTS ? List.of() : List.of(new Piece(1, 0, 0, gradients[node][part - 1]));
@@ -125,17 +131,18 @@ final class Cell {
                 : List.of(new Piece(0, 4, a, gradients[b][part - 1]), new Piece(0, 4, b, gradients[a][part - 1]));
     }
 
-    /** An expression with the species and their rates held at their values at one node. */
+    /** An expression with the species and their rates held at one of their {@link Bernstein} coefficients: at order 1, a node's value. */
     Expr pinned(Expr expression, int node) {
         return pins.computeIfAbsent(node, unused -> new Substitution(variable -> pin(variable, node)))
                 .of(expression);
     }
 
-    private static Expr pin(Variable variable, int node) {
-        if (variable.kind() == Kind.RATE) {
-            return new Variable(Kind.NODE_RATE, variable.index(), node);
+    private Expr pin(Variable variable, int index) {
+        if (variable.kind() != Kind.RATE && !variable.isSpeciesValue()) {
+            return variable;
         }
-        return variable.isSpeciesValue() ? new Variable(Kind.NODE_VALUE, variable.index(), node) : variable;
+        Kind atNodes = variable.kind() == Kind.RATE ? Kind.NODE_RATE : Kind.NODE_VALUE;
+        return new Bernstein(element).coefficient(index, node -> new Variable(atNodes, variable.index(), node));
     }
 
     Expr atCentre(Expr expression) {

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.steklov.Cancellation;
+import org.steklov.expr.Expr;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.term.Integrand;
+import org.steklov.solver.term.Terms;
 
 /** Turns a weak form's integrands into kernels: of the residual, and if so asked of the Jacobian too. */
 record FormCompiler(WeakForm weak, boolean withJacobian, Cancellation cancellation) {
@@ -14,12 +16,14 @@ record FormCompiler(WeakForm weak, boolean withJacobian, Cancellation cancellati
         List<Kernel> cells = new ArrayList<>();
         for (int zone = 0; zone < model.zones().size(); zone++) {
             KernelBuilder kernel = KernelBuilder.inCell(weak.discretization());
+            Expr lumped = Terms.lumpedShare(model.zones().get(zone), weak.discretization());
             for (int s = 0; s < model.speciesCount(); s++) {
                 addIntegrand(
                         kernel,
                         s,
                         integrands.zones().get(zone).get(s),
-                        weak.jacobian().inZone(zone, s));
+                        weak.jacobian().inZone(zone, s),
+                        lumped);
                 kernel.watchSign(s, model.zones().get(zone).get(s).diffusion());
             }
             cells.add(kernel.build());
@@ -31,17 +35,19 @@ record FormCompiler(WeakForm weak, boolean withJacobian, Cancellation cancellati
                     kernel,
                     model.fluxes().get(flux).species(),
                     integrands.fluxes().get(flux),
-                    weak.jacobian().ofFlux(flux));
+                    weak.jacobian().ofFlux(flux),
+                    Terms.lumpedShare(model, model.fluxes().get(flux), weak.discretization()));
             faces.add(kernel.build());
         }
         return new Form(cells, faces, withJacobian ? weak.coupling() : null, true, 0, model.speciesCount());
     }
 
-    private void addIntegrand(KernelBuilder kernel, int species, Integrand integrand, JacobianRow derivative) {
-        if (!weak.isLumped()) {
-            addIntegrated(kernel, species, integrand, () -> derivative);
+    private void addIntegrand(KernelBuilder kernel, int species, Integrand whole, JacobianRow derivative, Expr lumped) {
+        if (lumped.is(0)) {
+            addIntegrated(kernel, species, whole, () -> derivative);
             return;
         }
+        Integrand integrand = whole.lumping(lumped);
         Integrand integrated = integrand.withoutNodal();
         addIntegrated(kernel, species, integrated, () -> JacobianRow.of(integrated, cancellation));
         kernel.lumpedVector(species, integrand.nodal());

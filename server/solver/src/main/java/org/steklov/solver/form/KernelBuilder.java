@@ -1,5 +1,9 @@
 package org.steklov.solver.form;
 
+import static org.steklov.expr.Algebra.ZERO;
+import static org.steklov.expr.Algebra.multiply;
+import static org.steklov.expr.Algebra.number;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,11 +16,13 @@ import org.steklov.solver.form.Kernel.Target;
 import org.steklov.solver.model.Condition;
 import org.steklov.solver.model.Site;
 import org.steklov.solver.partition.Revolution;
+import org.steklov.solver.term.Calculus;
 import org.steklov.solver.term.Discretization;
 
 /** Collects a kernel's outputs. Those that are identically zero are left out. */
 final class KernelBuilder {
     private final Cell cell;
+    private final Bernstein bernstein;
     private final Revolution revolution;
     private final Integrals integrals;
     private final List<Expr> outputs = new ArrayList<>();
@@ -24,6 +30,7 @@ final class KernelBuilder {
 
     private KernelBuilder(Discretization discretization, Function<Cell, Integrals> over) {
         cell = new Cell(discretization.element());
+        bernstein = new Bernstein(discretization.element());
         revolution = discretization.revolution();
         integrals = over.apply(cell);
     }
@@ -72,7 +79,7 @@ final class KernelBuilder {
         }
     }
 
-    /** Each node's row sees the species at that node alone. Whatever else varies is still integrated over the cell. */
+    /** Each {@link Bernstein} polynomial sees the species' coefficients of itself alone. Whatever else varies is still integrated over the cell. */
     void lumpedVector(int species, Expr term) {
         for (int node = 0; node < cell.element().nodes(); node++) {
             add(Kind.VECTOR, species, node, 0, lumped(term, node));
@@ -83,21 +90,33 @@ final class KernelBuilder {
     void lumpedMatrix(int pair, Slopes ofTerm) {
         Expr[] slopes = ofTerm.byPart()[0];
         for (int a = 0; a < cell.element().nodes(); a++) {
-            add(Kind.DIAGONAL, pair, a, a, Algebra.add(lumped(slopes[0], a), throughGradient(slopes, a, a)));
+            add(Kind.DIAGONAL, pair, a, a, lumpedEntry(slopes, a, a));
             for (int b = a + 1; b < cell.element().nodes(); b++) {
-                add(Kind.EDGE, pair, a, b, throughGradient(slopes, a, b), throughGradient(slopes, b, a));
+                add(Kind.EDGE, pair, a, b, lumpedEntry(slopes, a, b), lumpedEntry(slopes, b, a));
             }
         }
     }
 
     Expr lumped(Expr term, int node) {
-        return integrals.tested(new Expr[] {cell.pinned(term, node)}, node);
+        return bernstein.ofShape(node, index -> tested(term, index));
     }
 
-    private Expr throughGradient(Expr[] slopes, int row, int column) {
-        Expr[] pinned = new Expr[slopes.length];
-        Arrays.setAll(pinned, part -> part == 0 ? Algebra.ZERO : cell.pinned(slopes[part], row));
-        return integrals.entry(new Expr[][] {pinned}, row, column);
+    private Expr tested(Expr term, int index) {
+        Expr[] pinned = {cell.pinned(term, index)};
+        return bernstein.ofPolynomial(index, node -> integrals.tested(pinned, node));
+    }
+
+    private Expr lumpedEntry(Expr[] slopes, int row, int column) {
+        return bernstein.ofShape(row, index -> {
+            double weight = bernstein.weight(index, column);
+            Expr throughValue = weight == 0 ? ZERO : multiply(number(weight), tested(slopes[0], index));
+            return Algebra.add(throughValue, throughOtherParts(slopes, index, column));
+        });
+    }
+
+    private Expr throughOtherParts(Expr[] slopes, int index, int column) {
+        Expr[][] pinned = {Calculus.vector(slopes.length, part -> part == 0 ? ZERO : cell.pinned(slopes[part], index))};
+        return bernstein.ofPolynomial(index, node -> integrals.entry(pinned, node, column));
     }
 
     /** Gives each node an equal share of a density's integral. */

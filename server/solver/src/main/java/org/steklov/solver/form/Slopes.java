@@ -1,11 +1,11 @@
 package org.steklov.solver.form;
 
 import static org.steklov.expr.Algebra.ZERO;
+import static org.steklov.expr.Algebra.add;
 import static org.steklov.solver.term.Calculus.vector;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.steklov.expr.Expr;
 import org.steklov.solver.term.Calculus;
 
@@ -53,10 +53,10 @@ record Slopes(Expr[][] byPart) {
         return Arrays.copyOfRange(byPart[0], 1, 1 + dimension);
     }
 
-    /** The factors of {@code grad u} in each component of the flux. */
+    /** The factors of a uniform {@code grad u} in each component of the flux. */
     Expr[][] diffusion(int dimension) {
-        return IntStream.range(0, dimension)
-                .mapToObj(i -> Arrays.copyOfRange(byPart[1 + i], 1, 1 + dimension))
+        return Arrays.stream(byPart, 1, 1 + dimension)
+                .map(flux -> vector(dimension, axis -> add(flux[1 + axis], flux[Calculus.MEAN + 1 + axis])))
                 .toArray(Expr[][]::new);
     }
 }

@@ -58,9 +58,9 @@ public final class SmearingForm {
         List<List<Equation>> zones = weak.model().zones();
         int species = weak.model().speciesCount();
         int[] drifting = IntStream.range(0, species)
-                .filter(s -> zones.stream().anyMatch(zone -> Drift.acts(new Setting(zone, s, discretization))))
+                .filter(s -> zones.stream().anyMatch(zone -> Drift.isFitted(new Setting(zone, s, discretization))))
                 .toArray();
-        if (drifting.length == 0 || !discretization.keepsDriftPositive()) {
+        if (drifting.length == 0) {
             return Optional.empty();
         }
         List<Kernel> cells = new ArrayList<>();

@@ -134,10 +134,9 @@ final class Preparation {
         boolean adaptive = problem.time()
                 .filter(span -> span.scheme() == TimeSpan.Scheme.ADAPTIVE)
                 .isPresent();
-        boolean fitted = given.keepsDriftPositive()
-                && model.zones().stream()
-                        .anyMatch(zone ->
-                                IntStream.range(0, zone.size()).anyMatch(s -> Drift.acts(new Setting(zone, s, given))));
+        boolean fitted = model.zones().stream()
+                .anyMatch(zone ->
+                        IntStream.range(0, zone.size()).anyMatch(s -> Drift.isFitted(new Setting(zone, s, given))));
         return adaptive || fitted ? given.lumpedIfAllowed() : given;
     }
 

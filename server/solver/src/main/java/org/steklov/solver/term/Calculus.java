@@ -7,6 +7,7 @@ import static org.steklov.expr.Algebra.call;
 import static org.steklov.expr.Algebra.divide;
 import static org.steklov.expr.Algebra.multiply;
 import static org.steklov.expr.Algebra.number;
+import static org.steklov.expr.Algebra.subtract;
 import static org.steklov.expr.Algebra.sum;
 
 import java.util.Arrays;
@@ -23,16 +24,16 @@ import org.steklov.solver.partition.Revolution;
 
 /**
  * Vector calculus on expressions. A species is seen through its {@linkplain Variable#part parts}: its value, then its
- * gradient, then its second derivatives, and last its mean over the corners of a linear cell.
+ * gradient, then its second derivatives, and last its value and its gradient at the cell's centre.
  */
 public final class Calculus {
     /** How many parts the value and the gradient are. */
     public static final int FIRST_PARTS = 1 + 3;
 
-    /** The part that is the mean, and how many there are in all. */
+    /** The part that is the value at the centre, which is a linear cell's mean, and how many there are in all. */
     public static final int MEAN = FIRST_PARTS + 3 * 3;
 
-    public static final int PARTS = MEAN + 1;
+    public static final int PARTS = MEAN + FIRST_PARTS;
 
     private Calculus() {}
 
@@ -54,6 +55,10 @@ public final class Calculus {
 
     static Expr[] plus(Expr[] a, Expr[] b) {
         return vector(a.length, axis -> add(a[axis], b[axis]));
+    }
+
+    static Expr[] minus(Expr[] a, Expr[] b) {
+        return vector(a.length, axis -> subtract(a[axis], b[axis]));
     }
 
     static boolean isZero(Expr[] vector) {
@@ -101,12 +106,15 @@ public final class Calculus {
         if (variable.kind() != Variable.Kind.SPECIES) {
             return variable.equals(Variable.coordinate(axis)) ? ONE : ZERO;
         }
+        if (variable.part() >= FIRST_PARTS) {
+            return ZERO;
+        }
         return Variable.species(
                 variable.index(), variable.part() == 0 ? 1 + axis : curvature(variable.part() - 1, axis));
     }
 
     /** The part of a species that is its second derivative along two axes. */
-    private static int curvature(int i, int j) {
+    static int curvature(int i, int j) {
         return FIRST_PARTS + 3 * Math.min(i, j) + Math.max(i, j);
     }
 }

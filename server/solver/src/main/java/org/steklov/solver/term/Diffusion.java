@@ -15,8 +15,9 @@ record Diffusion() implements Term {
     @Override
     public Integrand of(Setting u) {
         boolean frozen = u.discretization().options().nonlinear() == SolverOptions.Nonlinear.QUASI_NEWTON;
-        Expr[][] diffusion =
-                Fitting.applies(u) ? Fitting.diffusion(u) : u.equation().diffusion();
+        Expr[][] diffusion = Drift.isFittedOnCells(u)
+                ? LinearCell.of(u).of(u.equation().diffusion())
+                : u.equation().diffusion();
         return Integrand.ofFlux(Calculus.times(frozen ? lagged(diffusion) : diffusion, u.gradient()));
     }
 

@@ -1,16 +1,17 @@
 package org.steklov.solver.term;
 
 import static org.steklov.expr.Algebra.ZERO;
+import static org.steklov.expr.Algebra.call;
 import static org.steklov.expr.Algebra.multiply;
 import static org.steklov.expr.Algebra.negate;
-import static org.steklov.solver.term.Calculus.dot;
 import static org.steklov.solver.term.Calculus.vector;
 
 import org.steklov.expr.Expr;
+import org.steklov.expr.Op;
 
 /**
- * {@code -(drift u) . grad v}, with the least further diffusion that keeps the species positive: by {@link Fitting} at order 1, and
- * along the drift above Peclet 1 at order 2. Under {@code supg} the {@link Streamline}s act in its place.
+ * {@code -(drift u) . grad v}, with the least further diffusion that keeps the species positive: by a {@link Fitting} of the cell at
+ * order 1, and of its {@link ControlNet} at order 2. Under {@code supg} the {@link Streamline}s act in its place.
  */
 public record Drift() implements Term {
     @Override
@@ -18,11 +19,34 @@ public record Drift() implements Term {
         if (!acts(u)) {
             return Integrand.NONE;
         }
-        Expr[] carried = Fitting.applies(u) ? Fitting.carried(u) : carried(u);
-        return Integrand.ofFlux(Calculus.plus(carried, addedFlux(u)));
+        if (isFittedOnCells(u)) {
+            Fitting fitting = new Fitting(u, LinearCell.of(u));
+            return Integrand.ofFlux(Calculus.plus(fitting.carried(), fitting.addedFlux()));
+        }
+        if (!isFitted(u)) {
+            return Integrand.ofFlux(carried(u));
+        }
+        Expr[] galerkin = Calculus.plus(Calculus.times(u.equation().diffusion(), u.gradient()), carried(u));
+        Expr[] change = Calculus.minus(ControlNet.flux(u), galerkin);
+        return Integrand.ofFlux(Calculus.plus(carried(u), byNet(u, change)));
     }
 
-    public static boolean acts(Setting u) {
+    /** The net's share of a flux, which need not be defined where it has none. */
+    private static Expr[] byNet(Setting u, Expr[] flux) {
+        Expr share = ControlNet.share(u);
+        return vector(flux.length, axis -> call(Op.IF, share, multiply(share, flux[axis]), ZERO));
+    }
+
+    /** Whether there is a drift, and it is kept positive. */
+    public static boolean isFitted(Setting u) {
+        return u.discretization().keepsDriftPositive() && acts(u);
+    }
+
+    static boolean isFittedOnCells(Setting u) {
+        return u.discretization().element().order() == 1 && isFitted(u);
+    }
+
+    static boolean acts(Setting u) {
         return !Calculus.isZero(velocity(u));
     }
 
@@ -36,19 +60,8 @@ public record Drift() implements Term {
         return Calculus.times(negate(u.value()), velocity(u));
     }
 
-    /** That of the further diffusion. */
+    /** That of the further diffusion, if the drift {@link #isFitted}. */
     public static Expr[] addedFlux(Setting u) {
-        if (Fitting.applies(u)) {
-            return Fitting.addedFlux(u);
-        }
-        if (!acts(u) || !u.discretization().keepsDriftPositive()) {
-            return vector(u.dimension(), axis -> ZERO);
-        }
-        Expr[] velocity = velocity(u);
-        return Calculus.times(
-                multiply(
-                        new Upwinding(velocity, u.equation().diffusion(), u.discretization()).monotoneTimeScale(),
-                        dot(velocity, u.gradient())),
-                velocity);
+        return isFittedOnCells(u) ? new Fitting(u, LinearCell.of(u)).addedFlux() : byNet(u, ControlNet.addedFlux(u));
     }
 }

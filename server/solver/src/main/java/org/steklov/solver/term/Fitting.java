@@ -14,12 +14,16 @@ import static org.steklov.solver.term.Calculus.barycentricGradient;
 import static org.steklov.solver.term.Calculus.dot;
 import static org.steklov.solver.term.Calculus.vector;
 
-import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.steklov.expr.Derivative;
 import org.steklov.expr.Expr;
 import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Op;
+import org.steklov.expr.Rewriting;
 import org.steklov.expr.Substitution;
 import org.steklov.mesh.Element;
 import org.steklov.solver.model.Equation;
@@ -28,7 +32,7 @@ import org.steklov.solver.model.Equation;
  * Scharfetter and Gummel's exponential fitting, along each edge of a linear cell (Xu and Zikatanov). An edge with the diffusive weight
  * {@code w} and the flow {@code q} carries {@code q} times the mean of its ends, and gets the further weight
  * {@code (q/2) coth(q/2w) - w}. A steady flux in one dimension is then exact at the nodes, and no node's gain is a neighbour's
- * deficit. All coefficients are taken at the cell's centre.
+ * deficit.
  */
 final class Fitting {
     /** Below this Peclet number the series is exact to rounding, and the closed form would cancel. */
@@ -44,74 +48,105 @@ final class Fitting {
 
     private static final double LEAST_WEIGHT = 1e-200;
 
-    /** An edge of the cell, with its share of the diffusion and of the drift. */
-    private record Edge(Expr[] tangent, Expr[] fromCentre, Expr weight, Expr flow) {}
+    /** An edge, with its shares of the diffusion and of the drift, and the largest flow at which a change travels along it. */
+    private record Edge(Expr[] tangent, Expr[] fromCentre, Expr weight, Expr flow, Expr wave) {}
 
-    private Fitting() {}
+    private final Setting u;
+    private final LinearCell cell;
+    private final Expr mean;
+    private final Expr[] drift;
+    private final Expr[][] diffusion;
+    private final List<Edge> edges;
 
-    static boolean applies(Setting u) {
-        return u.discretization().element().order() == 1 && u.discretization().keepsDriftPositive() && Drift.acts(u);
+    Fitting(Setting u, LinearCell cell) {
+        this.u = u;
+        this.cell = cell;
+        mean = cell.uniform().of(u.value());
+        drift = cell.of(Drift.velocity(u));
+        diffusion = cell.of(u.equation().diffusion());
+        List<Expr[]> waves = wavesAtCorners();
+        edges = IntStream.range(0, u.discretization().element().edges())
+                .mapToObj(edge -> edge(Element.corner(edge, 0), Element.corner(edge, 1), waves))
+                .toList();
     }
 
-    static Expr[][] diffusion(Setting u) {
-        Substitution atCentre = atCentre(u);
-        return Arrays.stream(u.equation().diffusion())
-                .map(row -> vector(row.length, j -> atCentre.of(row[j])))
-                .toArray(Expr[][]::new);
+    /** A drift that depends on its own species, as in a traffic jam, carries a change at another velocity than its own. */
+    private static Optional<Expr[]> wave(Setting u) {
+        Expr[] drift = Drift.velocity(u);
+        Derivative byOwn = new Derivative(Variable.species(u.species(), 0));
+        Expr[] slope = vector(drift.length, axis -> byOwn.of(Rewriting.withoutLags(drift[axis])));
+        return Calculus.isZero(slope)
+                ? Optional.empty()
+                : Optional.of(Calculus.plus(drift, Calculus.times(u.value(), slope)));
     }
 
-    private static Expr[] drift(Setting u) {
-        return Arrays.stream(Drift.velocity(u)).map(atCentre(u)::of).toArray(Expr[]::new);
+    /** The drift, or that wave where it is faster. */
+    static Expr[] fastest(Setting u) {
+        Expr[] drift = Drift.velocity(u);
+        return wave(u).map(wave -> {
+                    Expr isFaster = call(Op.LESS, dot(drift, drift), dot(wave, wave));
+                    return vector(drift.length, axis -> call(Op.IF, isFaster, wave[axis], drift[axis]));
+                })
+                .orElse(drift);
     }
 
-    private static Substitution atCentre(Setting u) {
-        Expr[] centre = Calculus.centre(u.dimension());
-        return new Substitution(variable -> {
-            if (variable.isSpeciesValue()) {
-                return Variable.species(variable.index(), Calculus.MEAN);
-            }
-            return variable.kind() == Variable.Kind.COORDINATE ? centre[variable.index()] : variable;
-        });
+    private List<Expr[]> wavesAtCorners() {
+        return wave(u).stream()
+                .flatMap(wave -> IntStream.rangeClosed(0, u.dimension()).mapToObj(corner -> atCorner(wave, corner)))
+                .toList();
+    }
+
+    private Expr[] atCorner(Expr[] wave, int corner) {
+        Expr[] way = Calculus.minus(Calculus.corner(corner, u.dimension()), Calculus.centre(u.dimension()));
+        Expr value = add(mean, multiply(number(cell.scale()), dot(cell.gradient(), way)));
+        Substitution there = new Substitution(
+                variable -> variable.equals(u.value()) ? value : cell.uniform().of(variable));
+        return vector(wave.length, axis -> call(Op.FINITE, there.of(wave[axis])));
+    }
+
+    private Edge edge(int a, int b, List<Expr[]> waves) {
+        int dimension = u.dimension();
+        Expr[] from = Calculus.corner(a, dimension);
+        Expr[] to = Calculus.corner(b, dimension);
+        Expr[] first = barycentricGradient(a, dimension);
+        Expr[] second = barycentricGradient(b, dimension);
+        Expr[] tangent = Calculus.minus(to, from);
+        Expr geometric = negate(dot(first, second));
+        Expr weight = Equation.isScalar(diffusion)
+                ? multiply(diffusion[0][0], geometric)
+                : negate(dot(first, Calculus.times(diffusion, second)));
+        Function<Expr[], Expr> flowOf =
+                velocity -> multiply(multiply(number(cell.scale()), geometric), dot(velocity, tangent));
+        Expr flow = flowOf.apply(drift);
+        Expr wave = (waves.isEmpty() ? Stream.<Expr[]>of() : Stream.of(waves.get(a), waves.get(b)))
+                .map(velocity -> call(Op.ABS, flowOf.apply(velocity)))
+                .reduce(call(Op.ABS, flow), (one, other) -> call(Op.MAX, one, other));
+        Expr[] middle = Calculus.times(number(0.5), Calculus.plus(from, to));
+        return new Edge(tangent, Calculus.minus(middle, Calculus.centre(dimension)), weight, flow, wave);
+    }
+
+    /** With the diffusion's own. */
+    Expr[] flux() {
+        return Calculus.plus(Calculus.times(diffusion, cell.gradient()), Calculus.plus(carried(), addedFlux()));
     }
 
     /** The flux of the edges' flows: that of the cell's mean, and of how each edge's mean differs from it. */
-    static Expr[] carried(Setting u) {
-        Expr[] ofMean = Calculus.times(negate(Variable.species(u.species(), Calculus.MEAN)), drift(u));
+    Expr[] carried() {
+        Expr[] ofMean = Calculus.times(negate(mean), drift);
         return u.dimension() == 1
                 ? ofMean
-                : edges(u).map(edge -> Calculus.times(
-                                negate(multiply(edge.flow(), dot(edge.fromCentre(), u.gradient()))), edge.tangent()))
+                : edges.stream()
+                        .map(edge -> Calculus.times(
+                                negate(multiply(edge.flow(), dot(edge.fromCentre(), cell.gradient()))), edge.tangent()))
                         .reduce(ofMean, Calculus::plus);
     }
 
-    static Expr[] addedFlux(Setting u) {
-        return edges(u).map(edge ->
-                        Calculus.times(multiply(addedWeight(edge), dot(edge.tangent(), u.gradient())), edge.tangent()))
+    Expr[] addedFlux() {
+        return edges.stream()
+                .map(edge -> Calculus.times(
+                        multiply(addedWeight(edge), dot(edge.tangent(), cell.gradient())), edge.tangent()))
                 .reduce(Calculus::plus)
                 .orElseThrow();
-    }
-
-    private static Stream<Edge> edges(Setting u) {
-        int dimension = u.dimension();
-        Expr[][] diffusion = diffusion(u);
-        Expr[] drift = drift(u);
-        Expr[] centre = Calculus.centre(dimension);
-        return IntStream.range(0, u.discretization().element().edges()).mapToObj(edge -> {
-            Expr[] from = Calculus.corner(Element.corner(edge, 0), dimension);
-            Expr[] to = Calculus.corner(Element.corner(edge, 1), dimension);
-            Expr[] first = barycentricGradient(Element.corner(edge, 0), dimension);
-            Expr[] second = barycentricGradient(Element.corner(edge, 1), dimension);
-            Expr[] tangent = vector(dimension, axis -> subtract(to[axis], from[axis]));
-            Expr geometric = negate(dot(first, second));
-            Expr weight = Equation.isScalar(diffusion)
-                    ? multiply(diffusion[0][0], geometric)
-                    : negate(dot(first, Calculus.times(diffusion, second)));
-            return new Edge(
-                    tangent,
-                    vector(dimension, axis -> subtract(multiply(number(0.5), add(from[axis], to[axis])), centre[axis])),
-                    weight,
-                    multiply(geometric, dot(drift, tangent)));
-        });
     }
 
     /**
@@ -119,7 +154,7 @@ final class Fitting {
      * its size instead, and turns positive by Peclet 1. That changes only terms of second order.
      */
     private static Expr addedWeight(Edge edge) {
-        Expr half = multiply(number(0.5), call(Op.ABS, edge.flow()));
+        Expr half = multiply(number(0.5), edge.wave());
         Expr least = call(Op.MAX, divide(half, number(MOST_PECLET)), number(LEAST_WEIGHT));
         Expr peclet = divide(half, call(Op.MAX, call(Op.ABS, edge.weight()), least));
         Expr turning = multiply(

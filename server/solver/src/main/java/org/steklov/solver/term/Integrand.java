@@ -3,6 +3,7 @@ package org.steklov.solver.term;
 import static org.steklov.expr.Algebra.ONE;
 import static org.steklov.expr.Algebra.ZERO;
 import static org.steklov.expr.Algebra.add;
+import static org.steklov.expr.Algebra.call;
 import static org.steklov.expr.Algebra.multiply;
 import static org.steklov.expr.Algebra.subtract;
 
@@ -59,6 +60,14 @@ public record Integrand(Expr nodal, Expr value, Expr[] flux) {
     /** The same integrand, with a share of its nodal part kept from lumping. */
     Integrand integrating(Expr share) {
         return new Integrand(multiply(subtract(ONE, share), nodal), add(value, multiply(share, nodal)), flux);
+    }
+
+    /** Likewise with only a share left to be lumped. Where that is 0, the nodal part need not be defined at the nodes. */
+    public Integrand lumping(Expr share) {
+        return new Integrand(
+                call(Op.IF, share, multiply(share, nodal), ZERO),
+                add(value, multiply(subtract(ONE, share), nodal)),
+                flux);
     }
 
     /** The factors of the test function's {@linkplain Calculus parts}: of its value, and then of its gradient. */

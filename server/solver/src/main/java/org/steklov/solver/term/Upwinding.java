@@ -39,12 +39,8 @@ record Upwinding(Expr[] flow, Expr[][] diffusion, Discretization discretization)
             return ZERO;
         }
         return discretization.streamlines() == Stabilization.AUTO
-                ? monotoneTimeScale()
+                ? timeScale(monotoneFactor())
                 : timeScale(divide(ONE, call(Op.MAX, ONE, multiply(number(3), inversePeclet()))));
-    }
-
-    Expr monotoneTimeScale() {
-        return timeScale(monotoneFactor());
     }
 
     private Expr timeScale(Expr factor) {

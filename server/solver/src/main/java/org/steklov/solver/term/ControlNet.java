@@ -1,0 +1,114 @@
+package org.steklov.solver.term;
+
+import static org.steklov.expr.Algebra.ONE;
+import static org.steklov.expr.Algebra.ZERO;
+import static org.steklov.expr.Algebra.add;
+import static org.steklov.expr.Algebra.call;
+import static org.steklov.expr.Algebra.divide;
+import static org.steklov.expr.Algebra.multiply;
+import static org.steklov.expr.Algebra.number;
+import static org.steklov.solver.term.Calculus.barycentricGradient;
+import static org.steklov.solver.term.Calculus.dot;
+import static org.steklov.solver.term.Calculus.vector;
+
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.steklov.expr.Expr;
+import org.steklov.expr.Expr.Variable;
+import org.steklov.expr.Op;
+import org.steklov.expr.Substitution;
+
+/**
+ * Keeps a drift positive at order 2. A quadratic's Bernstein coefficients make a net with a linear cell of half the size at each corner.
+ * Where the drift outruns the diffusion between two nodes, the flux is that of a {@link Fitting} on those cells, and the rest is lumped. No
+ * coefficient can then turn negative, and so no value can.
+ */
+final class ControlNet {
+    /** The net takes over from Peclet 1, where Galerkin's form begins to oscillate, up to this. */
+    private static final double FULL_PECLET = 1.5;
+
+    private final Setting u;
+    private final int corners;
+    private final Expr[] centre;
+
+    private ControlNet(Setting u) {
+        this.u = u;
+        corners = u.dimension() + 1;
+        centre = Calculus.centre(u.dimension());
+    }
+
+    /** Its share of a cell's flux, from 0 to 1. */
+    static Expr share(Setting u) {
+        if (u.discretization().element().order() == 1 || !Drift.isFitted(u)) {
+            return ZERO;
+        }
+        LinearCell middle = new ControlNet(u).toward(Calculus.centre(u.dimension()));
+        Expr excess = new Upwinding(
+                        middle.of(Fitting.fastest(u)), middle.of(u.equation().diffusion()), u.discretization())
+                .monotoneFactor();
+        return call(Op.FINITE, call(Op.MIN, ONE, divide(excess, number(1 - 1 / FULL_PECLET))));
+    }
+
+    /** The whole flux of the diffusion and the drift. Its exact integral gives each corner's own flux to that corner's cell alone. */
+    static Expr[] flux(Setting u) {
+        ControlNet net = new ControlNet(u);
+        Expr[] place = vector(u.dimension(), Variable::coordinate);
+        Expr[] flux = net.overCorners((corner, fitting) -> Calculus.times(
+                add(
+                        ONE,
+                        multiply(
+                                number(net.corners * (net.corners + 1)),
+                                dot(barycentricGradient(corner, u.dimension()), Calculus.minus(place, net.centre)))),
+                fitting.flux()));
+        // A weight of revolution that varied in the cell would mix the corners.
+        Expr weight = u.discretization().revolution().weight();
+        return Calculus.times(divide(LinearCell.of(u).uniform().of(weight), weight), flux);
+    }
+
+    /** The mean flux of the further diffusion. */
+    static Expr[] addedFlux(Setting u) {
+        return new ControlNet(u).overCorners((corner, fitting) -> fitting.addedFlux());
+    }
+
+    /** The mean of a flux over the corners. */
+    private Expr[] overCorners(BiFunction<Integer, Fitting, Expr[]> flux) {
+        Expr[] total = IntStream.range(0, corners)
+                .mapToObj(corner -> flux.apply(corner, new Fitting(u, toward(Calculus.corner(corner, u.dimension())))))
+                .reduce(Calculus::plus)
+                .orElseThrow();
+        return Calculus.times(number(1.0 / corners), total);
+    }
+
+    /**
+     * The net's cell at a corner. Its coefficients are taken where they make the corners' sum exact for a linear drift, so that a
+     * pressure's flow leaves a uniform species as it is.
+     */
+    private LinearCell toward(Expr[] corner) {
+        Expr[] way = Calculus.minus(corner, centre);
+        Expr[] toSample = Calculus.times(number(1.0 / (corners + 1)), way);
+        Substitution uniform = new Substitution(variable -> {
+            if (variable.kind() == Variable.Kind.COORDINATE) {
+                return add(centre[variable.index()], toSample[variable.index()]);
+            }
+            if (variable.kind() != Variable.Kind.SPECIES) {
+                return variable;
+            }
+            return variable.part() == 0
+                    ? mean(variable.index(), way)
+                    : slope(variable.index(), variable.part() - 1, toSample);
+        });
+        return new LinearCell(0.5, uniform, vector(u.dimension(), axis -> slope(u.species(), axis, way)));
+    }
+
+    /** That of a species' coefficients in the cell at the end of a way from the centre. */
+    private Expr mean(int species, Expr[] way) {
+        Expr[] gradient = vector(u.dimension(), axis -> Variable.species(species, Calculus.MEAN + 1 + axis));
+        return add(Variable.species(species, Calculus.MEAN), multiply(number(0.5), dot(gradient, way)));
+    }
+
+    /** A species' slope at the end of a way from the centre. */
+    private Expr slope(int species, int axis, Expr[] way) {
+        Expr[] bend = vector(u.dimension(), other -> Variable.species(species, Calculus.curvature(axis, other)));
+        return add(Variable.species(species, Calculus.MEAN + 1 + axis), dot(bend, way));
+    }
+}
