@@ -1,6 +1,7 @@
 package org.steklov.data;
 
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.steklov.Cancellation;
 import org.steklov.Limit;
 import org.steklov.expr.Lookup;
@@ -13,6 +14,9 @@ public final class DataFiles {
     private static final int READING_A_TABLE = 40;
 
     private static final int READING_A_RESULT = 6;
+
+    /** And so many bytes for each line of a table. */
+    private static final int A_LINE = 300;
 
     private DataFiles() {}
 
@@ -32,7 +36,16 @@ public final class DataFiles {
             return READING_A_RESULT * length;
         }
         Limit.TABLE_BYTES.check(source.key("file"), (double) length);
-        return READING_A_TABLE * length;
+        long lines = Math.max(
+                count(source.file().content(), '\n'), count(source.file().content(), '\r'));
+        Limit.TABLE_ROWS.check(source.key("file"), (double) lines);
+        return READING_A_TABLE * length + A_LINE * lines;
+    }
+
+    private static long count(byte[] content, char wanted) {
+        return IntStream.range(0, content.length)
+                .filter(i -> content[i] == wanted)
+                .count();
     }
 
     /** A picture covers the {@code mesh} unless it has corners of its own. */

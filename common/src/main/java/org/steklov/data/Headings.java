@@ -17,10 +17,14 @@ import org.steklov.problem.DataFile;
 record Headings(int x, int y, int first, int width) {
     private static final Pattern UNIT = Pattern.compile("\\s*[(\\[/].*");
 
+    /** A space that is neither before a bracket nor within one. */
+    private static final Pattern BETWEEN_HEADINGS = Pattern.compile(" (?![(\\[]|[^()\\[\\]]{0,40}+[)\\]])");
+
     /** What begins so was meant to be a number. */
     private static final Pattern NUMERAL = Pattern.compile("[-+<>~]?[.,]?\\d");
 
-    static Headings of(Source source, List<Sheet.Row> rows) {
+    static Headings of(Source source, Sheet sheet) {
+        List<Sheet.Row> rows = sheet.rows();
         DataFile file = source.file();
         if (file.x().isEmpty() != file.y().isEmpty()) {
             throw SteklovException.badInput(
@@ -29,14 +33,23 @@ record Headings(int x, int y, int first, int width) {
         int numbers = IntStream.range(0, rows.size())
                 .filter(i -> rows.get(i).hasTwoNumbers())
                 .findFirst()
-                .orElseThrow(() -> source.error(
-                        rows.isEmpty()
-                                ? "it is empty"
-                                : "no row has two numbers; the last is "
-                                        + Text.quote(String.join(
-                                                " ", rows.get(rows.size() - 1).cells()))
-                                        + ", and units belong in the header"));
-        return file.x().isEmpty() ? unnamed(source, rows, numbers) : named(source, rows, numbers);
+                .orElseThrow(() -> withoutNumbers(source, rows));
+        Headings found = file.x().isEmpty() ? unnamed(source, rows, numbers) : named(source, sheet, numbers);
+        if (found.x() == found.y()) {
+            throw SteklovException.badInput(source.key("y"), "it is the same column as x");
+        }
+        return found;
+    }
+
+    private static SteklovException withoutNumbers(Source source, List<Sheet.Row> rows) {
+        if (rows.isEmpty()) {
+            return source.error("it is empty");
+        }
+        Sheet.Row last = rows.get(rows.size() - 1);
+        return source.error(
+                last.line(),
+                "no row has two plain numbers, and the last is " + Text.quote(String.join(" ", last.cells()))
+                        + "; dates and times are not read, and units belong in the header");
     }
 
     private static Headings unnamed(Source source, List<Sheet.Row> rows, int numbers) {
@@ -53,15 +66,28 @@ record Headings(int x, int y, int first, int width) {
         return startingAt(0, filled[0], filled[1], filled[1] + 1, rows);
     }
 
-    private static Headings named(Source source, List<Sheet.Row> rows, int numbers) {
+    private static Headings named(Source source, Sheet sheet, int numbers) {
         DataFile file = source.file();
-        // A header may have numbers for headings.
-        for (int header = 0; header <= numbers; header++) {
-            Sheet.Row row = rows.get(header);
+        List<Sheet.Row> rows = sheet.rows();
+        // A header may have numbers for headings, and so may a title.
+        for (int header = 0; header < Math.min(rows.size(), numbers + Sheet.SAMPLED_ROWS); header++) {
+            Sheet.Row given = rows.get(header);
+            if (given.cells().stream().allMatch(Numerals::isNumber) && header >= numbers) {
+                continue;
+            }
+            int below = rows.stream()
+                    .skip(header + 1L)
+                    .limit(Sheet.SAMPLED_ROWS + (long) numbers)
+                    .filter(Sheet.Row::hasTwoNumbers)
+                    .findFirst()
+                    .orElse(given)
+                    .cells()
+                    .size();
+            Sheet.Row row = asHeader(given, sheet.isAligned(), below);
             int x = column(source, "x", file.x(), row);
             int y = column(source, "y", file.y(), row);
-            boolean isHeader = header < numbers || !row.cells().stream().allMatch(Numerals::isNumber);
-            if (isHeader && x >= 0 && y >= 0) {
+            if (x >= 0 && y >= 0) {
+                requireAHeadingEach(source, row, sheet.isAligned(), below);
                 return startingAt(header + 1, x, y, row.cells().size(), rows);
             }
         }
@@ -72,6 +98,23 @@ record Headings(int x, int y, int first, int width) {
                 numbered(source, "y", file.y(), rows, numbers),
                 width,
                 rows);
+    }
+
+    /** Without a mark that makes it a comment. Between spaces, a unit in brackets goes with the word before it. */
+    private static Sheet.Row asHeader(Sheet.Row row, boolean aligned, int columns) {
+        List<String> cells = aligned ? List.of(BETWEEN_HEADINGS.split(String.join(" ", row.cells()))) : row.cells();
+        boolean marked = cells.size() > columns && List.of("#", "%").contains(cells.get(0));
+        return new Sheet.Row(row.line(), marked ? cells.subList(1, cells.size()) : cells);
+    }
+
+    private static void requireAHeadingEach(Source source, Sheet.Row header, boolean aligned, int columns) {
+        int headings = header.cells().size();
+        if (aligned ? headings != columns : headings < columns) {
+            throw source.error(
+                    header.line(),
+                    "it has " + headings + " headings for " + columns
+                            + " columns; give x and y by their numbers, or if a comma is both the decimal sign and the separator, save it with semicolons");
+        }
     }
 
     /** The column with a heading as it is written, or else in any case, or else without its unit; -1 if there is none. */
@@ -102,7 +145,9 @@ record Headings(int x, int y, int first, int width) {
                 && Integer.parseInt(label) <= rows.get(numbers).cells().size()) {
             return Integer.parseInt(label) - 1;
         }
+        int columns = rows.get(numbers).cells().size();
         return rows.subList(0, numbers).stream()
+                .filter(row -> row.cells().size() == columns)
                 .mapToInt(row -> column(source, key, label, row))
                 .filter(column -> column >= 0)
                 .findFirst()

@@ -14,7 +14,7 @@ enum Numerals {
         this.decimal = decimal;
         String whole = "(?:[1-9]\\d{0,2}+(?:[" + grouping + " '’]\\d{3}){1,10}+(?!\\d)|\\d++)";
         form = Pattern.compile(
-                "[-+]?(?:" + whole + "(?:[" + decimal + "]\\d*+)?|[" + decimal + "]\\d++)(?:[eE][-+]?\\d++)?");
+                "[-+]?(?:" + whole + "(?:[" + decimal + "]\\d*+)?|[" + decimal + "]\\d++)(?:[eEdD][-+]?\\d++)?");
     }
 
     /** Whether a cell is a number in either way. */
@@ -37,7 +37,9 @@ enum Numerals {
             char character = cell.charAt(i);
             if (character == decimal) {
                 plain.append('.');
-            } else if (Character.isLetterOrDigit(character) || character == '-' || character == '+') {
+            } else if (Character.isLetter(character)) {
+                plain.append('e');
+            } else if (Character.isDigit(character) || character == '-' || character == '+') {
                 plain.append(character);
             }
         }

@@ -17,7 +17,7 @@ record Sheet(char separator, List<Row> rows) {
     private static final String SEPARATORS = "\t;| ,";
 
     /** So many rows are enough to tell. */
-    private static final int SAMPLED_ROWS = 200;
+    static final int SAMPLED_ROWS = 200;
 
     private static final Pattern BLANKS = Pattern.compile("[ \t]+");
     private static final Pattern ODD_SPACES = Pattern.compile("[\u00A0\u2009\u202F]");
@@ -28,9 +28,19 @@ record Sheet(char separator, List<Row> rows) {
             return column < cells.size() ? cells.get(column) : "";
         }
 
+        /** A number that ends in a comma is rather one before a separator. */
         boolean hasTwoNumbers() {
-            return cells.stream().filter(Numerals::isNumber).limit(2).count() == 2;
+            return cells.stream()
+                            .filter(cell -> Numerals.isNumber(cell) && !cell.endsWith(","))
+                            .limit(2)
+                            .count()
+                    == 2;
         }
+    }
+
+    /** Spaces leave no trace of an empty cell, nor of where a heading ends. */
+    boolean isAligned() {
+        return separator == ' ';
     }
 
     static Sheet of(Source source, Cancellation cancellation) {

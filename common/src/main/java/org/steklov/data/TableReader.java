@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.steklov.Cancellation;
-import org.steklov.Limit;
 import org.steklov.SteklovException;
 import org.steklov.Text;
 import org.steklov.expr.Lookup;
@@ -24,12 +23,12 @@ final class TableReader {
         source.allowOnly("a table", "x", "y", "decimal");
         this.source = source;
         sheet = Sheet.of(source, cancellation);
-        headings = Headings.of(source, sheet.rows());
+        headings = Headings.of(source, sheet);
     }
 
     Lookup read() {
         List<Sheet.Row> rows = rowsOfNumbers();
-        Limit.TABLE_ROWS.check(source.key("file"), rows.size());
+
         rows.forEach(this::requireNumbers);
         Numerals numerals = numerals(rows);
         List<Point> points = distinct(rows.stream()
@@ -63,10 +62,16 @@ final class TableReader {
 
     /** A spreadsheet's errors, such as {@code #N/A}, begin like a comment but have numbers beside them. */
     private static boolean isComment(Sheet.Row row) {
-        return row.cell(0).startsWith("#") && !row.cell(0).matches("#[A-Z/0]+[!?]?");
+        boolean isError = row.cell(0).matches("#[A-Z/0]+[!?]?")
+                || (row.cell(0).matches("#{3,}") && row.cells().stream().anyMatch(Numerals::isNumber));
+        return row.cell(0).startsWith("#") && !isError;
     }
 
     private void requireNumbers(Sheet.Row row) {
+        if (sheet.isAligned() && row.cells().size() < headings.width()) {
+            throw source.error(
+                    row.line(), "it has fewer cells than the rows above, and spaces do not show which is empty");
+        }
         for (int column : new int[] {headings.x(), headings.y()}) {
             String cell = row.cell(column);
             if (!Numerals.isNumber(cell)) {
@@ -100,24 +105,25 @@ final class TableReader {
             return shown.get();
         }
         Numerals usual = sheet.separator() == ';' ? Numerals.COMMA : Numerals.POINT;
-        for (Sheet.Row row : rows) {
-            cells(List.of(row))
-                    .filter(cell -> isInDoubt(cell, usual))
-                    .findFirst()
-                    .ifPresent(cell -> {
-                        throw source.error(
-                                row.line(),
-                                Text.quote(cell)
-                                        + " may have a decimal sign or one for thousands; say which with decimal = \".\" or \",\"");
-                    });
+        for (int column : new int[] {headings.x(), headings.y()}) {
+            boolean hasIntegers = rows.stream().anyMatch(row -> row.cell(column).matches("[-+]?[1-9]\\d*"));
+            for (Sheet.Row row : rows) {
+                if (isInDoubt(row.cell(column), usual, hasIntegers)) {
+                    throw source.error(
+                            row.line(),
+                            Text.quote(row.cell(column))
+                                    + " may have a decimal sign or one for thousands; say which with decimal = \".\" or \",\"");
+                }
+            }
         }
         return usual;
     }
 
-    /** Tabs are used with either sign. */
-    private boolean isInDoubt(String cell, Numerals usual) {
+    /** Tabs are used with either sign. A column with a last decimal of 0 would have decimals in every row. */
+    private boolean isInDoubt(String cell, Numerals usual, boolean amongIntegers) {
         boolean twoValues = Numerals.POINT.parse(cell) != Numerals.COMMA.parse(cell);
-        return twoValues && (sheet.separator() == '\t' || !cell.contains(usual.sign()));
+        return twoValues
+                && (sheet.separator() == '\t' || !cell.contains(usual.sign()) || (amongIntegers && cell.endsWith("0")));
     }
 
     private Stream<String> cells(List<Sheet.Row> rows) {

@@ -46,6 +46,8 @@ class TablesTest {
                 "Steel 316, measured;;\n;;\nT (K);k [W/m K];\n1,5;2,5;\n;;\n1 200;7;\n0,5;−2;\n",
                 "T,k\nK,W/(m K)\n\"1,200.00\",7\n5E-01,-2\n\n1.5,+2.5\n1.5,2.5\nSource: our lab",
                 "\"T\",\"k\"\n\"0,5\",\"-2\"\n\"1,5\",\"2,5\"\n\"1200\",\"7\"",
+                "0.5, -2\n1.5, 2.5\n1200, 7",
+                "5.0D-01 -2\n1.5D+00 2.5\n1.2D3 7",
                 "sep=;\n0.5;-2\n1.5;2.5\n1'200;7",
                 "# T k\n  0.5   -2\n# a comment\n  1.5\t2.5\n1.2e3 7\n",
                 "\tT\tk\n\t0,5\t-2\n\t1,5\t2,5\n\t1200\t7"
@@ -70,6 +72,27 @@ class TablesTest {
                 file("k [W/m/K],rho,T (K)\n-2,9,0.5\n2.5,,1.5\n,4,\n7,9,1200").columns(x, y)));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"# T k c", "#\tT\tk\tc", "T [K] k [W/m K] c (J/kg)", "2024 3\nT k c"})
+    void aMarkOrAUnitIsNoHeading(String header) {
+        String rows = "\n0.5 -2 9\n1.5 2.5 9\n1200 7 9";
+        requireTheTable(read(file(header + (header.contains("\t") ? rows.replace(' ', '\t') : rows))
+                .columns("T", "k")));
+    }
+
+    @Test
+    void spacesMustShowWhichCellIsInWhichColumn() {
+        assertThatThrownBy(() -> read(file("Time s  Temp K\n1 2\n3 4").columns("Time", "Temp")))
+                .hasMessageContaining("4 headings for 2 columns");
+        assertThatThrownBy(() -> read(file("T k c\n1 2 3\n2   4").columns("T", "k")))
+                .hasMessageContaining("line 3: it has fewer cells");
+    }
+
+    @Test
+    void aSpaceAfterACommaIsNoSeparator() {
+        assertThat(read(file("0, 1.250\n10, 2.250")).at(10, 0, 0)).isEqualTo(2.25);
+    }
+
     @Test
     void aNumberThatReadsTwoWaysNeedsTheDecimalSign() {
         String text = "1\t1.250\n2\t1.750";
@@ -86,6 +109,8 @@ class TablesTest {
                 "T,k/1,2/2,n.a./3,4 | line 3: 'n.a.' is not a number",
                 "T,k/1,2x/2,3/3,4 | line 2: '2x' is not a number",
                 "T,k/1,2/#REF!,3/3,4 | line 3: '#REF!' is not a number",
+                "T,k/1,2/#####,3/3,4 | line 3: '#####' is not a number",
+                "500;1/1,000;2 | line 2: '1,000' may have a decimal sign or one for thousands",
                 "T,k/1,2/2,/3,4 | line 3: column 2 is empty",
                 "1,2/3,4/1,5 | line 3: 1 has the value 5 here, and 2 in line 1",
                 "T,k/1,5,2,5/2,5,3,5 | line 2: there are 4 columns",
@@ -113,6 +138,7 @@ class TablesTest {
     void aTableOverTheLimitIsNotRead() {
         DataFile large = DataFile.of("k.csv", new byte[40_000_000]).build();
         assertThatThrownBy(() -> DataFiles.bytes(Map.of("k", large))).hasMessageContaining("limit");
+        assertThatThrownBy(() -> read(file("1,2\n".repeat(1_100_000)))).hasMessageContaining("limit of 1,000,000");
     }
 
     @Test
