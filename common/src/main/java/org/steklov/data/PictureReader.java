@@ -4,6 +4,7 @@ import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -25,8 +26,8 @@ record PictureReader(Source source) {
     /** The shares of red, green and blue in the grey, by ITU-R BT.601. */
     private static final double[] LUMA = {0.299, 0.587, 0.114};
 
-    /** The decoded picture at 16 bits a channel, and its greys. */
-    private static final int BYTES_A_PIXEL = 12;
+    /** How a decoder tells that it has made up some pixels. */
+    private static final Pattern INCOMPLETE = Pattern.compile("(?i)truncated|premature");
 
     @FunctionalInterface
     private interface Reading<T> {
@@ -41,7 +42,11 @@ record PictureReader(Source source) {
     long bytes() {
         long pixels = open(reader -> (long) reader.getWidth(0) * reader.getHeight(0));
         Limit.PIXELS.check(source.key("file"), (double) pixels);
-        return BYTES_A_PIXEL * pixels;
+        long bits = open(reader -> Arrays.stream(
+                        reader.getImageTypes(0).next().getSampleModel().getSampleSize())
+                .asLongStream()
+                .sum());
+        return (Float.BYTES + bits / Byte.SIZE + 1) * pixels;
     }
 
     Lookup read(Bounds mesh) {
@@ -85,7 +90,7 @@ record PictureReader(Source source) {
             double opacity = colours.hasAlpha() ? parts[channels] : 1;
             greys[i] = (float) (opacity * grey + (1 - opacity));
             if (!Float.isFinite(greys[i])) {
-                throw source.error("a pixel is not a finite number");
+                throw source.error("a pixel cannot be read as a finite number; save it as a PNG file");
             }
         }
         return greys;
@@ -96,8 +101,14 @@ record PictureReader(Source source) {
                 new ByteArrayInputStream(source.file().content()))) {
             ImageReader reader = ImageIO.getImageReaders(in).next();
             try {
+                List<String> warnings = new ArrayList<>();
+                reader.addIIOReadWarningListener((unused, warning) -> warnings.add(warning));
                 reader.setInput(in, true, true);
-                return reading.from(reader);
+                T found = reading.from(reader);
+                if (warnings.stream().anyMatch(INCOMPLETE.asPredicate())) {
+                    throw new IOException("it is cut short");
+                }
+                return found;
             } finally {
                 reader.dispose();
             }

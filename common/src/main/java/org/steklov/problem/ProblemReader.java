@@ -15,6 +15,7 @@ final class ProblemReader {
     private final Value root;
     private final Map<String, String> constants;
     private final Scope scope;
+    private long dataBytes;
 
     ProblemReader(Path file, Document document) {
         this.file = file;
@@ -80,9 +81,12 @@ final class ProblemReader {
                 key -> table.optional(key).map(Value::label).orElse("");
         Function<String, List<Double>> corner =
                 key -> table.optional(key).map(value -> value.reals(scope)).orElse(List.of());
+        byte[] content = ProblemFile.bytes(path, name.key(), Limit.DATA_BYTES, ProblemFile.RELATIVE);
+        dataBytes += content.length;
+        Limit.DATA_BYTES.check(name.key(), (double) dataBytes);
         return new DataFile(
                 String.valueOf(path.getFileName()),
-                ProblemFile.bytes(path, name.key(), Limit.DATA_BYTES, ProblemFile.RELATIVE),
+                content,
                 label.apply("x"),
                 label.apply("y"),
                 label.apply("decimal"),

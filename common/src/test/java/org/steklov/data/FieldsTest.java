@@ -74,6 +74,9 @@ class FieldsTest {
         byte[] whole = saved(new BufferedImage(9, 9, BufferedImage.TYPE_INT_RGB), "bmp");
         assertThatThrownBy(() -> read(DataFile.of("p", Arrays.copyOf(whole, 100))))
                 .hasMessageContaining("damaged");
+        byte[] photo = saved(new BufferedImage(200, 200, BufferedImage.TYPE_INT_RGB), "jpeg");
+        assertThatThrownBy(() -> read(DataFile.of("p", Arrays.copyOf(photo, photo.length - 300))))
+                .hasMessageContaining("damaged");
         byte[] large = saved(new BufferedImage(6000, 5000, BufferedImage.TYPE_BYTE_BINARY), "bmp");
         assertThatThrownBy(() -> read(DataFile.of("p", large))).hasMessageContaining("limit");
     }

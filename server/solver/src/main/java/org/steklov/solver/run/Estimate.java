@@ -91,7 +91,8 @@ record Estimate(
                 + Double.BYTES * entries
                 + preconditioner
                 + FIXED_BYTES
-                + DataFiles.bytes(problem.data());
+                + DataFiles.bytes(problem.data())
+                + Integer.BYTES * size.cells() * problem.regions().size();
 
         double factors = separate ? footprint.separateFactors(species) : footprint.coupledFactors(species);
         if (problem.solver().preconditioner() == SolverOptions.Preconditioning.SCHUR_DIAGONAL) {
