@@ -46,9 +46,12 @@ public final class ProblemDecoder {
         var problem = requests.get(0).getStart().getProblem();
         Limit.PROBLEM_BYTES.check(
                 "", problem.toBuilder().clearMesh().clearData().build().getSerializedSize() / 2.0);
+        Versions.refuseUnknownFields(problem);
         var mesh = problem.getMesh();
-        Map<Boolean, List<SolveRequest>> chunks =
-                requests.stream().skip(1).collect(Collectors.partitioningBy(SolveRequest::hasDataChunk));
+        Map<Boolean, List<SolveRequest>> chunks = requests.stream()
+                .skip(1)
+                .filter(request -> !request.equals(Versions.GUARD))
+                .collect(Collectors.partitioningBy(SolveRequest::hasDataChunk));
         return new Problem(
                 new MeshSpec(
                         source(mesh, requireNonNull(chunks.get(false))),

@@ -55,6 +55,9 @@ public final class ProblemEncoder {
                 .setStart(
                         Start.newBuilder().setProblem(message).setFields(fields).setName(name))
                 .build());
+        if (Versions.needsGuard(problem)) {
+            out.accept(Versions.GUARD);
+        }
         if (problem.mesh().source() instanceof MeshSpec.Gmsh gmsh) {
             inChunks(
                     gmsh.content(),

@@ -2,6 +2,7 @@ package org.steklov.service;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.within;
 import static org.steklov.service.Fixture.kindOf;
@@ -9,6 +10,7 @@ import static org.steklov.service.Fixture.problem;
 import static org.steklov.service.Fixture.settings;
 
 import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.protobuf.UnknownFieldSet;
 import io.grpc.health.v1.HealthCheckRequest;
 import io.grpc.health.v1.HealthCheckResponse;
 import io.grpc.health.v1.HealthGrpc;
@@ -110,6 +112,23 @@ class WireTest {
                 .withEqualsForType(Arrays::equals, byte[].class)
                 .isEqualTo(problem);
         assertThat(decoded.definitions().keySet()).containsExactly("b", "a");
+    }
+
+    @Test
+    void noServerPassesOverATermThatItDoesNotKnow() {
+        assertThat(encode(problem())).hasSize(1);
+        assertThat(encode(problem("species.u.storage=2"))).hasSize(2).endsWith(SolveRequest.getDefaultInstance());
+        SolveRequest.Builder later = encode(problem()).get(0).toBuilder();
+        later.getStartBuilder()
+                .getProblemBuilder()
+                .getSpeciesBuilder(0)
+                .setUnknownFields(UnknownFieldSet.newBuilder()
+                        .addField(
+                                999,
+                                UnknownFieldSet.Field.newBuilder().addVarint(1).build())
+                        .build());
+        assertThatThrownBy(() -> ProblemDecoder.decode(List.of(later.build())))
+                .hasMessageContaining("upgrade the server");
     }
 
     @Test
@@ -218,6 +237,7 @@ class WireTest {
         try (Solver solver = new Solver(1, 0)) {
             for (int trial = 0; trial < 4000; trial++) {
                 List<SolveRequest> requests = encode(seeds.get(trial % seeds.size()));
+                requests.removeIf(request -> request.getSerializedSize() == 0);
                 int index = random.nextInt(requests.size());
                 byte[] bytes = requests.get(index).toByteArray();
                 bytes[random.nextInt(bytes.length)] ^= (byte) (1 << random.nextInt(8));
