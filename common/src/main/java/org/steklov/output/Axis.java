@@ -10,6 +10,7 @@ record Axis(String label, double low, double high) {
     /** Values that differ by less than this share of their size differ by rounding. */
     private static final double FLAT = 1e-9;
 
+    private static final double NARROW = 1e-4;
     private static final int MOST_TICKS = 50;
 
     /** A round value, at a share of the way from low to high. */
@@ -28,6 +29,17 @@ record Axis(String label, double low, double high) {
     /** Wider by a share of itself at each end. */
     Axis padded(double share) {
         return new Axis(label, low - share * (high - low), high + share * (high - low));
+    }
+
+    /** With shorter numbers, if the range is so narrow that they would share their first digits. */
+    Axis lessOffset() {
+        if (high - low > NARROW * Math.abs(low)) {
+            return this;
+        }
+        double unit = Math.pow(10, Math.ceil(Math.log10(high - low)));
+        double offset = Math.rint(low / unit) * unit;
+        return new Axis(
+                label + (offset > 0 ? " - " : " + ") + Text.number(Math.abs(offset), 12), low - offset, high - offset);
     }
 
     double fraction(double value) {

@@ -15,6 +15,9 @@ final class Chart {
     private static final int HEIGHT_ALONE = 360;
     private static final int HEIGHT_AMONG_OTHERS = 200;
     private static final double PADDING = 0.05;
+    /** Half the width of the mark for a point with no neighbour. */
+    private static final int MARK = 4;
+
     private static final int LEGEND_PITCH = 22;
     private static final int LONGEST_LABEL = 12;
 
@@ -76,8 +79,10 @@ final class Chart {
             if (Math.abs(x - lastX) + Math.abs(y - lastY) < 1 && i < curve.x().length - 1) {
                 continue;
             }
-            if (Double.isFinite(lastY + y)) {
+            if (Double.isFinite(lastX + lastY + y)) {
                 canvas.curve(lastX, lastY, x, y, pen);
+            } else if (Double.isFinite(x + y) && (i == curve.x().length - 1 || !Double.isFinite(curve.y()[i + 1]))) {
+                canvas.curve(x - MARK, y, x + MARK, y, pen);
             }
             lastX = x;
             lastY = y;

@@ -1,5 +1,7 @@
 package org.steklov.output;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,12 +15,33 @@ import org.steklov.util.AtomicFile;
 
 /** Names and writes a solve's files, and remembers them. */
 final class Folder {
+    /** What a file holds. Its word is the part of its name after the stem, unless another has taken that. */
+    record Content(String word, boolean ofSpecies) {
+        /** Everything, in a file with the stem alone. */
+        static final Content WHOLE = new Content("", false);
+
+        static final Content LINE = new Content("line", false);
+        static final Content PROFILE = new Content("profile", false);
+        static final Content PROBES = new Content("probes", false);
+        static final Content INFLOWS = new Content("inflows", false);
+        static final Content INTEGRALS = new Content("integrals", false);
+
+        static Content of(String species) {
+            return new Content(species, true);
+        }
+
+        /** Of x against t. */
+        static Content mapOf(String species) {
+            return of(species + "-xt");
+        }
+    }
+
     private final Path path;
     private final String stem;
     private final List<Path> written = new ArrayList<>();
 
     /** By what it holds, how a file's name goes on after the stem. */
-    private final Map<String, String> suffixes = new HashMap<>();
+    private final Map<Content, String> suffixes = new HashMap<>();
 
     Folder(Path path, String stem) {
         this.path = path;
@@ -39,32 +62,27 @@ final class Folder {
 
     /** Gives the species their names first, so that one called "line" keeps its own. */
     void reserve(List<String> species) {
-        List<String> contents = Stream.of(
-                        species.stream(),
-                        species.stream().map(Folder::mapOf),
-                        Stream.of("-line", "-profile", "-probes", "-inflows", "-integrals"))
+        List<Content> contents = Stream.of(
+                        species.stream().map(Content::of),
+                        species.stream().map(Content::mapOf),
+                        Stream.of(Content.LINE, Content.PROFILE, Content.PROBES, Content.INFLOWS, Content.INTEGRALS))
                 .flatMap(Function.identity())
                 .toList();
-        List<String> files = Names.files(
-                contents.stream().map(content -> content.replaceFirst("^-", "")).toList());
+        List<String> files = Names.files(contents.stream().map(Content::word).toList());
         IntStream.range(0, files.size()).forEach(i -> suffixes.put(contents.get(i), "-" + files.get(i)));
+        suffixes.put(Content.WHOLE, "");
     }
 
-    static String mapOf(String species) {
-        return species + "-xt";
+    Path file(Content content, String extension) {
+        return path.resolve(stem + requireNonNull(suffixes.get(content)) + "." + extension);
     }
 
-    /** The file for a species, for {@link #mapOf} one, or for a part such as "-line"; the content "" has the stem alone. */
-    Path file(String content, String extension) {
-        return path.resolve(stem + suffixes.getOrDefault(content, "") + "." + extension);
-    }
-
-    void write(String content, String extension, AtomicFile.Content bytes) throws IOException {
+    void write(Content content, String extension, AtomicFile.Content bytes) throws IOException {
         AtomicFile.write(file(content, extension), bytes);
         note(file(content, extension));
     }
 
-    void draw(String content, Canvas picture) throws IOException {
+    void draw(Content content, Canvas picture) throws IOException {
         write(content, "png", out -> Png.write(picture, out));
     }
 

@@ -39,6 +39,10 @@ record Panel(int top, int width, int height, Axis across, Axis up) {
     }
 
     void drawAxes(Canvas canvas) {
+        new Panel(top, width, height, across.lessOffset(), up.lessOffset()).drawFrame(canvas);
+    }
+
+    private void drawFrame(Canvas canvas) {
         int floor = top + height;
         canvas.frame(LEFT, top, width, height);
         for (Axis.Tick tick : across.ticks(width / 90.0)) {
@@ -52,6 +56,11 @@ record Panel(int top, int width, int height, Axis across, Axis up) {
             canvas.text(tick.label(), LEFT - 12, y, LETTERS, 1);
         }
         canvas.text(across.label(), LEFT + width / 2.0, floor + 40, LABEL, 0.5);
-        canvas.upright(Names.ascii(up.label()), 14, top + height / 2.0, LABEL);
+        String label = Names.ascii(up.label());
+        canvas.upright(
+                label,
+                14,
+                top + height / 2.0,
+                Math.min(LABEL, (height + ABOVE) / (double) Math.max(1, label.length())));
     }
 }

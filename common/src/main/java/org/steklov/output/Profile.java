@@ -83,9 +83,10 @@ final class Profile implements Plot {
 
     /** A species over x and t, linear between its frames. */
     Canvas map(String name, double[] times, Frames frames, double min, double max) throws IOException {
-        Axis up = new Axis("t", times[0], times[times.length - 1]);
+        TimeAxis time = TimeAxis.of(times);
+        Axis up = time.axis();
         List<Between> rows = IntStream.range(0, MAP_HEIGHT)
-                .mapToObj(y -> Between.in(times, up.at(y, MAP_HEIGHT)))
+                .mapToObj(y -> Between.in(time.places(), up.at(y, MAP_HEIGHT)))
                 .toList();
         double[][] pixels = new double[times.length][];
         for (int frame : rows.stream()

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.steklov.SteklovException;
+import org.steklov.output.Folder.Content;
 import org.steklov.result.Frame;
 import org.steklov.result.Grid;
 import org.steklov.result.Observer;
@@ -80,14 +81,14 @@ public final class ResultFiles implements Observer, AutoCloseable {
     }
 
     private void result(Grid nodes, Frame frame) throws IOException {
-        folder.write("", "vtu", out -> Vtu.write(nodes, frame, out));
+        folder.write(Content.WHOLE, "vtu", out -> Vtu.write(nodes, frame, out));
         Plot plot = Plot.of(nodes, PICTURE_PIXELS);
         for (int s = 0; s < frame.species().size(); s++) {
-            folder.draw(frame.species().get(s).name(), picture(plot, frame, s));
+            folder.draw(Content.of(frame.species().get(s).name()), picture(plot, frame, s));
         }
         if (plot instanceof Profile profile) {
             folder.write(
-                    "-profile",
+                    Content.PROFILE,
                     "csv",
                     out -> Csv.write(
                             Stream.concat(Stream.of("x"), names(frame).stream()).toList(),

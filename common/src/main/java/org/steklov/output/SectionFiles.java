@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.steklov.Text;
 import org.steklov.expr.Scope;
+import org.steklov.output.Folder.Content;
 import org.steklov.problem.Line;
 import org.steklov.result.Section;
 
@@ -34,7 +35,7 @@ final class SectionFiles {
                 .flatMap(List::stream)
                 .toList();
         folder.write(
-                "-line",
+                Content.LINE,
                 "csv",
                 out -> Csv.write(
                         headings,
@@ -44,7 +45,7 @@ final class SectionFiles {
                         out));
         String caption = "from " + text(line.from()) + " to " + text(line.to());
         folder.draw(
-                "-line",
+                Content.LINE,
                 Chart.draw(
                         new Axis("distance", 0, length),
                         IntStream.range(0, species.size())

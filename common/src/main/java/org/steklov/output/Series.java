@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.steklov.Text;
+import org.steklov.output.Folder.Content;
 import org.steklov.result.Frame;
 import org.steklov.result.Grid;
 import org.steklov.result.Statistics;
@@ -96,7 +97,7 @@ final class Series implements AutoCloseable {
             filmWriters.start(() -> {
                 Plot.Scaled scaled = plot.scaled(min[species], max[species]);
                 AtomicFile.write(
-                        folder.file(name, "gif"),
+                        folder.file(Content.of(name), "gif"),
                         out -> Gif.write(
                                 frame -> scaled.draw(name, times[frame], spool.read(frame, species)), frames, out));
             });
@@ -135,20 +136,20 @@ final class Series implements AutoCloseable {
         }
         String collection = "<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"1.0\">\n<Collection>\n"
                 + index + "</Collection>\n</VTKFile>\n";
-        folder.write("", "pvd", out -> out.write(collection.getBytes(UTF_8)));
+        folder.write(Content.WHOLE, "pvd", out -> out.write(collection.getBytes(UTF_8)));
         timeline.write(folder);
         if (grid.element().dimension() == 1 && frames > 1) {
             drawMaps(new Profile(grid, Chart.WIDTH));
         }
         filmWriters.awaitAllBut(0);
-        names.forEach(name -> folder.note(folder.file(name, "gif")));
+        names.forEach(name -> folder.note(folder.file(Content.of(name), "gif")));
     }
 
     private void drawMaps(Profile profile) throws IOException {
         for (int s = 0; s < names.size(); s++) {
             int species = s;
             folder.draw(
-                    Folder.mapOf(names.get(s)),
+                    Content.mapOf(names.get(s)),
                     profile.map(names.get(s), timeline.times(), frame -> spool.read(frame, species), min[s], max[s]));
         }
     }

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
+import org.steklov.output.Folder.Content;
 import org.steklov.result.Frame;
 import org.steklov.result.Statistics;
 
@@ -31,9 +32,13 @@ final class Timeline {
         Stream.concat(
                         frame.species().stream().map(Columns::of),
                         Stream.of(Columns.ofBooks(frame.species(), frame.integrals())))
-                .forEachOrdered(figures -> figures.forEach(
-                        (heading, value) -> columns.computeIfAbsent(heading, unused -> new DoubleArrayList())
-                                .add(value)));
+                .forEachOrdered(figures ->
+                        figures.forEach((heading, value) -> column(heading).add(value)));
+    }
+
+    /** A job that an earlier release began has frames without the later figures. */
+    private DoubleArrayList column(String heading) {
+        return columns.computeIfAbsent(heading, unused -> DoubleArrayList.newWithNValues(times.size() - 1, Double.NaN));
     }
 
     double[] times() {
@@ -44,7 +49,7 @@ final class Timeline {
         List<String> headings =
                 Stream.concat(Stream.of("time"), columns.keySet().stream()).toList();
         folder.write(
-                "",
+                Content.WHOLE,
                 "csv",
                 out -> Csv.write(
                         headings,
@@ -52,11 +57,11 @@ final class Timeline {
                                 .map(DoubleArrayList::toArray)
                                 .toList(),
                         out));
-        draw(folder, "-probes", species.stream().map(this::probes).toList());
-        draw(folder, "-inflows", species.stream().map(this::inflows).toList());
+        draw(folder, Content.PROBES, species.stream().map(this::probes).toList());
+        draw(folder, Content.INFLOWS, species.stream().map(this::inflows).toList());
         draw(
                 folder,
-                "-integrals",
+                Content.INTEGRALS,
                 integrals.stream()
                         .map(name -> Chart.Graph.of(name, "integral", List.of(curve("", Columns.integral(name)))))
                         .toList());
@@ -87,14 +92,16 @@ final class Timeline {
 
     private Chart.Curve curve(String label, String heading) {
         return new Chart.Curve(
-                label, times(), requireNonNull(columns.get(heading)).toArray());
+                label,
+                TimeAxis.of(times()).places(),
+                requireNonNull(columns.get(heading)).toArray());
     }
 
-    private void draw(Folder folder, String content, List<Chart.Graph> all) throws IOException {
+    private void draw(Folder folder, Content content, List<Chart.Graph> all) throws IOException {
         List<Chart.Graph> graphs =
                 all.stream().filter(graph -> !graph.curves().isEmpty()).toList();
         if (!graphs.isEmpty() && times.size() > 1) {
-            folder.draw(content, Chart.draw(new Axis("t", times.getFirst(), times.getLast()), graphs));
+            folder.draw(content, Chart.draw(TimeAxis.of(times()).axis(), graphs));
         }
     }
 }

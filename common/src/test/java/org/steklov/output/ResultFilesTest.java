@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
@@ -84,6 +85,30 @@ class ResultFilesTest {
             assertThat(Files.readString(Path.of(pvd.toString().replace(".pvd", ".csv"))))
                     .contains("'=cmd()");
         }
+    }
+
+    @Test
+    void aFigureThatEarlierFramesLackLeavesTheirCellsEmpty() throws IOException {
+        try (ResultFiles files = new ResultFiles(folder, "p")) {
+            files.grid(GRID);
+            for (int index : new int[] {0, 1}) {
+                Statistics u = new Statistics(
+                        "u",
+                        0,
+                        1,
+                        0.5,
+                        0.6,
+                        OptionalDouble.empty(),
+                        OptionalDouble.empty(),
+                        List.of(),
+                        OptionalDouble.empty(),
+                        index == 0 ? Map.of() : Map.of("left", 7.0));
+                files.frame(new Frame(index, index, List.of(u), List.of(new double[4])));
+            }
+        }
+        assertThat(Files.readAllLines(folder.resolve("p.csv")))
+                .map(line -> line.substring(line.lastIndexOf(',') + 1))
+                .containsExactly("u.inflow.left", "", "7.0");
     }
 
     @Test
