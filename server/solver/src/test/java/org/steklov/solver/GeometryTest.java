@@ -9,6 +9,7 @@ import static org.steklov.solver.Problems.interval;
 import static org.steklov.solver.Problems.order;
 import static org.steklov.solver.Problems.quietly;
 import static org.steklov.solver.Problems.solve;
+import static org.steklov.solver.Problems.square;
 import static org.steklov.solver.Problems.unit;
 
 import java.util.List;
@@ -112,6 +113,13 @@ class GeometryTest {
         SteklovException error = failure(overrides);
         assertThat(error.key()).isEqualTo(key);
         assertThat(error).hasMessageContaining(cause);
+    }
+
+    @Test
+    void aSeamStartsAtTheMeanOfItsSides() {
+        assertThat(Problems.u(square(4) + "mesh.periodic=['x','y'];species.u.initial=x*y;time.end=0.1")
+                        .integral())
+                .isCloseTo(0.25, within(1e-9));
     }
 
     @Test

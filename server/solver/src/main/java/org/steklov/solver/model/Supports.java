@@ -46,10 +46,21 @@ public final class Supports {
     }
 
     public int[] ofZone(int zone) {
-        return zones.getIfAbsentPutWithKey(zone, this::inCells);
+        return zones.getIfAbsentPut(zone, () -> {
+            BitSet nodes = inCells(zone);
+            decomposition.space().seams().dropImages(nodes);
+            return nodes.stream().toArray();
+        });
     }
 
-    private int[] inCells(int zone) {
+    /** With every side of a periodic seam. */
+    int[] withImages(int zone) {
+        return decomposition.space().seams().imageCount() == 0
+                ? ofZone(zone)
+                : inCells(zone).stream().toArray();
+    }
+
+    private BitSet inCells(int zone) {
         Space space = decomposition.space();
         BitSet nodes = new BitSet(space.nodeCount());
         nodes.set(0, space.nodeCount(), zoneOf.length == 0);
@@ -59,8 +70,7 @@ public final class Supports {
                 nodes.set(space.cells()[cell * stride + a]);
             }
         }
-        space.seams().dropImages(nodes);
-        return nodes.stream().toArray();
+        return nodes;
     }
 
     private int[] onFaces(int[] faces) {
