@@ -3,6 +3,7 @@ package org.steklov.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.steklov.solver.Problems.failure;
 import static org.steklov.solver.Problems.interval;
 import static org.steklov.solver.Problems.quietly;
 import static org.steklov.solver.Problems.solve;
@@ -83,6 +84,16 @@ class InflowTest {
         assertThat(summary.integrals().get("foot")).isCloseTo(0.125 + 0.03125, within(1e-12));
         assertThat(summary.species("u").inflow().get("heater")).isCloseTo(2, within(1e-12));
         assertThat(summary.species("u").inflow().get("right")).isCloseTo(-2, within(1e-7));
+    }
+
+    @Test
+    void anIntegralSaysWhichItMeansIfARegionAndABoundaryShareAName() {
+        String both = square(4) + "regions.left=x < 0.5;species.u.dirichlet.all=0;";
+        assertThat(failure(both + "output.integrals.a={of=1,over='left'}")).hasMessageContaining("\"boundary left\"");
+        assertThat(solve(both + "output.integrals={a={of=1,over='region left'},b={of=1,over='boundary left'}}")
+                        .integrals())
+                .containsEntry("a", 0.5)
+                .containsEntry("b", 1.0);
     }
 
     @Test

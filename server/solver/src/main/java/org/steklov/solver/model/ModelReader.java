@@ -9,14 +9,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.steklov.Cancellation;
 import org.steklov.SteklovException;
 import org.steklov.Text;
 import org.steklov.expr.Expr;
 import org.steklov.expr.Parser;
 import org.steklov.expr.Scope;
-import org.steklov.mesh.Group;
 import org.steklov.mesh.Mesh;
 import org.steklov.problem.Coefficient;
 import org.steklov.problem.Integral;
@@ -27,6 +25,7 @@ import org.steklov.solver.model.Equation.Part;
 
 /** Parses a problem's expressions and binds its names to a mesh. */
 public final class ModelReader {
+
     private final Problem problem;
     private final Mesh mesh;
     private final int dimension;
@@ -155,21 +154,10 @@ public final class ModelReader {
     private Quantity quantity(String name, Integral integral) {
         String key = "output.integrals." + name;
         Expr value = Limits.fill(Parser.parse(key, integral.of(), supplies));
-        return integral.over().isEmpty() || Groups.isRegion(mesh, integral.over())
-                ? new Quantity(name, key, value, zones.of(integral.over()), Optional.empty())
-                : new Quantity(name, key, value, new BitSet(), Optional.of(boundary(key + ".over", integral.over())));
-    }
-
-    private Site.Boundary boundary(String key, String name) {
-        List<String> labels = Stream.concat(
-                        Stream.concat(mesh.regions().stream(), mesh.boundaries().stream())
-                                .map(Group::label),
-                        Stream.of(Species.ALL))
-                .toList();
-        if (!name.equals(Species.ALL) && !Groups.isBoundary(mesh, name)) {
-            throw SteklovException.badInput(
-                    key, "the mesh has no region or boundary " + Text.quote(name) + Text.suggest(name, labels));
-        }
-        return Groups.boundary(mesh, key, name);
+        Extent over = Extent.of(mesh, name, integral.over());
+        return over.isRegion()
+                ? new Quantity(name, key, value, zones.of(over.name()), Optional.empty())
+                : new Quantity(
+                        name, key, value, new BitSet(), Optional.of(Groups.boundary(mesh, key + ".over", over.name())));
     }
 }

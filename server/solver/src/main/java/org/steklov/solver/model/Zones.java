@@ -23,7 +23,6 @@ import org.steklov.expr.Scope;
 import org.steklov.mesh.Group;
 import org.steklov.mesh.Mesh;
 import org.steklov.problem.Coefficient;
-import org.steklov.problem.Integral;
 import org.steklov.problem.Problem;
 import org.steklov.problem.Reaction;
 import org.steklov.problem.Species;
@@ -47,10 +46,12 @@ final class Zones {
         coefficients(problem)
                 .forEach((key, coefficient) ->
                         coefficient.byRegion().keySet().forEach(name -> use.accept(key + "." + name, name)));
-        problem.integrals().values().stream()
-                .map(Integral::over)
-                .filter(name -> Groups.isRegion(mesh, name))
-                .forEach(name -> use.accept("output.integrals", name));
+        problem.integrals().forEach((name, integral) -> {
+            Extent over = Extent.of(mesh, name, integral.over());
+            if (over.isRegion()) {
+                use.accept("output.integrals." + name + ".over", over.name());
+            }
+        });
         dropEmpty();
     }
 
