@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.steklov.solver.Problems.interval;
 import static org.steklov.solver.Problems.quietly;
 import static org.steklov.solver.Problems.solve;
+import static org.steklov.solver.Problems.square;
 import static org.steklov.solver.Problems.unit;
 import static org.steklov.solver.Problems.warnings;
+import static org.steklov.solver.Problems.worstError;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -31,15 +33,57 @@ class DriftTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
-            value = {"1 | 40 | [-1e4]", "2 | 12 | [-300, 1e3]", "3 | 5 | [100, -300, 200]"})
-    void piledAgainstAWallItIsAllThereAndNowhereNegative(int dimension, int cells, String drift) {
+            value = {
+                "1 | 1 | 40 | [-1e4]", "2 | 1 | 12 | [-300, 1e3]", "3 | 1 | 5 | [100, -300, 200]",
+                "1 | 2 | 20 | [-1e4]", "2 | 2 | 6 | [-300, 1e3]", "3 | 2 | 2 | [100, -300, 200]"
+            })
+    void piledAgainstAWallItIsAllThereAndNowhereNegative(int dimension, int order, int cells, String drift) {
         for (String time : List.of("", "time.end=0.01")) {
-            Statistics u =
-                    Problems.u(unit(dimension, cells) + "species.u.initial=2*x;species.u.drift=" + drift + ";" + time);
+            Statistics u = Problems.u(unit(dimension, cells) + "mesh.order=" + order
+                    + ";species.u.initial=2*x;species.u.drift=" + drift + ";" + time);
             assertThat(u.integral()).isCloseTo(1, within(1e-6));
             assertThat(u.min()).isGreaterThan(-1e-7 * u.max());
             assertThat(u.max()).isGreaterThan(cells);
         }
+    }
+
+    @Test
+    void soIsAPlumeThatDecaysAndLeavesAtOrderTwo() {
+        Summary summary = solve(square(8) + """
+            mesh.order=2;output.integrals.decay=u;
+            species.u={diffusion=1e-4,drift=[1,-0.5],source='-u',points=[{at=[0.2,0.7],rate=1}],outflow=['right','bottom']}""");
+        Statistics u = summary.species("u");
+        assertThat(u.min()).isGreaterThan(-1e-7 * u.max());
+        assertThat(summary.integrals().get("decay")
+                        - u.inflow().get("right")
+                        - u.inflow().get("bottom"))
+                .isCloseTo(1, within(1e-7));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void theFlowBetweenTwoWellsLeavesAUniformSpeciesSo(int order) {
+        Statistics u = Problems.u(square(5) + "mesh.order=" + order + """
+            ;species.u={diffusion=1e-4,initial=1,drift=['-dx(p)','-dy(p)'],points=[{at=[0,0],rate=1},{at=[1,1],rate='-u'}]};
+            species.p={storage=0,diffusion=1,points=[{at=[0,0],rate=1},{at=[1,1],rate=-1}]};time={end=2,frames=1}""");
+        assertThat(List.of(u.min(), u.max()))
+                .allSatisfy(value -> assertThat(value).isCloseTo(1, within(1e-6)));
+    }
+
+    @Test
+    void aJamRunsAgainstTheTrafficWithoutAWiggle() {
+        Statistics u = quietly(interval(100) + """
+            species.u={diffusion=0,drift=['1 - u'],initial='if(x < 0.705, 0.4, 0.9)',dirichlet={left=0.4,right=0.9}};
+            time={end=1,frames=1};output.probes=[[0.405]]""");
+        assertThat(u.max()).isCloseTo(0.9, within(1e-4));
+        assertThat(u.probes().get(0)).isCloseTo(0.65, within(0.05));
+    }
+
+    @Test
+    void aDensityInPhaseSpaceFindsItsEquilibriumWithoutDiffusionAlongOneAxis() {
+        assertThat(worstError("""
+            mesh.rectangle={from=[-5,-5],to=[5,5],cells=[30,30]};solver={stabilization='supg',subdomains=4};
+            species.u={diffusion=[[0,0],[0,1]],drift=['y','-x - y'],initial=0.01,exact='exp(-(x^2 + y^2)/2)/(2*pi)'}""")).isLessThan(0.04);
     }
 
     @Test

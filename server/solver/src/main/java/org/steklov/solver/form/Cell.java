@@ -106,12 +106,13 @@ final class Cell {
     /** A {@linkplain Calculus part} of a node's shape function, other than its value. */
     List<Piece> derivative(int node, int part) {
         if (part == Calculus.MEAN) {
-            return List.of(new Piece(
-                    element.order() == 1 ? 1.0 / element.corners() : element.shape(node, centre()), 0, 0, ONE));
+            return List.of(new Piece(1, 0, 0, number(element.shape(node, centre()))));
         }
         if (part > Calculus.MEAN) {
             return derivative(node, part - Calculus.MEAN).stream()
-                    .map(piece -> new Piece(piece.constant() + piece.slope() / element.corners(), 0, 0, piece.factor()))
+                    .map(piece ->
+                            multiply(number(piece.constant() + piece.slope() / element.corners()), piece.factor()))
+                    .map(atCentre -> new Piece(1, 0, 0, atCentre))
                     .toList();
         }
         if (element.order() == 1) {

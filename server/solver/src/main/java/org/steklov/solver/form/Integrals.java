@@ -34,6 +34,9 @@ final class Integrals {
     /** The mean of a product of two shape functions or their derivatives is a whole number over this. */
     private static final double COMMON_DENOMINATOR = 20_160;
 
+    /** The degree of a rule that is one given point. */
+    private static final int AT_A_POINT = 0;
+
     private static final Shape UNIT = new Shape(0, point -> 1, ONE);
 
     private final Cell cell;
@@ -56,7 +59,7 @@ final class Integrals {
         this.measure = measure;
         this.highestDegree = highestDegree + revolution.power();
         weight = revolution.weight();
-        exact = highestDegree > 0;
+        exact = highestDegree != AT_A_POINT;
     }
 
     /** Terms above {@code highestDegree}, and those that are no polynomials, get the rule of that degree. */
@@ -81,7 +84,7 @@ final class Integrals {
     /** A point's amount is that of the whole body, so no revolution weighs it. */
     static Integrals atPoint(Cell cell, double[] barycentric) {
         Quadrature rule = new Quadrature(new double[][] {barycentric}, new double[] {1});
-        return new Integrals(cell, degree -> rule, ONE, Revolution.NONE, 0);
+        return new Integrals(cell, degree -> rule, ONE, Revolution.NONE, AT_A_POINT);
     }
 
     Expr of(Expr integrand) {

@@ -29,7 +29,7 @@ import org.steklov.solver.term.Setting;
 
 /** The integrals from which the error of a drift's further diffusion is estimated. */
 public final class SmearingForm {
-    /** A layer or a front that changes by this share of its species' range from node to node is sharp, and is not being smeared. */
+    /** A layer or a front that changes by this share of its species' range from node to node is sharp, and is not being smeared. Nor is one that steepens itself. */
     private static final double STEEP = 0.3;
 
     /** The integrals of one species. */
@@ -73,10 +73,11 @@ public final class SmearingForm {
     }
 
     private static void addTotals(KernelBuilder kernel, Setting u) {
+        Expr range = new Variable(Variable.Kind.RATE, u.species(), 0);
         Expr gentle = call(
-                Op.LESS_OR_EQUAL,
-                largestRise(u),
-                multiply(number(STEEP), new Variable(Variable.Kind.RATE, u.species(), 0)));
+                Op.AND,
+                call(Op.LESS_OR_EQUAL, largestRise(u), multiply(number(STEEP), range)),
+                call(Op.LESS_OR_EQUAL, ZERO, Drift.spreading(u)));
         Expr[] drift = Drift.velocity(u);
         Expr volume = kernel.integrals().of(ONE);
         BiConsumer<Total, Expr> byCentre = (total, density) -> kernel.total(

@@ -3,12 +3,10 @@ package org.steklov.solver.growth;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ObjIntConsumer;
-import java.util.stream.Stream;
 import org.steklov.expr.Interval;
 import org.steklov.solver.form.Form;
 import org.steklov.solver.form.SmearingForm;
 import org.steklov.solver.form.SmearingForm.Total;
-import org.steklov.solver.model.Model;
 import org.steklov.solver.subdomain.Slot;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.system.Tally;
@@ -39,17 +37,17 @@ public final class Smearing {
     /** What feeds the error in a unit of time, and the rates at which it fades and at which the species is smeared, all for a storage of 1. */
     private record Look(double feeding, double fading, double flattening, double storage) {}
 
-    public Smearing(DiscreteSystem system, double start, double end) {
+    /** After a checkpoint, the first look stands for all the time before it. */
+    public Smearing(DiscreteSystem system, double end) {
         this.system = system;
         this.end = end;
         form = SmearingForm.of(system.weak());
         errors = new double[system.domain().species()];
-        lastLook = start;
     }
 
     /** As {@link #errors}, once time has no more effect. */
     public static double[] ofSteadyState(DiscreteSystem system, double time, Vector values) {
-        Smearing smearing = new Smearing(system, time, time);
+        Smearing smearing = new Smearing(system, time);
         smearing.look(
                 time,
                 values,
@@ -91,7 +89,7 @@ public final class Smearing {
             double variance = tally.total(Total.SQUARE.of(s)) - Math.pow(tally.total(Total.VALUE.of(s)), 2) / volume;
             if (variance > FLAT * tally.total(Total.SQUARE.of(s))) {
                 double added = Math.abs(tally.total(Total.ADDED.of(s)));
-                double leaving = isOpen(s)
+                double leaving = system.model().isOpen(s)
                         ? tally.total(Total.SPEED.of(s))
                                 / volume
                                 / system.domain().decomposition().bounds().diagonal()
@@ -105,14 +103,8 @@ public final class Smearing {
                         s);
             } else {
                 // A species that has been flushed flat is so in truth too, unless it could not leave.
-                errors[s] = isOpen(s) ? 0 : errors[s];
+                errors[s] = system.model().isOpen(s) ? 0 : errors[s];
             }
         }
-    }
-
-    private boolean isOpen(int species) {
-        Model model = system.model();
-        return Stream.concat(model.dirichlet().stream(), model.fluxes().stream())
-                .anyMatch(condition -> condition.species() == species);
     }
 }

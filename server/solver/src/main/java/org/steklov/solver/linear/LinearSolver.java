@@ -89,6 +89,11 @@ public final class LinearSolver {
         return inverse.isAt(at);
     }
 
+    /** Goes on to a sturdier method for a Jacobian that has been factored, if {@code auto} has one and the memory for it. */
+    public void changeToSturdier() {
+        inverse.changeMethod();
+    }
+
     public boolean isIterative() {
         return strategy.method().name() != SolverOptions.Preconditioning.DIRECT;
     }

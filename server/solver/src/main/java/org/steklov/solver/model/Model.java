@@ -6,8 +6,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.steklov.expr.Derivative;
 import org.steklov.expr.Expr;
 import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Structure;
@@ -69,10 +71,17 @@ public record Model(
         return equations(ofSpecies).allMatch(equation -> equation.has(Entry.Role.DIFFUSION));
     }
 
+    /** Whether a species has a way out: a Dirichlet part, an outflow, or a flux or a point's rate that responds to the state. */
+    public boolean isOpen(int ofSpecies) {
+        Stream<Condition> responsive = fluxes.stream()
+                .filter(flux ->
+                        flux.site() instanceof Site.Outlet || Structure.uses(flux.value(), Variable.Kind.SPECIES));
+        return Stream.concat(dirichlet.stream(), responsive).anyMatch(condition -> condition.species() == ofSpecies);
+    }
+
     /** Whether a {@code dt} stands anywhere in the equations. */
     public boolean readsRates() {
-        return Structure.variables(entries().stream().map(Entry::value).toList()).stream()
-                .anyMatch(variable -> variable.kind() == Variable.Kind.RATE);
+        return ratesRead(species -> true).findAny().isPresent();
     }
 
     /** The species that follow the others at once. They have no storage, and do not get one from the {@code dt} of another that has none. */
@@ -82,13 +91,36 @@ public record Model(
                 .filter(s -> !has(s, Entry.Role.STORAGE))
                 .forEach(unstored::set);
         BitSet algebraic = (BitSet) unstored.clone();
-        for (int s : unstored.stream().toArray()) {
-            Structure.variables(equations(s).map(Equation::source).toList()).stream()
-                    .filter(variable -> variable.kind() == Variable.Kind.RATE && unstored.get(variable.index()))
-                    .findAny()
-                    .ifPresent(rate -> algebraic.clear(s));
-        }
+        entries().stream()
+                .filter(entry -> ratesIn(entry).anyMatch(rate -> unstored.get(rate.index())))
+                .forEach(entry -> algebraic.clear(entry.species()));
         return algebraic;
+    }
+
+    /** Whether what any species stores for a unit of change, by its storage or by a {@code dt}, varies with a kind of variable. */
+    public boolean storesBy(Variable.Kind kind) {
+        return entries().stream()
+                .flatMap(entry -> entry.role() == Entry.Role.STORAGE
+                        ? Stream.of(entry.value())
+                        : ratesIn(entry).map(rate -> new Derivative(rate).of(entry.value())))
+                .anyMatch(storage -> Structure.uses(storage, kind));
+    }
+
+    /** Whether a species' own storage changes with the state. */
+    public boolean hasNonlinearStorage(int ofSpecies) {
+        return equations(ofSpecies).anyMatch(equation -> Structure.uses(equation.storage(), Variable.Kind.SPECIES));
+    }
+
+    /** The rates that some species' equations read by {@code dt}. */
+    public Stream<Variable> ratesRead(IntPredicate bySpecies) {
+        return entries().stream()
+                .filter(entry -> bySpecies.test(entry.species()))
+                .flatMap(Model::ratesIn);
+    }
+
+    private static Stream<Variable> ratesIn(Entry entry) {
+        return Structure.variables(List.of(entry.value())).stream()
+                .filter(variable -> variable.kind() == Variable.Kind.RATE);
     }
 
     /** Whether a species' diffusion depends on any species. */

@@ -12,9 +12,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
+import org.steklov.SteklovException;
 import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Structure;
 import org.steklov.solver.linear.LinearSolver;
+import org.steklov.solver.model.Entry;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.sparse.SparseMatrix;
 import org.steklov.solver.system.DiscreteSystem;
@@ -116,14 +118,30 @@ public final class Totals {
                 || model.drifts(s)
                 || !model.hasUnitStorage(s)
                 || system.weak().coupling().feedsBack(s);
-        List<double[]> sums = Stream.concat(
+        return members()
+                .anyMatch(members -> Arrays.stream(members).anyMatch(reacts)
+                        && Arrays.stream(members).anyMatch(model::hasInitial));
+    }
+
+    /** The species of each total. */
+    private Stream<int[]> members() {
+        return Stream.concat(
                         invariants.ofNodes().stream(),
                         invariants.ofPieces().stream().flatMap(List::stream))
-                .toList();
-        return sums.stream()
-                .map(sum -> IntStream.range(0, species).filter(s -> sum[s] != 0).toArray())
-                .anyMatch(members -> Arrays.stream(members).anyMatch(reacts)
-                        && Arrays.stream(members).anyMatch(system.model()::hasInitial));
+                .map(sum -> IntStream.range(0, species).filter(s -> sum[s] != 0).toArray());
+    }
+
+    /** The totals are those of the storage at the start, which is right far from there only if it stays. */
+    void refuseNonlinearStorage() {
+        members()
+                .flatMapToInt(Arrays::stream)
+                .filter(system.model()::hasNonlinearStorage)
+                .findFirst()
+                .ifPresent(s -> {
+                    throw SteklovException.badInput(
+                            system.model().species().get(s).key("storage"),
+                            "the steady state keeps what is stored, and this storage changes on the way; add a [time] table with then = \"steady\"");
+                });
     }
 
     /** Gives the values their totals back. */
@@ -145,6 +163,10 @@ public final class Totals {
             LinearSolver solver, Vector residual, Vector correction, double tolerance, double shift) {
         if (kept == null) {
             return solver.solve(residual, correction, tolerance);
+        }
+        // A drift's null vector is far from uniform, and an iteration loses it among the rest.
+        if (system.model().has(Entry.Role.DRIFT)) {
+            solver.changeToSturdier();
         }
         // No correction can remove what rounding has put into the residual's totals.
         Vector balanced = residual.copy();

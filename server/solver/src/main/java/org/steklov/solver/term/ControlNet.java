@@ -44,7 +44,7 @@ final class ControlNet {
         }
         LinearCell middle = new ControlNet(u).toward(Calculus.centre(u.dimension()));
         Expr excess = new Upwinding(
-                        middle.of(Fitting.fastest(u)), middle.of(u.equation().diffusion()), u.discretization())
+                        middle.of(Drift.fastest(u)), middle.of(u.equation().diffusion()), u.discretization())
                 .monotoneFactor();
         return call(Op.FINITE, call(Op.MIN, ONE, divide(excess, number(1 - 1 / FULL_PECLET))));
     }

@@ -4,10 +4,15 @@ import static org.steklov.expr.Algebra.ZERO;
 import static org.steklov.expr.Algebra.call;
 import static org.steklov.expr.Algebra.multiply;
 import static org.steklov.expr.Algebra.negate;
+import static org.steklov.solver.term.Calculus.dot;
 import static org.steklov.solver.term.Calculus.vector;
 
+import java.util.Optional;
+import org.steklov.expr.Derivative;
 import org.steklov.expr.Expr;
+import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Op;
+import org.steklov.expr.Rewriting;
 
 /**
  * {@code -(drift u) . grad v}, with the least further diffusion that keeps the species positive: by a {@link Fitting} of the cell at
@@ -53,6 +58,34 @@ public record Drift() implements Term {
     /** With the cross-diffusions that are drifts. */
     public static Expr[] velocity(Setting u) {
         return Calculus.plus(u.equation().drift(), CrossDiffusion.drift(u));
+    }
+
+    /** A drift that depends on its own species, as in a traffic jam, carries a change at another velocity than its own. */
+    static Optional<Expr[]> wave(Setting u) {
+        Expr[] slope = byOwnValue(u, velocity(u));
+        return Calculus.isZero(slope)
+                ? Optional.empty()
+                : Optional.of(Calculus.plus(velocity(u), Calculus.times(u.value(), slope)));
+    }
+
+    /** The drift, or that wave where it is faster. */
+    static Expr[] fastest(Setting u) {
+        Expr[] drift = velocity(u);
+        return wave(u).map(wave -> {
+                    Expr isFaster = call(Op.LESS, dot(drift, drift), dot(wave, wave));
+                    return vector(drift.length, axis -> call(Op.IF, isFaster, wave[axis], drift[axis]));
+                })
+                .orElse(drift);
+    }
+
+    /** The rate at which that wave widens the species' profile. It is negative where a shock forms. */
+    public static Expr spreading(Setting u) {
+        return wave(u).map(wave -> dot(byOwnValue(u, wave), u.gradient())).orElse(ZERO);
+    }
+
+    private static Expr[] byOwnValue(Setting u, Expr[] field) {
+        Derivative derivative = new Derivative(Variable.species(u.species(), 0));
+        return vector(field.length, axis -> derivative.of(Rewriting.withoutLags(field[axis])));
     }
 
     /** The flux as the equation has it. */

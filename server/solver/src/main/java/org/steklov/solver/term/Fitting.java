@@ -15,15 +15,11 @@ import static org.steklov.solver.term.Calculus.dot;
 import static org.steklov.solver.term.Calculus.vector;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.steklov.expr.Derivative;
 import org.steklov.expr.Expr;
-import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Op;
-import org.steklov.expr.Rewriting;
 import org.steklov.expr.Substitution;
 import org.steklov.mesh.Element;
 import org.steklov.solver.model.Equation;
@@ -70,28 +66,8 @@ final class Fitting {
                 .toList();
     }
 
-    /** A drift that depends on its own species, as in a traffic jam, carries a change at another velocity than its own. */
-    private static Optional<Expr[]> wave(Setting u) {
-        Expr[] drift = Drift.velocity(u);
-        Derivative byOwn = new Derivative(Variable.species(u.species(), 0));
-        Expr[] slope = vector(drift.length, axis -> byOwn.of(Rewriting.withoutLags(drift[axis])));
-        return Calculus.isZero(slope)
-                ? Optional.empty()
-                : Optional.of(Calculus.plus(drift, Calculus.times(u.value(), slope)));
-    }
-
-    /** The drift, or that wave where it is faster. */
-    static Expr[] fastest(Setting u) {
-        Expr[] drift = Drift.velocity(u);
-        return wave(u).map(wave -> {
-                    Expr isFaster = call(Op.LESS, dot(drift, drift), dot(wave, wave));
-                    return vector(drift.length, axis -> call(Op.IF, isFaster, wave[axis], drift[axis]));
-                })
-                .orElse(drift);
-    }
-
     private List<Expr[]> wavesAtCorners() {
-        return wave(u).stream()
+        return Drift.wave(u).stream()
                 .flatMap(wave -> IntStream.rangeClosed(0, u.dimension()).mapToObj(corner -> atCorner(wave, corner)))
                 .toList();
     }

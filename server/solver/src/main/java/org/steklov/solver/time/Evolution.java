@@ -91,7 +91,7 @@ public final class Evolution {
         Stepper stepper = stepper(start, safeguards);
         double[] peaks = start.values().largest();
         HastyFronts fronts = new HastyFronts(system, safeguards, start.time(), span.end());
-        Smearing smearing = new Smearing(system, start.time(), span.end());
+        Smearing smearing = new Smearing(system, span.end());
         while (stepper.time() < span.end()) {
             stepper.step(span.timeOf(nextFrame));
             Limit.TIME_STEPS.check("time", (double) ++steps);

@@ -2,6 +2,7 @@ package org.steklov.solver.trust;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.steklov.Text;
@@ -56,32 +57,18 @@ public final class MeshError {
         double[] atRim = atRim(values, sizes);
         double[] estimates = new double[sizes.length];
         for (int s = 0; s < sizes.length; s++) {
-            double norm = statistics.get(s).l2Norm() / sizes[s];
-            estimates[s] = norm > 0
-                    ? Math.sqrt(errors.get(s)
-                                            .withSpreading(system.domain()
-                                                    .decomposition()
-                                                    .space())
-                                    + atRim[s])
-                            / norm
-                    : 0;
-            if (estimates[s] > TOLERATED) {
-                double noise = NOISE * scales.get()[s];
-                if (sizes[s] > noise) {
-                    warn(s, estimates[s], errors.get(s).place());
-                } else {
-                    estimates[s] = 0;
-                }
-            }
-            double smeared =
-                    norm > 0 ? Math.min(1, smearing[s] / statistics.get(s).l2Norm()) : 0;
-            if (smeared > estimates[s]
-                    && estimates[s] <= TOLERATED
-                    && (smeared <= TOLERATED || sizes[s] > NOISE * scales.get()[s])) {
-                estimates[s] = smeared;
-                if (smeared > TOLERATED) {
-                    warnOfSmearing(s, smeared);
-                }
+            int species = s;
+            double norm = statistics.get(s).l2Norm();
+            if (norm / sizes[s] > 0) {
+                double squared = errors.get(s)
+                                .withSpreading(system.domain().decomposition().space())
+                        + atRim[s];
+                estimates[s] = judged(
+                        s,
+                        Math.sqrt(squared) / (norm / sizes[s]),
+                        errors.get(s),
+                        Math.min(1, smearing[s] / norm),
+                        () -> sizes[species] <= NOISE * scales.get()[species]);
             }
         }
         for (NarrowFeatures.Miss miss : NarrowFeatures.of(
@@ -97,6 +84,22 @@ public final class MeshError {
         return IntStream.range(0, sizes.length)
                 .mapToObj(s -> statistics.get(s).withMeshError(estimates[s]))
                 .toList();
+    }
+
+    /** A species' estimate, from that by its bends and that of its smearing. It gets one warning at most. */
+    private double judged(int species, double byBends, SquaredError error, double smeared, BooleanSupplier isNoise) {
+        if (Math.max(byBends, smeared) <= TOLERATED) {
+            return Math.max(byBends, smeared);
+        }
+        if (isNoise.getAsBoolean()) {
+            return byBends <= TOLERATED ? byBends : 0;
+        }
+        if (byBends > TOLERATED) {
+            warn(species, byBends, error.place());
+            return byBends;
+        }
+        warnOfSmearing(species, smeared);
+        return smeared;
     }
 
     private void warnOfUnevenExchanges(Vector values, double[] sizes, Supplier<double[]> scales) {
@@ -148,7 +151,7 @@ public final class MeshError {
                 .warn(
                         "the mesh is too coarse for the drift of " + system.nameOf(species)
                                 + ": the diffusion that keeps it positive smears it by about " + percent(estimate)
-                                + "; make the cells smaller than its diffusion over its speed, or set solver.stabilization = \"supg\", which is sharper but may undershoot");
+                                + "; raise mesh.refine, which at least halves that, or set solver.stabilization = \"supg\", which is sharper but may undershoot");
     }
 
     private void warn(NarrowFeatures.Miss miss) {
