@@ -5,19 +5,42 @@ import static org.steklov.expr.Algebra.multiply;
 import static org.steklov.expr.Algebra.sum;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import org.steklov.expr.Expr.Variable;
 
 /** What {@code dx}, {@code dy}, {@code dz} and {@code dt} make of an expression of place, time and the species. */
 final class ChainRule {
+    private static final String ADVICE =
+            "; make it a species, say q, with storage = 0, diffusion = 0 and source = \"the expression - q\"";
+
     private ChainRule() {}
 
-    /** Whether it varies, and holds no derivative yet. */
-    static boolean appliesTo(Expr expression) {
+    /** Why the rule cannot give an expression's derivative along a direction, if so. */
+    static Optional<String> objection(Variable direction, Expr expression) {
         List<Variable> variables = Structure.variables(List.of(expression));
-        return !variables.isEmpty()
-                && variables.stream()
-                        .allMatch(variable -> variable.part() == 0 && variable.kind() != Variable.Kind.RATE);
+        if (variables.isEmpty() || variables.stream().anyMatch(ChainRule::isDerivative)) {
+            return Optional.of("takes a species, or an expression that varies and holds no derivative");
+        }
+        Predicate<Variable> changes =
+                variable -> variable.equals(direction) || variable.kind() == Variable.Kind.SPECIES;
+        List<Expr> jumps = Structure.parts(List.of(expression)).stream()
+                .filter(Structure::isJump)
+                .toList();
+        if (Structure.variables(jumps).stream().anyMatch(changes)) {
+            return Optional.of("would lose a jump of this expression" + ADVICE);
+        }
+        // Steps in time keep a total exactly only if it is linear in the species.
+        boolean isLinear =
+                Structure.degree(expression, variable -> variable.kind() == Variable.Kind.SPECIES ? 1 : 0) <= 1;
+        return direction.equals(Variable.TIME) && !isLinear
+                ? Optional.of("would not conserve an amount that is not linear in the species" + ADVICE)
+                : Optional.empty();
+    }
+
+    private static boolean isDerivative(Variable variable) {
+        return variable.part() != 0 || variable.kind() == Variable.Kind.RATE;
     }
 
     /** The derivative along a coordinate or the time, given that of each species. */

@@ -217,18 +217,20 @@ public final class Parser {
     }
 
     private Expr derivative(Token name, Expr argument) {
-        if (!ChainRule.appliesTo(argument)) {
-            throw error(
-                    name,
-                    name.text() + " takes a species, as in " + name.text()
-                            + "(u), or an expression that varies and holds no derivative");
+        if (!scope.affordsDerivativeOf(argument)) {
+            throw error(name, "the derivatives of expressions, written out, are over the limit of their size");
         }
-        if (name.text().equals("dt")) {
+        boolean inTime = name.text().equals("dt");
+        int axis = DERIVATIVES.indexOf(name.text());
+        ChainRule.objection(inTime ? Variable.TIME : Variable.coordinate(axis), argument)
+                .ifPresent(cause -> {
+                    throw error(name, name.text() + " " + cause);
+                });
+        if (inTime) {
             IntFunction<Expr> rates = scope.rates()
                     .orElseThrow(() -> error(name, "dt may stand only in a source, a flux, a rate or an integral"));
             return ChainRule.along(Variable.TIME, rates, argument);
         }
-        int axis = DERIVATIVES.indexOf(name.text());
         return axis < scope.dimension()
                 ? ChainRule.along(Variable.coordinate(axis), species -> Variable.species(species, 1 + axis), argument)
                 : Algebra.ZERO;

@@ -17,12 +17,16 @@ public final class Scope {
     public static final List<String> COORDINATES = List.of("x", "y", "z");
     private static final Set<String> KEYWORDS = Set.of("and", "or", "not", "if");
 
+    /** The operations that may be differentiated in all, each once for every variable. */
+    private static final long MOST_DIFFERENTIATED = 500_000;
+
     private final Map<String, Expr> values = new LinkedHashMap<>();
     private final Map<String, String> refusals = new HashMap<>();
     private static final Set<String> RESERVED = Set.of("pi", "π");
 
     private final Map<String, Lookup> data = new LinkedHashMap<>();
     private int dimension = 3;
+    private long differentiated;
     private @Nullable IntFunction<Expr> rates;
 
     /** A scope with only {@code pi} and {@code e}. A user's own {@code e} hides that one. */
@@ -93,6 +97,14 @@ public final class Scope {
     /** Each species' rate, if {@code dt} is allowed here. */
     Optional<IntFunction<Expr>> rates() {
         return Optional.ofNullable(rates);
+    }
+
+    /** Counts a derivative, which a few letters can ask of a long definition again and again. */
+    boolean affordsDerivativeOf(Expr expression) {
+        List<Expr> parts = Structure.parts(List.of(expression));
+        differentiated += (parts.size() - 1L)
+                * parts.stream().filter(Variable.class::isInstance).count();
+        return differentiated <= MOST_DIFFERENTIATED;
     }
 
     /** The functions that data gives. */

@@ -37,7 +37,7 @@ class OrdersTest {
         CROSS_DIFFUSION("species.u.cross_diffusion.v=u/4", "d*C*(1 + S)/2"),
         DRIFT("species.u.drift=EACH('v')", "d*(C*(2 + C) - S*(2 + S))"),
         OUTFLOW("species.u.drift=EACH(1); species.u.outflow=['right']; species.u.flux.right=C", "d*C"),
-        RATE("", "-dt(v) - r*S"),
+        RATE("", "-u*dt(v) - r*S*(2 + S)"),
         REACTION("reactions.loss={equation='2 u + v -> v', forward=0.5}", "(2 + S)^2*(2 + C)");
 
         private final String keys;

@@ -7,9 +7,12 @@ import static org.steklov.solver.Problems.failure;
 import static org.steklov.solver.Problems.interval;
 import static org.steklov.solver.Problems.quietly;
 import static org.steklov.solver.Problems.solve;
+import static org.steklov.solver.Problems.worstError;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.steklov.SteklovException;
 import org.steklov.result.Frame;
 import org.steklov.result.Statistics;
@@ -37,6 +40,66 @@ class StorageTest {
         assertThat(quietly(interval(4) + "species.u.storage=1 + u;species.u.source=1;time.end=4")
                         .max())
                 .isCloseTo(2, within(1e-3));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2*u, 1e-6", "'if(u < 0.5, 0, 1)', 0.501"})
+    void whereItIsZeroAtFirstTheSpeciesLeapsNoFurtherThanItMay(String storage, double beyond) {
+        String bar =
+                interval(40) + "species.u={storage='" + storage + "',diffusion=0.01,dirichlet={left=1}};time.end=0.1;";
+        assertThat(Problems.u(bar).integral())
+                .isCloseTo(Problems.u(bar + "species.u.initial=" + beyond).integral(), within(2e-3));
+    }
+
+    @Test
+    void aFluxMayHoldAllTheStorage() {
+        assertThat(
+                        worstError(
+                                interval(4)
+                                        + "species.u={storage=0,diffusion=1,dirichlet={left=0},flux={right='1 - dt(u)'},exact='x*(1 - exp(-t))'};time.end=1"))
+                .isLessThan(1e-5);
+    }
+
+    @Test
+    void aRateHasTheJumpOfABoundaryValueInIt() {
+        Summary summary = solve(interval(10)
+                + "species.u.dirichlet.left=if(t > 0.3, 2, 1);species.w={diffusion=0,source='dt(u)'};time.end=1");
+        assertThat(summary.species("w").integral())
+                .isCloseTo(summary.species("u").integral(), within(1e-9));
+    }
+
+    @Test
+    void aSorbedAmountAsASpeciesKeepsTheTotalThroughAJump() {
+        Summary summary = solve(interval(2) + "species.u.initial=1;species.u.source=-dt(q);time.end=1;"
+                + "species.q={storage=0,diffusion=0,source='if(t < 0.5, 9, 1)*u - q'}");
+        assertThat(summary.species("u").max()).isCloseTo(5, within(1e-6));
+    }
+
+    @Test
+    void aThinFilmSpreadsAsItsSimilaritySolution() {
+        assertThat(worstError("""
+            mesh.interval={to=2,cells=50};time={end=0.05,frames=1,tolerance=1e-3};
+            species.u={diffusion=0,cross_diffusion={p='u'},initial='max(0, 1 - x^2)^2 + 1e-4'};
+            species.u.exact='max(0, 1 - x^2/(1 + 120*t)^0.4)^2/(1 + 120*t)^0.2';
+            species.p={storage=0,diffusion=0,cross_diffusion={u=1},source='p'}""")).isLessThan(5e-3);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "species.u.source=-dt(u^2);time.end=1 | species.u.source | not linear",
+                "species.u.source=-dt((t > 0.5)*u);time.end=1 | species.u.source | jump",
+                "species.u.source=dx((x > 0.5)*u) | species.u.source | jump",
+                "species.u.storage=1 + u;species.u.initial=x | species.u.storage | then =",
+                "species.u={storage=0,diffusion=1,drift=[1],initial=1} | species.u.storage | nothing fixes the level",
+                "species.w={storage=0,diffusion=0,source='dt(u) - w'};time={end=1,scheme='crank-nicolson',step=0.1} | time.scheme | 'w'"
+            })
+    void whatWouldLoseSomeOfATotalIsRefused(String overrides, String key, String cause) {
+        SteklovException error = failure(interval(4) + overrides);
+        assertThat(error.key()).isEqualTo(key);
+        assertThat(error).hasMessageContaining(cause);
     }
 
     @Test

@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.steklov.SteklovException;
 import org.steklov.expr.Expr;
 import org.steklov.expr.Expr.Variable;
@@ -33,6 +34,9 @@ public final class Consistency {
     /** The shift, times the length of the run. It is far above any rate that a step could follow. */
     private static final double HOLDING = 1e30;
 
+    /** A share of the run that no result would show, and that is well above rounding. */
+    private static final double INSTANT = 1e-9;
+
     private final DiscreteSystem system;
     private final Supplier<LinearSolver> solver;
     private final SolverOptions options;
@@ -49,11 +53,10 @@ public final class Consistency {
         Model model = system.model();
         BitSet algebraic = model.algebraic();
         for (int s = 0; s < model.speciesCount(); s++) {
-            solved.set(
-                    s,
-                    algebraic.get(s)
-                            ? !isConstraint(s, algebraic)
-                            : model.has(s, Entry.Role.STORAGE) && !model.hasUnitStorage(s));
+            // A storage that changes with the state may be 0 for a moment only.
+            boolean mayLackInPlaces =
+                    model.has(s, Entry.Role.STORAGE) && !model.hasUnitStorage(s) && !model.hasNonlinearStorage(s);
+            solved.set(s, algebraic.get(s) ? !isConstraint(s, algebraic) : mayLackInPlaces);
         }
     }
 
@@ -125,6 +128,41 @@ public final class Consistency {
             // Shorter steps may still find the way, and else fail with their own cause.
             if (e.kind() != SteklovException.Kind.NO_CONVERGENCE) {
                 throw e;
+            }
+        }
+    }
+
+    /**
+     * Where a storage that changes with the state is 0, the species may leap at once to where it is not. One instant of backward Euler stops
+     * it there. A step of higher order would take the leap for a rate, and carry it on.
+     */
+    public void leap(double time, Vector values, Safeguards safeguards) {
+        BitSet nonlinear = new BitSet();
+        IntStream.range(0, system.domain().species())
+                .filter(system.model()::hasNonlinearStorage)
+                .forEach(nonlinear::set);
+        if (nonlinear.isEmpty()) {
+            return;
+        }
+        Vector shares = system.capacities().shares();
+        if (shares.rows().anyMatch(row -> nonlinear.get(row.species()) && shares.at(row) == 0)) {
+            Equations equations = new Equations(system);
+            equations.set(time, 1 / (INSTANT * end), values.copy(), null);
+            system.impose(time, values);
+            new RootFinder(equations, solver.get(), options, safeguards, Totals.none(system))
+                    .step(values, Double.POSITIVE_INFINITY);
+        }
+    }
+
+    /** Crank and Nicolson's scheme takes these rows at the end of a step, where it has no rate. */
+    public void refuseRatesInSolvedRows() {
+        for (int s : solved.stream().toArray()) {
+            if (system.model().ratesRead(other -> other == s).findAny().isPresent()
+                    && system.capacities().shares().rows().anyMatch(row -> row.species() == s && isSolved(row))) {
+                throw SteklovException.badInput(
+                        "time.scheme",
+                        "crank-nicolson cannot take a dt in the equation of " + system.nameOf(s)
+                                + ", which has no storage; use adaptive or euler");
             }
         }
     }

@@ -84,9 +84,10 @@ public final class SteadyState {
         }
         system.impose(0, values);
         system.holdAlgebraicLevels(0, values);
-        Optional<Convergence> convergence = Optional.of(Totals.of(system, 0, values))
-                .filter(Totals::isSetByInitialValues)
-                .map(totals -> keeping(totals, 0, 0, values, safeguards).steadyState(values, false));
+        Optional<Totals> kept = Optional.of(Totals.of(system, 0, values)).filter(Totals::isSetByInitialValues);
+        kept.ifPresent(Totals::refuseNonlinearStorage);
+        Optional<Convergence> convergence =
+                kept.map(totals -> keeping(totals, 0, 0, values, safeguards).steadyState(values, false));
         if (convergence.isPresent()) {
             system.warnOfLatestState();
             system.level(values);

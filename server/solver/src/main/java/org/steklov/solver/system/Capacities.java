@@ -1,11 +1,9 @@
 package org.steklov.solver.system;
 
-import java.util.stream.IntStream;
 import org.steklov.SteklovException;
 import org.steklov.Text;
 import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Interval;
-import org.steklov.expr.Structure;
 import org.steklov.solver.subdomain.Slot;
 import org.steklov.solver.vector.State;
 import org.steklov.solver.vector.Vector;
@@ -20,8 +18,8 @@ public final class Capacities {
 
     Capacities(DiscreteSystem system) {
         this.system = system;
-        varying = IntStream.range(0, system.domain().species())
-                .anyMatch(s -> uses(s, Variable.Kind.SPECIES) || uses(s, Variable.Kind.TIME));
+        varying =
+                system.model().storesBy(Variable.Kind.SPECIES) || system.model().storesBy(Variable.Kind.TIME);
         shares = system.newVector();
         Vector start = system.newVector();
         if (varying) {
@@ -29,10 +27,6 @@ public final class Capacities {
             system.impose(0, start);
         }
         measure(0, start);
-    }
-
-    private boolean uses(int species, Variable.Kind kind) {
-        return system.model().equations(species).anyMatch(equation -> Structure.uses(equation.storage(), kind));
     }
 
     /** Whether they change with the state or the time. */
@@ -61,7 +55,7 @@ public final class Capacities {
         String key = system.model().species().get(species).key("storage");
         signs.negative(species).ifPresent(place -> {
             String fault = "the storage is negative near " + place + (time > 0 ? " at t = " + Text.number(time) : "");
-            if (time == 0 || !uses(species, Variable.Kind.SPECIES)) {
+            if (time == 0 || !system.model().hasNonlinearStorage(species)) {
                 throw SteklovException.badInput(key, fault + "; it must be at least 0");
             }
             system.monitor().warnOnce(key, () -> key + ": " + fault + ", so the solution may mean nothing");

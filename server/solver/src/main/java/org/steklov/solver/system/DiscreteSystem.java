@@ -136,7 +136,7 @@ public final class DiscreteSystem implements Evaluation {
     public void holdAlgebraicLevels(double time, Vector values) {
         BitSet algebraic = model().algebraic();
         if (!algebraic.isEmpty()) {
-            Floating.refuseLooseMultipliers(this, algebraic);
+            Floating.refuseLooseSpecies(this, algebraic);
             zeroMean = ZeroMean.find(
                     this, new State(time, values, weak.hasRates() ? newVector() : null, 1), algebraic::get);
         }

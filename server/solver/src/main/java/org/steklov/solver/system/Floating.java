@@ -7,7 +7,10 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.steklov.SteklovException;
+import org.steklov.expr.Expr.Variable.Kind;
+import org.steklov.expr.Structure;
 import org.steklov.solver.form.AuxiliaryForms;
+import org.steklov.solver.model.Entry;
 import org.steklov.solver.model.Equation;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.subdomain.Slot;
@@ -64,20 +67,24 @@ record Floating(int firstUnknown, double volume, double level, double stiffness,
         return new Found(describe(system, groups.length, memberOf), memberOf);
     }
 
-    /** An algebraic species whose own equation does not hold it, as under electroneutrality, has no row in which to keep a mean. */
-    static void refuseLooseMultipliers(DiscreteSystem system, BitSet algebraic) {
+    /** An algebraic species keeps its mean only if it floats. Nothing holds one that drifts, or that is missing from its own equation. */
+    static void refuseLooseSpecies(DiscreteSystem system, BitSet algebraic) {
+        Model model = system.model();
         BitSet unanchored = system.pieces().map(Pieces::unanchoredSpecies).orElseGet(BitSet::new);
-        algebraic.stream()
-                .filter(s -> unanchored.get(s)
-                        && system.weak().ignoresLevelOf(s)
-                        && system.model().equations(s).allMatch(Equation::isImmobile))
-                .findFirst()
-                .ifPresent(s -> {
-                    throw SteklovException.badInput(
-                            system.model().species().get(s).key("storage"),
-                            "nothing fixes the level of " + system.nameOf(s)
-                                    + ", which has no storage, no diffusion and no part in any source; give it a Dirichlet value somewhere");
-                });
+        for (int s : algebraic.stream().filter(unanchored::get).toArray()) {
+            String key = model.species().get(s).key("storage");
+            String fault = "nothing fixes the level of " + system.nameOf(s) + ", which has no storage";
+            if (system.weak().ignoresLevelOf(s) && model.equations(s).allMatch(Equation::isImmobile)) {
+                throw SteklovException.badInput(
+                        key, fault + ", no diffusion and no part in any source; give it a Dirichlet value somewhere");
+            }
+            if (model.has(s, Entry.Role.DRIFT)
+                    && !model.isOpen(s)
+                    && model.equations(s).noneMatch(equation -> Structure.uses(equation.source(), Kind.SPECIES))) {
+                throw SteklovException.badInput(
+                        key, fault + " and drifts in a closed body; give it a storage, or a Dirichlet value somewhere");
+            }
+        }
     }
 
     private static boolean mayFloat(DiscreteSystem system, int species) {

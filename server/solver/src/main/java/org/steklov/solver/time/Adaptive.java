@@ -55,6 +55,7 @@ final class Adaptive implements Stepper {
     private final Regrowth regrowth;
     private final SlowPassage passage;
     private final double end;
+    private final boolean readsHeldRates;
     private final Vector values;
     private double time;
 
@@ -82,6 +83,9 @@ final class Adaptive implements Stepper {
         time = start.time();
         values = start.values();
 
+        readsHeldRates = system.model()
+                .ratesRead(species -> true)
+                .anyMatch(rate -> system.model().dirichlet().stream().anyMatch(held -> held.species() == rate.index()));
         BitSet multiplying = safeguards.signs().multiplying();
         RateLaws laws = new RateLaws(system, safeguards, end);
         boolean jumps = smoother.hasSwitches() || forcing.hasMovingJump() || laws.kind() == RateLaws.Kind.FRONTS;
@@ -124,8 +128,13 @@ final class Adaptive implements Stepper {
     public void step(double stop) {
         boolean mayHaveJumped = !(time < goal);
         aimAt(forcing.nextEvent(time, stop));
-        // A boundary value may have jumped at an event.
-        system.impose(Math.min(Events.justAfter(time), Math.min(goal, end)), values);
+        // A boundary value may have jumped at an event. If a dt reads that jump, it belongs to the step.
+        if (!readsHeldRates) {
+            system.impose(Math.min(Events.justAfter(time), Math.min(goal, end)), values);
+        }
+        if (mayHaveJumped) {
+            consistency.leap(Math.min(Events.justAfter(time), end), values, safeguards);
+        }
         guard.watch(stability);
         methods.beginStep(time, values);
         while (true) {

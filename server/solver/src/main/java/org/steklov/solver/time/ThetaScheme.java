@@ -76,6 +76,10 @@ final class ThetaScheme implements Stepper {
         consistency = new Consistency(system, () -> solver, options, span.end());
         warnings = new StepWarnings(system, safeguards, forcing, span);
         averaged = span.scheme() == TimeSpan.Scheme.CRANK_NICOLSON;
+        if (averaged) {
+            consistency.refuseRatesInSolvedRows();
+            consistency.leap(time, values, safeguards);
+        }
         size = span.step().orElseThrow();
         end = span.end();
         previousTime = time;
@@ -87,6 +91,7 @@ final class ThetaScheme implements Stepper {
     @Override
     public void step(double stop) {
         Stride stride = nextStride();
+
         warnings.before(stride, values);
         boolean rising = values.maxNorm() > RISING * previous.maxNorm();
         pose(stride);
