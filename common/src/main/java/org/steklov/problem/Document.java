@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.steklov.SteklovException;
 import org.steklov.Text;
 import org.tomlj.Toml;
@@ -136,10 +137,18 @@ final class Document {
             return branch(table, prefix, located);
         }
         return value instanceof TomlArray array
-                ? array.toList().stream()
-                        .map(item -> plain(item, prefix, false))
+                ? IntStream.range(0, array.size())
+                        .mapToObj(i -> item(array, i, prefix, located))
                         .toList()
                 : value;
+    }
+
+    /** The keys of a table in a list go on with its number, from 1. */
+    private Object item(TomlArray array, int index, String prefix, boolean located) {
+        Object item = array.get(index);
+        return item instanceof TomlTable
+                ? plain(item, prefix + (index + 1) + ".", located)
+                : plain(item, prefix, false);
     }
 
     private SteklovException syntaxError(String text, TomlParseError error) {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.steklov.SteklovException;
 import org.steklov.Text;
 import org.steklov.expr.Scope;
@@ -63,7 +64,10 @@ record Value(String key, Object raw) {
         if (!(raw instanceof List<?> list)) {
             throw mismatch("a list in square brackets");
         }
-        return list.stream().map(item -> new Value(key, item)).toList();
+        return IntStream.range(0, list.size())
+                .mapToObj(
+                        i -> new Value(list.get(i) instanceof Document.Branch ? key + "." + (i + 1) : key, list.get(i)))
+                .toList();
     }
 
     List<Value> items(int count) {

@@ -17,6 +17,9 @@ final class OtherFormats {
     private static final String BY_EXPORTING =
             "export it as a Nastran file, say m.nas in place of %s, and convert that with: gmsh m.nas -save -format msh41 -o %s";
 
+    private static final String GROUPS =
+            "; if the names of its parts are lost, give them again in [regions] and [boundaries]";
+
     /** A format is known by a file's extension, or by a pattern near its start. */
     private record Known(String what, String extensions, String mark, String advice) {}
 
@@ -61,6 +64,6 @@ final class OtherFormats {
                                 && Pattern.compile(format.mark()).matcher(start).find())
                         .findFirst())
                 .map(format -> " is " + format.what() + ", and Steklov reads only Gmsh meshes; "
-                        + Text.format(format.advice(), file, target));
+                        + Text.format(format.advice(), file, target) + GROUPS);
     }
 }

@@ -99,7 +99,9 @@ final class ConditionReader {
         if (!given.outflow().isEmpty()
                 && given.drift().byRegion().isEmpty()
                 && given.velocity().byRegion().isEmpty()) {
-            throw SteklovException.badInput(key, "the species has no drift to carry it out");
+            throw SteklovException.badInput(
+                    key,
+                    "the species has no drift to carry it out; a cross_diffusion does not count, but can be written as a drift");
         }
         List<Condition> outflows = new ArrayList<>();
         for (String name : new LinkedHashSet<>(given.outflow())) {
@@ -116,15 +118,17 @@ final class ConditionReader {
     }
 
     private List<Condition> points(Scope scope) {
+        // Mistakes name one point; warnings name all of a species' at once.
         record Posed(int species, String key, double[] at, String rate) {}
         List<Posed> posed = new ArrayList<>();
         for (int s = 0; s < species.size(); s++) {
-            String key = species.get(s).key("points");
+            int number = 0;
             for (PointSource point : species.get(s).points()) {
+                String key = species.get(s).key("points." + ++number);
                 double[] at = point.at().stream().mapToDouble(x -> x).toArray();
                 if (at.length != mesh.dimension()) {
                     throw SteklovException.badInput(
-                            key,
+                            key + ".at",
                             "the point " + Text.point(at) + " needs one coordinate for each of the mesh's "
                                     + mesh.dimension() + " axes");
                 }
@@ -137,15 +141,16 @@ final class ConditionReader {
                     Posed point = posed.get(i);
                     Site site = spots.get(i)
                             .orElseThrow(() -> SteklovException.badInput(
-                                    point.key(), "the point " + Text.point(point.at()) + " is outside the mesh"));
+                                    point.key() + ".at",
+                                    "the point " + Text.point(point.at()) + " is outside the mesh"));
                     Substitution there = new Substitution(variable -> variable.kind() == Variable.Kind.COORDINATE
                             ? number(point.at()[variable.index()])
                             : variable);
                     return new Condition(
                             point.species(),
-                            point.key(),
+                            species.get(point.species()).key("points"),
                             site,
-                            there.of(Parser.parse(point.key(), point.rate(), scope)));
+                            there.of(Parser.parse(point.key() + ".rate", point.rate(), scope)));
                 })
                 .toList();
     }

@@ -18,6 +18,7 @@ import org.steklov.Cancellation;
 import org.steklov.SteklovException;
 import org.steklov.Text;
 import org.steklov.expr.Evaluator;
+import org.steklov.expr.Expr;
 import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Parser;
 import org.steklov.expr.Program;
@@ -135,6 +136,7 @@ public final class Labelling {
             Selection selection = select(key, name, text, faces, boundaries);
             BitSet members = selection.members();
             if (members.isEmpty() && exposed.length > 0) {
+                // Only on a stand-in, where any face will do.
                 members.set(0);
             }
             ToDoubleFunction<BitSet> size = some ->
@@ -158,7 +160,8 @@ public final class Labelling {
         groups.stream()
                 .collect(Collectors.groupingBy(Group::name, LinkedHashMap::new, Collectors.toList()))
                 .forEach((name, named) -> {
-                    if (scope.lookUp(name) == null || name.equals("e")) {
+                    Expr taken = scope.lookUp(name);
+                    if (taken == null || taken.is(Math.E)) {
                         define(name, new Part(areRegions, () -> members.apply(named)));
                     }
                 });

@@ -109,13 +109,18 @@ final class Network {
         zones.scalar(reaction.key("rate"), reaction.rate(), zone, scope)
                 .ifPresent(rate -> rates.put(reaction.key("rate"), rate));
         zones.scalar(forward, reaction.forward(), zone, scope)
-                .ifPresent(constant -> rates.put(forward, massAction(constant, equation.reactants())));
+                .ifPresent(constant -> rates.put(forward, massAction(forward, constant, equation.reactants())));
         zones.scalar(backward, reaction.backward(), zone, scope)
-                .ifPresent(constant -> rates.put(backward, negate(massAction(constant, equation.products()))));
+                .ifPresent(
+                        constant -> rates.put(backward, negate(massAction(backward, constant, equation.products()))));
         return rates;
     }
 
-    private Expr massAction(Expr constant, Map<String, Double> side) {
+    private Expr massAction(String key, Expr constant, Map<String, Double> side) {
+        if (constant instanceof Expr.Literal literal && literal.value() < 0) {
+            throw SteklovException.badInput(
+                    key, "a rate constant cannot be negative; write <-> and backward for the other way");
+        }
         return side.entrySet().stream()
                 .map(one -> call(Op.POWER, requireNonNull(scope.lookUp(one.getKey())), number(one.getValue())))
                 .reduce(constant, Algebra::multiply);

@@ -79,11 +79,11 @@ final class NodalEvaluation implements Evaluation {
     /** A row's residual is its mass times the gap between the given rate and the equations' own. */
     private void weighGaps(Fields given, Fields residual, int first, int count) {
         for (int s = 0; s < coupling.species(); s++) {
-            double[] volumes = integrated.masses(s);
+            double[] rowMasses = integrated.masses(s);
             double[] own = rates.of(s);
             for (int row = first; row < first + count; row++) {
                 int position = integrated.order().positionOf(row);
-                residual.set(position, s, volumes[row] * (given.at(position, s) - own[row]));
+                residual.set(position, s, rowMasses[row] * (given.at(position, s) - own[row]));
             }
         }
     }
@@ -111,7 +111,7 @@ final class NodalEvaluation implements Evaluation {
 
         for (int pair = 0; pair < coupling.pairs(); pair++) {
             int species = coupling.rows()[pair];
-            double[] volumes = integrated.masses(species);
+            double[] rowMasses = integrated.masses(species);
             double storage = species == coupling.columns()[pair] ? shift : 0;
             double[] slope = evaluated.output(pair);
             for (int i = 0, row = first; i < count; i++, row++) {
@@ -121,7 +121,7 @@ final class NodalEvaluation implements Evaluation {
                     blocks.underMass()[pair][position] = storage - evaluated.output(coupling.pairs() + pair)[i];
                     own = integrated.weight(masses.get(species).rowSums())[row] * blocks.underMass()[pair][position];
                 }
-                blocks.diagonal()[pair][position] = volumes[row] * (own - slope[i]) / sharers[position];
+                blocks.diagonal()[pair][position] = rowMasses[row] * (own - slope[i]) / sharers[position];
             }
         }
     }
