@@ -12,7 +12,16 @@ import picocli.CommandLine.Command;
         name = "deploy/bench",
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
-        subcommands = {Speed.class, Stepping.class, Figures.class, Load.class, Kills.class, Papers.class, Trials.class})
+        subcommands = {
+            Speed.class,
+            Stepping.class,
+            Terms.class,
+            Figures.class,
+            Load.class,
+            Kills.class,
+            Papers.class,
+            Trials.class
+        })
 public final class Bench {
     private Bench() {}
 
