@@ -69,21 +69,23 @@ record Headings(int x, int y, int first, int width) {
     private static Headings named(Source source, Sheet sheet, int numbers) {
         DataFile file = source.file();
         List<Sheet.Row> rows = sheet.rows();
-        // A header may have numbers for headings, and so may a title.
-        for (int header = 0; header < Math.min(rows.size(), numbers + Sheet.SAMPLED_ROWS); header++) {
+        // A title may hold the headings too, so the nearest row counts. It may hold two numbers, and so may a header.
+        int[] candidates = IntStream.concat(
+                        IntStream.range(0, numbers).map(i -> numbers - 1 - i),
+                        IntStream.range(numbers, Math.min(rows.size(), numbers + Sheet.SAMPLED_ROWS)))
+                .toArray();
+        for (int header : candidates) {
             Sheet.Row given = rows.get(header);
             if (given.cells().stream().allMatch(Numerals::isNumber) && header >= numbers) {
                 continue;
             }
-            int below = rows.stream()
-                    .skip(header + 1L)
-                    .limit(Sheet.SAMPLED_ROWS + (long) numbers)
+            Sheet.Row below = rows.stream()
+                    .skip(Math.max(header + 1, numbers))
+                    .limit(Sheet.SAMPLED_ROWS)
                     .filter(Sheet.Row::hasTwoNumbers)
                     .findFirst()
-                    .orElse(given)
-                    .cells()
-                    .size();
-            Sheet.Row row = asHeader(given, sheet.isAligned(), below);
+                    .orElse(given);
+            Sheet.Row row = asHeader(given, sheet.isAligned(), below.cells().size());
             int x = column(source, "x", file.x(), row);
             int y = column(source, "y", file.y(), row);
             if (x >= 0 && y >= 0) {
@@ -107,9 +109,12 @@ record Headings(int x, int y, int first, int width) {
         return new Sheet.Row(row.line(), marked ? cells.subList(1, cells.size()) : cells);
     }
 
-    private static void requireAHeadingEach(Source source, Sheet.Row header, boolean aligned, int columns) {
+    private static void requireAHeadingEach(Source source, Sheet.Row header, boolean aligned, Sheet.Row below) {
         int headings = header.cells().size();
-        if (aligned ? headings != columns : headings < columns) {
+        int columns = below.cells().size();
+        if (aligned
+                ? headings != columns
+                : below.cells().stream().skip(headings).anyMatch(Numerals::isNumber)) {
             throw source.error(
                     header.line(),
                     "it has " + headings + " headings for " + columns

@@ -7,6 +7,7 @@ import de.siegmar.fastcsv.reader.CsvRecord;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.steklov.Cancellation;
 import org.steklov.util.Decoding;
@@ -19,10 +20,13 @@ record Sheet(char separator, List<Row> rows) {
     /** So many rows are enough to tell. */
     static final int SAMPLED_ROWS = 200;
 
+    /** What follows a row's numbers as a comment. A spreadsheet's errors are in capitals. */
+    private static final Pattern REMARK = Pattern.compile("#([a-z ].*)?");
+
     private static final Pattern BLANKS = Pattern.compile("[ \t]+");
     private static final Pattern ODD_SPACES = Pattern.compile("[\u00A0\u2009\u202F]");
 
-    /** A row, without the empty cells at its end. */
+    /** A row, without a comment or empty cells at its end. */
     record Row(long line, List<String> cells) {
         String cell(int column) {
             return column < cells.size() ? cells.get(column) : "";
@@ -97,7 +101,10 @@ record Sheet(char separator, List<Row> rows) {
 
     private static Row row(CsvRecord record) {
         List<String> cells = record.getFields().stream().map(String::strip).toList();
-        int count = cells.size();
+        int count = IntStream.range(1, cells.size())
+                .filter(i -> REMARK.matcher(cells.get(i)).matches() && Numerals.isNumber(cells.get(i - 1)))
+                .findFirst()
+                .orElse(cells.size());
         while (count > 0 && cells.get(count - 1).isEmpty()) {
             count--;
         }

@@ -73,7 +73,7 @@ class TablesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"# T k c", "#\tT\tk\tc", "T [K] k [W/m K] c (J/kg)", "2024 3\nT k c"})
+    @ValueSource(strings = {"# T k c", "#\tT\tk\tc", "T [K] k [W/m K] c (J/kg)", "2024 3\nT k c", "# k vs T\n# T k c"})
     void aMarkOrAUnitIsNoHeading(String header) {
         String rows = "\n0.5 -2 9\n1.5 2.5 9\n1200 7 9";
         requireTheTable(read(file(header + (header.contains("\t") ? rows.replace(' ', '\t') : rows))
@@ -86,6 +86,12 @@ class TablesTest {
                 .hasMessageContaining("4 headings for 2 columns");
         assertThatThrownBy(() -> read(file("T k c\n1 2 3\n2   4").columns("T", "k")))
                 .hasMessageContaining("line 3: it has fewer cells");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"T,k\n0.5,-2,start\n1.5,2.5\n1200,7", "T k\n0.5 -2 # run 1\n1.5 2.5\n1200 7"})
+    void aRowMayEndInARemark(String text) {
+        requireTheTable(read(file(text).columns("T", "k")));
     }
 
     @Test
