@@ -120,6 +120,10 @@ class GeometryTest {
         assertThat(Problems.u(square(4) + "mesh.periodic=['x','y'];species.u.initial=x*y;time.end=0.1")
                         .integral())
                 .isCloseTo(0.25, within(1e-9));
+        assertThat(Problems.u(interval(4)
+                                + "mesh.periodic=['x'];regions={a='x < 0.5',b='not a'};species.u.initial={a='x',b='x'}")
+                        .integral())
+                .isCloseTo(0.5, within(1e-9));
     }
 
     @Test

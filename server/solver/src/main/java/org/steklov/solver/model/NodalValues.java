@@ -1,10 +1,11 @@
 package org.steklov.solver.model;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.steklov.Cancellation;
 import org.steklov.SteklovException;
 import org.steklov.Text;
@@ -24,23 +25,17 @@ public final class NodalValues {
     private final NodalSampler sampler;
     private final int[] targets;
 
-    /** Places among the targets. */
-    private final int[] onSeams;
+    private final int[] nodes;
 
     /** The nodes are the mesh's. */
     public NodalValues(String key, Expr value, Unknowns unknowns, int species, int[] nodes) {
         this.key = key;
         sampler = new NodalSampler(unknowns.decomposition(), nodes, List.of(value));
         targets = Arrays.stream(nodes).map(node -> unknowns.at(node, species)).toArray();
-        Seams seams = unknowns.decomposition().space().seams();
-        onSeams = seams.imageCount() == 0
-                ? new int[0]
-                : IntStream.range(0, nodes.length)
-                        .filter(i -> seams.holdsNode(nodes[i]))
-                        .toArray();
+        this.nodes = nodes;
     }
 
-    /** Visits the parts of a model's initial state. Where zones meet, the later one's value holds. A periodic seam has the mean of its sides. */
+    /** Visits the parts of a model's initial state. */
     public static void forEachInitial(
             Model model, Supports supports, Unknowns unknowns, Consumer<NodalValues> visitor) {
         for (int zone = 0; zone < model.zones().size(); zone++) {
@@ -52,6 +47,31 @@ public final class NodalValues {
         }
     }
 
+    /** Where zones meet, the later one's value holds. A periodic seam has the mean of its sides. */
+    public static void writeInitial(
+            Model model, Supports supports, Unknowns unknowns, Vector vector, Cancellation cancellation) {
+        Seams seams = unknowns.decomposition().space().seams();
+        Map<Integer, Map<Integer, Double>> sides = new HashMap<>();
+        forEachInitial(model, supports, unknowns, part -> {
+            double[] values = part.at(0, cancellation);
+            vector.setAt(part.targets, values);
+            for (int i = 0; seams.imageCount() > 0 && i < values.length; i++) {
+                if (seams.holdsNode(part.nodes[i])) {
+                    sides.computeIfAbsent(part.targets[i], unused -> new TreeMap<>())
+                            .put(part.nodes[i], values[i]);
+                }
+            }
+        });
+        vector.setAt(
+                sides.keySet().stream().mapToInt(unknown -> unknown).toArray(),
+                sides.values().stream()
+                        .mapToDouble(byNode -> byNode.values().stream()
+                                .mapToDouble(value -> value)
+                                .average()
+                                .orElseThrow())
+                        .toArray());
+    }
+
     /** The unknowns that it gives values to; not to be changed. */
     public int[] targets() {
         return targets;
@@ -59,21 +79,6 @@ public final class NodalValues {
 
     public void write(double time, Vector vector, Cancellation cancellation) {
         vector.setAt(targets, at(time, cancellation));
-    }
-
-    /** The nodes of a seam share their unknown. */
-    private void averageImages(double[] values) {
-        IntStream.of(onSeams)
-                .boxed()
-                .collect(Collectors.groupingBy(i -> targets[i]))
-                .values()
-                .forEach(images -> {
-                    double mean = images.stream()
-                            .mapToDouble(i -> values[i])
-                            .average()
-                            .orElseThrow();
-                    images.forEach(i -> values[i] = mean);
-                });
     }
 
     /** The values at a time, which are refused unless they are finite. */
@@ -87,7 +92,7 @@ public final class NodalValues {
                                 + (time > 0 ? ", t = " + Text.number(time) : ""));
             }
         }
-        averageImages(values);
+
         return values;
     }
 }

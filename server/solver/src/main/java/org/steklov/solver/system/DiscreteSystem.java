@@ -104,11 +104,12 @@ public final class DiscreteSystem implements Evaluation {
     /** The initial values, without the Dirichlet ones. */
     public Vector initialValues() {
         Vector values = newVector();
-        NodalValues.forEachInitial(
+        NodalValues.writeInitial(
                 model(),
                 constraints.supports(),
                 domain.unknowns(),
-                initial -> initial.write(0, values, domain.work().cancellation()));
+                values,
+                domain.work().cancellation());
         return values;
     }
 
