@@ -10,6 +10,7 @@ import static org.steklov.solver.Problems.solve;
 import static org.steklov.solver.Problems.worstError;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -49,6 +50,27 @@ class StorageTest {
                 interval(40) + "species.u={storage='" + storage + "',diffusion=0.01,dirichlet={left=1}};time.end=0.1;";
         assertThat(Problems.u(bar).integral())
                 .isCloseTo(Problems.u(bar + "species.u.initial=" + beyond).integral(), within(2e-3));
+    }
+
+    @Test
+    void thatLeapTakesNoTimeThatAnEarlyFrameWouldShow() {
+        IntFunction<Double> stored =
+                decades -> Problems.frames(interval(20) + "species.u={storage='2*u',diffusion=1,dirichlet={left=1}};"
+                                + "time={times=[1e-3],end=1e" + decades + "}")
+                        .get(1)
+                        .species()
+                        .get(0)
+                        .integral();
+        assertThat(stored.apply(7)).isCloseTo(stored.apply(0), withinPercentage(0.1));
+    }
+
+    @Test
+    void aSoilFillsUpAfterItsWaterTableIsRaised() {
+        String soil = interval(20) + """
+            definitions.S='(1 + 4*max(-u, 0)^2)^-0.5';time={end=0.5,frames=1};
+            species.u={storage='1.2*max(-u, 0)*S^3',diffusion='S^3',initial='0.3 - x',dirichlet={left=0.6}};""";
+        assertThat(Problems.u(soil).integral())
+                .isCloseTo(Problems.u(soil + "time.scheme=euler;time.step=2e-3").integral(), within(2e-3));
     }
 
     @Test

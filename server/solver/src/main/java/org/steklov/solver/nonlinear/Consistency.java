@@ -7,7 +7,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.steklov.SteklovException;
 import org.steklov.expr.Expr;
 import org.steklov.expr.Expr.Variable;
@@ -33,9 +32,6 @@ import org.steklov.solver.vector.Vector;
 public final class Consistency {
     /** The shift, times the length of the run. It is far above any rate that a step could follow. */
     private static final double HOLDING = 1e30;
-
-    /** A share of the run that no result would show, and that is well above rounding. */
-    private static final double INSTANT = 1e-9;
 
     private final DiscreteSystem system;
     private final Supplier<LinearSolver> solver;
@@ -129,28 +125,6 @@ public final class Consistency {
             if (e.kind() != SteklovException.Kind.NO_CONVERGENCE) {
                 throw e;
             }
-        }
-    }
-
-    /**
-     * Where a storage that changes with the state is 0, the species may leap at once to where it is not. One instant of backward Euler stops
-     * it there. A step of higher order would take the leap for a rate, and carry it on.
-     */
-    public void leap(double time, Vector values, Safeguards safeguards) {
-        BitSet nonlinear = new BitSet();
-        IntStream.range(0, system.domain().species())
-                .filter(system.model()::hasNonlinearStorage)
-                .forEach(nonlinear::set);
-        if (nonlinear.isEmpty()) {
-            return;
-        }
-        Vector shares = system.capacities().shares();
-        if (shares.rows().anyMatch(row -> nonlinear.get(row.species()) && shares.at(row) == 0)) {
-            Equations equations = new Equations(system);
-            equations.set(time, 1 / (INSTANT * end), values.copy(), null);
-            system.impose(time, values);
-            new RootFinder(equations, solver.get(), options, safeguards, Totals.none(system))
-                    .step(values, Double.POSITIVE_INFINITY);
         }
     }
 

@@ -19,6 +19,7 @@ import org.steklov.solver.nodal.NodalSystem;
 import org.steklov.solver.nonlinear.Chord;
 import org.steklov.solver.nonlinear.Consistency;
 import org.steklov.solver.nonlinear.Equations;
+import org.steklov.solver.nonlinear.Leap;
 import org.steklov.solver.safeguard.Safeguards;
 import org.steklov.solver.safeguard.Smoother;
 import org.steklov.solver.system.Convergence;
@@ -44,6 +45,7 @@ final class Adaptive implements Stepper {
     private final Safeguards safeguards;
     private final Smoother smoother;
     private final Consistency consistency;
+    private final Leap leap;
     private final Forcing forcing;
     private final UpwindingGuard guard;
     private final Methods methods;
@@ -100,6 +102,7 @@ final class Adaptive implements Stepper {
                     equations, chord, new Sdirk(equations, solver, chord, safeguards), !laws.arePlain(), end);
         };
         consistency = new Consistency(system, implicit.solver(), options, end);
+        leap = new Leap(system, implicit.solver(), options, safeguards, span);
         guard = new UpwindingGuard(safeguards, forcing);
         methods = new Methods(
                 () -> nodal.get().filter(guard::allows),
@@ -133,7 +136,7 @@ final class Adaptive implements Stepper {
             system.impose(Math.min(Events.justAfter(time), Math.min(goal, end)), values);
         }
         if (mayHaveJumped) {
-            consistency.leap(Math.min(Events.justAfter(time), end), values, safeguards);
+            leap.takeIfUnstored(Math.min(Events.justAfter(time), end), values);
         }
         guard.watch(stability);
         methods.beginStep(time, values);
@@ -171,7 +174,13 @@ final class Adaptive implements Stepper {
             if (rescue.isRunaway(size.value(), time)) {
                 return Stride.instant(time, size.value());
             }
-            size.restartAt(rescue.beginAgain(size.value(), time, values));
+            if (leap.force(time, values)) {
+                methods.forgetFactors();
+                methods.current().forgetRates();
+                size.restartAt(Math.max(leap.length(), 2 * rescue.shortest(time)));
+            } else {
+                size.restartAt(rescue.beginAgain(size.value(), time, values));
+            }
         }
         return size.toward(time, goal);
     }

@@ -10,6 +10,7 @@ import org.steklov.solver.linear.LinearSolver;
 import org.steklov.solver.nonlinear.Chord;
 import org.steklov.solver.nonlinear.Consistency;
 import org.steklov.solver.nonlinear.Equations;
+import org.steklov.solver.nonlinear.Leap;
 import org.steklov.solver.nonlinear.RootFinder;
 import org.steklov.solver.nonlinear.Totals;
 import org.steklov.solver.nonlinear.Yardstick;
@@ -78,7 +79,7 @@ final class ThetaScheme implements Stepper {
         averaged = span.scheme() == TimeSpan.Scheme.CRANK_NICOLSON;
         if (averaged) {
             consistency.refuseRatesInSolvedRows();
-            consistency.leap(time, values, safeguards);
+            new Leap(system, () -> solver, options, safeguards, span).takeIfUnstored(time, values);
         }
         size = span.step().orElseThrow();
         end = span.end();
