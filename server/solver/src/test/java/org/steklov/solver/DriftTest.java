@@ -70,6 +70,31 @@ class DriftTest {
                 .allSatisfy(value -> assertThat(value).isCloseTo(1, within(1e-6)));
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void soDoesAFlowTowardAPlateRoundAnAxis(int order) {
+        assertThat(worstError(square(4) + "mesh.symmetry=cylindrical;mesh.order=" + order
+                        + ";species.u={diffusion=1e-4,drift=['x','-2*y'],dirichlet={top=1},outflow=['right'],exact=1}"))
+                .isLessThan(1e-7);
+    }
+
+    @Test
+    void aWallThatAbsorbsLeavesItPositiveAtOrderTwo() {
+        assertThat(Problems.u(
+                                square(6)
+                                        + "mesh.order=2;species.u={diffusion=1e-3,drift=[1,0],dirichlet={left=1},flux={bottom='-100*u'},outflow=['right']}")
+                        .min())
+                .isGreaterThan(-1e-7);
+    }
+
+    @Test
+    void aSpeciesThatDoesNotReactWithItKeepsItsAccuracy() {
+        String pair = interval(10)
+                + "mesh.order=2;species.w={diffusion=0.01,source='-w',dirichlet={left=1}};species.u.dirichlet.all=1;";
+        assertThat(solve(pair + "species.u.drift=[1e3]").species("w").integral())
+                .isCloseTo(solve(pair).species("w").integral(), within(1e-12));
+    }
+
     @Test
     void aJamRunsAgainstTheTrafficWithoutAWiggle() {
         Statistics u = quietly(interval(100) + """

@@ -10,6 +10,7 @@ import org.steklov.expr.Expr;
 import org.steklov.solver.model.Condition;
 import org.steklov.solver.term.Calculus;
 import org.steklov.solver.term.Integrand;
+import org.steklov.solver.term.LumpedShares;
 import org.steklov.solver.term.Setting;
 import org.steklov.solver.term.Terms;
 
@@ -20,8 +21,8 @@ public final class BoundaryForms {
     /** What a flux condition or an outflow lets in, just as the equations have it. */
     public static Kernel ofCondition(WeakForm weak, Condition flux) {
         KernelBuilder kernel = KernelBuilder.onFace(weak.discretization());
-        Integrand outward =
-                Terms.atSite(weak.model(), flux).lumping(Terms.lumpedShare(weak.model(), flux, weak.discretization()));
+        Integrand outward = Terms.atSite(weak.model(), flux)
+                .lumping(new LumpedShares(weak.model(), weak.discretization()).of(flux));
         Expr lumped = sum(weak.element().nodes(), node -> kernel.lumped(outward.nodal(), node));
         kernel.keep(0, negate(add(lumped, kernel.integrals().of(outward.value()))));
         return kernel.build();

@@ -7,23 +7,24 @@ import org.steklov.Cancellation;
 import org.steklov.expr.Expr;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.term.Integrand;
-import org.steklov.solver.term.Terms;
+import org.steklov.solver.term.LumpedShares;
 
 /** Turns a weak form's integrands into kernels: of the residual, and if so asked of the Jacobian too. */
 record FormCompiler(WeakForm weak, boolean withJacobian, Cancellation cancellation) {
     Form compile(Integrands integrands) {
         Model model = weak.model();
+        LumpedShares shares = new LumpedShares(model, weak.discretization());
         List<Kernel> cells = new ArrayList<>();
         for (int zone = 0; zone < model.zones().size(); zone++) {
             KernelBuilder kernel = KernelBuilder.inCell(weak.discretization());
-            Expr lumped = Terms.lumpedShare(model.zones().get(zone), weak.discretization());
+
             for (int s = 0; s < model.speciesCount(); s++) {
                 addIntegrand(
                         kernel,
                         s,
                         integrands.zones().get(zone).get(s),
                         weak.jacobian().inZone(zone, s),
-                        lumped);
+                        shares.inZone(zone, s));
                 kernel.watchSign(s, model.zones().get(zone).get(s).diffusion());
             }
             cells.add(kernel.build());
@@ -36,7 +37,7 @@ record FormCompiler(WeakForm weak, boolean withJacobian, Cancellation cancellati
                     model.fluxes().get(flux).species(),
                     integrands.fluxes().get(flux),
                     weak.jacobian().ofFlux(flux),
-                    Terms.lumpedShare(model, model.fluxes().get(flux), weak.discretization()));
+                    shares.of(model.fluxes().get(flux)));
             faces.add(kernel.build());
         }
         return new Form(cells, faces, withJacobian ? weak.coupling() : null, true, 0, model.speciesCount());

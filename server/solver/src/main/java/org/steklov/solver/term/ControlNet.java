@@ -11,12 +11,13 @@ import static org.steklov.solver.term.Calculus.barycentricGradient;
 import static org.steklov.solver.term.Calculus.dot;
 import static org.steklov.solver.term.Calculus.vector;
 
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.steklov.expr.Expr;
 import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Op;
 import org.steklov.expr.Substitution;
+import org.steklov.solver.partition.Revolution;
 
 /**
  * Keeps a drift positive at order 2. A quadratic's Bernstein coefficients make a net with a linear cell of half the size at each corner.
@@ -42,51 +43,58 @@ final class ControlNet {
         if (u.discretization().element().order() == 1 || !Drift.isFitted(u)) {
             return ZERO;
         }
-        LinearCell middle = new ControlNet(u).toward(Calculus.centre(u.dimension()));
-        Expr excess = new Upwinding(
-                        middle.of(Drift.fastest(u)), middle.of(u.equation().diffusion()), u.discretization())
-                .monotoneFactor();
+        Expr[] none = vector(u.dimension(), axis -> ZERO);
+        Substitution atCentre = new ControlNet(u).sampler(none, none);
+        Expr excess = atCentre.of(
+                new Upwinding(Drift.fastest(u), u.equation().diffusion(), u.discretization()).monotoneFactor());
         return call(Op.FINITE, call(Op.MIN, ONE, divide(excess, number(1 - 1 / FULL_PECLET))));
     }
 
     /** The whole flux of the diffusion and the drift. Its exact integral gives each corner's own flux to that corner's cell alone. */
     static Expr[] flux(Setting u) {
         ControlNet net = new ControlNet(u);
-        Expr[] place = vector(u.dimension(), Variable::coordinate);
-        Expr[] flux = net.overCorners((corner, fitting) -> Calculus.times(
-                add(
-                        ONE,
-                        multiply(
-                                number(net.corners * (net.corners + 1)),
-                                dot(barycentricGradient(corner, u.dimension()), Calculus.minus(place, net.centre)))),
-                fitting.flux()));
-        // A weight of revolution that varied in the cell would mix the corners.
-        Expr weight = u.discretization().revolution().weight();
-        return Calculus.times(divide(LinearCell.of(u).uniform().of(weight), weight), flux);
+        Revolution revolution = u.discretization().revolution();
+        Expr[] way = Calculus.minus(vector(u.dimension(), Variable::coordinate), net.centre);
+        return net.overCorners(cell -> {
+            Expr own = add(ONE, multiply(number(net.corners + 1), dot(cell.bias(), way)));
+            // A weight of revolution that varied in the cell would mix the corners.
+            Expr weight = divide(cell.weight(revolution), revolution.weight());
+            return Calculus.times(multiply(own, weight), new Fitting(u, cell).flux());
+        });
     }
 
     /** The mean flux of the further diffusion. */
     static Expr[] addedFlux(Setting u) {
-        return new ControlNet(u).overCorners((corner, fitting) -> fitting.addedFlux());
+        return new ControlNet(u).overCorners(cell -> new Fitting(u, cell).addedFlux());
     }
 
-    /** The mean of a flux over the corners. */
-    private Expr[] overCorners(BiFunction<Integer, Fitting, Expr[]> flux) {
+    /** The mean of a flux over the corners' cells. */
+    private Expr[] overCorners(Function<LinearCell, Expr[]> flux) {
         Expr[] total = IntStream.range(0, corners)
-                .mapToObj(corner -> flux.apply(corner, new Fitting(u, toward(Calculus.corner(corner, u.dimension())))))
+                .mapToObj(this::cellAt)
+                .map(flux)
                 .reduce(Calculus::plus)
                 .orElseThrow();
         return Calculus.times(number(1.0 / corners), total);
     }
 
     /**
-     * The net's cell at a corner. Its coefficients are taken where they make the corners' sum exact for a linear drift, so that a
-     * pressure's flow leaves a uniform species as it is.
+     * It stands for the cell as weighted by the corner's barycentric coordinate. The corners' sum is then exact for a linear drift, so that
+     * a pressure's flow leaves a uniform species as it is.
      */
-    private LinearCell toward(Expr[] corner) {
-        Expr[] way = Calculus.minus(corner, centre);
-        Expr[] toSample = Calculus.times(number(1.0 / (corners + 1)), way);
-        Substitution uniform = new Substitution(variable -> {
+    private LinearCell cellAt(int corner) {
+        Expr[] way = Calculus.minus(Calculus.corner(corner, u.dimension()), centre);
+        return new LinearCell(
+                0.5,
+                Calculus.times(number(corners), barycentricGradient(corner, u.dimension())),
+                toSample -> sampler(way, toSample),
+                sampler(way, Calculus.times(number(1.0 / (corners + 1)), way)),
+                vector(u.dimension(), axis -> slope(u.species(), axis, way)));
+    }
+
+    /** The species are those of a corner's cell, and all else is taken at a sample. Both ways are from the centre. */
+    private Substitution sampler(Expr[] toCorner, Expr[] toSample) {
+        return new Substitution(variable -> {
             if (variable.kind() == Variable.Kind.COORDINATE) {
                 return add(centre[variable.index()], toSample[variable.index()]);
             }
@@ -94,10 +102,9 @@ final class ControlNet {
                 return variable;
             }
             return variable.part() == 0
-                    ? mean(variable.index(), way)
+                    ? mean(variable.index(), toCorner)
                     : slope(variable.index(), variable.part() - 1, toSample);
         });
-        return new LinearCell(0.5, uniform, vector(u.dimension(), axis -> slope(u.species(), axis, way)));
     }
 
     /** That of a species' coefficients in the cell at the end of a way from the centre. */

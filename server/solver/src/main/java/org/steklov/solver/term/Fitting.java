@@ -58,7 +58,7 @@ final class Fitting {
         this.u = u;
         this.cell = cell;
         mean = cell.uniform().of(u.value());
-        drift = cell.of(Drift.velocity(u));
+        drift = cell.meanOf(Drift.velocity(u), u.discretization().revolution());
         diffusion = cell.of(u.equation().diffusion());
         List<Expr[]> waves = wavesAtCorners();
         edges = IntStream.range(0, u.discretization().element().edges())

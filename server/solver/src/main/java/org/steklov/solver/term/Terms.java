@@ -1,15 +1,10 @@
 package org.steklov.solver.term;
 
-import static org.steklov.expr.Algebra.ONE;
-import static org.steklov.expr.Algebra.ZERO;
 import static org.steklov.expr.Algebra.add;
-import static org.steklov.expr.Algebra.call;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.steklov.expr.Algebra;
 import org.steklov.expr.Expr;
-import org.steklov.expr.Op;
 import org.steklov.solver.model.Condition;
 import org.steklov.solver.model.Equation;
 import org.steklov.solver.model.Model;
@@ -35,25 +30,6 @@ public final class Terms {
     public static Integrand stabilized(Setting u, Integrand galerkin) {
         Integrand stabilized = galerkin.plus(Streamline.of(u, galerkin));
         return u.discretization().lumped() ? stabilized.integrating(Upwinding.dominance(u)) : stabilized;
-    }
-
-    /** The share of a zone's nodal terms that is lumped. It is the same for all species, so that their totals are kept. */
-    public static Expr lumpedShare(List<Equation> zone, Discretization discretization) {
-        if (discretization.lumped()) {
-            return ONE;
-        }
-        return IntStream.range(0, zone.size())
-                .mapToObj(s -> ControlNet.share(new Setting(zone, s, discretization)))
-                .filter(share -> !share.is(0))
-                .reduce((a, b) -> call(Op.MAX, a, b))
-                .orElse(ZERO);
-    }
-
-    /** Likewise of a flux condition's. Only an outflow knows its zone. */
-    public static Expr lumpedShare(Model model, Condition flux, Discretization discretization) {
-        return lumpedShare(
-                flux.site() instanceof Site.Outlet outlet ? model.zones().get(outlet.zone()) : List.of(),
-                discretization);
     }
 
     /** Positive wherever SUPG acts on any species of a zone, and 0 elsewhere. */
