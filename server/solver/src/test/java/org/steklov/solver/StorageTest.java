@@ -14,6 +14,7 @@ import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.steklov.SteklovException;
 import org.steklov.result.Frame;
 import org.steklov.result.Statistics;
@@ -71,6 +72,15 @@ class StorageTest {
             species.u={storage='1.2*max(-u, 0)*S^3',diffusion='S^3',initial='0.3 - x',dirichlet={left=0.6}};""";
         assertThat(Problems.u(soil).integral())
                 .isCloseTo(Problems.u(soil + "time.scheme=euler;time.step=2e-3").integral(), within(2e-3));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"u^3", "-1/u"})
+    void noLeapCarriesASolutionBeyondItsEnd(String source) {
+        assertThat(failure(interval(2) + "species.u={storage='1 + u',diffusion=1,initial=1,source='" + source
+                                + "'};time.end=9")
+                        .kind())
+                .isEqualTo(SteklovException.Kind.NO_CONVERGENCE);
     }
 
     @Test

@@ -174,7 +174,7 @@ final class Adaptive implements Stepper {
             if (rescue.isRunaway(size.value(), time)) {
                 return Stride.instant(time, size.value());
             }
-            if (leap.force(time, values)) {
+            if (!rescue.isExplosive(time) && leap.force(time, values)) {
                 methods.forgetFactors();
                 methods.current().forgetRates();
                 size.restartAt(Math.max(leap.length(), 2 * rescue.shortest(time)));

@@ -88,7 +88,7 @@ final class Rescue {
         throw failure(size, time, values);
     }
 
-    private boolean isExplosive(double time) {
+    boolean isExplosive(double time) {
         return lastRise > EXPLOSIVE && time > 0;
     }
 
