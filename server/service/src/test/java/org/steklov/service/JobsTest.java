@@ -99,7 +99,7 @@ class JobsTest {
     void soDoesOneWithDataAndASpeciesWithoutStorage() throws InterruptedException {
         Problem problem = problem(
                         "mesh.interval.cells=8",
-                        "time={end=1,scheme='euler',step=1e-4,times=[1e-4,0.5,1]}",
+                        "time={end=1,scheme='euler',step=2e-4,times=[2e-4,0.5,1]}",
                         "species.u.source=k(t)*w",
                         "species.w={diffusion=1,storage=0,initial=3,source='cos(pi*x)*(1 + t)'}",
                         "output={integrals={both='u*w'},line={from=[0],to=[1],points=3}}")
@@ -123,7 +123,7 @@ class JobsTest {
                     .isCloseTo(direct.integrals().get("both"), within(1e-7));
             assertThat(summary.species("u").inflow().get("left"))
                     .isCloseTo(direct.species("u").inflow().get("left"), within(1e-6));
-            assertThat(recording.frames).extracting(Frame::time).containsExactly(0.0, 1e-4, 0.5, 1.0, 1.0);
+            assertThat(recording.frames).extracting(Frame::time).containsExactly(0.0, 2e-4, 0.5, 1.0, 1.0);
             assertThat(recording
                             .frames
                             .get(4)
