@@ -235,7 +235,7 @@ class WireTest {
         int solved = 0;
         int refused = 0;
         try (Solver solver = new Solver(1, 0)) {
-            for (int trial = 0; trial < 3000; trial++) {
+            for (int trial = 0; trial < 2000 * seeds.size(); trial++) {
                 List<SolveRequest> requests = encode(seeds.get(trial % seeds.size()));
                 requests.removeIf(request -> request.getSerializedSize() == 0);
                 int index = random.nextInt(requests.size());
@@ -256,7 +256,7 @@ class WireTest {
                 }
             }
         }
-        assertThat(solved).isGreaterThan(300);
-        assertThat(refused).isGreaterThan(300);
+        assertThat(solved).isGreaterThan(200 * seeds.size());
+        assertThat(refused).isGreaterThan(200 * seeds.size());
     }
 }
