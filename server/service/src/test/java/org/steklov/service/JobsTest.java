@@ -73,16 +73,21 @@ class JobsTest {
         }
     }
 
+    /** The id of a job whose server has stopped in the middle of it. */
+    private String drainedAfterAFrame(Problem problem) throws InterruptedException {
+        try (Fixture fixture = new Fixture(state)) {
+            String id = fixture.client.submit(problem, "").id();
+            await(() -> Files.exists(state.resolve("jobs/" + id + "/frame-1.pb")));
+            fixture.server.drain(Duration.ofSeconds(30));
+            return id;
+        }
+    }
+
     @Test
     void aDrainedJobGoesOnFromItsCheckpoint() throws InterruptedException {
         Problem problem = problem(
                 "time={end=1,scheme='crank-nicolson',step=2e-4}", "species.u.source=if(t > 1e-5 and t < 2e-5, 2, 1)");
-        String id;
-        try (Fixture fixture = new Fixture(state)) {
-            id = fixture.client.submit(problem, "").id();
-            await(() -> Files.exists(state.resolve("jobs/" + id + "/frame-1.pb")));
-            fixture.server.drain(Duration.ofSeconds(30));
-        }
+        String id = drainedAfterAFrame(problem);
         try (Fixture fixture = new Fixture(state)) {
             fixture.client.watch(id, change -> {});
             Recording recording = new Recording();
@@ -106,12 +111,7 @@ class JobsTest {
                 .toBuilder()
                 .data("k", DataFile.of("k.csv", "0,1\n1,4".getBytes(UTF_8)).build())
                 .build();
-        String id;
-        try (Fixture fixture = new Fixture(state)) {
-            id = fixture.client.submit(problem, "").id();
-            await(() -> Files.exists(state.resolve("jobs/" + id + "/frame-1.pb")));
-            fixture.server.drain(Duration.ofSeconds(30));
-        }
+        String id = drainedAfterAFrame(problem);
         try (Fixture fixture = new Fixture(state)) {
             fixture.client.watch(id, change -> {});
             Recording recording = new Recording();

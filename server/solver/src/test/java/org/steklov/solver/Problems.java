@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.steklov.Cancellation;
@@ -52,20 +53,24 @@ public final class Problems {
     public static List<Frame> frames(String overrides) {
         List<Frame> frames = new ArrayList<>();
         try (Solver solver = new Solver(2, 0)) {
-            Observer recorder = new Observer() {
-                @Override
-                public boolean wantsFields() {
-                    return true;
-                }
-
-                @Override
-                public void frame(Frame frame) {
-                    frames.add(frame);
-                }
-            };
-            solver.solve(of(overrides), Solver.Context.of(recorder, Cancellation.NEVER));
+            solver.solve(of(overrides), recording(frames::add));
         }
         return frames;
+    }
+
+    public static Solver.Context recording(Consumer<Frame> frames) {
+        Observer recorder = new Observer() {
+            @Override
+            public boolean wantsFields() {
+                return true;
+            }
+
+            @Override
+            public void frame(Frame frame) {
+                frames.accept(frame);
+            }
+        };
+        return Solver.Context.of(recorder, Cancellation.NEVER);
     }
 
     public static Statistics u(String overrides) {

@@ -13,11 +13,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.steklov.Cancellation;
 import org.steklov.Text;
 import org.steklov.problem.Problem;
-import org.steklov.result.Frame;
-import org.steklov.result.Observer;
 import org.steklov.result.Statistics;
 import org.steklov.result.Summary;
 
@@ -95,22 +92,11 @@ class TimeTest {
     @ValueSource(strings = {"", "time.scheme=euler; time.step=0.01"})
     void aBlowUpNamesItsTimeAndKeepsTheFramesBefore(String settings) {
         List<Double> times = new ArrayList<>();
-        Observer observer = new Observer() {
-            @Override
-            public boolean wantsFields() {
-                return true;
-            }
-
-            @Override
-            public void frame(Frame frame) {
-                times.add(frame.time());
-            }
-        };
+        Solver.Context recording = Problems.recording(frame -> times.add(frame.time()));
         try (Solver solver = new Solver()) {
             Problem problem = Problems.of(
                     square(2) + "time={end=1.2,frames=3}; species.u.initial=1; species.u.source=u^2;" + settings);
-            assertThatThrownBy(() -> solver.solve(problem, Solver.Context.of(observer, Cancellation.NEVER)))
-                    .hasMessageMatching(".*t = (1\\b|0\\.9).*");
+            assertThatThrownBy(() -> solver.solve(problem, recording)).hasMessageMatching(".*t = (1\\b|0\\.9).*");
         }
         assertThat(times).map(time -> Text.number(time)).containsExactly("0", "0.4", "0.8");
     }
