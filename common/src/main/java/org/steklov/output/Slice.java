@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.steklov.Text;
+import org.steklov.expr.Scope;
 import org.steklov.mesh.Bounds;
 import org.steklov.mesh.Element;
 import org.steklov.mesh.Simplex;
@@ -64,16 +65,12 @@ final class Slice implements Plot {
     }
 
     private Axis axis(int axis) {
-        return new Axis(axisName(axis), bounds.low()[axis], bounds.high()[axis]);
+        return new Axis(Scope.COORDINATES.get(axis), bounds.low()[axis], bounds.high()[axis]);
     }
 
     /** Such as "z = 0.5", or empty in 2D. */
     private String caption() {
-        return grid.element().dimension() == 2 ? "" : axisName(normal) + " = " + Text.number(level, 4);
-    }
-
-    private static String axisName(int axis) {
-        return "xyz".substring(axis, axis + 1);
+        return grid.element().dimension() == 2 ? "" : Scope.COORDINATES.get(normal) + " = " + Text.number(level, 4);
     }
 
     /** The field along a row of pixels, counted from the bottom; NaN outside the mesh. */

@@ -10,6 +10,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.steklov.Text;
+import org.steklov.expr.Scope;
 import org.steklov.result.Summary;
 
 /**
@@ -29,7 +30,6 @@ final class Equations {
     /** The books may be off by this share of their terms, since the reactions may be lumped and their integral is not. */
     private static final double BOOKS = 1e-3;
 
-    private static final List<String> AXES = List.of("x", "y", "z");
     private static final List<List<String>> OTHER_SIDES =
             List.of(List.of(), List.of("bottom", "top"), List.of("front", "back", "bottom", "top"));
 
@@ -101,7 +101,8 @@ final class Equations {
 
     private String wave() {
         String phase = IntStream.range(0, dimension)
-                .mapToObj(axis -> (periodic && axis == 1 ? "2*pi" : draws.between(1, 3)) + "*" + AXES.get(axis))
+                .mapToObj(axis ->
+                        (periodic && axis == 1 ? "2*pi" : draws.between(1, 3)) + "*" + Scope.COORDINATES.get(axis))
                 .collect(Collectors.joining(" + "));
         return "2 + sin(" + draws.between(0, 6) + " + " + phase + (inTime ? " + " + draws.between(1, 4) + "*t" : "")
                 + ")";
@@ -121,17 +122,18 @@ final class Equations {
                         : "0")
                 .toList();
         for (int axis = 0; axis < dimension; axis++) {
-            String along = "d" + AXES.get(axis);
+            String along = "d" + Scope.COORDINATES.get(axis);
             definitions.add(Text.format(
                     "F%s%s = '%s'",
                     name,
-                    AXES.get(axis),
+                    Scope.COORDINATES.get(axis),
                     exactly(Text.format(
                             "%s*%s(%s) + %s*%s(%s) - %s*%s",
                             diffusion, along, name, cross, along, other, drift.get(axis), name))));
         }
         String divergence = IntStream.range(0, dimension)
-                .mapToObj(axis -> Text.format("d%s(F%s%s)", AXES.get(axis), name, AXES.get(axis)))
+                .mapToObj(axis ->
+                        Text.format("d%s(F%s%s)", Scope.COORDINATES.get(axis), name, Scope.COORDINATES.get(axis)))
                 .collect(Collectors.joining(" + "));
         definitions.add(Text.format("C%s = '%s'", name, storage));
         definitions.add(Text.format(

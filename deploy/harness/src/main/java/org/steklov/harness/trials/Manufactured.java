@@ -6,6 +6,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.steklov.Text;
+import org.steklov.expr.Scope;
 import org.steklov.result.Statistics;
 
 /** A smooth solution is chosen, and the source is what it needs. The error must be small, and near its estimate. */
@@ -18,7 +19,6 @@ final class Manufactured {
     /** Below this, the error in time is no longer small beside that of the mesh. */
     private static final double TIME_ERROR = 3e-4;
 
-    private static final List<String> AXES = List.of("x", "y", "z");
     private static final List<String> REACTIONS = List.of(
             "u", "u^2", "u^3", "u/(0.3 + u)", "sqrt(u)", "u^1.5", "exp(u/2)", "1/(1 + (1.5/u)^4)", "u*log(1 + u)");
 
@@ -42,7 +42,7 @@ final class Manufactured {
         double swelling = draws.chance(0.3) ? draws.between(0.1, 1) : 0;
         double frequency = inTime ? draws.between(1, 5) : 0;
         String phase = draws.between(0, 6)
-                + along(dimension, " + ", axis -> waves[axis] + "*" + AXES.get(axis), " + ")
+                + along(dimension, " + ", axis -> waves[axis] + "*" + Scope.COORDINATES.get(axis), " + ")
                 + (inTime ? " + " + frequency + "*t" : "");
         String exact = "(2 + sin(" + phase + "))";
         String reaction = draws.decades(-1, 2) + "*" + draws.oneOf(REACTIONS);
