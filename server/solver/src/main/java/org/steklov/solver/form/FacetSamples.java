@@ -1,6 +1,5 @@
 package org.steklov.solver.form;
 
-import static org.steklov.expr.Algebra.add;
 import static org.steklov.expr.Algebra.call;
 import static org.steklov.expr.Algebra.divide;
 import static org.steklov.expr.Algebra.multiply;
@@ -9,7 +8,6 @@ import static org.steklov.expr.Algebra.square;
 import static org.steklov.expr.Algebra.subtract;
 import static org.steklov.expr.Algebra.sum;
 import static org.steklov.solver.term.Calculus.dot;
-import static org.steklov.solver.term.Calculus.vector;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -84,9 +82,7 @@ public record FacetSamples(Coupling coupling) {
             sample.accept(along(pair), alongFace(diffusion));
             sample.accept(reaction(pair), slopes.reaction());
         });
-        Expr[] convection = row.by(species).velocity(dimension);
-        Expr[] drift = Drift.velocity(u);
-        Expr[] velocity = vector(dimension, axis -> add(convection[axis], drift[axis]));
+        Expr[] velocity = Calculus.plus(row.by(species).velocity(dimension), Drift.velocity(u));
         Expr decay = divide(
                 square(dot(velocity, Calculus.normal(dimension))),
                 multiply(number(4), acrossFace(row.by(species).diffusion(dimension))));
@@ -98,9 +94,7 @@ public record FacetSamples(Coupling coupling) {
 
     private static Expr acrossFace(Expr[][] diffusion) {
         Expr[] normal = Calculus.normal(diffusion.length);
-        return Equation.isScalar(diffusion)
-                ? diffusion[0][0]
-                : sum(normal.length, i -> multiply(normal[i], dot(normal, diffusion[i])));
+        return Equation.isScalar(diffusion) ? diffusion[0][0] : dot(normal, Calculus.times(diffusion, normal));
     }
 
     private static Expr alongFace(Expr[][] diffusion) {

@@ -53,12 +53,16 @@ public final class Calculus {
         return vector(vector.length, axis -> multiply(factor, vector[axis]));
     }
 
-    static Expr[] plus(Expr[] a, Expr[] b) {
+    public static Expr[] plus(Expr[] a, Expr[] b) {
         return vector(a.length, axis -> add(a[axis], b[axis]));
     }
 
     static Expr[] minus(Expr[] a, Expr[] b) {
         return vector(a.length, axis -> subtract(a[axis], b[axis]));
+    }
+
+    static Expr[] zero(int dimension) {
+        return vector(dimension, axis -> ZERO);
     }
 
     static boolean isZero(Expr[] vector) {
@@ -73,6 +77,11 @@ public final class Calculus {
         return vector(
                 dimension,
                 axis -> divide(sum(dimension + 1, corner -> corner(corner, dimension)[axis]), number(dimension + 1)));
+    }
+
+    /** The way from the cell's centre to a corner. */
+    static Expr[] toCorner(int corner, int dimension) {
+        return minus(corner(corner, dimension), centre(dimension));
     }
 
     /** The unit normal that points out of a cell through the face opposite its first corner, where a face's kernel has it. */

@@ -43,7 +43,7 @@ final class ControlNet {
         if (u.discretization().element().order() == 1 || !Drift.isFitted(u)) {
             return ZERO;
         }
-        Expr[] none = vector(u.dimension(), axis -> ZERO);
+        Expr[] none = Calculus.zero(u.dimension());
         Substitution atCentre = new ControlNet(u).sampler(none, none);
         Expr excess = atCentre.of(
                 new Upwinding(Drift.fastest(u), u.equation().diffusion(), u.discretization()).monotoneFactor());
@@ -83,7 +83,7 @@ final class ControlNet {
      * a pressure's flow leaves a uniform species as it is.
      */
     private LinearCell cellAt(int corner) {
-        Expr[] way = Calculus.minus(Calculus.corner(corner, u.dimension()), centre);
+        Expr[] way = Calculus.toCorner(corner, u.dimension());
         return new LinearCell(
                 0.5,
                 Calculus.times(number(corners), barycentricGradient(corner, u.dimension())),

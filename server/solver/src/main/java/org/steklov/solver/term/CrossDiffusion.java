@@ -1,12 +1,9 @@
 package org.steklov.solver.term;
 
 import static org.steklov.expr.Algebra.ONE;
-import static org.steklov.expr.Algebra.ZERO;
 import static org.steklov.expr.Algebra.call;
 import static org.steklov.expr.Algebra.divide;
 import static org.steklov.expr.Algebra.multiply;
-import static org.steklov.expr.Algebra.number;
-import static org.steklov.solver.term.Calculus.vector;
 
 import java.util.Map;
 import java.util.Optional;
@@ -34,16 +31,13 @@ record CrossDiffusion() implements Term {
 
     /** The velocity of those that are drifts. */
     static Expr[] drift(Setting u) {
-        Expr[] drift = vector(u.dimension(), axis -> ZERO);
+        Expr[] drift = Calculus.zero(u.dimension());
         for (Map.Entry<Integer, Expr[][]> cross : u.equation().crossDiffusion().entrySet()) {
             Optional<Expr[][]> mobility = mobility(u, cross.getValue());
             if (mobility.isPresent()) {
-                drift = Calculus.plus(
+                drift = Calculus.minus(
                         drift,
-                        Calculus.times(
-                                number(-1),
-                                Calculus.times(
-                                        mobility.get(), u.other(cross.getKey()).gradient())));
+                        Calculus.times(mobility.get(), u.other(cross.getKey()).gradient()));
             }
         }
         return drift;

@@ -73,7 +73,7 @@ final class Fitting {
     }
 
     private Expr[] atCorner(Expr[] wave, int corner) {
-        Expr[] way = Calculus.minus(Calculus.corner(corner, u.dimension()), Calculus.centre(u.dimension()));
+        Expr[] way = Calculus.toCorner(corner, u.dimension());
         Expr value = add(mean, multiply(number(cell.scale()), dot(cell.gradient(), way)));
         Substitution there = new Substitution(
                 variable -> variable.equals(u.value()) ? value : cell.uniform().of(variable));

@@ -1,7 +1,6 @@
 package org.steklov.solver.term;
 
 import static org.steklov.expr.Algebra.ONE;
-import static org.steklov.expr.Algebra.ZERO;
 import static org.steklov.expr.Algebra.add;
 import static org.steklov.expr.Algebra.divide;
 import static org.steklov.expr.Algebra.multiply;
@@ -40,7 +39,7 @@ record LinearCell(
                     ? add(centre[variable.index()], way[variable.index()])
                     : variable;
         });
-        Expr[] none = vector(u.dimension(), axis -> ZERO);
+        Expr[] none = Calculus.zero(u.dimension());
         return new LinearCell(1, none, sampler, sampler.apply(none), u.gradient());
     }
 
@@ -69,10 +68,9 @@ record LinearCell(
     /** Over the cell's size, by Hammer and Stroud's rule of degree 3. */
     private Expr integral(Expr integrand) {
         int d = bias.length;
-        Expr atCentre = sampler.apply(vector(d, axis -> ZERO)).of(integrand);
+        Expr atCentre = sampler.apply(Calculus.zero(d)).of(integrand);
         Expr towardCorners = sum(d + 1, corner -> {
-            Expr[] way = Calculus.times(
-                    number(2.0 / (d + 3)), Calculus.minus(Calculus.corner(corner, d), Calculus.centre(d)));
+            Expr[] way = Calculus.times(number(2.0 / (d + 3)), Calculus.toCorner(corner, d));
             return multiply(add(ONE, dot(bias, way)), sampler.apply(way).of(integrand));
         });
         return subtract(
