@@ -23,12 +23,11 @@ final class ChainRule {
         if (variables.isEmpty() || variables.stream().anyMatch(ChainRule::isDerivative)) {
             return Optional.of("takes a species, or an expression that varies and holds no derivative");
         }
-        Predicate<Variable> changes =
-                variable -> variable.equals(direction) || variable.kind() == Variable.Kind.SPECIES;
+
         List<Expr> jumps = Structure.parts(List.of(expression)).stream()
                 .filter(Structure::isJump)
                 .toList();
-        if (Structure.variables(jumps).stream().anyMatch(changes)) {
+        if (Structure.variables(jumps).stream().anyMatch(changesAlong(direction))) {
             return Optional.of("would lose a jump of this expression" + ADVICE);
         }
         // Steps in time keep a total exactly only if it is linear in the species.
@@ -39,6 +38,10 @@ final class ChainRule {
                 : Optional.empty();
     }
 
+    private static Predicate<Variable> changesAlong(Variable direction) {
+        return variable -> variable.equals(direction) || variable.kind() == Variable.Kind.SPECIES;
+    }
+
     private static boolean isDerivative(Variable variable) {
         return variable.part() != 0 || variable.kind() == Variable.Kind.RATE;
     }
@@ -47,7 +50,7 @@ final class ChainRule {
     static Expr along(Variable direction, IntFunction<Expr> ofSpecies, Expr expression) {
         Expr whole = Rewriting.withoutLags(expression);
         return sum(Structure.variables(List.of(whole)).stream()
-                .filter(variable -> variable.equals(direction) || variable.kind() == Variable.Kind.SPECIES)
+                .filter(changesAlong(direction))
                 .map(variable -> multiply(
                         new Derivative(variable).of(whole),
                         variable.equals(direction) ? ONE : ofSpecies.apply(variable.index())))

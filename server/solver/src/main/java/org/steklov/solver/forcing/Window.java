@@ -85,7 +85,7 @@ public final class Window {
         this.nodes = nodes;
         this.nonNegative = nonNegative;
         unknowns = Structure.variables(List.of(shape)).stream()
-                .filter(variable -> variable.isSpeciesValue())
+                .filter(Variable::isSpeciesValue)
                 .toList();
         value = new Enclosure(List.of(shape));
         List<Expr> all = new ArrayList<>(List.of(shape));

@@ -89,7 +89,7 @@ public final class Strategy {
                                     "direct needs " + Text.bytes((double) direct().bytes())
                                             + " more, which is over the limit; use auto");
                         }
-                        yield named(direct());
+                        yield exact();
                     }
                 };
     }

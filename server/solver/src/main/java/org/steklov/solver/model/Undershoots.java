@@ -33,8 +33,8 @@ public final class Undershoots {
             boolean turnsNegative = (entry.role() == Entry.Role.DIFFUSION || entry.role() == Entry.Role.STORAGE)
                     && signs.bounds(value).low() >= 0
                     && signs.boundsForAnySign(value).low() < 0;
-            // With no diffusion beside it, as in a thin film, a cross-diffusion is not fitted, and must not change its
-            // sign.
+            // With no diffusion beside it, as in a thin film, a cross-diffusion is not fitted.
+            // It must not change its sign.
             boolean reverses = entry.role() == Entry.Role.CROSS_DIFFUSION
                     && !model.has(entry.species(), Entry.Role.DIFFUSION)
                     && signs.isNonNegative(entry.species());

@@ -38,12 +38,9 @@ record Upwinding(Expr[] flow, Expr[][] diffusion, Discretization discretization)
         if (!acts()) {
             return ZERO;
         }
-        return discretization.streamlines() == Stabilization.AUTO
-                ? timeScale(monotoneFactor())
-                : timeScale(divide(ONE, call(Op.MAX, ONE, multiply(number(3), inversePeclet()))));
-    }
-
-    private Expr timeScale(Expr factor) {
+        Expr factor = discretization.streamlines() == Stabilization.AUTO
+                ? monotoneFactor()
+                : divide(ONE, call(Op.MAX, ONE, multiply(number(3), inversePeclet())));
         return call(Op.FINITE, divide(factor, crossings()));
     }
 
