@@ -49,6 +49,16 @@ class GeometryTest {
         assertThat(order(cells -> problem + mesh.replace("N", "" + cells), 12)).isCloseTo(elements + 1, within(0.15));
     }
 
+    /** The flux along x is cos(x - 0.5) in both layers. */
+    @ParameterizedTest
+    @CsvSource({"1, 1", "1, 2", "2, 1", "2, 2"})
+    void soDoRegionsAndBoundariesByACondition(int dimension, int elements) {
+        String problem = "mesh.order=" + elements + ";regions={a='x < 0.5',b='not a'};boundaries.far=x > 0.999;"
+                + exactly("sin(x - 0.5)/if(x < 0.5, 1, 5)", "sin(x - 0.5)")
+                + "species.u.diffusion={a=1,b=5};species.u.flux.far=cos(0.5)";
+        assertThat(order(cells -> unit(dimension, cells) + problem, 8)).isCloseTo(elements + 1, within(0.15));
+    }
+
     @Test
     void aBallConvergesToTheSphere() {
         String problem = "species.u.source=6;species.u.dirichlet.surface=0;species.u.exact='1 - x^2 - y^2 - z^2';";

@@ -9,6 +9,7 @@ import static org.steklov.solver.Problems.interval;
 import static org.steklov.solver.Problems.quietly;
 import static org.steklov.solver.Problems.solve;
 
+import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -80,6 +81,20 @@ class ReactionsTest {
         Summary summary = withTable(
                 "0,0\n70,0\n70.01,100\n70.02,0\n", interval(2) + "species.u.source=k(t);time={end=100,frames=1}");
         assertThat(summary.species("u").max()).isCloseTo(1, withinPercentage(0.1));
+    }
+
+    /** The solution is sin(x), and the table's corner lies on a node. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void aCoefficientFromATableKeepsTheOrder(int elements) {
+        String bar = "mesh.order=" + elements + ";species.u={diffusion='k(x)',exact='sin(x)',dirichlet={all='sin(x)'}};"
+                + "species.u.source='(1 + 2*min(x, 0.5))*sin(x) - if(x < 0.5, 2, 0)*cos(x)'";
+        IntToDoubleFunction error = cells -> withTable("0,1\n0.5,2\n1,2\n", interval(cells) + bar)
+                .species("u")
+                .l2Error()
+                .orElseThrow();
+        assertThat(Math.log(error.applyAsDouble(16) / error.applyAsDouble(32)) / Math.log(2))
+                .isCloseTo(elements + 1, within(0.15));
     }
 
     @Test
