@@ -37,7 +37,8 @@
     <lint>-Xlint:all,-processing,-classfile,-path</lint>
     <warnings.fail>true</warnings.fail>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF</errorprone>
-    <argLine>--add-modules jdk.incubator.vector -Djava.awt.headless=true</argLine>
+    <!-- Tests run much code briefly, so the optimizing compiler is kept for the hottest. -->
+    <argLine>--add-modules jdk.incubator.vector -Djava.awt.headless=true -XX:+UseParallelGC -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000</argLine>
   </properties>
 
   <dependencyManagement>
