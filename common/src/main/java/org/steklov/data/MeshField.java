@@ -33,7 +33,7 @@ final class MeshField extends Interpolant {
 
     @Override
     public int arity() {
-        return element.dimension();
+        return element.axes();
     }
 
     /** A quadratic field is kept within its nodes' extremes, so that one which was not negative does not become so. */
@@ -61,7 +61,7 @@ final class MeshField extends Interpolant {
             return Double.NaN;
         }
         CellTree.Spot spot = tree.nearest(new double[] {x, y, z});
-        Simplex simplex = new Simplex(element.dimension()).load(points, cells, spot.cell() * element.nodes());
+        Simplex simplex = new Simplex(element).load(points, cells, spot.cell() * element.nodes());
         double step = Math.pow(simplex.measure(), 1.0 / element.dimension());
         DoubleUnaryOperator moved = distance -> inCell(
                 spot.cell(),

@@ -27,15 +27,15 @@ public final class CellTree implements Serializable {
         this.element = element;
         this.points = points;
         this.cells = cells;
-        int dimension = element.dimension();
-        double[] centres = new double[cells.length / element.nodes() * dimension];
+        int axes = element.axes();
+        double[] centres = new double[cells.length / element.nodes() * axes];
         for (int i = 0; i < centres.length; i++) {
-            for (int corner = 0; corner <= dimension; corner++) {
-                centres[i] += coordinate(i / dimension, corner, i % dimension) / element.corners();
+            for (int corner = 0; corner < element.corners(); corner++) {
+                centres[i] += coordinate(i / axes, corner, i % axes) / element.corners();
             }
         }
-        order = new PointTree(centres, dimension).order();
-        lows = new double[dimension * PointTree.nodesFor(order.length)];
+        order = new PointTree(centres, axes).order();
+        lows = new double[axes * PointTree.nodesFor(order.length)];
         highs = new double[lows.length];
         Arrays.fill(lows, Double.POSITIVE_INFINITY);
         Arrays.fill(highs, Double.NEGATIVE_INFINITY);
@@ -43,37 +43,37 @@ public final class CellTree implements Serializable {
     }
 
     private double coordinate(int cell, int corner, int axis) {
-        return points[cells[cell * element.nodes() + corner] * element.dimension() + axis];
+        return points[cells[cell * element.nodes() + corner] * element.axes() + axis];
     }
 
     private void enclose(int node, int from, int to) {
-        int dimension = element.dimension();
+        int axes = element.axes();
         if (to - from > PointTree.LEAF) {
             int middle = (from + to) >>> 1;
             enclose(2 * node + 1, from, middle);
             enclose(2 * node + 2, middle, to);
-            for (int at = dimension * (2 * node + 1); at < dimension * (2 * node + 3); at++) {
-                widen(node, at % dimension, lows[at], highs[at]);
+            for (int at = axes * (2 * node + 1); at < axes * (2 * node + 3); at++) {
+                widen(node, at % axes, lows[at], highs[at]);
             }
             return;
         }
         for (int i = from; i < to; i++) {
-            for (int k = 0; k < dimension * element.corners(); k++) {
-                double coordinate = coordinate(order[i], k / dimension, k % dimension);
-                widen(node, k % dimension, coordinate, coordinate);
+            for (int k = 0; k < axes * element.corners(); k++) {
+                double coordinate = coordinate(order[i], k / axes, k % axes);
+                widen(node, k % axes, coordinate, coordinate);
             }
         }
     }
 
     private void widen(int node, int axis, double low, double high) {
-        int at = node * element.dimension() + axis;
+        int at = node * element.axes() + axis;
         lows[at] = Math.min(lows[at], low);
         highs[at] = Math.max(highs[at], high);
     }
 
     /** The point must be finite. */
     public Spot nearest(double[] point) {
-        Simplex simplex = new Simplex(element.dimension());
+        Simplex simplex = new Simplex(element);
         return search(0, 0, order.length, point, simplex, spot(order[0], point, simplex));
     }
 
@@ -99,7 +99,7 @@ public final class CellTree implements Serializable {
 
     private double squaredDistance(int node, double[] point) {
         double sum = 0;
-        for (int axis = 0, at = node * element.dimension(); axis < element.dimension(); axis++, at++) {
+        for (int axis = 0, at = node * element.axes(); axis < element.axes(); axis++, at++) {
             double gap = Math.max(0, Math.max(lows[at] - point[axis], point[axis] - highs[at]));
             sum += gap * gap;
         }
@@ -120,7 +120,7 @@ public final class CellTree implements Serializable {
             barycentric[corner] = Math.max(0, barycentric[corner]) / total;
         }
         double sum = 0;
-        for (int axis = 0; axis < element.dimension(); axis++) {
+        for (int axis = 0; axis < element.axes(); axis++) {
             double gap = -point[axis];
             for (int corner = 0; corner < barycentric.length; corner++) {
                 gap += barycentric[corner] * coordinate(cell, corner, axis);

@@ -3,17 +3,26 @@ package org.steklov.mesh;
 import java.io.Serializable;
 import java.util.stream.IntStream;
 
-/** A Lagrange element on a simplex. Its nodes are the corners and then, at order 2, the edges' midpoints in VTK's order. */
-public record Element(int dimension, int order) implements Serializable {
+/**
+ * A Lagrange element on a simplex. Its nodes are the corners and then, at order 2, the edges' midpoints in VTK's order.
+ *
+ * @param axes the coordinates of a node: the dimension, or more on a boundary or a curved mesh
+ */
+public record Element(int dimension, int order, int axes) implements Serializable {
     private static final int[][] EDGES = {{0, 1}, {1, 2}, {2, 0}, {0, 3}, {1, 3}, {2, 3}};
 
-    public int corners() {
+    public Element(int dimension, int order) { this(dimension, order, dimension); }
+
+/** The element that this one has on each of its faces. */
+public Element face() { return new Element(dimension - 1, order, axes); }
+
+public int corners() {
         return dimension + 1;
     }
 
     /** How many simplices fill a box: the factorial of the dimension. */
     public static int inABox(int dimension) {
-        return dimension < 3 ? dimension : 6;
+        return dimension < 3 ? Math.max(1, dimension) : 6;
     }
 
     public int edges() {

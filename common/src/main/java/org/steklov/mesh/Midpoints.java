@@ -10,8 +10,7 @@ import org.steklov.Cancellation;
  */
 public record Midpoints(double[] points, int[] cells, int vertexCount, EdgeTable edges) {
     public static Midpoints of(Mesh mesh, Cancellation cancellation) {
-        int dimension = mesh.dimension();
-        Element element = new Element(dimension, 2);
+        int axes = mesh.axes(); Element element = new Element(mesh.dimension(), 2);
         int vertices = mesh.vertexCount();
         EdgeTable edges = new EdgeTable(vertices, vertices + mesh.cellCount() + mesh.cellCount() / 16);
         int[] cells = new int[mesh.cellCount() * element.nodes()];
@@ -26,12 +25,12 @@ public record Midpoints(double[] points, int[] cells, int vertexCount, EdgeTable
                         + edges.add(cells[first + Element.corner(edge, 0)], cells[first + Element.corner(edge, 1)]);
             }
         }
-        double[] points = Arrays.copyOf(mesh.points(), (vertices + edges.size()) * dimension);
+        double[] points = Arrays.copyOf(mesh.points(), (vertices + edges.size()) * axes);
         int[] ends = edges.ends();
         for (int edge = 0; edge < edges.size(); edge++) {
-            for (int axis = 0; axis < dimension; axis++) {
-                points[(vertices + edge) * dimension + axis] =
-                        (points[ends[2 * edge] * dimension + axis] + points[ends[2 * edge + 1] * dimension + axis]) / 2;
+            for (int axis = 0; axis < axes; axis++) {
+                points[(vertices + edge) * axes + axis] =
+                        (points[ends[2 * edge] * axes + axis] + points[ends[2 * edge + 1] * axes + axis]) / 2;
             }
         }
         return new Midpoints(points, cells, vertices, edges);

@@ -43,7 +43,7 @@ final class Tiling {
         this.cancellation = cancellation;
         dimension = mesh.dimension();
         element = new Element(dimension, 1);
-        simplex = new Simplex(dimension);
+        simplex = new Simplex(element);
     }
 
     /** Refuses cells that overlap, and warns of those that touch where nothing can pass between them. */

@@ -96,7 +96,7 @@ final class Slice implements Plot {
     private boolean cut() {
         Arrays.fill(cells, -1);
         int dimension = grid.element().dimension();
-        Simplex simplex = new Simplex(dimension);
+        Simplex simplex = new Simplex(dimension, dimension);
         double[] low = new double[3];
         double[] high = new double[3];
         for (int cell = 0; cell < grid.cellCount(); cell++) {

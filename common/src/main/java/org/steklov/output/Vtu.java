@@ -46,7 +46,7 @@ final class Vtu {
         text("<Points>\n");
         reals("points\" NumberOfComponents=\"3", 3 * grid.nodeCount(), i -> coordinate(grid, i / 3, i % 3));
         text("</Points>\n<Cells>\n");
-        Simplex simplex = new Simplex(dimension);
+        Simplex simplex = new Simplex(dimension, dimension);
         BitSet inverted = new BitSet();
         for (int cell = 0; cell < grid.cellCount(); cell++) {
             inverted.set(

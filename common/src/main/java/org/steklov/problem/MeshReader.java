@@ -18,7 +18,7 @@ record MeshReader(Path file, Scope constants) {
             throw misplaced.error(
                     "this belongs inside the interval, rectangle or box, as in { cells = 100, grading = 10 }");
         });
-        table.only(Stream.concat(SOURCES.stream(), Stream.of("refine", "order", "symmetry", "periodic"))
+        table.only(Stream.concat(SOURCES.stream(), Stream.of("refine", "order", "symmetry", "periodic", "keep"))
                 .toArray(String[]::new));
         List<String> given =
                 SOURCES.stream().filter(table.entries()::containsKey).toList();
@@ -30,7 +30,12 @@ record MeshReader(Path file, Scope constants) {
                 table.integerOr("refine", 0, constants),
                 table.integerOr("order", 1, constants),
                 table.choiceOr("symmetry", MeshSpec.Symmetry.NONE),
-                table.listed("periodic").stream().map(Value::text).toList());
+                table.listed("periodic").stream().map(Value::text).toList(), table.optional("keep").map(MeshReader::condition).orElse(""));
+}
+
+private static String condition(Value value) {
+if (value.text().isBlank()) { throw value.error("give a condition, such as x^2 + y^2 < 1"); }
+return value.text();
     }
 
     private MeshSpec.Source source(String key, Value value) {

@@ -16,15 +16,19 @@ import org.steklov.mesh.Mesh;
  * @param refine the number of uniform refinements
  * @param order 1 or 2
  * @param periodic the axes, such as {@code "x"}, along which opposite sides are joined
+ * @param keep the condition for what is kept of the mesh, which is cut to fit it; empty to keep all
  */
-public record MeshSpec(Source source, int refine, int order, Symmetry symmetry, List<String> periodic) {
-    public MeshSpec {
+public record MeshSpec(Source source, int refine, int order, Symmetry symmetry, List<String> periodic, String keep) {
+/** The boundary that {@code keep} makes. */
+public static final String CUT = "cut";
+
+public MeshSpec {
         periodic = List.copyOf(periodic);
     }
 
-    /** With no symmetry, and no periodic sides. */
+    /** Whole, with no symmetry and no periodic sides. */
     public MeshSpec(Source source, int refine, int order) {
-        this(source, refine, order, Symmetry.NONE, List.of());
+        this(source, refine, order, Symmetry.NONE, List.of(), "");
     }
 
     /** The body that a mesh stands for. Under a symmetry, x is the radius. */
@@ -128,14 +132,14 @@ public record MeshSpec(Source source, int refine, int order, Symmetry symmetry, 
         private int refine;
         private int order;
         private Symmetry symmetry;
-        private List<String> periodic;
+        private List<String> periodic; private String keep;
 
         private Builder(MeshSpec start) {
             source = start.source;
             refine = start.refine;
             order = start.order;
             symmetry = start.symmetry;
-            periodic = start.periodic;
+            periodic = start.periodic; keep = start.keep;
         }
 
         /** A rectangle's or box's lowest corner. */
@@ -175,7 +179,9 @@ public record MeshSpec(Source source, int refine, int order, Symmetry symmetry, 
             return this;
         }
 
-        private Block block(String key) {
+        public Builder keep(String condition) { keep = requireNonNull(condition); return this; }
+
+private Block block(String key) {
             if (source instanceof Block block) {
                 return block;
             }
@@ -193,7 +199,6 @@ public record MeshSpec(Source source, int refine, int order, Symmetry symmetry, 
         }
 
         public MeshSpec build() {
-            return new MeshSpec(source, refine, order, symmetry, periodic);
-        }
+            return new MeshSpec(source, refine, order, symmetry, periodic, keep); }
     }
 }

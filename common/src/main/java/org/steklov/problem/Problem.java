@@ -19,6 +19,7 @@ import org.steklov.SteklovException;
  * @param probes points at which to report every species
  * @param definitions by name, in the order of their definition
  * @param regions conditions on place by name, each of which may use those before it; likewise the {@code boundaries}
+ * @param innerBoundaries by name
  */
 public record Problem(
         MeshSpec mesh,
@@ -31,8 +32,7 @@ public record Problem(
         List<Reaction> reactions,
         Map<String, DataFile> data,
         Map<String, String> regions,
-        Map<String, String> boundaries,
-        Map<String, Integral> integrals,
+        Map<String, String> boundaries, Map<String, Between> innerBoundaries, Map<String, Integral> integrals,
         Optional<Line> line) {
     public Problem {
         constants = frozen(constants);
@@ -42,7 +42,7 @@ public record Problem(
         reactions = List.copyOf(reactions);
         data = frozen(data);
         regions = frozen(regions);
-        boundaries = frozen(boundaries);
+        boundaries = frozen(boundaries); innerBoundaries = frozen(innerBoundaries);
         integrals = frozen(integrals);
     }
 
@@ -66,7 +66,7 @@ public record Problem(
                 Map.of(),
                 Map.of(),
                 Map.of(),
-                Map.of(),
+                Map.of(), Map.of(),
                 Optional.empty());
     }
 
@@ -112,7 +112,7 @@ public record Problem(
         private final List<Reaction> reactions;
         private final Map<String, DataFile> data;
         private final Map<String, String> regions;
-        private final Map<String, String> boundaries;
+        private final Map<String, String> boundaries; private final Map<String, Between> innerBoundaries;
         private final Map<String, Integral> integrals;
         private Optional<Line> line;
 
@@ -127,7 +127,7 @@ public record Problem(
             reactions = new ArrayList<>(start.reactions);
             data = new LinkedHashMap<>(start.data);
             regions = new LinkedHashMap<>(start.regions);
-            boundaries = new LinkedHashMap<>(start.boundaries);
+            boundaries = new LinkedHashMap<>(start.boundaries); innerBoundaries = new LinkedHashMap<>(start.innerBoundaries);
             integrals = new LinkedHashMap<>(start.integrals);
             line = start.line;
         }
@@ -176,7 +176,7 @@ public record Problem(
             return put(data, name, value);
         }
 
-        /** Names the cells in which a condition holds. */
+        /** Names the part of the mesh in which a condition holds. The mesh is cut to fit it. */
         public Builder region(String name, String condition) {
             return put(regions, name, condition);
         }
@@ -186,7 +186,12 @@ public record Problem(
             return put(boundaries, name, condition);
         }
 
-        private <V> Builder put(Map<String, V> table, String name, V value) {
+        /** Names the faces at which two regions meet. */
+public Builder boundaryBetween(String name, String one, String other) {
+return put(innerBoundaries, name, new Between(requireNonNull(one), requireNonNull(other)));
+}
+
+private <V> Builder put(Map<String, V> table, String name, V value) {
             table.put(requireNonNull(name), requireNonNull(value));
             return this;
         }
@@ -262,9 +267,7 @@ public record Problem(
                     reactions,
                     data,
                     regions,
-                    boundaries,
-                    integrals,
-                    line);
+                    boundaries, innerBoundaries, integrals, line);
             Ranges.check(problem);
             return problem;
         }

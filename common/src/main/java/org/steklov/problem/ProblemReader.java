@@ -1,5 +1,8 @@
 package org.steklov.problem;
 
+import java.util.LinkedHashMap;
+import java.util.function.Predicate;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -59,14 +62,28 @@ final class ProblemReader {
                 List.copyOf(root.table("reactions").map(equations::reaction).values()),
                 root.table("data").map((name, table) -> data(table)),
                 root.table("regions").expressions(),
-                root.table("boundaries").expressions(),
+                boundaries(value -> !value.isTable(), Value::expression), boundaries(Value::isTable, ProblemReader::between),
                 output.table("integrals").map((name, value) -> integral(value)),
                 output.optional("line").map(this::line));
         Ranges.check(problem);
         return problem;
     }
 
-    private List<List<Double>> probes(Value output) {
+    private <V> Map<String, V> boundaries(Predicate<Value> isOfKind, Function<Value, V> reading) {
+Map<String, V> read = new LinkedHashMap<>();
+root.table("boundaries").entries().forEach((name, value) -> {
+if (isOfKind.test(value)) { read.put(name, reading.apply(value)); }
+});
+return read;
+}
+
+private static Between between(Value table) {
+Value regions = table.only("between").required("between");
+if (regions.oneOrMore().size() != 2) { throw regions.error("name two regions, as in [\"nucleus\", \"cytosol\"]"); }
+return new Between(regions.items().get(0).label(), regions.items().get(1).label());
+}
+
+private List<List<Double>> probes(Value output) {
         return output.optional("probes").stream()
                 .flatMap(points -> points.items().stream())
                 .map(point -> point.reals(scope))

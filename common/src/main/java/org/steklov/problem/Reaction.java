@@ -1,13 +1,19 @@
 package org.steklov.problem;
 
+import java.util.List;
+
 import static java.util.Objects.requireNonNull;
 
 /**
- * A {@code [reactions.NAME]} table. It has either a {@code rate}, or the constants of mass action.
+ * A {@code [reactions.NAME]} table. It has a {@code rate}, an {@code equilibrium}, or the constants of mass action.
  *
  * @param equation such as {@code "Ca + 2 B <-> CaB"}
+ * @param equilibrium what the rate keeps at 0
+ * @param region the regions, or else the boundaries, that it acts on; none for wherever all its species live
  */
-public record Reaction(String name, String equation, Coefficient forward, Coefficient backward, Coefficient rate) {
+public record Reaction(String name, String equation, Coefficient forward, Coefficient backward, Coefficient rate, Coefficient equilibrium, List<String> region) {
+public Reaction { region = List.copyOf(region); }
+
     /** The problem-file key of one of its parts. */
     public String key(String part) {
         return "reactions." + name + "." + part;
@@ -20,8 +26,7 @@ public record Reaction(String name, String equation, Coefficient forward, Coeffi
                         requireNonNull(equation),
                         Coefficient.ABSENT,
                         Coefficient.ABSENT,
-                        Coefficient.ABSENT)
-                .toBuilder();
+                        Coefficient.ABSENT, Coefficient.ABSENT, List.of()).toBuilder();
     }
 
     /** A builder that starts from this one. */
@@ -35,14 +40,14 @@ public record Reaction(String name, String equation, Coefficient forward, Coeffi
         private final String equation;
         private Coefficient forward;
         private Coefficient backward;
-        private Coefficient rate;
+        private Coefficient rate; private Coefficient equilibrium; private List<String> region;
 
         private Builder(Reaction start) {
             name = start.name;
             equation = start.equation;
             forward = start.forward;
             backward = start.backward;
-            rate = start.rate;
+            rate = start.rate; equilibrium = start.equilibrium; region = start.region;
         }
 
         public Builder forward(Coefficient value) {
@@ -72,8 +77,13 @@ public record Reaction(String name, String equation, Coefficient forward, Coeffi
             return rate(Coefficient.of(expression));
         }
 
-        public Reaction build() {
-            return new Reaction(name, equation, forward, backward, rate);
-        }
+        public Builder equilibrium(Coefficient value) { equilibrium = requireNonNull(value); return this; }
+
+public Builder equilibrium(String expression) { return equilibrium(Coefficient.of(expression)); }
+
+/** On a boundary the rate is an amount a time and area. */
+public Builder region(String... names) { region = List.of(names); return this; }
+
+public Reaction build() { return new Reaction(name, equation, forward, backward, rate, equilibrium, region); }
     }
 }

@@ -20,6 +20,7 @@ import org.steklov.SteklovException;
  * @param storage 1 if it is absent
  * @param crossDiffusion by the other species
  * @param outflow the boundaries through which the drift carries the species away
+ * @param region the regions, or else the boundaries, that it lives on; none for the whole mesh
  */
 public record Species(
         String name,
@@ -34,8 +35,8 @@ public record Species(
         Map<String, Coefficient> crossDiffusion,
         Coefficient drift,
         List<String> outflow,
-        List<PointSource> points) {
-    /** The boundary that stands for all of the outer one that the species names nowhere else. */
+        List<PointSource> points, List<String> region) {
+    /** The boundary that stands for all of the edge of a species' region that it names nowhere else. */
     public static final String ALL = "all";
 
     public Species {
@@ -43,10 +44,10 @@ public record Species(
         flux = Collections.unmodifiableMap(new LinkedHashMap<>(flux));
         crossDiffusion = Collections.unmodifiableMap(new LinkedHashMap<>(crossDiffusion));
         outflow = List.copyOf(outflow);
-        points = List.copyOf(points);
+        points = List.copyOf(points); region = List.copyOf(region);
     }
 
-    /** With a storage of 1, and no cross-diffusion, drift or point source. */
+    /** On the whole mesh, with a storage of 1, and no cross-diffusion, drift or point source. */
     public Species(
             String name,
             Coefficient diffusion,
@@ -68,8 +69,7 @@ public record Species(
                 Coefficient.ABSENT,
                 Map.of(),
                 Coefficient.ABSENT,
-                List.of(),
-                List.of());
+                List.of(), List.of(), List.of());
     }
 
     /** The problem-file key of one of its parts. */
@@ -105,7 +105,7 @@ public record Species(
         private final Map<String, Coefficient> crossDiffusion;
         private Coefficient drift;
         private final List<String> outflow;
-        private final List<PointSource> points;
+        private final List<PointSource> points; private List<String> region;
 
         private Builder(Species start) {
             name = start.name;
@@ -120,8 +120,10 @@ public record Species(
             crossDiffusion = new LinkedHashMap<>(start.crossDiffusion);
             drift = start.drift;
             outflow = new ArrayList<>(start.outflow);
-            points = new ArrayList<>(start.points);
-        }
+            points = new ArrayList<>(start.points); region = start.region; }
+
+/** The regions, or else the boundaries, that it lives on. On a boundary it is an amount an area. */
+public Builder region(String... names) { region = List.of(names); return this; }
 
         public Builder storage(Coefficient value) {
             storage = requireNonNull(value);
@@ -280,8 +282,7 @@ public record Species(
                     storage,
                     crossDiffusion,
                     drift,
-                    outflow,
-                    points);
+                    outflow, points, region);
         }
     }
 }

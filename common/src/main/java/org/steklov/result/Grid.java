@@ -12,7 +12,7 @@ import org.steklov.mesh.Element;
  */
 public record Grid(Element element, double height, double[] points, int[] cells, int[] regions, int[] subdomains) {
     public int nodeCount() {
-        return points.length / element.dimension();
+        return points.length / element.axes();
     }
 
     public int cellCount() {

@@ -1,5 +1,7 @@
 package org.steklov.wire;
 
+import org.steklov.problem.Between;
+
 import static java.util.Objects.requireNonNull;
 
 import com.google.protobuf.ByteString;
@@ -58,7 +60,7 @@ public final class ProblemDecoder {
                         mesh.getRefine(),
                         mesh.hasOrder() ? mesh.getOrder() : 1,
                         choice("mesh.symmetry", MeshSpec.Symmetry.class, mesh.getSymmetry()),
-                        mesh.getPeriodicList()),
+                        mesh.getPeriodicList(), mesh.getKeep()),
                 definitions("constants", problem.getConstantsList()),
                 problem.getSpeciesList().stream().map(ProblemDecoder::species).toList(),
                 problem.hasTime() ? Optional.of(time(problem.getTime())) : Optional.empty(),
@@ -75,7 +77,7 @@ public final class ProblemDecoder {
                         .values()),
                 data(problem.getDataList(), requireNonNull(chunks.get(true))),
                 definitions("regions", problem.getRegionsList()),
-                definitions("boundaries", problem.getBoundariesList()),
+                definitions("boundaries", problem.getBoundariesList()), byName("boundaries", problem.getInnerBoundariesList(), org.steklov.v1.InnerBoundary::getName, inner -> new Between(inner.getOne(), inner.getOther())),
                 byName(
                         "output.integrals",
                         problem.getIntegralsList(),
@@ -117,7 +119,7 @@ public final class ProblemDecoder {
                 reaction.getEquation(),
                 coefficient(key + "forward", reaction.getForwardList()),
                 coefficient(key + "backward", reaction.getBackwardList()),
-                coefficient(key + "rate", reaction.getRateList()));
+                coefficient(key + "rate", reaction.getRateList()), coefficient(key + "equilibrium", reaction.getEquilibriumList()), reaction.getRegionList());
     }
 
     private static MeshSpec.Source source(org.steklov.v1.Mesh mesh, List<SolveRequest> chunks) {
@@ -184,7 +186,7 @@ public final class ProblemDecoder {
                                 .flatMap(chunk -> chunk.getBoundariesList().stream())
                                 .toList(),
                         dimension - 1),
-                chunks.get(0).getHeight());
+                chunks.get(0).getHeight(), chunks.get(0).getAxes() == 0 ? dimension : chunks.get(0).getAxes());
     }
 
     private static List<Group> groups(List<org.steklov.v1.Group> parts, int usualDimension) {
@@ -251,8 +253,7 @@ public final class ProblemDecoder {
                 coefficient(key + "drift", species.getDriftList()),
                 species.getOutflowList(),
                 species.getPointsList().stream()
-                        .map(point -> new PointSource(point.getAt().getCoordinatesList(), point.getRate()))
-                        .toList());
+                        .map(point -> new PointSource(point.getAt().getCoordinatesList(), point.getRate())) .toList(), species.getRegionList());
     }
 
     private static TimeSpan time(Time time) {

@@ -42,7 +42,8 @@ public final class ProblemEncoder {
                         .toList())
                 .addAllRegions(definitions(problem.regions()))
                 .addAllBoundaries(definitions(problem.boundaries()));
-        problem.data().forEach((label, file) -> message.addData(data(label, file)));
+        problem.innerBoundaries().forEach((label, between) -> message.addInnerBoundariesBuilder().setName(label).setOne(between.one()).setOther(between.other()));
+problem.data().forEach((label, file) -> message.addData(data(label, file)));
         problem.integrals()
                 .forEach((label, integral) -> message.addIntegralsBuilder()
                         .setName(label)
@@ -103,7 +104,7 @@ public final class ProblemEncoder {
                 .setEquation(reaction.equation())
                 .addAllForward(coefficient(reaction.forward()))
                 .addAllBackward(coefficient(reaction.backward()))
-                .addAllRate(coefficient(reaction.rate()))
+                .addAllRate(coefficient(reaction.rate())).addAllEquilibrium(coefficient(reaction.equilibrium())).addAllRegion(reaction.region())
                 .build();
     }
 
@@ -113,7 +114,7 @@ public final class ProblemEncoder {
                 .setOrder(spec.order())
                 .setSymmetry(
                         org.steklov.v1.Mesh.Symmetry.valueOf(spec.symmetry().name()))
-                .addAllPeriodic(spec.periodic());
+                .addAllPeriodic(spec.periodic()).setKeep(spec.keep());
         if (spec.source() instanceof MeshSpec.Block block) {
             mesh.getBlockBuilder()
                     .addAllLower(block.from())
@@ -134,7 +135,7 @@ public final class ProblemEncoder {
         } else if (spec.source() instanceof MeshSpec.Explicit explicit) {
             mesh.getArraysBuilder()
                     .setDimension(explicit.mesh().dimension())
-                    .setHeight(explicit.mesh().height());
+                    .setHeight(explicit.mesh().height()).setAxes(explicit.mesh().axes());
         }
         return mesh;
     }
@@ -197,7 +198,7 @@ public final class ProblemEncoder {
                 .addAllFlux(definitions(species.flux()))
                 .addAllStorage(coefficient(species.storage()))
                 .addAllDrift(coefficient(species.drift()))
-                .addAllOutflow(species.outflow());
+                .addAllOutflow(species.outflow()).addAllRegion(species.region());
         species.crossDiffusion()
                 .forEach((other, value) ->
                         message.addCrossDiffusionBuilder().setSpecies(other).addAllCoefficient(coefficient(value)));

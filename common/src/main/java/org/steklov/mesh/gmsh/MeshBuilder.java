@@ -65,7 +65,7 @@ final class MeshBuilder {
         Flattening flat = flatten(space);
         flat.warning().ifPresent(contents.warnings::add);
         Mesh mesh = new Mesh(
-                dimension, flat.points(), cells.toArray(), regions(listed, cellOf), boundaries(), flat.height());
+                dimension, flat.points(), cells.toArray(), regions(listed, cellOf), boundaries(), flat.height(), flat.points().length == space.length ? 3 : dimension);
         MeshNames names = new MeshNames(
                 GmshReader.KEY,
                 name + ": ",
@@ -75,19 +75,15 @@ final class MeshBuilder {
         return mesh;
     }
 
-    private Flattening flatten(double[] space) {
-        return switch (dimension) {
-            case 1 ->
-                Flattening.ofLine(space)
-                        .orElseThrow(() -> error(NO_CELLS + ". A mesh of lines must lie along one straight line"));
-            case 2 ->
-                Flattening.of(space)
-                        .orElseThrow(
-                                () -> error(
-                                        "it is a curved surface, and only flat 2D meshes and solids are supported. If it bounds a solid, mesh with gmsh -3 and put the volume in a physical group"));
-            default -> new Flattening(space, 0, Optional.empty());
-        };
-    }
+    /** A solid, and a curved surface or line, keep all three coordinates. */
+private Flattening flatten(double[] space) {
+Optional<Flattening> flat = switch (dimension) {
+case 1 -> Flattening.ofLine(space);
+case 2 -> Flattening.of(space);
+default -> Optional.empty();
+};
+return flat.orElse(new Flattening(space, 0, Optional.empty()));
+}
 
     private static long tag(Simplices listed, int[] cellOf, int cell) {
         return listed.tags.get(IntStream.range(0, listed.count())

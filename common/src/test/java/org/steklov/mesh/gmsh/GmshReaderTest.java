@@ -75,7 +75,7 @@ class GmshReaderTest {
     }
 
     private static double measure(Mesh mesh) {
-        Simplex simplex = new Simplex(mesh.dimension());
+        Simplex simplex = new Simplex(mesh.dimension(), mesh.axes());
         return IntStream.range(0, mesh.cellCount())
                 .mapToDouble(cell -> simplex.load(mesh.points(), mesh.cells(), cell * (mesh.dimension() + 1))
                         .measure())

@@ -1,5 +1,7 @@
 package org.steklov.solver.assembly;
 
+import org.steklov.mesh.Element;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
@@ -96,9 +98,7 @@ public final class Assembler {
 
     private void gatherCoordinate(int axis, int[] listed, double[] input, int count) {
         double[] points = patch.points();
-        int dimension = patch.element().dimension();
-        for (int i = 0; i < count; i++) {
-            input[i] = points[listed[i] * dimension + axis];
+        int axes = patch.element().axes(); for (int i = 0; i < count; i++) { input[i] = points[listed[i] * axes + axis];
         }
     }
 
@@ -193,14 +193,14 @@ public final class Assembler {
     }
 
     private double[] centre(int placeInBatch) {
-        int dimension = patch.element().dimension();
-        double[] centre = new double[dimension];
-        for (int axis = 0; axis < dimension; axis++) {
-            for (int corner = 0; corner <= dimension; corner++) {
-                centre[axis] += patch.points()[nodes[corner][placeInBatch] * dimension + axis];
-            }
-            centre[axis] /= dimension + 1;
-        }
+        Element element = patch.element();
+double[] centre = new double[element.axes()];
+for (int axis = 0; axis < centre.length; axis++) {
+for (int corner = 0; corner < element.corners(); corner++) {
+centre[axis] += patch.points()[nodes[corner][placeInBatch] * centre.length + axis];
+}
+centre[axis] /= element.corners();
+}
         return centre;
     }
 }

@@ -22,14 +22,15 @@ final class Facet {
     }
 
     void load(int facet) {
-        index = facet;
-        for (int side = 0; side < corners; side++) {
-            int from = (patch.interior() + node(side)) * corners;
-            int to = (patch.interior() + node((side + 1) % corners)) * corners;
-            for (int axis = 0; axis < corners; axis++) {
-                sides[side][axis] = patch.points()[to + axis] - patch.points()[from + axis];
-            }
-        }
+index = facet;
+int axes = patch.element().axes();
+for (int side = 0; side < corners; side++) {
+int from = (patch.interior() + node(side)) * axes;
+int to = (patch.interior() + node((side + 1) % corners)) * axes;
+for (int axis = 0; axis < axes; axis++) {
+sides[side][axis] = patch.points()[to + axis] - patch.points()[from + axis];
+}
+}
         if (corners == 3) {
             Simplex.cross(sides[0], sides[1], normal);
         }
@@ -41,8 +42,7 @@ final class Facet {
             } else {
                 System.arraycopy(sides[1 - corner], 0, gradients[corner], 0, 3);
             }
-            for (int axis = 0; axis < corners; axis++) {
-                gradients[corner][axis] /= square;
+            for (int axis = 0; axis < axes; axis++) { gradients[corner][axis] /= square;
             }
         }
     }

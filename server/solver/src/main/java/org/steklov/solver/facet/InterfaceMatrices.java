@@ -52,7 +52,7 @@ public final class InterfaceMatrices {
         List<SparseMatrix> bands = Stream.generate(() -> new SparseMatrix(facets.graph(), layout, coupling))
                 .limit(middle + 2L)
                 .toList();
-        Simplex cell = new Simplex(dimension);
+        Simplex cell = new Simplex(patch.element());
         double lowest = Math.PI / root(volume(cell));
         double[] limits = new double[middle + 1];
         double[] velocity = new double[3];

@@ -19,7 +19,7 @@ final class NodeTree {
     NodeTree(Space space, int[] nodes) {
         this.space = space;
         this.nodes = nodes;
-        box = new Interval[space.dimension()];
+        box = new Interval[space.axes()];
         Arrays.setAll(box, axis -> {
             DoubleSummaryStatistics range = Arrays.stream(nodes)
                     .mapToDouble(node -> coordinate(node, axis))
@@ -29,7 +29,7 @@ final class NodeTree {
     }
 
     private double coordinate(int node, int axis) {
-        return space.points()[node * space.dimension() + axis];
+        return space.points()[node * space.axes() + axis];
     }
 
     Interval extent(int axis) {

@@ -119,7 +119,7 @@ final class Signal {
 
     private List<Box> halves(Box box, Interval[] ranges) {
         Interval times = box.times();
-        boolean inTime = box.depth() % (decomposition.space().dimension() + 1) == 0
+        boolean inTime = box.depth() % (decomposition.space().axes() + 1) == 0
                 || box.nodes().halves().isEmpty();
         if (!inTime) {
             return box.nodes().halves().stream()

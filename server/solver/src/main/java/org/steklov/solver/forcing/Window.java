@@ -167,7 +167,7 @@ public final class Window {
 
     private double at(Move move, int node, Variable variable, double share) {
         if (variable.kind() == Variable.Kind.COORDINATE) {
-            return decomposition.space().points()[node * decomposition.space().dimension() + variable.index()];
+            return decomposition.space().points()[node * decomposition.space().axes() + variable.index()];
         }
         if (variable.kind() == Variable.Kind.TIME) {
             return move.times().low() + Math.max(0, share) * move.times().width();

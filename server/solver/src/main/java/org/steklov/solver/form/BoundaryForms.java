@@ -35,7 +35,7 @@ public final class BoundaryForms {
         kernel.keep(
                 0,
                 kernel.integrals()
-                        .of(negate(multiply(u.value(), dot(u.equation().velocity(), Calculus.normal(u.dimension()))))));
+                        .of(negate(multiply(u.value(), dot(u.equation().velocity(), Calculus.normal(u.axes()))))));
         return kernel.build();
     }
 
@@ -43,7 +43,7 @@ public final class BoundaryForms {
     public static Kernel ofGradients(WeakForm weak, int zone, int species) {
         Setting u = setting(weak, zone, species);
         KernelBuilder kernel = KernelBuilder.onFace(weak.discretization());
-        Expr[] density = {dot(Terms.inCells(u).flux(), Calculus.normal(u.dimension()))};
+        Expr[] density = {dot(Terms.inCells(u).flux(), Calculus.normal(u.axes()))};
         for (int node = 0; node < weak.element().nodes(); node++) {
             kernel.keep(node, kernel.integrals().tested(density, node));
         }

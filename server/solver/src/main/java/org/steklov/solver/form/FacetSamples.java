@@ -72,22 +72,22 @@ public record FacetSamples(Coupling coupling) {
     }
 
     private void sample(KernelBuilder kernel, Setting u, JacobianRow row) {
-        int dimension = u.dimension();
+        int axes = u.axes();
         int species = u.species();
         BiConsumer<Integer, Expr> sample = (place, value) -> kernel.sample(place, multiply(kernel.weight(), value));
         row.bySpecies().forEach((column, slopes) -> {
             int pair = coupling.pair(species, column);
-            Expr[][] diffusion = slopes.diffusion(dimension);
+            Expr[][] diffusion = slopes.diffusion(axes);
             sample.accept(across(pair), acrossFace(diffusion));
             sample.accept(along(pair), alongFace(diffusion));
             sample.accept(reaction(pair), slopes.reaction());
         });
-        Expr[] velocity = Calculus.plus(row.by(species).velocity(dimension), Drift.velocity(u));
+        Expr[] velocity = Calculus.plus(row.by(species).velocity(axes), Drift.velocity(u));
         Expr decay = divide(
-                square(dot(velocity, Calculus.normal(dimension))),
-                multiply(number(4), acrossFace(row.by(species).diffusion(dimension))));
+                square(dot(velocity, Calculus.normal(axes))),
+                multiply(number(4), acrossFace(row.by(species).diffusion(axes))));
         sample.accept(convectiveDecay(species), call(Op.FINITE, decay));
-        for (int axis = 0; axis < dimension; axis++) {
+        for (int axis = 0; axis < axes; axis++) {
             sample.accept(velocity(species) + axis, velocity[axis]);
         }
     }

@@ -1,5 +1,7 @@
 package org.steklov.solver.form;
 
+import org.steklov.solver.term.Calculus;
+
 import static org.steklov.expr.Algebra.negate;
 import static org.steklov.expr.Algebra.square;
 import static org.steklov.expr.Algebra.subtract;
@@ -55,15 +57,14 @@ public final class ReportForms {
                 kernel.total(Total.VALUE.of(s), fine.of(value));
                 kernel.total(Total.SQUARE.of(s), fine.of(square(value)));
                 Expr exact = zone.get(s).exact();
-                if (exact != null) {
+                if (exact != null) { Expr[] slopes = Calculus.gradientAlong(element, exact);
                     kernel.total(Total.SQUARED_ERROR.of(s), fine.of(square(subtract(value, exact))));
                     kernel.total(
                             Total.SQUARED_ERROR_OF_GRADIENT.of(s),
                             fine.of(sum(
-                                    element.dimension(),
-                                    axis -> square(subtract(
+                                    element.axes(), axis -> square(subtract(
                                             Variable.species(species, 1 + axis),
-                                            new Derivative(Variable.coordinate(axis)).of(exact))))));
+                                            slopes[axis])))));
                 }
             }
             cells.add(kernel.build());

@@ -49,14 +49,14 @@ record Slopes(Expr[][] byPart) {
     }
 
     /** The factors of {@code grad u * v}. */
-    Expr[] velocity(int dimension) {
-        return Arrays.copyOfRange(byPart[0], 1, 1 + dimension);
+    Expr[] velocity(int axes) {
+        return Arrays.copyOfRange(byPart[0], 1, 1 + axes);
     }
 
     /** The factors of a uniform {@code grad u} in each component of the flux. */
-    Expr[][] diffusion(int dimension) {
-        return Arrays.stream(byPart, 1, 1 + dimension)
-                .map(flux -> vector(dimension, axis -> add(flux[1 + axis], flux[Calculus.MEAN + 1 + axis])))
+    Expr[][] diffusion(int axes) {
+        return Arrays.stream(byPart, 1, 1 + axes)
+                .map(flux -> vector(axes, axis -> add(flux[1 + axis], flux[Calculus.MEAN + 1 + axis])))
                 .toArray(Expr[][]::new);
     }
 }

@@ -94,8 +94,8 @@ public final class SmearingForm {
     }
 
     private static Expr largestRise(Setting u) {
-        Element element = u.discretization().element();
-        IntFunction<Expr> height = corner -> dot(u.gradient(), Calculus.corner(corner, u.dimension()));
+        Element element = u.element();
+        IntFunction<Expr> height = corner -> dot(u.gradient(), Calculus.corner(corner, u.axes()));
         Expr largest = IntStream.range(0, element.edges())
                 .mapToObj(edge -> call(
                         Op.ABS, subtract(height.apply(Element.corner(edge, 0)), height.apply(Element.corner(edge, 1)))))

@@ -47,7 +47,7 @@ public final class MeshKey {
         MessageDigest digest = Hashing.sha256();
         try (DataOutputStream out = new DataOutputStream(
                 new BufferedOutputStream(new DigestOutputStream(OutputStream.nullOutputStream(), digest)))) {
-            out.writeChars(mesh.dimension() + " " + mesh.height() + " " + mesh.points().length + " "
+            out.writeChars(mesh.dimension() + " " + mesh.axes() + " " + mesh.height() + " " + mesh.points().length + " "
                     + mesh.regions().size() + " ");
             for (double coordinate : mesh.points()) {
                 out.writeDouble(coordinate);

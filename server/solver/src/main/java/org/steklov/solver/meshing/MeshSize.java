@@ -6,10 +6,10 @@ import org.steklov.problem.MeshSpec;
 import org.steklov.solver.partition.Space;
 
 /** A mesh's counts, as reals so that they cannot overflow. */
-public record MeshSize(int dimension, int order, double cells, double nodes) {
+public record MeshSize(Element element, double cells, double nodes) {
     public static MeshSize of(Space space) {
         return new MeshSize(
-                space.dimension(), space.element().order(), space.mesh().cellCount(), space.distinctNodes());
+                space.element(), space.mesh().cellCount(), space.distinctNodes());
     }
 
     /** The size of a specification's mesh, from that of its {@linkplain Meshing#standIn stand-in}. */
@@ -18,11 +18,11 @@ public record MeshSize(int dimension, int order, double cells, double nodes) {
     }
 
     static MeshSize of(Shape shape, MeshSpec spec) {
-        return of(shape.dimension(), shape.cells(), shape.nodes(divisions(spec)), spec);
+        return of(new Element(shape.dimension(), spec.order()), shape.cells(), shape.nodes(divisions(spec)), spec);
     }
 
     static MeshSize of(Mesh coarse, MeshSpec spec) {
-        return of(coarse.dimension(), coarse.cellCount(), coarse.vertexCount(), spec);
+        return of(new Element(coarse.dimension(), spec.order(), coarse.axes()), coarse.cellCount(), coarse.vertexCount(), spec);
     }
 
     /** Into how many parts the nodes divide an edge of the unrefined mesh. */
@@ -30,14 +30,16 @@ public record MeshSize(int dimension, int order, double cells, double nodes) {
         return Math.pow(2, spec.refine()) * spec.order();
     }
 
-    private static MeshSize of(int dimension, double cells, double leastNodes, MeshSpec spec) {
+    private static MeshSize of(Element element, double cells, double leastNodes, MeshSpec spec) { int dimension = element.dimension();
         double children = Math.pow(1 << dimension, spec.refine());
         double nodesPerCell = Math.pow(spec.order(), dimension) / Element.inABox(dimension);
         return new MeshSize(
-                dimension, spec.order(), cells * children, Math.max(leastNodes, cells * children * nodesPerCell));
+                element, cells * children, Math.max(leastNodes, cells * children * nodesPerCell));
     }
 
-    public double bytes() {
-        return 8 * nodes * dimension + 4 * cells * new Element(dimension, order).nodes() * order;
-    }
+    public int dimension() { return element.dimension(); }
+
+public int order() { return element.order(); }
+
+public double bytes() { return 8 * nodes * element.axes() + 4 * cells * element.nodes() * order(); }
 }

@@ -63,7 +63,7 @@ public final class Meshing {
     /** The coarsest mesh at hand with the same dimension and groups. */
     public static MeshSpec standIn(MeshSpec spec) {
         MeshSpec.Source source = Shape.of(spec.source()).map(Shape::standIn).orElse(spec.source());
-        return new MeshSpec(source, 0, spec.order(), spec.symmetry(), spec.periodic());
+        return new MeshSpec(source, 0, spec.order(), spec.symmetry(), spec.periodic(), spec.keep());
     }
 
     private Mesh fromOutside(LongConsumer reading, Consumer<MeshSize> admit) {

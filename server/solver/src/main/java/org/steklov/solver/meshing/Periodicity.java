@@ -48,14 +48,14 @@ final class Periodicity {
         if (axes.isEmpty()) {
             return Seams.NONE;
         }
-        Bounds bounds = Bounds.of(space.mesh().points(), space.dimension());
+        Bounds bounds = Bounds.of(space.mesh().points(), space.axes());
         IntArrayList faces = new IntArrayList();
         IntIntHashMap opposites = new IntIntHashMap();
         for (String name : new LinkedHashSet<>(axes)) {
             cancellation.check();
             int axis = Scope.COORDINATES.indexOf(name);
-            if (axis >= space.dimension()) {
-                throw SteklovException.badInput(KEY, "the mesh is " + space.dimension() + "D, and has no axis " + name);
+            if (axis >= space.axes()) {
+                throw SteklovException.badInput(KEY, "the mesh is " + space.axes() + "D, and has no axis " + name);
             }
             Periodicity sides = new Periodicity(space, axis, bounds);
             sides.pair(opposites);
@@ -72,7 +72,7 @@ final class Periodicity {
             double height = 0;
             double second = 0;
             for (int corner = 0; corner <= space.dimension(); corner++) {
-                double distance = Math.abs(space.points()[node(cell, corner) * space.dimension() + axis] - level);
+                double distance = Math.abs(space.points()[node(cell, corner) * space.axes() + axis] - level);
                 second = Math.max(second, Math.min(height, distance));
                 apex = distance > height ? corner : apex;
                 height = Math.max(height, distance);
@@ -113,8 +113,7 @@ final class Periodicity {
                 Arrays.stream(nearNodes)
                         .mapToObj(this::projected)
                         .flatMapToDouble(Arrays::stream)
-                        .toArray(),
-                space.dimension());
+                        .toArray(), space.axes());
         BitSet paired = new BitSet();
         for (int image : far.nodes()) {
             double leeway = far.leeways().get(image);

@@ -126,11 +126,11 @@ final class ConditionReader {
             for (PointSource point : species.get(s).points()) {
                 String key = species.get(s).key("points." + ++number);
                 double[] at = point.at().stream().mapToDouble(x -> x).toArray();
-                if (at.length != mesh.dimension()) {
+                if (at.length != mesh.axes()) {
                     throw SteklovException.badInput(
                             key + ".at",
                             "the point " + Text.point(at) + " needs one coordinate for each of the mesh's "
-                                    + mesh.dimension() + " axes");
+                                    + mesh.axes() + " axes");
                 }
                 posed.add(new Posed(s, key, at, point.rate()));
             }

@@ -13,7 +13,7 @@ import org.steklov.solver.model.Entry.Role;
 
 /** One species' coefficients in one zone. */
 public record Equation(
-        int dimension,
+        int axes,
         List<Part> parts,
         Expr initial,
         @Nullable Expr exact) {
@@ -60,9 +60,9 @@ public record Equation(
     }
 
     private Expr[][] matrix(List<Expr> entries) {
-        return IntStream.range(0, dimension)
+        return IntStream.range(0, axes)
                 .mapToObj(
-                        i -> entries.subList(i * dimension, (i + 1) * dimension).toArray(Expr[]::new))
+                        i -> entries.subList(i * axes, (i + 1) * axes).toArray(Expr[]::new))
                 .toArray(Expr[][]::new);
     }
 
@@ -90,7 +90,7 @@ public record Equation(
                                 .map(entry -> replacement.apply(part, entry))
                                 .toList()))
                 .toList();
-        return new Equation(dimension, replaced, initial, exact);
+        return new Equation(axes, replaced, initial, exact);
     }
 
     /** Whether a coefficient is there, and is not 0. */

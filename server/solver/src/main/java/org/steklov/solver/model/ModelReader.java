@@ -28,7 +28,7 @@ public final class ModelReader {
 
     private final Problem problem;
     private final Mesh mesh;
-    private final int dimension;
+    private final int axes;
     private final Zones zones;
 
     /** For values that cannot depend on the species, for coefficients, and for what may also use rates. */
@@ -40,7 +40,7 @@ public final class ModelReader {
     private ModelReader(Problem problem, Mesh mesh, Vocabulary vocabulary) {
         this.problem = problem;
         this.mesh = mesh;
-        dimension = mesh.dimension();
+        axes = mesh.axes();
         given = vocabulary.scope(Vocabulary.Reach.TIME);
         ofState = vocabulary.scope(Vocabulary.Reach.SPECIES);
         supplies = vocabulary.scope(Vocabulary.Reach.RATES);
@@ -62,8 +62,7 @@ public final class ModelReader {
                 .mapToObj(zone -> equations(zone, network.in(zone)))
                 .toList();
         ConditionReader conditions = new ConditionReader(mesh, problem.species());
-        return new Model(
-                dimension,
+        return new Model(mesh.dimension(),
                 problem.species(),
                 equations,
                 zones.zoneOf(),
@@ -94,7 +93,7 @@ public final class ModelReader {
         parts.add(scalar(species.key("source"), Role.SOURCE, s, species.source(), zone));
         parts.addAll(reactions);
         return new Equation(
-                dimension,
+                axes,
                 parts,
                 zones.scalar(species.key("initial"), species.initial(), zone, given)
                         .orElse(ZERO),
@@ -122,12 +121,12 @@ public final class ModelReader {
 
     private Part matrix(String key, Role role, int partner, Coefficient coefficient, int zone) {
         List<Expr> entries = zones.parse(key, coefficient, zone, ofState);
-        if (entries.size() != 1 && entries.size() != dimension * dimension) {
+        if (entries.size() != 1 && entries.size() != axes * axes) {
             throw SteklovException.badInput(
                     key,
                     Text.format(
                             "give one value, or a %d by %d matrix; 0 is a species that does not move",
-                            dimension, dimension));
+                            axes, axes));
         }
         return new Part(
                 key,
@@ -135,20 +134,20 @@ public final class ModelReader {
                 partner,
                 entries.size() > 1
                         ? entries
-                        : IntStream.range(0, dimension * dimension)
-                                .mapToObj(i -> i / dimension == i % dimension ? entries.get(0) : ZERO)
+                        : IntStream.range(0, axes * axes)
+                                .mapToObj(i -> i / axes == i % axes ? entries.get(0) : ZERO)
                                 .toList());
     }
 
     /** Zeros if it is not given. */
     private Part vector(String key, Role role, int s, Coefficient coefficient, int zone) {
         List<Expr> components = zones.parse(key, coefficient, zone, ofState);
-        if (!components.isEmpty() && components.size() != dimension) {
+        if (!components.isEmpty() && components.size() != axes) {
             throw SteklovException.badInput(
                     key,
-                    "the mesh needs " + dimension + (dimension == 1 ? " component" : " components") + ", one an axis");
+                    "the mesh needs " + axes + (axes == 1 ? " component" : " components") + ", one an axis");
         }
-        return new Part(key, role, s, components.isEmpty() ? Collections.nCopies(dimension, ZERO) : components);
+        return new Part(key, role, s, components.isEmpty() ? Collections.nCopies(axes, ZERO) : components);
     }
 
     private Quantity quantity(String name, Integral integral) {

@@ -92,7 +92,7 @@ public final class NodalSampler {
         Space space = decomposition.space();
         if (variable.kind() == Variable.Kind.COORDINATE) {
             for (int i = 0; i < count; i++) {
-                input[i] = space.points()[nodes[first + i] * space.dimension() + variable.index()];
+                input[i] = space.points()[nodes[first + i] * space.axes() + variable.index()];
             }
         } else if (variable.isSpeciesValue()) {
 

@@ -20,12 +20,12 @@ final class Spots {
     /** For each point, where it is, if that is in the mesh. */
     static List<Optional<Site.Spot>> of(List<double[]> points, Mesh mesh) {
         List<Optional<Site.Spot>> spots = new ArrayList<>(Collections.nCopies(points.size(), Optional.empty()));
-        int dimension = mesh.dimension();
+        int dimension = mesh.dimension(); int axes = mesh.axes();
         PointTree tree =
-                new PointTree(points.stream().flatMapToDouble(Arrays::stream).toArray(), dimension);
-        Simplex simplex = new Simplex(dimension);
-        double[] low = new double[dimension];
-        double[] high = new double[dimension];
+                new PointTree(points.stream().flatMapToDouble(Arrays::stream).toArray(), axes);
+        Simplex simplex = new Simplex(dimension, axes);
+        double[] low = new double[axes];
+        double[] high = new double[axes];
         for (int cell = 0; !points.isEmpty() && cell < mesh.cellCount(); cell++) {
             int near = cell;
             Bounds.enclose(mesh, cell, MARGIN, low, high);

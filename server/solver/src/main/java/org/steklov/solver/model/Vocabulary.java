@@ -58,7 +58,7 @@ public final class Vocabulary {
         this.mesh = mesh;
         problem.data()
                 .forEach((name, file) -> data.put(
-                        name, DataFiles.read(name, file, Bounds.of(mesh.points(), mesh.dimension()), cancellation)));
+                        name, DataFiles.read(name, file, Bounds.of(mesh.points(), mesh.axes()), cancellation)));
         Scope scope = scope(Reach.RATES);
         problem.definitions()
                 .keySet()
@@ -97,7 +97,7 @@ public final class Vocabulary {
     /** A new scope, which refuses what is beyond this reach. */
     Scope scope(Reach reach) {
         Scope scope = Constants.evaluate(problem);
-        scope.defineSpace(mesh.dimension(), mesh.height());
+        scope.defineSpace(mesh.axes(), mesh.height());
         if (problem.time().isPresent()) {
             offer(scope, reach, "t", Variable.TIME, "the time");
         } else {

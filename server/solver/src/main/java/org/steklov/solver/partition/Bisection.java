@@ -42,12 +42,12 @@ final class Bisection {
         int cells = mesh.cellCount();
         int size = (int) Math.min(cells, Math.max(LEAST_SAMPLES, (long) SAMPLES_PER_PART * parts));
         sample = new int[size];
-        centroids = new double[dimension][size];
+        centroids = new double[mesh.axes()][size];
         work.forRanges(size, (from, to) -> {
             for (int i = from; i < to; i++) {
                 int first = (int) ((long) i * cells / size);
                 sample[i] = first + Math.floorMod(Hashing.mix(i), (int) ((i + 1L) * cells / size) - first);
-                for (int axis = 0; axis < dimension; axis++) {
+                for (int axis = 0; axis < mesh.axes(); axis++) {
                     centroids[axis][i] = centroid(mesh, sample[i], axis);
                 }
             }
@@ -63,7 +63,7 @@ final class Bisection {
         int[] ofVertex = new int[mesh.vertexCount()];
         work.forRanges(ofVertex.length, (from, to) -> {
             for (int vertex = from; vertex < to; vertex++) {
-                ofVertex[vertex] = planes.descend(mesh.points(), vertex * mesh.dimension());
+                ofVertex[vertex] = planes.descend(mesh.points(), vertex * mesh.axes());
             }
         });
         int[] partOf = new int[mesh.cellCount()];
@@ -73,10 +73,10 @@ final class Bisection {
 
     /** Each cell's box in a grid over the mesh. */
     static int[] grid(Mesh mesh, List<Integer> counts, Work work) {
-        Bounds bounds = Bounds.of(mesh.points(), mesh.dimension());
+        Bounds bounds = Bounds.of(mesh.points(), mesh.axes());
         int[] partOf = new int[mesh.cellCount()];
         work.forRanges(partOf.length, (from, to) -> {
-            for (int axis = mesh.dimension() - 1; axis >= 0; axis--) {
+            for (int axis = mesh.axes() - 1; axis >= 0; axis--) {
                 int count = counts.get(axis);
                 for (int cell = from; cell < to; cell++) {
                     double share = (centroid(mesh, cell, axis) - bounds.low()[axis]) / bounds.extent(axis);
@@ -94,7 +94,7 @@ final class Bisection {
         double[] points = mesh.points();
         double sum = 0;
         for (int corner = 0; corner <= dimension; corner++) {
-            sum += points[cells[first + corner] * dimension + axis];
+            sum += points[cells[first + corner] * mesh.axes() + axis];
         }
         return sum * (1.0 / (dimension + 1));
     }
@@ -102,7 +102,7 @@ final class Bisection {
     /** Parts are convex, so a cell whose corners are all in one needs no centroid. */
     private void classify(int from, int to, int[] ofVertex, int[] partOf) {
         int[] cells = mesh.cells();
-        double[] centre = new double[dimension];
+        double[] centre = new double[mesh.axes()];
         for (int cell = from; cell < to; cell++) {
             int first = cell * (dimension + 1);
             int part = ofVertex[cells[first]];
@@ -110,7 +110,7 @@ final class Bisection {
                             | (ofVertex[cells[first + dimension - 1]] ^ part)
                             | (ofVertex[cells[first + dimension]] ^ part))
                     != 0) {
-                for (int axis = 0; axis < dimension; axis++) {
+                for (int axis = 0; axis < mesh.axes(); axis++) {
                     centre[axis] = centroid(mesh, cell, axis);
                 }
                 part = descend(centre, 0);
@@ -155,12 +155,13 @@ final class Bisection {
     }
 
     private int longestAxis(int from, int to) {
-        double[] widths = new double[dimension];
+        double[] widths = new double[mesh.axes()];
         Arrays.setAll(widths, axis -> cellWidths(from, to, axis));
-        double narrowest = Arrays.stream(widths).min().orElseThrow();
+        // A curved mesh may have no width at all across itself.
+double narrowest = Arrays.stream(widths).sorted().skip(mesh.axes() - dimension).findFirst().orElseThrow();
         int longest = 0;
         double most = -1;
-        for (int axis = 0; axis < dimension; axis++) {
+        for (int axis = 0; axis < mesh.axes(); axis++) {
             double low = Double.POSITIVE_INFINITY;
             double high = Double.NEGATIVE_INFINITY;
             for (int i = from; i < to; i++) {
@@ -189,7 +190,7 @@ final class Bisection {
     }
 
     private double coordinate(int cell, int corner, int axis) {
-        return mesh.points()[mesh.cells()[cell * (dimension + 1) + corner] * dimension + axis];
+        return mesh.points()[mesh.cells()[cell * (dimension + 1) + corner] * mesh.axes() + axis];
     }
 
     private double nearestVertex(int cell, int axis, double target) {

@@ -157,10 +157,9 @@ final class Cutting {
 
     private Part part(int part, int firstInterior, int interior, boolean[] cut, int[] positions) {
         Draft draft = drafts.get(part);
-        int dimension = space.dimension();
-        int[] renumbered = new int[draft.nodes.length];
+        int axes = space.axes(); int[] renumbered = new int[draft.nodes.length];
         int[] shared = new int[draft.nodes.length - interior];
-        double[] points = new double[draft.nodes.length * dimension];
+        double[] points = new double[draft.nodes.length * axes];
         for (int local = 0, inner = 0, outer = 0; local < renumbered.length; local++) {
             int node = draft.nodes[local];
             if (interfaceNumbers[node] == 0) {
@@ -171,9 +170,7 @@ final class Cutting {
                 shared[outer] = interfaceNumbers[node] - 1;
                 renumbered[local] = interior + outer++;
             }
-            for (int axis = 0; axis < dimension; axis++) {
-                points[renumbered[local] * dimension + axis] = space.points()[node * dimension + axis];
-            }
+            for (int axis = 0; axis < axes; axis++) { points[renumbered[local] * axes + axis] = space.points()[node * axes + axis]; }
         }
         for (int i = 0; i < draft.cells.length; i++) {
             draft.cells[i] = renumbered[draft.cells[i]];
@@ -187,6 +184,6 @@ final class Cutting {
                 .map(i -> draft.exposedFaces[i])
                 .toArray();
         Patch patch = new Patch(space.element(), points, draft.cells, interior, cutFaces);
-        return new Part(patch, draft.members, firstInterior, shared, Bounds.of(points, dimension));
+        return new Part(patch, draft.members, firstInterior, shared, Bounds.of(points, axes));
     }
 }

@@ -11,7 +11,7 @@ import org.steklov.mesh.Element;
 public record Patch(Element element, double[] points, int[] cells, int interior, int[] cutFaces)
         implements Serializable {
     public int nodeCount() {
-        return points.length / element.dimension();
+        return points.length / element.axes();
     }
 
     public int cellCount() {

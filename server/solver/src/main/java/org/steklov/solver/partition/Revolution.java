@@ -27,13 +27,13 @@ public record Revolution(int power, double factor) {
             case CYLINDRICAL -> new Revolution(1, 2 * Math.PI);
             case SPHERICAL -> new Revolution(2, 4 * Math.PI);
         };
-        if (mesh.dimension() + revolution.power() > 3) {
+        if (mesh.axes() + revolution.power() > 3) {
             throw SteklovException.badInput(
                     "mesh.symmetry",
-                    "the mesh is " + mesh.dimension() + "D, but cylindrical is for 1D or 2D, and spherical for 1D");
+                    "the mesh is " + mesh.axes() + "D, but cylindrical is for 1D or 2D, and spherical for 1D");
         }
         if (revolution.power() > 0) {
-            Bounds bounds = Bounds.of(mesh.points(), mesh.dimension());
+            Bounds bounds = Bounds.of(mesh.points(), mesh.axes());
             if (bounds.low()[0] < -ROUNDING * bounds.high()[0]) {
                 throw SteklovException.badInput(
                         "mesh.symmetry",

@@ -30,7 +30,7 @@ public record Space(
     /** With no periodic sides. */
     public static Space of(
             Mesh mesh, int order, Revolution revolution, List<int[]> refinements, Cancellation cancellation) {
-        Element element = new Element(mesh.dimension(), order);
+        Element element = new Element(mesh.dimension(), order, mesh.axes());
         if (order == 1) {
             return new Space(mesh, element, mesh.points(), mesh.cells(), null, refinements, revolution, Seams.NONE);
         }
@@ -50,7 +50,7 @@ public record Space(
                 mesh.cells(),
                 List.copyOf(regions),
                 List.copyOf(boundaries),
-                mesh.height());
+                mesh.height(), mesh.axes());
         return new Space(labelled, element, points, cells, midpoints, refinements, revolution, seams);
     }
 
@@ -63,21 +63,21 @@ public record Space(
         return element.dimension();
     }
 
-    public int nodeCount() {
-        return points.length / dimension();
-    }
+    /** The coordinates of a node. */
+public int axes() { return element.axes(); }
 
-    public double[] point(int node) {
-        return Arrays.copyOfRange(points, node * dimension(), (node + 1) * dimension());
+public int nodeCount() { return points.length / axes(); }
+
+public double[] point(int node) { return Arrays.copyOfRange(points, node * axes(), (node + 1) * axes());
     }
 
     /** The length, area or volume of the simplex with these vertices; 1 for a point. */
     public double measure(int[] vertices) {
         double[][] edges = new double[3][3];
         for (int corner = 1; corner < vertices.length; corner++) {
-            for (int axis = 0; axis < dimension(); axis++) {
+            for (int axis = 0; axis < axes(); axis++) {
                 edges[corner - 1][axis] =
-                        points[vertices[corner] * dimension() + axis] - points[vertices[0] * dimension() + axis];
+                        points[vertices[corner] * axes() + axis] - points[vertices[0] * axes() + axis];
             }
         }
         double[] normal = new double[3];
@@ -116,7 +116,7 @@ public record Space(
     /** Likewise for any simplex. */
     public double bodyOf(int[] vertices) {
         double radius = Arrays.stream(vertices)
-                .mapToDouble(vertex -> points[vertex * dimension()])
+                .mapToDouble(vertex -> points[vertex * axes()])
                 .average()
                 .orElseThrow();
         return measure(vertices) * revolution.weight(radius);

@@ -40,13 +40,13 @@ final class InterfaceMesh {
         List<Part> parts = domain.decomposition().parts();
         int nodes = domain.decomposition().interfaceNodes();
         int dimension = domain.decomposition().space().dimension();
-        double[] points = new double[nodes * dimension];
-        // In order, since the two sides of a seam put a node in different places.
-        for (Part part : parts) {
-            for (int i = 0; i < part.shared().length * dimension; i++) {
-                points[part.shared()[i / dimension] * dimension + i % dimension] =
-                        part.patch().points()[part.patch().interior() * dimension + i];
-            }
+        int axes = domain.decomposition().space().axes();
+double[] points = new double[nodes * axes];
+// In order, since the two sides of a seam put a node in different places.
+for (Part part : parts) {
+for (int i = 0; i < part.shared().length * axes; i++) {
+points[part.shared()[i / axes] * axes + i % axes] = part.patch().points()[part.patch().interior() * axes + i];
+}
         }
         slots = domain.work().map(parts.size(), p -> {
             Part part = parts.get(p);
@@ -62,7 +62,7 @@ final class InterfaceMesh {
             }
         }
         graph = new Graph(nodes, edges.ends());
-        plan = new SparsePlan(graph, points, dimension, nodes, LEAF_NODES);
+        plan = new SparsePlan(graph, points, axes, nodes, LEAF_NODES);
     }
 
     /** The matrices of which a step makes the shares, with the Dirichlet nodes fixed. */

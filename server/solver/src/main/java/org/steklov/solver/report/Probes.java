@@ -82,7 +82,7 @@ public final class Probes {
 
     private static Optional<Probe> inCell(double[] point, Decomposition decomposition) {
         Element element = decomposition.space().element();
-        Simplex simplex = new Simplex(element.dimension());
+        Simplex simplex = new Simplex(element);
         double[] barycentric = new double[element.corners()];
         for (Part part : decomposition.parts()) {
             Patch patch = part.patch();

@@ -132,7 +132,7 @@ record Footprint(MeshSize size, double parts, double across, double bytesPerEntr
 
     /** The same, with their graphs and plans. */
     double matrices(int pairs) {
-        int cellNodes = new Element(size.dimension(), size.order()).nodes();
+        int cellNodes = size.element().nodes();
         double slots = size.cells() * cellNodes * cellNodes / 2;
         return matrixEntries(pairs) + Integer.BYTES * slots + INDICES_AN_EDGE * edges() + INDICES_A_NODE * size.nodes();
     }

@@ -122,8 +122,7 @@ final class Preparation {
                         one.storage(),
                         one.crossDiffusion(),
                         one.drift(),
-                        one.outflow(),
-                        List.of())));
+                        one.outflow(), List.of(), one.region())));
         return builder.build();
     }
 

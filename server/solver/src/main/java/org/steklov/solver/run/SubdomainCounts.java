@@ -28,9 +28,9 @@ final class SubdomainCounts {
     /** One count, or one for each axis if the user gave a grid. */
     static List<Integer> of(SolverOptions options, MeshSize size, int species) {
         List<Integer> given = options.subdomains();
-        if (given.size() > 1 && given.size() != size.dimension()) {
+        if (given.size() > 1 && given.size() != size.element().axes()) {
             throw SteklovException.badInput(
-                    "solver.subdomains", "a grid needs " + size.dimension() + " counts, one an axis");
+                    "solver.subdomains", "a grid needs " + size.element().axes() + " counts, one an axis");
         }
         if (!given.isEmpty()) {
             return given;

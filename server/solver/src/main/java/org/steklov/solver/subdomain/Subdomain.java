@@ -184,7 +184,7 @@ public final class Subdomain {
             plan = new SparsePlan(
                     topology().graph(),
                     patch.points(),
-                    patch.element().dimension(),
+                    patch.element().axes(),
                     patch.interior(),
                     Math.max(LEAF_NODES, LEAF_UNKNOWNS / layout().species()));
         }

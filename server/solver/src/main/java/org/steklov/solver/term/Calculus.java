@@ -1,5 +1,7 @@
 package org.steklov.solver.term;
 
+import org.steklov.mesh.Element;
+
 import static org.steklov.expr.Algebra.ONE;
 import static org.steklov.expr.Algebra.ZERO;
 import static org.steklov.expr.Algebra.add;
@@ -61,41 +63,47 @@ public final class Calculus {
         return vector(a.length, axis -> subtract(a[axis], b[axis]));
     }
 
-    static Expr[] zero(int dimension) {
-        return vector(dimension, axis -> ZERO);
+    static Expr[] zero(int axes) {
+        return vector(axes, axis -> ZERO);
     }
 
     static boolean isZero(Expr[] vector) {
         return Arrays.stream(vector).allMatch(component -> component.is(0));
     }
 
-    public static Expr[] corner(int corner, int dimension) {
-        return vector(dimension, axis -> new Variable(Variable.Kind.NODE_COORDINATE, axis, corner));
+    public static Expr[] corner(int corner, int axes) {
+        return vector(axes, axis -> new Variable(Variable.Kind.NODE_COORDINATE, axis, corner));
     }
 
-    static Expr[] centre(int dimension) {
-        return vector(
-                dimension,
-                axis -> divide(sum(dimension + 1, corner -> corner(corner, dimension)[axis]), number(dimension + 1)));
-    }
+    static Expr[] centre(Element element) {
+int axes = element.axes();
+return vector(axes, axis -> divide(sum(element.corners(), corner -> corner(corner, axes)[axis]), number(element.corners())));
+}
 
-    /** The way from the cell's centre to a corner. */
-    static Expr[] toCorner(int corner, int dimension) {
-        return minus(corner(corner, dimension), centre(dimension));
-    }
+/** The way from the cell's centre to a corner. */
+    static Expr[] toCorner(int corner, Element element) { return minus(corner(corner, element.axes()), centre(element)); }
 
     /** The unit normal that points out of a cell through the face opposite its first corner, where a face's kernel has it. */
-    public static Expr[] normal(int dimension) {
-        Expr[] inward = barycentricGradient(0, dimension);
+    public static Expr[] normal(int axes) {
+        Expr[] inward = barycentricGradient(0, axes);
         return times(divide(number(-1), call(Op.SQRT, dot(inward, inward))), inward);
     }
 
     /** The gradient of a cell's barycentric coordinate, which points from the opposite face to the corner. */
-    public static Expr[] barycentricGradient(int corner, int dimension) {
-        return vector(dimension, axis -> new Variable(Variable.Kind.BARYCENTRIC, corner, 1 + axis));
+    public static Expr[] barycentricGradient(int corner, int axes) {
+        return vector(axes, axis -> new Variable(Variable.Kind.BARYCENTRIC, corner, 1 + axis));
     }
 
-    /** By the chain rule, through whatever is lagged as well. */
+    /** The gradient of a function of place, without the part that points off a cell of fewer dimensions than its space. */
+public static Expr[] gradientAlong(Element element, Expr function) {
+int axes = element.axes();
+Expr[] whole = vector(axes, axis -> new Derivative(Variable.coordinate(axis)).of(function));
+return axes == element.dimension() ? whole : IntStream.range(1, element.corners())
+.mapToObj(corner -> times(dot(whole, minus(corner(corner, axes), corner(0, axes))), barycentricGradient(corner, axes)))
+.reduce(zero(axes), Calculus::plus);
+}
+
+/** By the chain rule, through whatever is lagged as well. */
     static Expr divergence(Expr[] field, Revolution revolution) {
         Expr widening = divide(multiply(number(revolution.power()), field[0]), Variable.coordinate(0));
         return add(widening, flatDivergence(field));

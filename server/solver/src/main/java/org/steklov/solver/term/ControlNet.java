@@ -34,16 +34,16 @@ final class ControlNet {
 
     private ControlNet(Setting u) {
         this.u = u;
-        corners = u.dimension() + 1;
-        centre = Calculus.centre(u.dimension());
+        corners = u.element().corners();
+        centre = Calculus.centre(u.element());
     }
 
     /** Its share of a cell's flux, from 0 to 1. */
     static Expr share(Setting u) {
-        if (u.discretization().element().order() == 1 || !Drift.isFitted(u)) {
+        if (u.element().order() == 1 || !Drift.isFitted(u)) {
             return ZERO;
         }
-        Expr[] none = Calculus.zero(u.dimension());
+        Expr[] none = Calculus.zero(u.axes());
         Substitution atCentre = new ControlNet(u).sampler(none, none);
         Expr excess = atCentre.of(
                 new Upwinding(Drift.fastest(u), u.equation().diffusion(), u.discretization()).monotoneFactor());
@@ -54,7 +54,7 @@ final class ControlNet {
     static Expr[] flux(Setting u) {
         ControlNet net = new ControlNet(u);
         Revolution revolution = u.discretization().revolution();
-        Expr[] way = Calculus.minus(vector(u.dimension(), Variable::coordinate), net.centre);
+        Expr[] way = Calculus.minus(vector(u.axes(), Variable::coordinate), net.centre);
         return net.overCorners(cell -> {
             Expr own = add(ONE, multiply(number(net.corners + 1), dot(cell.bias(), way)));
             // A weight of revolution that varied in the cell would mix the corners.
@@ -83,13 +83,12 @@ final class ControlNet {
      * a pressure's flow leaves a uniform species as it is.
      */
     private LinearCell cellAt(int corner) {
-        Expr[] way = Calculus.toCorner(corner, u.dimension());
-        return new LinearCell(
-                0.5,
-                Calculus.times(number(corners), barycentricGradient(corner, u.dimension())),
+        Expr[] way = Calculus.toCorner(corner, u.element());
+        return new LinearCell(u.element(), 0.5,
+                Calculus.times(number(corners), barycentricGradient(corner, u.axes())),
                 toSample -> sampler(way, toSample),
                 sampler(way, Calculus.times(number(1.0 / (corners + 1)), way)),
-                vector(u.dimension(), axis -> slope(u.species(), axis, way)));
+                vector(u.axes(), axis -> slope(u.species(), axis, way)));
     }
 
     /** The species are those of a corner's cell, and all else is taken at a sample. Both ways are from the centre. */
@@ -109,13 +108,13 @@ final class ControlNet {
 
     /** That of a species' coefficients in the cell at the end of a way from the centre. */
     private Expr mean(int species, Expr[] way) {
-        Expr[] gradient = vector(u.dimension(), axis -> Variable.species(species, Calculus.MEAN + 1 + axis));
+        Expr[] gradient = vector(u.axes(), axis -> Variable.species(species, Calculus.MEAN + 1 + axis));
         return add(Variable.species(species, Calculus.MEAN), multiply(number(0.5), dot(gradient, way)));
     }
 
     /** A species' slope at the end of a way from the centre. */
     private Expr slope(int species, int axis, Expr[] way) {
-        Expr[] bend = vector(u.dimension(), other -> Variable.species(species, Calculus.curvature(axis, other)));
+        Expr[] bend = vector(u.axes(), other -> Variable.species(species, Calculus.curvature(axis, other)));
         return add(Variable.species(species, Calculus.MEAN + 1 + axis), dot(bend, way));
     }
 }

@@ -31,7 +31,7 @@ record CrossDiffusion() implements Term {
 
     /** The velocity of those that are drifts. */
     static Expr[] drift(Setting u) {
-        Expr[] drift = Calculus.zero(u.dimension());
+        Expr[] drift = Calculus.zero(u.axes());
         for (Map.Entry<Integer, Expr[][]> cross : u.equation().crossDiffusion().entrySet()) {
             Optional<Expr[][]> mobility = mobility(u, cross.getValue());
             if (mobility.isPresent()) {

@@ -48,7 +48,7 @@ public record Drift() implements Term {
     }
 
     static boolean isFittedOnCells(Setting u) {
-        return u.discretization().element().order() == 1 && isFitted(u);
+        return u.element().order() == 1 && isFitted(u);
     }
 
     static boolean acts(Setting u) {

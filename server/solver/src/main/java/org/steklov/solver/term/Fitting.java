@@ -61,19 +61,19 @@ final class Fitting {
         drift = cell.meanOf(Drift.velocity(u), u.discretization().revolution());
         diffusion = cell.of(u.equation().diffusion());
         List<Expr[]> waves = wavesAtCorners();
-        edges = IntStream.range(0, u.discretization().element().edges())
+        edges = IntStream.range(0, u.element().edges())
                 .mapToObj(edge -> edge(Element.corner(edge, 0), Element.corner(edge, 1), waves))
                 .toList();
     }
 
     private List<Expr[]> wavesAtCorners() {
         return Drift.wave(u).stream()
-                .flatMap(wave -> IntStream.rangeClosed(0, u.dimension()).mapToObj(corner -> atCorner(wave, corner)))
+                .flatMap(wave -> IntStream.range(0, u.element().corners()).mapToObj(corner -> atCorner(wave, corner)))
                 .toList();
     }
 
     private Expr[] atCorner(Expr[] wave, int corner) {
-        Expr[] way = Calculus.toCorner(corner, u.dimension());
+        Expr[] way = Calculus.toCorner(corner, u.element());
         Expr value = add(mean, multiply(number(cell.scale()), dot(cell.gradient(), way)));
         Substitution there = new Substitution(
                 variable -> variable.equals(u.value()) ? value : cell.uniform().of(variable));
@@ -81,11 +81,11 @@ final class Fitting {
     }
 
     private Edge edge(int a, int b, List<Expr[]> waves) {
-        int dimension = u.dimension();
-        Expr[] from = Calculus.corner(a, dimension);
-        Expr[] to = Calculus.corner(b, dimension);
-        Expr[] first = barycentricGradient(a, dimension);
-        Expr[] second = barycentricGradient(b, dimension);
+        int axes = u.axes();
+        Expr[] from = Calculus.corner(a, axes);
+        Expr[] to = Calculus.corner(b, axes);
+        Expr[] first = barycentricGradient(a, axes);
+        Expr[] second = barycentricGradient(b, axes);
         Expr[] tangent = Calculus.minus(to, from);
         Expr geometric = negate(dot(first, second));
         Expr weight = Equation.isScalar(diffusion)
@@ -98,7 +98,7 @@ final class Fitting {
                 .map(velocity -> call(Op.ABS, flowOf.apply(velocity)))
                 .reduce(call(Op.ABS, flow), (one, other) -> call(Op.MAX, one, other));
         Expr[] middle = Calculus.times(number(0.5), Calculus.plus(from, to));
-        return new Edge(tangent, Calculus.minus(middle, Calculus.centre(dimension)), weight, flow, wave);
+        return new Edge(tangent, Calculus.minus(middle, Calculus.centre(u.element())), weight, flow, wave);
     }
 
     /** With the diffusion's own. */
@@ -109,7 +109,7 @@ final class Fitting {
     /** The flux of the edges' flows: that of the cell's mean, and of how each edge's mean differs from it. */
     Expr[] carried() {
         Expr[] ofMean = Calculus.times(negate(mean), drift);
-        return u.dimension() == 1
+        return u.element().dimension() == 1
                 ? ofMean
                 : edges.stream()
                         .map(edge -> Calculus.times(

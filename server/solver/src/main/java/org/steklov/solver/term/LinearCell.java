@@ -1,5 +1,7 @@
 package org.steklov.solver.term;
 
+import org.steklov.mesh.Element;
+
 import static org.steklov.expr.Algebra.ONE;
 import static org.steklov.expr.Algebra.add;
 import static org.steklov.expr.Algebra.divide;
@@ -26,11 +28,10 @@ import org.steklov.solver.partition.Revolution;
  * @param uniform the sampler at that part's own centre
  * @param gradient that of the drifting species
  */
-record LinearCell(
-        double scale, Expr[] bias, Function<Expr[], Substitution> sampler, Substitution uniform, Expr[] gradient) {
+record LinearCell(Element element, double scale, Expr[] bias, Function<Expr[], Substitution> sampler, Substitution uniform, Expr[] gradient) {
     /** The cell itself. */
     static LinearCell of(Setting u) {
-        Expr[] centre = Calculus.centre(u.dimension());
+        Expr[] centre = Calculus.centre(u.element());
         Function<Expr[], Substitution> sampler = way -> new Substitution(variable -> {
             if (variable.isSpeciesValue()) {
                 return Variable.species(variable.index(), Calculus.MEAN);
@@ -39,8 +40,8 @@ record LinearCell(
                     ? add(centre[variable.index()], way[variable.index()])
                     : variable;
         });
-        Expr[] none = Calculus.zero(u.dimension());
-        return new LinearCell(1, none, sampler, sampler.apply(none), u.gradient());
+        Expr[] none = Calculus.zero(u.axes());
+        return new LinearCell(u.element(), 1, none, sampler, sampler.apply(none), u.gradient());
     }
 
     Expr[] of(Expr[] coefficients) {
@@ -67,10 +68,10 @@ record LinearCell(
 
     /** Over the cell's size, by Hammer and Stroud's rule of degree 3. */
     private Expr integral(Expr integrand) {
-        int d = bias.length;
-        Expr atCentre = sampler.apply(Calculus.zero(d)).of(integrand);
+        int d = element.dimension();
+        Expr atCentre = sampler.apply(Calculus.zero(element.axes())).of(integrand);
         Expr towardCorners = sum(d + 1, corner -> {
-            Expr[] way = Calculus.times(number(2.0 / (d + 3)), Calculus.toCorner(corner, d));
+            Expr[] way = Calculus.times(number(2.0 / (d + 3)), Calculus.toCorner(corner, element));
             return multiply(add(ONE, dot(bias, way)), sampler.apply(way).of(integrand));
         });
         return subtract(

@@ -15,7 +15,7 @@ final class Outflow {
     private Outflow() {}
 
     static Integrand of(Equation equation, int species) {
-        Expr outward = call(Op.MAX, dot(equation.drift(), Calculus.normal(equation.dimension())), ZERO);
+        Expr outward = call(Op.MAX, dot(equation.drift(), Calculus.normal(equation.axes())), ZERO);
         return Integrand.ofNodal(multiply(outward, Variable.species(species, 0)));
     }
 }

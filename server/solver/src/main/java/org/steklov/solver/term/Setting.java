@@ -1,5 +1,7 @@
 package org.steklov.solver.term;
 
+import org.steklov.mesh.Element;
+
 import java.util.List;
 import org.steklov.expr.Algebra;
 import org.steklov.expr.Expr;
@@ -13,9 +15,10 @@ public record Setting(List<Equation> zone, int species, Discretization discretiz
         return zone.get(species);
     }
 
-    public int dimension() {
-        return discretization.element().dimension();
-    }
+    public Element element() { return discretization.element(); }
+
+/** How many components a vector has. */
+public int axes() { return element().axes(); }
 
     /** Another species in the same zone. */
     public Setting other(int otherSpecies) {
@@ -32,6 +35,6 @@ public record Setting(List<Equation> zone, int species, Discretization discretiz
     }
 
     public Expr[] gradient() {
-        return Calculus.vector(dimension(), axis -> Variable.species(species, 1 + axis));
+        return Calculus.vector(axes(), axis -> Variable.species(species, 1 + axis));
     }
 }

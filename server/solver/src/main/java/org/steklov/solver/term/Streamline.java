@@ -20,7 +20,7 @@ final class Streamline {
             return Integrand.NONE;
         }
         // A linear element has no second derivatives.
-        Expr spreading = u.discretization().element().order() == 2 && others.flux().length > 0
+        Expr spreading = u.element().order() == 2 && others.flux().length > 0
                 ? divergence(others.flux(), u.discretization().revolution())
                 : ZERO;
         Expr weighted = multiply(tau, subtract(add(others.nodal(), others.value()), spreading));
@@ -29,7 +29,7 @@ final class Streamline {
 
     /** At order 1 the fluxes are left out of the strong residual, but that of a drift is of first order, and must count. */
     static Integrand ofDrift(Setting u) {
-        if (u.discretization().element().order() == 2 || !Drift.acts(u)) {
+        if (u.element().order() == 2 || !Drift.acts(u)) {
             return Integrand.NONE;
         }
         return of(

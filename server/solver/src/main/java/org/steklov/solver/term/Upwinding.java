@@ -61,7 +61,7 @@ record Upwinding(Expr[] flow, Expr[][] diffusion, Discretization discretization)
                 .map(share -> call(Op.MIN, share, ONE))
                 .reduce(ZERO, (a, b) -> call(Op.MAX, a, b));
         // One value a cell keeps the lumped terms cheap.
-        Expr[] centre = Calculus.centre(u.dimension());
+        Expr[] centre = Calculus.centre(u.element());
         return new Substitution(
                         variable -> variable.kind() == Variable.Kind.COORDINATE ? centre[variable.index()] : variable)
                 .of(dominance);
@@ -71,7 +71,7 @@ record Upwinding(Expr[] flow, Expr[][] diffusion, Discretization discretization)
     Expr crossings() {
         return multiply(
                 number(discretization.element().order()),
-                sum(flow.length + 1, corner -> call(Op.ABS, dot(flow, barycentricGradient(corner, flow.length)))));
+                sum(discretization.element().corners(), corner -> call(Op.ABS, dot(flow, barycentricGradient(corner, flow.length)))));
     }
 
     /** With the diffusion along the flow. */

@@ -43,7 +43,7 @@ final class CurvedRim {
     CurvedRim(Decomposition decomposition) {
         this.decomposition = decomposition;
         space = decomposition.space();
-        simplex = new Simplex(space.dimension());
+        simplex = new Simplex(space.element());
 
         List<Chord> flat =
                 Arrays.stream(decomposition.outerFaces()).mapToObj(this::flat).toList();
@@ -63,7 +63,7 @@ final class CurvedRim {
         int[] vertices = space.verticesOf(face);
         load(face);
         double[] outward = new double[3];
-        for (int axis = 0; axis < space.dimension(); axis++) {
+        for (int axis = 0; axis < space.axes(); axis++) {
             outward[axis] = -simplex.gradient(Faces.corner(face), axis);
         }
         return new Chord(face, vertices, unit(outward), 0);

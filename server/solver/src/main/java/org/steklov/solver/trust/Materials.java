@@ -137,7 +137,7 @@ final class Materials {
         for (int c = 0; c < element.corners(); c++) {
             double weight = INSET / element.corners() + (c == corner ? 1 - INSET : 0);
             coordinate +=
-                    weight * patch.points()[patch.cells()[cell * element.nodes() + c] * element.dimension() + axis];
+                    weight * patch.points()[patch.cells()[cell * element.nodes() + c] * element.axes() + axis];
         }
         return coordinate;
     }

@@ -145,7 +145,7 @@ final class NarrowFeatures {
 
     private MissedShare.Finding worstMiss(Kind kind, Expr shape, List<MissedShare.Block> blocks) {
         return Heydays.of(shape, box(supports.decomposition().bounds()), kind == Kind.INITIAL ? 0 : end).stream()
-                .map(time -> new Profile(shape, space.dimension(), time))
+                .map(time -> new Profile(shape, space.axes(), time))
                 .map(profile -> MissedShare.of(
                         profile, tile -> seen(kind, profile, tile), blocks, space.element(), cancellation))
                 .max(Comparator.comparingDouble(MissedShare.Finding::share))

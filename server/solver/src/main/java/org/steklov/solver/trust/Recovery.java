@@ -24,7 +24,7 @@ final class Recovery {
     private final Revolution revolution;
     private final Element element;
     private final int order;
-    private final int dimension;
+    private final int axes;
     private final int[] cells;
 
     /** The entries of a gradient, or of a Hessian. */
@@ -44,18 +44,18 @@ final class Recovery {
         this.patch = patch;
         this.cells = cells;
         element = patch.element();
-        dimension = element.dimension();
-        width = order == 1 ? dimension : dimension * dimension;
+        axes = element.axes();
+        width = order == 1 ? axes : axes * axes;
         measures = new double[cells.length];
-        slopes = new double[cells.length * element.corners() * dimension];
+        slopes = new double[cells.length * element.corners() * axes];
         measuresAround = new double[patch.nodeCount()];
-        Simplex simplex = new Simplex(dimension);
+        Simplex simplex = new Simplex(element);
         for (int i = 0; i < cells.length; i++) {
             measures[i] = simplex.load(patch.points(), patch.cells(), cells[i] * element.nodes())
                     .measure();
             for (int corner = 0; corner < element.corners(); corner++) {
                 measuresAround[node(i, corner)] += measures[i];
-                for (int axis = 0; axis < dimension; axis++) {
+                for (int axis = 0; axis < axes; axis++) {
                     slopes[slope(i, corner) + axis] = simplex.gradient(corner, axis);
                 }
             }
@@ -67,7 +67,7 @@ final class Recovery {
     }
 
     private int slope(int i, int corner) {
-        return (i * element.corners() + corner) * dimension;
+        return (i * element.corners() + corner) * axes;
     }
 
     /** The squared L2 error of a field on the patch's nodes, given the patch's cells that are cut. */
@@ -93,7 +93,7 @@ final class Recovery {
         int cutCells = 0;
         double largest = 0;
         int worst = 0;
-        double[] edge = new double[dimension];
+        double[] edge = new double[axes];
         for (int i = 0; i < cells.length; i++) {
             double error = measures[i] * weight(i) * meanSquare(i, own, recovered, edge);
             total += error;
@@ -106,15 +106,15 @@ final class Recovery {
                 worst = i;
             }
         }
-        int first = node(worst, 0) * dimension;
+        int first = node(worst, 0) * axes;
         return new SquaredError(
-                total, inCut, cutCells, largest, Arrays.copyOfRange(patch.points(), first, first + dimension));
+                total, inCut, cutCells, largest, Arrays.copyOfRange(patch.points(), first, first + axes));
     }
 
     private double weight(int i) {
         double radii = 0;
         for (int corner = 0; corner < element.corners(); corner++) {
-            radii += patch.points()[node(i, corner) * dimension];
+            radii += patch.points()[node(i, corner) * axes];
         }
         return revolution.weight(radii / element.corners());
     }
@@ -122,7 +122,7 @@ final class Recovery {
     private void gradient(int i, double[] field, double[] own) {
         for (int corner = 1; corner < element.corners(); corner++) {
             double rise = field[node(i, corner)] - field[node(i, 0)];
-            for (int axis = 0; axis < dimension; axis++) {
+            for (int axis = 0; axis < axes; axis++) {
                 own[i * width + axis] += rise * slopes[slope(i, corner) + axis];
             }
         }
@@ -133,9 +133,9 @@ final class Recovery {
             int a = Element.corner(edge, 0);
             int b = Element.corner(edge, 1);
             double bulge = 4 * field[node(i, element.corners() + edge)] - 2 * (field[node(i, a)] + field[node(i, b)]);
-            for (int j = 0; j < dimension; j++) {
-                for (int k = 0; k < dimension; k++) {
-                    own[i * width + j * dimension + k] += bulge
+            for (int j = 0; j < axes; j++) {
+                for (int k = 0; k < axes; k++) {
+                    own[i * width + j * axes + k] += bulge
                             * (slopes[slope(i, a) + j] * slopes[slope(i, b) + k]
                                     + slopes[slope(i, b) + j] * slopes[slope(i, a) + k]);
                 }
@@ -148,8 +148,8 @@ final class Recovery {
         for (int e = 0; e < element.edges(); e++) {
             int a = node(i, Element.corner(e, 0));
             int b = node(i, Element.corner(e, 1));
-            for (int axis = 0; axis < dimension; axis++) {
-                edge[axis] = patch.points()[b * dimension + axis] - patch.points()[a * dimension + axis];
+            for (int axis = 0; axis < axes; axis++) {
+                edge[axis] = patch.points()[b * axes + axis] - patch.points()[a * axes + axis];
             }
             double inCell = along(edge, own, i * width);
             double atA = along(edge, recovered, a * width) - inCell;
@@ -163,7 +163,7 @@ final class Recovery {
     private double along(double[] edge, double[] derivatives, int first) {
         double sum = 0;
         for (int k = 0; k < width; k++) {
-            sum += derivatives[first + k] * (order == 1 ? edge[k] : edge[k / dimension] * edge[k % dimension]);
+            sum += derivatives[first + k] * (order == 1 ? edge[k] : edge[k / axes] * edge[k % axes]);
         }
         return sum;
     }

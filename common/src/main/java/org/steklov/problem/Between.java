@@ -1,0 +1,4 @@
+package org.steklov.problem;
+
+/** The inner boundary at which two regions meet. */
+public record Between(String one, String other) {}
