@@ -10,6 +10,7 @@ public enum Limit {
     REACTIONS(10_000, "reactions"),
     POINT_SOURCES(1000, "point sources"),
     CONDITIONS(1000, "regions and boundaries by a condition"),
+    COMPARISONS(2000, "comparisons in the conditions that cut the mesh"),
     INTEGRALS(1000, "integrals"),
     DATA_FILES(100, "data files"),
     DATA_BYTES(256_000_000, "bytes in the data files"),

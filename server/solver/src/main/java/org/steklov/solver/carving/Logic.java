@@ -1,0 +1,134 @@
+package org.steklov.solver.carving;
+
+import static org.steklov.expr.Algebra.call;
+import static org.steklov.expr.Algebra.negate;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.steklov.expr.Expr;
+import org.steklov.expr.Expr.Call;
+import org.steklov.expr.Expr.Literal;
+import org.steklov.expr.Expr.Variable;
+import org.steklov.expr.Op;
+import org.steklov.expr.Program;
+import org.steklov.expr.Structure;
+
+/**
+ * Some conditions, taken apart into the comparisons that {@code and}, {@code or} and {@code not} join. Each comparison has a
+ * smooth edge of its own, so cutting along one after another keeps corners, and layers thinner than a cell.
+ */
+final class Logic {
+    /** So many levels of {@code abs}, {@code min} and {@code max} are taken apart. Each doubles the tests. */
+    private static final int MOST_UNFOLDED = 4;
+
+    /** One comparison, and the conditions that use it. */
+    record Test(Expr holds, BitSet users) {}
+
+    private final int firstWeight;
+    private final List<Test> tests = new ArrayList<>();
+    private final Map<String, Integer> numbers = new HashMap<>();
+    private final List<Expr> formulas = new ArrayList<>();
+
+    /** The conditions' weights lie below {@code firstWeight}, which stands for the first test. */
+    Logic(List<Expr> conditions, int firstWeight) {
+        this.firstWeight = firstWeight;
+        Map<Expr, Expr> known = new HashMap<>();
+        for (Expr condition : conditions) {
+            Expr formula = formula(condition, known);
+            Structure.variables(List.of(formula)).stream()
+                    .filter(variable -> variable.kind() == Variable.Kind.WEIGHT && variable.index() >= firstWeight)
+                    .forEach(variable ->
+                            tests.get(variable.index() - firstWeight).users().set(formulas.size()));
+            formulas.add(formula);
+        }
+    }
+
+    List<Test> tests() {
+        return tests;
+    }
+
+    /** A condition, with a weight in place of each test. */
+    Expr formula(int condition) {
+        return formulas.get(condition);
+    }
+
+    private Expr formula(Expr condition, Map<Expr, Expr> known) {
+        Expr formula = known.get(condition);
+        if (formula == null) {
+            formula = condition instanceof Call call && isConnective(call.op())
+                    ? call(
+                            call.op(),
+                            call.arguments().stream()
+                                    .map(argument -> formula(argument, known))
+                                    .toArray(Expr[]::new))
+                    : leaf(condition);
+            known.put(condition, formula);
+        }
+        return formula;
+    }
+
+    private static boolean isConnective(Op op) {
+        return op == Op.AND || op == Op.OR || op == Op.NOT || op == Op.IF;
+    }
+
+    /** One that reads a set has no value at a vertex, so it is left to the cells' centres. */
+    private Expr leaf(Expr condition) {
+        if (!Structure.uses(condition, Variable.Kind.COORDINATE) || Structure.uses(condition, Variable.Kind.WEIGHT)) {
+            return condition;
+        }
+        if (condition instanceof Call call && (call.op() == Op.LESS || call.op() == Op.LESS_OR_EQUAL)) {
+            return comparison(call.op(), call.argument(0), call.argument(1), MOST_UNFOLDED);
+        }
+        return test(listing(condition), condition);
+    }
+
+    private Expr comparison(Op op, Expr small, Expr large, int depth) {
+        if (depth > 0 && small instanceof Call call && !branches(call).isEmpty()) {
+            return call(
+                    call.op() == Op.MIN ? Op.OR : Op.AND,
+                    branches(call).stream()
+                            .map(branch -> comparison(op, branch, large, depth - 1))
+                            .toArray(Expr[]::new));
+        }
+        if (depth > 0 && large instanceof Call call && !branches(call).isEmpty()) {
+            return call(
+                    call.op() == Op.MIN ? Op.AND : Op.OR,
+                    branches(call).stream()
+                            .map(branch -> comparison(op, small, branch, depth - 1))
+                            .toArray(Expr[]::new));
+        }
+        Expr holds = call(op, small, large);
+        if (holds instanceof Literal) {
+            return holds;
+        }
+        // A comparison and its opposite have one edge, which must be cut only once.
+        Integer opposite = numbers.get(listing(large) + " < " + listing(small));
+        return opposite != null
+                ? call(Op.NOT, Variable.weight(firstWeight + opposite))
+                : test(listing(small) + " < " + listing(large), holds);
+    }
+
+    /** The two values of which a call takes the larger or the smaller, if it does. */
+    private static List<Expr> branches(Call call) {
+        return switch (call.op()) {
+            case ABS -> List.of(call.argument(0), negate(call.argument(0)));
+            case MIN, MAX -> call.arguments();
+            default -> List.of();
+        };
+    }
+
+    private Expr test(String identity, Expr holds) {
+        return Variable.weight(firstWeight
+                + numbers.computeIfAbsent(identity, unused -> {
+                    tests.add(new Test(holds, new BitSet()));
+                    return tests.size() - 1;
+                }));
+    }
+
+    private static String listing(Expr expression) {
+        return new Program(List.of(expression)).listing();
+    }
+}
