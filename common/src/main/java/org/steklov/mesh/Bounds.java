@@ -27,7 +27,10 @@ public record Bounds(double[] low, double[] high) {
     /** Fills in the corners of the box round a cell, which is wider by a share of itself on each side. */
     public static void enclose(Mesh mesh, int cell, double margin, double[] low, double[] high) {
         int dimension = mesh.dimension();
-        for (int axis = 0; axis < mesh.axes(); axis++) { double least = Double.POSITIVE_INFINITY; double most = Double.NEGATIVE_INFINITY; for (int corner = 0; corner <= dimension; corner++) {
+        for (int axis = 0; axis < mesh.axes(); axis++) {
+            double least = Double.POSITIVE_INFINITY;
+            double most = Double.NEGATIVE_INFINITY;
+            for (int corner = 0; corner <= dimension; corner++) {
                 double coordinate = mesh.points()[mesh.cells()[cell * (dimension + 1) + corner] * mesh.axes() + axis];
                 least = Math.min(least, coordinate);
                 most = Math.max(most, coordinate);

@@ -110,7 +110,7 @@ public final class CellTree implements Serializable {
     private Spot spot(int cell, double[] point, Simplex simplex) {
         double[] barycentric = new double[element.corners()];
         if (simplex.load(points, cells, cell * element.nodes()).locate(point, barycentric) >= INSIDE) {
-            return new Spot(cell, barycentric, 0);
+            return new Spot(cell, barycentric, Math.pow(simplex.distanceAside(point), 2));
         }
         double total = 0;
         for (double weight : barycentric) {

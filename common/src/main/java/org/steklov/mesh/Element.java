@@ -11,12 +11,16 @@ import java.util.stream.IntStream;
 public record Element(int dimension, int order, int axes) implements Serializable {
     private static final int[][] EDGES = {{0, 1}, {1, 2}, {2, 0}, {0, 3}, {1, 3}, {2, 3}};
 
-    public Element(int dimension, int order) { this(dimension, order, dimension); }
+    public Element(int dimension, int order) {
+        this(dimension, order, dimension);
+    }
 
-/** The element that this one has on each of its faces. */
-public Element face() { return new Element(dimension - 1, order, axes); }
+    /** The element that this one has on each of its faces. */
+    public Element face() {
+        return new Element(dimension - 1, order, axes);
+    }
 
-public int corners() {
+    public int corners() {
         return dimension + 1;
     }
 

@@ -27,6 +27,29 @@ public final class Faces {
         }
     }
 
+    /** For each corner, the nodes of the face opposite it, in the order of the {@linkplain Element#face face's element}. */
+    public static int[][] nodes(Element element) {
+        Element face = element.face();
+        int[][] nodes = new int[element.corners()][];
+        Arrays.setAll(nodes, corner -> Arrays.copyOf(element.faceNodes(corner), face.nodes()));
+        for (int[] own : nodes) {
+            for (int edge = 0; face.corners() + edge < own.length; edge++) {
+                own[face.corners() + edge] =
+                        element.midpoint(own[Element.corner(edge, 0)], own[Element.corner(edge, 1)]);
+            }
+        }
+        return nodes;
+    }
+
+    /** The nodes of some faces, as cells of the face's element. */
+    public static int[] asCells(Element element, int[] cells, int[] faces) {
+        int[][] onFace = nodes(element);
+        return Arrays.stream(faces)
+                .flatMap(face ->
+                        Arrays.stream(onFace[corner(face)]).map(node -> cells[cell(face) * element.nodes() + node]))
+                .toArray();
+    }
+
     /** Is told of two faces with the same vertices. */
     @FunctionalInterface
     interface Twins {
@@ -35,7 +58,7 @@ public final class Faces {
 
     /** The faces that no second cell shares, ascending. */
     public static int[] exposed(Element element, int[] cells, int nodeCount) {
-        return exposed(element, cells, nodeCount, (face, twin) -> {});
+        return element.dimension() == 0 ? new int[0] : exposed(element, cells, nodeCount, (face, twin) -> {});
     }
 
     static int[] exposed(Element element, int[] cells, int nodeCount, Twins twins) {

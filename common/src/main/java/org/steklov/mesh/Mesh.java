@@ -11,17 +11,27 @@ import java.util.stream.Stream;
  * @param height the z of a flat mesh or a line; NaN if its plane is not level, or its line is off the x axis
  * @param axes the dimension, or more for a curved surface or line
  */
-public record Mesh(int dimension, double[] points, int[] cells, List<Group> regions, List<Group> boundaries, double height, int axes) {
-public Mesh(int dimension, double[] points, int[] cells, List<Group> regions, List<Group> boundaries, double height) {
-this(dimension, points, cells, regions, boundaries, height, dimension);
-}
+public record Mesh(
+        int dimension,
+        double[] points,
+        int[] cells,
+        List<Group> regions,
+        List<Group> boundaries,
+        double height,
+        int axes) {
+    public Mesh(
+            int dimension, double[] points, int[] cells, List<Group> regions, List<Group> boundaries, double height) {
+        this(dimension, points, cells, regions, boundaries, height, dimension);
+    }
 
-public Mesh(int dimension, double[] points, int[] cells, List<Group> regions, List<Group> boundaries) {
-this(dimension, points, cells, regions, boundaries, 0);
-}
+    public Mesh(int dimension, double[] points, int[] cells, List<Group> regions, List<Group> boundaries) {
+        this(dimension, points, cells, regions, boundaries, 0);
+    }
 
-/** Whether it is a surface or a line in a space of more dimensions. */
-public boolean isCurved() { return axes > dimension; }
+    /** Whether it is a surface or a line in a space of more dimensions. */
+    public boolean isCurved() {
+        return axes > dimension;
+    }
 
     public int vertexCount() {
         return points.length / axes;

@@ -32,11 +32,11 @@ public final class MeshCheck {
         mesh.regions().forEach(check::region);
         mesh.boundaries().forEach(check::boundary);
         BitSet inverted = check.invertedCells(cancellation);
-if (mesh.isCurved()) {
-check.refuseBranches();
-return Optional.empty();
-}
-return new Tiling(mesh, names, cancellation).check(inverted);
+        if (mesh.isCurved()) {
+            check.refuseBranches();
+            return Optional.empty();
+        }
+        return new Tiling(mesh, names, cancellation).check(inverted);
     }
 
     private void lengths() {
@@ -44,9 +44,9 @@ return new Tiling(mesh, names, cancellation).check(inverted);
             throw names.refusal("the dimension must be 1, 2 or 3");
         }
         if (mesh.axes() != mesh.dimension() && mesh.axes() != 3) {
-throw names.refusal("a vertex must have as many coordinates as the dimension, or 3");
-}
-if (mesh.points().length % mesh.axes() != 0) {
+            throw names.refusal("a vertex must have as many coordinates as the dimension, or 3");
+        }
+        if (mesh.points().length % mesh.axes() != 0) {
             throw names.refusal("vertex " + mesh.vertexCount() + ", the last, lacks a coordinate");
         }
         if (mesh.cells().length == 0) {
@@ -122,27 +122,29 @@ if (mesh.points().length % mesh.axes() != 0) {
     }
 
     /** On a curved mesh, no more than two cells may meet at a face, and no two may be the same. */
-private void refuseBranches() {
-Element element = new Element(mesh.dimension(), 1);
-SimplexTable cells = new SimplexTable(corners, mesh.cellCount());
-SimplexTable faces = new SimplexTable(mesh.dimension(), mesh.cells().length / 2);
-int[] holders = new int[mesh.cells().length];
-int[] vertices = new int[mesh.dimension()];
-for (int cell = 0; cell < mesh.cellCount(); cell++) {
-int first = cells.add(mesh.cells(), cell * corners);
-if (first < cell) {
-throw names.refusal(names.pair(first, cell) + " have the same vertices; list each cell once");
-}
-for (int corner = 0; corner < corners; corner++) {
-Faces.vertices(element, mesh.cells(), Faces.of(cell, corner), vertices);
-if (++holders[faces.add(vertices, 0)] > 2) {
-throw names.refusal("it branches at " + names.cell(cell) + ", where three cells meet. If it bounds solids, mesh those, and put them in a physical group");
-}
-}
-}
-}
+    private void refuseBranches() {
+        Element element = new Element(mesh.dimension(), 1);
+        SimplexTable cells = new SimplexTable(corners, mesh.cellCount());
+        SimplexTable faces = new SimplexTable(mesh.dimension(), mesh.cells().length / 2);
+        int[] holders = new int[mesh.cells().length];
+        int[] vertices = new int[mesh.dimension()];
+        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+            int first = cells.add(mesh.cells(), cell * corners);
+            if (first < cell) {
+                throw names.refusal(names.pair(first, cell) + " have the same vertices; list each cell once");
+            }
+            for (int corner = 0; corner < corners; corner++) {
+                Faces.vertices(element, mesh.cells(), Faces.of(cell, corner), vertices);
+                if (++holders[faces.add(vertices, 0)] > 2) {
+                    throw names.refusal(
+                            "it branches at " + names.cell(cell)
+                                    + ", where three cells meet. If it bounds solids, mesh those, and put them in a physical group");
+                }
+            }
+        }
+    }
 
-/** The place of the first index that is not below {@code count}, or -1. */
+    /** The place of the first index that is not below {@code count}, or -1. */
     private static int firstOutside(int[] indices, int count) {
         for (int i = 0; i < indices.length; i++) {
             if (indices[i] < 0 || indices[i] >= count) {

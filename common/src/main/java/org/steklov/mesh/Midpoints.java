@@ -10,7 +10,8 @@ import org.steklov.Cancellation;
  */
 public record Midpoints(double[] points, int[] cells, int vertexCount, EdgeTable edges) {
     public static Midpoints of(Mesh mesh, Cancellation cancellation) {
-        int axes = mesh.axes(); Element element = new Element(mesh.dimension(), 2);
+        int axes = mesh.axes();
+        Element element = new Element(mesh.dimension(), 2);
         int vertices = mesh.vertexCount();
         EdgeTable edges = new EdgeTable(vertices, vertices + mesh.cellCount() + mesh.cellCount() / 16);
         int[] cells = new int[mesh.cellCount() * element.nodes()];

@@ -38,7 +38,8 @@ public final class Refinement {
         List<Group> boundaries = mesh.boundaries().stream()
                 .map(group -> boundary(group, midpoints))
                 .toList();
-        return new Mesh(dimension, midpoints.points(), cells.toArray(), regions, boundaries, mesh.height(), mesh.axes());
+        return new Mesh(
+                dimension, midpoints.points(), cells.toArray(), regions, boundaries, mesh.height(), mesh.axes());
     }
 
     /** The children of a simplex of up to two dimensions: its corners, then its edges' midpoints, index them. */

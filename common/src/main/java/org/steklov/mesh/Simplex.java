@@ -4,29 +4,38 @@ import java.util.Arrays;
 
 /** The geometry of one cell at a time. Reusable, and so for one thread. */
 public final class Simplex {
-    private final int dimension; private final int axes;
+    private final int dimension;
+    private final int axes;
     private final double[] origin = new double[3];
     private final double[][] edges = {new double[3], {0, 1, 0}, {0, 0, 1}};
     private final double[][] gradients = new double[4][3];
     private double determinant;
 
-    public Simplex(int dimension, int axes) { this.dimension = dimension; this.axes = axes; }
+    public Simplex(int dimension, int axes) {
+        this.dimension = dimension;
+        this.axes = axes;
+    }
 
-public Simplex(Element element) { this(element.dimension(), element.axes()); }
+    public Simplex(Element element) {
+        this(element.dimension(), element.axes());
+    }
 
     /** Takes the cell whose corners are listed in {@code cells} from index {@code first}. */
     public Simplex load(double[] points, int[] cells, int first) {
         for (int axis = 0; axis < axes; axis++) {
-origin[axis] = points[cells[first] * axes + axis];
-for (int corner = 1; corner <= dimension; corner++) {
-edges[corner - 1][axis] = points[cells[first + corner] * axes + axis] - origin[axis];
-}
-}
-if (axes > dimension) { completeFrame(); }
+            origin[axis] = points[cells[first] * axes + axis];
+            for (int corner = 1; corner <= dimension; corner++) {
+                edges[corner - 1][axis] = points[cells[first + corner] * axes + axis] - origin[axis];
+            }
+        }
+        if (axes > dimension) {
+            completeFrame();
+        }
         for (int corner = 1; corner <= dimension; corner++) {
             cross(edges[corner % 3], edges[(corner + 1) % 3], gradients[corner]);
         }
-        determinant = dot(edges[0], gradients[1]); for (int axis = 0; axis < axes; axis++) {
+        determinant = dot(edges[0], gradients[1]);
+        for (int axis = 0; axis < axes; axis++) {
             double sum = 0;
             for (int corner = 1; corner <= dimension; corner++) {
                 gradients[corner][axis] /= determinant;
@@ -38,35 +47,40 @@ if (axes > dimension) { completeFrame(); }
     }
 
     /** Unit normals stand for the missing edges, which leaves the measure as it is and the gradients tangent. */
-private void completeFrame() {
-if (dimension == 0) { edges[0][0] = 1; return; }
-if (dimension == 1) {
-double[] along = edges[0];
-boolean steep = Math.abs(along[2]) > Math.abs(along[0]) + Math.abs(along[1]);
-cross(steep ? new double[] {1, 0, 0} : new double[] {0, 0, 1}, along, edges[1]);
-normalize(edges[1]);
-}
-cross(edges[0], edges[1], edges[2]);
-normalize(edges[2]);
-}
+    private void completeFrame() {
+        if (dimension == 0) {
+            edges[0][0] = 1;
+            return;
+        }
+        if (dimension == 1) {
+            double[] along = edges[0];
+            boolean steep = Math.abs(along[2]) > Math.abs(along[0]) + Math.abs(along[1]);
+            cross(steep ? new double[] {1, 0, 0} : new double[] {0, 0, 1}, along, edges[1]);
+            normalize(edges[1]);
+        }
+        cross(edges[0], edges[1], edges[2]);
+        normalize(edges[2]);
+    }
 
-private static void normalize(double[] vector) {
-double length = Math.sqrt(dot(vector, vector));
-Arrays.setAll(vector, axis -> vector[axis] / length);
-}
+    private static void normalize(double[] vector) {
+        double length = Math.sqrt(dot(vector, vector));
+        Arrays.setAll(vector, axis -> vector[axis] / length);
+    }
 
-/** How far a point lies off the plane or line of a cell that has fewer dimensions than its space. */
-public double distanceAside(double[] point) {
-double square = 0;
-for (int normal = dimension; normal < 3; normal++) {
-double along = 0;
-for (int axis = 0; axis < axes; axis++) { along += edges[normal][axis] * (point[axis] - origin[axis]); }
-square += along * along;
-}
-return Math.sqrt(square);
-}
+    /** How far a point lies off the plane or line of a cell that has fewer dimensions than its space. */
+    public double distanceAside(double[] point) {
+        double square = 0;
+        for (int normal = dimension; normal < 3; normal++) {
+            double along = 0;
+            for (int axis = 0; axis < axes; axis++) {
+                along += edges[normal][axis] * (point[axis] - origin[axis]);
+            }
+            square += along * along;
+        }
+        return Math.sqrt(square);
+    }
 
-/** A component of the gradient of a corner's barycentric coordinate. */
+    /** A component of the gradient of a corner's barycentric coordinate. */
     public double gradient(int corner, int axis) {
         return gradients[corner][axis];
     }
@@ -94,7 +108,8 @@ return Math.sqrt(square);
     public double locate(double[] point, double[] barycentric) {
         double least = Double.POSITIVE_INFINITY;
         for (int corner = 0; corner <= dimension; corner++) {
-            double weight = corner == 0 ? 1 : 0; for (int axis = 0; axis < axes; axis++) {
+            double weight = corner == 0 ? 1 : 0;
+            for (int axis = 0; axis < axes; axis++) {
                 weight += gradients[corner][axis] * (point[axis] - origin[axis]);
             }
             barycentric[corner] = weight;

@@ -19,7 +19,9 @@ record EquationReader(Scope constants) {
                 "initial",
                 "exact",
                 "dirichlet",
-                "flux", "outflow", "region");
+                "flux",
+                "outflow",
+                "region");
         return new Species(
                 name,
                 coefficient(table.required("diffusion"), EquationReader::tensor),
@@ -33,7 +35,8 @@ record EquationReader(Scope constants) {
                 crossDiffusion(table.table("cross_diffusion")),
                 vector(table, "drift"),
                 table.listed("outflow").stream().map(Value::label).toList(),
-                table.listed("points").stream().map(this::point).toList(), region(table));
+                table.listed("points").stream().map(this::point).toList(),
+                region(table));
     }
 
     Reaction reaction(String name, Value table) {
@@ -43,14 +46,17 @@ record EquationReader(Scope constants) {
                 table.required("equation").text(),
                 scalar(table, "forward"),
                 scalar(table, "backward"),
-                scalar(table, "rate"), scalar(table, "equilibrium"), region(table)); }
+                scalar(table, "rate"),
+                scalar(table, "equilibrium"),
+                region(table));
+    }
 
-private static List<String> region(Value table) {
-if (table.optional("region").isPresent() && table.listed("region").isEmpty()) {
-throw table.required("region").error("the list is empty; name a region or a boundary");
-}
-return table.listed("region").stream().map(Value::label).toList();
-}
+    private static List<String> region(Value table) {
+        if (table.optional("region").isPresent() && table.listed("region").isEmpty()) {
+            throw table.required("region").error("the list is empty; name a region or a boundary");
+        }
+        return table.listed("region").stream().map(Value::label).toList();
+    }
 
     private PointSource point(Value table) {
         table.only("at", "rate");

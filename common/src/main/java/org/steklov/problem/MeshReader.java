@@ -30,12 +30,15 @@ record MeshReader(Path file, Scope constants) {
                 table.integerOr("refine", 0, constants),
                 table.integerOr("order", 1, constants),
                 table.choiceOr("symmetry", MeshSpec.Symmetry.NONE),
-                table.listed("periodic").stream().map(Value::text).toList(), table.optional("keep").map(MeshReader::condition).orElse(""));
-}
+                table.listed("periodic").stream().map(Value::text).toList(),
+                table.optional("keep").map(MeshReader::condition).orElse(""));
+    }
 
-private static String condition(Value value) {
-if (value.text().isBlank()) { throw value.error("give a condition, such as x^2 + y^2 < 1"); }
-return value.text();
+    private static String condition(Value value) {
+        if (value.text().isBlank()) {
+            throw value.error("give a condition, such as x^2 + y^2 < 1");
+        }
+        return value.text();
     }
 
     private MeshSpec.Source source(String key, Value value) {

@@ -19,10 +19,10 @@ import org.steklov.mesh.Mesh;
  * @param keep the condition for what is kept of the mesh, which is cut to fit it; empty to keep all
  */
 public record MeshSpec(Source source, int refine, int order, Symmetry symmetry, List<String> periodic, String keep) {
-/** The boundary that {@code keep} makes. */
-public static final String CUT = "cut";
+    /** The boundary that {@code keep} makes. */
+    public static final String CUT = "cut";
 
-public MeshSpec {
+    public MeshSpec {
         periodic = List.copyOf(periodic);
     }
 
@@ -132,14 +132,16 @@ public MeshSpec {
         private int refine;
         private int order;
         private Symmetry symmetry;
-        private List<String> periodic; private String keep;
+        private List<String> periodic;
+        private String keep;
 
         private Builder(MeshSpec start) {
             source = start.source;
             refine = start.refine;
             order = start.order;
             symmetry = start.symmetry;
-            periodic = start.periodic; keep = start.keep;
+            periodic = start.periodic;
+            keep = start.keep;
         }
 
         /** A rectangle's or box's lowest corner. */
@@ -179,9 +181,12 @@ public MeshSpec {
             return this;
         }
 
-        public Builder keep(String condition) { keep = requireNonNull(condition); return this; }
+        public Builder keep(String condition) {
+            keep = requireNonNull(condition);
+            return this;
+        }
 
-private Block block(String key) {
+        private Block block(String key) {
             if (source instanceof Block block) {
                 return block;
             }
@@ -199,6 +204,7 @@ private Block block(String key) {
         }
 
         public MeshSpec build() {
-            return new MeshSpec(source, refine, order, symmetry, periodic, keep); }
+            return new MeshSpec(source, refine, order, symmetry, periodic, keep);
+        }
     }
 }

@@ -32,7 +32,9 @@ public record Problem(
         List<Reaction> reactions,
         Map<String, DataFile> data,
         Map<String, String> regions,
-        Map<String, String> boundaries, Map<String, Between> innerBoundaries, Map<String, Integral> integrals,
+        Map<String, String> boundaries,
+        Map<String, Between> innerBoundaries,
+        Map<String, Integral> integrals,
         Optional<Line> line) {
     public Problem {
         constants = frozen(constants);
@@ -42,7 +44,8 @@ public record Problem(
         reactions = List.copyOf(reactions);
         data = frozen(data);
         regions = frozen(regions);
-        boundaries = frozen(boundaries); innerBoundaries = frozen(innerBoundaries);
+        boundaries = frozen(boundaries);
+        innerBoundaries = frozen(innerBoundaries);
         integrals = frozen(integrals);
     }
 
@@ -66,7 +69,8 @@ public record Problem(
                 Map.of(),
                 Map.of(),
                 Map.of(),
-                Map.of(), Map.of(),
+                Map.of(),
+                Map.of(),
                 Optional.empty());
     }
 
@@ -112,7 +116,8 @@ public record Problem(
         private final List<Reaction> reactions;
         private final Map<String, DataFile> data;
         private final Map<String, String> regions;
-        private final Map<String, String> boundaries; private final Map<String, Between> innerBoundaries;
+        private final Map<String, String> boundaries;
+        private final Map<String, Between> innerBoundaries;
         private final Map<String, Integral> integrals;
         private Optional<Line> line;
 
@@ -127,7 +132,8 @@ public record Problem(
             reactions = new ArrayList<>(start.reactions);
             data = new LinkedHashMap<>(start.data);
             regions = new LinkedHashMap<>(start.regions);
-            boundaries = new LinkedHashMap<>(start.boundaries); innerBoundaries = new LinkedHashMap<>(start.innerBoundaries);
+            boundaries = new LinkedHashMap<>(start.boundaries);
+            innerBoundaries = new LinkedHashMap<>(start.innerBoundaries);
             integrals = new LinkedHashMap<>(start.integrals);
             line = start.line;
         }
@@ -187,11 +193,11 @@ public record Problem(
         }
 
         /** Names the faces at which two regions meet. */
-public Builder boundaryBetween(String name, String one, String other) {
-return put(innerBoundaries, name, new Between(requireNonNull(one), requireNonNull(other)));
-}
+        public Builder boundaryBetween(String name, String one, String other) {
+            return put(innerBoundaries, name, new Between(requireNonNull(one), requireNonNull(other)));
+        }
 
-private <V> Builder put(Map<String, V> table, String name, V value) {
+        private <V> Builder put(Map<String, V> table, String name, V value) {
             table.put(requireNonNull(name), requireNonNull(value));
             return this;
         }
@@ -267,7 +273,10 @@ private <V> Builder put(Map<String, V> table, String name, V value) {
                     reactions,
                     data,
                     regions,
-                    boundaries, innerBoundaries, integrals, line);
+                    boundaries,
+                    innerBoundaries,
+                    integrals,
+                    line);
             Ranges.check(problem);
             return problem;
         }

@@ -1,14 +1,13 @@
 package org.steklov.problem;
 
-import java.util.LinkedHashMap;
-import java.util.function.Predicate;
-
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.steklov.Limit;
 import org.steklov.expr.Scope;
 
@@ -62,7 +61,8 @@ final class ProblemReader {
                 List.copyOf(root.table("reactions").map(equations::reaction).values()),
                 root.table("data").map((name, table) -> data(table)),
                 root.table("regions").expressions(),
-                boundaries(value -> !value.isTable(), Value::expression), boundaries(Value::isTable, ProblemReader::between),
+                boundaries(value -> !value.isTable(), Value::expression),
+                boundaries(Value::isTable, ProblemReader::between),
                 output.table("integrals").map((name, value) -> integral(value)),
                 output.optional("line").map(this::line));
         Ranges.check(problem);
@@ -70,20 +70,25 @@ final class ProblemReader {
     }
 
     private <V> Map<String, V> boundaries(Predicate<Value> isOfKind, Function<Value, V> reading) {
-Map<String, V> read = new LinkedHashMap<>();
-root.table("boundaries").entries().forEach((name, value) -> {
-if (isOfKind.test(value)) { read.put(name, reading.apply(value)); }
-});
-return read;
-}
+        Map<String, V> read = new LinkedHashMap<>();
+        root.table("boundaries").entries().forEach((name, value) -> {
+            if (isOfKind.test(value)) {
+                read.put(name, reading.apply(value));
+            }
+        });
+        return read;
+    }
 
-private static Between between(Value table) {
-Value regions = table.only("between").required("between");
-if (regions.oneOrMore().size() != 2) { throw regions.error("name two regions, as in [\"nucleus\", \"cytosol\"]"); }
-return new Between(regions.items().get(0).label(), regions.items().get(1).label());
-}
+    private static Between between(Value table) {
+        Value regions = table.only("between").required("between");
+        if (regions.oneOrMore().size() != 2) {
+            throw regions.error("name two regions, as in [\"nucleus\", \"cytosol\"]");
+        }
+        return new Between(
+                regions.items().get(0).label(), regions.items().get(1).label());
+    }
 
-private List<List<Double>> probes(Value output) {
+    private List<List<Double>> probes(Value output) {
         return output.optional("probes").stream()
                 .flatMap(points -> points.items().stream())
                 .map(point -> point.reals(scope))

@@ -39,7 +39,10 @@ public final class Ranges {
                 "species",
                 problem.species().stream().mapToInt(one -> one.points().size()).sum());
         Limit.CONDITIONS.check(
-                "regions", problem.regions().size() + problem.boundaries().size() + problem.innerBoundaries().size());
+                "regions",
+                problem.regions().size()
+                        + problem.boundaries().size()
+                        + problem.innerBoundaries().size());
         Limit.INTEGRALS.check("output.integrals", problem.integrals().size());
         Limit.DATA_FILES.check("data", problem.data().size());
         Limit.DATA_BYTES.check(

@@ -1,8 +1,8 @@
 package org.steklov.problem;
 
-import java.util.List;
-
 import static java.util.Objects.requireNonNull;
+
+import java.util.List;
 
 /**
  * A {@code [reactions.NAME]} table. It has a {@code rate}, an {@code equilibrium}, or the constants of mass action.
@@ -11,8 +11,17 @@ import static java.util.Objects.requireNonNull;
  * @param equilibrium what the rate keeps at 0
  * @param region the regions, or else the boundaries, that it acts on; none for wherever all its species live
  */
-public record Reaction(String name, String equation, Coefficient forward, Coefficient backward, Coefficient rate, Coefficient equilibrium, List<String> region) {
-public Reaction { region = List.copyOf(region); }
+public record Reaction(
+        String name,
+        String equation,
+        Coefficient forward,
+        Coefficient backward,
+        Coefficient rate,
+        Coefficient equilibrium,
+        List<String> region) {
+    public Reaction {
+        region = List.copyOf(region);
+    }
 
     /** The problem-file key of one of its parts. */
     public String key(String part) {
@@ -26,7 +35,10 @@ public Reaction { region = List.copyOf(region); }
                         requireNonNull(equation),
                         Coefficient.ABSENT,
                         Coefficient.ABSENT,
-                        Coefficient.ABSENT, Coefficient.ABSENT, List.of()).toBuilder();
+                        Coefficient.ABSENT,
+                        Coefficient.ABSENT,
+                        List.of())
+                .toBuilder();
     }
 
     /** A builder that starts from this one. */
@@ -40,14 +52,18 @@ public Reaction { region = List.copyOf(region); }
         private final String equation;
         private Coefficient forward;
         private Coefficient backward;
-        private Coefficient rate; private Coefficient equilibrium; private List<String> region;
+        private Coefficient rate;
+        private Coefficient equilibrium;
+        private List<String> region;
 
         private Builder(Reaction start) {
             name = start.name;
             equation = start.equation;
             forward = start.forward;
             backward = start.backward;
-            rate = start.rate; equilibrium = start.equilibrium; region = start.region;
+            rate = start.rate;
+            equilibrium = start.equilibrium;
+            region = start.region;
         }
 
         public Builder forward(Coefficient value) {
@@ -77,13 +93,23 @@ public Reaction { region = List.copyOf(region); }
             return rate(Coefficient.of(expression));
         }
 
-        public Builder equilibrium(Coefficient value) { equilibrium = requireNonNull(value); return this; }
+        public Builder equilibrium(Coefficient value) {
+            equilibrium = requireNonNull(value);
+            return this;
+        }
 
-public Builder equilibrium(String expression) { return equilibrium(Coefficient.of(expression)); }
+        public Builder equilibrium(String expression) {
+            return equilibrium(Coefficient.of(expression));
+        }
 
-/** On a boundary the rate is an amount a time and area. */
-public Builder region(String... names) { region = List.of(names); return this; }
+        /** On a boundary the rate is an amount a time and area. */
+        public Builder region(String... names) {
+            region = List.of(names);
+            return this;
+        }
 
-public Reaction build() { return new Reaction(name, equation, forward, backward, rate, equilibrium, region); }
+        public Reaction build() {
+            return new Reaction(name, equation, forward, backward, rate, equilibrium, region);
+        }
     }
 }

@@ -35,7 +35,8 @@ public record Species(
         Map<String, Coefficient> crossDiffusion,
         Coefficient drift,
         List<String> outflow,
-        List<PointSource> points, List<String> region) {
+        List<PointSource> points,
+        List<String> region) {
     /** The boundary that stands for all of the edge of a species' region that it names nowhere else. */
     public static final String ALL = "all";
 
@@ -44,7 +45,8 @@ public record Species(
         flux = Collections.unmodifiableMap(new LinkedHashMap<>(flux));
         crossDiffusion = Collections.unmodifiableMap(new LinkedHashMap<>(crossDiffusion));
         outflow = List.copyOf(outflow);
-        points = List.copyOf(points); region = List.copyOf(region);
+        points = List.copyOf(points);
+        region = List.copyOf(region);
     }
 
     /** On the whole mesh, with a storage of 1, and no cross-diffusion, drift or point source. */
@@ -69,7 +71,9 @@ public record Species(
                 Coefficient.ABSENT,
                 Map.of(),
                 Coefficient.ABSENT,
-                List.of(), List.of(), List.of());
+                List.of(),
+                List.of(),
+                List.of());
     }
 
     /** The problem-file key of one of its parts. */
@@ -105,7 +109,8 @@ public record Species(
         private final Map<String, Coefficient> crossDiffusion;
         private Coefficient drift;
         private final List<String> outflow;
-        private final List<PointSource> points; private List<String> region;
+        private final List<PointSource> points;
+        private List<String> region;
 
         private Builder(Species start) {
             name = start.name;
@@ -120,10 +125,15 @@ public record Species(
             crossDiffusion = new LinkedHashMap<>(start.crossDiffusion);
             drift = start.drift;
             outflow = new ArrayList<>(start.outflow);
-            points = new ArrayList<>(start.points); region = start.region; }
+            points = new ArrayList<>(start.points);
+            region = start.region;
+        }
 
-/** The regions, or else the boundaries, that it lives on. On a boundary it is an amount an area. */
-public Builder region(String... names) { region = List.of(names); return this; }
+        /** The regions, or else the boundaries, that it lives on. On a boundary it is an amount an area. */
+        public Builder region(String... names) {
+            region = List.of(names);
+            return this;
+        }
 
         public Builder storage(Coefficient value) {
             storage = requireNonNull(value);
@@ -282,7 +292,9 @@ public Builder region(String... names) { region = List.of(names); return this; }
                     storage,
                     crossDiffusion,
                     drift,
-                    outflow, points, region);
+                    outflow,
+                    points,
+                    region);
         }
     }
 }

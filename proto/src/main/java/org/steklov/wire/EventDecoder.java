@@ -63,12 +63,15 @@ public final class EventDecoder {
 
     private void addToGrid(GridChunk chunk) {
         if (grid == null) {
-            Element element = new Element(chunk.getDimension(), chunk.getOrder());
+            Element element = new Element(
+                    chunk.getDimension(),
+                    chunk.getOrder(),
+                    chunk.getAxes() == 0 ? chunk.getDimension() : chunk.getAxes());
             int cells = chunk.getCellCount();
             grid = new Grid(
                     element,
                     chunk.getHeight(),
-                    new double[chunk.getNodeCount() * element.dimension()],
+                    new double[chunk.getNodeCount() * element.axes()],
                     new int[cells * element.nodes()],
                     new int[cells],
                     new int[cells]);

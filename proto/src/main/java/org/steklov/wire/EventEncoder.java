@@ -17,6 +17,7 @@ public final class EventEncoder {
     public static void grid(Grid grid, Consumer<SolveEvent> out) {
         Supplier<GridChunk.Builder> start = () -> GridChunk.newBuilder()
                 .setDimension(grid.element().dimension())
+                .setAxes(grid.element().axes())
                 .setOrder(grid.element().order())
                 .setHeight(grid.height())
                 .setNodeCount(grid.nodeCount())

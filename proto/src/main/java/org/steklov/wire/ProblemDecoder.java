@@ -1,7 +1,5 @@
 package org.steklov.wire;
 
-import org.steklov.problem.Between;
-
 import static java.util.Objects.requireNonNull;
 
 import com.google.protobuf.ByteString;
@@ -19,6 +17,7 @@ import org.steklov.SteklovException;
 import org.steklov.Text;
 import org.steklov.mesh.Group;
 import org.steklov.mesh.Mesh;
+import org.steklov.problem.Between;
 import org.steklov.problem.Coefficient;
 import org.steklov.problem.DataFile;
 import org.steklov.problem.Integral;
@@ -60,7 +59,8 @@ public final class ProblemDecoder {
                         mesh.getRefine(),
                         mesh.hasOrder() ? mesh.getOrder() : 1,
                         choice("mesh.symmetry", MeshSpec.Symmetry.class, mesh.getSymmetry()),
-                        mesh.getPeriodicList(), mesh.getKeep()),
+                        mesh.getPeriodicList(),
+                        mesh.getKeep()),
                 definitions("constants", problem.getConstantsList()),
                 problem.getSpeciesList().stream().map(ProblemDecoder::species).toList(),
                 problem.hasTime() ? Optional.of(time(problem.getTime())) : Optional.empty(),
@@ -77,7 +77,12 @@ public final class ProblemDecoder {
                         .values()),
                 data(problem.getDataList(), requireNonNull(chunks.get(true))),
                 definitions("regions", problem.getRegionsList()),
-                definitions("boundaries", problem.getBoundariesList()), byName("boundaries", problem.getInnerBoundariesList(), org.steklov.v1.InnerBoundary::getName, inner -> new Between(inner.getOne(), inner.getOther())),
+                definitions("boundaries", problem.getBoundariesList()),
+                byName(
+                        "boundaries",
+                        problem.getInnerBoundariesList(),
+                        org.steklov.v1.InnerBoundary::getName,
+                        inner -> new Between(inner.getOne(), inner.getOther())),
                 byName(
                         "output.integrals",
                         problem.getIntegralsList(),
@@ -119,7 +124,9 @@ public final class ProblemDecoder {
                 reaction.getEquation(),
                 coefficient(key + "forward", reaction.getForwardList()),
                 coefficient(key + "backward", reaction.getBackwardList()),
-                coefficient(key + "rate", reaction.getRateList()), coefficient(key + "equilibrium", reaction.getEquilibriumList()), reaction.getRegionList());
+                coefficient(key + "rate", reaction.getRateList()),
+                coefficient(key + "equilibrium", reaction.getEquilibriumList()),
+                reaction.getRegionList());
     }
 
     private static MeshSpec.Source source(org.steklov.v1.Mesh mesh, List<SolveRequest> chunks) {
@@ -186,7 +193,8 @@ public final class ProblemDecoder {
                                 .flatMap(chunk -> chunk.getBoundariesList().stream())
                                 .toList(),
                         dimension - 1),
-                chunks.get(0).getHeight(), chunks.get(0).getAxes() == 0 ? dimension : chunks.get(0).getAxes());
+                chunks.get(0).getHeight(),
+                chunks.get(0).getAxes() == 0 ? dimension : chunks.get(0).getAxes());
     }
 
     private static List<Group> groups(List<org.steklov.v1.Group> parts, int usualDimension) {
@@ -253,7 +261,9 @@ public final class ProblemDecoder {
                 coefficient(key + "drift", species.getDriftList()),
                 species.getOutflowList(),
                 species.getPointsList().stream()
-                        .map(point -> new PointSource(point.getAt().getCoordinatesList(), point.getRate())) .toList(), species.getRegionList());
+                        .map(point -> new PointSource(point.getAt().getCoordinatesList(), point.getRate()))
+                        .toList(),
+                species.getRegionList());
     }
 
     private static TimeSpan time(Time time) {

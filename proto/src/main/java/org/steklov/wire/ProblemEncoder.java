@@ -42,8 +42,12 @@ public final class ProblemEncoder {
                         .toList())
                 .addAllRegions(definitions(problem.regions()))
                 .addAllBoundaries(definitions(problem.boundaries()));
-        problem.innerBoundaries().forEach((label, between) -> message.addInnerBoundariesBuilder().setName(label).setOne(between.one()).setOther(between.other()));
-problem.data().forEach((label, file) -> message.addData(data(label, file)));
+        problem.innerBoundaries()
+                .forEach((label, between) -> message.addInnerBoundariesBuilder()
+                        .setName(label)
+                        .setOne(between.one())
+                        .setOther(between.other()));
+        problem.data().forEach((label, file) -> message.addData(data(label, file)));
         problem.integrals()
                 .forEach((label, integral) -> message.addIntegralsBuilder()
                         .setName(label)
@@ -104,7 +108,9 @@ problem.data().forEach((label, file) -> message.addData(data(label, file)));
                 .setEquation(reaction.equation())
                 .addAllForward(coefficient(reaction.forward()))
                 .addAllBackward(coefficient(reaction.backward()))
-                .addAllRate(coefficient(reaction.rate())).addAllEquilibrium(coefficient(reaction.equilibrium())).addAllRegion(reaction.region())
+                .addAllRate(coefficient(reaction.rate()))
+                .addAllEquilibrium(coefficient(reaction.equilibrium()))
+                .addAllRegion(reaction.region())
                 .build();
     }
 
@@ -114,7 +120,8 @@ problem.data().forEach((label, file) -> message.addData(data(label, file)));
                 .setOrder(spec.order())
                 .setSymmetry(
                         org.steklov.v1.Mesh.Symmetry.valueOf(spec.symmetry().name()))
-                .addAllPeriodic(spec.periodic()).setKeep(spec.keep());
+                .addAllPeriodic(spec.periodic())
+                .setKeep(spec.keep());
         if (spec.source() instanceof MeshSpec.Block block) {
             mesh.getBlockBuilder()
                     .addAllLower(block.from())
@@ -135,7 +142,8 @@ problem.data().forEach((label, file) -> message.addData(data(label, file)));
         } else if (spec.source() instanceof MeshSpec.Explicit explicit) {
             mesh.getArraysBuilder()
                     .setDimension(explicit.mesh().dimension())
-                    .setHeight(explicit.mesh().height()).setAxes(explicit.mesh().axes());
+                    .setHeight(explicit.mesh().height())
+                    .setAxes(explicit.mesh().axes());
         }
         return mesh;
     }
@@ -198,7 +206,8 @@ problem.data().forEach((label, file) -> message.addData(data(label, file)));
                 .addAllFlux(definitions(species.flux()))
                 .addAllStorage(coefficient(species.storage()))
                 .addAllDrift(coefficient(species.drift()))
-                .addAllOutflow(species.outflow()).addAllRegion(species.region());
+                .addAllOutflow(species.outflow())
+                .addAllRegion(species.region());
         species.crossDiffusion()
                 .forEach((other, value) ->
                         message.addCrossDiffusionBuilder().setSpecies(other).addAllCoefficient(coefficient(value)));

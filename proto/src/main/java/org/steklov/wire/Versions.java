@@ -37,7 +37,9 @@ final class Versions {
                 problem.probes());
         return !first.equals(problem)
                 || (mesh.source() instanceof MeshSpec.Block block
-                        && !block.grading().isEmpty()) || (mesh.source() instanceof MeshSpec.Explicit explicit && explicit.mesh().isCurved());
+                        && !block.grading().isEmpty())
+                || (mesh.source() instanceof MeshSpec.Explicit explicit
+                        && explicit.mesh().isCurved());
     }
 
     static void refuseUnknownFields(org.steklov.v1.Problem problem) {

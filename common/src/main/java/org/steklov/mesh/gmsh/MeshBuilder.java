@@ -65,7 +65,13 @@ final class MeshBuilder {
         Flattening flat = flatten(space);
         flat.warning().ifPresent(contents.warnings::add);
         Mesh mesh = new Mesh(
-                dimension, flat.points(), cells.toArray(), regions(listed, cellOf), boundaries(), flat.height(), flat.points().length == space.length ? 3 : dimension);
+                dimension,
+                flat.points(),
+                cells.toArray(),
+                regions(listed, cellOf),
+                boundaries(),
+                flat.height(),
+                flat.points().length == space.length ? 3 : dimension);
         MeshNames names = new MeshNames(
                 GmshReader.KEY,
                 name + ": ",
@@ -76,14 +82,14 @@ final class MeshBuilder {
     }
 
     /** A solid, and a curved surface or line, keep all three coordinates. */
-private Flattening flatten(double[] space) {
-Optional<Flattening> flat = switch (dimension) {
-case 1 -> Flattening.ofLine(space);
-case 2 -> Flattening.of(space);
-default -> Optional.empty();
-};
-return flat.orElse(new Flattening(space, 0, Optional.empty()));
-}
+    private Flattening flatten(double[] space) {
+        Optional<Flattening> flat = switch (dimension) {
+            case 1 -> Flattening.ofLine(space);
+            case 2 -> Flattening.of(space);
+            default -> Optional.empty();
+        };
+        return flat.orElse(new Flattening(space, 0, Optional.empty()));
+    }
 
     private static long tag(Simplices listed, int[] cellOf, int cell) {
         return listed.tags.get(IntStream.range(0, listed.count())

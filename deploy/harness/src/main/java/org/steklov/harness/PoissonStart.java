@@ -37,7 +37,7 @@ final class PoissonStart {
     private record Setup(DiscreteSystem system, LinearSolver solver) {
         static Setup of(Problem problem, Decomposition decomposition) {
             Space space = decomposition.space();
-            Model model = ModelReader.read(problem, space.mesh());
+            Model model = ModelReader.read(problem, space);
             Constraints constraints = new Constraints(model, decomposition);
             Subdomains subdomains = new LocalSubdomains(decomposition.parts().stream()
                     .map(Decomposition.Part::patch)

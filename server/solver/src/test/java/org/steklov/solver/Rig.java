@@ -63,7 +63,7 @@ public record Rig(Problem problem, DiscreteSystem system) {
     public static WeakForm weakForm(Problem problem, Space space) {
         Discretization discretization =
                 Discretization.of(space, problem.solver(), problem.time().isPresent());
-        return new WeakForm(ModelReader.read(problem, space.mesh()), discretization, Cancellation.NEVER);
+        return new WeakForm(ModelReader.read(problem, space), discretization, Cancellation.NEVER);
     }
 
     public Domain domain() {
@@ -114,8 +114,13 @@ public record Rig(Problem problem, DiscreteSystem system) {
 
     public LinearSolver solver() {
         Memory memory = Memory.of(1L << 30);
-        Strategy strategy =
-                new Strategy(domain(), problem.solver(), problem.time().isPresent(), 0, memory);
+        Strategy strategy = new Strategy(
+                domain(),
+                problem.solver(),
+                problem.time().isPresent(),
+                Strategy.separatesSpecies(problem.solver(), domain().species()),
+                0,
+                memory);
         return new LinearSolver(system, strategy, problem.solver().maxIterations(), memory);
     }
 

@@ -1,7 +1,5 @@
 package org.steklov.solver.assembly;
 
-import org.steklov.mesh.Element;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
@@ -9,6 +7,7 @@ import java.util.List;
 import org.steklov.Cancellation;
 import org.steklov.expr.Evaluator;
 import org.steklov.expr.Expr.Variable;
+import org.steklov.mesh.Element;
 import org.steklov.mesh.Faces;
 import org.steklov.solver.form.Kernel;
 import org.steklov.solver.form.Kernel.Target;
@@ -98,7 +97,9 @@ public final class Assembler {
 
     private void gatherCoordinate(int axis, int[] listed, double[] input, int count) {
         double[] points = patch.points();
-        int axes = patch.element().axes(); for (int i = 0; i < count; i++) { input[i] = points[listed[i] * axes + axis];
+        int axes = patch.element().axes();
+        for (int i = 0; i < count; i++) {
+            input[i] = points[listed[i] * axes + axis];
         }
     }
 
@@ -115,7 +116,7 @@ public final class Assembler {
     private void gatherSpecies(double[] source, int species, int[] listed, double[] input, int count) {
 
         for (int i = 0; i < count; i++) {
-            input[i] = source[layout.unknown(listed[i], species)];
+            input[i] = layout.has(listed[i], species) ? source[layout.unknown(listed[i], species)] : 0;
         }
     }
 
@@ -178,9 +179,7 @@ public final class Assembler {
     }
 
     private int turnedSlot(int first, int[] turn, Target target) {
-        int a = turn[target.a()];
-        int b = turn[target.b()];
-        return topology.slots()[first + Topology.pair(Math.min(a, b), Math.max(a, b))] ^ (a > b ? 1 : 0);
+        return topology.slot(first, turn[target.a()], turn[target.b()]);
     }
 
     private void watch(int index, double[] output, int count) {
@@ -194,13 +193,13 @@ public final class Assembler {
 
     private double[] centre(int placeInBatch) {
         Element element = patch.element();
-double[] centre = new double[element.axes()];
-for (int axis = 0; axis < centre.length; axis++) {
-for (int corner = 0; corner < element.corners(); corner++) {
-centre[axis] += patch.points()[nodes[corner][placeInBatch] * centre.length + axis];
-}
-centre[axis] /= element.corners();
-}
+        double[] centre = new double[element.axes()];
+        for (int axis = 0; axis < centre.length; axis++) {
+            for (int corner = 0; corner < element.corners(); corner++) {
+                centre[axis] += patch.points()[nodes[corner][placeInBatch] * centre.length + axis];
+            }
+            centre[axis] /= element.corners();
+        }
         return centre;
     }
 }

@@ -1,6 +1,9 @@
 package org.steklov.solver.assembly;
 
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.steklov.mesh.EdgeTable;
+import org.steklov.mesh.Element;
+import org.steklov.mesh.Faces;
 import org.steklov.solver.partition.Patch;
 import org.steklov.solver.sparse.Graph;
 
@@ -26,6 +29,26 @@ public record Topology(Graph graph, int[] slots) {
             }
         }
         return new Topology(new Graph(patch.nodeCount(), edges.ends()), slots);
+    }
+
+    /** The same graph, with the slots of some faces as cells. */
+    public Topology onFaces(Element element, int[] faces) {
+        int[][] onFace = Faces.nodes(element);
+        IntArrayList found = new IntArrayList();
+        for (int face : faces) {
+            int[] nodes = onFace[Faces.corner(face)];
+            for (int b = 1; b < nodes.length; b++) {
+                for (int a = 0; a < b; a++) {
+                    found.add(slot(Faces.cell(face) * pairs(element.nodes()), nodes[a], nodes[b]));
+                }
+            }
+        }
+        return new Topology(graph, found.toArray());
+    }
+
+    /** The slot from one of a cell's nodes to another, given where the cell's slots start. */
+    int slot(int first, int a, int b) {
+        return slots[first + pair(Math.min(a, b), Math.max(a, b))] ^ (a > b ? 1 : 0);
     }
 
     static int pairs(int nodes) {

@@ -1,10 +1,12 @@
 package org.steklov.solver.facet;
 
+import java.util.stream.IntStream;
 import org.steklov.mesh.Simplex;
 import org.steklov.solver.partition.Patch;
 import org.steklov.solver.sparse.SparseMatrix;
+import org.steklov.solver.vector.Layout;
 
-/** The linear element on one edge or triangle of the interface. Reusable, and so for one thread. */
+/** The linear element on one point, edge or triangle of the interface. Reusable, and so for one thread. */
 final class Facet {
     private final Patch patch;
     private final Facets facets;
@@ -22,15 +24,19 @@ final class Facet {
     }
 
     void load(int facet) {
-index = facet;
-int axes = patch.element().axes();
-for (int side = 0; side < corners; side++) {
-int from = (patch.interior() + node(side)) * axes;
-int to = (patch.interior() + node((side + 1) % corners)) * axes;
-for (int axis = 0; axis < axes; axis++) {
-sides[side][axis] = patch.points()[to + axis] - patch.points()[from + axis];
-}
-}
+        index = facet;
+        if (corners == 1) {
+            measure = 1;
+            return;
+        }
+        int axes = patch.element().axes();
+        for (int side = 0; side < corners; side++) {
+            int from = (patch.interior() + node(side)) * axes;
+            int to = (patch.interior() + node((side + 1) % corners)) * axes;
+            for (int axis = 0; axis < axes; axis++) {
+                sides[side][axis] = patch.points()[to + axis] - patch.points()[from + axis];
+            }
+        }
         if (corners == 3) {
             Simplex.cross(sides[0], sides[1], normal);
         }
@@ -42,7 +48,8 @@ sides[side][axis] = patch.points()[to + axis] - patch.points()[from + axis];
             } else {
                 System.arraycopy(sides[1 - corner], 0, gradients[corner], 0, 3);
             }
-            for (int axis = 0; axis < axes; axis++) { gradients[corner][axis] /= square;
+            for (int axis = 0; axis < axes; axis++) {
+                gradients[corner][axis] /= square;
             }
         }
     }
@@ -52,11 +59,24 @@ sides[side][axis] = patch.points()[to + axis] - patch.points()[from + axis];
     }
 
     private int edges() {
-        return corners == 2 ? 1 : 3;
+        return corners * (corners - 1) / 2;
     }
 
     private int slot(int edge) {
         return facets.slots()[index * edges() + edge];
+    }
+
+    /** Whether all its nodes have a species. */
+    boolean has(Layout layout, int species) {
+        return IntStream.range(0, corners).allMatch(corner -> layout.has(node(corner), species));
+    }
+
+    /** That of the shortest wave along it. */
+    double squaredWaveNumber() {
+        return 2
+                * IntStream.range(0, corners)
+                        .mapToDouble(corner -> Simplex.dot(gradients[corner], gradients[corner]))
+                        .sum();
     }
 
     void addLumpedMass(double factor, SparseMatrix matrix, int pair) {
@@ -84,6 +104,9 @@ sides[side][axis] = patch.points()[to + axis] - patch.points()[from + axis];
 
     /** Adds to an edge's two entries, and takes as much from its ends' diagonals. */
     private void couple(int edge, double value, SparseMatrix matrix, int pair) {
+        if (slot(edge) < 0) {
+            return;
+        }
         matrix.offDiagonal()[pair][slot(edge)] += value;
         matrix.offDiagonal()[pair][slot(edge) ^ 1] += value;
         matrix.diagonal()[pair][node(edge)] -= value;
@@ -96,7 +119,7 @@ sides[side][axis] = patch.points()[to + axis] - patch.points()[from + axis];
         for (int corner = 0; corner < corners; corner++) {
             matrix.diagonal()[pair][node(corner)] += share * Simplex.dot(velocity, gradients[corner]);
         }
-        for (int edge = 0; edge < edges(); edge++) {
+        for (int edge = 0; edge < edges() && slot(edge) >= 0; edge++) {
             matrix.offDiagonal()[pair][slot(edge)] += share * Simplex.dot(velocity, gradients[(edge + 1) % corners]);
             matrix.offDiagonal()[pair][slot(edge) ^ 1] += share * Simplex.dot(velocity, gradients[edge]);
         }

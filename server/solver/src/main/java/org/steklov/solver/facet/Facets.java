@@ -50,4 +50,19 @@ public record Facets(Graph graph, int[] corners, int[] slots, int perFace) {
         }
         return new Facets(new Graph(patch.sharedCount(), edges.ends()), corners, slots, inCell.length / dimension);
     }
+
+    /** The same facets on the graph of others. An edge that this lacks gets a negative slot. */
+    Facets on(Graph other) {
+        EdgeTable edges = new EdgeTable(other.nodes(), other.ends().length / 2);
+        for (int slot = 0; slot < other.ends().length; slot += 2) {
+            edges.add(other.ends()[slot], other.ends()[slot + 1]);
+        }
+        return new Facets(
+                other,
+                corners,
+                Arrays.stream(slots)
+                        .map(slot -> 2 * edges.find(graph.ends()[slot], graph.ends()[slot ^ 1]) + (slot & 1))
+                        .toArray(),
+                perFace);
+    }
 }

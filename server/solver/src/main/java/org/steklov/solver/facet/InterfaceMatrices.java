@@ -31,9 +31,21 @@ public final class InterfaceMatrices {
     private final double[] samples;
     private final FacetSamples places;
     private final Facet facet;
+    private final List<Lower> lower;
+    private final double[] velocity = new double[3];
+
+    /**
+     * Terms on faces of the mesh: those of a flux, or of the species that live there.
+     *
+     * @param crossing the faces that reach into the subdomain, with their own faces on the interface as the cut ones
+     * @param lying the subdomain's patch, with those that lie in the interface as the cut ones
+     */
+    public record Lower(Samples crossing, Samples lying) {}
 
     /** The samples are those of {@link FacetSamples}, for each cut face. */
-    public InterfaceMatrices(Patch patch, Facets facets, Layout layout, Coupling coupling, double[] samples) {
+    public InterfaceMatrices(
+            Patch patch, Facets facets, Layout layout, Coupling coupling, double[] samples, List<Lower> lower) {
+        this.lower = lower;
         this.patch = patch;
         this.facets = facets;
         this.layout = layout;
@@ -48,63 +60,113 @@ public final class InterfaceMatrices {
      * {@code middle} more, and the top one, which has no entries between nodes.
      */
     public List<SparseMatrix> bands(int middle) {
-        int dimension = patch.element().dimension();
         List<SparseMatrix> bands = Stream.generate(() -> new SparseMatrix(facets.graph(), layout, coupling))
                 .limit(middle + 2L)
                 .toList();
-        Simplex cell = new Simplex(patch.element());
-        double lowest = Math.PI / root(volume(cell));
+        double lowest = Math.PI / root(volume(new Simplex(patch.element())), patch.element());
+        addBands(new Samples(patch, samples), facets, lowest, bands);
+        for (Lower term : lower) {
+            addBands(term.crossing(), Facets.of(term.crossing().patch()).on(facets.graph()), lowest, bands);
+            addOutright(term.lying(), bands);
+        }
+        return bands;
+    }
+
+    /** A term on faces that cross the interface is like one in the cells, on facets of one dimension less. */
+    private void addBands(Samples beside, Facets cut, double lowest, List<SparseMatrix> bands) {
+        Patch cells = beside.patch();
+        Element element = cells.element();
+        Simplex cell = new Simplex(element);
+        Facet on = new Facet(cells, cut);
+        int middle = bands.size() - 2;
         double[] limits = new double[middle + 1];
-        double[] velocity = new double[3];
-        for (int face = 0; face < patch.cutFaces().length; face++) {
-            cell.load(
-                    patch.points(),
-                    patch.cells(),
-                    Faces.cell(patch.cutFaces()[face]) * patch.element().nodes());
-            double spacing = root(cell.measure() * Element.inABox(dimension))
-                    / patch.element().order();
+        int[] pairs = bands.get(0).pairs(0, coupling.species());
+        for (int face = 0; face < cells.cutFaces().length; face++) {
+            cell.load(cells.points(), cells.cells(), Faces.cell(cells.cutFaces()[face]) * element.nodes());
+            double spacing = root(cell.measure() * Element.inABox(element.dimension()), element) / element.order();
             double range = Math.max(SHORTEST_WAVE * Math.PI / spacing / lowest, 2);
             double ratio = middle == 1 ? range : Math.pow(range, 1.0 / middle);
             limits[0] = lowest;
             for (int j = 1; j <= middle; j++) {
                 limits[j] = limits[j - 1] * ratio;
             }
-            for (int part = 0; part < facets.perFace(); part++) {
-                facet.load(face * facets.perFace() + part);
-                addToBands(face * places.count(), limits, velocity, bands);
+            for (int part = 0; part < cut.perFace(); part++) {
+                on.load(face * cut.perFace() + part);
+                for (int j = 0; j < bands.size(); j++) {
+                    addToBand(
+                            on,
+                            beside.values(),
+                            face * places.count(),
+                            Band.of(j, limits, element.dimension()),
+                            bands.get(j),
+                            pairs);
+                }
             }
         }
-        return bands;
     }
 
-    private void addToBands(int at, double[] limits, double[] velocity, List<SparseMatrix> bands) {
-        int dimension = patch.element().dimension();
-        int species = coupling.species();
-        for (int j = 0; j < bands.size(); j++) {
-            SparseMatrix band = bands.get(j);
+    /**
+     * What one band makes of a facet's coefficients.
+     *
+     * @param across the square of its wave number across the facet
+     * @param decays whether convection across the facet counts
+     */
+    private record Band(double massWeight, double stiffnessWeight, double across, boolean decays) {
+        static Band of(int j, double[] limits, int dimension) {
             boolean top = j == limits.length;
             double from = j == 0 ? 0 : limits[j - 1];
             double to = top ? from : limits[j];
             double weight = Math.PI / 2 / (top ? from : to - from);
-            // In the lowest band the facets stand for the subdomains' volume, in each of their directions.
-            double massWeight = j == 0 ? weight / dimension : weight;
-            double stiffnessWeight = j == 0 ? weight / (dimension - 1) : weight;
-            for (int pair = 0; pair < coupling.pairs(); pair++) {
-                double rate = samples[at + places.reaction(pair)] + samples[at + places.across(pair)] * from * to;
-                if (pair < species && j > 0) {
-                    rate += samples[at + places.convectiveDecay(pair)];
-                }
-                facet.addLumpedMass(massWeight * rate, band, pair);
-                if (!top && samples[at + places.along(pair)] != 0) {
-                    facet.addStiffness(stiffnessWeight * samples[at + places.along(pair)], band, pair);
-                }
-                if (pair < species && !top) {
-                    System.arraycopy(samples, at + places.velocity(pair), velocity, 0, 3);
-                    if (Simplex.dot(velocity, velocity) > 0) {
-                        facet.addConvection(stiffnessWeight, velocity, band, pair);
-                    }
+            if (j > 0) {
+                return new Band(weight, top ? 0 : weight, from * to, true);
+            }
+            // In the lowest band the facets stand for the subdomains' volume, in each of their directions. Points have
+            // none to diffuse in.
+            return dimension > 1
+                    ? new Band(weight / dimension, weight / (dimension - 1), 0, false)
+                    : new Band(weight, 0, to * to, false);
+        }
+    }
+
+    private void addToBand(Facet on, double[] values, int at, Band band, SparseMatrix matrix, int[] pairs) {
+        for (int pair : pairs) {
+            boolean own = pair < coupling.species();
+            double rate = values[at + places.reaction(pair)] + values[at + places.across(pair)] * band.across();
+            on.addLumpedMass(
+                    band.massWeight()
+                            * (own && band.decays() ? rate + values[at + places.convectiveDecay(pair)] : rate),
+                    matrix,
+                    pair);
+            if (band.stiffnessWeight() > 0 && values[at + places.along(pair)] != 0) {
+                on.addStiffness(band.stiffnessWeight() * values[at + places.along(pair)], matrix, pair);
+            }
+            if (own && band.stiffnessWeight() > 0) {
+                System.arraycopy(values, at + places.velocity(pair), velocity, 0, 3);
+                if (Simplex.dot(velocity, velocity) > 0) {
+                    on.addConvection(band.stiffnessWeight(), velocity, matrix, pair);
                 }
             }
+        }
+    }
+
+    /** A term that lies in the interface is a part of the Schur complement as it stands. Each band has it as many times as there are bands, whose inverses add up. */
+    private void addOutright(Samples lying, List<SparseMatrix> bands) {
+        Facets cut = Facets.of(lying.patch()).on(facets.graph());
+        Facet on = new Facet(lying.patch(), cut);
+        int[] pairs = bands.get(0).pairs(0, coupling.species());
+        for (int index = 0; index < lying.patch().cutFaces().length * cut.perFace(); index++) {
+            on.load(index);
+            int at = index / cut.perFace() * places.count();
+            for (SparseMatrix band : bands.subList(0, bands.size() - 1)) {
+                addToBand(on, lying.values(), at, new Band(bands.size(), bands.size(), 0, false), band, pairs);
+            }
+            addToBand(
+                    on,
+                    lying.values(),
+                    at,
+                    new Band(bands.size(), 0, on.squaredWaveNumber(), false),
+                    bands.get(bands.size() - 1),
+                    pairs);
         }
     }
 
@@ -117,6 +179,9 @@ public final class InterfaceMatrices {
             facet.load(index);
             int at = index / facets.perFace() * places.count();
             for (int s = 0; s < species; s++) {
+                if (!facet.has(layout, s)) {
+                    continue;
+                }
                 double diffusion = samples[at + places.along(s)];
 
                 double rate =
@@ -149,7 +214,11 @@ public final class InterfaceMatrices {
         return sum / count * patch.cellCount();
     }
 
-    private double root(double volume) {
-        return patch.element().dimension() == 2 ? Math.sqrt(volume) : Math.cbrt(volume);
+    private static double root(double volume, Element element) {
+        return switch (element.dimension()) {
+            case 1 -> volume;
+            case 2 -> Math.sqrt(volume);
+            default -> Math.cbrt(volume);
+        };
     }
 }

@@ -33,7 +33,7 @@ import org.steklov.solver.term.Terms;
 public final class AuxiliaryForms {
     private AuxiliaryForms() {}
 
-    /** What a form has for one species in one zone. */
+    /** What a form has for one species in a zone where it lives. */
     @FunctionalInterface
     private interface Contribution {
         void addTo(KernelBuilder kernel, int zone, int species);
@@ -135,7 +135,11 @@ public final class AuxiliaryForms {
     }
 
     private static List<Kernel> inEveryZone(WeakForm weak, ObjIntConsumer<KernelBuilder> ofSpecies) {
-        Kernel kernel = kernel(weak, 0, (builder, zone, s) -> ofSpecies.accept(builder, s));
+        Contribution alike = (builder, zone, s) -> ofSpecies.accept(builder, s);
+        if (weak.model().geography().hasCompartments()) {
+            return byZone(weak, alike);
+        }
+        Kernel kernel = kernel(weak, 0, alike);
         return Collections.nCopies(weak.model().zones().size(), kernel);
     }
 
@@ -146,9 +150,12 @@ public final class AuxiliaryForms {
     }
 
     private static Kernel kernel(WeakForm weak, int zone, Contribution contribution) {
-        KernelBuilder kernel = KernelBuilder.inCell(weak.discretization());
+        KernelBuilder kernel =
+                KernelBuilder.inCell(weak.discretization(), weak.model().zones().get(zone));
         for (int s = 0; s < weak.model().speciesCount(); s++) {
-            contribution.addTo(kernel, zone, s);
+            if (weak.model().geography().lives(s, zone)) {
+                contribution.addTo(kernel, zone, s);
+            }
         }
         return kernel.build();
     }

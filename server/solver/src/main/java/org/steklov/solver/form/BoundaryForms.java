@@ -20,10 +20,10 @@ public final class BoundaryForms {
 
     /** What a flux condition or an outflow lets in, just as the equations have it. */
     public static Kernel ofCondition(WeakForm weak, Condition flux) {
-        KernelBuilder kernel = KernelBuilder.onFace(weak.discretization());
+        KernelBuilder kernel = KernelBuilder.at(flux, weak.discretization());
         Integrand outward = Terms.atSite(weak.model(), flux)
                 .lumping(new LumpedShares(weak.model(), weak.discretization()).of(flux));
-        Expr lumped = sum(weak.element().nodes(), node -> kernel.lumped(outward.nodal(), node));
+        Expr lumped = sum(kernel.cell().element().nodes(), node -> kernel.lumped(outward.nodal(), node));
         kernel.keep(0, negate(add(lumped, kernel.integrals().of(outward.value()))));
         return kernel.build();
     }
@@ -31,7 +31,7 @@ public final class BoundaryForms {
     /** What the velocity carries in. */
     public static Kernel ofVelocity(WeakForm weak, int zone, int species) {
         Setting u = setting(weak, zone, species);
-        KernelBuilder kernel = KernelBuilder.onFace(weak.discretization());
+        KernelBuilder kernel = KernelBuilder.onFace(u.discretization());
         kernel.keep(
                 0,
                 kernel.integrals()
@@ -42,9 +42,9 @@ public final class BoundaryForms {
     /** For each node of the turned cell, its part of the flux that the gradients in that cell give. It is only of first order. */
     public static Kernel ofGradients(WeakForm weak, int zone, int species) {
         Setting u = setting(weak, zone, species);
-        KernelBuilder kernel = KernelBuilder.onFace(weak.discretization());
+        KernelBuilder kernel = KernelBuilder.onFace(u.discretization());
         Expr[] density = {dot(Terms.inCells(u).flux(), Calculus.normal(u.axes()))};
-        for (int node = 0; node < weak.element().nodes(); node++) {
+        for (int node = 0; node < u.element().nodes(); node++) {
             kernel.keep(node, kernel.integrals().tested(density, node));
         }
         return kernel.build();

@@ -1,7 +1,5 @@
 package org.steklov.solver.form;
 
-import java.util.stream.IntStream;
-
 import static org.steklov.expr.Algebra.ONE;
 import static org.steklov.expr.Algebra.ZERO;
 import static org.steklov.expr.Algebra.add;
@@ -20,6 +18,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.steklov.expr.Expr;
 import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Expr.Variable.Kind;
@@ -45,46 +44,49 @@ final class Cell {
     Cell(Element element) {
         this.element = element;
         int dimension = element.dimension();
-Expr[][] edges = {{ZERO, ZERO, ZERO}, {ZERO, ZERO, ZERO}, {ZERO, ZERO, ZERO}};
-for (int edge = 0; edge < dimension; edge++) {
-for (int axis = 0; axis < element.axes(); axis++) {
-edges[edge][axis] = subtract(coordinate(axis, edge + 1), coordinate(axis, 0));
-}
-}
-Frame frame = element.axes() == dimension ? Frame.ofFilling(edges, dimension) : Frame.ofEmbedded(edges, dimension);
-Expr reciprocal = divide(ONE, frame.determinant());
-measure = multiply(frame.boxMeasure(), number(1.0 / Element.inABox(dimension)));
-gradients = new Expr[dimension + 1][element.axes()];
-for (int axis = 0; axis < element.axes(); axis++) {
-Expr total = ZERO;
-for (int corner = 1; corner <= dimension; corner++) {
-gradients[corner][axis] = multiply(frame.normals()[corner - 1][axis], reciprocal);
-total = add(total, gradients[corner][axis]);
-}
-gradients[0][axis] = negate(total);
-}
-}
+        Expr[][] edges = {{ZERO, ZERO, ZERO}, {ZERO, ZERO, ZERO}, {ZERO, ZERO, ZERO}};
+        for (int edge = 0; edge < dimension; edge++) {
+            for (int axis = 0; axis < element.axes(); axis++) {
+                edges[edge][axis] = subtract(coordinate(axis, edge + 1), coordinate(axis, 0));
+            }
+        }
+        Frame frame =
+                element.axes() == dimension ? Frame.ofFilling(edges, dimension) : Frame.ofEmbedded(edges, dimension);
+        Expr reciprocal = divide(ONE, frame.determinant());
+        measure = multiply(frame.boxMeasure(), number(1.0 / Element.inABox(dimension)));
+        gradients = new Expr[dimension + 1][element.axes()];
+        for (int axis = 0; axis < element.axes(); axis++) {
+            Expr total = ZERO;
+            for (int corner = 1; corner <= dimension; corner++) {
+                gradients[corner][axis] = multiply(frame.normals()[corner - 1][axis], reciprocal);
+                total = add(total, gradients[corner][axis]);
+            }
+            gradients[0][axis] = negate(total);
+        }
+    }
 
-/** The edges from the first corner. Each has a normal, which over the determinant is its far corner's gradient. */
-private record Frame(Expr[][] normals, Expr determinant, Expr boxMeasure) {
-static Frame ofFilling(Expr[][] edges, int dimension) {
-IntStream.range(dimension, 3).forEach(axis -> edges[axis][axis] = ONE);
-Expr[][] normals = {cross(edges[1], edges[2]), cross(edges[2], edges[0]), cross(edges[0], edges[1])};
-Expr determinant = dot(edges[0], normals[0]);
-return new Frame(normals, determinant, call(Op.ABS, determinant));
-}
+    /** The edges from the first corner. Each has a normal, which over the determinant is its far corner's gradient. */
+    private record Frame(Expr[][] normals, Expr determinant, Expr boxMeasure) {
+        static Frame ofFilling(Expr[][] edges, int dimension) {
+            IntStream.range(dimension, 3).forEach(axis -> edges[axis][axis] = ONE);
+            Expr[][] normals = {cross(edges[1], edges[2]), cross(edges[2], edges[0]), cross(edges[0], edges[1])};
+            Expr determinant = dot(edges[0], normals[0]);
+            return new Frame(normals, determinant, call(Op.ABS, determinant));
+        }
 
-/** Of a cell with fewer dimensions than its space, whose gradients lie along it. */
-static Frame ofEmbedded(Expr[][] edges, int dimension) {
-if (dimension == 0) { return new Frame(edges, ONE, ONE); }
-Expr[] span = dimension == 1 ? edges[0] : cross(edges[0], edges[1]);
-Expr[][] normals = dimension == 1 ? edges : new Expr[][] {cross(edges[1], span), cross(span, edges[0])};
-Expr square = dot(span, span);
-return new Frame(normals, square, call(Op.SQRT, square));
-}
-}
+        /** Of a cell with fewer dimensions than its space, whose gradients lie along it. */
+        static Frame ofEmbedded(Expr[][] edges, int dimension) {
+            if (dimension == 0) {
+                return new Frame(edges, ONE, ONE);
+            }
+            Expr[] span = dimension == 1 ? edges[0] : cross(edges[0], edges[1]);
+            Expr[][] normals = dimension == 1 ? edges : new Expr[][] {cross(edges[1], span), cross(span, edges[0])};
+            Expr square = dot(span, span);
+            return new Frame(normals, square, call(Op.SQRT, square));
+        }
+    }
 
-private static Expr[] cross(Expr[] a, Expr[] b) {
+    private static Expr[] cross(Expr[] a, Expr[] b) {
         Expr[] product = new Expr[3];
         Arrays.setAll(
                 product,

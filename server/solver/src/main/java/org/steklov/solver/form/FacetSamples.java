@@ -12,9 +12,12 @@ import static org.steklov.solver.term.Calculus.dot;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import org.steklov.expr.Expr;
 import org.steklov.expr.Op;
+import org.steklov.solver.model.Condition;
 import org.steklov.solver.model.Equation;
+import org.steklov.solver.model.Site;
 import org.steklov.solver.sparse.Coupling;
 import org.steklov.solver.term.Calculus;
 import org.steklov.solver.term.Drift;
@@ -59,7 +62,8 @@ public record FacetSamples(Coupling coupling) {
         FacetSamples places = new FacetSamples(weak.coupling());
         List<Kernel> cells = new ArrayList<>();
         for (int zone = 0; zone < weak.model().zones().size(); zone++) {
-            KernelBuilder kernel = KernelBuilder.inCell(weak.discretization());
+            KernelBuilder kernel = KernelBuilder.inCell(
+                    weak.discretization(), weak.model().zones().get(zone));
             for (int s = 0; s < weak.model().speciesCount(); s++) {
                 places.sample(
                         kernel,
@@ -68,7 +72,32 @@ public record FacetSamples(Coupling coupling) {
             }
             cells.add(kernel.build());
         }
-        return new Form(cells, List.of(), weak.coupling(), false, 0, 0);
+        // Without compartments a flux lies on the outer boundary, and its leak is measured in another way.
+        List<Kernel> faces = IntStream.range(
+                        0,
+                        weak.model().geography().hasCompartments()
+                                ? weak.model().fluxes().size()
+                                : 0)
+                .mapToObj(flux -> places.ofFlux(weak, flux))
+                .toList();
+        return new Form(cells, faces, weak.coupling(), false, 0, 0);
+    }
+
+    /** A flux has reactions alone. */
+    private Kernel ofFlux(WeakForm weak, int flux) {
+        Condition condition = weak.model().fluxes().get(flux);
+        KernelBuilder kernel = KernelBuilder.at(condition, weak.discretization());
+        if (!(condition.site() instanceof Site.Spot)) {
+            weak.jacobian()
+                    .ofFlux(flux)
+                    .bySpecies()
+                    .forEach((column, slopes) -> kernel.keep(
+                            reaction(coupling.pair(condition.species(), column)),
+                            divide(
+                                    kernel.integrals().of(slopes.reaction()),
+                                    kernel.cell().faceMeasure())));
+        }
+        return kernel.build();
     }
 
     private void sample(KernelBuilder kernel, Setting u, JacobianRow row) {

@@ -16,7 +16,8 @@ record FormCompiler(WeakForm weak, boolean withJacobian, Cancellation cancellati
         LumpedShares shares = new LumpedShares(model, weak.discretization());
         List<Kernel> cells = new ArrayList<>();
         for (int zone = 0; zone < model.zones().size(); zone++) {
-            KernelBuilder kernel = KernelBuilder.inCell(weak.discretization());
+            KernelBuilder kernel =
+                    KernelBuilder.inCell(weak.discretization(), model.zones().get(zone));
 
             for (int s = 0; s < model.speciesCount(); s++) {
                 addIntegrand(

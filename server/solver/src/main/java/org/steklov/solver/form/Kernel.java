@@ -42,13 +42,20 @@ public final class Kernel implements Serializable {
     /** Where the program's {@code output} goes. */
     public record Target(Kind kind, int index, int a, int b, int output) implements Serializable {}
 
+    private final int dimension;
     private final Program program;
     private final Target[] targets;
     private final ConcurrentLinkedQueue<Evaluator> idle = new ConcurrentLinkedQueue<>();
 
-    Kernel(Program program, List<Target> targets) {
+    Kernel(int dimension, Program program, List<Target> targets) {
+        this.dimension = dimension;
         this.program = program;
         this.targets = targets.toArray(Target[]::new);
+    }
+
+    /** That of its cells: the mesh's, or one less where species live on a boundary. */
+    public int dimension() {
+        return dimension;
     }
 
     public Program program() {
@@ -80,6 +87,6 @@ public final class Kernel implements Serializable {
 
     /** Evaluators stay behind when a kernel travels. */
     private Object writeReplace() {
-        return new Kernel(program, targets());
+        return new Kernel(dimension, program, targets());
     }
 }

@@ -14,6 +14,7 @@ import org.steklov.expr.Program;
 import org.steklov.solver.form.Kernel.Kind;
 import org.steklov.solver.form.Kernel.Target;
 import org.steklov.solver.model.Condition;
+import org.steklov.solver.model.Equation;
 import org.steklov.solver.model.Site;
 import org.steklov.solver.partition.Revolution;
 import org.steklov.solver.term.Calculus;
@@ -35,9 +36,9 @@ final class KernelBuilder {
         integrals = over.apply(cell);
     }
 
-    static KernelBuilder inCell(Discretization discretization) {
+    static KernelBuilder inCell(Discretization discretization, List<Equation> zone) {
         return new KernelBuilder(
-                discretization,
+                discretization.in(zone),
                 cell -> Integrals.inCell(cell, discretization.revolution(), Quadrature.highestDegree(cell.element())));
     }
 
@@ -49,7 +50,8 @@ final class KernelBuilder {
     }
 
     /** Where a flux condition holds. */
-    static KernelBuilder at(Condition flux, Discretization discretization) {
+    static KernelBuilder at(Condition flux, Discretization ofMesh) {
+        Discretization discretization = ofMesh.ofDimension(flux.dimension());
         return flux.site() instanceof Site.Spot spot
                 ? new KernelBuilder(discretization, cell -> Integrals.atPoint(cell, spot.barycentric()))
                 : onFace(discretization);
@@ -166,6 +168,6 @@ final class KernelBuilder {
     }
 
     Kernel build() {
-        return new Kernel(new Program(outputs), targets);
+        return new Kernel(cell.element().dimension(), new Program(outputs), targets);
     }
 }

@@ -86,6 +86,7 @@ public final class NodalForm {
         weights = new Weights(model, weak.discretization());
         storages = IntStream.range(0, model.speciesCount())
                 .map(s -> weights.numberOf(
+                        s,
                         weights.inZones(zone -> model.zones().get(zone).get(s).storage())))
                 .toArray();
         transports = new Transports(model, weak.discretization(), integrands, tests, storages, cancellation);
@@ -104,7 +105,8 @@ public final class NodalForm {
                 interpolated.add(
                         Algebra.sum(terms.stream().map(this::underTheMass).toList()));
             } else {
-                Expr supplies = Algebra.sum(terms.stream().map(this::atNode).toList());
+                Expr supplies = Algebra.sum(
+                        terms.stream().map(term -> atNode(species, term)).toList());
                 reactions.add(Algebra.divide(Algebra.subtract(supplies, dilution(s)), Weights.atNode(storages[s])));
             }
         }
@@ -120,6 +122,7 @@ public final class NodalForm {
                 && !weak.model().readsRates()
                 && weak.model().zones().stream()
                         .flatMap(List::stream)
+                        .filter(Equation::lives)
                         .allMatch(equation -> isSuited(equation, weak.discretization()));
         return suited ? Optional.of(new NodalForm(weak, /* upwinded= */ false)) : Optional.empty();
     }
@@ -147,17 +150,18 @@ public final class NodalForm {
         List<Expr[]> byPlace = IntStream.range(0, weights.places())
                 .mapToObj(place -> place < byZone.size() ? byZone.get(place) : new Expr[0])
                 .toList();
-        return multiply(Weights.atNode(weights.numberOf(byPlace)), Variable.species(species, 0));
+        return multiply(Weights.atNode(weights.numberOf(species, byPlace)), Variable.species(species, 0));
     }
 
     /**
      * The same equations with SUPG. There are none if it is turned off, if a remainder would need the cells anyway, or if a reaction has
      * a pole. Nor are there if a reaction varies in place: interpolated, it would no longer cancel a forcing that balances it; nor with a
-     * storage or a drift.
+     * storage, a drift or compartments.
      */
     public Optional<NodalForm> upwinded() {
         boolean plain = Arrays.stream(storages).allMatch(storage -> storage == Weights.VOLUME)
-                && !weak.model().has(Entry.Role.DRIFT);
+                && !weak.model().has(Entry.Role.DRIFT)
+                && !weak.model().geography().hasCompartments();
         return isStabilized() && plain && !hasRemainder() && uniformReactions
                 ? Optional.of(new NodalForm(weak, /* upwinded= */ true))
                         .filter(form ->
@@ -214,11 +218,11 @@ public final class NodalForm {
     }
 
     /** A term need not be defined at nodes where it does not count. */
-    private Expr atNode(Weighted term) {
+    private Expr atNode(int species, Weighted term) {
         if (Arrays.stream(term.byPlace()).allMatch(factor -> factor.is(0))) {
             return ZERO;
         }
-        Expr weight = Weights.atNode(weights.numberOf(term.byPlace()));
+        Expr weight = Weights.atNode(weights.numberOf(species, term.byPlace()));
         Expr product = multiply(weight, term.ofState());
         boolean definedEverywhere =
                 !term.isResponsive() || Structure.degree(term.ofState(), variable -> 1) < Structure.TRANSCENDENTAL;
@@ -240,17 +244,19 @@ public final class NodalForm {
     /** A flux has not, and nor has a forcing, which is integrated against the upwinded test functions instead. */
     private Expr outsideTheMass(int species, Weighted term) {
         return term.isResponsive()
-                ? atNode(term.from(integrands.zones().size()))
-                : multiply(Weights.atNode(weights.numberOf(tests.tested(species, term.byPlace()))), term.ofState());
+                ? atNode(species, term.from(integrands.zones().size()))
+                : multiply(
+                        Weights.atNode(weights.numberOf(species, tests.tested(species, term.byPlace()))),
+                        term.ofState());
     }
 
     private UpwindedForm massWith(List<Expr> interpolated) {
         List<UpwindedForm.Mass> masses = IntStream.range(0, interpolated.size())
                 .mapToObj(s -> new UpwindedForm.Mass(
-                        transports.share(tests.spreadMass(s), Weights.VOLUME),
-                        weights.numberOf(tests.tested(s, weights.inZones(zone -> Algebra.ONE)))))
+                        transports.share(tests.spreadMass(s), s, Weights.VOLUME),
+                        weights.numberOf(s, tests.tested(s, weights.inZones(zone -> Algebra.ONE)))))
                 .toList();
-        return new UpwindedForm(interpolated, masses, weights.numberOf(weights.inZones(tests::leastMass)));
+        return new UpwindedForm(interpolated, masses, weights.numberOf(0, weights.inZones(tests::leastMass)));
     }
 
     private Integrands remainingIntegrands() {
@@ -335,9 +341,10 @@ public final class NodalForm {
             return Optional.empty();
         }
         List<Kernel> cells = new ArrayList<>();
-        for (Expr upwinding : byZone) {
-            KernelBuilder kernel = KernelBuilder.inCell(weak.discretization());
-            kernel.total(0, kernel.integrals().of(upwinding));
+        for (int zone = 0; zone < byZone.size(); zone++) {
+            KernelBuilder kernel = KernelBuilder.inCell(
+                    weak.discretization(), weak.model().zones().get(zone));
+            kernel.total(0, kernel.integrals().of(byZone.get(zone)));
             cells.add(kernel.build());
         }
         return Optional.of(new Form(cells, List.of(), null, false, 1, 0));

@@ -1,7 +1,5 @@
 package org.steklov.solver.form;
 
-import org.steklov.solver.term.Calculus;
-
 import static org.steklov.expr.Algebra.negate;
 import static org.steklov.expr.Algebra.square;
 import static org.steklov.expr.Algebra.subtract;
@@ -12,8 +10,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.steklov.expr.Derivative;
 import org.steklov.expr.Expr;
 import org.steklov.expr.Expr.Variable;
 import org.steklov.mesh.Element;
@@ -22,6 +20,7 @@ import org.steklov.solver.model.Entry;
 import org.steklov.solver.model.Equation;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.model.Quantity;
+import org.steklov.solver.term.Calculus;
 import org.steklov.solver.term.Discretization;
 import org.steklov.solver.term.Setting;
 
@@ -45,26 +44,26 @@ public final class ReportForms {
 
     public static Form statistics(WeakForm weak) {
         Model model = weak.model();
-        Element element = weak.element();
         List<Kernel> cells = new ArrayList<>();
         for (List<Equation> zone : model.zones()) {
-            KernelBuilder kernel = KernelBuilder.inCell(weak.discretization());
+            KernelBuilder kernel = KernelBuilder.inCell(weak.discretization(), zone);
+            Element element = kernel.cell().element();
             Integrals fine =
                     Integrals.inCell(kernel.cell(), weak.discretization().revolution(), 2 * element.order() + 2);
-            for (int s = 0; s < zone.size(); s++) {
+            for (int s : residents(zone)) {
                 int species = s;
                 Expr value = Variable.species(s, 0);
                 kernel.total(Total.VALUE.of(s), fine.of(value));
                 kernel.total(Total.SQUARE.of(s), fine.of(square(value)));
                 Expr exact = zone.get(s).exact();
-                if (exact != null) { Expr[] slopes = Calculus.gradientAlong(element, exact);
+                if (exact != null) {
+                    Expr[] slopes = Calculus.gradientAlong(element, exact);
                     kernel.total(Total.SQUARED_ERROR.of(s), fine.of(square(subtract(value, exact))));
                     kernel.total(
                             Total.SQUARED_ERROR_OF_GRADIENT.of(s),
                             fine.of(sum(
-                                    element.axes(), axis -> square(subtract(
-                                            Variable.species(species, 1 + axis),
-                                            slopes[axis])))));
+                                    element.axes(),
+                                    axis -> square(subtract(Variable.species(species, 1 + axis), slopes[axis])))));
                 }
             }
             cells.add(kernel.build());
@@ -72,16 +71,19 @@ public final class ReportForms {
         return new Form(cells, List.of(), null, false, Total.values().length * model.speciesCount(), 0);
     }
 
-    /** A total for each of the problem's own integrals, which is 0 for one over a boundary. */
+    private static int[] residents(List<Equation> zone) {
+        return IntStream.range(0, zone.size()).filter(s -> zone.get(s).lives()).toArray();
+    }
+
+    /** A total for each of the problem's own integrals, without their parts on boundaries. */
     public static Form integrals(WeakForm weak) {
         List<Quantity> integrals = weak.model().integrals();
         List<Kernel> cells = new ArrayList<>();
         for (int zone = 0; zone < weak.model().zones().size(); zone++) {
-            KernelBuilder kernel = KernelBuilder.inCell(weak.discretization());
-            for (int i = 0; i < integrals.size(); i++) {
-                if (integrals.get(i).zones().get(zone)) {
-                    kernel.total(i, kernel.integrals().of(integrals.get(i).value()));
-                }
+            KernelBuilder kernel = KernelBuilder.inCell(
+                    weak.discretization(), weak.model().zones().get(zone));
+            for (int i = 0; i < integrals.size() && !weak.model().geography().isSheet(zone); i++) {
+                kernel.total(i, kernel.integrals().of(integrals.get(i).inCells().get(zone)));
             }
             cells.add(kernel.build());
         }
@@ -94,8 +96,8 @@ public final class ReportForms {
         List<Kernel> cells = new ArrayList<>();
         boolean any = false;
         for (List<Equation> zone : model.zones()) {
-            KernelBuilder kernel = KernelBuilder.inCell(discretization);
-            for (int s = 0; s < zone.size(); s++) {
+            KernelBuilder kernel = KernelBuilder.inCell(discretization, zone);
+            for (int s : residents(zone)) {
                 Expr value = quantity.apply(new Setting(zone, s, discretization));
                 any |= !value.is(0);
                 kernel.watch(s, negate(kernel.cell().atCentre(value)));
@@ -108,28 +110,29 @@ public final class ReportForms {
     /** A watch for each of {@link #termKeys}, which is NaN where that term is not finite. */
     public static Form diagnosis(WeakForm weak) {
         Model model = weak.model();
+        List<String> keys = termKeys(model);
         List<Kernel> cells = new ArrayList<>();
         for (List<Equation> zone : model.zones()) {
-            KernelBuilder kernel = KernelBuilder.inCell(weak.discretization());
-            int watch = 0;
+            KernelBuilder kernel = KernelBuilder.inCell(weak.discretization(), zone);
             for (Equation.Part part : suspects(zone)) {
-                watchFinite(kernel, watch++, sum(part.entries()));
+                watchFinite(kernel, keys.indexOf(part.key()), sum(part.entries()));
             }
             cells.add(kernel.build());
         }
         List<Kernel> faces = new ArrayList<>();
-        int first = suspects(model.zones().get(0)).size();
+
         for (Condition flux : model.fluxes()) {
             KernelBuilder kernel = KernelBuilder.at(flux, weak.discretization());
-            watchFinite(kernel, first + faces.size(), flux.value());
+            watchFinite(kernel, keys.indexOf(flux.key()), flux.value());
             faces.add(kernel.build());
         }
-        return new Form(cells, faces, null, false, 0, first + faces.size());
+        return new Form(cells, faces, null, false, 0, keys.size());
     }
 
     /** The coefficients in cells, with the likeliest first. */
     private static List<Equation.Part> suspects(List<Equation> zone) {
         return zone.stream()
+                .filter(Equation::lives)
                 .flatMap(equation -> equation.parts().stream()
                         .sorted(Comparator.comparing(part -> part.role() != Entry.Role.SOURCE)))
                 .toList();
@@ -142,8 +145,11 @@ public final class ReportForms {
 
     public static List<String> termKeys(Model model) {
         return Stream.concat(
-                        suspects(model.zones().get(0)).stream().map(Equation.Part::key),
+                        model.zones().stream()
+                                .flatMap(zone -> suspects(zone).stream())
+                                .map(Equation.Part::key),
                         model.fluxes().stream().map(Condition::key))
+                .distinct()
                 .toList();
     }
 }

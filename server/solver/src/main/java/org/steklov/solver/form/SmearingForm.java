@@ -65,8 +65,10 @@ public final class SmearingForm {
         }
         List<Kernel> cells = new ArrayList<>();
         for (List<Equation> zone : zones) {
-            KernelBuilder kernel = KernelBuilder.inCell(discretization);
-            Arrays.stream(drifting).forEach(s -> addTotals(kernel, new Setting(zone, s, discretization)));
+            KernelBuilder kernel = KernelBuilder.inCell(discretization, zone);
+            Arrays.stream(drifting)
+                    .filter(s -> zone.get(s).lives())
+                    .forEach(s -> addTotals(kernel, new Setting(zone, s, discretization)));
             cells.add(kernel.build());
         }
         return Optional.of(new Form(cells, List.of(), null, false, Total.values().length * species, 0));

@@ -27,7 +27,7 @@ import org.steklov.solver.term.Integrand;
 
 /**
  * The diffusion, drift and convection that change with neither time nor state, and so are assembled once. Species whose coefficients
- * differ only by a constant factor share a matrix, if they have the same storage. A matrix is kept without its rows' sums, which
+ * differ only by a constant factor share a matrix, if they have the same storage and region. A matrix is kept without its rows' sums, which
  * only a drift has.
  */
 public final class Transports {
@@ -57,6 +57,9 @@ public final class Transports {
     /** By matrix, the number of the weight that is the storage of its species. */
     private final IntArrayList storages = new IntArrayList();
 
+    /** By matrix, the first species that lives just where its own do. */
+    private final IntArrayList owners = new IntArrayList();
+
     /** By species and then zone, the factors of the test functions that a uniform state of 1 gives. */
     private final List<List<Expr[]>> ofUniform = new ArrayList<>();
 
@@ -77,7 +80,7 @@ public final class Transports {
                         .ifPresent(byZone::add);
             }
             varying.set(s, byZone.size() < integrands.zones().size());
-            shares.add(varying.get(s) ? Share.NONE : share(byZone, storages[s]));
+            shares.add(varying.get(s) ? Share.NONE : share(byZone, s, storages[s]));
             ofUniform.add(
                     varying.get(s)
                             ? List.of()
@@ -103,7 +106,7 @@ public final class Transports {
     }
 
     /** Lists a constant matrix, unless a multiple of it is there. */
-    Share share(List<Slopes> byZone, int storage) {
+    Share share(List<Slopes> byZone, int species, int storage) {
         List<Expr> entries = entries(byZone);
         if (entries.stream().allMatch(entry -> entry.is(0))) {
             return Share.NONE;
@@ -117,11 +120,13 @@ public final class Transports {
         List<Slopes> scaled = byZone.stream()
                 .map(slopes -> slopes.map(slope -> divide(slope, number(scale))))
                 .toList();
-        String listing = storage + new Program(entries(scaled)).listing();
+        int owner = model.geography().firstAlike(species);
+        String listing = owner + " " + storage + new Program(entries(scaled)).listing();
         if (!listings.contains(listing)) {
             listings.add(listing);
             matrices.add(scaled);
             storages.add(storage);
+            owners.add(owner);
         }
         return new Share(listings.indexOf(listing), scale);
     }
@@ -148,6 +153,10 @@ public final class Transports {
         return storages.get(matrix);
     }
 
+    public int ownerOf(int matrix) {
+        return owners.get(matrix);
+    }
+
     /** By species. */
     public List<Share> shares() {
         return List.copyOf(shares);
@@ -166,7 +175,8 @@ public final class Transports {
     public Form form() {
         List<Kernel> cells = new ArrayList<>();
         for (int zone = 0; zone < model.zones().size(); zone++) {
-            KernelBuilder kernel = KernelBuilder.inCell(discretization);
+            KernelBuilder kernel =
+                    KernelBuilder.inCell(discretization, model.zones().get(zone));
             for (int matrix = 0; matrix < count(); matrix++) {
                 kernel.matrix(matrix, matrices.get(matrix).get(zone));
             }

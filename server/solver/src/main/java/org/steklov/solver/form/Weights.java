@@ -5,11 +5,15 @@ import static org.steklov.expr.Algebra.ZERO;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.steklov.expr.Expr;
 import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Program;
@@ -20,7 +24,7 @@ import org.steklov.solver.term.Discretization;
 
 /** The functions of place that a {@link NodalForm} integrates once. Each gives a node a weight, its mean round that node. */
 public final class Weights {
-    /** The one whose integral is a node's volume. */
+    /** Stands for the one whose integral is a node's volume, within the region of whichever species uses it. */
     public static final int VOLUME = 0;
 
     /** The factors of a shape function and its gradient in each zone, and then on the faces of each flux condition. */
@@ -30,14 +34,24 @@ public final class Weights {
     private final Discretization discretization;
     private final int zones;
     private final List<Condition> fluxes;
-    private final int species;
+    private final Model model;
+
+    /** By function, the first species that lives just where it counts. The first functions are the volumes of those. */
+    private final IntArrayList owners = new IntArrayList();
+
+    private final int volumes;
 
     Weights(Model model, Discretization discretization) {
         this.discretization = discretization;
+        this.model = model;
         zones = model.zones().size();
         fluxes = model.fluxes();
-        species = model.speciesCount();
-        numberOf(inZones(zone -> ONE));
+        IntStream.range(0, model.speciesCount())
+                .map(model.geography()::firstAlike)
+                .distinct()
+                .forEach(s ->
+                        register(s, factorsOf(inZones(zone -> model.geography().lives(s, zone) ? ONE : ZERO))));
+        volumes = functions.size();
     }
 
     /** How many zones and flux conditions there are. */
@@ -50,17 +64,37 @@ public final class Weights {
         return Calculus.vector(places(), place -> place < zones ? byZone.apply(place) : ZERO);
     }
 
-    /** The number of a function that is given for each place. */
-    int numberOf(Expr[] byPlace) {
-        return numberOf(Arrays.stream(byPlace).map(value -> new Expr[] {value}).toList());
+    /** The number of a function that is given for each place, and is 0 wherever a species does not live. */
+    int numberOf(int species, Expr[] byPlace) {
+        return numberOf(species, factorsOf(byPlace));
     }
 
     /** Likewise for one that has factors for the shape functions' gradients too. */
-    int numberOf(List<Expr[]> byPlace) {
-        return numbers.computeIfAbsent(new Program(flatten(byPlace).toList()).listing(), unused -> {
+    int numberOf(int species, List<Expr[]> byPlace) {
+        int number = register(model.geography().firstAlike(species), byPlace);
+        return number < volumes ? VOLUME : number;
+    }
+
+    private static List<Expr[]> factorsOf(Expr[] byPlace) {
+        return Arrays.stream(byPlace).map(value -> new Expr[] {value}).toList();
+    }
+
+    private int register(int owner, List<Expr[]> byPlace) {
+        return numbers.computeIfAbsent(owner + new Program(flatten(byPlace).toList()).listing(), unused -> {
             functions.add(byPlace);
+            owners.add(owner);
             return functions.size() - 1;
         });
+    }
+
+    /** The function that a species means by a number, which differs only for the {@link #VOLUME}. */
+    public int resolve(int number, int species) {
+        return number == VOLUME ? owners.indexOf(model.geography().firstAlike(species)) : number;
+    }
+
+    /** The first species that lives just where a function counts. */
+    public int ownerOf(int function) {
+        return owners.get(function);
     }
 
     private static Stream<Expr> flatten(List<Expr[]> byPlace) {
@@ -80,18 +114,29 @@ public final class Weights {
 
     /** A text that is equal for two lists of weights only if they are. */
     public String listing() {
-        return new Program(functions.stream().flatMap(Weights::flatten).toList()).listing();
+        return owners + new Program(functions.stream().flatMap(Weights::flatten).toList()).listing();
     }
 
-    /** Their integrals against the shape functions. A vector holds as many as there are species, from the {@code first} on. */
-    public Form form(int first) {
+    /** The next of some functions that one vector can hold, each by the species in whose place it is, which lives where it counts. */
+    public Map<Integer, Integer> batch(BitSet wanted) {
+        Map<Integer, Integer> batch = new TreeMap<>();
+        wanted.stream()
+                .forEach(function -> IntStream.range(0, model.speciesCount())
+                        .filter(s -> !batch.containsKey(s) && model.geography().firstAlike(s) == owners.get(function))
+                        .findFirst()
+                        .ifPresent(s -> batch.put(s, function)));
+        return batch;
+    }
+
+    /** A batch's integrals against the shape functions. */
+    public Form form(Map<Integer, Integer> batch) {
         List<Kernel> kernels = new ArrayList<>();
         for (int place = 0; place < places(); place++) {
             KernelBuilder kernel = place < zones
-                    ? KernelBuilder.inCell(discretization)
+                    ? KernelBuilder.inCell(discretization, model.zones().get(place))
                     : KernelBuilder.at(fluxes.get(place - zones), discretization);
-            for (int k = first; k < Math.min(count(), first + species); k++) {
-                kernel.vector(k - first, functions.get(k).get(place));
+            for (Map.Entry<Integer, Integer> slot : batch.entrySet()) {
+                kernel.vector(slot.getKey(), functions.get(slot.getValue()).get(place));
             }
             kernels.add(kernel.build());
         }

@@ -64,7 +64,8 @@ public final class Strategy {
     /** A change to the coupled factorization would need {@code couplingBytes} more. */
     private final long couplingBytes;
 
-    public Strategy(Domain domain, SolverOptions options, boolean inTime, long couplingBytes, Memory memory) {
+    public Strategy(
+            Domain domain, SolverOptions options, boolean inTime, boolean separate, long couplingBytes, Memory memory) {
         this.domain = domain;
         this.options = options;
         this.couplingBytes = couplingBytes;
@@ -73,7 +74,7 @@ public final class Strategy {
         method = ofNorms && isLine()
                 ? exact()
                 : switch (options.preconditioner()) {
-                    case AUTO -> automatic(inTime, memory);
+                    case AUTO -> automatic(inTime, separate, memory);
                     case SOBOLEV -> sobolev();
                     case SOBOLEV_EXACT -> named(new SobolevExact(domain, options.exponent(), memory));
                     case SOBOLEV_LANCZOS ->
@@ -94,14 +95,14 @@ public final class Strategy {
                 };
     }
 
-    /** Whether these options start with each species factored on its own. */
+    /** Whether these options start with each species factored on its own, if a node has so many. */
     public static boolean separatesSpecies(SolverOptions options, int species) {
         return options.preconditioner() == Preconditioning.OPERATOR
                 || (options.preconditioner() == Preconditioning.AUTO && species >= MANY_SPECIES);
     }
 
-    private Method automatic(boolean inTime, Memory memory) {
-        if (separatesSpecies(options, domain.species())) {
+    private Method automatic(boolean inTime, boolean separate, Memory memory) {
+        if (separate) {
             return new WholeSystem(domain, Preconditioning.OPERATOR, new SpeciesOperator(domain, true));
         }
         return inTime && directCostInIterations() < ITERATIONS_SAVED_IN_TIME && claim(memory, direct().bytes())

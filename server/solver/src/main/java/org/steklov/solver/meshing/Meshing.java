@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
 import org.steklov.Cancellation;
 import org.steklov.Limit;
 import org.steklov.mesh.Mesh;
@@ -52,12 +53,21 @@ public final class Meshing {
                 shape.get().round(mesh);
             }
         }
-        Revolution revolution = Revolution.of(spec.symmetry(), mesh);
-        Space open = Space.of(mesh, spec.order(), revolution, refinements, cancellation);
         if (!spec.periodic().isEmpty()) {
             meshing.warnings.remove(GmshReader.PERIODIC);
         }
-        return new Meshed(open.joined(Periodicity.seams(open, spec.periodic(), cancellation)), meshing.warnings);
+        return new Meshed(spaceOn(mesh, spec, refinements, cancellation), meshing.warnings);
+    }
+
+    /** A specification's elements, symmetry and periodic sides on any mesh. */
+    public static Space spaceOn(Mesh mesh, MeshSpec spec, List<int[]> refinements, Cancellation cancellation) {
+        Space open = Space.of(mesh, spec.order(), Revolution.of(spec.symmetry(), mesh), refinements, cancellation);
+        return open.joined(Periodicity.seams(open, spec.periodic(), cancellation));
+    }
+
+    /** For each periodic axis, the near side's vertex that lies opposite each of the far side's. */
+    public static List<IntIntHashMap> opposites(Space space, MeshSpec spec) {
+        return Periodicity.opposites(space, spec.periodic());
     }
 
     /** The coarsest mesh at hand with the same dimension and groups. */

@@ -65,6 +65,23 @@ final class Periodicity {
         return new Seams(faces.toArray(), opposites);
     }
 
+    /** For each axis, the near side's vertex that lies opposite each of the far side's. */
+    static List<IntIntHashMap> opposites(Space space, List<String> axes) {
+        return axes.stream()
+                .distinct()
+                .map(name -> {
+                    IntIntHashMap opposites = new IntIntHashMap();
+                    new Periodicity(
+                                    space,
+                                    Scope.COORDINATES.indexOf(name),
+                                    Bounds.of(space.mesh().points(), space.axes()))
+                            .pair(opposites);
+                    return new IntIntHashMap(
+                            opposites.select((far, near) -> far < space.mesh().vertexCount()));
+                })
+                .toList();
+    }
+
     private Side side(double level) {
         Side side = new Side(level, new IntArrayList(), new IntDoubleHashMap());
         for (int cell = 0; cell < space.mesh().cellCount(); cell++) {
@@ -113,7 +130,8 @@ final class Periodicity {
                 Arrays.stream(nearNodes)
                         .mapToObj(this::projected)
                         .flatMapToDouble(Arrays::stream)
-                        .toArray(), space.axes());
+                        .toArray(),
+                space.axes());
         BitSet paired = new BitSet();
         for (int image : far.nodes()) {
             double leeway = far.leeways().get(image);

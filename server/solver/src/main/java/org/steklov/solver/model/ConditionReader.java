@@ -8,9 +8,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.steklov.SteklovException;
 import org.steklov.Text;
+import org.steklov.expr.Expr;
 import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Parser;
 import org.steklov.expr.Scope;
@@ -20,21 +22,32 @@ import org.steklov.mesh.Group;
 import org.steklov.mesh.Mesh;
 import org.steklov.problem.PointSource;
 import org.steklov.problem.Species;
+import org.steklov.solver.partition.Space;
 
 /** Reads what a problem's species have on boundaries and at points. */
 final class ConditionReader {
+    private final Space space;
     private final Mesh mesh;
+    private final Geography geography;
     private final List<Species> species;
+    private final Presence presence;
 
-    ConditionReader(Mesh mesh, List<Species> species) {
-        this.mesh = mesh;
+    ConditionReader(Space space, Geography geography, List<Species> species, Presence presence) {
+        this.space = space;
+        mesh = space.mesh();
+        this.geography = geography;
         this.species = species;
+        this.presence = presence;
+    }
+
+    private Condition condition(int s, String key, Site site, Expr value) {
+        return new Condition(s, mesh.dimension() - (geography.isOnSheet(s) ? 1 : 0), key, site, value);
     }
 
     List<Condition> dirichlet(List<List<Equation>> zones, Scope scope) {
         IntStream.range(0, species.size())
                 .filter(s -> !species.get(s).dirichlet().isEmpty()
-                        && zones.stream().allMatch(zone -> isRelation(zone.get(s), s)))
+                        && zones.stream().allMatch(zone -> !zone.get(s).lives() || isRelation(zone.get(s), s)))
                 .forEach(this::refuseLostRelation);
         return IntStream.range(0, species.size())
                 .boxed()
@@ -77,7 +90,9 @@ final class ConditionReader {
             fluxes.addAll(onBoundaries(s, "flux", species.get(s).flux(), scope));
             fluxes.addAll(outflows(s, zones));
         }
-        fluxes.addAll(points(scope));
+        for (int s = 0; s < species.size() && !presence.standIn(); s++) {
+            fluxes.addAll(points(s, scope));
+        }
         return fluxes;
     }
 
@@ -88,7 +103,7 @@ final class ConditionReader {
             Site site = Groups.boundary(mesh, key, name);
             // Later conditions hold where they meet, and a named boundary holds over the rest.
             conditions.add(
-                    site.isRest() ? 0 : conditions.size(), new Condition(s, key, site, Parser.parse(key, text, scope)));
+                    site.isRest() ? 0 : conditions.size(), condition(s, key, site, Parser.parse(key, text, scope)));
         });
         return conditions;
     }
@@ -111,46 +126,53 @@ final class ConditionReader {
             }
             List<Group> groups = Groups.boundary(mesh, key, name).groups();
             for (int zone = 0; zone < zones.size(); zone++) {
-                outflows.add(new Condition(s, key, new Site.Outlet(groups, zone), ZERO));
+                if (geography.lives(s, zone)) {
+                    outflows.add(condition(s, key, new Site.Outlet(groups, zone), ZERO));
+                }
             }
         }
         return outflows;
     }
 
-    private List<Condition> points(Scope scope) {
-        // Mistakes name one point; warnings name all of a species' at once.
-        record Posed(int species, String key, double[] at, String rate) {}
-        List<Posed> posed = new ArrayList<>();
-        for (int s = 0; s < species.size(); s++) {
-            int number = 0;
-            for (PointSource point : species.get(s).points()) {
-                String key = species.get(s).key("points." + ++number);
-                double[] at = point.at().stream().mapToDouble(x -> x).toArray();
-                if (at.length != mesh.axes()) {
-                    throw SteklovException.badInput(
-                            key + ".at",
-                            "the point " + Text.point(at) + " needs one coordinate for each of the mesh's "
-                                    + mesh.axes() + " axes");
-                }
-                posed.add(new Posed(s, key, at, point.rate()));
+    /** Mistakes name one point; warnings name all of a species' at once. */
+    private List<Condition> points(int s, Scope scope) {
+        List<PointSource> points = species.get(s).points();
+        List<double[]> places = points.stream()
+                .map(point -> point.at().stream().mapToDouble(x -> x).toArray())
+                .toList();
+        IntFunction<String> keyOf = i -> species.get(s).key("points." + (i + 1));
+        for (int i = 0; i < places.size(); i++) {
+            if (places.get(i).length != mesh.axes()) {
+                throw SteklovException.badInput(
+                        keyOf.apply(i) + ".at",
+                        "the point " + Text.point(places.get(i)) + " needs one coordinate for each of the mesh's "
+                                + mesh.axes() + " axes");
             }
         }
-        List<Optional<Site.Spot>> spots = Spots.of(posed.stream().map(Posed::at).toList(), mesh);
-        return IntStream.range(0, posed.size())
+        if (places.isEmpty()) {
+            return List.of();
+        }
+        Space own = geography.isOnSheet(s) ? space.onFaces(geography.sheetFaces()) : space;
+        List<Optional<Site.Spot>> spots = Spots.of(places, own.mesh(), cell -> geography.livesIn(s, cell));
+        return IntStream.range(0, places.size())
                 .mapToObj(i -> {
-                    Posed point = posed.get(i);
+                    double[] at = places.get(i);
                     Site site = spots.get(i)
                             .orElseThrow(() -> SteklovException.badInput(
-                                    point.key() + ".at",
-                                    "the point " + Text.point(point.at()) + " is outside the mesh"));
-                    Substitution there = new Substitution(variable -> variable.kind() == Variable.Kind.COORDINATE
-                            ? number(point.at()[variable.index()])
-                            : variable);
-                    return new Condition(
-                            point.species(),
-                            species.get(point.species()).key("points"),
+                                    keyOf.apply(i) + ".at",
+                                    "the point " + Text.point(at) + " is outside "
+                                            + (geography.fills(s)
+                                                    ? "the mesh"
+                                                    : "the species' region: "
+                                                            + presence.survey().whereabouts(s))));
+                    Substitution there = new Substitution(variable ->
+                            variable.kind() == Variable.Kind.COORDINATE ? number(at[variable.index()]) : variable);
+                    return condition(
+                            s,
+                            species.get(s).key("points"),
                             site,
-                            there.of(Parser.parse(point.key() + ".rate", point.rate(), scope)));
+                            there.of(Parser.parse(
+                                    keyOf.apply(i) + ".rate", points.get(i).rate(), scope)));
                 })
                 .toList();
     }

@@ -1,5 +1,8 @@
 package org.steklov.solver.model;
 
+import static org.steklov.expr.Algebra.ZERO;
+
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -11,9 +14,16 @@ import org.steklov.expr.Algebra;
 import org.steklov.expr.Expr;
 import org.steklov.solver.model.Entry.Role;
 
-/** One species' coefficients in one zone. */
+/**
+ * One species' coefficients in one zone.
+ *
+ * @param dimension that of the zone's cells
+ * @param lives whether the species lives there; if not, its coefficients are all 0
+ */
 public record Equation(
+        int dimension,
         int axes,
+        boolean lives,
         List<Part> parts,
         Expr initial,
         @Nullable Expr exact) {
@@ -31,6 +41,23 @@ public record Equation(
 
     public Equation {
         parts = List.copyOf(parts);
+    }
+
+    /** That of a species in a zone where it does not live. */
+    static Equation absent(int dimension, int axes, int species) {
+        BiFunction<Role, Integer, Part> zeros =
+                (role, count) -> new Part("", role, species, Collections.nCopies(count, ZERO));
+        return new Equation(
+                dimension,
+                axes,
+                false,
+                List.of(
+                        zeros.apply(Role.STORAGE, 1),
+                        zeros.apply(Role.DIFFUSION, axes * axes),
+                        zeros.apply(Role.DRIFT, axes),
+                        zeros.apply(Role.VELOCITY, axes)),
+                ZERO,
+                null);
     }
 
     private Stream<Part> parts(Role role) {
@@ -61,8 +88,7 @@ public record Equation(
 
     private Expr[][] matrix(List<Expr> entries) {
         return IntStream.range(0, axes)
-                .mapToObj(
-                        i -> entries.subList(i * axes, (i + 1) * axes).toArray(Expr[]::new))
+                .mapToObj(i -> entries.subList(i * axes, (i + 1) * axes).toArray(Expr[]::new))
                 .toArray(Expr[][]::new);
     }
 
@@ -81,6 +107,9 @@ public record Equation(
 
     /** The equation with each entry of its coefficients replaced. */
     Equation map(BiFunction<Part, Expr, Expr> replacement) {
+        if (!lives) {
+            return this;
+        }
         List<Part> replaced = parts.stream()
                 .map(part -> new Part(
                         part.key(),
@@ -90,7 +119,7 @@ public record Equation(
                                 .map(entry -> replacement.apply(part, entry))
                                 .toList()))
                 .toList();
-        return new Equation(axes, replaced, initial, exact);
+        return new Equation(dimension, axes, lives, replaced, initial, exact);
     }
 
     /** Whether a coefficient is there, and is not 0. */

@@ -16,31 +16,44 @@ import org.steklov.expr.Structure;
 import org.steklov.problem.Species;
 
 /**
- * A problem's equations, parsed and bound to a mesh. A zone is the cells that have the same coefficients.
+ * A problem's equations, parsed and bound to a mesh.
  *
- * @param zones by zone, then species
- * @param zoneOf each cell's zone; empty if there is one zone
- * @param fluxes with the outflows and the point sources
+ * @param species the problem's, and after them the rate of each of its {@code equilibria}
+ * @param zones by {@linkplain Geography zone}, then species
+ * @param fluxes with the outflows, the reactions on boundaries and the point sources
  */
 public record Model(
-        int dimension,
         List<Species> species,
+        Geography geography,
         List<List<Equation>> zones,
-        int[] zoneOf,
         List<Condition> dirichlet,
         List<Condition> fluxes,
+        List<Equilibrium> equilibria,
         List<Quantity> integrals) {
+    /**
+     * A reaction whose rate is a further species, with the condition that it keeps as its equation.
+     *
+     * @param movers the species that it changes, and that the condition reads
+     */
+    public record Equilibrium(String key, int rate, BitSet movers) {}
+
+    /** How many of the species are the problem's own. */
+    public int ownSpeciesCount() {
+        return species.size() - equilibria.size();
+    }
+
+    /** That of the cells in which a species lives. */
+    public int dimensionOf(int ofSpecies) {
+        return zones.get(0).get(0).dimension() - (geography.isOnSheet(ofSpecies) ? 1 : 0);
+    }
 
     public int speciesCount() {
         return species.size();
     }
 
-    public int zoneOf(int cell) {
-        return zoneOf.length == 0 ? 0 : zoneOf[cell];
-    }
-
+    /** A species' equations in the zones where it lives. */
     public Stream<Equation> equations(int ofSpecies) {
-        return zones.stream().map(zone -> zone.get(ofSpecies));
+        return zones.stream().map(zone -> zone.get(ofSpecies)).filter(Equation::lives);
     }
 
     /** Whether a species has a coefficient that is not 0 in some zone. */
@@ -150,12 +163,12 @@ public record Model(
                         .toList())
                 .toList();
         return new Model(
-                dimension,
                 species,
+                geography,
                 equations,
-                zoneOf,
                 map(dirichlet, Entry.Role.DIRICHLET, once),
                 map(fluxes, Entry.Role.FLUX, once),
+                equilibria,
                 integrals);
     }
 
@@ -170,7 +183,7 @@ public record Model(
         for (Condition old : conditions) {
             Entry.Role own = old.site() instanceof Site.Spot ? Entry.Role.POINT : role;
             Expr value = replacement.apply(new Entry(old.key(), own, old.species(), mapped.size(), old.value()));
-            mapped.add(new Condition(old.species(), old.key(), old.site(), value));
+            mapped.add(old.with(value));
         }
         return mapped;
     }

@@ -42,7 +42,9 @@ public final class NodalValues {
             for (int s = 0; s < model.speciesCount(); s++) {
                 Expr initial = model.zones().get(zone).get(s).initial();
                 String key = model.species().get(s).key("initial");
-                visitor.accept(new NodalValues(key, initial, unknowns, s, supports.withImages(zone)));
+                if (model.geography().lives(s, zone)) {
+                    visitor.accept(new NodalValues(key, initial, unknowns, s, supports.withImages(zone)));
+                }
             }
         }
     }

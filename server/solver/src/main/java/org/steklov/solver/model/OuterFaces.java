@@ -6,18 +6,27 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.steklov.SteklovException;
 import org.steklov.Text;
+import org.steklov.mesh.Element;
 import org.steklov.mesh.Faces;
 import org.steklov.mesh.Group;
 import org.steklov.mesh.SimplexTable;
 import org.steklov.solver.partition.Space;
 
-/** Finds a mesh's outer faces by their vertices. Sets of them hold their places in the list. */
+/** Finds the faces round a mesh, or round a part of it, by their vertices. Sets of them hold their places in the list. */
 public final class OuterFaces {
     private final Space space;
     private final int[] faces;
     private @Nullable SimplexTable table;
 
+    private final boolean ofSheet;
+
     public OuterFaces(Space space, int[] faces) {
+        this(space, faces, false);
+    }
+
+    /** The faces of a sheet count as in a boundary that ends on them, as well as in one that is made of them. */
+    OuterFaces(Space space, int[] faces, boolean ofSheet) {
+        this.ofSheet = ofSheet;
         this.space = space;
         this.faces = faces;
     }
@@ -29,6 +38,11 @@ public final class OuterFaces {
     /** The {@linkplain Faces face} at a place in the list. */
     public int at(int place) {
         return faces[place];
+    }
+
+    /** Not to be changed. */
+    public int[] all() {
+        return faces;
     }
 
     public int[] listed(BitSet places) {
@@ -50,6 +64,14 @@ public final class OuterFaces {
     /** Each element's place, or -1. */
     private IntStream places(Group group) {
         int corners = group.dimension() + 1;
+        if (ofSheet && group.dimension() == space.dimension() && faces.length > 0) {
+            Element element = new Element(group.dimension(), 1);
+            int[] vertices = new int[group.dimension()];
+            return IntStream.range(0, group.members().length).map(at -> {
+                Faces.vertices(element, group.members(), Faces.of(at / corners, at % corners), vertices);
+                return table().find(vertices, 0);
+            });
+        }
         return IntStream.range(0, group.members().length / corners)
                 .map(i -> corners == space.dimension() ? table().find(group.members(), i * corners) : -1);
     }

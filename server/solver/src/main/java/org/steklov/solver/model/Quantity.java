@@ -1,13 +1,15 @@
 package org.steklov.solver.model;
 
-import java.util.BitSet;
-import java.util.Optional;
+import java.util.List;
 import org.steklov.expr.Expr;
 
 /**
  * One of the integrals that a problem asks for.
  *
- * @param zones those that it is taken over
- * @param boundary or else the boundary; {@code all} is the whole outer one
+ * @param inCells by zone, what is integrated there
+ * @param onFaces what is integrated over faces
  */
-public record Quantity(String name, String key, Expr value, BitSet zones, Optional<Site.Boundary> boundary) {}
+public record Quantity(String name, String key, List<Expr> inCells, List<OnFaces> onFaces) {
+    /** An expression, and some {@linkplain org.steklov.mesh.Faces faces}. */
+    public record OnFaces(Expr value, int[] faces) {}
+}

@@ -8,7 +8,7 @@ public sealed interface Site {
     /** The groups of the boundary that it names; none for {@code all}, or for a point. */
     List<Group> groups();
 
-    /** Whether it is all of the outer boundary that its species names nowhere else. */
+    /** Whether it is all of the edge of its region that its species names nowhere else. */
     default boolean isRest() {
         return groups().isEmpty();
     }
@@ -17,6 +17,14 @@ public sealed interface Site {
 
     /** The faces of a boundary beside one zone, through which that zone's drift carries a species away. */
     record Outlet(List<Group> groups, int zone) implements Site {}
+
+    /** The {@linkplain org.steklov.mesh.Faces faces} at which a reaction on a boundary reaches a species beside it. */
+    record Beside(List<Group> groups, int[] faces) implements Site {
+        @Override
+        public boolean isRest() {
+            return false;
+        }
+    }
 
     /** A point in a cell. */
     record Spot(int cell, double[] barycentric) implements Site {

@@ -9,16 +9,20 @@ import org.steklov.solver.partition.Space;
 
 /** The mesh nodes at which each of a model's entries applies. They are listed when first wanted. */
 public final class Supports {
+    private final Terrain terrain;
     private final Decomposition decomposition;
-    private final int[] zoneOf;
     private final Boundaries boundaries;
     private final IntObjectHashMap<int[]> zones = new IntObjectHashMap<>();
     private final IntObjectHashMap<int[]> fluxes = new IntObjectHashMap<>();
 
-    public Supports(Model model, Decomposition decomposition, Boundaries boundaries) {
-        this.decomposition = decomposition;
+    public Supports(Terrain terrain, Boundaries boundaries) {
+        this.terrain = terrain;
+        decomposition = terrain.cells(false);
         this.boundaries = boundaries;
-        zoneOf = model.zoneOf();
+    }
+
+    public Terrain terrain() {
+        return terrain;
     }
 
     public Decomposition decomposition() {
@@ -29,9 +33,12 @@ public final class Supports {
         return switch (entry.role()) {
             case FLUX ->
                 fluxes.getIfAbsentPutWithKey(
-                        entry.place(), flux -> onFaces(boundaries.fluxFaces().get(flux)));
+                        entry.place(),
+                        flux -> onFaces(
+                                terrain.cellsOf(entry.species()).space(),
+                                boundaries.fluxFaces().get(flux)));
             case POINT ->
-                decomposition
+                terrain.cellsOf(entry.species())
                         .space()
                         .nodesOfCell(Faces.cell(boundaries.fluxFaces().get(entry.place())[0]));
             case DIRICHLET -> boundaries.dirichletNodes().get(entry.place());
@@ -39,7 +46,7 @@ public final class Supports {
         };
     }
 
-    /** The outer {@linkplain Faces faces} of a flux or a Dirichlet value. */
+    /** The {@linkplain Faces faces} of a flux or a Dirichlet value, among those of its species' cells. */
     public int[] facesOf(Entry entry) {
         return (entry.role() == Entry.Role.DIRICHLET ? boundaries.dirichletFaces() : boundaries.fluxFaces())
                 .get(entry.place());
@@ -61,7 +68,9 @@ public final class Supports {
     }
 
     private BitSet inCells(int zone) {
-        Space space = decomposition.space();
+        Geography geography = terrain.geography();
+        Space space = terrain.cells(geography.isSheet(zone)).space();
+        int[] zoneOf = geography.isSheet(zone) ? geography.sheetZoneOf() : geography.zoneOf();
         BitSet nodes = new BitSet(space.nodeCount());
         nodes.set(0, space.nodeCount(), zoneOf.length == 0);
         int stride = space.element().nodes();
@@ -73,8 +82,7 @@ public final class Supports {
         return nodes;
     }
 
-    private int[] onFaces(int[] faces) {
-        Space space = decomposition.space();
+    private static int[] onFaces(Space space, int[] faces) {
         return Arrays.stream(faces)
                 .flatMap(face -> Arrays.stream(space.nodesOf(face)))
                 .sorted()

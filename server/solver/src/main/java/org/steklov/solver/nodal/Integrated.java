@@ -2,9 +2,11 @@ package org.steklov.solver.nodal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.steklov.solver.form.NodalForm;
@@ -29,6 +31,7 @@ final class Integrated {
     private final Layout layout;
     private final NodeOrder order;
     private final Blocks blocks;
+    private final Tenancy tenancy;
     private final List<BlockMatrix> matrices = new ArrayList<>();
 
     /** By {@linkplain Weights weight}, then row. */
@@ -43,25 +46,41 @@ final class Integrated {
         listing = listingOf(form);
         layout = domain.unknowns().layout();
         blocks = new Blocks(layout.nodes(), layout.species(), domain.work());
-        List<double[]> integrals = integrals(system, form.weights());
-        double[] volumes = integrals.get(Weights.VOLUME);
+        Weights all = form.weights();
+        List<double[]> integrals = integrals(system, all);
         List<SummedRows> transports = transports(system, form.transports());
-        order = transports.isEmpty() ? NodeOrder.of(decomposition) : NodeOrder.of(decomposition, transports.get(0));
+        order = NodeOrder.of(decomposition, layout, transports);
+        tenancy = new Tenancy(layout, order);
+        Map<Integer, double[]> divisors = new HashMap<>();
+        // Where a species does not live, any mass will do that is not 0.
+        IntFunction<double[]> divisor = function -> divisors.computeIfAbsent(
+                function,
+                unused -> IntStream.range(0, layout.nodes())
+                        .mapToDouble(position -> layout.has(position, all.ownerOf(function))
+                                ? integrals.get(function)[position]
+                                : 1)
+                        .toArray());
         for (SummedRows rows : transports) {
-            int storage = form.transports().storageOf(matrices.size());
+            int storage = all.resolve(
+                    form.transports().storageOf(matrices.size()),
+                    form.transports().ownerOf(matrices.size()));
             double[] leastMasses =
-                    integrals.get(form.mass().map(UpwindedForm::leastVolume).orElse(storage));
-            matrices.add(new BlockMatrix(rows, integrals.get(storage), leastMasses, order, blocks, domain.work()));
+                    divisor.apply(form.mass().map(UpwindedForm::leastVolume).orElse(storage));
+            matrices.add(new BlockMatrix(rows, divisor.apply(storage), leastMasses, order, blocks, domain.work()));
         }
-
-        weights = integrals.stream()
-                .map(integral -> byRow(position -> integral[position] / volumes[position]))
+        weights = IntStream.range(0, all.count())
+                .mapToObj(function -> {
+                    double[] integral = integrals.get(function);
+                    double[] volumes = divisor.apply(all.resolve(Weights.VOLUME, all.ownerOf(function)));
+                    return byRow(position -> integral[position] / volumes[position]);
+                })
                 .toList();
         Map<Integer, double[]> byStorage = new HashMap<>();
         masses = IntStream.range(0, layout.species())
-                .mapToObj(s -> byStorage.computeIfAbsent(
-                        form.storageOf(s),
-                        storage -> byRow(position -> integrals.get(storage)[position])))
+                .mapToObj(s -> byStorage.computeIfAbsent(all.resolve(form.storageOf(s), s), storage -> {
+                    double[] byPosition = divisor.apply(storage);
+                    return byRow(position -> byPosition[position]);
+                }))
                 .toList();
     }
 
@@ -77,15 +96,20 @@ final class Integrated {
 
     /** By weight, then position. */
     private List<double[]> integrals(DiscreteSystem system, Weights all) {
-        List<double[]> integrals = new ArrayList<>();
+        double[][] integrals = new double[all.count()][layout.nodes()];
         Vector vector = system.newVector();
-        while (integrals.size() < all.count()) {
-            system.integrate(all.form(integrals.size()), Slot.AUXILIARY, State.steady(0, system.newVector()), vector);
-            for (int s = 0; s < layout.species() && integrals.size() < all.count(); s++) {
-                integrals.add(vector.fetch().of(s).toArray());
-            }
+        BitSet wanted = new BitSet();
+        wanted.set(0, all.count());
+        while (!wanted.isEmpty()) {
+            Map<Integer, Integer> batch = all.batch(wanted);
+            system.integrate(all.form(batch), Slot.AUXILIARY, State.steady(0, system.newVector()), vector);
+            Fields fields = vector.fetch();
+            batch.forEach((s, function) -> {
+                Arrays.setAll(integrals[function], position -> fields.at(position, s));
+                wanted.clear(function);
+            });
         }
-        return integrals;
+        return List.of(integrals);
     }
 
     private static List<SummedRows> transports(DiscreteSystem system, Transports all) {
@@ -119,6 +143,10 @@ final class Integrated {
 
     NodeOrder order() {
         return order;
+    }
+
+    Tenancy tenancy() {
+        return tenancy;
     }
 
     Blocks blocks() {
@@ -159,7 +187,7 @@ final class Integrated {
         blocks.sweep((first, count) -> {
             for (int s = 0; s < layout.species(); s++) {
                 double[] plane = to.of(s);
-                for (int row = first; row < first + count; row++) {
+                for (int row = first; tenancy.has(first, s) && row < first + count; row++) {
                     plane[row] = fields.at(order.positionOf(row), s);
                 }
             }
@@ -170,7 +198,7 @@ final class Integrated {
         to.edit(fields -> blocks.sweep((first, count) -> {
             for (int s = 0; s < layout.species(); s++) {
                 double[] plane = from.of(s);
-                for (int row = first; row < first + count; row++) {
+                for (int row = first; tenancy.has(first, s) && row < first + count; row++) {
                     fields.set(order.positionOf(row), s, plane[row]);
                 }
             }

@@ -17,6 +17,7 @@ import org.steklov.solver.step.ComposeJacobian;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.system.Evaluation;
 import org.steklov.solver.vector.Fields;
+import org.steklov.solver.vector.Layout;
 import org.steklov.solver.vector.State;
 import org.steklov.solver.vector.Vector;
 import org.steklov.solver.work.Monitor;
@@ -51,7 +52,8 @@ final class NodalEvaluation implements Evaluation {
                 Stream.concat(Stream.of(nodal.form().reactions()), upwinded.map(UpwindedForm::reactions).stream())
                         .flatMap(this::slopesOf)
                         .toList(),
-                integrated.weights());
+                integrated.weights(),
+                integrated.tenancy());
         values = nodal.newPlanes();
         rates = nodal.newPlanes();
         sharers = new int[integrated.order().size()];
@@ -81,7 +83,7 @@ final class NodalEvaluation implements Evaluation {
         for (int s = 0; s < coupling.species(); s++) {
             double[] rowMasses = integrated.masses(s);
             double[] own = rates.of(s);
-            for (int row = first; row < first + count; row++) {
+            for (int row = first; integrated.tenancy().has(first, s) && row < first + count; row++) {
                 int position = integrated.order().positionOf(row);
                 residual.set(position, s, rowMasses[row] * (given.at(position, s) - own[row]));
             }
@@ -108,11 +110,17 @@ final class NodalEvaluation implements Evaluation {
 
     private void fillBlocks(ComposeJacobian.Blocks blocks, double shift, int first, int count) {
         Evaluator evaluated = slopes.run(values, first, count);
+        Layout layout = system.domain().unknowns().layout();
 
         for (int pair = 0; pair < coupling.pairs(); pair++) {
             int species = coupling.rows()[pair];
+            int cause = coupling.columns()[pair];
+            if (!integrated.tenancy().has(first, species)
+                    || !integrated.tenancy().has(first, cause)) {
+                continue;
+            }
             double[] rowMasses = integrated.masses(species);
-            double storage = species == coupling.columns()[pair] ? shift : 0;
+            double storage = species == cause ? shift : 0;
             double[] slope = evaluated.output(pair);
             for (int i = 0, row = first; i < count; i++, row++) {
                 int position = integrated.order().positionOf(row);
@@ -121,7 +129,9 @@ final class NodalEvaluation implements Evaluation {
                     blocks.underMass()[pair][position] = storage - evaluated.output(coupling.pairs() + pair)[i];
                     own = integrated.weight(masses.get(species).rowSums())[row] * blocks.underMass()[pair][position];
                 }
-                blocks.diagonal()[pair][position] = rowMasses[row] * (own - slope[i]) / sharers[position];
+                if (layout.has(position, species) && layout.has(position, cause)) {
+                    blocks.diagonal()[pair][position] = rowMasses[row] * (own - slope[i]) / sharers[position];
+                }
             }
         }
     }

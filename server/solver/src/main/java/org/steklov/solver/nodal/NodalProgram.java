@@ -1,7 +1,11 @@
 package org.steklov.solver.nodal;
 
+import static org.steklov.expr.Algebra.ZERO;
+
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,20 +24,31 @@ final class NodalProgram {
     /** Nanoseconds on a typical core to copy an input's value. */
     private static final double TO_COPY = 0.2;
 
-    private final Program program;
-    private final Variable[] inputs;
+    /** The program for blocks that have some species, in which the others are 0. Each thread keeps its own evaluator, so that the registers stay in its core's cache. */
+    private record Variant(Program program, Variable[] inputs, Map<Thread, Evaluator> evaluators) {
+        static Variant of(List<Expr> expressions, BitSet tenants) {
+            Substitution without = new Substitution(variable ->
+                    variable.kind() == Variable.Kind.SPECIES && !tenants.get(variable.index()) ? ZERO : variable);
+            Program program = new Program(expressions.stream().map(without::of).toList());
+            return new Variant(program, program.variables().toArray(Variable[]::new), new ConcurrentHashMap<>());
+        }
+    }
+
+    /** By block. */
+    private final Variant[] variants;
+
     private final List<double[]> weights;
     private final Evaluator ofTime;
     private final boolean timed;
 
-    /** Each thread keeps its own, so that the registers stay in its core's cache. */
-    private final Map<Thread, Evaluator> evaluators = new ConcurrentHashMap<>();
-
-    NodalProgram(List<Expr> expressions, List<double[]> weights) {
+    NodalProgram(List<Expr> expressions, List<double[]> weights, Tenancy tenancy) {
         this.weights = weights;
         List<Expr> uniform = new ArrayList<>();
-        program = new Program(withUniformPartsNamed(expressions, uniform));
-        inputs = program.variables().toArray(Variable[]::new);
+        List<Expr> named = withUniformPartsNamed(expressions, uniform);
+        Map<BitSet, Variant> known = new HashMap<>();
+        variants = tenancy.tenants().stream()
+                .map(tenants -> known.computeIfAbsent(tenants, unused -> Variant.of(named, tenants)))
+                .toArray(Variant[]::new);
         ofTime = new Evaluator(new Program(uniform), 1);
         timed = !uniform.isEmpty();
     }
@@ -67,10 +82,12 @@ final class NodalProgram {
 
     /** The values in a block, which hold until this thread's next run. */
     Evaluator run(Planes state, int first, int count) {
-        Evaluator evaluator = evaluators.get(Thread.currentThread());
+        Variant variant = variants[first / Blocks.ROWS];
+        Variable[] inputs = variant.inputs();
+        Evaluator evaluator = variant.evaluators().get(Thread.currentThread());
         if (evaluator == null) {
-            evaluator = new Evaluator(program, Blocks.ROWS);
-            evaluators.put(Thread.currentThread(), evaluator);
+            evaluator = new Evaluator(variant.program(), Blocks.ROWS);
+            variant.evaluators().put(Thread.currentThread(), evaluator);
         }
         for (int v = 0; v < inputs.length; v++) {
             int index = inputs[v].index();
@@ -87,6 +104,11 @@ final class NodalProgram {
 
     /** The work at one node, in nanoseconds on a typical core. */
     double cost() {
-        return program.cost() + TO_COPY * inputs.length;
+        Map<Program, Double> costs = new HashMap<>();
+        return Arrays.stream(variants)
+                .mapToDouble(variant -> costs.computeIfAbsent(
+                        variant.program(), program -> program.cost() + TO_COPY * variant.inputs().length))
+                .average()
+                .orElse(0);
     }
 }

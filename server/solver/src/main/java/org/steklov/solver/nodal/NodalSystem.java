@@ -72,14 +72,18 @@ public final class NodalSystem {
         remainder = form.hasRemainder() ? Optional.of(new Remainder(system, form, integrated)) : Optional.empty();
         reactions = remainder
                 .map(this::reactionsWith)
-                .orElseGet(() -> new NodalProgram(form.reactions(), integrated.weights()));
+                .orElseGet(() -> new NodalProgram(form.reactions(), integrated.weights(), integrated.tenancy()));
         fixed = new FixedValues(system, integrated.order());
         mass = form.mass().map(upwinded -> new UpwindedMass(upwinded, integrated, fixed, tolerance));
         autonomous =
                 system.model().entries().stream().noneMatch(entry -> Structure.uses(entry.value(), Variable.Kind.TIME));
         stiffness = new Stiffness(form, integrated);
         passCost = TO_BEGIN_A_STAGE
-                + integrated.order().size() * (reactions.cost() + TO_ADVANCE_AN_UNKNOWN * shares.size())
+                + integrated.order().size() * reactions.cost()
+                + TO_ADVANCE_AN_UNKNOWN
+                        * Math.min(
+                                integrated.tenancy().rows(),
+                                (double) integrated.order().size() * shares.size())
                 + integrated.cost(shares)
                 + remainderCost();
     }
@@ -95,7 +99,7 @@ public final class NodalSystem {
             rates.add(subtract(form.reactions().get(s), divide(Variable.weight(weights.size()), mass)));
             weights.add(rest.residuals().of(s));
         }
-        return new NodalProgram(rates, weights);
+        return new NodalProgram(rates, weights, integrated.tenancy());
     }
 
     NodalForm form() {
@@ -118,7 +122,9 @@ public final class NodalSystem {
     public void sweep(Stretch body) {
         integrated.blocks().sweep((first, count) -> {
             for (int s = 0; s < shares.size(); s++) {
-                body.run(s, first, first + count);
+                if (integrated.tenancy().has(first, s)) {
+                    body.run(s, first, first + count);
+                }
             }
         });
     }
@@ -129,7 +135,9 @@ public final class NodalSystem {
                 .blocks()
                 .largest(
                         shares.size(),
-                        (first, count, found) -> Arrays.setAll(found, s -> measure.of(s, first, first + count)));
+                        (first, count, found) -> Arrays.setAll(
+                                found,
+                                s -> integrated.tenancy().has(first, s) ? measure.of(s, first, first + count) : 0));
     }
 
     /** Each species' largest finite magnitude. */
@@ -202,20 +210,33 @@ public final class NodalSystem {
         reactions.moveTo(time);
         integrated.blocks().sweep((first, count) -> {
             Evaluator values = reactions.run(state, first, count);
-            double[] sums = SUMS.get();
             for (int s = 0; s < shares.size(); s++) {
-                Transports.Share share = shares.get(s);
-                double[] rates = values.output(s);
-                if (share.exists()) {
-                    integrated
-                            .matrix(share.matrix())
-                            .block(first)
-                            .multiply(new RowKernels.Product(state.of(s), share.scale(), rates, sums));
-                    rates = sums;
+                if (integrated.tenancy().has(first, s)) {
+                    use.of(s, withTransport(s, first, state, values.output(s)), first, count);
                 }
-                use.of(s, rates, first, count);
             }
         });
+    }
+
+    /** A species' rates in a block, from those of its reactions. They hold until this thread's next call. */
+    private double[] withTransport(int s, int first, Planes state, double[] reacting) {
+        Transports.Share share = shares.get(s);
+        int[] vacancies = integrated.tenancy().vacancies(first, s);
+        double[] sums = SUMS.get();
+        if (share.exists()) {
+            integrated
+                    .matrix(share.matrix())
+                    .block(first)
+                    .multiply(new RowKernels.Product(state.of(s), share.scale(), reacting, sums));
+        } else if (vacancies.length > 0) {
+            System.arraycopy(reacting, 0, sums, 0, Blocks.ROWS);
+        } else {
+            return reacting;
+        }
+        for (int vacancy : vacancies) {
+            sums[vacancy] = 0;
+        }
+        return sums;
     }
 
     /** Bounds on the Jacobian at a state. */

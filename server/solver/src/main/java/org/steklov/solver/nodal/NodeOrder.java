@@ -2,10 +2,12 @@ package org.steklov.solver.nodal;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.partition.Decomposition.Part;
+import org.steklov.solver.vector.Layout;
 
 /** The order of the nodes in {@link Planes}, chosen to make the product with the transport quick. A node's place in it is its row. */
 final class NodeOrder {
@@ -23,32 +25,46 @@ final class NodeOrder {
         rows = inverse(positions);
     }
 
-    /** The order that suits a matrix. */
-    static NodeOrder of(Decomposition decomposition, SummedRows matrix) {
-        NodeOrder ofMesh = new NodeOrder(decomposition.inMeshOrder());
-        if (ofMesh.isBanded(matrix)) {
+    /** The order that suits some matrices. Where every node has every species, the first stands for them all. */
+    static NodeOrder of(Decomposition decomposition, Layout layout, List<SummedRows> matrices) {
+        if (matrices.isEmpty()) {
+            return new NodeOrder(byKind(
+                    layout, IntStream.range(0, decomposition.positionCount()).toArray()));
+        }
+        List<SummedRows> leading = layout.isFull() ? matrices.subList(0, 1) : matrices;
+        NodeOrder ofMesh = new NodeOrder(byKind(layout, decomposition.inMeshOrder()));
+        if (ofMesh.isBanded(leading)) {
             return ofMesh;
         }
-        int[] positions = bySubdomain(decomposition);
+        int[] positions = byKind(layout, bySubdomain(decomposition));
         for (int first = 0; first < positions.length; first += Blocks.ROWS) {
-            putLongestFirst(matrix, positions, first, Math.min(Blocks.ROWS, positions.length - first));
+            putLongestFirst(leading, positions, first, Math.min(Blocks.ROWS, positions.length - first));
         }
         return new NodeOrder(positions);
     }
 
-    /** The order for equations that have no matrix. */
-    static NodeOrder of(Decomposition decomposition) {
-        return new NodeOrder(IntStream.range(0, decomposition.positionCount()).toArray());
+    /** Nodes that have the same species come together, in the order that they had, so that few blocks have a species in some rows only. */
+    private static int[] byKind(Layout layout, int[] positions) {
+        if (layout.isFull()) {
+            return positions;
+        }
+        return IntStream.range(0, positions.length)
+                .mapToLong(i -> ((long) layout.kindOf(positions[i]) << Integer.SIZE) + i)
+                .sorted()
+                .mapToInt(key -> positions[(int) key])
+                .toArray();
     }
 
-    private boolean isBanded(SummedRows matrix) {
+    private boolean isBanded(List<SummedRows> matrices) {
         int entries = 0;
         int continued = 0;
-        for (int row = 1; row < size(); row += SAMPLING) {
-            for (int k = 0; k < matrix.length(positions[row]); k++, entries++) {
-                int neighbour = rows[matrix.column(positions[row], k)];
-                if (neighbour > 0 && matrix.has(positions[row - 1], positions[neighbour - 1])) {
-                    continued++;
+        for (SummedRows matrix : matrices) {
+            for (int row = 1; row < size(); row += SAMPLING) {
+                for (int k = 0; k < matrix.length(positions[row]); k++, entries++) {
+                    int neighbour = rows[matrix.column(positions[row], k)];
+                    if (neighbour > 0 && matrix.has(positions[row - 1], positions[neighbour - 1])) {
+                        continued++;
+                    }
                 }
             }
         }
@@ -71,9 +87,12 @@ final class NodeOrder {
     }
 
     /** The layers of a {@link BlockMatrix} then need no padding. */
-    private static void putLongestFirst(SummedRows matrix, int[] positions, int first, int count) {
+    private static void putLongestFirst(List<SummedRows> matrices, int[] positions, int first, int count) {
         long[] keys = new long[count];
-        Arrays.setAll(keys, i -> ((long) -matrix.length(positions[first + i]) << Integer.SIZE) + positions[first + i]);
+        Arrays.setAll(keys, i -> positions[first + i]);
+        for (SummedRows matrix : matrices) {
+            Arrays.setAll(keys, i -> keys[i] - ((long) matrix.length(positions[first + i]) << Integer.SIZE));
+        }
         Arrays.sort(keys);
         for (int i = 0; i < count; i++) {
             positions[first + i] = (int) keys[i];

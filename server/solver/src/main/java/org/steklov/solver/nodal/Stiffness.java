@@ -25,6 +25,7 @@ public final class Stiffness {
     private record Pair(int row, int column) {}
 
     private final Blocks blocks;
+    private final Tenancy tenancy;
     private final List<Pair> pairs = new ArrayList<>();
     private final List<Expr> slopes = new ArrayList<>();
 
@@ -39,6 +40,7 @@ public final class Stiffness {
 
     Stiffness(NodalForm form, Integrated integrated) {
         blocks = integrated.blocks();
+        tenancy = integrated.tenancy();
         addSlopes(
                 form.reactions(),
                 Weights.atNode(form.mass().map(UpwindedForm::leastVolume).orElse(Weights.VOLUME)));
@@ -51,7 +53,7 @@ public final class Stiffness {
                 outputs.add(Algebra.multiply(slopes.get(k), Variable.species(pair.column(), 0)));
             }
         }
-        program = new NodalProgram(outputs, integrated.weights());
+        program = new NodalProgram(outputs, integrated.weights(), integrated.tenancy());
         transports = form.transports().shares().stream()
                 .mapToDouble(share -> share.exists()
                         ? share.scale() * integrated.matrix(share.matrix()).radius()
@@ -78,13 +80,21 @@ public final class Stiffness {
             // A slope that is not finite counts as 0, as in the Jacobian.
             Arrays.setAll(
                     found,
-                    k -> Processor.ROW_KERNELS.largestFinite(
-                            values.output(k), 0, outputs.get(k) instanceof Expr.Literal ? 1 : count));
+                    k -> !counts(k, first)
+                            ? 0
+                            : Processor.ROW_KERNELS.largestFinite(
+                                    values.output(k), 0, outputs.get(k) instanceof Expr.Literal ? 1 : count));
         });
         return new Bounds(
                 Arrays.copyOf(largest, pairs.size()),
                 Arrays.copyOfRange(largest, pairs.size(), largest.length),
                 remainderRadius);
+    }
+
+    /** Whether a block has both species of an output. */
+    private boolean counts(int output, int first) {
+        Pair pair = output < pairs.size() ? pairs.get(output) : exchanges.get(output - pairs.size());
+        return tenancy.has(first, pair.row()) && tenancy.has(first, pair.column());
     }
 
     /** The bounds at one state. */

@@ -58,7 +58,7 @@ final class UpwindedMass {
         this.form = form;
         this.integrated = integrated;
         this.fixed = fixed;
-        program = new NodalProgram(form.reactions(), integrated.weights());
+        program = new NodalProgram(form.reactions(), integrated.weights(), integrated.tenancy());
         accuracy = OF_TOLERANCE * tolerance;
         species = form.masses().size();
         lumped = integrated.newPlanes();

@@ -16,7 +16,7 @@ import org.steklov.solver.vector.Vector;
 
 /**
  * Where a storage that changes with the state is 0, the species may leap at once to where it is not. One instant of backward Euler stops
- * it there. A step of higher order would take the leap for a rate, and carry it on.
+ * it there. A step of higher order would take the leap for a rate, and carry it on. Species that are out of an equilibrium leap too.
  */
 public final class Leap {
     /** The clock does not count an instant. This share of the time to the first frame is too little to show, and well above rounding. */
@@ -57,7 +57,10 @@ public final class Leap {
     }
 
     /** For the start, and for where the forcing may have jumped. */
-    public void takeIfUnstored(double time, Vector values) {
+    public void takeIfNeeded(double time, Vector values) {
+        if (!system.model().equilibria().isEmpty()) {
+            equilibrate(time, values);
+        }
         OptionalInt unstored = nonlinear.stream().filter(this::lacksStorage).findFirst();
         if (unstored.isPresent()
                 && DoubleStream.of(STRETCHES).noneMatch(stretch -> take(time, stretch * length, values))) {
@@ -67,6 +70,19 @@ public final class Leap {
                     "it is 0 in places at " + (time < length ? "the start" : "t = " + Text.number(time))
                             + ", and no state follows from there; start where it is a little above 0,"
                             + " or make the stored amount a species");
+        }
+    }
+
+    /** The first instant has the rates of the leap, and the second those that follow it. */
+    private void equilibrate(double time, Vector values) {
+        if (DoubleStream.of(STRETCHES)
+                .noneMatch(stretch -> take(time, stretch * length, values) && take(time, stretch * length, values))) {
+            throw new SteklovException(
+                    SteklovException.Kind.NO_CONVERGENCE,
+                    system.model().equilibria().get(0).key(),
+                    "no equilibrium was found that the species can reach at "
+                            + (time < length ? "the start" : "t = " + Text.number(time))
+                            + "; start nearer to one, and state no equilibrium that follows from others");
         }
     }
 

@@ -68,20 +68,28 @@ public final class Totals {
         pieceVolumes = kept == null ? new double[0] : volumesOf(system.volumes(), pieces);
     }
 
-    /** The most of each piece that any species fills. */
+    /** The most of each piece that any of its groups fills. */
     private static double[] volumesOf(Vector volumes, Pieces pieces) {
         double[] ofGroups = pieces.sums(volumes.rows(), volumes::at);
         return IntStream.range(0, pieces.count())
-                .mapToDouble(piece -> IntStream.range(0, volumes.layout().species())
-                        .mapToDouble(s -> ofGroups[pieces.group(piece, s)])
+                .mapToDouble(piece -> pieces.groupsOf(piece)
+                        .mapToDouble(group -> ofGroups[group])
                         .max()
                         .orElseThrow())
                 .toArray();
     }
 
+    /** Each group's volume over that. */
+    private static double[] fills(Vector volumes, Pieces pieces) {
+        double[] ofPieces = volumesOf(volumes, pieces);
+        double[] fills = pieces.sums(volumes.rows(), volumes::at);
+        Arrays.setAll(fills, group -> fills[group] / ofPieces[pieces.pieceOf(group)]);
+        return fills;
+    }
+
     /** Holds nothing. */
     public static Totals none(DiscreteSystem system) {
-        Pieces noPieces = new Pieces(0, system.domain().unknowns().layout(), new int[0], new BitSet());
+        Pieces noPieces = Pieces.none(system.domain().unknowns().layout());
         return new Totals(system, new Invariants(List.of(), List.of()), noPieces, new double[0], 0, null, new BitSet());
     }
 
@@ -97,7 +105,7 @@ public final class Totals {
         return system.pieces()
                 .map(pieces -> new Totals(
                         system,
-                        Invariants.find(system, pieces, time, scales),
+                        Invariants.find(system, pieces, time, scales, fills(system.volumes(), pieces)),
                         pieces,
                         scales,
                         time,
@@ -125,10 +133,19 @@ public final class Totals {
 
     /** The species of each total. */
     private Stream<int[]> members() {
+        Stream<int[]> ofPieces = IntStream.range(0, invariants.ofPieces().size())
+                .boxed()
+                .flatMap(piece -> invariants.ofPieces().get(piece).stream()
+                        .map(sum -> pieces.groupsOf(piece)
+                                .filter(group -> sum[group - pieces.firstGroupOf(piece)] != 0)
+                                .map(pieces::speciesOf)
+                                .toArray()));
         return Stream.concat(
-                        invariants.ofNodes().stream(),
-                        invariants.ofPieces().stream().flatMap(List::stream))
-                .map(sum -> IntStream.range(0, species).filter(s -> sum[s] != 0).toArray());
+                invariants.ofNodes().stream()
+                        .map(sum -> IntStream.range(0, species)
+                                .filter(s -> sum[s] != 0)
+                                .toArray()),
+                ofPieces);
     }
 
     /** The totals are those of the storage at the start, which is right far from there only if it stays. */
@@ -245,7 +262,7 @@ public final class Totals {
                                     .getData());
         }
         correction.setEach(row -> {
-            double[] amount = amounts.get(pieces.pieceOf()[row.node()]);
+            double[] amount = amounts.get(pieces.pieceOf(pieces.group(row.unknown())));
             double value = correction.at(row);
             for (int k = 0; k < amount.length; k++) {
                 value -= amount[k] * nullVectors.get(k).at(row);
@@ -263,7 +280,7 @@ public final class Totals {
         double[] sums = pieces.sums(x.rows(), x::at);
         return IntStream.range(0, pieceVolumes.length)
                 .mapToObj(piece -> invariants.ofPieces().get(piece).stream()
-                        .mapToDouble(weights -> dot(weights, sums, pieces.group(piece, 0)) / pieceVolumes[piece])
+                        .mapToDouble(weights -> dot(weights, sums, pieces.firstGroupOf(piece)) / pieceVolumes[piece])
                         .toArray())
                 .toList();
     }
@@ -271,14 +288,16 @@ public final class Totals {
     /** Adds a multiple of these totals, spread evenly over their pieces: to a residual if {@code integrate}. */
     private void addUniformly(List<double[]> totals, double multiple, boolean integrate, Vector x) {
         Vector volumes = system.volumes();
-        double[][] densities = new double[totals.size()][species];
-        for (int piece = 0; piece < densities.length; piece++) {
+        double[] densities = new double[pieces.groups()];
+        for (int group = 0; group < densities.length; group++) {
+            int piece = pieces.pieceOf(group);
+            double scale = scales[pieces.speciesOf(group)];
             for (int k = 0; k < totals.get(piece).length; k++) {
-                addAlong(invariants.ofPieces().get(piece).get(k), multiple * totals.get(piece)[k], densities[piece]);
+                double weight = invariants.ofPieces().get(piece).get(k)[group - pieces.firstGroupOf(piece)];
+                densities[group] += multiple * totals.get(piece)[k] * (weight * scale) * scale;
             }
         }
-        x.setEach(row ->
-                x.at(row) + densities[pieces.pieceOf()[row.node()]][row.species()] * (integrate ? volumes.at(row) : 1));
+        x.setEach(row -> x.at(row) + densities[pieces.group(row.unknown())] * (integrate ? volumes.at(row) : 1));
     }
 
     private void removeAtNodes(Vector x) {
@@ -302,7 +321,7 @@ public final class Totals {
 
     private double dot(double[] weights, double[] amounts, int first) {
         double sum = 0;
-        for (int s = 0; s < species; s++) {
+        for (int s = 0; s < weights.length; s++) {
             sum += weights[s] * amounts[first + s];
         }
         return sum;

@@ -158,7 +158,11 @@ final class Bisection {
         double[] widths = new double[mesh.axes()];
         Arrays.setAll(widths, axis -> cellWidths(from, to, axis));
         // A curved mesh may have no width at all across itself.
-double narrowest = Arrays.stream(widths).sorted().skip(mesh.axes() - dimension).findFirst().orElseThrow();
+        double narrowest = Arrays.stream(widths)
+                .sorted()
+                .skip(mesh.axes() - dimension)
+                .findFirst()
+                .orElseThrow();
         int longest = 0;
         double most = -1;
         for (int axis = 0; axis < mesh.axes(); axis++) {

@@ -157,7 +157,8 @@ final class Cutting {
 
     private Part part(int part, int firstInterior, int interior, boolean[] cut, int[] positions) {
         Draft draft = drafts.get(part);
-        int axes = space.axes(); int[] renumbered = new int[draft.nodes.length];
+        int axes = space.axes();
+        int[] renumbered = new int[draft.nodes.length];
         int[] shared = new int[draft.nodes.length - interior];
         double[] points = new double[draft.nodes.length * axes];
         for (int local = 0, inner = 0, outer = 0; local < renumbered.length; local++) {
@@ -170,7 +171,9 @@ final class Cutting {
                 shared[outer] = interfaceNumbers[node] - 1;
                 renumbered[local] = interior + outer++;
             }
-            for (int axis = 0; axis < axes; axis++) { points[renumbered[local] * axes + axis] = space.points()[node * axes + axis]; }
+            for (int axis = 0; axis < axes; axis++) {
+                points[renumbered[local] * axes + axis] = space.points()[node * axes + axis];
+            }
         }
         for (int i = 0; i < draft.cells.length; i++) {
             draft.cells[i] = renumbered[draft.cells[i]];

@@ -1,8 +1,12 @@
 package org.steklov.solver.partition;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.steklov.mesh.Bounds;
+import org.steklov.mesh.Faces;
 import org.steklov.mesh.Mesh;
 import org.steklov.solver.work.Work;
 
@@ -44,6 +48,42 @@ public record Decomposition(
                 : counts.stream().reduce(1, (a, b) -> a * b);
         int[] partOf = counts.size() == 1 ? Bisection.of(mesh, parts, work) : Bisection.grid(mesh, counts, work);
         return new Cutting(space, partOf, parts, work).finish();
+    }
+
+    /** The same subdomains and positions, with these faces as its cells. A face goes with its cell, and a part may have none. */
+    public Decomposition onFaces(int[] faces) {
+        Space sheet = space.onFaces(faces);
+        int[] sheetPartOf =
+                Arrays.stream(faces).map(face -> partOf[Faces.cell(face)]).toArray();
+        List<IntArrayList> members =
+                Stream.generate(() -> new IntArrayList(0)).limit(parts.size()).toList();
+        IntStream.range(0, faces.length)
+                .forEach(cell -> members.get(sheetPartOf[cell]).add(cell));
+        List<int[]> local = bySubdomain(faces);
+        List<Part> sheetParts = IntStream.range(0, parts.size())
+                .mapToObj(p -> {
+                    Part part = parts.get(p);
+                    return new Part(
+                            part.patch().onFaces(local.get(p)),
+                            members.get(p).toArray(),
+                            part.firstInterior(),
+                            part.shared(),
+                            part.bounds());
+                })
+                .toList();
+        return new Decomposition(sheet, sheetParts, interfaceNodes, positions, sheetPartOf, sheet.outerFaces(), bounds);
+    }
+
+    /** For each subdomain, its own of some faces, by its own numbers and in the same order. */
+    public List<int[]> bySubdomain(int[] faces) {
+        List<IntArrayList> lists =
+                Stream.generate(() -> new IntArrayList(0)).limit(parts.size()).toList();
+        for (int face : faces) {
+            int p = partOf[Faces.cell(face)];
+            lists.get(p)
+                    .add(Faces.of(Arrays.binarySearch(parts.get(p).members(), Faces.cell(face)), Faces.corner(face)));
+        }
+        return lists.stream().map(IntArrayList::toArray).toList();
     }
 
     public int position(int meshNode) {

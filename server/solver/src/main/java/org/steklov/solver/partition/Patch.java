@@ -2,6 +2,7 @@ package org.steklov.solver.partition;
 
 import java.io.Serializable;
 import org.steklov.mesh.Element;
+import org.steklov.mesh.Faces;
 
 /**
  * One subdomain's own mesh. Its interior nodes come first, and then those that it shares.
@@ -10,6 +11,11 @@ import org.steklov.mesh.Element;
  */
 public record Patch(Element element, double[] points, int[] cells, int interior, int[] cutFaces)
         implements Serializable {
+    /** The same nodes, with these faces as its cells, and none of theirs cut. */
+    public Patch onFaces(int[] faces) {
+        return new Patch(element.face(), points, Faces.asCells(element, cells, faces), interior, new int[0]);
+    }
+
     public int nodeCount() {
         return points.length / element.axes();
     }

@@ -29,6 +29,11 @@ public final class Seams {
         });
     }
 
+    /** The same nodes, as the seams of other cells. */
+    Seams with(int[] otherFaces) {
+        return new Seams(otherFaces, originals);
+    }
+
     /** Ascending; not to be changed. */
     public int[] faces() {
         return faces;

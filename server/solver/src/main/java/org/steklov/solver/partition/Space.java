@@ -2,6 +2,7 @@ package org.steklov.solver.partition;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.steklov.Cancellation;
 import org.steklov.mesh.Element;
@@ -50,8 +51,55 @@ public record Space(
                 mesh.cells(),
                 List.copyOf(regions),
                 List.copyOf(boundaries),
-                mesh.height(), mesh.axes());
+                mesh.height(),
+                mesh.axes());
         return new Space(labelled, element, points, cells, midpoints, refinements, revolution, seams);
+    }
+
+    /** The same nodes, with these {@linkplain Faces faces} as its cells, and no groups. */
+    public Space onFaces(int[] faces) {
+        int[] vertices = Arrays.stream(faces)
+                .flatMap(face -> Arrays.stream(verticesOf(face)))
+                .toArray();
+        Mesh sheet = new Mesh(dimension() - 1, mesh.points(), vertices, List.of(), List.of(), mesh.height(), axes());
+        Space open = new Space(
+                sheet,
+                element.face(),
+                points,
+                Faces.asCells(element, cells, faces),
+                midpoints,
+                List.of(),
+                revolution,
+                Seams.NONE);
+        return seams.imageCount() == 0 ? open : open.joined(seams.with(open.facesJoinedBy(seams)));
+    }
+
+    /** The exposed faces that have a twin once the seams' nodes are one. */
+    private int[] facesJoinedBy(Seams joining) {
+        int[] left = Faces.exposed(
+                element, Arrays.stream(cells).map(joining::original).toArray(), nodeCount());
+        return Arrays.stream(outerFaces())
+                .filter(face -> Arrays.binarySearch(left, face) < 0)
+                .toArray();
+    }
+
+    /** Those that no second cell shares, but for the periodic ones, ascending. It takes a pass over the mesh. */
+    public int[] outerFaces() {
+        return offSeams(Arrays.stream(Faces.exposed(element, cells, nodeCount())));
+    }
+
+    /** Likewise round some cells, which are ascending. */
+    public int[] facesRound(int[] some) {
+        int[] own = new int[some.length * element.nodes()];
+        for (int i = 0; i < some.length; i++) {
+            System.arraycopy(cells, some[i] * element.nodes(), own, i * element.nodes(), element.nodes());
+        }
+        return offSeams(Arrays.stream(Faces.exposed(element, own, nodeCount()))
+                .map(face -> Faces.of(some[Faces.cell(face)], Faces.corner(face))));
+    }
+
+    private int[] offSeams(IntStream faces) {
+        return faces.filter(face -> !seams.holdsFace(face)).toArray();
     }
 
     /** How many nodes there are without their periodic images. */
@@ -64,11 +112,16 @@ public record Space(
     }
 
     /** The coordinates of a node. */
-public int axes() { return element.axes(); }
+    public int axes() {
+        return element.axes();
+    }
 
-public int nodeCount() { return points.length / axes(); }
+    public int nodeCount() {
+        return points.length / axes();
+    }
 
-public double[] point(int node) { return Arrays.copyOfRange(points, node * axes(), (node + 1) * axes());
+    public double[] point(int node) {
+        return Arrays.copyOfRange(points, node * axes(), (node + 1) * axes());
     }
 
     /** The length, area or volume of the simplex with these vertices; 1 for a point. */
@@ -99,6 +152,10 @@ public double[] point(int node) { return Arrays.copyOfRange(points, node * axes(
 
     public int[] nodesOfCell(int cell) {
         return Arrays.copyOfRange(cells, cell * element.nodes(), (cell + 1) * element.nodes());
+    }
+
+    public int[] verticesOfCell(int cell) {
+        return Arrays.copyOfRange(cells, cell * element.nodes(), cell * element.nodes() + element.corners());
     }
 
     /** All the nodes of a face. */

@@ -2,7 +2,9 @@ package org.steklov.solver.partition;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.steklov.solver.partition.Decomposition.Part;
 import org.steklov.solver.vector.Fields;
@@ -14,9 +16,46 @@ public final class Unknowns {
     private final Decomposition decomposition;
     private final Layout layout;
 
+    private final Layout interfaceLayout;
+
+    /** By subdomain: of all its nodes, and of those that it shares. */
+    private final List<Layout> ofParts;
+
+    private final List<Layout> ofShared;
+
+    /** With every species everywhere. */
     public Unknowns(Decomposition decomposition, int species) {
+        this(decomposition, new Layout(decomposition.positionCount(), species));
+    }
+
+    /** With each species at some of the mesh's nodes. */
+    public Unknowns(Decomposition decomposition, List<BitSet> nodesBySpecies) {
+        this(decomposition, layoutOf(decomposition, nodesBySpecies));
+    }
+
+    private Unknowns(Decomposition decomposition, Layout layout) {
         this.decomposition = decomposition;
-        layout = new Layout(decomposition.positionCount(), species);
+        this.layout = layout;
+        interfaceLayout = layout.before(decomposition.interfaceNodes());
+        ofParts = decomposition.parts().stream()
+                .map(part -> layout.select(part.patch().nodeCount(), part::position))
+                .toList();
+        ofShared = decomposition.parts().stream()
+                .map(part -> layout.select(part.shared().length, i -> part.shared()[i]))
+                .toList();
+    }
+
+    private static Layout layoutOf(Decomposition decomposition, List<BitSet> nodesBySpecies) {
+        Map<BitSet, BitSet> positions = new HashMap<>();
+        return Layout.of(
+                decomposition.positionCount(),
+                nodesBySpecies.stream()
+                        .map(nodes -> positions.computeIfAbsent(nodes, unused -> {
+                            BitSet found = new BitSet(decomposition.positionCount());
+                            nodes.stream().forEach(node -> found.set(decomposition.position(node)));
+                            return found;
+                        }))
+                        .toList());
     }
 
     public Decomposition decomposition() {
@@ -30,36 +69,45 @@ public final class Unknowns {
 
     /** That of the interface, which is the start of the whole. */
     public Layout interfaceLayout() {
-        return layout.before(decomposition.interfaceNodes());
+        return interfaceLayout;
     }
 
     /** That of one subdomain, whose nodes are its patch's. */
-    public Layout layoutOf(Part part) {
-        return new Layout(part.patch().nodeCount(), layout.species());
+    public Layout layoutOf(int part) {
+        return ofParts.get(part);
+    }
+
+    /** That of the nodes that one subdomain shares. */
+    public Layout sharedLayoutOf(int part) {
+        return ofShared.get(part);
     }
 
     /** That of all the subdomains' shared nodes, one subdomain's after another's. */
     public Layout sharedLayout() {
-        return new Layout(
-                decomposition.parts().stream()
-                        .mapToInt(part -> part.shared().length)
-                        .sum(),
-                layout.species());
+        int[] positions = decomposition.parts().stream()
+                .flatMapToInt(part -> Arrays.stream(part.shared()))
+                .toArray();
+        return layout.select(positions.length, side -> positions[side]);
     }
 
-    /** A species' unknown at a node of the mesh. */
+    public boolean has(int meshNode, int species) {
+        return layout.has(decomposition.position(meshNode), species);
+    }
+
+    /** A species' unknown at a node of the mesh where it lives. */
     public int at(int meshNode, int species) {
         return layout.unknown(decomposition.position(meshNode), species);
     }
 
     /** Those of some unknowns that a subdomain has, by its own numbers. */
-    public BitSet within(Part part, BitSet unknowns) {
+    public BitSet within(int p, BitSet unknowns) {
+        Part part = decomposition.parts().get(p);
         int interior = part.patch().interior();
         BitSet local = unknowns.get(layout.start(part.firstInterior()), layout.start(part.firstInterior() + interior));
-        Layout own = layoutOf(part);
+        Layout own = layoutOf(p);
         for (int node = interior; node < own.nodes(); node++) {
             for (int s = 0; s < own.species(); s++) {
-                if (unknowns.get(layout.unknown(part.position(node), s))) {
+                if (own.has(node, s) && unknowns.get(layout.unknown(part.position(node), s))) {
                     local.set(own.unknown(node, s));
                 }
             }
@@ -69,18 +117,19 @@ public final class Unknowns {
 
     /** The coordinates of an unknown's node. It takes a search, so it is for messages. */
     public double[] pointOf(int unknown) {
+        int position = layout.nodeOf(unknown);
         Space space = decomposition.space();
         return space.point(IntStream.range(0, space.nodeCount())
-                .filter(node -> decomposition.position(node) == layout.nodeOf(unknown))
+                .filter(node -> decomposition.position(node) == position)
                 .findFirst()
                 .orElseThrow());
     }
 
-    /** An array for each species, in the mesh's order of nodes, as results and checkpoints have them. */
+    /** An array for each species, in the mesh's order of nodes, as results and checkpoints have them: NaN where it does not live. */
     public List<double[]> onMesh(Fields fields, Work work) {
         return work.map(layout.species(), s -> {
             double[] field = new double[decomposition.space().nodeCount()];
-            Arrays.setAll(field, node -> fields.values()[at(node, s)]);
+            Arrays.setAll(field, node -> has(node, s) ? fields.values()[at(node, s)] : Double.NaN);
             return field;
         });
     }
@@ -89,7 +138,7 @@ public final class Unknowns {
     public void fromMesh(List<double[]> onMesh, Fields fields) {
         for (int s = 0; s < layout.species(); s++) {
             for (int node = 0; node < decomposition.space().nodeCount(); node++) {
-                fields.values()[at(node, s)] = onMesh.get(s)[node];
+                fields.set(decomposition.position(node), s, onMesh.get(s)[node]);
             }
         }
     }

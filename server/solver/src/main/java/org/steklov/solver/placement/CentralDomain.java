@@ -168,47 +168,44 @@ public final class CentralDomain implements Domain {
 
     private Subdomains.Inputs<SharedVector> sharedParts(Vector x) {
         return (p, buffers) -> {
-            Part part = decomposition.parts().get(p);
-            double[] shared = buffers.take(sharedLayout(part).size());
-            gatherShared(part, onInterface(x), shared, 0);
+            double[] shared = buffers.take(unknowns.sharedLayoutOf(p).size());
+            gatherShared(p, onInterface(x), shared, 0);
             return new SharedVector(shared);
         };
     }
 
     private double[] gather(int p, double[] whole, Buffers buffers) {
         Part part = decomposition.parts().get(p);
-        double[] local = buffers.take(unknowns.layoutOf(part).size());
-        System.arraycopy(whole, layout.start(part.firstInterior()), local, 0, interiorSize(part));
-        gatherShared(part, whole, local, interiorSize(part));
+        double[] local = buffers.take(unknowns.layoutOf(p).size());
+        System.arraycopy(whole, layout.start(part.firstInterior()), local, 0, interiorSize(p));
+        gatherShared(p, whole, local, interiorSize(p));
         return local;
     }
 
-    private void gatherShared(Part part, double[] whole, double[] local, int at) {
-        int[] shared = part.shared();
-        Layout own = sharedLayout(part);
+    private void gatherShared(int p, double[] whole, double[] local, int at) {
+        int[] shared = decomposition.parts().get(p).shared();
+        Layout own = unknowns.sharedLayoutOf(p);
         for (int s = 0; s < layout.species(); s++) {
             for (int i = 0; i < shared.length; i++) {
-                local[at + own.unknown(i, s)] = whole[layout.unknown(shared[i], s)];
+                if (own.has(i, s)) {
+                    local[at + own.unknown(i, s)] = whole[layout.unknown(shared[i], s)];
+                }
             }
         }
     }
 
     private void takeShare(int p, LocalVector share, double[] whole) {
         takeInterior(p, share, whole);
-        takeSide(p, share.values(), interiorSize(decomposition.parts().get(p)));
+        takeSide(p, share.values(), interiorSize(p));
     }
 
     private void takeInterior(int p, LocalVector local, double[] whole) {
         Part part = decomposition.parts().get(p);
-        System.arraycopy(local.values(), 0, whole, layout.start(part.firstInterior()), interiorSize(part));
+        System.arraycopy(local.values(), 0, whole, layout.start(part.firstInterior()), interiorSize(p));
     }
 
-    private int interiorSize(Part part) {
-        return unknowns.layoutOf(part).start(part.patch().interior());
-    }
-
-    private Layout sharedLayout(Part part) {
-        return unknowns.layoutOf(part).from(part.patch().interior());
+    private int interiorSize(int p) {
+        return unknowns.layoutOf(p).size() - unknowns.sharedLayoutOf(p).size();
     }
 
     private void takeSide(int p, double[] local, int from) {
@@ -220,13 +217,19 @@ public final class CentralDomain implements Domain {
         work.forRanges(decomposition.interfaceNodes(), (from, to) -> {
             for (int s = 0; s < layout.species(); s++) {
                 for (int node = from; node < to; node++) {
-                    double sum = 0;
-                    for (int at = starts[node]; at < starts[node + 1]; at++) {
-                        sum += sides.at(sidesOfNode[at], s);
+                    if (layout.has(node, s)) {
+                        result[layout.unknown(node, s)] = sumOfSides(node, s);
                     }
-                    result[layout.unknown(node, s)] = sum;
                 }
             }
         });
+    }
+
+    private double sumOfSides(int node, int species) {
+        double sum = 0;
+        for (int at = starts[node]; at < starts[node + 1]; at++) {
+            sum += sides.at(sidesOfNode[at], species);
+        }
+        return sum;
     }
 }

@@ -1,6 +1,7 @@
 package org.steklov.solver.precondition;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.steklov.solver.partition.Decomposition;
@@ -9,6 +10,7 @@ import org.steklov.solver.sparse.Block;
 import org.steklov.solver.sparse.CliquePlan;
 import org.steklov.solver.sparse.DenseMatrix;
 import org.steklov.solver.sparse.Factor;
+import org.steklov.solver.sparse.Shaped;
 import org.steklov.solver.step.ExportSchur;
 import org.steklov.solver.step.Nothing;
 import org.steklov.solver.system.DiscreteSystem;
@@ -41,28 +43,38 @@ public final class Direct implements Preconditioner {
 
     /** The floating-point operations of an update. */
     public double operations() {
-        return plan.tree().operations(blocks.get(0).width()) * blocks.size() * (elimination.isDefinite() ? 1 : 2);
+        return blocks.stream().map(plan::shaped).mapToDouble(Shaped::operations).sum()
+                * (elimination.isDefinite() ? 1 : 2);
     }
 
     /** The entries that the factors hold. */
     public double entries() {
-        return (double) plan.tree().entries(blocks.get(0).width()) * blocks.size() * (elimination.isDefinite() ? 1 : 2);
+        return blocks.stream().map(plan::shaped).mapToDouble(Shaped::entries).sum()
+                * (elimination.isDefinite() ? 1 : 2);
     }
 
     /** The entries of the subdomains' Schur complements. */
     public double schurEntries() {
         return domain.decomposition().parts().stream()
-                        .mapToDouble(part -> Math.pow(
-                                (double) part.shared().length * blocks.get(0).width(), 2))
+                        .flatMapToDouble(part -> blocks.stream()
+                                .mapToDouble(block -> Math.pow(
+                                        Arrays.stream(part.shared())
+                                                .map(block::widthAt)
+                                                .sum(),
+                                        2)))
                         .sum()
-                * blocks.size()
                 * (elimination.isDefinite() ? 0.5 : 1);
     }
 
     /** The memory that an update needs at its peak. */
     public long bytes() {
-        double largestFront =
-                Math.pow((double) plan.tree().largestFront() * blocks.get(0).width(), 2);
+        double largestFront = Math.pow(
+                blocks.stream()
+                        .map(plan::shaped)
+                        .mapToDouble(Shaped::largestFront)
+                        .max()
+                        .orElseThrow(),
+                2);
         return (long) (Double.BYTES * (entries() + schurEntries() / blocks.size() + 3 * largestFront));
     }
 

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.steklov.solver.krylov.Operator;
-import org.steklov.solver.partition.Decomposition.Part;
 import org.steklov.solver.placement.Domain;
 import org.steklov.solver.step.ApplySchur;
 import org.steklov.solver.step.Condense;
@@ -41,11 +40,11 @@ public final class Elimination implements Operator {
     public void factor(int[] springs) {
         BitSet sprung = new BitSet();
         Arrays.stream(springs).forEach(sprung::set);
-        List<Part> parts = domain.decomposition().parts();
+
         List<Eliminate.Pivots> pivots = domain.ask(
                 new Eliminate(factoring),
                 p -> new Eliminate.Springs(
-                        domain.unknowns().within(parts.get(p), sprung).stream().toArray()));
+                        domain.unknowns().within(p, sprung).stream().toArray()));
         definite = pivots.stream().allMatch(Eliminate.Pivots::definite);
         perturbed = pivots.stream().anyMatch(Eliminate.Pivots::perturbed);
     }

@@ -13,6 +13,7 @@ import org.steklov.solver.sparse.Block;
 import org.steklov.solver.sparse.Coupling;
 import org.steklov.solver.sparse.Factor;
 import org.steklov.solver.sparse.Graph;
+import org.steklov.solver.sparse.Shaped;
 import org.steklov.solver.sparse.SparseMatrix;
 import org.steklov.solver.sparse.SparsePlan;
 import org.steklov.solver.step.InterfaceNorms;
@@ -41,12 +42,13 @@ final class InterfaceMesh {
         int nodes = domain.decomposition().interfaceNodes();
         int dimension = domain.decomposition().space().dimension();
         int axes = domain.decomposition().space().axes();
-double[] points = new double[nodes * axes];
-// In order, since the two sides of a seam put a node in different places.
-for (Part part : parts) {
-for (int i = 0; i < part.shared().length * axes; i++) {
-points[part.shared()[i / axes] * axes + i % axes] = part.patch().points()[part.patch().interior() * axes + i];
-}
+        double[] points = new double[nodes * axes];
+        // In order, since the two sides of a seam put a node in different places.
+        for (Part part : parts) {
+            for (int i = 0; i < part.shared().length * axes; i++) {
+                points[part.shared()[i / axes] * axes + i % axes] =
+                        part.patch().points()[part.patch().interior() * axes + i];
+            }
         }
         slots = domain.work().map(parts.size(), p -> {
             Part part = parts.get(p);
@@ -87,7 +89,7 @@ points[part.shared()[i / axes] * axes + i % axes] = part.patch().points()[part.p
     }
 
     private static void add(double[] share, int[] places, double[] sum) {
-        for (int i = 0; i < places.length; i++) {
+        for (int i = 0; i < share.length; i++) {
             sum[places[i]] += share[i];
         }
     }
@@ -103,8 +105,12 @@ points[part.shared()[i / axes] * axes + i % axes] = part.patch().points()[part.p
         return plan.factor(matrix, block, recycled, domain.work());
     }
 
-    /** The memory of one symmetric factor of one species. */
+    /** The memory of one symmetric factor of each species. */
     long factorBytes() {
-        return Double.BYTES * plan.tree().entries(1);
+        return Double.BYTES
+                * Block.of(domain.unknowns().interfaceLayout(), false).stream()
+                        .map(plan::shaped)
+                        .mapToLong(Shaped::entries)
+                        .sum();
     }
 }

@@ -2,6 +2,7 @@ package org.steklov.solver.precondition;
 
 import org.steklov.solver.sparse.Coupling;
 import org.steklov.solver.sparse.SparseMatrix;
+import org.steklov.solver.vector.Fields;
 import org.steklov.solver.vector.Layout;
 
 /** The inverse of a matrix that couples species but not nodes. */
@@ -20,10 +21,17 @@ final class NodeBlocks {
         species = coupling.species();
         inverses = new double[Math.multiplyExact(matrix.graph().nodes(), species * species)];
         definite = matrix.isSymmetric(0, species);
+        int[] pairs = matrix.pairs(0, species);
         for (int node = 0, at = 0; at < inverses.length; node++, at += species * species) {
-            for (int pair = 0; pair < coupling.pairs(); pair++) {
-                inverses[at + coupling.rows()[pair] * species + coupling.columns()[pair]] =
-                        matrix.diagonal()[pair][node];
+            for (int pair : pairs) {
+                int row = coupling.rows()[pair];
+                int column = coupling.columns()[pair];
+                if (layout.has(node, row) && layout.has(node, column)) {
+                    inverses[at + row * species + column] = matrix.diagonal()[pair][node];
+                }
+            }
+            for (int s = 0; s < species; s++) {
+                inverses[at + s * species + s] += layout.has(node, s) ? 0 : 1;
             }
             invert(at);
         }
@@ -57,14 +65,16 @@ final class NodeBlocks {
 
     /** {@code z = B^-1 r} at a range of nodes. */
     void apply(double[] r, double[] z, int from, int to) {
+        Fields given = new Fields(layout, r);
+        Fields result = new Fields(layout, z);
         for (int node = from; node < to; node++) {
             for (int row = 0; row < species; row++) {
                 int first = (node * species + row) * species;
                 double sum = 0;
                 for (int s = 0; s < species; s++) {
-                    sum += inverses[first + s] * r[layout.unknown(node, s)];
+                    sum += inverses[first + s] * given.at(node, s);
                 }
-                z[layout.unknown(node, row)] = sum;
+                result.set(node, row, sum);
             }
         }
     }

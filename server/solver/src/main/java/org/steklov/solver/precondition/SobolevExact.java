@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.steklov.SteklovException;
 import org.steklov.Text;
 import org.steklov.solver.host.Memory;
@@ -45,7 +44,7 @@ public final class SobolevExact implements Preconditioner {
         this.domain = domain;
         this.exponent = Math.max(INSIDE, Math.min(1 - INSIDE, exponent));
         mesh = new InterfaceMesh(domain);
-        long bytes = TERMS * mesh.factorBytes() * domain.species();
+        long bytes = TERMS * mesh.factorBytes();
         if (!memory.tryAdd(bytes)) {
             throw new SteklovException(
                     SteklovException.Kind.OVER_LIMIT,
@@ -63,7 +62,8 @@ public final class SobolevExact implements Preconditioner {
     }
 
     private List<Term> terms(SparseMatrix stiffness, SparseMatrix mass, int s, BitSet fixed) {
-        double top = IntStream.range(0, mass.graph().nodes())
+        double top = mass.layout()
+                .nodesOf(s)
                 .filter(node -> !fixed.get(mass.layout().unknown(node, s)))
                 .mapToDouble(node -> stiffness.diagonal()[s][node] / mass.diagonal()[s][node])
                 .filter(ratio -> ratio > 0)

@@ -21,8 +21,10 @@ import org.steklov.solver.form.WeakForm;
 import org.steklov.solver.model.Boundaries;
 import org.steklov.solver.model.Condition;
 import org.steklov.solver.model.Entry;
+import org.steklov.solver.model.Geography;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.model.Site;
+import org.steklov.solver.model.Terrain;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.partition.Space;
 import org.steklov.solver.partition.Unknowns;
@@ -38,10 +40,11 @@ final class Inflows {
     private record Use(String kind, int place, int species) {}
 
     private final DiscreteSystem system;
-    private final Decomposition decomposition;
-    private final Space space;
+    private final Terrain terrain;
     private final Boundaries boundaries;
-    private final Gates gates;
+
+    /** By species. */
+    private final List<List<Gates.Gate>> gates;
 
     /** By zone, the cells that have a node with a Dirichlet value. */
     private final List<int[]> besideFixed;
@@ -51,25 +54,32 @@ final class Inflows {
 
     Inflows(DiscreteSystem system) {
         this.system = system;
-        decomposition = system.domain().decomposition();
-        space = decomposition.space();
+        terrain = system.constraints().terrain();
         boundaries = system.constraints().boundaries();
-        gates = new Gates(system.model(), space.mesh(), boundaries.outer());
-        List<int[]> byPart = system.domain()
-                .work()
-                .map(
-                        decomposition.parts().size(),
-                        p -> besideFixed(decomposition.parts().get(p)));
-        besideFixed = byZone(byPart.stream().flatMapToInt(Arrays::stream).toArray());
+        gates = IntStream.range(0, system.model().ownSpeciesCount())
+                .mapToObj(new Gates(system.model(), terrain)::of)
+                .toList();
+        Geography geography = terrain.geography();
+        List<int[]> inBulk = besideFixed(false);
+        List<int[]> onSheet = geography.sheetFaces().length == 0 ? inBulk : besideFixed(true);
+        besideFixed = IntStream.range(0, inBulk.size())
+                .mapToObj(zone -> (geography.isSheet(zone) ? onSheet : inBulk).get(zone))
+                .toList();
     }
 
-    private int[] besideFixed(Decomposition.Part part) {
+    private List<int[]> besideFixed(boolean onSheet) {
+        List<Decomposition.Part> parts = terrain.cells(onSheet).parts();
+        List<int[]> byPart = system.domain().work().map(parts.size(), p -> besideFixed(p, parts.get(p)));
+        return byZone(onSheet, byPart.stream().flatMapToInt(Arrays::stream).toArray());
+    }
+
+    private int[] besideFixed(int p, Decomposition.Part part) {
         Unknowns unknowns = system.domain().unknowns();
         BitSet nodes = new BitSet();
-        unknowns.within(part, system.constraints().fixed()).stream()
-                .forEach(unknown -> nodes.set(unknowns.layoutOf(part).nodeOf(unknown)));
+        unknowns.within(p, system.constraints().fixed()).stream()
+                .forEach(unknown -> nodes.set(unknowns.layoutOf(p).nodeOf(unknown)));
         int[] cells = part.patch().cells();
-        int stride = space.element().nodes();
+        int stride = part.patch().element().nodes();
         IntArrayList found = new IntArrayList();
         for (int at = 0; !nodes.isEmpty() && at < cells.length; at++) {
             if (nodes.get(cells[at])) {
@@ -80,13 +90,13 @@ final class Inflows {
         return found.toArray();
     }
 
-    private List<int[]> byZone(int[] faces) {
+    private List<int[]> byZone(boolean onSheet, int[] faces) {
         List<IntArrayList> zones = Stream.generate(() -> new IntArrayList(0))
                 .limit(system.model().zones().size())
                 .toList();
         Arrays.stream(faces)
-                .forEach(face ->
-                        zones.get(system.model().zoneOf(Faces.cell(face))).add(face));
+                .forEach(face -> zones.get(terrain.geography().zoneOf(onSheet, Faces.cell(face)))
+                        .add(face));
         return zones.stream().map(IntArrayList::toArray).toList();
     }
 
@@ -100,7 +110,7 @@ final class Inflows {
         Optional<Fields> residual = weak.model().dirichlet().isEmpty()
                 ? Optional.empty()
                 : Optional.of(mesh.vector(weak.residual(), besideFixed, boundaries.fluxFaces()));
-        return IntStream.range(0, weak.model().speciesCount())
+        return IntStream.range(0, weak.model().ownSpeciesCount())
                 .mapToObj(s -> new Ledger(s, weak, mesh).read(residual))
                 .toList();
     }
@@ -111,6 +121,9 @@ final class Inflows {
         private final WeakForm weak;
         private final Model model;
         private final WholeMesh mesh;
+        private final boolean onSheet;
+        private final Decomposition decomposition;
+        private final Space space;
         private final IntDoubleHashMap byFace = new IntDoubleHashMap();
 
         /** At curves and points that are held within the mesh. */
@@ -121,6 +134,9 @@ final class Inflows {
             this.weak = weak;
             this.mesh = mesh;
             model = weak.model();
+            onSheet = model.geography().isOnSheet(species);
+            decomposition = terrain.cellsOf(species);
+            space = decomposition.space();
         }
 
         Map<String, Double> read(Optional<Fields> residual) {
@@ -128,7 +144,7 @@ final class Inflows {
             addVelocity();
             residual.ifPresent(this::addHeld);
             Map<String, Double> inflows = new LinkedHashMap<>();
-            for (Gates.Gate gate : gates.of(species)) {
+            for (Gates.Gate gate : gates.get(species)) {
                 inflows.put(
                         gate.name(),
                         inside.getOrDefault(gate.name(), 0.0)
@@ -162,7 +178,7 @@ final class Inflows {
 
         private void addVelocity() {
             if (model.has(species, Entry.Role.VELOCITY)) {
-                List<int[]> zones = byZone(decomposition.outerFaces());
+                List<int[]> zones = byZone(onSheet, terrain.edgeOf(species).all());
                 IntStream.range(0, zones.size())
                         .forEach(zone -> add(
                                 zones.get(zone),
@@ -187,13 +203,14 @@ final class Inflows {
             IntDoubleHashMap left = new IntDoubleHashMap();
             for (int node = 0; node < space.nodeCount(); node++) {
                 if (residual.at(node, species) != 0
+                        && system.domain().unknowns().has(node, species)
                         && system.constraints()
                                 .fixed()
                                 .get(system.domain().unknowns().at(node, species))) {
                     left.addToValue(decomposition.position(node), residual.at(node, species));
                 }
             }
-            List<int[]> zones = byZone(faces);
+            List<int[]> zones = byZone(onSheet, faces);
             IntStream.range(0, zones.size()).forEach(zone -> addGradients(zone, zones.get(zone), left));
             shareOut(faces, left);
             for (int i = conditions.length - 1; i >= 0; i--) {
@@ -203,6 +220,9 @@ final class Inflows {
 
         /** Moves what the gradients show from the nodes' amounts that are {@code left}, by position, to the faces. */
         private void addGradients(int zone, int[] faces, IntDoubleHashMap left) {
+            if (faces.length == 0) {
+                return;
+            }
             int each = space.element().nodes();
             double[] parts =
                     sample("gradients", zone, () -> BoundaryForms.ofGradients(weak, zone, species), faces, each);

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.steklov.solver.form.BoundaryForms;
 import org.steklov.solver.form.Form;
 import org.steklov.solver.form.Kernel;
@@ -20,15 +19,16 @@ final class Integrator {
     private final DiscreteSystem system;
     private final List<Quantity> integrals;
     private final Form inCells;
-    private final List<Optional<Kernel>> onFaces;
+    private final List<List<Kernel>> onFaces;
 
     Integrator(DiscreteSystem system) {
         this.system = system;
         integrals = system.model().integrals();
         inCells = ReportForms.integrals(system.weak());
         onFaces = integrals.stream()
-                .map(integral ->
-                        integral.boundary().map(site -> BoundaryForms.ofIntegral(system.weak(), integral.value())))
+                .map(integral -> integral.onFaces().stream()
+                        .map(part -> BoundaryForms.ofIntegral(system.weak(), part.value()))
+                        .toList())
                 .toList();
     }
 
@@ -41,10 +41,14 @@ final class Integrator {
         Map<String, Double> values = new LinkedHashMap<>();
         for (int i = 0; i < integrals.size(); i++) {
             Quantity integral = integrals.get(i);
-            int[] faces = system.constraints().boundaries().integralFaces().get(i);
-            double value = onFaces.get(i)
-                    .map(kernel -> Arrays.stream(mesh.sample(kernel, faces, 1)).sum())
-                    .orElse(tally.total(i));
+            double value = tally.total(i);
+            for (int part = 0; part < integral.onFaces().size(); part++) {
+                value += Arrays.stream(mesh.sample(
+                                onFaces.get(i).get(part),
+                                integral.onFaces().get(part).faces(),
+                                1))
+                        .sum();
+            }
             if (!Double.isFinite(value) && (state.time() > 0 || !system.weak().hasRates())) {
                 system.monitor()
                         .warnOnce(

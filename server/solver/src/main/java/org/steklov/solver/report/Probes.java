@@ -1,8 +1,12 @@
 package org.steklov.solver.report;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.steklov.SteklovException;
 import org.steklov.Text;
@@ -10,88 +14,121 @@ import org.steklov.mesh.Bounds;
 import org.steklov.mesh.Element;
 import org.steklov.mesh.Simplex;
 import org.steklov.problem.Line;
+import org.steklov.solver.model.Geography;
+import org.steklov.solver.model.Spots;
+import org.steklov.solver.model.Terrain;
 import org.steklov.solver.partition.Decomposition;
-import org.steklov.solver.partition.Decomposition.Part;
 import org.steklov.solver.partition.Patch;
 import org.steklov.solver.partition.Space;
 import org.steklov.solver.vector.Fields;
 import org.steklov.solver.work.Work;
 
-/** Points in a mesh at which fields are read. */
+/** Points in a mesh at which fields are read. A species has no value at one where it does not live. */
 public final class Probes {
     /** A point this far outside a cell, in units of the cell, is still on it. */
     private static final double MARGIN = 1e-6;
 
     private record Probe(int[] positions, double[] weights) {}
 
-    /** Outside the mesh there is no value. */
-    private static final Probe OUTSIDE = new Probe(new int[] {0}, new double[] {Double.NaN});
+    private final List<double[]> places;
+    private final Terrain terrain;
+    private final Work work;
 
-    private final List<Probe> probes;
+    /** By the first species of each habitat, as far as they have been read. */
+    private final Map<Integer, List<Optional<Probe>>> probes = new HashMap<>();
+
+    private final List<Optional<Probe>> inMesh;
+
+    private Probes(String key, List<List<Double>> points, Terrain terrain, Work work) {
+        this.terrain = terrain;
+        this.work = work;
+        Decomposition mesh = terrain.cells(false);
+        places = coordinates(key, points, mesh.space().axes());
+        inMesh = find(mesh, cell -> true, mesh::outerFaces);
+    }
 
     /** Refuses a point outside the mesh. */
-    public Probes(List<List<Double>> points, Decomposition decomposition, Work work) {
-        List<double[]> places = coordinates("output.probes", points, decomposition);
-        List<Optional<Probe>> found = find(places, decomposition, work);
-        probes = IntStream.range(0, places.size())
-                .mapToObj(i -> found.get(i).orElseThrow(() -> outside(places.get(i), decomposition.bounds())))
-                .toList();
+    static Probes at(List<List<Double>> points, Terrain terrain, Work work) {
+        Probes probes = new Probes("output.probes", points, terrain, work);
+        int outside = probes.inMesh.indexOf(Optional.empty());
+        if (outside >= 0) {
+            Bounds bounds = terrain.cells(false).bounds();
+            double[] point = probes.places.get(outside);
+            throw SteklovException.badInput(
+                    "output.probes",
+                    "the probe " + Text.point(point) + " is outside the mesh, which " + spans(bounds)
+                            + (bounds.contains(point, 0) ? " but does not cover that point" : ""));
+        }
+        return probes;
     }
 
     /** A line may cross a hole, or reach beyond the mesh, but must meet it. */
-    public Probes(Line line, Decomposition decomposition, Work work) {
-        List<Optional<Probe>> found = find(
-                coordinates(
-                        "output.line",
-                        IntStream.range(0, line.points()).mapToObj(line::point).toList(),
-                        decomposition),
-                decomposition,
+    static Probes along(Line line, Terrain terrain, Work work) {
+        Probes probes = new Probes(
+                "output.line",
+                IntStream.range(0, line.points()).mapToObj(line::point).toList(),
+                terrain,
                 work);
-        if (found.stream().allMatch(Optional::isEmpty)) {
+        if (probes.inMesh.stream().allMatch(Optional::isEmpty)) {
             throw SteklovException.badInput(
-                    "output.line", "none of its points is in the mesh, which " + spans(decomposition.bounds()));
+                    "output.line",
+                    "none of its points is in the mesh, which "
+                            + spans(terrain.cells(false).bounds()));
         }
-        probes = found.stream().map(probe -> probe.orElse(OUTSIDE)).toList();
-    }
-
-    private static List<Optional<Probe>> find(List<double[]> places, Decomposition decomposition, Work work) {
-        return work.map(
-                places.size(),
-                i -> inCell(places.get(i), decomposition).or(() -> onNearestFace(places.get(i), decomposition)));
+        return probes;
     }
 
     private static String spans(Bounds bounds) {
         return "spans " + Text.point(bounds.low()) + " to " + Text.point(bounds.high());
     }
 
-    private static List<double[]> coordinates(String key, List<List<Double>> given, Decomposition decomposition) {
-        int dimension = decomposition.space().dimension();
+    private static List<double[]> coordinates(String key, List<List<Double>> given, int axes) {
         List<double[]> points = given.stream()
                 .map(point -> point.stream().mapToDouble(x -> x).toArray())
                 .toList();
         for (double[] point : points) {
-            if (point.length != dimension) {
+            if (point.length != axes) {
                 throw SteklovException.badInput(
                         key,
-                        "the point " + Text.point(point) + " needs " + dimension
-                                + (dimension == 1 ? " coordinate" : " coordinates"));
+                        "the point " + Text.point(point) + " needs " + axes
+                                + (axes == 1 ? " coordinate" : " coordinates"));
             }
         }
         return points;
     }
 
-    private static Optional<Probe> inCell(double[] point, Decomposition decomposition) {
+    /** Among some cells, or just beyond their edge. */
+    private List<Optional<Probe>> find(Decomposition cells, IntPredicate among, Supplier<int[]> edge) {
+        if (places.isEmpty()) {
+            return List.of();
+        }
+        if (cells.space().mesh().isCurved()) {
+            return Spots.of(places, cells.space().mesh(), among).stream()
+                    .map(found -> found.map(spot -> at(cells, spot.cell(), spot.barycentric())))
+                    .toList();
+        }
+        int[] faces = edge.get();
+        return work.map(
+                places.size(),
+                i -> inCell(places.get(i), cells, among)
+                        .or(() -> Rim.footOf(places.get(i), cells.space(), faces)
+                                .map(foot -> at(cells, foot.cell(), foot.barycentric()))));
+    }
+
+    private static Optional<Probe> inCell(double[] point, Decomposition decomposition, IntPredicate among) {
         Element element = decomposition.space().element();
         Simplex simplex = new Simplex(element);
         double[] barycentric = new double[element.corners()];
-        for (Part part : decomposition.parts()) {
+        for (Decomposition.Part part : decomposition.parts()) {
             Patch patch = part.patch();
             double margin = MARGIN * part.bounds().diagonal();
             boolean near = part.bounds().contains(point, margin);
             for (int first = 0; near && first < patch.cells().length; first += element.nodes()) {
+                int cell = part.members()[first / element.nodes()];
                 if (mayHold(patch, first, point, element.corners() * margin)
+                        && among.test(cell)
                         && simplex.load(patch.points(), patch.cells(), first).locate(point, barycentric) >= -MARGIN) {
-                    return Optional.of(at(decomposition, part.members()[first / element.nodes()], barycentric));
+                    return Optional.of(at(decomposition, cell, barycentric));
                 }
             }
         }
@@ -115,10 +152,6 @@ public final class Probes {
         return true;
     }
 
-    private static Optional<Probe> onNearestFace(double[] point, Decomposition decomposition) {
-        return Rim.footOf(point, decomposition).map(foot -> at(decomposition, foot.cell(), foot.barycentric()));
-    }
-
     private static Probe at(Decomposition decomposition, int cell, double[] barycentric) {
         Space space = decomposition.space();
         Element element = space.element();
@@ -131,18 +164,23 @@ public final class Probes {
                         .toArray());
     }
 
-    private static SteklovException outside(double[] point, Bounds bounds) {
-        return SteklovException.badInput(
-                "output.probes",
-                "the probe " + Text.point(point) + " is outside the mesh, which " + spans(bounds)
-                        + (bounds.contains(point, 0) ? " but does not cover that point" : ""));
-    }
-
+    /** NaN where there is no value. */
     List<Double> read(Fields fields, int species) {
-        return probes.stream()
-                .map(probe -> IntStream.range(0, probe.weights().length)
-                        .mapToDouble(node -> probe.weights()[node] * fields.at(probe.positions()[node], species))
-                        .sum())
+        Geography geography = terrain.geography();
+        List<Optional<Probe>> own = geography.fills(species)
+                ? inMesh
+                : probes.computeIfAbsent(
+                        geography.firstAlike(species),
+                        first -> find(
+                                terrain.cellsOf(first),
+                                cell -> geography.livesIn(first, cell),
+                                () -> terrain.edgeOf(first).all()));
+        return own.stream()
+                .map(found -> found.map(probe -> IntStream.range(0, probe.weights().length)
+                                .mapToDouble(
+                                        node -> probe.weights()[node] * fields.at(probe.positions()[node], species))
+                                .sum())
+                        .orElse(Double.NaN))
                 .toList();
     }
 }

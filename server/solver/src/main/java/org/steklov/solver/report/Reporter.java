@@ -79,9 +79,12 @@ public final class Reporter {
                 figures.species(),
                 system.domain()
                         .unknowns()
-                        .onMesh(values.fetch(), system.domain().work()),
+                        .onMesh(values.fetch(), system.domain().work())
+                        .subList(0, system.model().ownSpeciesCount()),
                 figures.integrals(),
-                index == Frame.RESULT ? readouts.section(values.fetch()) : Optional.empty()));
+                index == Frame.RESULT
+                        ? readouts.section(values.fetch(), system.model().ownSpeciesCount())
+                        : Optional.empty()));
     }
 
     private Grid grid() {
@@ -116,13 +119,13 @@ public final class Reporter {
     }
 
     public Figures figures(State state) {
-        WholeMesh mesh = new WholeMesh(system.domain(), state);
+        WholeMesh mesh = new WholeMesh(system.domain(), system.constraints().terrain(), state);
         return new Figures(statistics(state.time(), state.values(), inflows.at(mesh)), integrator.at(state, mesh));
     }
 
     private List<Statistics> statistics(double time, Vector values, List<Map<String, Double>> inflow) {
         Tally tally = system.integrate(form, Slot.JACOBIAN, State.steady(time, values));
-        int species = system.domain().species();
+        int species = system.model().ownSpeciesCount();
         Fields fields = values.fetch();
         List<Interval> ranges = values.ranges();
         return IntStream.range(0, species)

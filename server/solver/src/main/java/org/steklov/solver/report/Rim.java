@@ -7,31 +7,39 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.steklov.mesh.Bounds;
 import org.steklov.mesh.Element;
 import org.steklov.mesh.Faces;
 import org.steklov.mesh.Simplex;
-import org.steklov.solver.partition.Decomposition;
+import org.steklov.solver.model.Spots;
 import org.steklov.solver.partition.Space;
 
 /** Finds the place on a mesh's boundary for a point of the curved edge that its flat faces cut off. */
 final class Rim {
-    /** A chord of a sixth of a circle lies 0.134 of its length inside it. */
-    private static final double DEEPEST_BULGE = 0.15;
 
     /** The point of a cell that is nearest to a given one. */
     record Foot(int cell, double[] barycentric, double distance, double faceWidth) {}
 
     private Rim() {}
 
-    /** The nearest point of the mesh, unless it is further away than a curved edge could be. */
-    static Optional<Foot> footOf(double[] point, Decomposition decomposition) {
+    /** The nearest point of some faces, unless it is further away than a curved edge could be. */
+    static Optional<Foot> footOf(double[] point, Space space, int[] faces) {
         if (point.length == 1) {
             return Optional.empty();
         }
-        return Arrays.stream(decomposition.outerFaces())
-                .mapToObj(face -> footOnFace(point, decomposition.space(), face))
+        return Arrays.stream(faces)
+                .filter(face -> isWithinReach(point, space, face))
+                .mapToObj(face -> footOnFace(point, space, face))
                 .min(Comparator.comparingDouble(Foot::distance))
-                .filter(foot -> foot.distance() <= DEEPEST_BULGE * foot.faceWidth());
+                .filter(foot -> foot.distance() <= Spots.DEEPEST_BULGE * foot.faceWidth());
+    }
+
+    /** Whether the point is near the box round a face's cell, which is far quicker to tell. */
+    private static boolean isWithinReach(double[] point, Space space, int face) {
+        Bounds box = new Bounds(new double[point.length], new double[point.length]);
+        Bounds.enclose(space.mesh(), Faces.cell(face), 0, box.low(), box.high());
+        return box.contains(
+                point, IntStream.range(0, point.length).mapToDouble(box::extent).sum());
     }
 
     private static Foot footOnFace(double[] point, Space space, int face) {

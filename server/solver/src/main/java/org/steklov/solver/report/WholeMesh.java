@@ -10,6 +10,7 @@ import org.steklov.solver.assembly.Sink;
 import org.steklov.solver.assembly.Topology;
 import org.steklov.solver.form.Form;
 import org.steklov.solver.form.Kernel;
+import org.steklov.solver.model.Terrain;
 import org.steklov.solver.partition.Patch;
 import org.steklov.solver.partition.Space;
 import org.steklov.solver.placement.Domain;
@@ -20,7 +21,7 @@ import org.steklov.solver.vector.Vector;
 
 /** Runs kernels here, on a few of the mesh's cells or faces, at one state. Nodes have the mesh's own numbers. */
 final class WholeMesh {
-    private final Patch patch;
+    private final Terrain terrain;
     private final Layout layout;
     private final Domain domain;
     private final State at;
@@ -28,11 +29,12 @@ final class WholeMesh {
     /** Made when it is first needed, which a closed system never comes to. */
     private @Nullable LocalState state;
 
-    WholeMesh(Domain domain, State at) {
+    WholeMesh(Domain domain, Terrain terrain, State at) {
+        this.terrain = terrain;
         this.domain = domain;
         this.at = at;
         Space space = domain.decomposition().space();
-        patch = new Patch(space.element(), space.points(), space.cells(), space.nodeCount(), new int[0]);
+
         layout = new Layout(space.nodeCount(), domain.species());
     }
 
@@ -60,24 +62,24 @@ final class WholeMesh {
     /** So many samples for each face. */
     double[] sample(Kernel kernel, int[] faces, int each) {
         double[] samples = new double[faces.length * each];
-        assembler(Sink.ofSamples(samples, each)).run(kernel, faces);
+        run(kernel, faces, Sink.ofSamples(samples, each));
         return samples;
     }
 
     /** A form's vector from some cells of each zone, and from all of each flux condition's faces. */
     Fields vector(Form form, List<int[]> cells, List<int[]> faces) {
         Fields vector = new Fields(layout);
-        Assembler assembler =
-                assembler(Sink.ofIntegrals(vector.values(), null, Readings.blank(form.totals(), form.watches())));
-        IntStream.range(0, cells.size())
-                .forEach(zone -> assembler.run(form.cells().get(zone), cells.get(zone)));
-        IntStream.range(0, faces.size())
-                .forEach(flux -> assembler.run(form.faces().get(flux), faces.get(flux)));
+        Sink sink = Sink.ofIntegrals(vector.values(), null, Readings.blank(form.totals(), form.watches()));
+        IntStream.range(0, cells.size()).forEach(zone -> run(form.cells().get(zone), cells.get(zone), sink));
+        IntStream.range(0, faces.size()).forEach(flux -> run(form.faces().get(flux), faces.get(flux), sink));
         return vector;
     }
 
-    private Assembler assembler(Sink sink) {
-        return new Assembler(
-                patch, Topology.NONE, layout, state(), sink, domain.work().cancellation());
+    private void run(Kernel kernel, int[] faces, Sink sink) {
+        Space space = terrain.cells(
+                        kernel.dimension() < domain.decomposition().space().dimension())
+                .space();
+        Patch patch = new Patch(space.element(), space.points(), space.cells(), space.nodeCount(), new int[0]);
+        new Assembler(patch, Topology.NONE, layout, state(), sink, domain.work().cancellation()).run(kernel, faces);
     }
 }

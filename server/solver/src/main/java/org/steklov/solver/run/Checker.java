@@ -46,14 +46,15 @@ public final class Checker {
 
     /** On the problem's own mesh. */
     public Findings inFull() {
-        Preparation.Posed posed = preparation.pose(preparation.mesh(problem.mesh(), this::admit), /* standIn= */ false);
+        Preparation.Posed posed =
+                preparation.pose(preparation.mesh(problem.mesh(), this::admit), /* standIn= */ false, this::admit);
         Space space = posed.space();
         WeakForm weak = posed.weak();
         MeshSize size = MeshSize.of(space);
         Estimate estimate = Estimate.of(problem, size, weak);
         Decomposition decomposition = Decomposition.of(space, estimate.counts(), work);
-        Readouts.of(problem, decomposition, work);
         Constraints constraints = new Constraints(weak.model(), decomposition);
+        Readouts.of(problem, constraints.terrain(), work);
         constraints.requireFiniteStart(caller.cancellation());
         constraints.boundaries().warnings().forEach(monitor::warn);
         return findings(space.mesh(), size, decomposition.parts().size(), weak, estimate);
@@ -61,8 +62,8 @@ public final class Checker {
 
     /** On a coarser mesh with the same groups, for when there is no room for the problem's own. */
     public Findings inOutline() {
-        Preparation.Posed posed =
-                preparation.pose(preparation.mesh(Meshing.standIn(problem.mesh()), this::admit), /* standIn= */ true);
+        Preparation.Posed posed = preparation.pose(
+                preparation.mesh(Meshing.standIn(problem.mesh()), this::admit), /* standIn= */ true, this::admit);
         Space coarse = posed.space();
         WeakForm weak = posed.weak();
         MeshSize size = MeshSize.foreseen(problem.mesh(), coarse.mesh());
@@ -94,7 +95,7 @@ public final class Checker {
                 size.dimension(),
                 (long) size.nodes(),
                 (long) size.cells(),
-                Math.round(size.nodes()) * problem.species().size(),
+                Math.round(size.nodes() * Crowd.of(weak.model()).mean()),
                 subdomains,
                 weak.isLinear(),
                 estimate.bytes(),

@@ -16,6 +16,7 @@ import org.steklov.solver.meshing.MeshSize;
  * How a problem will be cut, and the memory that it will need.
  *
  * @param counts the number of subdomains, or their grid
+ * @param separate whether the species start by being factored each on its own
  * @param centralBytes the mesh, the whole vectors and the preconditioner
  * @param patchBytes of those, the subdomains' own meshes, which workers hold as well
  * @param subdomainBytes the subdomains' matrices and factors
@@ -26,6 +27,7 @@ import org.steklov.solver.meshing.MeshSize;
  */
 record Estimate(
         List<Integer> counts,
+        boolean separate,
         long centralBytes,
         long patchBytes,
         long subdomainBytes,
@@ -45,6 +47,9 @@ record Estimate(
     /** Enough for the steps that GMRES usually takes on the interface. */
     private static final int INTERFACE_VECTORS = 60;
 
+    /** A subdomain holds a pair of species at all its nodes if it has both at any, which about doubles the pairs at a node. */
+    private static final int PAIRS_HELD = 2;
+
     /** What even the smallest solve holds, such as its kernels and their registers. */
     static final double FIXED_BYTES = 4e6;
 
@@ -53,17 +58,24 @@ record Estimate(
         return of(
                 problem,
                 size,
-                problem.species().size(),
+                Crowd.atLeast(problem),
+                Crowd.atLeast(problem).mean(),
                 /* symmetric= */ true,
                 /* linear= */ true,
                 NodalMemory::aloneAtLeast);
     }
 
     static Estimate of(Problem problem, MeshSize size, WeakForm weak) {
+        Crowd crowd = Crowd.of(weak.model());
         return of(
                 problem,
                 size,
-                weak.coupling().pairs(),
+                crowd,
+                Math.min(
+                        weak.coupling().pairs(),
+                        weak.model().geography().hasCompartments()
+                                ? PAIRS_HELD * crowd.meanSquare()
+                                : Double.POSITIVE_INFINITY),
                 weak.looksSymmetric(),
                 weak.isLinear(),
                 nodal -> nodal.aloneFor(weak));
@@ -72,20 +84,22 @@ record Estimate(
     private static Estimate of(
             Problem problem,
             MeshSize size,
-            int pairs,
+            Crowd crowd,
+            double pairs,
             boolean symmetric,
             boolean linear,
             Function<NodalMemory, OptionalLong> explicit) {
-        int species = problem.species().size();
+        double species = crowd.mean();
         Limit.CELLS.check("mesh", size.cells());
         Limit.UNKNOWNS.check("mesh", size.nodes() * species);
-        List<Integer> counts = SubdomainCounts.of(problem.solver(), size, species);
+        List<Integer> counts = SubdomainCounts.of(problem.solver(), size, crowd.width());
         Footprint footprint = Footprint.of(size, counts, symmetric);
-        boolean separate = Strategy.separatesSpecies(problem.solver(), species);
+        boolean separate =
+                Strategy.separatesSpecies(problem.solver(), crowd.separable() ? (int) Math.round(crowd.width()) : 1);
 
         int vectors = vectors(problem, linear) + (separate ? VECTORS_IF_SEPARATE : 0);
         double entries = species * (vectors * size.nodes() + INTERFACE_VECTORS * footprint.interfaceNodes());
-        double preconditioner = separate ? footprint.separateFactors(species) : footprint.bands(species);
+        double preconditioner = separate ? footprint.separateFactors(species) : footprint.bands(crowd);
         double central = size.bytes()
                 + footprint.patches()
                 + Double.BYTES * entries
@@ -94,7 +108,7 @@ record Estimate(
                 + DataFiles.bytes(problem.data())
                 + Integer.BYTES * size.cells() * problem.regions().size();
 
-        double factors = separate ? footprint.separateFactors(species) : footprint.coupledFactors(species);
+        double factors = separate ? footprint.separateFactors(species) : footprint.coupledFactors(crowd);
         if (problem.solver().preconditioner() == SolverOptions.Preconditioning.SCHUR_DIAGONAL) {
             // Each species is factored again on its own, and so is its interface.
             factors += 2 * footprint.separateFactors(species);
@@ -103,13 +117,14 @@ record Estimate(
         NodalMemory nodal = new NodalMemory(problem, size, footprint);
         return new Estimate(
                 counts,
+                separate,
                 (long) central,
                 (long) footprint.patches(),
                 (long) inSubdomains,
-                (long) (footprint.coupledFactors(species) + footprint.bands(species)),
+                (long) (footprint.coupledFactors(crowd) + footprint.bands(crowd)),
                 () -> explicit.apply(nodal),
                 nodal,
-                footprint.stepCost(species, separate));
+                footprint.stepCost(crowd, separate));
     }
 
     private static int vectors(Problem problem, boolean linear) {

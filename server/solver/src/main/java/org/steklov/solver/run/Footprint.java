@@ -1,7 +1,6 @@
 package org.steklov.solver.run;
 
 import java.util.List;
-import org.steklov.mesh.Element;
 import org.steklov.solver.meshing.MeshSize;
 
 /**
@@ -92,25 +91,26 @@ record Footprint(MeshSize size, double parts, double across, double bytesPerEntr
         return size.nodes() * fill + parts * shared() * shared() / 2;
     }
 
-    double separateFactors(int species) {
+    double separateFactors(double species) {
         return bytesPerEntry * species * factorEntries();
     }
 
-    double coupledFactors(int species) {
-        double largestFront = species * (shared() + side());
-        return species * separateFactors(species) + FRONTS * Double.BYTES * largestFront * largestFront;
+    double coupledFactors(Crowd crowd) {
+        double largestFront = crowd.width() * (shared() + side());
+        return separateFactors(crowd.meanSquare()) + FRONTS * Double.BYTES * largestFront * largestFront;
     }
 
     /** The work of an implicit step in time, in nanoseconds on a typical core. */
-    double stepCost(int species, boolean separate) {
-        double entries = factorEntries() * species * (separate ? ITERATIONS_IF_SEPARATE : species);
+    double stepCost(Crowd crowd, boolean separate) {
+        double species = crowd.mean();
+        double entries = factorEntries() * species * (separate ? ITERATIONS_IF_SEPARATE : crowd.width());
         return STEP_AN_ENTRY * entries + STEP_AN_UNKNOWN * species * size.nodes() + STEP_AT_LEAST;
     }
 
     /** Those of the {@code sobolev} preconditioner. */
-    double bands(int species) {
+    double bands(Crowd crowd) {
         double fill = byDimension(0, BAND_FILL_IN_2D, BAND_FILL_IN_3D * log2(interfaceNodes() + 2));
-        return BANDS * bytesPerEntry * species * species * interfaceNodes() * fill;
+        return BANDS * bytesPerEntry * crowd.meanSquare() * interfaceNodes() * fill;
     }
 
     private double edges() {
@@ -126,12 +126,12 @@ record Footprint(MeshSize size, double parts, double across, double bytesPerEntr
     }
 
     /** The subdomains' matrices, for so many coupled pairs of species. */
-    double matrixEntries(int pairs) {
+    double matrixEntries(double pairs) {
         return pairs * Double.BYTES * (size.nodes() + 2 * edges());
     }
 
     /** The same, with their graphs and plans. */
-    double matrices(int pairs) {
+    double matrices(double pairs) {
         int cellNodes = size.element().nodes();
         double slots = size.cells() * cellNodes * cellNodes / 2;
         return matrixEntries(pairs) + Integer.BYTES * slots + INDICES_AN_EDGE * edges() + INDICES_A_NODE * size.nodes();

@@ -1,7 +1,9 @@
 package org.steklov.solver.run;
 
-import java.util.List;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.steklov.SteklovException;
@@ -9,7 +11,6 @@ import org.steklov.problem.MeshSpec;
 import org.steklov.problem.Problem;
 import org.steklov.problem.Ranges;
 import org.steklov.problem.SolverOptions;
-import org.steklov.problem.Species;
 import org.steklov.problem.TimeSpan;
 import org.steklov.solver.form.WeakForm;
 import org.steklov.solver.host.Caller;
@@ -18,10 +19,11 @@ import org.steklov.solver.meshing.MeshKey;
 import org.steklov.solver.meshing.MeshSize;
 import org.steklov.solver.meshing.Meshed;
 import org.steklov.solver.meshing.Meshing;
-import org.steklov.solver.model.Labelling;
 import org.steklov.solver.model.Limits;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.model.ModelReader;
+import org.steklov.solver.model.NamedBoundaries;
+import org.steklov.solver.model.Regions;
 import org.steklov.solver.model.Vocabulary;
 import org.steklov.solver.partition.Space;
 import org.steklov.solver.placement.Placement;
@@ -29,6 +31,7 @@ import org.steklov.solver.term.Discretization;
 import org.steklov.solver.term.Drift;
 import org.steklov.solver.term.Setting;
 import org.steklov.solver.work.Monitor;
+import org.steklov.util.Hashing;
 
 /** What a solve and a check begin with: a problem's mesh, its weak form, and the memory for each step. */
 final class Preparation {
@@ -51,12 +54,16 @@ final class Preparation {
         requireLevelsForModifiedNewton(problem);
     }
 
+    private static boolean isModifiedNewton(Problem problem) {
+        return problem.solver().nonlinear() == SolverOptions.Nonlinear.MODIFIED_NEWTON;
+    }
+
     private static void requireLevelsForModifiedNewton(Problem problem) {
         boolean suited = problem.mesh().refine() > 0
                 && problem.mesh().order() == 1
                 && problem.time().isEmpty()
                 && problem.mesh().periodic().isEmpty();
-        if (problem.solver().nonlinear() == SolverOptions.Nonlinear.MODIFIED_NEWTON && !suited) {
+        if (isModifiedNewton(problem) && !suited) {
             throw SteklovException.badInput(
                     "solver.nonlinear",
                     "modified-newton is for steady problems of order 1 without periodic sides, on the levels of mesh.refine, which must be at least 1");
@@ -65,8 +72,8 @@ final class Preparation {
 
     /** Makes the mesh and the weak form, and claims the memory of a solve: roughly before the mesh, and then closely. */
     Plan plan() {
-        Keyed mesh = mesh(problem.mesh(), size -> claim(need(Estimate.atLeast(problem, size))));
-        Posed posed = pose(mesh, /* standIn= */ false);
+        Consumer<MeshSize> admit = size -> claim(need(Estimate.atLeast(problem, size)));
+        Posed posed = pose(mesh(problem.mesh(), admit), /* standIn= */ false, admit);
         Space space = posed.space();
         WeakForm weak = posed.weak();
         Estimate estimate = Estimate.of(problem, MeshSize.of(space), weak);
@@ -78,9 +85,14 @@ final class Preparation {
     /** {@code admit} is told the mesh's size before it is made. */
     Keyed mesh(MeshSpec spec, Consumer<MeshSize> admit) {
         String key = cache.isOff() ? "" : caller.owner() + " " + MeshKey.of(spec);
+        return cached(
+                key, () -> Meshing.make(spec, bytes -> claim(Need.here(bytes)), admit, caller.cancellation()), admit);
+    }
+
+    private Keyed cached(String key, Supplier<Meshed> make, Consumer<MeshSize> admit) {
         Meshed meshed = cache.share(key, Meshed.class).orElse(null);
         if (meshed == null) {
-            meshed = Meshing.make(spec, bytes -> claim(Need.here(bytes)), admit, caller.cancellation());
+            meshed = make.get();
             cache.put(key, meshed, meshed.bytes());
         } else {
             admit.accept(MeshSize.of(meshed.space()));
@@ -92,38 +104,35 @@ final class Preparation {
     /** A problem's equations, on its mesh with the regions and boundaries that it adds. */
     record Posed(String key, Space space, WeakForm weak) {}
 
-    /** On a {@code standIn} for the problem's mesh, a point source may lie outside, so those are left out. */
-    Posed pose(Keyed mesh, boolean standIn) {
-        Space bare = mesh.meshed().space();
-        Vocabulary vocabulary = new Vocabulary(problem, bare.mesh(), caller.cancellation());
-        Meshed labelled = Labelling.of(problem, vocabulary, bare, standIn, caller.cancellation());
+    /** A {@code standIn} for the problem's mesh may be too coarse for its parts. {@code admit} is told the mesh's size if cutting raises it. */
+    Posed pose(Keyed bare, boolean standIn, Consumer<MeshSize> admit) {
+        Vocabulary vocabulary = new Vocabulary(problem, bare.meshed().space().mesh(), caller.cancellation());
+        Keyed cut = Regions.areIn(problem)
+                ? cut(bare, new Regions(problem, vocabulary, bare.meshed().space()), standIn, admit)
+                : bare;
+        Meshed labelled = NamedBoundaries.of(problem, vocabulary, cut.meshed().space(), standIn, caller.cancellation());
         labelled.warnings().forEach(monitor::warn);
         Space space = labelled.space();
         monitor.enter(Monitor.Phase.ASSEMBLE);
-        Model model = Limits.fill(ModelReader.read(standIn ? withoutPoints() : problem, space.mesh(), vocabulary));
+        Model model = Limits.fill(ModelReader.read(problem, space, vocabulary, standIn));
+        if (isModifiedNewton(problem)
+                && (space.refinements().isEmpty() || model.geography().hasCompartments())
+                && !standIn) {
+            throw SteklovException.badInput(
+                    "solver.nonlinear",
+                    "modified-newton needs the levels of a mesh that has not been cut, with every species on all of it");
+        }
         return new Posed(
-                mesh.key() + MeshKey.ofAdded(bare.mesh(), space.mesh()),
+                cut.key() + MeshKey.ofAdded(cut.meshed().space().mesh(), space.mesh()),
                 space,
                 new WeakForm(model, discretization(model, space), caller.cancellation()));
     }
 
-    private Problem withoutPoints() {
-        Problem.Builder builder = problem.toBuilder();
-        problem.species()
-                .forEach(one -> builder.replaceSpecies(new Species(
-                        one.name(),
-                        one.diffusion(),
-                        one.velocity(),
-                        one.source(),
-                        one.initial(),
-                        one.exact(),
-                        one.dirichlet(),
-                        one.flux(),
-                        one.storage(),
-                        one.crossDiffusion(),
-                        one.drift(),
-                        one.outflow(), List.of(), one.region())));
-        return builder.build();
+    private Keyed cut(Keyed bare, Regions regions, boolean standIn, Consumer<MeshSize> admit) {
+        String key = cache.isOff()
+                ? ""
+                : bare.key() + standIn + Hashing.sha256(regions.identity().getBytes(UTF_8));
+        return cached(key, () -> regions.cut(standIn, admit, caller.cancellation()), admit);
     }
 
     /** A fitted drift keeps its species positive only if the mass and the reactions are lumped too. */

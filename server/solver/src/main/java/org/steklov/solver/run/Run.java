@@ -70,8 +70,8 @@ final class Run {
         this.monitor = monitor;
         options = problem.solver();
         posed = weak.model();
-        Readouts readouts = Readouts.of(problem, workspace.decomposition(), workspace.work());
         Constraints constraints = new Constraints(weak.model(), workspace.decomposition());
+        Readouts readouts = Readouts.of(problem, constraints.terrain(), workspace.work());
         constraints.boundaries().warnings().forEach(monitor::warn);
         boolean oneSolve = problem.time().isEmpty() && !isModifiedNewton();
         jacobianKey = oneSolve ? weak.constantJacobian().map(listing -> options + listing) : Optional.empty();
@@ -95,6 +95,7 @@ final class Run {
                     system.domain(),
                     options,
                     problem.time().isPresent(),
+                    plan.estimate().separate(),
                     plan.estimate().couplingBytes(),
                     caller.memory());
         }

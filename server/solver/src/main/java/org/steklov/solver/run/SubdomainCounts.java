@@ -26,7 +26,7 @@ final class SubdomainCounts {
     private SubdomainCounts() {}
 
     /** One count, or one for each axis if the user gave a grid. */
-    static List<Integer> of(SolverOptions options, MeshSize size, int species) {
+    static List<Integer> of(SolverOptions options, MeshSize size, double species) {
         List<Integer> given = options.subdomains();
         if (given.size() > 1 && given.size() != size.element().axes()) {
             throw SteklovException.badInput(

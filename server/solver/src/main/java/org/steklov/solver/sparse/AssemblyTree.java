@@ -80,6 +80,54 @@ public final class AssemblyTree {
         schedule();
     }
 
+    /** A tree whose nodes are a block's unknowns at another's. {@code offsets} has, for each entry of its lists, the unknowns before it in its front. */
+    AssemblyTree(AssemblyTree byNodes, Block block, int[] offsets) {
+        firstChildren = byNodes.firstChildren;
+        nextSiblings = byNodes.nextSiblings;
+        seedPlaces = new int[0];
+        int fronts = firstChildren.length;
+        starts = new int[fronts + 1];
+        int[] ends = new int[fronts];
+        for (int front = 0; front < fronts; front++) {
+            int first = byNodes.starts[front];
+            starts[front + 1] = starts[front] + byNodes.unknownsIn(block, first, byNodes.starts[front + 1]);
+            ends[front] = (front == 0 ? 0 : ends[front - 1])
+                    + byNodes.unknownsIn(block, first, first + byNodes.pivots(front));
+        }
+        ordering = new Ordering(new int[0], ends, byNodes.ordering.firstDescendants());
+        nodes = new int[starts[fronts]];
+        placesInParent = new int[nodes.length];
+        spellOut(byNodes, block, offsets, root(), -1);
+        for (int parent = 0; parent < fronts; parent++) {
+            for (int child = firstChild(parent); child >= 0; child = nextSibling(child)) {
+                spellOut(byNodes, block, offsets, child, parent);
+            }
+        }
+        taskOf = new int[fronts];
+        schedule();
+    }
+
+    private int unknownsIn(Block block, int from, int to) {
+        int count = 0;
+        for (int at = from; at < to; at++) {
+            count += block.widthAt(nodes[at]);
+        }
+        return count;
+    }
+
+    private void spellOut(AssemblyTree byNodes, Block block, int[] offsets, int front, int parent) {
+        int border = byNodes.starts[front] + byNodes.pivots(front);
+        for (int at = byNodes.starts[front]; at < byNodes.starts[front + 1]; at++) {
+            int first = starts[front] + offsets[at];
+            int inParent =
+                    parent >= 0 && at >= border ? offsets[byNodes.starts[parent] + byNodes.placesInParent[at]] : 0;
+            for (int k = 0, width = block.widthAt(byNodes.nodes[at]); k < width; k++) {
+                nodes[first + k] = block.startAt(byNodes.nodes[at]) + k;
+                placesInParent[first + k] = inParent + k;
+            }
+        }
+    }
+
     private static void include(int rank, int end, int front, int[] seenIn, IntArrayList border) {
         if (rank >= end && seenIn[rank] != front + 1) {
             seenIn[rank] = front + 1;

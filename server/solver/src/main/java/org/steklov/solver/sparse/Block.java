@@ -23,6 +23,23 @@ public record Block(int first, int width, Layout layout) {
                         .toList();
     }
 
+    /** Whether every node has all of the block's species. */
+    boolean isFull() {
+        return layout.isFull();
+    }
+
+    /** How many of the block's species a node has. */
+    public int widthAt(int node) {
+        return width == layout.species()
+                ? layout.start(node + 1) - layout.start(node)
+                : (layout.has(node, first) ? 1 : 0);
+    }
+
+    /** The first of a node's unknowns in the block, if it has any. */
+    int startAt(int node) {
+        return width == layout.species() ? layout.start(node) : layout.unknown(node, first);
+    }
+
     /** Copies the block's unknowns at a run of listed nodes out of a whole vector. */
     void gather(double[] whole, int[] nodes, int from, int count, double[] dense, int at) {
         for (int s = 0; s < width; s++) {

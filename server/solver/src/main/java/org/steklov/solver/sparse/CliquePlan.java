@@ -2,7 +2,9 @@ package org.steklov.solver.sparse;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +15,7 @@ import org.steklov.solver.work.Work;
 public final class CliquePlan {
     private final AssemblyTree tree;
     private final int[] seedStarts;
+    private final Map<Block, Shaped> shapes = new HashMap<>();
     /** For each front, the clique that it is the leaf of, or -1. */
     private final IntArrayList cliqueOf = new IntArrayList();
 
@@ -86,17 +89,35 @@ public final class CliquePlan {
         return branch.front();
     }
 
-    public AssemblyTree tree() {
-        return tree;
+    public Shaped shaped(Block block) {
+        return shapes.computeIfAbsent(block, unused -> new Shaped(tree, block));
     }
 
-    /** Factors the sum of one matrix a clique, each with {@code block.width()} unknowns a node. */
+    /** Factors the sum of one matrix a clique, each on the block's unknowns at its nodes. */
     public Factor factor(List<DenseMatrix> terms, Block block, @Nullable Factor recycled, Work work) {
+        Shaped shaped = shaped(block);
         Factor.Entries entries = (front, dense) -> {
             if (cliqueOf.get(front) >= 0) {
-                dense.scatter(terms.get(cliqueOf.get(front)), tree.seedPlaces, seedStarts[front], block.width());
+                dense.scatter(terms.get(cliqueOf.get(front)), rowsOfClique(shaped, block, front));
             }
         };
-        return Factorization.of(tree, block, terms.stream().allMatch(DenseMatrix::symmetric), entries, recycled, work);
+        return Factorization.of(
+                shaped.tree(),
+                shaped.block(),
+                terms.stream().allMatch(DenseMatrix::symmetric),
+                entries,
+                recycled,
+                work);
+    }
+
+    private int[] rowsOfClique(Shaped shaped, Block block, int front) {
+        IntArrayList rows = new IntArrayList();
+        for (int seed = seedStarts[front]; seed < seedStarts[front + 1]; seed++) {
+            int place = tree.seedPlaces[seed];
+            for (int k = 0; k < block.widthAt(shaped.node(front, place)); k++) {
+                rows.add(shaped.firstRow(front, place) + k);
+            }
+        }
+        return rows.toArray();
     }
 }

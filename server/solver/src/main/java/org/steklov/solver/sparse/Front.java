@@ -30,6 +30,13 @@ record Front(double[] values, int origin, int stride, int size, int pivots, bool
         values[index(row, column)] += value;
     }
 
+    /** A negative row or column is that of a species where it does not live. */
+    void addIfPresent(int row, int column, double value) {
+        if (row >= 0 && column >= 0) {
+            add(row, column, value);
+        }
+    }
+
     /** Spells out the places of nodes as places of unknowns. */
     static void expand(int[] nodePlaces, int from, int unknowns, int width, int[] places) {
         for (int s = 0; s < width; s++) {
@@ -69,11 +76,9 @@ record Front(double[] values, int origin, int stride, int size, int pivots, bool
         }
     }
 
-    /** Adds a matrix whose nodes have places in any order. */
-    void scatter(DenseMatrix term, int[] nodePlaces, int from, int width) {
+    /** Adds a matrix whose rows have places in any order. */
+    void scatter(DenseMatrix term, int[] places) {
         int order = term.order();
-        int[] places = new int[order];
-        expand(nodePlaces, from, order, width, places);
         double[] column = new double[order];
         for (int j = 0; j < order; j++) {
             term.readColumn(j, column);

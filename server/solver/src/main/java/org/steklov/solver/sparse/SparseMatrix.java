@@ -7,7 +7,7 @@ import org.steklov.solver.vector.Layout;
 
 /**
  * A matrix on a graph, with a scalar matrix for each coupled pair of species. The layout is that of the vectors
- * that it multiplies.
+ * that it multiplies. A pair has no arrays if one of its species is nowhere in the layout, and zeros wherever one does not live.
  *
  * @param diagonal by pair, then node
  * @param offDiagonal by pair, then {@linkplain Graph slot}
@@ -32,8 +32,26 @@ public record SparseMatrix(Graph graph, Layout layout, Coupling coupling, double
                 graph,
                 layout,
                 coupling,
-                new double[coupling.pairs()][graph.nodes()],
-                new double[coupling.pairs()][graph.ends().length]);
+                zeros(layout, coupling, graph.nodes()),
+                zeros(layout, coupling, graph.ends().length));
+    }
+
+    private static double[][] zeros(Layout layout, Coupling coupling, int length) {
+        BitSet present = layout.present();
+        double[][] zeros = new double[coupling.pairs()][];
+        Arrays.setAll(
+                zeros,
+                pair -> new double
+                        [layout.isFull()
+                                        || (present.get(coupling.rows()[pair]) && present.get(coupling.columns()[pair]))
+                                ? length
+                                : 0]);
+        return zeros;
+    }
+
+    /** Whether a pair has arrays. */
+    public boolean holds(int pair) {
+        return diagonal[pair].length == graph.nodes();
     }
 
     public void clear() {
@@ -48,10 +66,37 @@ public record SparseMatrix(Graph graph, Layout layout, Coupling coupling, double
         for (int pair = 0; pair < (product == Product.OWN ? coupling.species() : coupling.pairs()); pair++) {
             int row = coupling.rows()[pair];
             int column = coupling.columns()[pair];
+            if (!layout.isFull()) {
+                multiplyWherePresent(product, pair, x, y);
+                continue;
+            }
             switch (product) {
                 case PLAIN, OWN -> multiply(pair, 0, row, column, x, y);
                 case TRANSPOSED -> multiply(pair, 1, column, row, x, y);
                 case ABSOLUTE -> multiplyMagnitudes(pair, row, column, x, y);
+            }
+        }
+    }
+
+    /** An entry that is not 0 has both its unknowns, so those need no test. */
+    private void multiplyWherePresent(Product product, int pair, double[] x, double[] y) {
+        int flip = product == Product.TRANSPOSED ? 1 : 0;
+        int to = flip == 0 ? coupling.rows()[pair] : coupling.columns()[pair];
+        int from = flip == 0 ? coupling.columns()[pair] : coupling.rows()[pair];
+        boolean absolute = product == Product.ABSOLUTE;
+        int[] ends = graph.ends();
+        double[] own = diagonal[pair];
+        double[] others = offDiagonal[pair];
+        for (int node = 0; node < own.length; node++) {
+            if (own[node] != 0) {
+                double term = own[node] * x[layout.unknown(node, from)];
+                y[layout.unknown(node, to)] += absolute ? Math.abs(term) : term;
+            }
+        }
+        for (int slot = 0; slot < others.length; slot++) {
+            if (others[slot ^ flip] != 0) {
+                double term = others[slot ^ flip] * x[layout.unknown(ends[slot ^ 1], from)];
+                y[layout.unknown(ends[slot], to)] += absolute ? Math.abs(term) : term;
             }
         }
     }
@@ -87,11 +132,15 @@ public record SparseMatrix(Graph graph, Layout layout, Coupling coupling, double
         int[] ends = graph.ends();
         for (int s = 0; s < layout.species(); s++) {
             double[] others = offDiagonal[s];
-            for (int node = 0; node < graph.nodes(); node++) {
-                y[layout.unknown(node, s)] += Math.abs(diagonal[s][node]);
+            for (int node = 0; node < diagonal[s].length; node++) {
+                if (layout.has(node, s)) {
+                    y[layout.unknown(node, s)] += Math.abs(diagonal[s][node]);
+                }
             }
-            for (int slot = 0; slot < ends.length; slot++) {
-                y[layout.unknown(ends[slot], s)] += Math.abs(others[slot]);
+            for (int slot = 0; slot < others.length; slot++) {
+                if (layout.has(ends[slot], s)) {
+                    y[layout.unknown(ends[slot], s)] += Math.abs(others[slot]);
+                }
             }
         }
     }
@@ -102,17 +151,18 @@ public record SparseMatrix(Graph graph, Layout layout, Coupling coupling, double
             return;
         }
         int[] ends = graph.ends();
-        for (int pair = 0; pair < coupling.pairs(); pair++) {
+        boolean[][] fixed = new boolean[layout.species()][graph.nodes()];
+        unknowns.stream().forEach(unknown -> fixed[layout.speciesOf(unknown)][layout.nodeOf(unknown)] = true);
+        for (int pair : pairs(0, coupling.species())) {
             int row = coupling.rows()[pair];
             int column = coupling.columns()[pair];
             for (int node = 0; node < graph.nodes(); node++) {
-                if (unknowns.get(layout.unknown(node, row)) || unknowns.get(layout.unknown(node, column))) {
+                if (fixed[row][node] || fixed[column][node]) {
                     diagonal[pair][node] = row == column ? 1 : 0;
                 }
             }
             for (int slot = 0; slot < ends.length; slot++) {
-                if (unknowns.get(layout.unknown(ends[slot], row))
-                        || unknowns.get(layout.unknown(ends[slot ^ 1], column))) {
+                if (fixed[row][ends[slot]] || fixed[column][ends[slot ^ 1]]) {
                     offDiagonal[pair][slot] = 0;
                 }
             }
@@ -150,10 +200,10 @@ public record SparseMatrix(Graph graph, Layout layout, Coupling coupling, double
         return Math.abs(a - b) > ROUNDING * (Math.abs(a) + Math.min(Math.abs(rowScale), Math.abs(columnScale)));
     }
 
-    /** The pairs within a block, which is one species or all. */
-    int[] pairs(int first, int width) {
-        return width == 1
-                ? new int[] {first}
-                : IntStream.range(0, coupling.pairs()).toArray();
+    /** The pairs that it holds within a block, which is one species or all. */
+    public int[] pairs(int first, int width) {
+        return (width == 1 ? IntStream.of(first) : IntStream.range(0, coupling.pairs()))
+                .filter(this::holds)
+                .toArray();
     }
 }

@@ -1,6 +1,8 @@
 package org.steklov.solver.sparse;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.steklov.solver.work.Work;
 
@@ -11,6 +13,8 @@ public final class SparsePlan {
     private final int[] seedStarts;
     /** For each pair of seeds, the slot of its entry in the lower triangle. */
     private final int[] slots;
+
+    private final Map<Block, Shaped> shapes = new ConcurrentHashMap<>();
 
     /**
      * Plans the elimination of the first {@code eliminated} nodes.
@@ -48,19 +52,56 @@ public final class SparsePlan {
         tree = new AssemblyTree(ordering, ranks, seedStarts, seeds);
     }
 
-    public AssemblyTree tree() {
-        return tree;
+    public Shaped shaped(Block block) {
+        return shapes.computeIfAbsent(block, unused -> new Shaped(tree, block));
     }
 
     /** Factors one block of the matrix, in the storage of an earlier factor if one is given. */
     public Factor factor(SparseMatrix matrix, Block block, @Nullable Factor recycled, Work work) {
         int[] pairs = matrix.pairs(block.first(), block.width());
+        Shaped shaped = shaped(block);
         Factor.Entries entries = (front, dense) -> {
             for (int pair : pairs) {
-                add(matrix, pair, block, front, dense);
+                if (block.isFull()) {
+                    add(matrix, pair, block, front, dense);
+                } else {
+                    addWherePresent(matrix, pair, shaped, front, dense);
+                }
             }
         };
-        return Factorization.of(tree, block, matrix.isSymmetric(block.first(), block.width()), entries, recycled, work);
+        return Factorization.of(
+                shaped.tree(),
+                shaped.block(),
+                matrix.isSymmetric(block.first(), block.width()),
+                entries,
+                recycled,
+                work);
+    }
+
+    private void addWherePresent(SparseMatrix matrix, int pair, Shaped shaped, int front, Front dense) {
+        int row = matrix.coupling().rows()[pair];
+        int column = matrix.coupling().columns()[pair];
+        double[] offDiagonal = matrix.offDiagonal()[pair];
+        int owned = front == tree.root() ? tree.size(front) : tree.pivots(front);
+        for (int place = 0; place < owned; place++) {
+            dense.addIfPresent(
+                    shaped.row(front, place, row),
+                    shaped.row(front, place, column),
+                    matrix.diagonal()[pair][shaped.node(front, place)]);
+        }
+        for (int seed = seedStarts[front]; seed < seedStarts[front + 1]; seed += 2) {
+            int earlier = tree.seedPlaces[seed];
+            int later = tree.seedPlaces[seed + 1];
+            int slot = slots[seed / 2];
+            if (offDiagonal[slot] != 0) {
+                dense.addIfPresent(
+                        shaped.row(front, later, row), shaped.row(front, earlier, column), offDiagonal[slot]);
+            }
+            if (!dense.symmetric() && offDiagonal[slot ^ 1] != 0) {
+                dense.addIfPresent(
+                        shaped.row(front, earlier, row), shaped.row(front, later, column), offDiagonal[slot ^ 1]);
+            }
+        }
     }
 
     private void add(SparseMatrix matrix, int pair, Block block, int front, Front dense) {

@@ -34,12 +34,17 @@ public record ApplySchur(Factoring factoring) implements Step<SharedVector, Shar
 
     private static void multiplyOneSpecies(DenseMatrix schur, int species, Fields x) {
         double[] own = BLOCK.take().resize(schur.order());
-        for (int node = 0; node < schur.order(); node++) {
-            own[node] = x.at(node, species);
+        Layout layout = x.layout();
+        for (int node = 0, row = 0; node < layout.nodes(); node++) {
+            if (layout.has(node, species)) {
+                own[row++] = x.at(node, species);
+            }
         }
         double[] product = schur.multiply(own, PRODUCT.take());
-        for (int node = 0; node < schur.order(); node++) {
-            x.set(node, species, product[node]);
+        for (int node = 0, row = 0; node < layout.nodes(); node++) {
+            if (layout.has(node, species)) {
+                x.set(node, species, product[row++]);
+            }
         }
     }
 

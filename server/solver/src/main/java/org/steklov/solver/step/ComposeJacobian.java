@@ -35,7 +35,7 @@ public record ComposeJacobian(Coupling coupling, List<Transports.Share> shares, 
     public Nothing run(Subdomain subdomain, Blocks blocks, Buffers buffers, Work work) {
         SparseMatrix transport = subdomain.matrix(Slot.TRANSPORT);
         SparseMatrix jacobian = subdomain.emptyMatrix(Slot.JACOBIAN, coupling);
-        for (int pair = 0; pair < coupling.pairs(); pair++) {
+        for (int pair : jacobian.pairs(0, coupling.species())) {
             add(1, blocks.diagonal()[pair], jacobian.diagonal()[pair]);
             Transports.Share mass = masses.isEmpty() ? Transports.Share.NONE : masses.get(coupling.rows()[pair]);
             if (mass.exists()) {

@@ -6,6 +6,7 @@ import java.util.List;
 import org.steklov.solver.sparse.SparseMatrix;
 import org.steklov.solver.subdomain.Slot;
 import org.steklov.solver.subdomain.Subdomain;
+import org.steklov.solver.vector.Layout;
 
 /** A subdomain's share of some sparse matrices on the interface. */
 public record InterfaceShares(List<Share> matrices) implements Serializable {
@@ -19,17 +20,21 @@ public record InterfaceShares(List<Share> matrices) implements Serializable {
                 .toList());
     }
 
-    /** A node where subdomains touch without a common face is on no facet; it takes the Jacobian's diagonal. */
+    /** A node where subdomains touch without a common face is on no facet, and a species may have none beside a node; they take the Jacobian's diagonal. */
     private static void coverPinchedNodes(Subdomain subdomain, SparseMatrix matrix) {
         BitSet covered = new BitSet();
         for (int node : subdomain.facets().corners()) {
             covered.set(node);
         }
         double[][] jacobian = subdomain.matrix(Slot.JACOBIAN).diagonal();
-        for (int node = covered.nextClearBit(0); node < matrix.graph().nodes(); node = covered.nextClearBit(node + 1)) {
-            for (int s = 0; s < matrix.coupling().species(); s++) {
-                matrix.diagonal()[s][node] +=
-                        Math.abs(jacobian[s][subdomain.patch().interior() + node]);
+        Layout layout = matrix.layout();
+        for (int s = 0; s < layout.species(); s++) {
+            for (int node = 0; node < layout.nodes(); node++) {
+                if (layout.has(node, s)
+                        && (!covered.get(node) || (!layout.isFull() && matrix.diagonal()[s][node] == 0))) {
+                    matrix.diagonal()[s][node] +=
+                            Math.abs(jacobian[s][subdomain.patch().interior() + node]);
+                }
             }
         }
     }

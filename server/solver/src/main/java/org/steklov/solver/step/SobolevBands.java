@@ -29,7 +29,7 @@ public record SobolevBands(Form samples, int middle) implements Step<LocalState,
         InterfaceMatrices matrices = subdomain.interfaceMatrices(samples, state, work.cancellation());
         List<SparseMatrix> bands = matrices.bands(middle);
         for (int s = 0; s < subdomain.layout().species(); s++) {
-            if (mayLeakUnseen(subdomain, s, matrices)) {
+            if (subdomain.sharedLayout().countOf(s) > 0 && mayLeakUnseen(subdomain, s, matrices)) {
                 addLeak(subdomain, s, bands.get(0));
             }
         }
@@ -60,8 +60,9 @@ public record SobolevBands(Form samples, int middle) implements Step<LocalState,
         double leak = new Fields(shared, schur.multiply(constant, new Buffer()))
                 .of(species)
                 .sum();
-        for (int node = 0; leak > 0 && node < shared.nodes(); node++) {
-            lowest.diagonal()[species][node] += leak / shared.nodes();
+        int[] nodes = shared.nodesOf(species).toArray();
+        for (int i = 0; leak > 0 && i < nodes.length; i++) {
+            lowest.diagonal()[species][nodes[i]] += leak / nodes.length;
         }
     }
 }

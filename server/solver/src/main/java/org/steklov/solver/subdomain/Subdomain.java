@@ -9,11 +9,8 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import org.steklov.Cancellation;
-import org.steklov.mesh.Faces;
-import org.steklov.solver.assembly.Assembler;
 import org.steklov.solver.assembly.LocalState;
 import org.steklov.solver.assembly.Readings;
 import org.steklov.solver.assembly.Sink;
@@ -42,7 +39,11 @@ public final class Subdomain {
     private final Map<Slot, SparseMatrix> matrices = new EnumMap<>(Slot.class);
     private final Map<Factoring, List<Factor>> factors = new HashMap<>();
     private Conditions conditions = new Conditions(new Layout(0, 1), new int[0], List.of(), new BitSet());
-    private List<int[]> cellsByZone = List.of();
+    private Layout sharedLayout = conditions.layout();
+
+    /** Its own cells, and then any faces on which species live. */
+    private List<Stratum> strata = List.of();
+
     private @Nullable Topology topology;
     private @Nullable SparsePlan plan;
     private @Nullable Facets facets;
@@ -59,9 +60,17 @@ public final class Subdomain {
         conditions = given;
         matrices.clear();
         factors.clear();
-        int[] cells = new int[patch.cellCount()];
-        Arrays.setAll(cells, cell -> Faces.of(cell, 0));
-        cellsByZone = byZone(cells);
+        sharedLayout = layout().from(patch.interior());
+        Stratum bulk = new Stratum(patch, given.zoneOf(), this::topology);
+        int[] faces = given.sheet().faces();
+        strata = faces.length == 0
+                ? List.of(bulk)
+                : List.of(
+                        bulk,
+                        new Stratum(
+                                patch.onFaces(faces),
+                                given.sheet().zoneOf(),
+                                () -> topology().onFaces(patch.element(), faces)));
     }
 
     public Patch patch() {
@@ -78,7 +87,7 @@ public final class Subdomain {
 
     /** The layout of the unknowns that it shares. */
     public Layout sharedLayout() {
-        return layout().from(patch.interior());
+        return sharedLayout;
     }
 
     public SparseMatrix matrix(Slot slot) {
@@ -103,22 +112,6 @@ public final class Subdomain {
         return facets;
     }
 
-    /** Faces sorted into zones, up to the last zone that has any. */
-    private List<int[]> byZone(int[] faces) {
-        int[] zoneOf = conditions.zoneOf();
-        if (zoneOf.length == 0) {
-            return List.of(faces);
-        }
-        List<IntArrayList> zones = new ArrayList<>();
-        for (int face : faces) {
-            while (zones.size() <= zoneOf[Faces.cell(face)]) {
-                zones.add(new IntArrayList(0));
-            }
-            zones.get(zoneOf[Faces.cell(face)]).add(face);
-        }
-        return zones.stream().map(IntArrayList::toArray).toList();
-    }
-
     /** Adds a form's vector to the given one, and keeps its matrix in the slot. */
     public Readings integrate(Form form, Slot slot, LocalState state, double[] vector, Cancellation cancellation) {
         Readings readings = integrateFreely(form, slot, state, vector, cancellation);
@@ -134,15 +127,8 @@ public final class Subdomain {
         Readings readings = Readings.blank(form.totals(), form.watches());
         Coupling coupling = form.coupling();
         SparseMatrix matrix = coupling == null ? null : emptyMatrix(slot, coupling);
-        Assembler assembler = new Assembler(
-                patch, topology(), layout(), state, Sink.ofIntegrals(vector, matrix, readings), cancellation);
-        for (int zone = 0; zone < cellsByZone.size(); zone++) {
-            assembler.run(form.cells().get(zone), cellsByZone.get(zone));
-        }
-        for (int flux = 0; flux < form.faces().size(); flux++) {
-            assembler.run(form.faces().get(flux), conditions.fluxFaces().get(flux));
-        }
-
+        Sink sink = Sink.ofIntegrals(vector, matrix, readings);
+        strata.forEach(stratum -> stratum.integrate(form, conditions, state, sink, cancellation));
         return readings;
     }
 
@@ -150,18 +136,14 @@ public final class Subdomain {
     public InterfaceMatrices interfaceMatrices(Form samples, LocalState state, Cancellation cancellation) {
         Coupling coupling = requireNonNull(samples.coupling());
         int each = new FacetSamples(coupling).count();
-        double[] all = new double[each * patch.cutFaces().length];
-        List<int[]> zones = byZone(patch.cutFaces());
-        for (int zone = 0; zone < zones.size(); zone++) {
-            int[] faces = zones.get(zone);
-            double[] ofZone = zones.size() == 1 ? all : new double[each * faces.length];
-            new Assembler(patch, topology(), layout(), state, Sink.ofSamples(ofZone, each), cancellation)
-                    .run(samples.cells().get(zone), faces);
-            for (int i = 0; zones.size() > 1 && i < faces.length; i++) {
-                System.arraycopy(ofZone, i * each, all, Arrays.binarySearch(patch.cutFaces(), faces[i]) * each, each);
-            }
-        }
-        return new InterfaceMatrices(patch, facets(), sharedLayout(), coupling, all);
+        double[] all = strata.get(0).sampleByZone(samples, patch.cutFaces(), each, layout(), state, cancellation);
+        return new InterfaceMatrices(
+                patch,
+                facets(),
+                sharedLayout(),
+                coupling,
+                all,
+                new LowerTerms(strata, conditions, samples, state, cancellation).list());
     }
 
     /** A matrix of zeros, which the slot now holds. */
@@ -173,7 +155,9 @@ public final class Subdomain {
             matrix.clear();
             return matrix;
         }
-        matrix = new SparseMatrix(topology().graph(), layout(), coupling);
+        // The transports' pairs are matrices that species share, and no species themselves.
+        Layout layout = slot == Slot.TRANSPORT ? new Layout(patch.nodeCount(), coupling.species()) : layout();
+        matrix = new SparseMatrix(topology().graph(), layout, coupling);
         matrices.put(slot, matrix);
         return matrix;
     }
@@ -186,7 +170,8 @@ public final class Subdomain {
                     patch.points(),
                     patch.element().axes(),
                     patch.interior(),
-                    Math.max(LEAF_NODES, LEAF_UNKNOWNS / layout().species()));
+                    Math.max(LEAF_NODES, (int)
+                            ((long) LEAF_UNKNOWNS * patch.nodeCount() / Math.max(patch.nodeCount(), layout().size()))));
         }
         SparseMatrix matrix = matrix(factoring.slot());
         List<Factor> earlier = factors.remove(factoring);

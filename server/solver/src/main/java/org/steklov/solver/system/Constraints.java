@@ -4,18 +4,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.steklov.Cancellation;
-import org.steklov.mesh.Faces;
+import org.steklov.expr.Algebra;
 import org.steklov.solver.model.Boundaries;
 import org.steklov.solver.model.Condition;
+import org.steklov.solver.model.Geography;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.model.NodalValues;
 import org.steklov.solver.model.Supports;
+import org.steklov.solver.model.Terrain;
 import org.steklov.solver.partition.Decomposition;
-import org.steklov.solver.partition.Decomposition.Part;
 import org.steklov.solver.partition.Unknowns;
 import org.steklov.solver.subdomain.Conditions;
 import org.steklov.solver.vector.Vector;
@@ -25,7 +26,7 @@ import org.steklov.solver.work.Work;
 public final class Constraints {
     private final Model model;
     private final Unknowns unknowns;
-    private final Decomposition decomposition;
+    private final Terrain terrain;
     private final Boundaries boundaries;
     private final Supports supports;
     private final List<NodalValues> values = new ArrayList<>();
@@ -34,10 +35,10 @@ public final class Constraints {
 
     public Constraints(Model model, Decomposition decomposition) {
         this.model = model;
-        this.decomposition = decomposition;
-        unknowns = new Unknowns(decomposition, model.speciesCount());
-        boundaries = Boundaries.of(model, decomposition);
-        supports = new Supports(model, decomposition, boundaries);
+        terrain = new Terrain(model.geography(), decomposition);
+        unknowns = terrain.unknowns();
+        boundaries = Boundaries.of(model, terrain);
+        supports = new Supports(terrain, boundaries);
         // A value need not be defined where a later condition holds instead.
         for (int i = model.dirichlet().size() - 1; i >= 0; i--) {
             Condition condition = model.dirichlet().get(i);
@@ -52,7 +53,22 @@ public final class Constraints {
             values.add(new NodalValues(
                     condition.key(), condition.value(), unknowns, condition.species(), nodes.toArray()));
         }
+        model.equilibria().forEach(this::holdIdleRate);
         fixedList = fixed.stream().toArray();
+    }
+
+    /** Where all the species that could keep an equilibrium are held, its rate has nothing to do, and is 0. */
+    private void holdIdleRate(Model.Equilibrium equilibrium) {
+        int[] idle = model.geography().habitats().get(equilibrium.rate()).nodes().stream()
+                .filter(node -> equilibrium.movers().stream()
+                        .allMatch(s -> !unknowns.has(node, s) || fixed.get(unknowns.at(node, s))))
+                .toArray();
+        Arrays.stream(idle).forEach(node -> fixed.set(unknowns.at(node, equilibrium.rate())));
+        values.add(new NodalValues(equilibrium.key(), Algebra.ZERO, unknowns, equilibrium.rate(), idle));
+    }
+
+    public Terrain terrain() {
+        return terrain;
     }
 
     public Unknowns unknowns() {
@@ -122,9 +138,9 @@ public final class Constraints {
 
     /** Whether two problems on one decomposition put the same kinds of coefficient and condition in the same places. */
     public boolean hasSameLayout(Constraints other) {
-        return model.speciesCount() == other.model.speciesCount()
+        return unknowns.layout().equals(other.unknowns.layout())
                 && fixed.equals(other.fixed)
-                && Arrays.equals(model.zoneOf(), other.model.zoneOf())
+                && model.geography().hasSameZones(other.model.geography())
                 && Arrays.deepEquals(
                         boundaries.fluxFaces().toArray(),
                         other.boundaries.fluxFaces().toArray());
@@ -132,34 +148,28 @@ public final class Constraints {
 
     /** What each subdomain needs to know. */
     public List<Conditions> bySubdomain(Work work) {
-        List<Part> parts = decomposition.parts();
-        List<int[][]> fluxFaces =
-                boundaries.fluxFaces().stream().map(this::distribute).toList();
-
-        return work.map(parts.size(), p -> {
-            Part part = parts.get(p);
-            int[] zones = model.zones().size() == 1
-                    ? new int[0]
-                    : Arrays.stream(part.members())
-                            .map(cell -> model.zoneOf()[cell])
-                            .toArray();
-            return new Conditions(
-                    unknowns.layoutOf(part),
-                    zones,
-                    fluxFaces.stream().map(faces -> faces[p]).toList(),
-                    unknowns.within(part, fixed));
-        });
+        Geography geography = model.geography();
+        Decomposition bulk = terrain.cells(false);
+        List<List<int[]>> fluxFaces = IntStream.range(0, model.fluxes().size())
+                .mapToObj(flux -> terrain.cellsOf(model.fluxes().get(flux).species())
+                        .bySubdomain(boundaries.fluxFaces().get(flux)))
+                .toList();
+        List<int[]> sheetFaces = bulk.bySubdomain(geography.sheetFaces());
+        return work.map(
+                bulk.parts().size(),
+                p -> new Conditions(
+                        unknowns.layoutOf(p),
+                        geography.bulkZones() == 1 ? new int[0] : zonesIn(p, false),
+                        sheetFaces.get(p).length == 0
+                                ? Conditions.Sheet.NONE
+                                : new Conditions.Sheet(sheetFaces.get(p), zonesIn(p, true)),
+                        fluxFaces.stream().map(faces -> faces.get(p)).toList(),
+                        unknowns.within(p, fixed)));
     }
 
-    private int[][] distribute(int[] faces) {
-        List<Part> parts = decomposition.parts();
-        List<IntArrayList> lists =
-                Stream.generate(() -> new IntArrayList(0)).limit(parts.size()).toList();
-        for (int face : faces) {
-            int p = decomposition.partOf()[Faces.cell(face)];
-            lists.get(p)
-                    .add(Faces.of(Arrays.binarySearch(parts.get(p).members(), Faces.cell(face)), Faces.corner(face)));
-        }
-        return lists.stream().map(IntArrayList::toArray).toArray(int[][]::new);
+    private int[] zonesIn(int part, boolean onSheet) {
+        return Arrays.stream(terrain.cells(onSheet).parts().get(part).members())
+                .map(cell -> model.geography().zoneOf(onSheet, cell))
+                .toArray();
     }
 }

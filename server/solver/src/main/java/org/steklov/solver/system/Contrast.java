@@ -89,7 +89,8 @@ public final class Contrast {
         Fields rows = system.rowSizes().fetch();
         Layout layout = rows.layout();
         BitSet fixed = system.constraints().fixed();
-        IntPredicate strong = node -> rows.at(node, s) > EXTREME * weakest[s] && !fixed.get(layout.unknown(node, s));
+        IntPredicate strong = node ->
+                layout.has(node, s) && rows.at(node, s) > EXTREME * weakest[s] && !fixed.get(layout.unknown(node, s));
         DisjointSets regions = regions(strong);
         Vector ones = system.newVector();
         ones.setEach(row -> row.species() == s && !fixed.get(row.unknown()) ? 1 : 0);

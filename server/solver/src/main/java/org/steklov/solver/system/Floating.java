@@ -52,11 +52,12 @@ record Floating(int firstUnknown, double volume, double level, double stiffness,
         Vector vector = system.newVector();
         system.integrate(AuxiliaryForms.decay(system.weak()), Slot.JACOBIAN, start, vector);
         double[] decaying = pieces.sums(vector.rows(), row -> vector.at(row) != 0 ? 1 : 0);
-        int[] groups = IntStream.range(0, system.domain().species())
+        BitSet free = new BitSet();
+        IntStream.range(0, system.domain().species())
                 .filter(s -> candidates.test(s) && mayFloat(system, s))
-                .flatMap(s -> IntStream.range(0, pieces.count()).map(piece -> pieces.group(piece, s)))
-                .filter(group -> !pieces.anchored().get(group) && decaying[group] == 0)
-                .sorted()
+                .forEach(free::set);
+        int[] groups = IntStream.range(0, pieces.groups())
+                .filter(group -> free.get(pieces.speciesOf(group)) && !pieces.isAnchored(group) && decaying[group] == 0)
                 .toArray();
         if (groups.length == 0) {
             return Found.NONE;
@@ -111,7 +112,8 @@ record Floating(int firstUnknown, double volume, double level, double stiffness,
             }
         }
         return extents.stream()
-                .map(extent -> extent.asFloating(system.model().dimension()))
+                .map(extent -> extent.asFloating(Math.max(
+                        1, system.model().dimensionOf(system.volumes().layout().speciesOf(extent.firstUnknown)))))
                 .toList();
     }
 }

@@ -5,25 +5,28 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.IntFunction;
+import java.util.TreeMap;
 import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.simple.SimpleMatrix;
 import org.ejml.simple.SimpleSVD;
+import org.steklov.SteklovException;
+import org.steklov.Text;
 import org.steklov.expr.Structure;
 import org.steklov.solver.model.Entry;
 import org.steklov.solver.model.Equation;
 import org.steklov.solver.model.Model;
-import org.steklov.solver.vector.Fields;
+import org.steklov.solver.vector.Formula;
+import org.steklov.solver.vector.Layout;
 import org.steklov.solver.vector.Vector;
 
 /**
  * The weighted sums of species that no reaction or flux changes: the left null space of their rates, found from the
  * residuals of states that are uniform where they can be, so that diffusion plays no part.
  *
- * @param ofPieces for each piece of the mesh, the sums whose integrals over it are conserved
+ * @param ofPieces for each of the {@link Pieces}, the sums whose integrals over it are conserved, with a weight for each of its groups
  * @param ofNodes the sums of immobile species that are conserved at every node
  */
 public record Invariants(List<List<double[]>> ofPieces, List<double[]> ofNodes) {
@@ -49,103 +52,182 @@ public record Invariants(List<List<double[]>> ofPieces, List<double[]> ofNodes) 
 
     private static final double LEAST_IF_PRESENT = 0.1;
 
-    /** Rates at one state: for each species, summed with their signs and without. */
-    private record Sample(double[] net, double[] gross) {
-        Sample(int species) {
-            this(new double[species], new double[species]);
-        }
+    /** Every further group of a piece takes more samples of the whole mesh, and a larger decomposition. */
+    private static final int MOST_GROUPS = 600;
 
-        void add(int species, double rate) {
-            net[species] += rate;
-            gross[species] += Math.abs(rate);
-        }
+    /** Rates at one state: for each species or group, summed with their signs and without. */
+    private record Sample(double[] net, double[] gross) {
 
         boolean isFinite() {
             return Arrays.stream(gross).allMatch(Double::isFinite);
         }
     }
 
-    /** The sums are orthonormal once each weight is multiplied by its species' scale. That is 0 for one that is absent. */
-    public static Invariants find(DiscreteSystem system, Pieces pieces, double time, double[] scales) {
-        int species = scales.length;
-        List<List<Sample>> ofPieces = Stream.<List<Sample>>generate(ArrayList::new)
-                .limit(pieces.count())
-                .toList();
-        List<Sample> ofNodes = new ArrayList<>();
-        SplittableRandom random = new SplittableRandom(0);
-        Vector state = system.newVector();
-        Vector rates = system.newVector();
-        Vector earlier = system.newVector();
-        BitSet carried = carried(system.model());
-        for (int trial = 0; trial < SAMPLES_A_SPECIES * species + FURTHER_SAMPLES; trial++) {
-            double absent = trial % 2 * SHARE_ABSENT;
-            double[] uniform = Arrays.stream(scales)
-                    .map(scale ->
-                            random.nextDouble() < absent ? 0 : scale * Math.pow(10, DECADES * random.nextDouble(-1, 1)))
-                    .toArray();
-            draw(state, s -> uniform[s] * (carried.get(s) ? random.nextDouble(LEAST_IF_CARRIED, 1) : 1));
-            system.residual(system.atRest(time, state), rates);
-            ofPieces.forEach(samples -> samples.add(new Sample(species)));
-            addToLast(ofPieces, pieces, node -> 1, rates);
-            // Only what cancels at every node cancels under random weights.
-            double[] weights = random.doubles(pieces.pieceOf().length).toArray();
-            ofNodes.add(new Sample(species));
-            Sample ofTrial = ofNodes.get(trial);
-            add(rates.fetch(), node -> weights[node], node -> ofTrial);
-            // What depends on the state must cancel at every node, or it would do so at uniform states alone.
-            if (trial > 0 && carried.isEmpty()) {
-                ofPieces.forEach(samples -> samples.add(new Sample(species)));
-                addToLast(ofPieces, pieces, node -> weights[node], rates);
-                addToLast(ofPieces, pieces, node -> -weights[node], earlier);
-            }
-            earlier.set(rates);
-        }
-        Model model = system.model();
+    /**
+     * The sums are orthonormal once each weight is multiplied by its species' scale, which is 0 for one that is absent, and by the root of the
+     * share of its piece that its group {@code fills}.
+     */
+    public static Invariants find(DiscreteSystem system, Pieces pieces, double time, double[] scales, double[] fills) {
+        Samples samples = new Samples(system, pieces, time, scales);
+        List<double[]> local = atNodes(system.model(), samples.ofNodes, scales);
+        return new Invariants(
+                IntStream.range(0, pieces.count())
+                        .mapToObj(piece -> {
+                            int[] groups = pieces.groupsOf(piece).toArray();
+                            double[] metric = Arrays.stream(groups)
+                                    .mapToDouble(group -> scales[pieces.speciesOf(group)] * Math.sqrt(fills[group]))
+                                    .toArray();
+                            int[] columns = IntStream.range(0, groups.length)
+                                    .filter(j -> metric[j] > 0 && !pieces.isAnchored(groups[j]))
+                                    .toArray();
+                            return extend(
+                                    extend(List.of(), onIslands(local, pieces, groups), metric),
+                                    nullSpace(samples.ofPieces.get(piece), columns, groups.length),
+                                    metric);
+                        })
+                        .toList(),
+                local);
+    }
+
+    /** Only species that live alike have the same volume at each node. */
+    private static List<double[]> atNodes(Model model, List<Sample> samples, double[] scales) {
+        BitSet carried = carried(model);
         boolean readsRates = model.readsRates();
-        int[] eligible = IntStream.range(0, species).filter(s -> scales[s] > 0).toArray();
         IntPredicate immobile = s -> !carried.get(s)
                 && model.equations(s).allMatch(Equation::isImmobile)
                 && model.hasUnitStorage(s)
                 && !readsRates
                 && model.dirichlet().stream().noneMatch(condition -> condition.species() == s);
-        List<double[]> local = extend(
-                List.of(),
-                nullSpace(ofNodes, Arrays.stream(eligible).filter(immobile).toArray(), species),
-                scales);
-        List<List<double[]>> global = IntStream.range(0, pieces.count())
-                .mapToObj(piece -> extend(
-                        local,
-                        nullSpace(
-                                ofPieces.get(piece),
-                                Arrays.stream(eligible)
-                                        .filter(s -> !pieces.anchored().get(pieces.group(piece, s)))
-                                        .toArray(),
-                                species),
-                        scales))
+        return IntStream.range(0, scales.length)
+                .filter(s -> scales[s] > 0)
+                .filter(immobile)
+                .boxed()
+                .collect(Collectors.groupingBy(model.geography()::firstAlike, TreeMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .flatMap(alike -> extend(
+                        List.of(),
+                        nullSpace(samples, alike.stream().mapToInt(s -> s).toArray(), scales.length),
+                        scales)
+                        .stream())
                 .toList();
-        return new Invariants(global, local);
     }
 
-    private static void addToLast(
-            List<List<Sample>> ofPieces, Pieces pieces, IntToDoubleFunction weight, Vector rates) {
-        add(rates.fetch(), weight, node -> {
-            List<Sample> samples = ofPieces.get(pieces.pieceOf()[node]);
-            return samples.get(samples.size() - 1);
-        });
+    /** Sums of species, as sums of some groups: one for each island. */
+    private static List<double[]> onIslands(List<double[]> sums, Pieces pieces, int[] groups) {
+        return sums.stream()
+                .flatMap(sum -> Arrays.stream(groups)
+                        .filter(group -> sum[pieces.speciesOf(group)] != 0)
+                        .map(pieces::islandOf)
+                        .distinct()
+                        .mapToObj(island -> Arrays.stream(groups)
+                                .mapToDouble(
+                                        group -> pieces.islandOf(group) == island ? sum[pieces.speciesOf(group)] : 0)
+                                .toArray()))
+                .toList();
     }
 
-    private static void add(Fields rates, IntToDoubleFunction weight, IntFunction<Sample> sampleOf) {
-        for (int node = 0; node < rates.layout().nodes(); node++) {
-            for (int s = 0; s < rates.layout().species(); s++) {
-                sampleOf.apply(node).add(s, weight.applyAsDouble(node) * rates.at(node, s));
+    /** The rates at random states. */
+    private static final class Samples {
+        final List<List<Sample>> ofPieces;
+        final List<Sample> ofNodes = new ArrayList<>();
+        private final Pieces pieces;
+        private final SplittableRandom random = new SplittableRandom(0);
+
+        Samples(DiscreteSystem system, Pieces pieces, double time, double[] scales) {
+            this.pieces = pieces;
+            ofPieces = Stream.<List<Sample>>generate(ArrayList::new)
+                    .limit(pieces.count())
+                    .toList();
+            Vector state = system.newVector();
+            Vector rates = system.newVector();
+            Vector earlier = system.newVector();
+            BitSet carried = carried(system.model());
+            boolean byIsland = system.model().geography().hasCompartments();
+            for (int trial = 0, trials = SAMPLES_A_SPECIES * Math.max(scales.length, widest()) + FURTHER_SAMPLES;
+                    trial < trials;
+                    trial++) {
+                double absent = trial % 2 * SHARE_ABSENT;
+                double[] levels = new double[byIsland ? pieces.groups() : scales.length];
+                Arrays.setAll(
+                        levels,
+                        k -> random.nextDouble() < absent ? 0 : Math.pow(10, DECADES * random.nextDouble(-1, 1)));
+                draw(
+                        state,
+                        (unknown, s) -> scales[s]
+                                * levels[byIsland ? pieces.group(unknown) : s]
+                                * (carried.get(s) ? random.nextDouble(LEAST_IF_CARRIED, 1) : 1));
+                system.residual(system.atRest(time, state), rates);
+
+                add(rates, row -> 1, true);
+                // Only what cancels at every node cancels under random weights.
+                double[] weights = random.doubles(rates.layout().nodes()).toArray();
+                ofNodes.add(new Sample(
+                        rates.rows().sums(row -> weights[row.node()] * rates.at(row)),
+                        rates.rows().sums(row -> Math.abs(weights[row.node()] * rates.at(row)))));
+                // What depends on the state must cancel at every node, or it would do so at uniform states alone.
+                if (trial > 0 && carried.isEmpty()) {
+                    add(rates, row -> weights[row.node()], true);
+                    add(earlier, row -> -weights[row.node()], false);
+                }
+                earlier.set(rates);
+            }
+        }
+
+        private int widest() {
+            int widest = IntStream.range(0, pieces.count())
+                    .map(piece -> (int) pieces.groupsOf(piece).count())
+                    .max()
+                    .orElse(0);
+            if (widest > MOST_GROUPS) {
+                throw new SteklovException(
+                        SteklovException.Kind.OVER_LIMIT,
+                        "species",
+                        Text.format(
+                                "%,d islands of species with no Dirichlet part touch one another, which is over the limit of %,d for finding their conserved totals; follow them in [time], without then",
+                                widest, MOST_GROUPS));
+            }
+            return widest;
+        }
+
+        /** Adds weighted rates to each piece's last sample, or to a {@code fresh} one. */
+        private void add(Vector rates, Formula weight, boolean fresh) {
+            double[] net = pieces.sums(rates.rows(), row -> weight.at(row) * rates.at(row));
+            double[] gross = pieces.sums(rates.rows(), row -> Math.abs(weight.at(row) * rates.at(row)));
+            for (int piece = 0; piece < ofPieces.size(); piece++) {
+                List<Sample> samples = ofPieces.get(piece);
+                int first = pieces.firstGroupOf(piece);
+                int width = (int) pieces.groupsOf(piece).count();
+                if (fresh) {
+                    samples.add(new Sample(new double[width], new double[width]));
+                }
+                Sample last = samples.get(samples.size() - 1);
+                for (int j = 0; j < width; j++) {
+                    last.net()[j] += net[first + j];
+                    last.gross()[j] += gross[first + j];
+                }
             }
         }
     }
 
+    /** A value for an unknown of a species. */
+    @FunctionalInterface
+    private interface Drawing {
+        double of(int unknown, int species);
+    }
+
     /** Sets each unknown from its species, one after another, so that random values are the same in every run. */
-    private static void draw(Vector state, IntToDoubleFunction ofSpecies) {
-        state.edit(fields -> Arrays.setAll(
-                fields.values(), i -> ofSpecies.applyAsDouble(fields.layout().speciesOf(i))));
+    private static void draw(Vector state, Drawing drawing) {
+        state.edit(fields -> {
+            Layout layout = fields.layout();
+            for (int node = 0; node < layout.nodes(); node++) {
+                for (int s = 0; s < layout.species(); s++) {
+                    if (layout.has(node, s)) {
+                        fields.set(node, s, drawing.of(layout.unknown(node, s), s));
+                    }
+                }
+            }
+        });
     }
 
     /** Those of the {@code empty} species that stay so, however much there is of the others. */
@@ -156,7 +238,7 @@ public record Invariants(List<List<double[]>> ofPieces, List<double[]> ofNodes) 
         SplittableRandom random = new SplittableRandom(0);
         for (int quiet = 0; quiet < FURTHER_SAMPLES && !absent.isEmpty(); ) {
             double level = Math.pow(10, 2 * DECADES * (2.0 * quiet / (FURTHER_SAMPLES - 1) - 1));
-            draw(state, s -> absent.get(s) ? 0 : level * scales[s] * random.nextDouble(LEAST_IF_PRESENT, 1));
+            draw(state, (unknown, s) -> absent.get(s) ? 0 : level * scales[s] * random.nextDouble(LEAST_IF_PRESENT, 1));
             system.residual(system.atRest(time, state), rates);
             int before = absent.cardinality();
             double[] changed = rates.rows().max(row -> rates.at(row) != 0 ? 1 : 0);

@@ -5,25 +5,55 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.steklov.solver.model.Model;
-import org.steklov.solver.partition.Decomposition;
-import org.steklov.solver.partition.Patch;
 import org.steklov.solver.vector.Formula;
 import org.steklov.solver.vector.Layout;
 import org.steklov.solver.vector.Rows;
-import org.steklov.util.DisjointSets;
 
 /**
- * The connected pieces of a mesh, and which of them have a Dirichlet node.
- *
- * @param pieceOf by position
- * @param anchored by {@linkplain #group(int, int) group}
+ * The parts of a problem that could each keep a total or a level of their own. A group is one species on one connected island of its
+ * region. A piece is groups that may exchange: without compartments, all the species on one connected piece of the mesh.
  */
-public record Pieces(int count, Layout layout, int[] pieceOf, BitSet anchored) {
+public final class Pieces {
+    private final Layout layout;
 
-    /** The pieces, unless it is plain without them that every species has a Dirichlet part in each. */
+    /** A piece's groups are numbered in a run, from its entry here. */
+    private final int[] firstGroups;
+
+    /** By group. Those of species that live alike have one island where they share nodes. */
+    private final List<Group> groups;
+
+    /** By node, the first of its groups if every node has every species; otherwise the group of each unknown. */
+    private final int[] groupOf;
+
+    private final BitSet anchored = new BitSet();
+
+    record Group(int piece, int species, int island) {}
+
+    /** The groups must be in the order of their pieces. */
+    Pieces(Layout layout, List<Group> groups, int[] groupOf, BitSet fixed) {
+        this.layout = layout;
+        this.groups = groups;
+        this.groupOf = groupOf;
+        firstGroups = IntStream.rangeClosed(0, groups.size())
+                .filter(g -> g == 0
+                        || g == groups.size()
+                        || groups.get(g).piece() != groups.get(g - 1).piece())
+                .toArray();
+        fixed.stream().forEach(unknown -> anchored.set(group(unknown)));
+    }
+
+    public static Pieces none(Layout layout) {
+        return new Pieces(layout, List.of(), new int[0], new BitSet());
+    }
+
+    /** The pieces, unless every group has a Dirichlet part. */
     static Optional<Pieces> unlessAllAnchored(DiscreteSystem system) {
         Model model = system.model();
-        boolean enclosed = model.fluxes().isEmpty()
+        boolean whole = system.domain().unknowns().layout().isFull()
+                && !model.geography().hasCompartments();
+        boolean enclosed = whole
+                && model.fluxes().isEmpty()
+                && !system.domain().decomposition().space().mesh().isCurved()
                 && model.dirichlet().stream()
                                 .filter(condition -> condition.site().isRest())
                                 .count()
@@ -31,56 +61,61 @@ public record Pieces(int count, Layout layout, int[] pieceOf, BitSet anchored) {
         if (enclosed) {
             return Optional.empty();
         }
-        Decomposition decomposition = system.domain().decomposition();
-        DisjointSets sets = new DisjointSets(decomposition.positionCount());
-        List<DisjointSets> local = system.domain()
-                .work()
-                .map(decomposition.parts().size(), p -> {
-                    Patch patch = decomposition.parts().get(p).patch();
-                    return DisjointSets.ofCells(
-                            patch.nodeCount(), patch.cells(), patch.element().nodes());
-                });
-        for (int p = 0; p < local.size(); p++) {
-            Decomposition.Part part = decomposition.parts().get(p);
-            for (int node = 0; node < part.patch().nodeCount(); node++) {
-                sets.join(part.position(node), part.position(local.get(p).find(node)));
-            }
-        }
-        int[] pieceOf = new int[decomposition.positionCount()];
-        int count = 0;
-        for (int position = 0; position < pieceOf.length; position++) {
-            int first = sets.find(position);
-            pieceOf[position] = first == position ? count++ : pieceOf[first];
-        }
-        Pieces pieces = new Pieces(count, system.domain().unknowns().layout(), pieceOf, new BitSet());
-        system.constraints().fixed().stream().forEach(unknown -> pieces.anchored.set(pieces.group(unknown)));
-        return pieces.anchored.cardinality() == pieces.groups() ? Optional.empty() : Optional.of(pieces);
+        return Optional.of(whole ? Islands.ofMesh(system) : Islands.ofCompartments(system))
+                .filter(pieces -> pieces.anchored.cardinality() < pieces.groups());
     }
 
-    /** A group is one species in one piece; this is an unknown's. */
+    public int count() {
+        return firstGroups.length - 1;
+    }
+
+    public int groups() {
+        return groups.size();
+    }
+
     public int group(int unknown) {
-        return group(pieceOf[layout.nodeOf(unknown)], layout.speciesOf(unknown));
+        return groupOf.length == layout.size()
+                ? groupOf[unknown]
+                : groupOf[layout.nodeOf(unknown)] + layout.speciesOf(unknown);
     }
 
-    public int group(int piece, int species) {
-        return piece * layout.species() + species;
+    /** Ascending. */
+    public IntStream groupsOf(int piece) {
+        return IntStream.range(firstGroups[piece], firstGroups[piece + 1]);
+    }
+
+    public int firstGroupOf(int piece) {
+        return firstGroups[piece];
+    }
+
+    public int pieceOf(int group) {
+        return groups.get(group).piece();
+    }
+
+    public int speciesOf(int group) {
+        return groups.get(group).species();
+    }
+
+    int islandOf(int group) {
+        return groups.get(group).island();
+    }
+
+    /** Whether a group has a Dirichlet node. */
+    public boolean isAnchored(int group) {
+        return anchored.get(group);
     }
 
     /** The sum of a formula over each group. */
     public double[] sums(Rows rows, Formula term) {
-        return rows.sums(groups(), row -> group(pieceOf[row.node()], row.species()), term);
+        return rows.sums(groups(), row -> group(row.unknown()), term);
     }
 
-    public int groups() {
-        return count * layout.species();
-    }
-
-    /** The species that lack a Dirichlet part in some piece. */
+    /** The species that lack a Dirichlet part on some island. */
     public BitSet unanchoredSpecies() {
         BitSet found = new BitSet();
         IntStream.range(0, groups())
                 .filter(group -> !anchored.get(group))
-                .forEach(group -> found.set(group % layout.species()));
+                .forEach(group -> found.set(speciesOf(group)));
         return found;
     }
 }

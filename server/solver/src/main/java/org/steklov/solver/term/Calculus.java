@@ -1,7 +1,5 @@
 package org.steklov.solver.term;
 
-import org.steklov.mesh.Element;
-
 import static org.steklov.expr.Algebra.ONE;
 import static org.steklov.expr.Algebra.ZERO;
 import static org.steklov.expr.Algebra.add;
@@ -22,6 +20,7 @@ import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Op;
 import org.steklov.expr.Rewriting;
 import org.steklov.expr.Structure;
+import org.steklov.mesh.Element;
 import org.steklov.solver.partition.Revolution;
 
 /**
@@ -76,12 +75,17 @@ public final class Calculus {
     }
 
     static Expr[] centre(Element element) {
-int axes = element.axes();
-return vector(axes, axis -> divide(sum(element.corners(), corner -> corner(corner, axes)[axis]), number(element.corners())));
-}
+        int axes = element.axes();
+        return vector(
+                axes,
+                axis -> divide(
+                        sum(element.corners(), corner -> corner(corner, axes)[axis]), number(element.corners())));
+    }
 
-/** The way from the cell's centre to a corner. */
-    static Expr[] toCorner(int corner, Element element) { return minus(corner(corner, element.axes()), centre(element)); }
+    /** The way from the cell's centre to a corner. */
+    static Expr[] toCorner(int corner, Element element) {
+        return minus(corner(corner, element.axes()), centre(element));
+    }
 
     /** The unit normal that points out of a cell through the face opposite its first corner, where a face's kernel has it. */
     public static Expr[] normal(int axes) {
@@ -95,15 +99,19 @@ return vector(axes, axis -> divide(sum(element.corners(), corner -> corner(corne
     }
 
     /** The gradient of a function of place, without the part that points off a cell of fewer dimensions than its space. */
-public static Expr[] gradientAlong(Element element, Expr function) {
-int axes = element.axes();
-Expr[] whole = vector(axes, axis -> new Derivative(Variable.coordinate(axis)).of(function));
-return axes == element.dimension() ? whole : IntStream.range(1, element.corners())
-.mapToObj(corner -> times(dot(whole, minus(corner(corner, axes), corner(0, axes))), barycentricGradient(corner, axes)))
-.reduce(zero(axes), Calculus::plus);
-}
+    public static Expr[] gradientAlong(Element element, Expr function) {
+        int axes = element.axes();
+        Expr[] whole = vector(axes, axis -> new Derivative(Variable.coordinate(axis)).of(function));
+        return axes == element.dimension()
+                ? whole
+                : IntStream.range(1, element.corners())
+                        .mapToObj(corner -> times(
+                                dot(whole, minus(corner(corner, axes), corner(0, axes))),
+                                barycentricGradient(corner, axes)))
+                        .reduce(zero(axes), Calculus::plus);
+    }
 
-/** By the chain rule, through whatever is lagged as well. */
+    /** By the chain rule, through whatever is lagged as well. */
     static Expr divergence(Expr[] field, Revolution revolution) {
         Expr widening = divide(multiply(number(revolution.power()), field[0]), Variable.coordinate(0));
         return add(widening, flatDivergence(field));

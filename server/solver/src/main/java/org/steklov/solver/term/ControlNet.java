@@ -84,7 +84,9 @@ final class ControlNet {
      */
     private LinearCell cellAt(int corner) {
         Expr[] way = Calculus.toCorner(corner, u.element());
-        return new LinearCell(u.element(), 0.5,
+        return new LinearCell(
+                u.element(),
+                0.5,
                 Calculus.times(number(corners), barycentricGradient(corner, u.axes())),
                 toSample -> sampler(way, toSample),
                 sampler(way, Calculus.times(number(1.0 / (corners + 1)), way)),

@@ -1,8 +1,10 @@
 package org.steklov.solver.term;
 
+import java.util.List;
 import org.steklov.mesh.Element;
 import org.steklov.problem.SolverOptions;
 import org.steklov.problem.SolverOptions.Stabilization;
+import org.steklov.solver.model.Equation;
 import org.steklov.solver.partition.Revolution;
 import org.steklov.solver.partition.Space;
 
@@ -28,6 +30,23 @@ public record Discretization(
                 inTime,
                 options.mass() == SolverOptions.Mass.LUMPED,
                 options.stabilization());
+    }
+
+    /** On the cells of one zone, which may be faces of the mesh. */
+    public Discretization in(List<Equation> zone) {
+        return ofDimension(zone.get(0).dimension());
+    }
+
+    public Discretization ofDimension(int dimension) {
+        return dimension == element.dimension()
+                ? this
+                : new Discretization(
+                        new Element(dimension, element.order(), element.axes()),
+                        revolution,
+                        options,
+                        inTime,
+                        lumped,
+                        streamlines);
     }
 
     public Discretization withRates() {

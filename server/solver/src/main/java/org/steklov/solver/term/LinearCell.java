@@ -1,7 +1,5 @@
 package org.steklov.solver.term;
 
-import org.steklov.mesh.Element;
-
 import static org.steklov.expr.Algebra.ONE;
 import static org.steklov.expr.Algebra.add;
 import static org.steklov.expr.Algebra.divide;
@@ -17,6 +15,7 @@ import java.util.function.Function;
 import org.steklov.expr.Expr;
 import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Substitution;
+import org.steklov.mesh.Element;
 import org.steklov.solver.partition.Revolution;
 
 /**
@@ -28,7 +27,13 @@ import org.steklov.solver.partition.Revolution;
  * @param uniform the sampler at that part's own centre
  * @param gradient that of the drifting species
  */
-record LinearCell(Element element, double scale, Expr[] bias, Function<Expr[], Substitution> sampler, Substitution uniform, Expr[] gradient) {
+record LinearCell(
+        Element element,
+        double scale,
+        Expr[] bias,
+        Function<Expr[], Substitution> sampler,
+        Substitution uniform,
+        Expr[] gradient) {
     /** The cell itself. */
     static LinearCell of(Setting u) {
         Expr[] centre = Calculus.centre(u.element());

@@ -80,19 +80,42 @@ public final class LumpedShares {
     }
 
     public Expr inZone(int zone, int species) {
-        return largest(List.of(model.zones().get(zone)), species);
+        return model.geography().isSheet(zone) && spansCompartments(species)
+                ? ofLinear()
+                : largest(List.of(model.zones().get(zone)), species);
     }
 
     /** One kernel serves a condition in every zone, so it has their largest share. */
     public Expr of(Condition flux) {
-        return flux.site() instanceof Site.Outlet outlet
-                ? inZone(outlet.zone(), flux.species())
-                : largest(model.zones(), flux.species());
+        int species = flux.species();
+        if (flux.site() instanceof Site.Outlet outlet) {
+            return inZone(outlet.zone(), species);
+        }
+        return spansCompartments(species)
+                ? ofLinear()
+                : largest(
+                        model.zones().stream()
+                                .filter(zone -> zone.get(species).lives())
+                                .toList(),
+                        species);
+    }
+
+    /** The two sides of a boundary see different cells, whose shares would differ. */
+    private boolean spansCompartments(int species) {
+        return groups[species].stream()
+                        .map(model.geography()::firstAlike)
+                        .distinct()
+                        .count()
+                > 1;
+    }
+
+    private Expr ofLinear() {
+        return discretization.lumped() ? ONE : ZERO;
     }
 
     private Expr largest(List<List<Equation>> zones, int species) {
         if (discretization.element().order() == 1 || groups[species].intersects(singular)) {
-            return discretization.lumped() ? ONE : ZERO;
+            return ofLinear();
         }
         return zones.stream()
                 .flatMap(zone ->

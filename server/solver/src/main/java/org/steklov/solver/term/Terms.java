@@ -38,7 +38,7 @@ public final class Terms {
                 Upwinding.dominance(new Setting(zone, 0, discretization)),
                 Algebra.sum(
                         zone.size(),
-                        s -> Upwinding.of(zone.get(s), discretization).timeScale()));
+                        s -> Upwinding.of(zone.get(s), discretization.in(zone)).timeScale()));
     }
 
     /** The whole integrand at the site of one of a model's flux conditions. */

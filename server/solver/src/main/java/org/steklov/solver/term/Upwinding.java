@@ -71,7 +71,9 @@ record Upwinding(Expr[] flow, Expr[][] diffusion, Discretization discretization)
     Expr crossings() {
         return multiply(
                 number(discretization.element().order()),
-                sum(discretization.element().corners(), corner -> call(Op.ABS, dot(flow, barycentricGradient(corner, flow.length)))));
+                sum(
+                        discretization.element().corners(),
+                        corner -> call(Op.ABS, dot(flow, barycentricGradient(corner, flow.length)))));
     }
 
     /** With the diffusion along the flow. */

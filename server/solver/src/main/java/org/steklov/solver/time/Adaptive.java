@@ -136,7 +136,7 @@ final class Adaptive implements Stepper {
             system.impose(Math.min(Events.justAfter(time), Math.min(goal, end)), values);
         }
         if (mayHaveJumped) {
-            leap.takeIfUnstored(Math.min(Events.justAfter(time), end), values);
+            leap.takeIfNeeded(Math.min(Events.justAfter(time), end), values);
         }
         guard.watch(stability);
         methods.beginStep(time, values);

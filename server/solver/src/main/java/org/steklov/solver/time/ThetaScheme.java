@@ -79,7 +79,7 @@ final class ThetaScheme implements Stepper {
         averaged = span.scheme() == TimeSpan.Scheme.CRANK_NICOLSON;
         if (averaged) {
             consistency.refuseRatesInSolvedRows();
-            new Leap(system, () -> solver, options, safeguards, span).takeIfUnstored(time, values);
+            new Leap(system, () -> solver, options, safeguards, span).takeIfNeeded(time, values);
         }
         size = span.step().orElseThrow();
         end = span.end();

@@ -40,13 +40,12 @@ final class CurvedRim {
     private final Simplex simplex;
     private final List<Chord> chords;
 
-    CurvedRim(Decomposition decomposition) {
+    CurvedRim(Decomposition decomposition, int[] faces) {
         this.decomposition = decomposition;
         space = decomposition.space();
         simplex = new Simplex(space.element());
 
-        List<Chord> flat =
-                Arrays.stream(decomposition.outerFaces()).mapToObj(this::flat).toList();
+        List<Chord> flat = Arrays.stream(faces).mapToObj(this::flat).toList();
         IntObjectHashMap<List<double[]>> normalsAt = new IntObjectHashMap<>();
         for (Chord chord : flat) {
             for (int vertex : chord.vertices()) {

@@ -2,11 +2,16 @@ package org.steklov.solver.trust;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.steklov.solver.model.Geography;
+import org.steklov.solver.model.Terrain;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.partition.Patch;
-import org.steklov.solver.placement.Domain;
 import org.steklov.solver.vector.Fields;
 import org.steklov.solver.work.Work;
 
@@ -29,30 +34,50 @@ final class InterpolationError {
     private final double[] sizes;
     private final int species;
 
-    private InterpolationError(Domain domain, Fields values, double[] sizes) {
+    private final Geography geography;
+    private final boolean onSheet;
+
+    private InterpolationError(Terrain terrain, boolean onSheet, Fields values, double[] sizes, Work work) {
         this.values = values;
         this.sizes = sizes;
-        decomposition = domain.decomposition();
-        work = domain.work();
-        species = domain.species();
+        this.onSheet = onSheet;
+        this.work = work;
+        geography = terrain.geography();
+        decomposition = terrain.cells(onSheet);
+        species = sizes.length;
     }
 
-    /** For each species, that of its field divided by its size, which must be positive. */
-    static List<SquaredError> of(Domain domain, Materials materials, Fields values, double[] sizes) {
-        InterpolationError estimate = new InterpolationError(domain, values, sizes);
-        List<Draw> sample = estimate.sample();
-        List<List<SquaredError>> errors = domain.work().map(sample.size(), i -> estimate.in(sample.get(i), materials));
+    /** For each species that has a size, which must be positive, that of its field divided by that. */
+    static List<SquaredError> of(Terrain terrain, Materials materials, Fields values, double[] sizes, Work work) {
+        Map<Boolean, List<SquaredError>> byStratum = new HashMap<>();
         return IntStream.range(0, sizes.length)
+                .mapToObj(s -> byStratum
+                        .computeIfAbsent(
+                                terrain.geography().isOnSheet(s),
+                                onSheet -> new InterpolationError(terrain, onSheet, values, sizes, work)
+                                        .estimate(materials))
+                        .get(s))
+                .toList();
+    }
+
+    private List<SquaredError> estimate(Materials materials) {
+        List<Draw> sample = decomposition.space().dimension() == 0 ? List.of() : sample();
+        List<List<SquaredError>> errors = work.map(sample.size(), i -> in(sample.get(i), materials));
+        return IntStream.range(0, species)
                 .mapToObj(s -> errors.stream()
                         .map(drawn -> drawn.get(s))
                         .reduce(SquaredError::plus)
-                        .orElseThrow())
+                        .orElse(SquaredError.NONE))
                 .toList();
+    }
+
+    private boolean lives(int s, Decomposition.Part part, int cell) {
+        return geography.lives(s, geography.zoneOf(onSheet, part.members()[cell]));
     }
 
     private List<SquaredError> in(Draw draw, Materials materials) {
         Decomposition.Part part = draw.part();
-        Materials.Sorted sorted = materials.in(part);
+        Materials.Sorted sorted = materials.in(part, onSheet);
         List<Recovery> recoveries =
                 recoveries(part, sorted, part.patch().element().order());
         // A misplaced edge leaves a kink between two cells, which second derivatives do not show.
@@ -64,8 +89,12 @@ final class InterpolationError {
             for (int node = 0; node < field.length; node++) {
                 field[node] = values.at(part.position(node), s) / sizes[s];
             }
-            SquaredError error = sum(recoveries, field, sorted.cut());
-            errors.add((ofKinks.isEmpty() ? error : error.withCutsOf(sum(ofKinks, field, sorted.cut())))
+            int of = s;
+            Predicate<Recovery> isHome = recovery -> lives(of, part, recovery.anyCell());
+            SquaredError error = sum(recoveries.stream().filter(isHome), field, sorted.cut());
+            errors.add((ofKinks.isEmpty()
+                            ? error
+                            : error.withCutsOf(sum(ofKinks.stream().filter(isHome), field, sorted.cut())))
                     .times(draw.weight()));
         }
         return errors;
@@ -77,18 +106,20 @@ final class InterpolationError {
                 .toList();
     }
 
-    private static SquaredError sum(List<Recovery> recoveries, double[] field, BitSet cut) {
-        return recoveries.stream()
+    private static SquaredError sum(Stream<Recovery> recoveries, double[] field, BitSet cut) {
+        return recoveries
                 .map(recovery -> recovery.of(field, cut))
                 .reduce(SquaredError::plus)
-                .orElseThrow();
+                .orElse(SquaredError.NONE);
     }
 
     /** Systematic sampling, with half of the chances spread evenly and half by steepness, so that a layer is not missed. */
     private List<Draw> sample() {
-        List<Decomposition.Part> parts = decomposition.parts();
+        List<Decomposition.Part> parts = decomposition.parts().stream()
+                .filter(part -> part.members().length > 0)
+                .toList();
         double cells = decomposition.partOf().length;
-        double draws = Math.max(2, parts.size() * Math.max(SHARE_OF_CELLS, LEAST_CELLS / cells));
+        double draws = Math.max(2 * habitats(), parts.size() * Math.max(SHARE_OF_CELLS, LEAST_CELLS / cells));
         if (2 * draws >= parts.size()) {
             return parts.stream().map(part -> new Draw(part, 1)).toList();
         }
@@ -114,6 +145,10 @@ final class InterpolationError {
         return sample;
     }
 
+    private long habitats() {
+        return IntStream.range(0, species).map(geography::firstAlike).distinct().count();
+    }
+
     /** For each species, a sum of fourth powers of its rises across cells. */
     private double[] steepness(Decomposition.Part part) {
         Patch patch = part.patch();
@@ -124,7 +159,8 @@ final class InterpolationError {
             for (int corner = 1; corner < patch.element().corners(); corner++) {
                 int other = part.position(patch.cells()[first + corner]);
                 for (int s = 0; s < species; s++) {
-                    double rise = (values.at(other, s) - values.at(origin, s)) / sizes[s];
+                    double rise =
+                            lives(s, part, first / nodes) ? (values.at(other, s) - values.at(origin, s)) / sizes[s] : 0;
                     steepness[s] += rise * rise * rise * rise;
                 }
             }

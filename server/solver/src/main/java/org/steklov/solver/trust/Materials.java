@@ -17,6 +17,7 @@ import org.steklov.expr.Program;
 import org.steklov.expr.Structure;
 import org.steklov.mesh.Element;
 import org.steklov.solver.model.Entry;
+import org.steklov.solver.model.Geography;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.partition.Patch;
@@ -42,7 +43,7 @@ final class Materials {
             EnumSet.of(Entry.Role.DIFFUSION, Entry.Role.CROSS_DIFFUSION, Entry.Role.DRIFT);
     private static final Set<Entry.Role> BESIDE_FLUX = EnumSet.of(Entry.Role.SOURCE, Entry.Role.STORAGE);
 
-    private final int[] zoneOf;
+    private final Geography geography;
     private final double time;
     private final int count;
     private final long ofDiffusion;
@@ -50,7 +51,7 @@ final class Materials {
 
     Materials(Model model, Element element, double time) {
         this.time = time;
-        zoneOf = model.zoneOf();
+        geography = model.geography();
         // A jump in a source bends only the second derivative.
         List<Expr> coefficients = model.entries().stream()
                 .filter(entry ->
@@ -78,9 +79,9 @@ final class Materials {
     }
 
     /** A condition that cuts through cells parts none. */
-    Sorted in(Decomposition.Part part) {
+    Sorted in(Decomposition.Part part, boolean onSheet) {
         int cells = part.members().length;
-        if (count == 0 && zoneOf.length == 0) {
+        if (count == 0 && geography.bulkZones() == 1 && !onSheet) {
             return new Sorted(List.of(IntStream.range(0, cells).toArray()), new BitSet());
         }
         Evaluator evaluator = new Evaluator(conditions, cells);
@@ -98,7 +99,7 @@ final class Materials {
         }
         Map<Long, IntArrayList> materials = new TreeMap<>();
         for (int cell = 0; cell < cells; cell++) {
-            long zone = zoneOf.length == 0 ? 0 : zoneOf[part.members()[cell]];
+            long zone = geography.zoneOf(onSheet, part.members()[cell]);
             materials
                     .computeIfAbsent(
                             (zone << MOST_CONDITIONS) | (truths[cell] & ~cutting), unused -> new IntArrayList())
@@ -136,8 +137,7 @@ final class Materials {
         double coordinate = 0;
         for (int c = 0; c < element.corners(); c++) {
             double weight = INSET / element.corners() + (c == corner ? 1 - INSET : 0);
-            coordinate +=
-                    weight * patch.points()[patch.cells()[cell * element.nodes() + c] * element.axes() + axis];
+            coordinate += weight * patch.points()[patch.cells()[cell * element.nodes() + c] * element.axes() + axis];
         }
         return coordinate;
     }

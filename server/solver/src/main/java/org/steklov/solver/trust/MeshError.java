@@ -1,6 +1,9 @@
 package org.steklov.solver.trust;
 
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -12,6 +15,7 @@ import org.steklov.solver.form.Form;
 import org.steklov.solver.form.ReportForms;
 import org.steklov.solver.model.Entry;
 import org.steklov.solver.model.Model;
+import org.steklov.solver.model.Terrain;
 import org.steklov.solver.subdomain.Slot;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.system.Tally;
@@ -52,17 +56,20 @@ public final class MeshError {
         double[] sizes = statistics.stream()
                 .mapToDouble(one -> Math.max(Double.MIN_NORMAL, Math.max(-one.min(), one.max())))
                 .toArray();
-        Materials materials = new Materials(posed, element, end);
-        List<SquaredError> errors = InterpolationError.of(system.domain(), materials, values.fetch(), sizes);
+        Terrain terrain = system.constraints().terrain();
+        List<SquaredError> errors = InterpolationError.of(
+                terrain,
+                new Materials(posed, element, end),
+                values.fetch(),
+                sizes,
+                system.domain().work());
         double[] atRim = atRim(values, sizes);
         double[] estimates = new double[sizes.length];
         for (int s = 0; s < sizes.length; s++) {
             int species = s;
             double norm = statistics.get(s).l2Norm();
             if (norm / sizes[s] > 0) {
-                double squared = errors.get(s)
-                                .withSpreading(system.domain().decomposition().space())
-                        + atRim[s];
+                double squared = errors.get(s).withSpreading(terrain.cellsOf(s).space()) + atRim[s];
                 estimates[s] = judged(
                         s,
                         Math.sqrt(squared) / (norm / sizes[s]),
@@ -77,10 +84,12 @@ public final class MeshError {
                 end,
                 system.domain().work().cancellation())) {
             warn(miss);
-            estimates[miss.species()] =
-                    Math.max(estimates[miss.species()], miss.finding().share());
+            if (miss.species() < estimates.length) {
+                estimates[miss.species()] =
+                        Math.max(estimates[miss.species()], miss.finding().share());
+            }
         }
-        warnOfUnevenExchanges(values, sizes, scales);
+        warnOfUnevenExchanges(values, Arrays.copyOf(sizes, posed.speciesCount()), scales);
         return IntStream.range(0, sizes.length)
                 .mapToObj(s -> statistics.get(s).withMeshError(estimates[s]))
                 .toList();
@@ -121,18 +130,20 @@ public final class MeshError {
 
     private double[] atRim(Vector values, double[] sizes) {
         double[] squares = new double[sizes.length];
-        if (element.order() == 2
-                && element.dimension() > 1
-                && !posed.dirichlet().isEmpty()) {
-            CurvedRim rim = new CurvedRim(system.domain().decomposition());
-            posed.entries().stream()
-                    .filter(entry -> entry.role() == Entry.Role.DIRICHLET)
-                    .forEach(entry -> squares[entry.species()] += rim.squaredError(
-                            entry,
-                            system.constraints().supports().of(entry),
-                            end,
-                            values.fetch(),
-                            sizes[entry.species()]));
+        Terrain terrain = system.constraints().terrain();
+        Map<Integer, CurvedRim> rims = new HashMap<>();
+        for (Entry entry : posed.entries()) {
+            int s = entry.species();
+            if (element.order() == 2
+                    && element.dimension() > 1
+                    && entry.role() == Entry.Role.DIRICHLET
+                    && !terrain.cellsOf(s).space().mesh().isCurved()) {
+                squares[s] += rims.computeIfAbsent(
+                                posed.geography().firstAlike(s),
+                                first -> new CurvedRim(
+                                        terrain.cellsOf(s), terrain.edgeOf(s).all()))
+                        .squaredError(entry, system.constraints().supports().of(entry), end, values.fetch(), sizes[s]);
+            }
         }
         return squares;
     }

@@ -185,24 +185,21 @@ final class NarrowFeatures {
     }
 
     private List<MissedShare.Block> cells(int zone) {
-        Element element = space.element();
-        return supports.decomposition().parts().stream()
+        boolean onSheet = model.geography().isSheet(zone);
+        Decomposition cells = supports.terrain().cells(onSheet);
+        return cells.parts().stream()
+                .filter(part -> part.members().length > 0 && cells.space().dimension() > 0)
                 .map(part -> new MissedShare.Block(box(part.bounds()), part.members().length, i -> {
                     int cell = part.members()[i];
-                    return model.zoneOf(cell) != zone
+                    return model.geography().zoneOf(onSheet, cell) != zone
                             ? Optional.empty()
-                            : Optional.of(Tile.of(
-                                    space,
-                                    Arrays.copyOfRange(
-                                            space.cells(),
-                                            cell * element.nodes(),
-                                            cell * element.nodes() + element.corners())));
+                            : Optional.of(Tile.of(space, cells.space().verticesOfCell(cell)));
                 }))
                 .toList();
     }
 
     private List<MissedShare.Block> faces(Entry entry) {
-        Decomposition decomposition = supports.decomposition();
+        Decomposition decomposition = supports.terrain().cellsOf(entry.species());
         Map<Integer, List<Integer>> byPart = Arrays.stream(supports.facesOf(entry))
                 .boxed()
                 .collect(Collectors.groupingBy(
@@ -211,8 +208,9 @@ final class NarrowFeatures {
                 .map(own -> new MissedShare.Block(
                         box(decomposition.parts().get(own.getKey()).bounds()),
                         own.getValue().size(),
-                        i -> Optional.of(
-                                Tile.of(space, space.verticesOf(own.getValue().get(i))))))
+                        i -> Optional.of(Tile.of(
+                                space,
+                                decomposition.space().verticesOf(own.getValue().get(i))))))
                 .toList();
     }
 

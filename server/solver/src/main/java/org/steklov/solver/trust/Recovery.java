@@ -62,6 +62,10 @@ final class Recovery {
         }
     }
 
+    int anyCell() {
+        return cells[0];
+    }
+
     private int node(int i, int a) {
         return patch.cells()[cells[i] * element.nodes() + a];
     }

@@ -11,6 +11,8 @@ import org.steklov.solver.partition.Space;
  * @param place a corner of that cell
  */
 record SquaredError(double total, double inCut, double cutCells, double largest, double[] place) {
+    static final SquaredError NONE = new SquaredError(0, 0, 0, 0, new double[0]);
+
     /** Fitted to the exact solutions of planes, circles and spheres, for each order. */
     private static final double[] SPREADING = {1, 0.3};
 
@@ -32,7 +34,7 @@ record SquaredError(double total, double inCut, double cutCells, double largest,
     /** A misplaced edge shifts the solution as far out as the edge is wide, and not only in the cells that it cuts; on a line, everywhere. */
     double withSpreading(Space space) {
         double reach =
-                space.dimension() == 1 ? space.mesh().cellCount() : Math.pow(cutCells, 1.0 / (space.dimension() - 1));
+                space.dimension() <= 1 ? space.mesh().cellCount() : Math.pow(cutCells, 1.0 / (space.dimension() - 1));
         return total + SPREADING[space.element().order() - 1] * inCut * reach;
     }
 }

@@ -24,8 +24,7 @@ record ArrayRows(Layout layout, Work work) implements Rows {
             double greatest = Double.NEGATIVE_INFINITY;
             int unknown = -1;
             for (int node = from; node < to; node++) {
-                row.moveTo(node, s);
-                double value = formula.at(row);
+                double value = row.moveTo(node, s) ? formula.at(row) : Double.NaN;
                 if (value > greatest) {
                     greatest = value;
                     unknown = row.unknown();
@@ -48,8 +47,7 @@ record ArrayRows(Layout layout, Work work) implements Rows {
         double[] sums = new double[groups];
         for (int node = 0; node < layout.nodes(); node++) {
             for (int s = 0; s < layout.species(); s++) {
-                row.moveTo(node, s);
-                int group = groupOf.applyAsInt(row);
+                int group = row.moveTo(node, s) ? groupOf.applyAsInt(row) : -1;
                 if (group >= 0) {
                     sums[group] += term.at(row);
                 }

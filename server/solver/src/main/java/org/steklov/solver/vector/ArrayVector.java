@@ -142,9 +142,11 @@ public final class ArrayVector implements Vector {
     private double squares(int species, double @Nullable [] divisors, int from, int to) {
         double sum = 0;
         for (int node = from; node < to; node++) {
-            int i = layout.unknown(node, species);
-            double value = divisors == null ? values[i] : values[i] / divisors[i];
-            sum += value * value;
+            if (layout.has(node, species)) {
+                int i = layout.unknown(node, species);
+                double value = divisors == null ? values[i] : values[i] / divisors[i];
+                sum += value * value;
+            }
         }
         return sum;
     }
@@ -177,20 +179,29 @@ public final class ArrayVector implements Vector {
         return largest;
     }
 
-    /** Folds the nodes onto a few, which needs no regard to species, and then searches those. */
     private double[] largestOf(Raise raise, int from, int to) {
-        int nodes = Math.max(1, FOLDED_UNKNOWNS / layout.species());
-        double[] folded = new double[layout.start(nodes)];
-        for (int node = from; node < to; node += nodes) {
-            raise.run(layout.start(node), layout.start(Math.min(nodes, to - node)), folded);
-        }
         double[] largest = new double[layout.species()];
-        for (int node = 0; node < nodes; node++) {
-            for (int s = 0; s < largest.length; s++) {
-                largest[s] = Math.max(largest[s], folded[layout.unknown(node, s)]);
-            }
+        for (int node = from, end; node < to; node = end) {
+            end = layout.endOfRun(node, to);
+            raiseOver(raise, node, end, largest);
         }
         return largest;
+    }
+
+    /** Folds a run of nodes of one kind onto a few, which needs no regard to species, and then searches those. */
+    private void raiseOver(Raise raise, int from, int to, double[] largest) {
+        int first = layout.start(from);
+        int width = layout.start(from + 1) - first;
+        int nodes = Math.min(to - from, Math.max(1, FOLDED_UNKNOWNS / Math.max(1, width)));
+        double[] folded = new double[nodes * width];
+        for (int node = from; width > 0 && node < to; node += nodes) {
+            raise.run(layout.start(node), Math.min(nodes, to - node) * width, folded);
+        }
+        for (int s = 0; s < largest.length; s++) {
+            for (int node = from; layout.has(from, s) && node < from + nodes; node++) {
+                largest[s] = Math.max(largest[s], folded[layout.unknown(node, s) - first]);
+            }
+        }
     }
 
     @Override
@@ -212,7 +223,7 @@ public final class ArrayVector implements Vector {
             double least = Double.POSITIVE_INFINITY;
             double greatest = Double.NEGATIVE_INFINITY;
             for (int node = from; node < to; node++) {
-                double value = values[layout.unknown(node, s)];
+                double value = layout.has(node, s) ? values[layout.unknown(node, s)] : Double.NaN;
                 if (value < least) {
                     least = value;
                 }
@@ -236,8 +247,9 @@ public final class ArrayVector implements Vector {
             Cursor row = new Cursor(layout);
             for (int s = 0; s < layout.species(); s++) {
                 for (int node = from; node < to; node++) {
-                    row.moveTo(node, s);
-                    values[row.unknown()] = formula.at(row);
+                    if (row.moveTo(node, s)) {
+                        values[row.unknown()] = formula.at(row);
+                    }
                 }
             }
         });

@@ -11,10 +11,12 @@ final class Cursor implements Row {
         this.layout = layout;
     }
 
-    void moveTo(int newNode, int newSpecies) {
+    /** Returns whether there is such a row. */
+    boolean moveTo(int newNode, int newSpecies) {
         node = newNode;
         species = newSpecies;
         unknown = layout.unknown(node, species);
+        return layout.has(node, species);
     }
 
     @Override

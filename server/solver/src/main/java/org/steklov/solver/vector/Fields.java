@@ -9,12 +9,16 @@ public record Fields(Layout layout, double[] values) {
         this(layout, new double[layout.size()]);
     }
 
+    /** 0 where the species does not live. */
     public double at(int node, int species) {
-        return values[layout.unknown(node, species)];
+        return layout.has(node, species) ? values[layout.unknown(node, species)] : 0;
     }
 
+    /** Does nothing where the species does not live. */
     public void set(int node, int species, double value) {
-        values[layout.unknown(node, species)] = value;
+        if (layout.has(node, species)) {
+            values[layout.unknown(node, species)] = value;
+        }
     }
 
     /** A copy of every species at one node. */

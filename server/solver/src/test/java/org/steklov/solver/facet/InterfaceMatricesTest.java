@@ -42,7 +42,9 @@ class InterfaceMatricesTest {
                 samples[at + places.reaction(0)] = REACTION;
             }
             Layout shared = new Layout(patch.sharedCount(), 1);
-            return new Half(patch, new InterfaceMatrices(patch, Facets.of(patch), shared, places.coupling(), samples));
+            return new Half(
+                    patch,
+                    new InterfaceMatrices(patch, Facets.of(patch), shared, places.coupling(), samples, List.of()));
         }
 
         double energy(SparseMatrix matrix, DoubleUnaryOperator ofY) {

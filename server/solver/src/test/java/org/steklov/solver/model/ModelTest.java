@@ -70,7 +70,7 @@ class ModelTest {
     void allIsTheBoundaryThatIsNamedNowhereElse(int order) {
         Rig rig = Rig.of(
                 square(4) + "species.u.dirichlet={left=1}; species.u.flux={all=0,top=1}; mesh.order=" + order, 3);
-        Boundaries boundaries = Boundaries.of(rig.system().model(), rig.domain().decomposition());
+        Boundaries boundaries = rig.system().constraints().boundaries();
         Space space = rig.domain().decomposition().space();
         assertThat(Arrays.stream(boundaries.dirichletNodes().get(0)).mapToObj(space::point))
                 .hasSize(4 * order + 1)

@@ -80,9 +80,10 @@ class DecompositionTest {
         assertThat(unknowns.pointOf(centre)).containsExactly(0.5, 0.5);
         BitSet chosen = new BitSet();
         chosen.set(centre);
-        for (Part part : unknowns.decomposition().parts()) {
-            Layout own = unknowns.layoutOf(part);
-            assertThat(unknowns.within(part, chosen).stream()).singleElement().satisfies(local -> {
+        for (int p = 0; p < unknowns.decomposition().parts().size(); p++) {
+            Part part = unknowns.decomposition().parts().get(p);
+            Layout own = unknowns.layoutOf(p);
+            assertThat(unknowns.within(p, chosen).stream()).singleElement().satisfies(local -> {
                 assertThat(own.speciesOf(local)).isEqualTo(2);
                 assertThat(part.position(own.nodeOf(local)))
                         .isEqualTo(unknowns.layout().nodeOf(centre));

@@ -22,7 +22,8 @@ class ReporterTest {
     @ValueSource(doubles = {1, 1e-200, 1e200})
     void theStatisticsOfAQuadraticAreExactAtAnySize(double size) {
         Rig rig = Rig.of(square(3) + "mesh.order=2; species.v={diffusion=1,exact='x*y + x'}", 4);
-        Probes probes = new Probes(List.of(List.of(0.3, 0.7)), rig.domain().decomposition(), Work.SERIAL);
+        Probes probes =
+                Probes.at(List.of(List.of(0.3, 0.7)), rig.system().constraints().terrain(), Work.SERIAL);
         Vector values = rig.interpolate((s, p) -> s == 0 ? size * (p[0] * p[0] - 2) : p[0] * p[1]);
         List<Statistics> both = new Reporter(
                         rig.system(), new Readouts(probes, Optional.empty(), Optional.empty()), Observer.NONE)

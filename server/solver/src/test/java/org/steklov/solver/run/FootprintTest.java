@@ -15,7 +15,9 @@ import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.partition.Decomposition.Part;
 import org.steklov.solver.partition.Patch;
 import org.steklov.solver.partition.Space;
+import org.steklov.solver.sparse.Block;
 import org.steklov.solver.sparse.SparsePlan;
+import org.steklov.solver.vector.Layout;
 import org.steklov.solver.work.Work;
 
 /** What the estimate foresees, against a real decomposition. */
@@ -34,7 +36,9 @@ class FootprintTest {
             Patch patch = part.patch();
             SparsePlan plan =
                     new SparsePlan(Topology.of(patch).graph(), patch.points(), space.dimension(), patch.interior(), 24);
-            entries += (double) plan.tree().entries(1) + Math.pow(patch.sharedCount(), 2) / 2;
+            entries += (double) plan.shaped(Block.ofAll(new Layout(patch.nodeCount(), 1)))
+                            .entries()
+                    + Math.pow(patch.sharedCount(), 2) / 2;
         }
         assertThat(footprint.interfaceNodes()).isCloseTo(decomposition.interfaceNodes(), withinPercentage(25));
         assertThat(footprint.separateFactors(1)).isCloseTo(Double.BYTES * entries, withinPercentage(35));

@@ -8,6 +8,7 @@ import static org.steklov.solver.Rig.gap;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.steklov.mesh.Group;
@@ -57,7 +58,7 @@ class DiscreteSystemTest {
                 UnaryOperator.identity());
         Pieces pieces = rig.system().pieces().orElseThrow();
         assertThat(pieces.count()).isEqualTo(2);
-        assertThat(pieces.anchored().stream())
+        assertThat(IntStream.range(0, pieces.groups()).filter(pieces::isAnchored))
                 .containsExactly(pieces.group(rig.domain().unknowns().at(3, 0)));
     }
 
@@ -67,8 +68,8 @@ class DiscreteSystemTest {
                 square(3)
                         + "species.u.source=w - u*v^2; species.v={diffusion=2,source='2*(w - u*v^2)'}; species.w={diffusion=1,source='u*v^2 - w'}",
                 2);
-        Invariants found =
-                Invariants.find(rig.system(), rig.system().pieces().orElseThrow(), 0, new double[] {1, 1, 1});
+        Invariants found = Invariants.find(
+                rig.system(), rig.system().pieces().orElseThrow(), 0, new double[] {1, 1, 1}, new double[] {1, 1, 1});
         SimpleMatrix sums = new SimpleMatrix(found.ofPieces().get(0).toArray(double[][]::new));
         assertThat(gap(sums.mult(sums.transpose()), SimpleMatrix.identity(2))).isLessThan(1e-12);
         assertThat(sums.mult(new SimpleMatrix(new double[] {-1, -2, 1})).normF())

@@ -45,7 +45,7 @@ class TermsTest {
         Problem problem = Problems.of(square(1) + overrides);
         Space space = Rig.space(problem);
         return new Setting(
-                ModelReader.read(problem, space.mesh()).zones().get(0),
+                ModelReader.read(problem, space).zones().get(0),
                 0,
                 Discretization.of(space, problem.solver(), problem.time().isPresent()));
     }
@@ -63,7 +63,7 @@ class TermsTest {
     @Test
     void aNewTermTakesItsPartInTheStrongResidual() {
         Term taxis = u -> Integrand.ofFlux(Calculus.vector(
-                u.dimension(),
+                u.axes(),
                 axis -> Algebra.negate(Algebra.multiply(u.value(), u.other(1).gradient()[axis]))));
         Setting setting =
                 setting("species.u.diffusion=0; species.u.velocity=[4,0]; species.v.diffusion=1; mesh.order=2");

@@ -12,13 +12,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.steklov.mesh.Element;
 import org.steklov.solver.Rig;
 import org.steklov.solver.vector.Vector;
+import org.steklov.solver.work.Work;
 
 /** The estimate for a field's interpolant, against the true error of that interpolant. */
 class InterpolationErrorTest {
     private static double estimate(Rig rig, Vector values) {
         Element element = rig.domain().decomposition().space().element();
         Materials materials = new Materials(rig.system().model(), element, 0);
-        return Math.sqrt(InterpolationError.of(rig.domain(), materials, values.fetch(), new double[] {1})
+        return Math.sqrt(InterpolationError.of(
+                        rig.system().constraints().terrain(), materials, values.fetch(), new double[] {1}, Work.SERIAL)
                 .get(0)
                 .withSpreading(rig.domain().decomposition().space()));
     }
