@@ -81,7 +81,7 @@ final class Prose {
                     .forEach((heading, value) -> rows.computeIfAbsent(
                                     heading.substring(species.name().length() + 1),
                                     unused -> new ArrayList<>(Collections.nCopies(all.size(), "")))
-                            .set(column, Text.number(value)));
+                            .set(column, Double.isNaN(value) ? "-" : Text.number(value)));
         }
         if (all.stream().allMatch(species -> species.meshError().isPresent())) {
             rows.put(

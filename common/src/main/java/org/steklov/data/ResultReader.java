@@ -9,6 +9,7 @@ import java.nio.DoubleBuffer;
 import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,6 +24,7 @@ import javax.xml.stream.XMLStreamReader;
 import org.steklov.SteklovException;
 import org.steklov.Text;
 import org.steklov.expr.Lookup;
+import org.steklov.mesh.Bounds;
 import org.steklov.mesh.Element;
 import org.steklov.mesh.VtkCells;
 
@@ -95,20 +97,50 @@ final class ResultReader {
     }
 
     private Lookup field() {
-        Element element = element(bytes("Cells", "types", "UInt8"));
+        Element flat = element(bytes("Cells", "types", "UInt8"));
         double[] space = reals("Points", "points");
         double[] values = reals("PointData", fieldName());
         IntBuffer connectivity = bytes("Cells", "connectivity", "Int32").asIntBuffer();
         int[] cells = new int[connectivity.remaining()];
         connectivity.get(cells);
-        boolean whole = space.length == 3 * values.length && cells.length > 0 && cells.length % element.nodes() == 0;
+        boolean whole = space.length == 3 * values.length && cells.length > 0 && cells.length % flat.nodes() == 0;
         if (!whole || Arrays.stream(cells).anyMatch(node -> node < 0 || node >= values.length)) {
             throw damaged();
         }
-        int dimension = element.dimension();
-        double[] points = new double[dimension * values.length];
-        Arrays.setAll(points, i -> space[i / dimension * 3 + i % dimension]);
-        return new MeshField(source.digest(), element, points, cells, values);
+        if (!Arrays.stream(space).allMatch(Double::isFinite)
+                || Arrays.stream(values).anyMatch(Double::isInfinite)) {
+            throw damaged();
+        }
+        Bounds bounds = Bounds.of(space, 3);
+        int axes = IntStream.rangeClosed(1, 3)
+                .filter(count -> count <= flat.dimension() || bounds.extent(count - 1) > 0)
+                .max()
+                .orElseThrow();
+        double[] points = new double[axes * values.length];
+        Arrays.setAll(points, i -> space[i / axes * 3 + i % axes]);
+        return new MeshField(
+                source.digest(),
+                new Element(flat.dimension(), flat.order(), axes),
+                points,
+                withValues(cells, flat.nodes(), values),
+                values);
+    }
+
+    /** The cells of a species' own region. One that lives on a boundary has none in the file of the whole mesh. */
+    private int[] withValues(int[] cells, int each, double[] values) {
+        int[] own = IntStream.range(0, cells.length / each)
+                .filter(cell -> Arrays.stream(cells, cell * each, (cell + 1) * each)
+                        .noneMatch(node -> Double.isNaN(values[node])))
+                .flatMap(cell -> Arrays.stream(cells, cell * each, (cell + 1) * each))
+                .toArray();
+        BitSet covered = new BitSet();
+        Arrays.stream(own).forEach(covered::set);
+        if (own.length == 0
+                || Arrays.stream(cells).anyMatch(node -> !covered.get(node) && !Double.isNaN(values[node]))) {
+            throw source.error("its field " + Text.quote(fieldName())
+                    + " lives on a boundary; name the .vtu file of that boundary, which lies beside this one");
+        }
+        return own;
     }
 
     private String fieldName() {
@@ -138,9 +170,7 @@ final class ResultReader {
         DoubleBuffer stored = bytes(section, name, "Float64").asDoubleBuffer();
         double[] values = new double[stored.remaining()];
         stored.get(values);
-        if (!Arrays.stream(values).allMatch(Double::isFinite)) {
-            throw damaged();
-        }
+
         return values;
     }
 

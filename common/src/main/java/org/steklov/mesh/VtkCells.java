@@ -24,7 +24,7 @@ public final class VtkCells {
     private VtkCells() {}
 
     public static int type(Element element) {
-        return requireNonNull(TYPES.get(element));
+        return requireNonNull(TYPES.get(new Element(element.dimension(), element.order())));
     }
 
     public static Optional<Element> element(int type) {

@@ -2,7 +2,7 @@ package org.steklov.output;
 
 import java.util.Arrays;
 
-/** An image of 256 colours: the viridis scale or the tints of some pens, then greys for smooth lines and lettering. */
+/** An image of 256 colours: the viridis scale, plain or in several lights, or the tints of some pens, then greys for smooth lines and lettering. */
 final class Canvas {
     private static final int SHADES = 232;
     private static final int GREYS = 256 - SHADES;
@@ -22,9 +22,24 @@ final class Canvas {
     private static final double CURVE_RADIUS = 1.05;
     private static final double PEN_RADIUS = 0.65;
 
+    /** A lit scale has so many lights, from the full one down to this share of it. */
+    private static final int LIGHTS = 4;
+
+    private static final double DIMMEST = 0.64;
+    private static final int HUES = SHADES / LIGHTS;
+
+    /** Bayer's matrix, which mixes two lights into those between them. */
+    private static final int[] DITHER = {0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5};
+
+    /** The ink of an outline, and of what is there but has no value. */
+    static final double OUTLINE = 0.85;
+
+    static final double GHOST = 0.09;
+
     /** What the first colours are. */
     enum Colours {
         SCALE,
+        LIT,
         PENS
     }
 
@@ -55,8 +70,14 @@ final class Canvas {
         for (int channel = 0; channel < 3; channel++) {
             int shift = 16 - 8 * channel;
             for (int shade = 0; shade < SHADES; shade++) {
-                palette[3 * shade + channel] =
-                        (byte) Math.round(colours == Colours.SCALE ? ofScale(shade, shift) : ofPen(shade, shift));
+                palette[3 * shade + channel] = (byte) Math.round(
+                        switch (colours) {
+                            case SCALE -> ofScale(shade / (SHADES - 1.0), shift);
+                            case LIT ->
+                                ofScale(shade % HUES / (HUES - 1.0), shift)
+                                        * (1 - (1 - DIMMEST) * Math.floorDiv(shade, HUES) / (LIGHTS - 1));
+                            case PENS -> ofPen(shade, shift);
+                        });
             }
             for (int grey = 0; grey < GREYS; grey++) {
                 palette[3 * (SHADES + grey) + channel] = (byte) (255 - 225 * grey / (GREYS - 1));
@@ -65,8 +86,8 @@ final class Canvas {
         return palette;
     }
 
-    private static double ofScale(int shade, int shift) {
-        double position = shade * (VIRIDIS.length - 1.0) / (SHADES - 1);
+    private static double ofScale(double share, int shift) {
+        double position = share * (VIRIDIS.length - 1);
         int stop = Math.min((int) position, VIRIDIS.length - 2);
         int low = (VIRIDIS[stop] >> shift) & 255;
         int high = (VIRIDIS[stop + 1] >> shift) & 255;
@@ -98,12 +119,32 @@ final class Canvas {
     void shade(int left, int y, double[] values, double low, double high) {
         int first = y * width + left;
         double range = high - low;
+        int steps = colours == Colours.LIT ? HUES : SHADES;
         for (int x = 0; x < values.length; x++) {
             if (!Double.isNaN(values[x])) {
-                int shade = (int) ((values[x] - low) / range * SHADES);
-                pixels[first + x] = (byte) Math.max(0, Math.min(SHADES - 1, shade));
+                int shade = (int) ((values[x] - low) / range * steps);
+                pixels[first + x] = (byte) Math.max(0, Math.min(steps - 1, shade));
             }
         }
+    }
+
+    /** Dims a pixel of a lit scale that is still in full light, which is 1. Any other is left as it is. */
+    void light(int x, int y, double light) {
+        int hue = Byte.toUnsignedInt(pixels[y * width + x]);
+        if (hue < HUES) {
+            int dimming = (int) ((1 - light) * (LIGHTS - 1) + DITHER[y % 4 * 4 + x % 4] / (double) DITHER.length);
+            pixels[y * width + x] = (byte) (hue + HUES * Math.max(0, Math.min(LIGHTS - 1, dimming)));
+        }
+    }
+
+    /** Sets a pixel to so much black ink, up to 1. */
+    void grey(int x, int y, double ink) {
+        pixels[y * width + x] = (byte) (SHADES + Math.round(Math.min(1, ink) * (GREYS - 1)));
+    }
+
+    /** Likewise of a pen's. */
+    void tint(int x, int y, int pen, double ink) {
+        pixels[y * width + x] = (byte) (pen * TINTS + Math.round(Math.min(1, ink) * (TINTS - 1)));
     }
 
     /** Puts so much ink, up to 1, on a pixel. */

@@ -17,15 +17,23 @@ final class ColourMap {
     private final Axis scale;
     private final Canvas background;
 
+    /** With the panel's axes. */
     ColourMap(Panel panel, double min, double max) {
-        this.panel = panel;
-        scale = Axis.covering("", min, max);
-        background = new Canvas(
-                Panel.LEFT + panel.width() + Panel.RIGHT,
-                panel.top() + panel.height() + Panel.BELOW,
-                Canvas.Colours.SCALE);
+        this(panel, blank(panel, Canvas.Colours.SCALE), min, max);
         panel.drawAxes(background);
+    }
+
+    /** Takes over a background, and adds the colour bar to it. */
+    ColourMap(Panel panel, Canvas background, double min, double max) {
+        this.panel = panel;
+        this.background = background;
+        scale = Axis.covering("", min, max);
         drawBar();
+    }
+
+    static Canvas blank(Panel panel, Canvas.Colours colours) {
+        return new Canvas(
+                Panel.LEFT + panel.width() + Panel.RIGHT, panel.top() + panel.height() + Panel.BELOW, colours);
     }
 
     Canvas draw(String title, Rows rows) {

@@ -1,8 +1,11 @@
 package org.steklov.output;
 
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.steklov.Text;
+import org.steklov.expr.Scope;
+import org.steklov.mesh.Bounds;
 
 /** The framed rectangle of a picture in which values are drawn, with its two axes. */
 record Panel(int top, int width, int height, Axis across, Axis up) {
@@ -23,6 +26,14 @@ record Panel(int top, int width, int height, Axis across, Axis up) {
     static String title(String name, String caption, double time) {
         return Stream.of(name, caption, Double.isNaN(time) ? "" : "t = " + Text.number(time, 4))
                 .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining(",  "));
+    }
+
+    /** Such as "x 0 to 2,  y 0 to 1". */
+    static String extents(Bounds box) {
+        return IntStream.range(0, box.low().length)
+                .mapToObj(axis -> Scope.COORDINATES.get(axis) + " from " + Text.number(box.low()[axis], 4) + " to "
+                        + Text.number(box.high()[axis], 4))
                 .collect(Collectors.joining(",  "));
     }
 

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.steklov.mesh.Bounds;
 import org.steklov.result.Grid;
 
 /** The nodes of a line from left to right, and the pictures of a field on them. */
@@ -20,13 +21,20 @@ final class Profile implements Plot {
     private final Axis across;
     private final int width;
 
-    Profile(Grid grid, int width) {
+    private final boolean ofPoints;
+
+    static Profile ofSpecies(Grid grid, int species, int width) {
+        return new Profile(Cells.ofSpecies(grid, species), width);
+    }
+
+    Profile(Cells cells, int width) {
         this.width = width;
-        int each = grid.element().nodes();
-        Comparator<Integer> byPlace = Comparator.comparingDouble(node -> grid.points()[node]);
+        ofPoints = cells.element().dimension() == 0;
+        int each = cells.element().nodes();
+        Comparator<Integer> byPlace = Comparator.comparingDouble(node -> cells.points()[node]);
         IntArrayList ordered = new IntArrayList();
-        IntStream.range(0, grid.cellCount())
-                .mapToObj(cell -> Arrays.stream(grid.cells(), cell * each, (cell + 1) * each)
+        IntStream.range(0, cells.count())
+                .mapToObj(cell -> Arrays.stream(cells.nodes(), cell * each, (cell + 1) * each)
                         .boxed()
                         .sorted(byPlace)
                         .toList())
@@ -41,9 +49,15 @@ final class Profile implements Plot {
                 });
         nodes = ordered.toArray();
         places = IntStream.range(0, nodes.length)
-                .mapToDouble(i -> grid.points()[nodes[nodes[i] == GAP ? i - 1 : i]])
+                .mapToDouble(i -> cells.points()[nodes[nodes[i] == GAP ? i - 1 : i]])
                 .toArray();
-        across = new Axis("x", places[0], places[places.length - 1]);
+        Bounds span = ofPoints ? Bounds.of(cells.points(), 1) : cells.bounds();
+        across = new Axis("x", span.low()[0], span.high()[0]);
+    }
+
+    /** Whether the cells are mere points, such as a line's end. */
+    boolean isOfPoints() {
+        return ofPoints;
     }
 
     double[] places() {

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.steklov.SteklovException;
@@ -23,6 +24,7 @@ public final class ResultFiles implements Observer, AutoCloseable {
     private final Folder folder;
     private @Nullable Grid grid;
     private @Nullable Series series;
+    private List<Excerpt> excerpts = List.of();
 
     /** The files' names start with {@code stem}. A folder that cannot be written is refused now, not after the solve. */
     public ResultFiles(Path folder, String stem) {
@@ -50,6 +52,7 @@ public final class ResultFiles implements Observer, AutoCloseable {
     @Override
     public void grid(Grid received) {
         grid = received;
+        excerpts = Excerpt.of(received);
     }
 
     @Override
@@ -58,7 +61,7 @@ public final class ResultFiles implements Observer, AutoCloseable {
         try {
             Files.createDirectories(folder.path());
             if (series == null) {
-                folder.reserve(names(frame));
+                folder.reserve(names(frame), nodes.compartments());
             }
             if (frame.index() == Frame.RESULT) {
                 if (series != null) {
@@ -68,7 +71,7 @@ public final class ResultFiles implements Observer, AutoCloseable {
                 return;
             }
             if (series == null) {
-                series = new Series(folder, nodes, frame);
+                series = new Series(folder, nodes, excerpts, frame);
             }
             series.add(frame);
         } catch (IOException e) {
@@ -82,11 +85,15 @@ public final class ResultFiles implements Observer, AutoCloseable {
 
     private void result(Grid nodes, Frame frame) throws IOException {
         folder.write(Content.WHOLE, "vtu", out -> Vtu.write(nodes, frame, out));
-        Plot plot = Plot.of(nodes, PICTURE_PIXELS);
-        for (int s = 0; s < frame.species().size(); s++) {
-            folder.draw(Content.of(frame.species().get(s).name()), picture(plot, frame, s));
+        for (Excerpt excerpt : excerpts) {
+            folder.write(excerpt.content(), "vtu", out -> excerpt.write(frame, out));
         }
-        if (plot instanceof Profile profile) {
+        IntFunction<Plot> plots = Plot.bySpecies(nodes, PICTURE_PIXELS);
+        for (int s = 0; s < frame.species().size(); s++) {
+            folder.draw(Content.of(frame.species().get(s).name()), picture(plots.apply(s), frame, s));
+        }
+        if (nodes.element().axes() == 1) {
+            Profile profile = new Profile(Cells.of(nodes), PICTURE_PIXELS);
             folder.write(
                     Content.PROFILE,
                     "csv",
@@ -109,6 +116,9 @@ public final class ResultFiles implements Observer, AutoCloseable {
         if (series == null || !(plot instanceof Profile profile)) {
             return plot.scaled(species.min(), species.max())
                     .draw(species.name(), frame.time(), frame.fields().get(s));
+        }
+        if (profile.isOfPoints()) {
+            return series.history(s);
         }
         List<Chart.Curve> states = new ArrayList<>(series.earlierStates(profile, s, frame.time()));
         states.add(profile.curve(

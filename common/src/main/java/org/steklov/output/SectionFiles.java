@@ -1,7 +1,11 @@
 package org.steklov.output;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.steklov.Text;
@@ -48,12 +52,51 @@ final class SectionFiles {
                 Content.LINE,
                 Chart.draw(
                         new Axis("distance", 0, length),
-                        IntStream.range(0, species.size())
-                                .mapToObj(s -> Chart.Graph.of(
-                                        Panel.title(species.get(s), caption, time),
-                                        species.get(s),
-                                        List.of(new Chart.Curve("", distances, values.get(s)))))
+                        sideBySide(values).stream()
+                                .map(group -> {
+                                    String names =
+                                            group.stream().map(species::get).collect(Collectors.joining(", "));
+                                    return Chart.Graph.of(
+                                            Panel.title(group.size() == 1 ? names : "", caption, time),
+                                            group.size() == 1 ? names : "",
+                                            group.stream()
+                                                    .map(s -> new Chart.Curve(
+                                                            group.size() == 1 ? "" : species.get(s),
+                                                            distances,
+                                                            values.get(s)))
+                                                    .toList());
+                                })
                                 .toList()));
+    }
+
+    /** Species that take turns along the line, as in the layers of a wall, share a graph. One that it never meets has none. */
+    private static List<List<Integer>> sideBySide(List<double[]> values) {
+        List<List<Integer>> groups = new ArrayList<>();
+        for (int s = 0; s < values.size(); s++) {
+            double[] own = values.get(s);
+            if (!Arrays.stream(own).allMatch(Double::isNaN)) {
+                Optional<List<Integer>> free = groups.stream()
+                        .filter(group -> group.stream().noneMatch(other -> overlap(own, values.get(other))))
+                        .findFirst();
+                if (free.isPresent()) {
+                    free.get().add(s);
+                } else {
+                    groups.add(new ArrayList<>(List.of(s)));
+                }
+            }
+        }
+        return groups.isEmpty() ? List.of(List.of(0)) : groups;
+    }
+
+    /** Neighbours share the points at their common edge, which are not most of either's. */
+    private static boolean overlap(double[] one, double[] other) {
+        long shared = IntStream.range(0, one.length)
+                .filter(i -> !Double.isNaN(one[i] + other[i]))
+                .count();
+        return 2 * shared
+                > Math.min(
+                        Arrays.stream(one).filter(Double::isFinite).count(),
+                        Arrays.stream(other).filter(Double::isFinite).count());
     }
 
     private static String text(List<Double> point) {

@@ -6,7 +6,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.steklov.Text;
 import org.steklov.output.Folder.Content;
 import org.steklov.result.Frame;
@@ -36,11 +40,16 @@ final class Series implements AutoCloseable {
     private final Timeline timeline;
     private final double[] min;
     private final double[] max;
-    private final StringBuilder index = new StringBuilder();
+    private final List<Excerpt> excerpts;
+
+    /** For the whole grid and for each compartment, the lines of its list of frames. */
+    private final Map<Content, StringBuilder> indices = new LinkedHashMap<>();
+
     private int frames;
     private boolean filming;
 
-    Series(Folder folder, Grid grid, Frame first) throws IOException {
+    Series(Folder folder, Grid grid, List<Excerpt> excerpts, Frame first) throws IOException {
+        this.excerpts = excerpts;
         this.folder = folder;
         this.grid = grid;
         names = first.species().stream().map(Statistics::name).toList();
@@ -66,14 +75,22 @@ final class Series implements AutoCloseable {
     }
 
     private void write(Frame frame) throws IOException {
-        String file = Text.format("frames/%s-%04d.vtu", folder.stem(), frame.index());
-        AtomicFile.write(folder.path().resolve(file), out -> Vtu.write(grid, frame, out));
+        Map<Content, AtomicFile.Content> files = new LinkedHashMap<>();
+        files.put(Content.WHOLE, out -> Vtu.write(grid, frame, out));
+        excerpts.forEach(excerpt -> files.put(excerpt.content(), out -> excerpt.write(frame, out)));
+        Function<Content, String> path =
+                content -> Text.format("frames/%s-%04d.vtu", folder.stem(content), frame.index());
+        for (Map.Entry<Content, AtomicFile.Content> file : files.entrySet()) {
+            AtomicFile.write(folder.path().resolve(path.apply(file.getKey())), file.getValue());
+        }
         spool.write(frames, frame.fields());
-        index.append("<DataSet timestep=\"")
-                .append(frame.time())
-                .append("\" file=\"")
-                .append(file)
-                .append("\"/>\n");
+        files.keySet()
+                .forEach(content -> indices.computeIfAbsent(content, unused -> new StringBuilder())
+                        .append("<DataSet timestep=\"")
+                        .append(frame.time())
+                        .append("\" file=\"")
+                        .append(path.apply(content))
+                        .append("\"/>\n"));
         timeline.add(frame);
         for (int s = 0; s < names.size(); s++) {
             min[s] = Math.min(min[s], frame.species().get(s).min());
@@ -89,11 +106,12 @@ final class Series implements AutoCloseable {
             return;
         }
         filming = true;
-        Plot plot = Plot.of(grid, FILM_PIXELS);
+        IntFunction<Plot> plots = Plot.bySpecies(grid, FILM_PIXELS);
         double[] times = timeline.times();
         for (int s = 0; s < names.size(); s++) {
             int species = s;
             String name = names.get(s);
+            Plot plot = plots.apply(s);
             filmWriters.start(() -> {
                 Plot.Scaled scaled = plot.scaled(min[species], max[species]);
                 AtomicFile.write(
@@ -118,6 +136,11 @@ final class Series implements AutoCloseable {
         return curves;
     }
 
+    /** A species' extremes against the time, once the films have been begun. */
+    Canvas history(int species) {
+        return timeline.extremes(species);
+    }
+
     /** Writes what covers all the frames so far, even if the last could not be written. */
     void finish() throws IOException {
         try {
@@ -134,20 +157,26 @@ final class Series implements AutoCloseable {
         if (frames == 0) {
             return;
         }
-        String collection = "<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"1.0\">\n<Collection>\n"
-                + index + "</Collection>\n</VTKFile>\n";
-        folder.write(Content.WHOLE, "pvd", out -> out.write(collection.getBytes(UTF_8)));
+        for (Map.Entry<Content, StringBuilder> index : indices.entrySet()) {
+            String collection = "<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"1.0\">\n<Collection>\n"
+                    + index.getValue() + "</Collection>\n</VTKFile>\n";
+            folder.write(index.getKey(), "pvd", out -> out.write(collection.getBytes(UTF_8)));
+        }
         timeline.write(folder);
-        if (grid.element().dimension() == 1 && frames > 1) {
-            drawMaps(new Profile(grid, Chart.WIDTH));
+        if (grid.element().axes() == 1 && frames > 1) {
+            drawMaps();
         }
         filmWriters.awaitAllBut(0);
         names.forEach(name -> folder.note(folder.file(Content.of(name), "gif")));
     }
 
-    private void drawMaps(Profile profile) throws IOException {
+    private void drawMaps() throws IOException {
         for (int s = 0; s < names.size(); s++) {
             int species = s;
+            Profile profile = Profile.ofSpecies(grid, s, Chart.WIDTH);
+            if (profile.isOfPoints()) {
+                continue;
+            }
             folder.draw(
                     Content.mapOf(names.get(s)),
                     profile.map(names.get(s), timeline.times(), frame -> spool.read(frame, species), min[s], max[s]));

@@ -67,12 +67,22 @@ final class Timeline {
                         .toList());
     }
 
+    /** For a species that lives on one or two points, these are all its values. */
+    Canvas extremes(int s) {
+        String name = species.get(s).name();
+        List<Chart.Curve> both = List.of(curve("max", name + ".max"), curve("min", name + ".min"));
+        List<Chart.Curve> curves =
+                Arrays.equals(both.get(0).y(), both.get(1).y()) ? List.of(curve("", name + ".max")) : both;
+        return Chart.draw(TimeAxis.of(times()).axis(), List.of(Chart.Graph.of(name, name, curves)));
+    }
+
     private Chart.Graph probes(Statistics one) {
         return Chart.Graph.of(
                 one.name() + " at the probes",
                 one.name(),
                 IntStream.range(0, one.probes().size())
                         .mapToObj(probe -> curve("probe " + (probe + 1), Columns.probe(one, probe)))
+                        .filter(curve -> !Arrays.stream(curve.y()).allMatch(Double::isNaN))
                         .toList());
     }
 

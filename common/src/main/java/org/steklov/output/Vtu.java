@@ -36,7 +36,6 @@ final class Vtu {
     }
 
     private void piece(Grid grid, Frame frame) throws IOException {
-        int dimension = grid.element().dimension();
         int nodes = grid.element().nodes();
         text("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
         text(
@@ -46,7 +45,7 @@ final class Vtu {
         text("<Points>\n");
         reals("points\" NumberOfComponents=\"3", 3 * grid.nodeCount(), i -> coordinate(grid, i / 3, i % 3));
         text("</Points>\n<Cells>\n");
-        Simplex simplex = new Simplex(dimension, dimension);
+        Simplex simplex = new Simplex(grid.element());
         BitSet inverted = new BitSet();
         for (int cell = 0; cell < grid.cellCount(); cell++) {
             inverted.set(
@@ -74,9 +73,9 @@ final class Vtu {
     }
 
     private static double coordinate(Grid grid, int node, int axis) {
-        int dimension = grid.element().dimension();
-        if (axis < dimension) {
-            return grid.points()[node * dimension + axis];
+        int axes = grid.element().axes();
+        if (axis < axes) {
+            return grid.points()[node * axes + axis];
         }
         return axis == 2 ? grid.height() : 0;
     }

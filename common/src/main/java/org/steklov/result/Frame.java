@@ -9,7 +9,7 @@ import java.util.Optional;
  *
  * @param index the frame's place in a time series, from 0, or {@link #RESULT}
  * @param time NaN for a steady state
- * @param fields a value a node, for each species
+ * @param fields a value a node, for each species; NaN where it does not live
  * @param integrals those that the problem asks for, by name
  * @param section present in the result, if the problem has a line
  */

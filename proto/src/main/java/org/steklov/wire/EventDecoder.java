@@ -2,13 +2,16 @@ package org.steklov.wire;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.steklov.SteklovException;
 import org.steklov.mesh.Element;
+import org.steklov.result.Compartment;
 import org.steklov.result.Frame;
 import org.steklov.result.Grid;
 import org.steklov.result.Observer;
@@ -74,7 +77,11 @@ public final class EventDecoder {
                     new double[chunk.getNodeCount() * element.axes()],
                     new int[cells * element.nodes()],
                     new int[cells],
-                    new int[cells]);
+                    new int[cells],
+                    new ArrayList<>());
+        }
+        if (chunk.hasCompartment()) {
+            addTo(grid.compartments(), chunk.getCompartment());
         }
         for (int i = 0; i < chunk.getPointsCount(); i++) {
             grid.points()[filled[0]++] = chunk.getPoints(i);
@@ -92,6 +99,17 @@ public final class EventDecoder {
                 filled, new int[] {grid.points().length, grid.cells().length, grid.cellCount(), grid.cellCount()})) {
             observer.grid(grid);
         }
+    }
+
+    private static void addTo(List<Compartment> compartments, org.steklov.v1.Compartment chunk) {
+        int[] before = chunk.getContinued()
+                ? compartments.remove(compartments.size() - 1).members()
+                : new int[0];
+        int[] members = IntStream.concat(
+                        Arrays.stream(before), chunk.getMembersList().stream().mapToInt(member -> member))
+                .toArray();
+        compartments.add(
+                new Compartment(chunk.getName(), List.copyOf(chunk.getSpeciesList()), chunk.getDimension(), members));
     }
 
     private void startFrame(org.steklov.v1.Frame header) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
+import org.steklov.result.Compartment;
 import org.steklov.result.Frame;
 import org.steklov.result.Grid;
 import org.steklov.v1.FieldChunk;
@@ -24,6 +25,16 @@ public final class EventEncoder {
                 .setCellCount(grid.cellCount());
         ObjIntConsumer<GridChunk.Builder> send = (chunk, from) ->
                 out.accept(SolveEvent.newBuilder().setGrid(chunk).build());
+        for (Compartment compartment : grid.compartments()) {
+            Chunks.of(
+                    compartment.members(),
+                    () -> org.steklov.v1.Compartment.newBuilder()
+                            .setName(compartment.name())
+                            .addAllSpecies(compartment.species())
+                            .setDimension(compartment.dimension()),
+                    org.steklov.v1.Compartment.Builder::addMembers,
+                    (chunk, from) -> send.accept(start.get().setCompartment(chunk.setContinued(from > 0)), from));
+        }
         Chunks.of(grid.points(), start, GridChunk.Builder::addPoints, send);
         Chunks.of(grid.cells(), start, GridChunk.Builder::addCells, send);
         Chunks.of(grid.regions(), start, GridChunk.Builder::addRegions, send);

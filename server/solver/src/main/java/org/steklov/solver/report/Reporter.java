@@ -1,5 +1,6 @@
 package org.steklov.solver.report;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,6 +12,7 @@ import org.steklov.expr.Interval;
 import org.steklov.mesh.Group;
 import org.steklov.mesh.Mesh;
 import org.steklov.problem.Species;
+import org.steklov.result.Compartment;
 import org.steklov.result.Frame;
 import org.steklov.result.Grid;
 import org.steklov.result.Observer;
@@ -18,6 +20,8 @@ import org.steklov.result.Statistics;
 import org.steklov.solver.form.Form;
 import org.steklov.solver.form.ReportForms;
 import org.steklov.solver.form.ReportForms.Total;
+import org.steklov.solver.model.Geography;
+import org.steklov.solver.model.Model;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.partition.Space;
 import org.steklov.solver.subdomain.Slot;
@@ -103,7 +107,32 @@ public final class Reporter {
                 space.points(),
                 space.cells(),
                 regions,
-                decomposition.partOf());
+                decomposition.partOf(),
+                compartments());
+    }
+
+    private List<Compartment> compartments() {
+        Model model = system.model();
+        Geography geography = model.geography();
+        return IntStream.range(0, model.ownSpeciesCount())
+                .filter(s -> !geography.fills(s) && geography.firstAlike(s) == s)
+                .mapToObj(first -> {
+                    Space space = system.constraints().terrain().cellsOf(first).space();
+                    IntStream cells =
+                            IntStream.range(0, space.mesh().cellCount()).filter(cell -> geography.livesIn(first, cell));
+                    return new Compartment(
+                            String.join("-", model.species().get(first).region()),
+                            IntStream.range(0, model.ownSpeciesCount())
+                                    .filter(s -> geography.firstAlike(s) == first)
+                                    .boxed()
+                                    .toList(),
+                            space.dimension(),
+                            (geography.isOnSheet(first)
+                                            ? cells.flatMap(cell -> Arrays.stream(space.nodesOfCell(cell)))
+                                            : cells)
+                                    .toArray());
+                })
+                .toList();
     }
 
     /** The L2 norm, also where the squares underflow or overflow. */
