@@ -104,12 +104,21 @@ public final class SteklovClient implements AutoCloseable {
 
     /** Validates and sizes a problem without solving it. */
     public Report check(Problem problem) {
-        return Results.decode(upload(stub().check(), problem, ""));
+        return Results.decode(upload(stub().check(), problem, false, ""));
+    }
+
+    /** Likewise, and hands over a PNG file of the mesh with its regions and boundaries, if the server had room to draw one. */
+    public Report check(Problem problem, Consumer<byte[]> picture) {
+        org.steklov.v1.Report report = upload(stub().check(), problem, true, "");
+        if (!report.getPicture().isEmpty()) {
+            picture.accept(report.getPicture().toByteArray());
+        }
+        return Results.decode(report);
     }
 
     /** Stores a problem as a job under a label. */
     public Job submit(Problem problem, String name) {
-        return Results.decode(upload(stub().submit(), problem, name));
+        return Results.decode(upload(stub().submit(), problem, false, name));
     }
 
     /** This token's jobs, oldest first. */
@@ -156,9 +165,9 @@ public final class SteklovClient implements AutoCloseable {
         return timeout == null ? stub : stub.withDeadlineAfter(timeout);
     }
 
-    private <R> R upload(BlockingClientCall<SolveRequest, R> call, Problem problem, String name) {
+    private <R> R upload(BlockingClientCall<SolveRequest, R> call, Problem problem, boolean fields, String name) {
         List<R> answers = new ArrayList<>();
-        exchange(call, out -> ProblemEncoder.encode(problem, false, name, out), answers::add);
+        exchange(call, out -> ProblemEncoder.encode(problem, fields, name, out), answers::add);
         return answers.get(0);
     }
 

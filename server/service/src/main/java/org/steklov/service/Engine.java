@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -87,15 +88,15 @@ public final class Engine implements AutoCloseable {
         }
     }
 
-    /** Checks as far as the memory that is free now allows. It ends in a shortage if the mesh cannot even be read. */
-    Checker.Findings check(Problem problem, String owner, Stop stop) {
+    /** Checks as far as the memory that is free now allows, and makes something of that while the memory is held. It ends in a shortage if the mesh cannot even be read. */
+    <T> T check(Problem problem, String owner, Stop stop, Function<Checker.Findings, T> use) {
         try (Claim claim = claim(Admission.Purpose.CHECK, owner, stop, 0)) {
             Checker checker = solver.checker(
                     problem, new Solver.Context(Observer.NONE, stop, claim, Checkpoint.Store.NONE, owner));
             try {
-                return checker.inFull();
+                return use.apply(checker.inFull());
             } catch (Shortage noRoom) {
-                return checker.inOutline();
+                return use.apply(checker.inOutline());
             }
         }
     }
@@ -104,7 +105,7 @@ public final class Engine implements AutoCloseable {
     Vetting vet(Problem problem, String owner, Stop stop) {
         Memory.Need need;
         try {
-            need = check(problem, owner, stop).need();
+            need = check(problem, owner, stop, Checker.Findings::need);
         } catch (Shortage noRoomToRead) {
             return Vetting.UNCHECKED;
         }

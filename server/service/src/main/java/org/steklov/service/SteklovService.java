@@ -1,13 +1,16 @@
 package org.steklov.service;
 
+import com.google.protobuf.ByteString;
 import io.grpc.stub.StreamObserver;
 import org.jspecify.annotations.Nullable;
 import org.steklov.SteklovException;
+import org.steklov.output.MeshPicture;
 import org.steklov.problem.Problem;
 import org.steklov.result.Frame;
 import org.steklov.result.Grid;
 import org.steklov.result.Observer;
 import org.steklov.result.Progress;
+import org.steklov.solver.run.Checker;
 import org.steklov.v1.FetchJobRequest;
 import org.steklov.v1.Job;
 import org.steklov.v1.JobRequest;
@@ -76,9 +79,19 @@ final class SteklovService extends SteklovGrpc.SteklovImplBase {
     public StreamObserver<SolveRequest> check(StreamObserver<Report> out) {
         return calls.receive(
                 out,
-                (requests, reply) -> reply.sendNow(
-                        Results.encode(engine.check(ProblemDecoder.decode(requests), reply.owner(), reply.stop())
-                                .report())));
+                (requests, reply) -> reply.sendNow(engine.check(
+                        ProblemDecoder.decode(requests),
+                        reply.owner(),
+                        reply.stop(),
+                        findings -> report(findings, requests.get(0).getStart().getFields()))));
+    }
+
+    private static Report report(Checker.Findings findings, boolean withPicture) {
+        Report.Builder report = Results.encode(findings.report()).toBuilder();
+        findings.mesh()
+                .filter(mesh -> withPicture)
+                .ifPresent(mesh -> report.setPicture(ByteString.copyFrom(MeshPicture.png(mesh))));
+        return report.build();
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.steklov.solver.run;
 
 import java.util.List;
+import java.util.Optional;
 import org.steklov.Text;
 import org.steklov.data.DataFiles;
 import org.steklov.mesh.Group;
@@ -25,8 +26,8 @@ public final class Checker {
     /** A check holds the mesh, its subdomains' copies and a vector: about this many times the mesh. */
     private static final int MESHES = 4;
 
-    /** The report for a user, and what a solve would claim. */
-    public record Findings(Report report, Need need) {}
+    /** The report for a user, what a solve would claim, and the problem's own mesh if there was room for it. */
+    public record Findings(Report report, Need need, Optional<Mesh> mesh) {}
 
     private final Problem problem;
     private final Caller caller;
@@ -57,7 +58,8 @@ public final class Checker {
         Readouts.of(problem, constraints.terrain(), work);
         constraints.requireFiniteStart(caller.cancellation());
         constraints.boundaries().warnings().forEach(monitor::warn);
-        return findings(space.mesh(), size, decomposition.parts().size(), weak, estimate);
+        Findings found = findings(space.mesh(), size, decomposition.parts().size(), weak, estimate);
+        return new Findings(found.report(), found.need(), Optional.of(space.mesh()));
     }
 
     /** On a coarser mesh with the same groups, for when there is no room for the problem's own. */
@@ -102,7 +104,7 @@ public final class Checker {
                 parts(checked.regions(), size, finer),
                 parts(checked.boundaries(), size, finer),
                 monitor.warnings());
-        return new Findings(report, need);
+        return new Findings(report, need, Optional.empty());
     }
 
     /** The groups' counts on a mesh that is so many times {@code finer} along each axis. */
