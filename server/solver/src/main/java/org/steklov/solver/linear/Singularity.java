@@ -1,5 +1,8 @@
 package org.steklov.solver.linear;
 
+import java.util.BitSet;
+import org.steklov.solver.system.Drainage;
+
 import java.util.stream.IntStream;
 import org.steklov.SteklovException;
 import org.steklov.solver.model.Model;
@@ -33,12 +36,13 @@ final class Singularity {
     /** Species can exchange a conserved total only where one of them has no Dirichlet part. */
     private static boolean isPossible(DiscreteSystem system, LinearSolver solver) {
         Model model = system.model();
-        return solver.isPerturbed()
-                || IntStream.range(0, model.speciesCount()).anyMatch(s -> !model.diffuses(s))
-                || system.pieces().stream()
-                        .flatMapToInt(pieces -> pieces.unanchoredSpecies().stream())
-                        .anyMatch(s -> system.weak().coupling().feedsBack(s) || model.drifts(s));
-    }
+        if (solver.isPerturbed() || IntStream.range(0, model.ownSpeciesCount()).anyMatch(s -> !model.diffuses(s))) { return true; }
+return system.pieces().filter(pieces -> {
+BitSet unanchored = pieces.unanchoredSpecies();
+boolean exchange = unanchored.stream().anyMatch(system.weak().coupling()::feedsBack);
+return unanchored.stream().anyMatch(model::drifts) || (exchange && !(model.geography().hasCompartments() && Drainage.isEvident(system, pieces)));
+}).isPresent();
+}
 
     private static boolean fitsAnArbitraryLoad(DiscreteSystem system, LinearSolver solver) {
         Vector rowSizes = system.rowSizes();

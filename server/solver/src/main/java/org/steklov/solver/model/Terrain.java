@@ -1,5 +1,9 @@
 package org.steklov.solver.model;
 
+import java.util.Arrays;
+import org.steklov.mesh.Faces;
+import org.steklov.solver.carving.Sides;
+
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -60,4 +64,21 @@ public final class Terrain {
             return new OuterFaces(space, faces, geography.isOnSheet(first));
         });
     }
+
+/**
+ * Some faces of the mesh, with each that parts two subdomains as the cell of the first zone has it. One subdomain then has all of a
+ * membrane's terms there, so that its matrix is symmetric if the whole is.
+ */
+public int[] onFirstSides(int[] faces) {
+Space space = bulk.space();
+int[] shared = IntStream.range(0, faces.length).filter(i -> Arrays.stream(space.verticesOf(faces[i])).allMatch(vertex -> bulk.position(vertex) < bulk.interfaceNodes())).toArray();
+Sides sides = Sides.of(space.mesh(), Arrays.stream(shared).flatMap(i -> Arrays.stream(space.verticesOf(faces[i]))).toArray());
+int[] moved = faces.clone();
+for (int k = 0; k < shared.length; k++) {
+int[] both = sides.of(k);
+int last = both[both.length - 1];
+moved[shared[k]] = geography.zoneOf(false, Faces.cell(last)) < geography.zoneOf(false, Faces.cell(both[0])) ? last : both[0];
+}
+return moved;
+}
 }

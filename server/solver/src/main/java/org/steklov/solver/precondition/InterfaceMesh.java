@@ -74,7 +74,11 @@ final class InterfaceMesh {
         List<InterfaceShares> shares = system.inspect(step, state);
         Layout layout = domain.unknowns().interfaceLayout();
         BitSet fixed = system.constraints().fixed().get(0, layout.size());
-        return domain.work().map(shares.get(0).matrices().size(), index -> {
+        double[][] fallback = new double[shares.get(0).fallback().length][graph.nodes()];
+for (int p = 0; p < parts.size(); p++) {
+for (int s = 0; s < fallback.length; s++) { add(shares.get(p).fallback()[s], parts.get(p).shared(), fallback[s]); }
+}
+return domain.work().map(shares.get(0).matrices().size(), index -> {
             SparseMatrix matrix = new SparseMatrix(graph, layout, coupling);
             for (int p = 0; p < parts.size(); p++) {
                 InterfaceShares.Share share = shares.get(p).matrices().get(index);
@@ -83,7 +87,11 @@ final class InterfaceMesh {
                     add(share.offDiagonal()[pair], slots.get(p), matrix.offDiagonal()[pair]);
                 }
             }
-            matrix.fix(fixed);
+            for (int s = 0; s < fallback.length; s++) {
+double[] diagonal = matrix.diagonal()[s];
+for (int node = 0; node < diagonal.length; node++) { diagonal[node] = diagonal[node] == 0 ? fallback[s][node] : diagonal[node]; }
+}
+matrix.fix(fixed);
             return matrix;
         });
     }

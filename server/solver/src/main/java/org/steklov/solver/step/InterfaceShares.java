@@ -1,5 +1,7 @@
 package org.steklov.solver.step;
 
+import java.util.Arrays;
+
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.List;
@@ -8,8 +10,12 @@ import org.steklov.solver.subdomain.Slot;
 import org.steklov.solver.subdomain.Subdomain;
 import org.steklov.solver.vector.Layout;
 
-/** A subdomain's share of some sparse matrices on the interface. */
-public record InterfaceShares(List<Share> matrices) implements Serializable {
+/**
+ * A subdomain's share of some sparse matrices on the interface.
+ *
+ * @param fallback by species and node, the Jacobian's diagonal, for an unknown that has no facet in any subdomain; empty without compartments
+ */
+public record InterfaceShares(List<Share> matrices, double[][] fallback) implements Serializable {
     /** A matrix's entries on the patch's {@link org.steklov.solver.facet.Facets}: by pair, and then by node or slot. */
     public record Share(double[][] diagonal, double[][] offDiagonal) implements Serializable {}
 
@@ -17,10 +23,14 @@ public record InterfaceShares(List<Share> matrices) implements Serializable {
         matrices.forEach(matrix -> coverPinchedNodes(subdomain, matrix));
         return new InterfaceShares(matrices.stream()
                 .map(matrix -> new Share(matrix.diagonal(), matrix.offDiagonal()))
-                .toList());
-    }
+                .toList(), subdomain.layout().isFull() ? new double[0][] : sharedDiagonal(subdomain)); }
 
-    /** A node where subdomains touch without a common face is on no facet, and a species may have none beside a node; they take the Jacobian's diagonal. */
+private static double[][] sharedDiagonal(Subdomain subdomain) {
+double[][] diagonal = subdomain.matrix(Slot.JACOBIAN).diagonal();
+return Arrays.stream(diagonal, 0, subdomain.layout().species()).map(own -> Arrays.stream(own).skip(subdomain.patch().interior()).map(Math::abs).toArray()).toArray(double[][]::new);
+}
+
+    /** A node where subdomains touch without a common face is on no facet; it takes the Jacobian's diagonal. */
     private static void coverPinchedNodes(Subdomain subdomain, SparseMatrix matrix) {
         BitSet covered = new BitSet();
         for (int node : subdomain.facets().corners()) {
@@ -30,8 +40,7 @@ public record InterfaceShares(List<Share> matrices) implements Serializable {
         Layout layout = matrix.layout();
         for (int s = 0; s < layout.species(); s++) {
             for (int node = 0; node < layout.nodes(); node++) {
-                if (layout.has(node, s)
-                        && (!covered.get(node) || (!layout.isFull() && matrix.diagonal()[s][node] == 0))) {
+                if (layout.has(node, s) && !covered.get(node)) {
                     matrix.diagonal()[s][node] +=
                             Math.abs(jacobian[s][subdomain.patch().interior() + node]);
                 }

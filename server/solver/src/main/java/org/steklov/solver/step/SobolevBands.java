@@ -28,12 +28,11 @@ public record SobolevBands(Form samples, int middle) implements Step<LocalState,
     public InterfaceShares run(Subdomain subdomain, LocalState state, Buffers buffers, Work work) {
         InterfaceMatrices matrices = subdomain.interfaceMatrices(samples, state, work.cancellation());
         List<SparseMatrix> bands = matrices.bands(middle);
-        for (int s = 0; s < subdomain.layout().species(); s++) {
-            if (subdomain.sharedLayout().countOf(s) > 0 && mayLeakUnseen(subdomain, s, matrices)) {
-                addLeak(subdomain, s, bands.get(0));
-            }
-        }
-        return InterfaceShares.of(subdomain, bands);
+        Leaks leaks = new Leaks(subdomain);
+for (int s : subdomain.sharedLayout().present().stream().toArray()) {
+if (mayLeakUnseen(subdomain, s, matrices)) { addLeak(leaks.of(s), s, bands.get(0)); }
+}
+return InterfaceShares.of(subdomain, bands);
     }
 
     /** The facets do not see a Dirichlet part, a Robin term or a reaction that lies away from them. */
@@ -50,19 +49,9 @@ public record SobolevBands(Form samples, int middle) implements Step<LocalState,
         return hasFlux || !matrices.reacts(species);
     }
 
-    /** The lowest band would be singular without the leak. The Schur complement's action on a constant measures it. */
-    private static void addLeak(Subdomain subdomain, int species, SparseMatrix lowest) {
-        DenseMatrix schur =
-                subdomain.factors(new Factoring(Slot.JACOBIAN, true)).get(0).schurComplement();
-        Layout shared = subdomain.sharedLayout();
-        double[] constant = new double[shared.size()];
-        shared.unknownsOf(species).forEach(unknown -> constant[unknown] = 1);
-        double leak = new Fields(shared, schur.multiply(constant, new Buffer()))
-                .of(species)
-                .sum();
-        int[] nodes = shared.nodesOf(species).toArray();
-        for (int i = 0; leak > 0 && i < nodes.length; i++) {
-            lowest.diagonal()[species][nodes[i]] += leak / nodes.length;
-        }
-    }
+    /** The lowest band would be singular without the leak. */
+private static void addLeak(double leak, int species, SparseMatrix lowest) {
+int[] nodes = lowest.layout().nodesOf(species).toArray();
+for (int i = 0; leak > 0 && i < nodes.length; i++) { lowest.diagonal()[species][nodes[i]] += leak / nodes.length; }
+}
 }

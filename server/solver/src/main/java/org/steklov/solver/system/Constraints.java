@@ -1,5 +1,8 @@
 package org.steklov.solver.system;
 
+import org.steklov.solver.model.Site;
+import org.steklov.expr.Structure;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -152,7 +155,7 @@ public final class Constraints {
         Decomposition bulk = terrain.cells(false);
         List<List<int[]>> fluxFaces = IntStream.range(0, model.fluxes().size())
                 .mapToObj(flux -> terrain.cellsOf(model.fluxes().get(flux).species())
-                        .bySubdomain(boundaries.fluxFaces().get(flux)))
+                        .bySubdomain(assembledOn(flux)))
                 .toList();
         List<int[]> sheetFaces = bulk.bySubdomain(geography.sheetFaces());
         return work.map(
@@ -167,7 +170,16 @@ public final class Constraints {
                         unknowns.within(p, fixed)));
     }
 
-    private int[] zonesIn(int part, boolean onSheet) {
+    /** A flux that reads only values is the same from either side of its faces. */
+private int[] assembledOn(int flux) {
+Condition condition = model.fluxes().get(flux);
+boolean ofValues = (condition.site() instanceof Site.Boundary || condition.site() instanceof Site.Beside)
+&& Structure.variables(List.of(condition.value())).stream().allMatch(variable -> variable.part() == 0);
+int[] faces = boundaries.fluxFaces().get(flux);
+return ofValues && model.geography().hasCompartments() && !model.geography().isOnSheet(condition.species()) ? terrain.onFirstSides(faces) : faces;
+}
+
+private int[] zonesIn(int part, boolean onSheet) {
         return Arrays.stream(terrain.cells(onSheet).parts().get(part).members())
                 .map(cell -> model.geography().zoneOf(onSheet, cell))
                 .toArray();
