@@ -75,7 +75,7 @@ class RowKernelsTest {
                 0,
                 count,
                 i -> base[i] + 3 * (0.5 * rise(i, -5) + 2 * rise(i, -1) - rise(i, 1) + 0.25 * rise(i, 11)),
-                (kernels, out) -> kernels.addStencil(stencil, into(out), FIRST, count));
+                (kernels, out) -> kernels.addStencil(stencil, into(out), FIRST, count / 5, count));
     }
 
     @ParameterizedTest

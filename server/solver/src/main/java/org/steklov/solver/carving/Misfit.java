@@ -26,7 +26,7 @@ public final class Misfit {
     private static final double TOLERATED = 0.05;
 
     /** The cells beside the edge are tested at about so many points in all, and at no more than so many each. */
-    private static final int SAMPLES = 100_000;
+    private static final int SAMPLES = 30_000;
 
     private static final int MOST_SAMPLES_A_CELL = 256;
 
@@ -46,7 +46,9 @@ public final class Misfit {
     private final Carving.Criterion criterion;
     private final BitSet members;
     private final List<BitSet> sets;
-    private final BitSet seam;
+    /** The cells that touch the edge. */
+private final BitSet beside;
+
     private final BitSet kept;
     private final Enclosure condition;
     private final Simplex simplex;
@@ -62,7 +64,7 @@ public final class Misfit {
         this.criterion = criterion;
         members = carved.members().get(number);
         sets = carved.sets();
-        seam = carved.seams().get(number);
+        beside = cellsAt(carved.seams().get(number));
         condition = new Enclosure(List.of(criterion.holds()));
         simplex = new Simplex(element);
         this.cancellation = cancellation;
@@ -100,24 +102,28 @@ public final class Misfit {
 
     /** By points at random in the cells beside the edge. */
     private Optional<String> misplacement() {
-        int[] beside = cellsAt(seam).stream().filter(kept::get).toArray();
-        int count = (int) Math.min(SAMPLES, (long) MOST_SAMPLES_A_CELL * beside.length);
+        int[] tested = beside.stream().filter(kept::get).toArray();
+        int count = (int) Math.min(SAMPLES, (long) MOST_SAMPLES_A_CELL * tested.length);
         SplittableRandom random = new SplittableRandom(0);
         double misplaced = 0;
         double[] place = {};
         for (int sample = 0; sample < count; sample++) {
-            int cell = beside[(int) ((long) sample * beside.length / count)];
+            int cell = tested[(int) ((long) sample * tested.length / count)];
             double[] point = pointIn(cell, random);
             if (isMisplaced(point, cell)) {
-                misplaced += measure(cell) * beside.length / count;
+                misplaced += measure(cell) * tested.length / count;
                 place = point;
             }
         }
         if (misplaced == 0) {
             return Optional.empty();
         }
-        double[] sizes = new double[2];
-        kept.stream().forEach(cell -> sizes[members.get(cell) ? 1 : 0] += measure(cell));
+        // Most often a few cells of each side show that the share is small.
+double[] sizes = new double[2];
+for (int cell = kept.nextSetBit(0); cell >= 0; cell = kept.nextSetBit(cell + 1)) {
+int side = members.get(cell) ? 1 : 0;
+sizes[side] += misplaced > TOLERATED * sizes[side] ? measure(cell) : 0;
+}
         double share = misplaced / Math.max(misplaced, Math.min(sizes[0], sizes[1]));
         return share <= TOLERATED
                 ? Optional.empty()
@@ -166,7 +172,7 @@ public final class Misfit {
     /** A smooth edge may bulge into the cells round its own, so those are left out. */
     private Optional<double[]> hiddenPart() {
         BitSet far = (BitSet) kept.clone();
-        far.andNot(cellsAt(Parts.verticesOf(mesh, cellsAt(seam))));
+        far.andNot(cellsAt(Parts.verticesOf(mesh, beside)));
         return search(far);
     }
 

@@ -1,5 +1,7 @@
 package org.steklov.solver.model;
 
+import java.util.Set;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -28,8 +30,7 @@ public record Model(
         List<List<Equation>> zones,
         List<Condition> dirichlet,
         List<Condition> fluxes,
-        List<Equilibrium> equilibria,
-        List<Quantity> integrals) {
+        List<Equilibrium> equilibria, List<Exchange> exchanges, List<Quantity> integrals) {
     /**
      * A reaction whose rate is a further species, with the condition that it keeps as its equation.
      *
@@ -37,7 +38,18 @@ public record Model(
      */
     public record Equilibrium(String key, int rate, BitSet movers) {}
 
-    /** How many of the species are the problem's own. */
+    /**
+ * A reaction on a boundary, or an equilibrium, that turns some species into others. It makes no more of any than it uses up.
+ *
+ * @param keys those of its rates
+ * @param oneForOne whether it turns one of a species into one of another
+ */
+public record Exchange(Set<String> keys, BitSet species, boolean oneForOne) {}
+
+/** What an equilibrium keeps at 0, in each zone where it acts. */
+public Stream<Expr> balances(Equilibrium equilibrium) { return equations(equilibrium.rate()).map(Equation::source); }
+
+/** How many of the species are the problem's own. */
     public int ownSpeciesCount() {
         return species.size() - equilibria.size();
     }
@@ -167,9 +179,7 @@ public record Model(
                 geography,
                 equations,
                 map(dirichlet, Entry.Role.DIRICHLET, once),
-                map(fluxes, Entry.Role.FLUX, once),
-                equilibria,
-                integrals);
+                map(fluxes, Entry.Role.FLUX, once), equilibria, exchanges, integrals);
     }
 
     private Equation map(int zone, int s, Function<Entry, Expr> replacement) {

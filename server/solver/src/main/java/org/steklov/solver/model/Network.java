@@ -1,5 +1,8 @@
 package org.steklov.solver.model;
 
+import java.util.Arrays;
+import java.util.stream.Collectors;
+
 import static java.util.Objects.requireNonNull;
 import static org.steklov.expr.Algebra.call;
 import static org.steklov.expr.Algebra.multiply;
@@ -175,7 +178,17 @@ final class Network {
                 .toList();
     }
 
-    private BitSet changed(Step step) {
+    List<Model.Exchange> exchanges() {
+return steps.stream().filter(step -> step.multiplier().isPresent() || survey.isStretch(step.places().nextSetBit(0)))
+.filter(step -> changed(step).stream().mapToObj(species::get).noneMatch(name -> step.equation().reactants().containsKey(name) && step.equation().products().containsKey(name)))
+.map(step -> new Model.Exchange(
+Stream.of("forward", "backward", "rate", "equilibrium").map(step.given()::key).collect(Collectors.toSet()),
+changed(step),
+Arrays.equals(changed(step).stream().mapToDouble(s -> step.equation().change(species.get(s))).sorted().toArray(), new double[] {-1, 1})))
+.toList();
+}
+
+private BitSet changed(Step step) {
         BitSet changed = new BitSet();
         step.equation().names().stream()
                 .filter(name -> species.contains(name) && step.equation().change(name) != 0)

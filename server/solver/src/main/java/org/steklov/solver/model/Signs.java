@@ -1,5 +1,7 @@
 package org.steklov.solver.model;
 
+import java.util.Optional;
+
 import static org.steklov.expr.Algebra.ZERO;
 
 import java.util.Arrays;
@@ -30,7 +32,7 @@ public final class Signs {
     private final Model model;
     private final Supports supports;
     private final double end;
-    private final Work work;
+    private final Work work; private final Families families;
     private final BitSet nonNegative = new BitSet();
 
     /** {@code start} holds the Dirichlet values, and {@code end} is 0 for a steady problem. */
@@ -38,7 +40,7 @@ public final class Signs {
         this.model = model;
         this.supports = supports;
         this.end = end;
-        this.work = work;
+        this.work = work; families = new Families(model);
         for (int s = 0; s < model.speciesCount(); s++) {
             // Without storage, the start is only a guess.
             nonNegative.set(
@@ -75,7 +77,18 @@ public final class Signs {
         return range.getMin() >= -ROUNDING * Math.max(0, range.getMax());
     }
 
-    private boolean isNonNegative(Entry supply, Fields start) {
+    /** An equilibrium raises a species from 0 if its condition is then off to the side from which more of that species brings it back. */
+private boolean raises(Model.Equilibrium equilibrium, int species) {
+return model.balances(equilibrium).allMatch(balance -> {
+Interval slope = bounds(new Derivative(Variable.species(species, 0)).of(balance));
+Interval off = bounds(atZero(balance, species));
+return slope.magnitude() > 0 && ((slope.low() >= 0 && off.high() <= 0) || (slope.high() <= 0 && off.low() >= 0));
+});
+}
+
+private boolean isNonNegative(Entry supply, Fields start) {
+Optional<Model.Equilibrium> equilibrium = model.equilibria().stream().filter(one -> one.key().equals(supply.key())).findFirst();
+if (equilibrium.isPresent()) { return raises(equilibrium.get(), supply.species()); }
         if (bounds(supply.value()).low() >= 0) {
             return true;
         }
@@ -129,12 +142,11 @@ public final class Signs {
     /** The species that may grow from a trace: by their own reaction, or round a loop of species that promote each other. */
     public BitSet multiplying() {
         int count = model.speciesCount();
-        BitSet promotions = promotions();
-        Coupling loops = Coupling.of(count, promotions);
-        BitSet multiplying = new BitSet();
-        IntStream.range(0, count)
-                .filter(s -> promotions.get(s * count + s) || loops.feedsBack(s))
-                .forEach(multiplying::set);
+        BitSet promotions = new BitSet();
+promotions().stream().forEach(pair -> promotions.set(families.of(pair / count) * count + families.of(pair % count)));
+Coupling loops = Coupling.of(count, promotions);
+BitSet multiplying = new BitSet();
+IntStream.range(0, count).filter(s -> promotions.get(families.of(s) * count + families.of(s)) || loops.feedsBack(families.of(s))).forEach(multiplying::set);
         return multiplying;
     }
 
@@ -151,7 +163,7 @@ public final class Signs {
         for (Entry entry : model.entries()) {
             for (Variable cause : entry.isSupply() ? Formulas.unknowns(entry.value()) : List.<Variable>of()) {
                 Expr slope = new Derivative(cause).of(entry.value());
-                if (cause.part() == 0 && bounds(atZero(slope, cause.index())).high() > 0) {
+                if (cause.part() == 0 && !families.explains(entry, cause.index(), model) && bounds(atZero(slope, cause.index())).high() > 0) {
                     promotions.set(entry.species() * count + cause.index());
                 }
             }

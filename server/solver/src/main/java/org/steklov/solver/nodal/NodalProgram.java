@@ -1,5 +1,8 @@
 package org.steklov.solver.nodal;
 
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 import static org.steklov.expr.Algebra.ZERO;
 
 import java.util.ArrayList;
@@ -24,11 +27,16 @@ final class NodalProgram {
     /** Nanoseconds on a typical core to copy an input's value. */
     private static final double TO_COPY = 0.2;
 
-    /** The program for blocks that have some species, in which the others are 0. Each thread keeps its own evaluator, so that the registers stay in its core's cache. */
-    private record Variant(Program program, Variable[] inputs, Map<Thread, Evaluator> evaluators) {
-        static Variant of(List<Expr> expressions, BitSet tenants) {
-            Substitution without = new Substitution(variable ->
-                    variable.kind() == Variable.Kind.SPECIES && !tenants.get(variable.index()) ? ZERO : variable);
+/** Each takes time to compile, and registers on every thread. */
+private static final int MOST_VARIANTS = 32;
+
+    /**
+ * The program for blocks in which some variables are 0 throughout: the species that they lack, and the weights of other regions and of
+ * membranes. Each thread keeps its own evaluator, so that the registers stay in its core's cache.
+ */
+private record Variant(Program program, Variable[] inputs, Map<Thread, Evaluator> evaluators) {
+static Variant of(List<Expr> expressions, Set<Variable> zeros) {
+Substitution without = new Substitution(variable -> zeros.contains(variable) ? ZERO : variable);
             Program program = new Program(expressions.stream().map(without::of).toList());
             return new Variant(program, program.variables().toArray(Variable[]::new), new ConcurrentHashMap<>());
         }
@@ -45,10 +53,12 @@ final class NodalProgram {
         this.weights = weights;
         List<Expr> uniform = new ArrayList<>();
         List<Expr> named = withUniformPartsNamed(expressions, uniform);
-        Map<BitSet, Variant> known = new HashMap<>();
-        variants = tenancy.tenants().stream()
-                .map(tenants -> known.computeIfAbsent(tenants, unused -> Variant.of(named, tenants)))
-                .toArray(Variant[]::new);
+        List<Variable> variables = Structure.variables(named);
+Map<Set<Variable>, Variant> known = new HashMap<>();
+variants = IntStream.range(0, tenancy.blocks())
+.mapToObj(block -> variables.stream().filter(variable -> tenancy.isZero(block, variable)).collect(Collectors.toSet()))
+.map(zeros -> known.computeIfAbsent(known.size() < MOST_VARIANTS || known.containsKey(zeros) ? zeros : Set.of(), chosen -> Variant.of(named, chosen)))
+.toArray(Variant[]::new);
         ofTime = new Evaluator(new Program(uniform), 1);
         timed = !uniform.isEmpty();
     }

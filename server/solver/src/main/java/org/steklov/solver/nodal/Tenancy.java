@@ -1,5 +1,7 @@
 package org.steklov.solver.nodal;
 
+import org.steklov.expr.Expr.Variable;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -19,7 +21,11 @@ final class Tenancy {
     /** By block and then species, the places in it that a tenant lacks. */
     private final List<int[][]> vacancies = new ArrayList<>();
 
-    Tenancy(Layout layout, NodeOrder order) {
+    /** By block, the weights that are 0 in all its rows. They are looked for only if there are compartments. */
+private final List<BitSet> idleWeights = new ArrayList<>();
+
+/** The weights are by row. */
+Tenancy(Layout layout, NodeOrder order, List<double[]> weights) {
         Map<BitSet, BitSet> distinct = new HashMap<>();
         int[][] none = new int[layout.species()][];
         Arrays.fill(none, NONE);
@@ -40,13 +46,22 @@ final class Tenancy {
             }
             tenants.add(distinct.computeIfAbsent(present, same -> same));
             vacancies.add(vacant);
+BitSet idle = new BitSet();
+for (int k = 0; !layout.isFull() && k < weights.size(); k++) { idle.set(k, Arrays.stream(weights.get(k), start, start + count).allMatch(weight -> weight == 0)); }
+idleWeights.add(idle);
         }
     }
 
-    /** By block. */
-    List<BitSet> tenants() {
-        return tenants;
-    }
+    int blocks() { return tenants.size(); }
+
+/** Whether a variable is known to be 0 throughout a block. */
+boolean isZero(int block, Variable variable) {
+return switch (variable.kind()) {
+case SPECIES -> !tenants.get(block).get(variable.index());
+case WEIGHT -> idleWeights.get(block).get(variable.index());
+default -> false;
+};
+}
 
     /** Whether the block from row {@code first} has a species anywhere. */
     boolean has(int first, int species) {

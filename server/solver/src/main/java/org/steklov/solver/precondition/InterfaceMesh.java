@@ -29,7 +29,10 @@ final class InterfaceMesh {
     /** Up to so many nodes, one dense front is quicker than dissecting further. */
     private static final int LEAF_NODES = 16;
 
-    private final Domain domain;
+    /** A band has a membrane's term to within this factor of the Jacobian's. */
+private static final double MOST_UNDERRATED = 3;
+
+private final Domain domain;
     private final Graph graph;
     /** For each subdomain, the slot here of each of its own. */
     private final List<int[]> slots;
@@ -74,27 +77,36 @@ final class InterfaceMesh {
         List<InterfaceShares> shares = system.inspect(step, state);
         Layout layout = domain.unknowns().interfaceLayout();
         BitSet fixed = system.constraints().fixed().get(0, layout.size());
-        double[][] fallback = new double[shares.get(0).fallback().length][graph.nodes()];
+        List<SparseMatrix> matrices = domain.work().map(shares.get(0).matrices().size(), index -> {
+SparseMatrix matrix = new SparseMatrix(graph, layout, coupling);
 for (int p = 0; p < parts.size(); p++) {
-for (int s = 0; s < fallback.length; s++) { add(shares.get(p).fallback()[s], parts.get(p).shared(), fallback[s]); }
+InterfaceShares.Share share = shares.get(p).matrices().get(index);
+for (int pair = 0; pair < coupling.pairs(); pair++) {
+add(share.diagonal()[pair], parts.get(p).shared(), matrix.diagonal()[pair]);
+add(share.offDiagonal()[pair], slots.get(p), matrix.offDiagonal()[pair]);
 }
-return domain.work().map(shares.get(0).matrices().size(), index -> {
-            SparseMatrix matrix = new SparseMatrix(graph, layout, coupling);
-            for (int p = 0; p < parts.size(); p++) {
-                InterfaceShares.Share share = shares.get(p).matrices().get(index);
-                for (int pair = 0; pair < coupling.pairs(); pair++) {
-                    add(share.diagonal()[pair], parts.get(p).shared(), matrix.diagonal()[pair]);
-                    add(share.offDiagonal()[pair], slots.get(p), matrix.offDiagonal()[pair]);
-                }
-            }
-            for (int s = 0; s < fallback.length; s++) {
-double[] diagonal = matrix.diagonal()[s];
-for (int node = 0; node < diagonal.length; node++) { diagonal[node] = diagonal[node] == 0 ? fallback[s][node] : diagonal[node]; }
 }
-matrix.fix(fixed);
-            return matrix;
-        });
-    }
+return matrix;
+});
+if (!layout.isFull()) { layout.present().stream().forEach(s -> coverLooseNodes(s, system.model().dimensionOf(s), shares, matrices)); }
+domain.work().forEach(matrices.size(), index -> matrices.get(index).fix(fixed));
+return matrices;
+}
+
+/** At the edge of its region, a species may have a node that none of its facets reach. That takes what the other terms leave of the Jacobian's diagonal. */
+private void coverLooseNodes(int species, int dimension, List<InterfaceShares> shares, List<SparseMatrix> matrices) {
+double[] jacobian = new double[graph.nodes()];
+for (int p = 0; p < shares.size(); p++) { add(shares.get(p).fallback()[species], domain.decomposition().parts().get(p).shared(), jacobian); }
+double[] links = matrices.get(0).offDiagonal()[species];
+for (int slot = 0; slot < links.length; slot++) {
+if (links[slot] != 0) { jacobian[graph.ends()[slot]] = 0; }
+}
+for (SparseMatrix matrix : matrices) {
+double[] diagonal = matrix.diagonal()[species];
+// On a curve, facets are points, which have no links.
+Arrays.setAll(diagonal, node -> dimension < 2 && diagonal[node] != 0 ? diagonal[node] : diagonal[node] + Math.max(0, jacobian[node] - MOST_UNDERRATED * Math.abs(diagonal[node])));
+}
+}
 
     private static void add(double[] share, int[] places, double[] sum) {
         for (int i = 0; i < share.length; i++) {

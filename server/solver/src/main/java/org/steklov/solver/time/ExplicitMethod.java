@@ -261,6 +261,9 @@ final class ExplicitMethod implements StepMethod {
     }
 
     @Override
+public double[] responses(double[] sizes) { return radius.bounds().responses(sizes, length); }
+
+@Override
     public void forgetRates() {
         history.forget();
         continuing = false;

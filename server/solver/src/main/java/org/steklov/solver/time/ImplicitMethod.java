@@ -1,5 +1,7 @@
 package org.steklov.solver.time;
 
+import java.util.Arrays;
+
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.steklov.solver.forcing.Events;
@@ -103,6 +105,15 @@ final class ImplicitMethod implements StepMethod {
     }
 
     @Override
+public double[] responses(double[] sizes) {
+Vector uniform = system.newVector();
+uniform.setEach(row -> sizes[row.species()]);
+double[] gross = system.grossSizes(uniform);
+Arrays.setAll(gross, s -> Math.max(0, gross[s] - sizes[s]));
+return gross;
+}
+
+@Override
     public void forgetRates() {
         sdirk.forgetRates();
     }
