@@ -47,7 +47,7 @@ public interface RowKernels {
     void addBands(double[] weights, int at, int offset, int nextOffset, Product product, int first, int count);
 
     /** The terms {@code weight (x[row + offset] - x[row])} of each point of a stencil, in a block's rows from place {@code from} on. */
-void addStencil(Stencil stencil, Product product, int first, int from, int count);
+    void addStencil(Stencil stencil, Product product, int first, int from, int count);
 
     /**
      * The terms {@code weights (neighbours - x[row])} of two layers. Their weights follow each other from {@code at}, and the values

@@ -19,7 +19,8 @@ final class ScalarRowKernels implements RowKernels {
     }
 
     @Override
-    public void addStencil(Stencil stencil, Product product, int first, int from, int count) { addStencilFrom(from, stencil, product, first, count);
+    public void addStencil(Stencil stencil, Product product, int first, int from, int count) {
+        addStencilFrom(from, stencil, product, first, count);
     }
 
     static void addStencilFrom(int from, Stencil stencil, Product product, int first, int count) {

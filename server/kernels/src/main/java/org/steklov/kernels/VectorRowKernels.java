@@ -30,7 +30,8 @@ final class VectorRowKernels implements RowKernels {
     }
 
     @Override
-    public void addStencil(Stencil stencil, Product product, int first, int from, int count) { int whole = from + ((count - from) & -LANES);
+    public void addStencil(Stencil stencil, Product product, int first, int from, int count) {
+        int whole = from + ((count - from) & -LANES);
         double[] x = product.x();
         double[] base = product.base();
         double[] sums = product.sums();
@@ -42,7 +43,8 @@ final class VectorRowKernels implements RowKernels {
         DoubleVector weight0 = DoubleVector.broadcast(SHAPE, stencil.weights()[0]);
         DoubleVector weight1 = DoubleVector.broadcast(SHAPE, stencil.weights()[1]);
         DoubleVector weight2 = DoubleVector.broadcast(SHAPE, stencil.weights()[2]);
-        DoubleVector weight3 = DoubleVector.broadcast(SHAPE, stencil.weights()[3]); for (int i = from; i < whole; i += LANES) {
+        DoubleVector weight3 = DoubleVector.broadcast(SHAPE, stencil.weights()[3]);
+        for (int i = from; i < whole; i += LANES) {
             DoubleVector own = DoubleVector.fromArray(SHAPE, x, first + i);
             DoubleVector terms =
                     DoubleVector.fromArray(SHAPE, x, from0 + i).sub(own).mul(weight0);

@@ -114,6 +114,14 @@ public final class Assembler {
     }
 
     private void gatherSpecies(double[] source, int species, int[] listed, double[] input, int count) {
+        if (layout.isUniform() && layout.has(0, species)) {
+            int first = layout.unknown(0, species);
+            int width = layout.start(1);
+            for (int i = 0; i < count; i++) {
+                input[i] = source[first + listed[i] * width];
+            }
+            return;
+        }
 
         for (int i = 0; i < count; i++) {
             input[i] = layout.has(listed[i], species) ? source[layout.unknown(listed[i], species)] : 0;
@@ -141,6 +149,14 @@ public final class Assembler {
         int[] listed = nodes[target.a()];
         double[] vector = sink.vector();
         int species = target.index();
+        if (layout.isUniform()) {
+            int first = layout.unknown(0, species);
+            int width = layout.start(1);
+            for (int i = 0; i < count; i++) {
+                vector[first + listed[i] * width] += output[i];
+            }
+            return;
+        }
         for (int i = 0; i < count; i++) {
             vector[layout.unknown(listed[i], species)] += output[i];
         }

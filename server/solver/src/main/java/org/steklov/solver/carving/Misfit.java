@@ -47,7 +47,7 @@ public final class Misfit {
     private final BitSet members;
     private final List<BitSet> sets;
     /** The cells that touch the edge. */
-private final BitSet beside;
+    private final BitSet beside;
 
     private final BitSet kept;
     private final Enclosure condition;
@@ -119,12 +119,15 @@ private final BitSet beside;
             return Optional.empty();
         }
         // Most often a few cells of each side show that the share is small.
-double[] sizes = new double[2];
-for (int cell = kept.nextSetBit(0); cell >= 0; cell = kept.nextSetBit(cell + 1)) {
-int side = members.get(cell) ? 1 : 0;
-sizes[side] += misplaced > TOLERATED * sizes[side] ? measure(cell) : 0;
-}
-        double share = misplaced / Math.max(misplaced, Math.min(sizes[0], sizes[1]));
+        double[] sizes = new double[2];
+        for (int cell = kept.nextSetBit(0); cell >= 0; cell = kept.nextSetBit(cell + 1)) {
+            int side = members.get(cell) ? 1 : 0;
+            sizes[side] += misplaced > TOLERATED * sizes[side] ? measure(cell) : 0;
+        }
+        double share = misplaced
+                / Math.max(
+                        misplaced,
+                        Arrays.stream(sizes).filter(size -> size > 0).min().orElseThrow());
         return share <= TOLERATED
                 ? Optional.empty()
                 : Optional.of("its shape is finer than the mesh, as near " + Text.point(place) + ", so about "

@@ -6,11 +6,10 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.steklov.mesh.Element;
 import org.steklov.mesh.Faces;
 import org.steklov.mesh.Group;
 import org.steklov.mesh.Mesh;
-import org.steklov.mesh.SimplexTable;
 
 /** Takes parts of a mesh. */
 public final class Parts {
@@ -96,21 +95,15 @@ public final class Parts {
 
     /** The vertices of the faces that have a cell of each set beside them. The sets must share no cell. */
     public static int[] between(Mesh mesh, BitSet some, BitSet others) {
-        BitSet common = verticesOf(mesh, some);
-        common.and(verticesOf(mesh, others));
-        SimplexTable ofSome = new SimplexTable(mesh.dimension(), common.cardinality());
-        IntArrayList found = new IntArrayList();
-        Sides.forEachFaceAmong(mesh, common, (vertices, face) -> {
-            if (some.get(Faces.cell(face))) {
-                ofSome.add(vertices, 0);
-            }
-        });
-        Sides.forEachFaceAmong(mesh, common, (vertices, face) -> {
-            if (others.get(Faces.cell(face)) && ofSome.find(vertices, 0) >= 0) {
-                found.addAll(vertices);
-            }
-        });
-        return found.toArray();
+        int[] colours = new int[mesh.cellCount()];
+        some.stream().forEach(cell -> colours[cell] = 1);
+        others.stream().forEach(cell -> colours[cell] = 2);
+        int[] borders = Sides.borders(mesh, colours);
+        int[] faces = IntStream.range(0, borders.length)
+                .filter(side -> some.get(Faces.cell(borders[side])) && others.get(Faces.cell(borders[side ^ 1])))
+                .map(side -> borders[side])
+                .toArray();
+        return Faces.asCells(new Element(mesh.dimension(), 1), mesh.cells(), faces);
     }
 
     public static BitSet verticesOf(Mesh mesh, BitSet cells) {

@@ -21,6 +21,9 @@ public final class InterfaceMatrices {
     /** This share of the slowest diffusive rate keeps a norm definite where no Dirichlet node touches the interface. */
     private static final double LEAST_RATE = 0.01;
 
+    /** A consistent mass is down to a third or a quarter of the lumped one, and a band fits both best between the two. */
+    private static final double LUMPING = 0.4;
+
     /** A subdomain's volume is estimated from about so many cells: the bands' limits need no more. */
     private static final int SAMPLED_CELLS = 64;
 
@@ -158,13 +161,14 @@ public final class InterfaceMatrices {
             on.load(index);
             int at = index / cut.perFace() * places.count();
             for (SparseMatrix band : bands.subList(0, bands.size() - 1)) {
-                addToBand(on, lying.values(), at, new Band(bands.size(), bands.size(), 0, false), band, pairs);
+                addToBand(
+                        on, lying.values(), at, new Band(LUMPING * bands.size(), bands.size(), 0, false), band, pairs);
             }
             addToBand(
                     on,
                     lying.values(),
                     at,
-                    new Band(bands.size(), 0, on.squaredWaveNumber(), false),
+                    new Band(LUMPING * bands.size(), 0, on.squaredWaveNumber(), false),
                     bands.get(bands.size() - 1),
                     pairs);
         }

@@ -1,13 +1,12 @@
 package org.steklov.solver.linear;
 
 import java.util.BitSet;
-import org.steklov.solver.system.Drainage;
-
 import java.util.stream.IntStream;
 import org.steklov.SteklovException;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.system.Contrast;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.system.Drainage;
 import org.steklov.solver.vector.Vector;
 import org.steklov.util.Hashing;
 
@@ -36,13 +35,20 @@ final class Singularity {
     /** Species can exchange a conserved total only where one of them has no Dirichlet part. */
     private static boolean isPossible(DiscreteSystem system, LinearSolver solver) {
         Model model = system.model();
-        if (solver.isPerturbed() || IntStream.range(0, model.ownSpeciesCount()).anyMatch(s -> !model.diffuses(s))) { return true; }
-return system.pieces().filter(pieces -> {
-BitSet unanchored = pieces.unanchoredSpecies();
-boolean exchange = unanchored.stream().anyMatch(system.weak().coupling()::feedsBack);
-return unanchored.stream().anyMatch(model::drifts) || (exchange && !(model.geography().hasCompartments() && Drainage.isEvident(system, pieces)));
-}).isPresent();
-}
+        if (solver.isPerturbed() || IntStream.range(0, model.ownSpeciesCount()).anyMatch(s -> !model.diffuses(s))) {
+            return true;
+        }
+        return system.pieces()
+                .filter(pieces -> {
+                    BitSet unanchored = pieces.unanchoredSpecies();
+                    boolean exchange =
+                            unanchored.stream().anyMatch(system.weak().coupling()::feedsBack);
+                    return unanchored.stream().anyMatch(model::drifts)
+                            || (exchange
+                                    && !(model.geography().hasCompartments() && Drainage.isEvident(system, pieces)));
+                })
+                .isPresent();
+    }
 
     private static boolean fitsAnArbitraryLoad(DiscreteSystem system, LinearSolver solver) {
         Vector rowSizes = system.rowSizes();

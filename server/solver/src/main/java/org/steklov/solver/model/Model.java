@@ -1,12 +1,11 @@
 package org.steklov.solver.model;
 
-import java.util.Set;
-
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -30,7 +29,9 @@ public record Model(
         List<List<Equation>> zones,
         List<Condition> dirichlet,
         List<Condition> fluxes,
-        List<Equilibrium> equilibria, List<Exchange> exchanges, List<Quantity> integrals) {
+        List<Equilibrium> equilibria,
+        List<Exchange> exchanges,
+        List<Quantity> integrals) {
     /**
      * A reaction whose rate is a further species, with the condition that it keeps as its equation.
      *
@@ -39,17 +40,19 @@ public record Model(
     public record Equilibrium(String key, int rate, BitSet movers) {}
 
     /**
- * A reaction on a boundary, or an equilibrium, that turns some species into others. It makes no more of any than it uses up.
- *
- * @param keys those of its rates
- * @param oneForOne whether it turns one of a species into one of another
- */
-public record Exchange(Set<String> keys, BitSet species, boolean oneForOne) {}
+     * A reaction on a boundary, or an equilibrium, that turns some species into others. It makes no more of any than it uses up.
+     *
+     * @param keys those of its rates
+     * @param oneForOne whether it turns one of a species into one of another
+     */
+    public record Exchange(Set<String> keys, BitSet species, boolean oneForOne) {}
 
-/** What an equilibrium keeps at 0, in each zone where it acts. */
-public Stream<Expr> balances(Equilibrium equilibrium) { return equations(equilibrium.rate()).map(Equation::source); }
+    /** What an equilibrium keeps at 0, in each zone where it acts. */
+    public Stream<Expr> balances(Equilibrium equilibrium) {
+        return equations(equilibrium.rate()).map(Equation::source);
+    }
 
-/** How many of the species are the problem's own. */
+    /** How many of the species are the problem's own. */
     public int ownSpeciesCount() {
         return species.size() - equilibria.size();
     }
@@ -179,7 +182,10 @@ public Stream<Expr> balances(Equilibrium equilibrium) { return equations(equilib
                 geography,
                 equations,
                 map(dirichlet, Entry.Role.DIRICHLET, once),
-                map(fluxes, Entry.Role.FLUX, once), equilibria, exchanges, integrals);
+                map(fluxes, Entry.Role.FLUX, once),
+                equilibria,
+                exchanges,
+                integrals);
     }
 
     private Equation map(int zone, int s, Function<Entry, Expr> replacement) {

@@ -100,7 +100,8 @@ public final class ModelReader {
                 equations,
                 dirichlet,
                 fluxes,
-                network.describeEquilibria(), network.exchanges(),
+                network.describeEquilibria(),
+                network.exchanges(),
                 problem.integrals().entrySet().stream()
                         .map(one -> quantities.read(one.getKey(), one.getValue()))
                         .toList());

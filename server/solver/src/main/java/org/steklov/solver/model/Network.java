@@ -1,8 +1,5 @@
 package org.steklov.solver.model;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-
 import static java.util.Objects.requireNonNull;
 import static org.steklov.expr.Algebra.call;
 import static org.steklov.expr.Algebra.multiply;
@@ -10,6 +7,7 @@ import static org.steklov.expr.Algebra.negate;
 import static org.steklov.expr.Algebra.number;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -17,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.steklov.Limit;
 import org.steklov.SteklovException;
@@ -179,16 +178,28 @@ final class Network {
     }
 
     List<Model.Exchange> exchanges() {
-return steps.stream().filter(step -> step.multiplier().isPresent() || survey.isStretch(step.places().nextSetBit(0)))
-.filter(step -> changed(step).stream().mapToObj(species::get).noneMatch(name -> step.equation().reactants().containsKey(name) && step.equation().products().containsKey(name)))
-.map(step -> new Model.Exchange(
-Stream.of("forward", "backward", "rate", "equilibrium").map(step.given()::key).collect(Collectors.toSet()),
-changed(step),
-Arrays.equals(changed(step).stream().mapToDouble(s -> step.equation().change(species.get(s))).sorted().toArray(), new double[] {-1, 1})))
-.toList();
-}
+        return steps.stream()
+                .filter(step -> step.multiplier().isPresent()
+                        || survey.isStretch(step.places().nextSetBit(0)))
+                .filter(step -> changed(step).stream()
+                        .mapToObj(species::get)
+                        .noneMatch(name -> step.equation().reactants().containsKey(name)
+                                && step.equation().products().containsKey(name)))
+                .map(step -> new Model.Exchange(
+                        Stream.of("forward", "backward", "rate", "equilibrium")
+                                .map(step.given()::key)
+                                .collect(Collectors.toSet()),
+                        changed(step),
+                        Arrays.equals(
+                                changed(step).stream()
+                                        .mapToDouble(s -> step.equation().change(species.get(s)))
+                                        .sorted()
+                                        .toArray(),
+                                new double[] {-1, 1})))
+                .toList();
+    }
 
-private BitSet changed(Step step) {
+    private BitSet changed(Step step) {
         BitSet changed = new BitSet();
         step.equation().names().stream()
                 .filter(name -> species.contains(name) && step.equation().change(name) != 0)

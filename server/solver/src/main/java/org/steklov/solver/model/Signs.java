@@ -1,13 +1,12 @@
 package org.steklov.solver.model;
 
-import java.util.Optional;
-
 import static org.steklov.expr.Algebra.ZERO;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.steklov.expr.Derivative;
@@ -32,7 +31,8 @@ public final class Signs {
     private final Model model;
     private final Supports supports;
     private final double end;
-    private final Work work; private final Families families;
+    private final Work work;
+    private final Families families;
     private final BitSet nonNegative = new BitSet();
 
     /** {@code start} holds the Dirichlet values, and {@code end} is 0 for a steady problem. */
@@ -40,7 +40,8 @@ public final class Signs {
         this.model = model;
         this.supports = supports;
         this.end = end;
-        this.work = work; families = new Families(model);
+        this.work = work;
+        families = new Families(model);
         for (int s = 0; s < model.speciesCount(); s++) {
             // Without storage, the start is only a guess.
             nonNegative.set(
@@ -78,17 +79,22 @@ public final class Signs {
     }
 
     /** An equilibrium raises a species from 0 if its condition is then off to the side from which more of that species brings it back. */
-private boolean raises(Model.Equilibrium equilibrium, int species) {
-return model.balances(equilibrium).allMatch(balance -> {
-Interval slope = bounds(new Derivative(Variable.species(species, 0)).of(balance));
-Interval off = bounds(atZero(balance, species));
-return slope.magnitude() > 0 && ((slope.low() >= 0 && off.high() <= 0) || (slope.high() <= 0 && off.low() >= 0));
-});
-}
+    private boolean raises(Model.Equilibrium equilibrium, int species) {
+        return model.balances(equilibrium).allMatch(balance -> {
+            Interval slope = bounds(new Derivative(Variable.species(species, 0)).of(balance));
+            Interval off = bounds(atZero(balance, species));
+            return slope.magnitude() > 0
+                    && ((slope.low() >= 0 && off.high() <= 0) || (slope.high() <= 0 && off.low() >= 0));
+        });
+    }
 
-private boolean isNonNegative(Entry supply, Fields start) {
-Optional<Model.Equilibrium> equilibrium = model.equilibria().stream().filter(one -> one.key().equals(supply.key())).findFirst();
-if (equilibrium.isPresent()) { return raises(equilibrium.get(), supply.species()); }
+    private boolean isNonNegative(Entry supply, Fields start) {
+        Optional<Model.Equilibrium> equilibrium = model.equilibria().stream()
+                .filter(one -> one.key().equals(supply.key()))
+                .findFirst();
+        if (equilibrium.isPresent()) {
+            return raises(equilibrium.get(), supply.species());
+        }
         if (bounds(supply.value()).low() >= 0) {
             return true;
         }
@@ -143,10 +149,13 @@ if (equilibrium.isPresent()) { return raises(equilibrium.get(), supply.species()
     public BitSet multiplying() {
         int count = model.speciesCount();
         BitSet promotions = new BitSet();
-promotions().stream().forEach(pair -> promotions.set(families.of(pair / count) * count + families.of(pair % count)));
-Coupling loops = Coupling.of(count, promotions);
-BitSet multiplying = new BitSet();
-IntStream.range(0, count).filter(s -> promotions.get(families.of(s) * count + families.of(s)) || loops.feedsBack(families.of(s))).forEach(multiplying::set);
+        promotions().stream()
+                .forEach(pair -> promotions.set(families.of(pair / count) * count + families.of(pair % count)));
+        Coupling loops = Coupling.of(count, promotions);
+        BitSet multiplying = new BitSet();
+        IntStream.range(0, count)
+                .filter(s -> promotions.get(families.of(s) * count + families.of(s)) || loops.feedsBack(families.of(s)))
+                .forEach(multiplying::set);
         return multiplying;
     }
 
@@ -163,7 +172,9 @@ IntStream.range(0, count).filter(s -> promotions.get(families.of(s) * count + fa
         for (Entry entry : model.entries()) {
             for (Variable cause : entry.isSupply() ? Formulas.unknowns(entry.value()) : List.<Variable>of()) {
                 Expr slope = new Derivative(cause).of(entry.value());
-                if (cause.part() == 0 && !families.explains(entry, cause.index(), model) && bounds(atZero(slope, cause.index())).high() > 0) {
+                if (cause.part() == 0
+                        && !families.explains(entry, cause.index(), model)
+                        && bounds(atZero(slope, cause.index())).high() > 0) {
                     promotions.set(entry.species() * count + cause.index());
                 }
             }

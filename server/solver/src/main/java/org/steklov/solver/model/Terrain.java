@@ -1,12 +1,13 @@
 package org.steklov.solver.model;
 
 import java.util.Arrays;
-import org.steklov.mesh.Faces;
-import org.steklov.solver.carving.Sides;
-
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.steklov.mesh.Faces;
+import org.steklov.solver.carving.Sides;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.partition.Space;
 import org.steklov.solver.partition.Unknowns;
@@ -20,6 +21,9 @@ public final class Terrain {
 
     /** By the first species of each habitat. */
     private final Map<Integer, OuterFaces> edges = new HashMap<>();
+
+    /** The two sides of each face between zones, once they have been needed. */
+    private int @Nullable [] borders;
 
     public Terrain(Geography geography, Decomposition decomposition) {
         this.geography = geography;
@@ -52,33 +56,58 @@ public final class Terrain {
         return cells(geography.isOnSheet(species));
     }
 
+    private int[] edgeInBulk(int species) {
+        if (geography.fills(species)) {
+            return bulk.outerFaces();
+        }
+        if (borders == null) {
+            borders = Sides.borders(bulk.space().mesh(), geography.zoneOf());
+        }
+        int[] pairs = borders;
+        IntPredicate isOwn = face -> geography.livesIn(species, Faces.cell(face));
+        IntStream inner = IntStream.range(0, pairs.length)
+                .filter(side -> isOwn.test(pairs[side]) && !isOwn.test(pairs[side ^ 1]))
+                .map(side -> pairs[side]);
+        return IntStream.concat(Arrays.stream(bulk.outerFaces()).filter(isOwn), inner)
+                .toArray();
+    }
+
     /** The faces of those cells that bound a species' region, but for the periodic ones. */
     public OuterFaces edgeOf(int species) {
         return edges.computeIfAbsent(geography.firstAlike(species), first -> {
             Space space = cellsOf(first).space();
-            int[] faces = geography.fills(first)
-                    ? bulk.outerFaces()
-                    : space.facesRound(IntStream.range(0, space.mesh().cellCount())
+            int[] faces = geography.isOnSheet(first)
+                    ? space.facesRound(IntStream.range(0, space.mesh().cellCount())
                             .filter(cell -> geography.livesIn(first, cell))
-                            .toArray());
+                            .toArray())
+                    : edgeInBulk(first);
             return new OuterFaces(space, faces, geography.isOnSheet(first));
         });
     }
 
-/**
- * Some faces of the mesh, with each that parts two subdomains as the cell of the first zone has it. One subdomain then has all of a
- * membrane's terms there, so that its matrix is symmetric if the whole is.
- */
-public int[] onFirstSides(int[] faces) {
-Space space = bulk.space();
-int[] shared = IntStream.range(0, faces.length).filter(i -> Arrays.stream(space.verticesOf(faces[i])).allMatch(vertex -> bulk.position(vertex) < bulk.interfaceNodes())).toArray();
-Sides sides = Sides.of(space.mesh(), Arrays.stream(shared).flatMap(i -> Arrays.stream(space.verticesOf(faces[i]))).toArray());
-int[] moved = faces.clone();
-for (int k = 0; k < shared.length; k++) {
-int[] both = sides.of(k);
-int last = both[both.length - 1];
-moved[shared[k]] = geography.zoneOf(false, Faces.cell(last)) < geography.zoneOf(false, Faces.cell(both[0])) ? last : both[0];
-}
-return moved;
-}
+    /**
+     * Some faces of the mesh, with each that parts two subdomains as the cell of the first zone has it. One subdomain then has all of a
+     * membrane's terms there, so that its matrix is symmetric if the whole is.
+     */
+    public int[] onFirstSides(int[] faces) {
+        Space space = bulk.space();
+        int[] shared = IntStream.range(0, faces.length)
+                .filter(i -> Arrays.stream(space.verticesOf(faces[i]))
+                        .allMatch(vertex -> bulk.position(vertex) < bulk.interfaceNodes()))
+                .toArray();
+        Sides sides = Sides.of(
+                space.mesh(),
+                Arrays.stream(shared)
+                        .flatMap(i -> Arrays.stream(space.verticesOf(faces[i])))
+                        .toArray());
+        int[] moved = faces.clone();
+        for (int k = 0; k < shared.length; k++) {
+            int[] both = sides.of(k);
+            int last = both[both.length - 1];
+            moved[shared[k]] = geography.zoneOf(false, Faces.cell(last)) < geography.zoneOf(false, Faces.cell(both[0]))
+                    ? last
+                    : both[0];
+        }
+        return moved;
+    }
 }

@@ -50,7 +50,7 @@ final class Integrated {
         List<double[]> integrals = integrals(system, all);
         List<SummedRows> transports = transports(system, form.transports());
         order = NodeOrder.of(decomposition, layout, transports);
-        
+
         Map<Integer, double[]> divisors = new HashMap<>();
         // Where a species does not live, any mass will do that is not 0.
         IntFunction<double[]> divisor = function -> divisors.computeIfAbsent(
@@ -76,7 +76,7 @@ final class Integrated {
                 })
                 .toList();
         tenancy = new Tenancy(layout, order, weights);
-Map<Integer, double[]> byStorage = new HashMap<>();
+        Map<Integer, double[]> byStorage = new HashMap<>();
         masses = IntStream.range(0, layout.species())
                 .mapToObj(s -> byStorage.computeIfAbsent(all.resolve(form.storageOf(s), s), storage -> {
                     double[] byPosition = divisor.apply(storage);

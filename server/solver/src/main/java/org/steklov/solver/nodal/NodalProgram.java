@@ -1,19 +1,17 @@
 package org.steklov.solver.nodal;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-
 import static org.steklov.expr.Algebra.ZERO;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.steklov.expr.Evaluator;
 import org.steklov.expr.Expr;
 import org.steklov.expr.Expr.Variable;
@@ -27,16 +25,16 @@ final class NodalProgram {
     /** Nanoseconds on a typical core to copy an input's value. */
     private static final double TO_COPY = 0.2;
 
-/** Each takes time to compile, and registers on every thread. */
-private static final int MOST_VARIANTS = 32;
+    /** Each takes time to compile, and registers on every thread. */
+    private static final int MOST_VARIANTS = 32;
 
     /**
- * The program for blocks in which some variables are 0 throughout: the species that they lack, and the weights of other regions and of
- * membranes. Each thread keeps its own evaluator, so that the registers stay in its core's cache.
- */
-private record Variant(Program program, Variable[] inputs, Map<Thread, Evaluator> evaluators) {
-static Variant of(List<Expr> expressions, Set<Variable> zeros) {
-Substitution without = new Substitution(variable -> zeros.contains(variable) ? ZERO : variable);
+     * The program for blocks in which some variables are 0 throughout: the species that they lack, and the weights of other regions and of
+     * membranes. Each thread keeps its own evaluator, so that the registers stay in its core's cache.
+     */
+    private record Variant(Program program, Variable[] inputs, Map<Thread, Evaluator> evaluators) {
+        static Variant of(List<Expr> expressions, Set<Variable> zeros) {
+            Substitution without = new Substitution(variable -> zeros.contains(variable) ? ZERO : variable);
             Program program = new Program(expressions.stream().map(without::of).toList());
             return new Variant(program, program.variables().toArray(Variable[]::new), new ConcurrentHashMap<>());
         }
@@ -54,11 +52,15 @@ Substitution without = new Substitution(variable -> zeros.contains(variable) ? Z
         List<Expr> uniform = new ArrayList<>();
         List<Expr> named = withUniformPartsNamed(expressions, uniform);
         List<Variable> variables = Structure.variables(named);
-Map<Set<Variable>, Variant> known = new HashMap<>();
-variants = IntStream.range(0, tenancy.blocks())
-.mapToObj(block -> variables.stream().filter(variable -> tenancy.isZero(block, variable)).collect(Collectors.toSet()))
-.map(zeros -> known.computeIfAbsent(known.size() < MOST_VARIANTS || known.containsKey(zeros) ? zeros : Set.of(), chosen -> Variant.of(named, chosen)))
-.toArray(Variant[]::new);
+        Map<Set<Variable>, Variant> known = new HashMap<>();
+        variants = IntStream.range(0, tenancy.blocks())
+                .mapToObj(block -> variables.stream()
+                        .filter(variable -> tenancy.isZero(block, variable))
+                        .collect(Collectors.toSet()))
+                .map(zeros -> known.computeIfAbsent(
+                        known.size() < MOST_VARIANTS || known.containsKey(zeros) ? zeros : Set.of(),
+                        chosen -> Variant.of(named, chosen)))
+                .toArray(Variant[]::new);
         ofTime = new Evaluator(new Program(uniform), 1);
         timed = !uniform.isEmpty();
     }

@@ -149,17 +149,19 @@ public final class Stiffness {
         }
 
         /** For each species, the size that the others would give it in a step of this length if each had one of these sizes everywhere. */
-public double[] responses(double[] sizes, double length) {
-double[] own = ownRates();
-double[] responses = new double[sizes.length];
-for (int k = 0; k < effects.length; k++) {
-int s = pairs.get(k).row();
-responses[s] += pairs.get(k).column() == s ? 0 : effects[k] * sizes[pairs.get(k).column()] / (1 / length + transports[s] + own[s]);
-}
-return responses;
-}
+        public double[] responses(double[] sizes, double length) {
+            double[] own = ownRates();
+            double[] responses = new double[sizes.length];
+            for (int k = 0; k < effects.length; k++) {
+                int s = pairs.get(k).row();
+                responses[s] += pairs.get(k).column() == s
+                        ? 0
+                        : effects[k] * sizes[pairs.get(k).column()] / (1 / length + transports[s] + own[s]);
+            }
+            return responses;
+        }
 
-/** For each species of these sizes, the size that its terms would give it in a step of this length if they did not cancel. */
+        /** For each species of these sizes, the size that its terms would give it in a step of this length if they did not cancel. */
         public double[] grossSizes(double[] sizes, double length) {
             double[] own = ownRates();
             double[] others = new double[sizes.length];

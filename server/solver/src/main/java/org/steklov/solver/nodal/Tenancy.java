@@ -1,7 +1,5 @@
 package org.steklov.solver.nodal;
 
-import org.steklov.expr.Expr.Variable;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -9,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.steklov.expr.Expr.Variable;
 import org.steklov.solver.vector.Layout;
 
 /** Which species each block of rows has. A species' planes hold 0 wherever it does not live, and blocks without it are passed over. */
@@ -22,10 +21,10 @@ final class Tenancy {
     private final List<int[][]> vacancies = new ArrayList<>();
 
     /** By block, the weights that are 0 in all its rows. They are looked for only if there are compartments. */
-private final List<BitSet> idleWeights = new ArrayList<>();
+    private final List<BitSet> idleWeights = new ArrayList<>();
 
-/** The weights are by row. */
-Tenancy(Layout layout, NodeOrder order, List<double[]> weights) {
+    /** The weights are by row. */
+    Tenancy(Layout layout, NodeOrder order, List<double[]> weights) {
         Map<BitSet, BitSet> distinct = new HashMap<>();
         int[][] none = new int[layout.species()][];
         Arrays.fill(none, NONE);
@@ -46,22 +45,26 @@ Tenancy(Layout layout, NodeOrder order, List<double[]> weights) {
             }
             tenants.add(distinct.computeIfAbsent(present, same -> same));
             vacancies.add(vacant);
-BitSet idle = new BitSet();
-for (int k = 0; !layout.isFull() && k < weights.size(); k++) { idle.set(k, Arrays.stream(weights.get(k), start, start + count).allMatch(weight -> weight == 0)); }
-idleWeights.add(idle);
+            BitSet idle = new BitSet();
+            for (int k = 0; !layout.isFull() && k < weights.size(); k++) {
+                idle.set(k, Arrays.stream(weights.get(k), start, start + count).allMatch(weight -> weight == 0));
+            }
+            idleWeights.add(idle);
         }
     }
 
-    int blocks() { return tenants.size(); }
+    int blocks() {
+        return tenants.size();
+    }
 
-/** Whether a variable is known to be 0 throughout a block. */
-boolean isZero(int block, Variable variable) {
-return switch (variable.kind()) {
-case SPECIES -> !tenants.get(block).get(variable.index());
-case WEIGHT -> idleWeights.get(block).get(variable.index());
-default -> false;
-};
-}
+    /** Whether a variable is known to be 0 throughout a block. */
+    boolean isZero(int block, Variable variable) {
+        return switch (variable.kind()) {
+            case SPECIES -> !tenants.get(block).get(variable.index());
+            case WEIGHT -> idleWeights.get(block).get(variable.index());
+            default -> false;
+        };
+    }
 
     /** Whether the block from row {@code first} has a species anywhere. */
     boolean has(int first, int species) {

@@ -29,10 +29,7 @@ final class InterfaceMesh {
     /** Up to so many nodes, one dense front is quicker than dissecting further. */
     private static final int LEAF_NODES = 16;
 
-    /** A band has a membrane's term to within this factor of the Jacobian's. */
-private static final double MOST_UNDERRATED = 3;
-
-private final Domain domain;
+    private final Domain domain;
     private final Graph graph;
     /** For each subdomain, the slot here of each of its own. */
     private final List<int[]> slots;
@@ -70,43 +67,30 @@ private final Domain domain;
         plan = new SparsePlan(graph, points, axes, nodes, LEAF_NODES);
     }
 
-    /** The matrices of which a step makes the shares, with the Dirichlet nodes fixed. */
-    List<SparseMatrix> assemble(
-            DiscreteSystem system, State state, Step<LocalState, InterfaceShares> step, Coupling coupling) {
+    /** Matrices on the interface, with the Dirichlet nodes fixed. */
+    record Assembled(List<SparseMatrix> matrices, Fringe.Ties ties) {}
+
+    /** Those of which a step makes the shares. */
+    Assembled assemble(DiscreteSystem system, State state, Step<LocalState, InterfaceShares> step, Coupling coupling) {
         List<Part> parts = domain.decomposition().parts();
         List<InterfaceShares> shares = system.inspect(step, state);
         Layout layout = domain.unknowns().interfaceLayout();
         BitSet fixed = system.constraints().fixed().get(0, layout.size());
         List<SparseMatrix> matrices = domain.work().map(shares.get(0).matrices().size(), index -> {
-SparseMatrix matrix = new SparseMatrix(graph, layout, coupling);
-for (int p = 0; p < parts.size(); p++) {
-InterfaceShares.Share share = shares.get(p).matrices().get(index);
-for (int pair = 0; pair < coupling.pairs(); pair++) {
-add(share.diagonal()[pair], parts.get(p).shared(), matrix.diagonal()[pair]);
-add(share.offDiagonal()[pair], slots.get(p), matrix.offDiagonal()[pair]);
-}
-}
-return matrix;
-});
-if (!layout.isFull()) { layout.present().stream().forEach(s -> coverLooseNodes(s, system.model().dimensionOf(s), shares, matrices)); }
-domain.work().forEach(matrices.size(), index -> matrices.get(index).fix(fixed));
-return matrices;
-}
-
-/** At the edge of its region, a species may have a node that none of its facets reach. That takes what the other terms leave of the Jacobian's diagonal. */
-private void coverLooseNodes(int species, int dimension, List<InterfaceShares> shares, List<SparseMatrix> matrices) {
-double[] jacobian = new double[graph.nodes()];
-for (int p = 0; p < shares.size(); p++) { add(shares.get(p).fallback()[species], domain.decomposition().parts().get(p).shared(), jacobian); }
-double[] links = matrices.get(0).offDiagonal()[species];
-for (int slot = 0; slot < links.length; slot++) {
-if (links[slot] != 0) { jacobian[graph.ends()[slot]] = 0; }
-}
-for (SparseMatrix matrix : matrices) {
-double[] diagonal = matrix.diagonal()[species];
-// On a curve, facets are points, which have no links.
-Arrays.setAll(diagonal, node -> dimension < 2 && diagonal[node] != 0 ? diagonal[node] : diagonal[node] + Math.max(0, jacobian[node] - MOST_UNDERRATED * Math.abs(diagonal[node])));
-}
-}
+            SparseMatrix matrix = new SparseMatrix(graph, layout, coupling);
+            for (int p = 0; p < parts.size(); p++) {
+                InterfaceShares.Share share = shares.get(p).matrices().get(index);
+                for (int pair = 0; pair < coupling.pairs(); pair++) {
+                    add(share.diagonal()[pair], parts.get(p).shared(), matrix.diagonal()[pair]);
+                    add(share.offDiagonal()[pair], slots.get(p), matrix.offDiagonal()[pair]);
+                }
+            }
+            return matrix;
+        });
+        Fringe.Ties ties = Fringe.mend(system, shares, matrices);
+        domain.work().forEach(matrices.size(), index -> matrices.get(index).fix(fixed));
+        return new Assembled(matrices, ties);
+    }
 
     private static void add(double[] share, int[] places, double[] sum) {
         for (int i = 0; i < share.length; i++) {
@@ -118,7 +102,7 @@ Arrays.setAll(diagonal, node -> dimension < 2 && diagonal[node] != 0 ? diagonal[
     List<SparseMatrix> norms(DiscreteSystem system, State state) {
         InterfaceNorms step = new InterfaceNorms(
                 system.weak(state).facets(), domain.decomposition().bounds().diagonal());
-        return assemble(system, state, step, Coupling.none(domain.species()));
+        return assemble(system, state, step, Coupling.none(domain.species())).matrices();
     }
 
     Factor factor(SparseMatrix matrix, Block block, @Nullable Factor recycled) {

@@ -23,9 +23,14 @@ public record Block(int first, int width, Layout layout) {
                         .toList();
     }
 
-    /** Whether every node has all of the block's species. */
-    boolean isFull() {
-        return layout.isFull();
+    /** Whether every node has as many of the block's species, and some. */
+    boolean isEven() {
+        return layout.isFull() || (layout.isUniform() && layout.nodes() > 0 && widthAt(0) > 0);
+    }
+
+    /** An even block's unknowns, as if no other species were known. */
+    Block compact() {
+        return layout.isFull() ? this : new Block(startAt(0), widthAt(0), new Layout(layout.nodes(), layout.start(1)));
     }
 
     /** How many of the block's species a node has. */

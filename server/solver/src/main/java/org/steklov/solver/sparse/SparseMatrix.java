@@ -66,7 +66,10 @@ public record SparseMatrix(Graph graph, Layout layout, Coupling coupling, double
         for (int pair = 0; pair < (product == Product.OWN ? coupling.species() : coupling.pairs()); pair++) {
             int row = coupling.rows()[pair];
             int column = coupling.columns()[pair];
-            if (!layout.isFull()) {
+            if (!holds(pair)) {
+                continue;
+            }
+            if (!layout.isUniform()) {
                 multiplyWherePresent(product, pair, x, y);
                 continue;
             }
@@ -105,14 +108,17 @@ public record SparseMatrix(Graph graph, Layout layout, Coupling coupling, double
         int[] ends = graph.ends();
         double[] own = diagonal[pair];
         double[] others = offDiagonal[pair];
+        int row = layout.unknown(0, to);
+        int column = layout.unknown(0, from);
+        int width = layout.start(1);
         for (int node = 0; node < own.length; node++) {
-            y[layout.unknown(node, to)] += own[node] * x[layout.unknown(node, from)];
+            y[node * width + row] += own[node] * x[node * width + column];
         }
         for (int slot = 0; slot < ends.length; slot += 2) {
-            int low = ends[slot];
-            int high = ends[slot + 1];
-            y[layout.unknown(low, to)] += others[slot + flip] * x[layout.unknown(high, from)];
-            y[layout.unknown(high, to)] += others[slot + 1 - flip] * x[layout.unknown(low, from)];
+            int low = ends[slot] * width;
+            int high = ends[slot + 1] * width;
+            y[low + row] += others[slot + flip] * x[high + column];
+            y[high + row] += others[slot + 1 - flip] * x[low + column];
         }
     }
 

@@ -62,7 +62,7 @@ public final class SparsePlan {
         Shaped shaped = shaped(block);
         Factor.Entries entries = (front, dense) -> {
             for (int pair : pairs) {
-                if (block.isFull()) {
+                if (block.isEven()) {
                     add(matrix, pair, block, front, dense);
                 } else {
                     addWherePresent(matrix, pair, shaped, front, dense);
@@ -105,9 +105,9 @@ public final class SparsePlan {
     }
 
     private void add(SparseMatrix matrix, int pair, Block block, int front, Front dense) {
-        int width = block.width();
-        int row = matrix.coupling().rows()[pair] - block.first();
-        int column = matrix.coupling().columns()[pair] - block.first();
+        int width = block.widthAt(0);
+        int row = block.layout().unknown(0, matrix.coupling().rows()[pair]) - block.startAt(0);
+        int column = block.layout().unknown(0, matrix.coupling().columns()[pair]) - block.startAt(0);
         double[] diagonal = matrix.diagonal()[pair];
         double[] offDiagonal = matrix.offDiagonal()[pair];
         int owned = front == tree.root() ? tree.size(front) : tree.pivots(front);

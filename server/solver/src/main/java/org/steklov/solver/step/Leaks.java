@@ -1,54 +1,76 @@
 package org.steklov.solver.step;
 
 import java.util.Arrays;
-import org.steklov.solver.work.Buffer;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.ejml.simple.SimpleMatrix;
 import org.steklov.solver.sparse.DenseMatrix;
 import org.steklov.solver.sparse.Equilibration;
 import org.steklov.solver.subdomain.Factoring;
-import org.steklov.solver.vector.Fields;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.steklov.solver.vector.Layout;
-import java.util.Map;
-import org.ejml.simple.SimpleMatrix;
 import org.steklov.solver.subdomain.Slot;
 import org.steklov.solver.subdomain.Subdomain;
+import org.steklov.solver.vector.Fields;
+import org.steklov.solver.vector.Layout;
+import org.steklov.solver.work.Buffer;
 
 /** What a subdomain drains from a species that is 1 on its interface. The Schur complement's action on that constant measures it. */
 final class Leaks {
-private final Subdomain subdomain;
-private final Layout shared;
+    private final Subdomain subdomain;
+    private final Layout shared;
 
-/** By species, what its constant takes from each. */
-private final Map<Integer, double[]> responses = new HashMap<>();
+    /** By species, what its constant takes from each. */
+    private final Map<Integer, double[]> responses = new HashMap<>();
 
-Leaks(Subdomain subdomain) {
-this.subdomain = subdomain;
-shared = subdomain.sharedLayout();
-}
+    Leaks(Subdomain subdomain) {
+        this.subdomain = subdomain;
+        shared = subdomain.sharedLayout();
+    }
 
-/** What passes to a species across a membrane is no leak if the facets see that membrane, so such species follow freely. */
-double of(int species) {
-int[] followers = shared.isFull() ? new int[0] : IntStream.range(0, shared.species()).filter(other -> other != species && shared.nodesOf(species).anyMatch(node -> shared.has(node, other))).toArray();
-double held = responseTo(species)[species];
-if (followers.length == 0) { return held; }
-int[] all = IntStream.concat(IntStream.of(species), Arrays.stream(followers)).toArray();
-SimpleMatrix sums = new SimpleMatrix(Arrays.stream(all).mapToObj(row -> Arrays.stream(all).mapToDouble(column -> responseTo(column)[row]).toArray()).toArray(double[][]::new));
-Equilibration scaling = Equilibration.of(sums);
-scaling.applyTo(sums);
-if (sums.hasUncountable()) { return held; }
-int end = all.length;
-double returned = sums.extractMatrix(0, 1, 1, end).mult(sums.extractMatrix(1, end, 1, end).pseudoInverse()).mult(sums.extractMatrix(1, end, 0, 1)).get(0);
-return (sums.get(0, 0) - returned) / (scaling.rows()[0] * scaling.columns()[0]);
-}
+    /** What passes to a species across a membrane is no leak if the facets see that membrane, so such species follow freely. */
+    double of(int species) {
+        int[] followers = shared.isFull()
+                ? new int[0]
+                : IntStream.range(0, shared.species())
+                        .filter(other ->
+                                other != species && shared.nodesOf(species).anyMatch(node -> shared.has(node, other)))
+                        .toArray();
+        double held = responseTo(species)[species];
+        if (followers.length == 0) {
+            return held;
+        }
+        int[] all = IntStream.concat(IntStream.of(species), Arrays.stream(followers))
+                .toArray();
+        SimpleMatrix sums = new SimpleMatrix(Arrays.stream(all)
+                .mapToObj(row -> Arrays.stream(all)
+                        .mapToDouble(column -> responseTo(column)[row])
+                        .toArray())
+                .toArray(double[][]::new));
+        Equilibration scaling = Equilibration.of(sums);
+        scaling.applyTo(sums);
+        if (sums.hasUncountable()) {
+            return held;
+        }
+        int end = all.length;
+        double returned = sums.extractMatrix(0, 1, 1, end)
+                .mult(sums.extractMatrix(1, end, 1, end).pseudoInverse())
+                .mult(sums.extractMatrix(1, end, 0, 1))
+                .get(0);
+        return (sums.get(0, 0) - returned) / (scaling.rows()[0] * scaling.columns()[0]);
+    }
 
-private double[] responseTo(int species) {
-return responses.computeIfAbsent(species, unused -> {
-DenseMatrix schur = subdomain.factors(new Factoring(Slot.JACOBIAN, true)).get(0).schurComplement();
-double[] constant = new double[shared.size()];
-shared.unknownsOf(species).forEach(unknown -> constant[unknown] = 1);
-Fields image = new Fields(shared, schur.multiply(constant, new Buffer()));
-return IntStream.range(0, shared.species()).mapToDouble(other -> other == species || !shared.isFull() ? image.of(other).sum() : 0).toArray();
-});
-}
+    private double[] responseTo(int species) {
+        return responses.computeIfAbsent(species, unused -> {
+            DenseMatrix schur =
+                    subdomain.factors(new Factoring(Slot.JACOBIAN, true)).get(0).schurComplement();
+            double[] constant = new double[shared.size()];
+            shared.unknownsOf(species).forEach(unknown -> constant[unknown] = 1);
+            Fields image = new Fields(shared, schur.multiply(constant, new Buffer()));
+            return IntStream.range(0, shared.species())
+                    .mapToDouble(other -> other == species || !shared.isFull()
+                            ? image.of(other).sum()
+                            : 0)
+                    .toArray();
+        });
+    }
 }

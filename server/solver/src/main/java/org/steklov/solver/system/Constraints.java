@@ -1,8 +1,5 @@
 package org.steklov.solver.system;
 
-import org.steklov.solver.model.Site;
-import org.steklov.expr.Structure;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -12,11 +9,13 @@ import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.steklov.Cancellation;
 import org.steklov.expr.Algebra;
+import org.steklov.expr.Structure;
 import org.steklov.solver.model.Boundaries;
 import org.steklov.solver.model.Condition;
 import org.steklov.solver.model.Geography;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.model.NodalValues;
+import org.steklov.solver.model.Site;
 import org.steklov.solver.model.Supports;
 import org.steklov.solver.model.Terrain;
 import org.steklov.solver.partition.Decomposition;
@@ -154,8 +153,8 @@ public final class Constraints {
         Geography geography = model.geography();
         Decomposition bulk = terrain.cells(false);
         List<List<int[]>> fluxFaces = IntStream.range(0, model.fluxes().size())
-                .mapToObj(flux -> terrain.cellsOf(model.fluxes().get(flux).species())
-                        .bySubdomain(assembledOn(flux)))
+                .mapToObj(flux ->
+                        terrain.cellsOf(model.fluxes().get(flux).species()).bySubdomain(assembledOn(flux)))
                 .toList();
         List<int[]> sheetFaces = bulk.bySubdomain(geography.sheetFaces());
         return work.map(
@@ -171,15 +170,19 @@ public final class Constraints {
     }
 
     /** A flux that reads only values is the same from either side of its faces. */
-private int[] assembledOn(int flux) {
-Condition condition = model.fluxes().get(flux);
-boolean ofValues = (condition.site() instanceof Site.Boundary || condition.site() instanceof Site.Beside)
-&& Structure.variables(List.of(condition.value())).stream().allMatch(variable -> variable.part() == 0);
-int[] faces = boundaries.fluxFaces().get(flux);
-return ofValues && model.geography().hasCompartments() && !model.geography().isOnSheet(condition.species()) ? terrain.onFirstSides(faces) : faces;
-}
+    private int[] assembledOn(int flux) {
+        Condition condition = model.fluxes().get(flux);
+        boolean ofValues = (condition.site() instanceof Site.Boundary || condition.site() instanceof Site.Beside)
+                && Structure.variables(List.of(condition.value())).stream().allMatch(variable -> variable.part() == 0);
+        int[] faces = boundaries.fluxFaces().get(flux);
+        return ofValues
+                        && model.geography().hasCompartments()
+                        && !model.geography().isOnSheet(condition.species())
+                ? terrain.onFirstSides(faces)
+                : faces;
+    }
 
-private int[] zonesIn(int part, boolean onSheet) {
+    private int[] zonesIn(int part, boolean onSheet) {
         return Arrays.stream(terrain.cells(onSheet).parts().get(part).members())
                 .map(cell -> model.geography().zoneOf(onSheet, cell))
                 .toArray();

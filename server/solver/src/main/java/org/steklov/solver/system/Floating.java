@@ -49,13 +49,16 @@ record Floating(int firstUnknown, double volume, double level, double stiffness,
         if (pieces == null) {
             return Found.NONE;
         }
+        BitSet free = new BitSet();
+        pieces.unanchoredSpecies().stream()
+                .filter(s -> candidates.test(s) && mayFloat(system, s))
+                .forEach(free::set);
+        if (free.isEmpty()) {
+            return Found.NONE;
+        }
         Vector vector = system.newVector();
         system.integrate(AuxiliaryForms.decay(system.weak()), Slot.JACOBIAN, start, vector);
         double[] decaying = pieces.sums(vector.rows(), row -> vector.at(row) != 0 ? 1 : 0);
-        BitSet free = new BitSet();
-        IntStream.range(0, system.domain().species())
-                .filter(s -> candidates.test(s) && mayFloat(system, s))
-                .forEach(free::set);
         int[] groups = IntStream.range(0, pieces.groups())
                 .filter(group -> free.get(pieces.speciesOf(group)) && !pieces.isAnchored(group) && decaying[group] == 0)
                 .toArray();

@@ -21,7 +21,7 @@ import org.steklov.solver.model.Site;
 
 /**
  * How much of each nodal term is lumped: all or none at order 1, and at order 2 the share of a drift's {@link ControlNet}. Species that
- * supply one another are lumped alike, so that their totals are kept.
+ * supply one another are lumped alike, so that their totals are kept. At order 1 an equilibrium always holds node by node.
  */
 public final class LumpedShares {
     private final Model model;
@@ -80,6 +80,9 @@ public final class LumpedShares {
     }
 
     public Expr inZone(int zone, int species) {
+        if (species >= model.ownSpeciesCount() && discretization.element().order() == 1) {
+            return ONE;
+        }
         return model.geography().isSheet(zone) && spansCompartments(species)
                 ? ofLinear()
                 : largest(List.of(model.zones().get(zone)), species);
@@ -88,6 +91,10 @@ public final class LumpedShares {
     /** One kernel serves a condition in every zone, so it has their largest share. */
     public Expr of(Condition flux) {
         int species = flux.species();
+        if (model.equilibria().stream().anyMatch(one -> one.key().equals(flux.key()))
+                && discretization.element().order() == 1) {
+            return ONE;
+        }
         if (flux.site() instanceof Site.Outlet outlet) {
             return inZone(outlet.zone(), species);
         }

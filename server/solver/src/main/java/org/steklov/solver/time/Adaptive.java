@@ -92,7 +92,14 @@ final class Adaptive implements Stepper {
         RateLaws laws = new RateLaws(system, safeguards, end);
         boolean jumps = smoother.hasSwitches() || forcing.hasMovingJump() || laws.kind() == RateLaws.Kind.FRONTS;
         norm = new ErrorNorm(
-                span, tolerance, values, multiplying, system.model().algebraic(), jumps, laws.kind(), new Tails(system));
+                span,
+                tolerance,
+                values,
+                multiplying,
+                system.model().algebraic(),
+                jumps,
+                laws.kind(),
+                new Tails(system));
 
         Supplier<ImplicitMethod> newImplicit = () -> {
             LinearSolver solver = implicit.solver().get();

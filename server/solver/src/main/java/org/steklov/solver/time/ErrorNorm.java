@@ -80,10 +80,11 @@ final class ErrorNorm {
     private final RateLaws.Kind laws;
     private final double[] peaks;
     private final double[] recentChanges;
-    private final Newborns newborns; private final Tails tails;
+    private final Newborns newborns;
+    private final Tails tails;
 
-/** The time that the last step has reached. */
-private double time;
+    /** The time that the last step has reached. */
+    private double time;
 
     /** Of the state from which the next attempts start. */
     private double[] startSizes;
@@ -106,7 +107,10 @@ private double time;
             Vector values,
             BitSet multiplying,
             BitSet algebraic,
-            boolean jumps, RateLaws.Kind laws, Tails tails) { this.tails = tails;
+            boolean jumps,
+            RateLaws.Kind laws,
+            Tails tails) {
+        this.tails = tails;
         this.algebraic = algebraic;
         this.laws = laws;
         this.multiplying = multiplying;
@@ -131,9 +135,11 @@ private double time;
             peaks[s] = Math.max(peaks[s], sizes[s]);
             recentChanges[s] = Math.max(changes[s], FADING * recentChanges[s]);
         }
-        startSizes = sizes; time = stride.to(); }
+        startSizes = sizes;
+        time = stride.to();
+    }
 
-/** Each species' largest magnitude in the result last accepted. */
+    /** Each species' largest magnitude in the result last accepted. */
     double[] startSizes() {
         return startSizes.clone();
     }
@@ -170,13 +176,17 @@ private double time;
         Arrays.setAll(allowedByChange, s -> share * Math.max(changes[s], remembering ? recentChanges[s] : 0));
         sizes = method.result().largest();
         floors = floors(method);
-double[] ends = tails.ends(method, sizes, s -> newborns.includes(s) && sizes[s] >= peaks[s] && !multiplying.get(s) && !algebraic.get(s), time);
-for (int s = 0; s < species; s++) {
-if (sizes[s] < ends[s]) {
-floors[s] = Math.max(floors[s], ends[s]);
-allowedByChange[s] = Double.POSITIVE_INFINITY;
-}
-}
+        double[] ends = tails.ends(
+                method,
+                sizes,
+                s -> newborns.includes(s) && sizes[s] >= peaks[s] && !multiplying.get(s) && !algebraic.get(s),
+                time);
+        for (int s = 0; s < species; s++) {
+            if (sizes[s] < ends[s]) {
+                floors[s] = Math.max(floors[s], ends[s]);
+                allowedByChange[s] = Double.POSITIVE_INFINITY;
+            }
+        }
     }
 
     /** At most 1 for a good step. */

@@ -261,9 +261,11 @@ final class ExplicitMethod implements StepMethod {
     }
 
     @Override
-public double[] responses(double[] sizes) { return radius.bounds().responses(sizes, length); }
+    public double[] responses(double[] sizes) {
+        return radius.bounds().responses(sizes, length);
+    }
 
-@Override
+    @Override
     public void forgetRates() {
         history.forget();
         continuing = false;

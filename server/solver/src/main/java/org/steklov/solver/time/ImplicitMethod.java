@@ -1,7 +1,6 @@
 package org.steklov.solver.time;
 
 import java.util.Arrays;
-
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.steklov.solver.forcing.Events;
@@ -105,15 +104,15 @@ final class ImplicitMethod implements StepMethod {
     }
 
     @Override
-public double[] responses(double[] sizes) {
-Vector uniform = system.newVector();
-uniform.setEach(row -> sizes[row.species()]);
-double[] gross = system.grossSizes(uniform);
-Arrays.setAll(gross, s -> Math.max(0, gross[s] - sizes[s]));
-return gross;
-}
+    public double[] responses(double[] sizes) {
+        Vector uniform = system.newVector();
+        uniform.setEach(row -> sizes[row.species()]);
+        double[] gross = system.grossSizes(uniform);
+        Arrays.setAll(gross, s -> Math.max(0, gross[s] - sizes[s]));
+        return gross;
+    }
 
-@Override
+    @Override
     public void forgetRates() {
         sdirk.forgetRates();
     }

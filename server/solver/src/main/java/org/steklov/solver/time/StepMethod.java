@@ -39,8 +39,8 @@ interface StepMethod {
     /** For each species, the size that the terms in its rows would give it in the last attempt if they did not cancel. */
     double[] grossSizes(Vector values);
 
-/** For each species, the size that the others would give it in the last attempt if each had one of these sizes everywhere. */
-double[] responses(double[] sizes);
+    /** For each species, the size that the others would give it in the last attempt if each had one of these sizes everywhere. */
+    double[] responses(double[] sizes);
 
     /** The time derivatives at the end of the step last accepted. */
     Vector rates();

@@ -2,64 +2,80 @@ package org.steklov.solver.time;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import org.steklov.expr.Derivative;
-import org.steklov.solver.system.DiscreteSystem;
-import org.steklov.expr.Enclosure;
-import org.steklov.expr.Expr;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.steklov.expr.Derivative;
+import org.steklov.expr.Enclosure;
+import org.steklov.expr.Expr;
+import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Interval;
-import java.util.List;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.model.NodalSampler;
-import org.steklov.expr.Expr.Variable;
+import org.steklov.solver.system.DiscreteSystem;
 
 /**
  * A species beyond a membrane is at first only the far tail of one before it. If the two were one species, nobody would follow that tail to its
  * own digits, and it need not be followed now: what feeds it is itself known only beside its own largest value.
  */
 final class Tails {
-/** A tail ends at this share of what the other species would make of it, if each had its largest value at the membrane. */
-private static final double SHARE = 1e-2;
+    /** A tail ends at this share of what the other species would make of it, if each had its largest value at the membrane. */
+    private static final double SHARE = 1e-2;
 
-/** An equilibrium's condition at one of its nodes, and its slope by each species. */
-private record Partition(BitSet species, double[] point, Enclosure slopes) {}
+    /** An equilibrium's condition at one of its nodes, and its slope by each species. */
+    private record Partition(BitSet species, double[] point, Enclosure slopes) {}
 
-private final boolean possible;
-private final List<Partition> partitions = new ArrayList<>();
+    private final boolean possible;
+    private final List<Partition> partitions = new ArrayList<>();
 
-/** By species, the size that it is taken to have as a cause of others: its own, or the end of its tail. */
-private double[] potentials;
+    /** By species, the size that it is taken to have as a cause of others: its own, or the end of its tail. */
+    private double[] potentials;
 
+    Tails(DiscreteSystem system) {
+        Model model = system.model();
+        possible = model.geography().hasCompartments();
+        potentials = new double[model.speciesCount()];
+        for (Model.Equilibrium equilibrium : model.equilibria()) {
+            Expr balance = model.balances(equilibrium).findFirst().orElseThrow();
+            int node =
+                    model.geography().habitats().get(equilibrium.rate()).nodes().nextSetBit(0);
+            partitions.add(new Partition(
+                    equilibrium.movers(),
+                    system.domain().decomposition().space().point(node),
+                    new Enclosure(IntStream.range(0, potentials.length)
+                            .mapToObj(s -> new Derivative(Variable.species(s, 0)).of(balance))
+                            .toList())));
+        }
+    }
 
+    /** For each species, the size below which it is a tail; 0 unless it is {@code rising} from nothing. */
+    double[] ends(StepMethod method, double[] sizes, IntPredicate rising, double time) {
+        if (!possible || IntStream.range(0, sizes.length).noneMatch(rising)) {
+            return new double[sizes.length];
+        }
+        double[] causes = IntStream.range(0, sizes.length)
+                .mapToDouble(s -> Math.max(sizes[s], rising.test(s) ? potentials[s] : 0))
+                .toArray();
+        double[] responses = method.responses(causes);
+        partitions.forEach(partition -> raise(responses, partition, causes, time));
+        // Each hands on only its share, so that two species cannot keep each other's up.
+        potentials = IntStream.range(0, sizes.length)
+                .mapToDouble(s -> rising.test(s) && Double.isFinite(responses[s]) ? SHARE * responses[s] : 0)
+                .toArray();
+        return potentials.clone();
+    }
 
-Tails(DiscreteSystem system) {
-Model model = system.model();
-possible = model.geography().hasCompartments();
-potentials = new double[model.speciesCount()];
-for (Model.Equilibrium equilibrium : model.equilibria()) {
-Expr balance = model.balances(equilibrium).findFirst().orElseThrow();
-int node = model.geography().habitats().get(equilibrium.rate()).nodes().nextSetBit(0);
-partitions.add(new Partition(equilibrium.movers(), system.domain().decomposition().space().point(node),
-new Enclosure(IntStream.range(0, potentials.length).mapToObj(s -> new Derivative(Variable.species(s, 0)).of(balance)).toList())));
-}
-}
-
-/** For each species, the size below which it is a tail; 0 unless it is {@code rising} from nothing. */
-double[] ends(StepMethod method, double[] sizes, IntPredicate rising, double time) {
-if (!possible || IntStream.range(0, sizes.length).noneMatch(rising)) { return new double[sizes.length]; }
-double[] causes = IntStream.range(0, sizes.length).mapToDouble(s -> Math.max(sizes[s], rising.test(s) ? potentials[s] : 0)).toArray();
-double[] responses = method.responses(causes);
-partitions.forEach(partition -> raise(responses, partition, causes, time));
-// Each hands on only its share, so that two species cannot keep each other's up.
-potentials = IntStream.range(0, sizes.length).mapToDouble(s -> rising.test(s) && Double.isFinite(responses[s]) ? SHARE * responses[s] : 0).toArray();
-return potentials.clone();
-}
-
-private static void raise(double[] responses, Partition partition, double[] causes, double time) {
-List<Interval> slopes = partition.slopes().over(variable -> Interval.of(NodalSampler.valueOf(variable, partition.point(), time, causes)));
-partition.species().stream().forEach(s -> responses[s] = partition.species().stream().filter(other -> other != s)
-.mapToDouble(other -> causes[other] * slopes.get(other).magnitude() / slopes.get(s).magnitude())
-.filter(Double::isFinite).reduce(responses[s], Math::max));
-}
+    private static void raise(double[] responses, Partition partition, double[] causes, double time) {
+        List<Interval> slopes = partition
+                .slopes()
+                .over(variable -> Interval.of(NodalSampler.valueOf(variable, partition.point(), time, causes)));
+        partition.species().stream()
+                .forEach(s -> responses[s] = partition.species().stream()
+                        .filter(other -> other != s)
+                        .mapToDouble(other -> causes[other]
+                                * slopes.get(other).magnitude()
+                                / slopes.get(s).magnitude())
+                        .filter(Double::isFinite)
+                        .reduce(responses[s], Math::max));
+    }
 }

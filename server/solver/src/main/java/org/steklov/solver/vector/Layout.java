@@ -24,8 +24,11 @@ public final class Layout implements Serializable {
     private final int nodes;
     private final int species;
 
-    /** Whether every node has every species. The arrays are then empty. */
+    /** Whether every node has every species. */
     private final boolean full;
+
+    /** How many unknowns each node has if all are of one kind, as in most subdomains, and otherwise -1. The arrays by node are then empty. */
+    private final int width;
 
     /** By kind and then species, its place among a node's unknowns, or {@link #ABSENT}. */
     private final int[] places;
@@ -40,15 +43,28 @@ public final class Layout implements Serializable {
         this.nodes = nodes;
         this.species = species;
         full = true;
-        places = new int[0];
-        kinds = places;
-        starts = places;
+        width = species;
+        places = IntStream.range(0, species).toArray();
+        kinds = new int[0];
+        starts = kinds;
+    }
+
+    /** With the same species at every node. */
+    private Layout(int nodes, int[] places) {
+        this.nodes = nodes;
+        species = places.length;
+        full = false;
+        width = (int) Arrays.stream(places).filter(place -> place != ABSENT).count();
+        this.places = places;
+        kinds = new int[0];
+        starts = kinds;
     }
 
     private Layout(int species, int[] places, int[] kinds) {
         nodes = kinds.length;
         this.species = species;
         full = false;
+        width = -1;
         this.places = places;
         this.kinds = kinds;
         int[] widths = new int[places.length];
@@ -101,9 +117,14 @@ public final class Layout implements Serializable {
         return species;
     }
 
-    /** Whether every node is known to have every species, so that a loop need not ask. */
+    /** Whether every species has the whole mesh that these nodes are of. */
     public boolean isFull() {
         return full;
+    }
+
+    /** Whether all its nodes are known to have the same species. */
+    public boolean isUniform() {
+        return width >= 0;
     }
 
     /** How many unknowns there are. */
@@ -116,12 +137,16 @@ public final class Layout implements Serializable {
         if (full) {
             return node * species + ofSpecies;
         }
-        int place = places[kinds[node] + ofSpecies];
-        return place == ABSENT ? ABSENT : starts[node] + place;
+        int place = places[firstPlace(node) + ofSpecies];
+        return place == ABSENT ? ABSENT : start(node) + place;
+    }
+
+    private int firstPlace(int node) {
+        return isUniform() ? 0 : kinds[node];
     }
 
     public boolean has(int node, int ofSpecies) {
-        return full || places[kinds[node] + ofSpecies] != ABSENT;
+        return full || places[firstPlace(node) + ofSpecies] != ABSENT;
     }
 
     /** The species that have any unknown. */
@@ -137,22 +162,22 @@ public final class Layout implements Serializable {
 
     /** A number that two nodes share only if they have the same species. */
     public int kindOf(int node) {
-        return full ? 0 : kinds[node] / species;
+        return firstPlace(node) / species;
     }
 
     /** The first node after this one that is of another kind, or else the limit. */
     public int endOfRun(int node, int limit) {
-        int end = full ? limit : node + 1;
+        int end = isUniform() ? limit : node + 1;
         while (end < limit && kinds[end] == kinds[node]) {
             end++;
         }
         return end;
     }
 
-    /** Unless the layout is full, this takes a search. */
+    /** Unless the layout is uniform, this takes a search. */
     public int nodeOf(int unknown) {
-        if (full) {
-            return unknown / species;
+        if (isUniform()) {
+            return unknown / width;
         }
         int low = 0;
         for (int high = nodes; high - low > 1; ) {
@@ -180,7 +205,7 @@ public final class Layout implements Serializable {
 
     /** How many unknowns the nodes before this one have, which is the number of its own first. */
     public int start(int node) {
-        return full ? node * species : starts[node];
+        return isUniform() ? node * width : starts[node];
     }
 
     /** The nodes at which a species lives, ascending. */
@@ -195,19 +220,25 @@ public final class Layout implements Serializable {
 
     /** How many unknowns one species has. */
     public int countOf(int ofSpecies) {
-        return full ? nodes : (int) nodesOf(ofSpecies).count();
+        return isUniform() && has(0, ofSpecies)
+                ? nodes
+                : (int) nodesOf(ofSpecies).count();
     }
 
     /** The layout of so many of the nodes, in a new order. */
     public Layout select(int count, IntUnaryOperator nodeAt) {
-        return full
-                ? new Layout(count, species)
-                : new Layout(
-                        species,
-                        places,
-                        IntStream.range(0, count)
-                                .map(i -> kinds[nodeAt.applyAsInt(i)])
-                                .toArray());
+        if (isUniform()) {
+            return full ? new Layout(count, species) : new Layout(count, places);
+        }
+        int[] chosen = new int[count];
+        boolean alike = true;
+        for (int i = 0; i < count; i++) {
+            chosen[i] = kinds[nodeAt.applyAsInt(i)];
+            alike &= chosen[i] == chosen[0];
+        }
+        return alike && count > 0
+                ? new Layout(count, Arrays.copyOfRange(places, chosen[0], chosen[0] + species))
+                : new Layout(species, places, chosen);
     }
 
     /** The layout of the nodes before this one. */

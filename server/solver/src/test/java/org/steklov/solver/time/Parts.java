@@ -40,7 +40,8 @@ record Parts(Rig rig, Sdirk sdirk, ImplicitMethod method, Acceptance acceptance)
                 start,
                 Cancellation.NEVER);
         RateLaws laws = new RateLaws(system, safeguards, span.end());
-        ErrorNorm norm = new ErrorNorm(span, 1e-8, start, new BitSet(), new BitSet(), false, laws.kind(), new Tails(system));
+        ErrorNorm norm =
+                new ErrorNorm(span, 1e-8, start, new BitSet(), new BitSet(), false, laws.kind(), new Tails(system));
         StabilityLimit stability = new StabilityLimit(new Growth(system, safeguards), span.end(), 0, start);
         return new Parts(
                 rig,
