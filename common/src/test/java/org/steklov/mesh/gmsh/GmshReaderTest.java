@@ -173,7 +173,16 @@ class GmshReaderTest {
         assertThat(warnings).isEmpty();
         assertThat(measure(read("0 0 0, 3 4 0", "1 1 1 2"))).isCloseTo(5, within(1e-12));
         assertThat(warnings).hasSize(1);
-        assertThatThrownBy(() -> read(SQUARE, "1 1 1 2, 1 1 2 3")).hasMessageContaining("gmsh -2");
+    }
+
+    @Test
+    void aBentLineOrSurfaceKeepsAllItsCoordinates() {
+        assertThat(read(SQUARE, "1 1 1 2, 1 1 2 3"))
+                .extracting(Mesh::dimension, Mesh::axes)
+                .containsExactly(1, 3);
+        assertThat(read("0 0 0, 1 0 0, 1 1 1, 0 1 0", "2 1 1 2 3, 2 1 1 3 4"))
+                .extracting(Mesh::dimension, Mesh::axes)
+                .containsExactly(2, 3);
     }
 
     @Test
@@ -186,8 +195,8 @@ class GmshReaderTest {
 
     @Test
     void whatCannotBeSolvedOnIsRefusedWithItsCause() {
-        assertThatThrownBy(() -> read("0 0 0, 1 0 0, 1 1 1, 0 1 0", "2 1 1 2 3, 2 1 1 3 4"))
-                .hasMessageContaining("curved surface");
+        assertThatThrownBy(() -> read(SQUARE + ", 0 0 1", "2 1 1 2 3, 2 1 1 3 4, 2 1 1 3 5"))
+                .hasMessageContaining("branches");
         assertThatThrownBy(() -> read(SQUARE + ", 0 0 1, 1 0 1, 1 1 1, 0 1 1", "5 1 1 2 3 4 5 6 7 8"))
                 .hasMessageContaining("Recombine");
         assertThatThrownBy(() -> read(SQUARE + ", 2 0 0", "2 1 1 2 3, 2 1 1 2 5"))

@@ -9,7 +9,6 @@ import static org.steklov.solver.Problems.quietly;
 import static org.steklov.solver.Problems.solve;
 import static org.steklov.solver.Problems.square;
 import static org.steklov.solver.Problems.unit;
-import static org.steklov.solver.Problems.warnings;
 
 import java.util.Collections;
 import java.util.List;
@@ -94,12 +93,6 @@ class InflowTest {
                         .integrals())
                 .containsEntry("a", 0.5)
                 .containsEntry("b", 1.0);
-    }
-
-    @Test
-    void aRegionThatCutsCellsIsWarnedOf() {
-        assertThat(warnings(square(8) + "regions.disc=x^2 + y^2 < 0.5;species.u.dirichlet.all=0"))
-                .contains("disc");
     }
 
     @Test

@@ -2,27 +2,46 @@ package org.steklov.solver.vector;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.BitSet;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** What the rest of the solver may rely on. */
 class LayoutTest {
-    private final Layout layout = new Layout(5, 3);
-
     @Test
-    void eachUnknownIsOneSpeciesAtOneNodeInTheOrderOfTheNodes() {
-        for (int unknown = 0; unknown < layout.size(); unknown++) {
-            int node = layout.nodeOf(unknown);
-            assertThat(layout.unknown(node, layout.speciesOf(unknown))).isEqualTo(unknown);
-            assertThat(unknown).isBetween(layout.start(node), layout.start(node + 1) - 1);
+    void unknownsFollowTheNodesAndThenTheSpeciesThatLiveThere() {
+        SplittableRandom random = new SplittableRandom(3);
+        List<BitSet> homes = Stream.generate(() -> BitSet.valueOf(new long[] {random.nextLong() >>> 14}))
+                .limit(3)
+                .toList();
+        Layout layout = Layout.of(50, homes);
+        int next = 0;
+        for (int node = 0; node < 50; node++) {
+            assertThat(layout.start(node)).isEqualTo(next);
+            for (int s = 0; s < 3; s++) {
+                assertThat(layout.unknown(node, s)).isEqualTo(homes.get(s).get(node) ? next : Layout.ABSENT);
+                if (homes.get(s).get(node)) {
+                    assertThat(List.of(layout.nodeOf(next), layout.speciesOf(next)))
+                            .containsExactly(node, s);
+                    next++;
+                }
+            }
         }
-        assertThat(layout.unknownsOf(1).map(layout::speciesOf))
-                .hasSize(layout.countOf(1))
-                .containsOnly(1);
+        assertThat(layout.size()).isEqualTo(next);
     }
 
     @Test
-    void itsTwoPartsNumberTheirUnknownsAsItDoes() {
-        assertThat(layout.before(2).unknown(1, 2)).isEqualTo(layout.unknown(1, 2));
-        assertThat(layout.before(2).size() + layout.from(2).unknown(1, 2)).isEqualTo(layout.unknown(3, 2));
+    void nodesOfOneKindAreNumberedWithoutTables() {
+        Layout part = Layout.of(
+                        6,
+                        List.of(
+                                BitSet.valueOf(new long[] {0b000111}),
+                                BitSet.valueOf(new long[] {0b111100}),
+                                BitSet.valueOf(new long[] {0b111100})))
+                .from(3);
+        assertThat(part.isUniform()).isTrue();
+        assertThat(part.unknownsOf(0)).isEmpty();
+        assertThat(part.unknownsOf(2)).containsExactly(1, 3, 5);
     }
 }
