@@ -70,12 +70,15 @@ class RowKernelsTest {
     @MethodSource("counts")
     void stencils(int count) {
         RowKernels.Stencil stencil = new RowKernels.Stencil(new int[] {-5, -1, 1, 11}, new double[] {0.5, 2, -1, 0.25});
+        int from = count / 5;
+        IntToDoubleFunction row =
+                i -> base[i] + 3 * (0.5 * rise(i, -5) + 2 * rise(i, -1) - rise(i, 1) + 0.25 * rise(i, 11));
         check(
                 sums,
-                0,
-                count,
-                i -> base[i] + 3 * (0.5 * rise(i, -5) + 2 * rise(i, -1) - rise(i, 1) + 0.25 * rise(i, 11)),
-                (kernels, out) -> kernels.addStencil(stencil, into(out), FIRST, count / 5, count));
+                from,
+                count - from,
+                i -> row.applyAsDouble(from + i),
+                (kernels, out) -> kernels.addStencil(stencil, into(out), FIRST, from, count));
     }
 
     @ParameterizedTest
