@@ -125,9 +125,7 @@ public final class InterfaceMatrices {
             }
             // In the lowest band the facets stand for the subdomains' volume, in each of their directions. Points have
             // none to diffuse in.
-            return dimension > 1
-                    ? new Band(weight / dimension, weight / (dimension - 1), 0, false)
-                    : new Band(weight, 0, to * to, false);
+            return new Band(weight / dimension, dimension > 1 ? weight / (dimension - 1) : 0, 0, false);
         }
     }
 

@@ -3,6 +3,7 @@ package org.steklov.solver.precondition;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.steklov.mesh.EdgeTable;
 import org.steklov.solver.assembly.LocalState;
@@ -30,11 +31,16 @@ final class InterfaceMesh {
     private static final int LEAF_NODES = 16;
 
     private final Domain domain;
-    private final Graph graph;
+    private final double[] points;
+
+    /** The facets' edges, and then those of all the bridges that there have been. */
+    private final EdgeTable edges;
+
+    private Graph graph;
     /** For each subdomain, the slot here of each of its own. */
     private final List<int[]> slots;
 
-    private final SparsePlan plan;
+    private SparsePlan plan;
 
     InterfaceMesh(Domain domain) {
         this.domain = domain;
@@ -42,7 +48,7 @@ final class InterfaceMesh {
         int nodes = domain.decomposition().interfaceNodes();
         int dimension = domain.decomposition().space().dimension();
         int axes = domain.decomposition().space().axes();
-        double[] points = new double[nodes * axes];
+        points = new double[nodes * axes];
         // In order, since the two sides of a seam put a node in different places.
         for (Part part : parts) {
             for (int i = 0; i < part.shared().length * axes; i++) {
@@ -56,7 +62,7 @@ final class InterfaceMesh {
             Arrays.setAll(ends, slot -> part.shared()[ends[slot]]);
             return ends;
         });
-        EdgeTable edges = new EdgeTable(nodes, dimension == 2 ? nodes + parts.size() * 2 : nodes * 7 / 2);
+        edges = new EdgeTable(nodes, dimension == 2 ? nodes + parts.size() * 2 : nodes * 7 / 2);
         for (int[] ends : slots) {
             for (int slot = 0; slot < ends.length; slot += 2) {
                 ends[slot] = Graph.slot(edges, ends[slot], ends[slot + 1]);
@@ -67,13 +73,12 @@ final class InterfaceMesh {
         plan = new SparsePlan(graph, points, axes, nodes, LEAF_NODES);
     }
 
-    /** Matrices on the interface, with the Dirichlet nodes fixed. */
-    record Assembled(List<SparseMatrix> matrices, Fringe.Ties ties) {}
-
-    /** Those of which a step makes the shares. */
-    Assembled assemble(DiscreteSystem system, State state, Step<LocalState, InterfaceShares> step, Coupling coupling) {
+    /** The matrices of which a step makes the shares, with the Dirichlet nodes fixed. A new bridge changes their graph. */
+    List<SparseMatrix> assemble(
+            DiscreteSystem system, State state, Step<LocalState, InterfaceShares> step, Coupling coupling) {
         List<Part> parts = domain.decomposition().parts();
-        List<InterfaceShares> shares = system.inspect(step, state);
+        List<InterfaceShares> shares = withoutLoops(system.inspect(step, state));
+        makeRoomForBridges(shares);
         Layout layout = domain.unknowns().interfaceLayout();
         BitSet fixed = system.constraints().fixed().get(0, layout.size());
         List<SparseMatrix> matrices = domain.work().map(shares.get(0).matrices().size(), index -> {
@@ -84,12 +89,38 @@ final class InterfaceMesh {
                     add(share.diagonal()[pair], parts.get(p).shared(), matrix.diagonal()[pair]);
                     add(share.offDiagonal()[pair], slots.get(p), matrix.offDiagonal()[pair]);
                 }
+                for (InterfaceShares.Bridge bridge : shares.get(p).bridges()) {
+                    if (index == 0
+                            || (bridge.ofOneNode()
+                                    && index < shares.get(p).matrices().size() - 1)) {
+                        matrix.link(bridge.species(), slotOf(parts.get(p), bridge), bridge.conductance());
+                    }
+                }
             }
             return matrix;
         });
-        Fringe.Ties ties = Fringe.mend(system, shares, matrices);
+        if (!layout.isFull()) {
+            new Fringe(system, shares, matrices).mend();
+        }
         domain.work().forEach(matrices.size(), index -> matrices.get(index).fix(fixed));
-        return new Assembled(matrices, ties);
+        return matrices;
+    }
+
+    private void makeRoomForBridges(List<InterfaceShares> shares) {
+        for (int p = 0; p < shares.size(); p++) {
+            for (InterfaceShares.Bridge bridge : shares.get(p).bridges()) {
+                slotOf(domain.decomposition().parts().get(p), bridge);
+            }
+        }
+        if (2 * edges.size() > graph.ends().length) {
+            graph = new Graph(graph.nodes(), edges.ends());
+            plan = new SparsePlan(graph, points, domain.decomposition().space().axes(), graph.nodes(), LEAF_NODES);
+        }
+    }
+
+    /** Its edge is added if it is new. */
+    private int slotOf(Part part, InterfaceShares.Bridge bridge) {
+        return Graph.slot(edges, part.shared()[bridge.from()], part.shared()[bridge.to()]);
     }
 
     private static void add(double[] share, int[] places, double[] sum) {
@@ -102,7 +133,7 @@ final class InterfaceMesh {
     List<SparseMatrix> norms(DiscreteSystem system, State state) {
         InterfaceNorms step = new InterfaceNorms(
                 system.weak(state).facets(), domain.decomposition().bounds().diagonal());
-        return assemble(system, state, step, Coupling.none(domain.species())).matrices();
+        return assemble(system, state, step, Coupling.none(domain.species()));
     }
 
     Factor factor(SparseMatrix matrix, Block block, @Nullable Factor recycled) {
@@ -116,5 +147,21 @@ final class InterfaceMesh {
                         .map(plan::shaped)
                         .mapToLong(Shaped::entries)
                         .sum();
+    }
+
+    /** The two sides of a periodic seam are one, and need no bridge. */
+    private List<InterfaceShares> withoutLoops(List<InterfaceShares> shares) {
+        return IntStream.range(0, shares.size())
+                .mapToObj(p -> {
+                    int[] shared = domain.decomposition().parts().get(p).shared();
+                    InterfaceShares own = shares.get(p);
+                    return new InterfaceShares(
+                            own.matrices(),
+                            own.bridges().stream()
+                                    .filter(bridge -> shared[bridge.from()] != shared[bridge.to()])
+                                    .toList(),
+                            own.rows());
+                })
+                .toList();
     }
 }

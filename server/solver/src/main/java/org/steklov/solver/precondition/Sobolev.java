@@ -32,7 +32,6 @@ public final class Sobolev implements Preconditioner {
     private final double[][] solved;
     private List<Factor> bands = List.of();
     private @Nullable NodeBlocks top;
-    private Fringe.@Nullable Ties fringe;
 
     public Sobolev(Domain domain) {
         this.domain = domain;
@@ -55,14 +54,13 @@ public final class Sobolev implements Preconditioner {
     @Override
     public void update(DiscreteSystem system, State state) {
         InterfaceMesh mesh = requireNonNull(prepared);
-        InterfaceMesh.Assembled assembled = mesh.assemble(
+        List<SparseMatrix> matrices = mesh.assemble(
                 system,
                 state,
                 new SobolevBands(
                         system.weak(state).facets(), middle, system.model().ownSpeciesCount()),
                 system.weak().coupling());
-        List<SparseMatrix> matrices = assembled.matrices();
-        fringe = assembled.ties();
+
         Block all = Block.ofAll(domain.unknowns().interfaceLayout());
         List<Factor> earlier = bands;
         bands = domain.work()
@@ -79,11 +77,7 @@ public final class Sobolev implements Preconditioner {
 
     @Override
     public void apply(Vector r, Vector z) {
-        Fringe.Ties ties = requireNonNull(fringe);
-        z.edit(fields -> {
-            apply(ties.gathered(r.fetch().values()), fields.values());
-            ties.spread(fields.values());
-        });
+        z.edit(fields -> apply(r.fetch().values(), fields.values()));
     }
 
     private void apply(double[] r, double[] z) {

@@ -47,7 +47,7 @@ final class Factorization {
             Factor.Entries entries,
             @Nullable Factor recycled,
             Work work) {
-        boolean fits = recycled != null && recycled.isDefinite() == symmetric;
+        boolean fits = recycled != null && recycled.isDefinite() == symmetric && recycled.tree.equals(tree);
         Factor factor = recycled != null && fits ? recycled : new Factor(tree, block, symmetric);
         AtomicBoolean failed = new AtomicBoolean();
         factor.perturbed = false;

@@ -54,6 +54,14 @@ public record SparseMatrix(Graph graph, Layout layout, Coupling coupling, double
         return diagonal[pair].length == graph.nodes();
     }
 
+    /** Adds a conductance between the two ends of a slot. */
+    public void link(int pair, int slot, double conductance) {
+        for (int way : new int[] {slot, slot ^ 1}) {
+            offDiagonal[pair][way] -= conductance;
+            diagonal[pair][graph.ends()[way]] += conductance;
+        }
+    }
+
     public void clear() {
         for (int pair = 0; pair < diagonal.length; pair++) {
             Arrays.fill(diagonal[pair], 0);

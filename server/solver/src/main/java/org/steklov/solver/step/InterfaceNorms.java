@@ -1,5 +1,6 @@
 package org.steklov.solver.step;
 
+import java.util.List;
 import org.steklov.solver.assembly.LocalState;
 import org.steklov.solver.form.Form;
 import org.steklov.solver.subdomain.Subdomain;
@@ -12,6 +13,7 @@ public record InterfaceNorms(Form samples, double meshLength) implements Step<Lo
     public InterfaceShares run(Subdomain subdomain, LocalState state, Buffers buffers, Work work) {
         return InterfaceShares.of(
                 subdomain,
-                subdomain.interfaceMatrices(samples, state, work.cancellation()).norms(meshLength));
+                subdomain.interfaceMatrices(samples, state, work.cancellation()).norms(meshLength),
+                List.of());
     }
 }

@@ -7,14 +7,13 @@ import java.util.stream.IntStream;
 import org.steklov.solver.sparse.SparseMatrix;
 import org.steklov.solver.subdomain.Slot;
 import org.steklov.solver.subdomain.Subdomain;
-import org.steklov.solver.vector.Layout;
 
 /**
  * A subdomain's share of some sparse matrices on the interface.
  *
  * @param rows empty without compartments
  */
-public record InterfaceShares(List<Share> matrices, Rows rows) implements Serializable {
+public record InterfaceShares(List<Share> matrices, List<Bridge> bridges, Rows rows) implements Serializable {
     /** A matrix's entries on the patch's {@link org.steklov.solver.facet.Facets}: by pair, and then by node or slot. */
     public record Share(double[][] diagonal, double[][] offDiagonal) implements Serializable {}
 
@@ -26,12 +25,23 @@ public record InterfaceShares(List<Share> matrices, Rows rows) implements Serial
      */
     public record Rows(double[][] sums, double[][] pulls) implements Serializable {}
 
-    static InterfaceShares of(Subdomain subdomain, List<SparseMatrix> matrices) {
-        matrices.forEach(matrix -> coverPinchedNodes(subdomain, matrix));
+    /**
+     * One of the {@link Bridges}, between two shared nodes.
+     *
+     * @param ofOneNode whether an island is a single node, which must follow the other in short waves too
+     */
+    public record Bridge(int species, int from, int to, double conductance, boolean ofOneNode)
+            implements Serializable {}
+
+    static InterfaceShares of(Subdomain subdomain, List<SparseMatrix> matrices, List<Bridge> bridges) {
+        if (subdomain.layout().isFull()) {
+            matrices.forEach(matrix -> coverPinchedNodes(subdomain, matrix));
+        }
         return new InterfaceShares(
                 matrices.stream()
                         .map(matrix -> new Share(matrix.diagonal(), matrix.offDiagonal()))
                         .toList(),
+                List.copyOf(bridges),
                 subdomain.layout().isFull() ? new Rows(new double[0][], new double[0][]) : sharedRows(subdomain));
     }
 
@@ -65,13 +75,10 @@ public record InterfaceShares(List<Share> matrices, Rows rows) implements Serial
             covered.set(node);
         }
         double[][] jacobian = subdomain.matrix(Slot.JACOBIAN).diagonal();
-        Layout layout = matrix.layout();
-        for (int s = 0; s < layout.species(); s++) {
-            for (int node = 0; node < layout.nodes(); node++) {
-                if (layout.has(node, s) && !covered.get(node)) {
-                    matrix.diagonal()[s][node] +=
-                            Math.abs(jacobian[s][subdomain.patch().interior() + node]);
-                }
+        for (int node = covered.nextClearBit(0); node < matrix.graph().nodes(); node = covered.nextClearBit(node + 1)) {
+            for (int s = 0; s < matrix.coupling().species(); s++) {
+                matrix.diagonal()[s][node] +=
+                        Math.abs(jacobian[s][subdomain.patch().interior() + node]);
             }
         }
     }

@@ -61,16 +61,21 @@ final class Leaks {
 
     private double[] responseTo(int species) {
         return responses.computeIfAbsent(species, unused -> {
-            DenseMatrix schur =
-                    subdomain.factors(new Factoring(Slot.JACOBIAN, true)).get(0).schurComplement();
-            double[] constant = new double[shared.size()];
-            shared.unknownsOf(species).forEach(unknown -> constant[unknown] = 1);
-            Fields image = new Fields(shared, schur.multiply(constant, new Buffer()));
+            Fields constant = new Fields(shared);
+            shared.nodesOf(species).forEach(node -> constant.set(node, species, 1));
+            Fields image = response(subdomain, constant);
             return IntStream.range(0, shared.species())
                     .mapToDouble(other -> other == species || !shared.isFull()
                             ? image.of(other).sum()
                             : 0)
                     .toArray();
         });
+    }
+
+    /** The Schur complement's product with values on the interface. */
+    static Fields response(Subdomain subdomain, Fields values) {
+        DenseMatrix schur =
+                subdomain.factors(new Factoring(Slot.JACOBIAN, true)).get(0).schurComplement();
+        return new Fields(values.layout(), schur.multiply(values.values(), new Buffer()));
     }
 }

@@ -1,5 +1,6 @@
 package org.steklov.solver.step;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
@@ -29,13 +30,15 @@ public record SobolevBands(Form samples, int middle, int ownSpecies) implements 
         List<SparseMatrix> bands = matrices.bands(middle);
         constrain(subdomain, bands);
         Leaks leaks = new Leaks(subdomain);
+        List<InterfaceShares.Bridge> bridges = new ArrayList<>();
         for (int s :
                 subdomain.sharedLayout().present().get(0, ownSpecies).stream().toArray()) {
+            bridges.addAll(Bridges.of(subdomain, bands.get(0), s));
             if (mayLeakUnseen(subdomain, s, matrices)) {
                 addLeak(leaks.of(s), s, bands.get(0));
             }
         }
-        return InterfaceShares.of(subdomain, bands);
+        return InterfaceShares.of(subdomain, bands, bridges);
     }
 
     /** An equilibrium binds the species at each node, in the Schur complement as in the Jacobian. The bands' inverses add up, so each has it that many times. */
