@@ -15,6 +15,7 @@ import org.steklov.expr.Scope;
 import org.steklov.mesh.Bounds;
 import org.steklov.mesh.Faces;
 import org.steklov.mesh.PointTree;
+import org.steklov.mesh.SimplexTable;
 import org.steklov.solver.partition.Seams;
 import org.steklov.solver.partition.Space;
 
@@ -51,6 +52,7 @@ final class Periodicity {
         Bounds bounds = Bounds.of(space.mesh().points(), space.axes());
         IntArrayList faces = new IntArrayList();
         IntIntHashMap opposites = new IntIntHashMap();
+        IntIntHashMap twins = new IntIntHashMap();
         for (String name : new LinkedHashSet<>(axes)) {
             cancellation.check();
             int axis = Scope.COORDINATES.indexOf(name);
@@ -58,27 +60,23 @@ final class Periodicity {
                 throw SteklovException.badInput(KEY, "the mesh is " + space.axes() + "D, and has no axis " + name);
             }
             Periodicity sides = new Periodicity(space, axis, bounds);
-            sides.pair(opposites);
+            IntIntHashMap along = sides.opposites();
+            opposites.putAll(along);
+            sides.pairFaces(along, twins);
             faces.addAll(sides.near.faces());
             faces.addAll(sides.far.faces());
         }
-        return new Seams(faces.toArray(), opposites);
+        return new Seams(faces.toArray(), opposites, twins);
     }
 
     /** For each axis, the near side's vertex that lies opposite each of the far side's. */
     static List<IntIntHashMap> opposites(Space space, List<String> axes) {
+        Bounds bounds = Bounds.of(space.mesh().points(), space.axes());
         return axes.stream()
                 .distinct()
-                .map(name -> {
-                    IntIntHashMap opposites = new IntIntHashMap();
-                    new Periodicity(
-                                    space,
-                                    Scope.COORDINATES.indexOf(name),
-                                    Bounds.of(space.mesh().points(), space.axes()))
-                            .pair(opposites);
-                    return new IntIntHashMap(
-                            opposites.select((far, near) -> far < space.mesh().vertexCount()));
-                })
+                .map(name -> new Periodicity(space, Scope.COORDINATES.indexOf(name), bounds).opposites())
+                .map(opposites ->
+                        opposites.select((far, near) -> far < space.mesh().vertexCount()))
                 .toList();
     }
 
@@ -124,7 +122,22 @@ final class Periodicity {
         }
     }
 
-    private void pair(IntIntHashMap opposites) {
+    private void pairFaces(IntIntHashMap opposites, IntIntHashMap twins) {
+        SimplexTable table = new SimplexTable(space.dimension(), near.faces().size());
+        near.faces().forEach(face -> table.add(space.verticesOf(face), 0));
+        far.faces().forEach(face -> {
+            int place = table.find(
+                    Arrays.stream(space.verticesOf(face)).map(opposites::get).toArray(), 0);
+            if (place >= 0) {
+                twins.put(face, near.faces().get(place));
+                twins.put(near.faces().get(place), face);
+            }
+        });
+    }
+
+    /** For each node of the far side, that of the near one. */
+    private IntIntHashMap opposites() {
+        IntIntHashMap opposites = new IntIntHashMap();
         int[] nearNodes = near.nodes();
         PointTree tree = new PointTree(
                 Arrays.stream(nearNodes)
@@ -150,6 +163,7 @@ final class Periodicity {
         if (paired.cardinality() < nearNodes.length) {
             throw unmatched(nearNodes[paired.nextClearBit(0)], far);
         }
+        return opposites;
     }
 
     private double[] projected(int node) {

@@ -7,7 +7,6 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.steklov.SteklovException;
-import org.steklov.Text;
 import org.steklov.mesh.Element;
 import org.steklov.mesh.Faces;
 import org.steklov.mesh.Group;
@@ -111,11 +110,9 @@ final class Edge {
 
     private SteklovException outOfReach(Condition condition) {
         return SteklovException.badInput(
-                condition.key(), "this boundary is not on the edge of the species' region, " + home(species));
-    }
-
-    private String home(int of) {
-        return new Extent(model.species().get(of).region(), true).describe();
+                condition.key(),
+                "this boundary is not on the edge of the species' region, "
+                        + new Extent(model.species().get(species).region(), true).describe());
     }
 
     int[] fluxFaces(int flux) {
@@ -126,7 +123,7 @@ final class Edge {
         int[] faces = condition.site() instanceof Site.Spot spot
                 ? new int[] {Faces.of(spot.cell(), 0)}
                 : onEdge(condition, flux);
-        requirePresence(condition, faces);
+        new FluxReach(model, terrain, condition).require(faces);
         return faces;
     }
 
@@ -155,12 +152,9 @@ final class Edge {
                 .filter(later -> replaces(later, condition))
                 .forEach(later -> faces.andNot(edge().of(later.site().groups())));
         return Arrays.stream(edge().listed(faces))
-                .filter(face -> !(site instanceof Site.Outlet outlet) || outlet.zone() == zoneOf(face))
+                .filter(face -> !(site instanceof Site.Outlet outlet)
+                        || outlet.zone() == geography.zoneOf(geography.isOnSheet(species), Faces.cell(face)))
                 .toArray();
-    }
-
-    private int zoneOf(int face) {
-        return geography.zoneOf(geography.isOnSheet(species), Faces.cell(face));
     }
 
     /** Whether some groups have elements that the species lives on both sides of, or that are no faces. */
@@ -182,32 +176,6 @@ final class Edge {
         return faces;
     }
 
-    /** A flux may use the values of the species beyond its boundary and on it, and the gradients of those on its own side. */
-    private void requirePresence(Condition condition, int[] faces) {
-        BitSet differentiated = Presence.differentiatedBy(condition.value());
-        boolean atPoint = condition.site() instanceof Site.Spot;
-        for (int other : Presence.readBy(condition.value()).stream()
-                .filter(s -> !geography.fills(s) || geography.isOnSheet(species))
-                .toArray()) {
-            String name = Text.quote(model.species().get(other).name());
-            for (int face : faces) {
-                int[] nodes = atPoint ? space.nodesOfCell(Faces.cell(face)) : space.nodesOf(face);
-                if (!Arrays.stream(nodes).allMatch(node -> terrain.unknowns().has(node, other))) {
-                    throw SteklovException.badInput(
-                            condition.key(),
-                            "it uses " + name + ", which lives only in " + home(other) + " and has no value near "
-                                    + Text.point(space.point(nodes[0])));
-                }
-                if (differentiated.get(other) && !geography.lives(other, zoneOf(face))) {
-                    throw SteklovException.badInput(
-                            condition.key(),
-                            "it uses the gradient of " + name
-                                    + ", which is not known on this side of the boundary; use its value");
-                }
-            }
-        }
-    }
-
     /** Where two fluxes of a species overlap, the later holds; likewise two outflows. One of each adds up, and so do reactions. */
     private static boolean replaces(Condition later, Condition earlier) {
         boolean alike = earlier.site() instanceof Site.Outlet first
@@ -218,9 +186,8 @@ final class Edge {
 
     private BitSet faces(Condition condition) {
         Site site = condition.site();
-        boolean periodic = site.isRest()
-                ? edge().count() == 0 && mesh.seams().imageCount() > 0
-                : !new OuterFaces(mesh, mesh.seams().faces()).of(site.groups()).isEmpty();
+        boolean periodic =
+                site.isRest() ? edge().count() == 0 && mesh.seams().imageCount() > 0 : isJoined(site.groups());
         if (periodic) {
             throw SteklovException.badInput(
                     condition.key(),
@@ -232,6 +199,15 @@ final class Edge {
                     "the species lives on something closed, or on a point, which has no edge to take a condition");
         }
         return site.isRest() ? rest() : edge().of(site.groups());
+    }
+
+    /** Whether some groups have a face of a periodic side without its twin, which a boundary between two regions would have. */
+    private boolean isJoined(List<Group> groups) {
+        OuterFaces seams = new OuterFaces(mesh, mesh.seams().faces());
+        int[] listed = seams.listed(seams.of(groups));
+        return Arrays.stream(listed)
+                .anyMatch(face ->
+                        mesh.seams().twin(face).stream().noneMatch(twin -> Arrays.binarySearch(listed, twin) >= 0));
     }
 
     /** The faces of the edge that the species names nowhere. Neither the axis of a body of revolution is among them, nor a membrane at which it reacts. */

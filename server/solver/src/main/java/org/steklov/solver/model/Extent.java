@@ -65,4 +65,9 @@ record Extent(List<String> names, boolean isRegion) {
                 ? "the whole mesh"
                 : names.stream().map(Text::quote).collect(Collectors.joining(" and "));
     }
+
+    /** For a message, as in {@code lives only on 'membrane'}. */
+    String asHome() {
+        return "lives " + (names.isEmpty() ? "in " : (isRegion ? "only in " : "only on ")) + describe();
+    }
 }

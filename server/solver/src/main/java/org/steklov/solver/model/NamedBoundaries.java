@@ -84,7 +84,13 @@ public final class NamedBoundaries {
                     both
                             + " overlap, so no boundary lies between them; name regions that share no cell, as 'not' gives");
         }
-        int[] members = Parts.between(space.mesh(), one, other);
+        // A face on a periodic side is listed from both ends of the mesh.
+        IntStream onSeams = IntStream.concat(
+                space.seams().facesBetween(one::get, other::get), space.seams().facesBetween(other::get, one::get));
+        int[] members = IntStream.concat(
+                        Arrays.stream(Parts.between(space.mesh(), one, other)),
+                        onSeams.flatMap(face -> Arrays.stream(space.verticesOf(face))))
+                .toArray();
         if (members.length == 0 && !standIn) {
             throw SteklovException.badInput(
                     key, "it is empty: " + both + " never meet, for no face has one on each side");

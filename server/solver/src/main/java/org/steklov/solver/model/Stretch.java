@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
@@ -69,20 +70,31 @@ record Stretch(Set<String> boundaries, List<Integer> zones, List<int[]> sides) {
                 .flatMapToInt(group -> Arrays.stream(group.members()))
                 .toArray();
         Sides sides = Sides.of(space.mesh(), vertices);
-        return IntStream.range(0, vertices.length / space.dimension())
+        List<int[]> listed = IntStream.range(0, vertices.length / space.dimension())
                 .mapToObj(sides::of)
-                .map(faces -> {
-                    if (faces.length == 0) {
-                        throw SteklovException.badInput(
-                                key, Text.quote(name) + " does not follow the cells' faces; embed it in the mesh");
-                    }
-                    if (space.seams().holdsFace(faces[0])) {
-                        throw SteklovException.badInput(
-                                key,
-                                "mesh.periodic has joined " + Text.quote(name)
-                                        + " to the opposite side, so it is no boundary");
-                    }
-                    return faces;
-                });
+                .toList();
+        Set<Integer> onSeams = listed.stream()
+                .flatMapToInt(Arrays::stream)
+                .filter(space.seams()::holdsFace)
+                .boxed()
+                .collect(Collectors.toSet());
+        return listed.stream().map(faces -> {
+            if (faces.length == 0) {
+                throw SteklovException.badInput(
+                        key, Text.quote(name) + " does not follow the cells' faces; embed it in the mesh");
+            }
+            return space.seams().holdsFace(faces[0]) ? acrossSeam(space, onSeams, key, name, faces[0]) : faces;
+        });
+    }
+
+    /** A face of a periodic side is part of a boundary only if that has its twin too, as one between two regions does. */
+    private static int[] acrossSeam(Space space, Set<Integer> listed, String key, String name, int face) {
+        int twin = space.seams().twin(face).orElse(face);
+        if (twin == face || !listed.contains(twin)) {
+            throw SteklovException.badInput(
+                    key,
+                    "mesh.periodic has joined " + Text.quote(name) + " to the opposite side, so it is no boundary");
+        }
+        return new int[] {Math.min(face, twin), Math.max(face, twin)};
     }
 }

@@ -181,9 +181,8 @@ final class Survey {
 
     /** For a message, as in {@code 'u' lives only in 'nucleus'}. */
     String whereabouts(int species) {
-        Extent home = homes.get(species);
-        return Text.quote(problem.species().get(species).name()) + " lives "
-                + (home.names().isEmpty() ? "in " : (home.isRegion() ? "only in " : "only on ")) + home.describe();
+        return Text.quote(problem.species().get(species).name()) + " "
+                + homes.get(species).asHome();
     }
 
     String whereabouts(BitSet species) {

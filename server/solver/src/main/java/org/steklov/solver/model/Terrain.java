@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.steklov.mesh.Faces;
 import org.steklov.solver.carving.Sides;
@@ -68,11 +69,14 @@ public final class Terrain {
         IntStream inner = IntStream.range(0, pairs.length)
                 .filter(side -> isOwn.test(pairs[side]) && !isOwn.test(pairs[side ^ 1]))
                 .map(side -> pairs[side]);
-        return IntStream.concat(Arrays.stream(bulk.outerFaces()).filter(isOwn), inner)
+        IntPredicate hasIt = cell -> geography.livesIn(species, cell);
+        IntStream onSeams = bulk.space().seams().facesBetween(hasIt, hasIt.negate());
+        return Stream.of(Arrays.stream(bulk.outerFaces()).filter(isOwn), inner, onSeams)
+                .flatMapToInt(faces -> faces)
                 .toArray();
     }
 
-    /** The faces of those cells that bound a species' region, but for the periodic ones. */
+    /** The faces of those cells that bound a species' region. A periodic side does only where the region ends on it. */
     public OuterFaces edgeOf(int species) {
         return edges.computeIfAbsent(geography.firstAlike(species), first -> {
             Space space = cellsOf(first).space();

@@ -2,21 +2,28 @@ package org.steklov.solver.partition;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.OptionalInt;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
+import org.steklov.mesh.Faces;
 
 /** Where a periodic mesh is joined. A node on a seam is one with its images, which keep their own coordinates. */
 public final class Seams {
-    public static final Seams NONE = new Seams(new int[0], new IntIntHashMap());
+    public static final Seams NONE = new Seams(new int[0], new IntIntHashMap(), new IntIntHashMap());
 
     private final int[] faces;
+    private final IntIntHashMap twins;
     private final IntIntHashMap originals = new IntIntHashMap();
     private final BitSet nodes = new BitSet();
 
     /**
-     * @param faces the {@linkplain org.steklov.mesh.Faces faces} of both sides
+     * @param faces the {@linkplain Faces faces} of both sides
      * @param opposites for each node of a far side, that of the near one, which may itself be an image along another axis
+     * @param twins for each face that has one, the face of the opposite side
      */
-    public Seams(int[] faces, IntIntHashMap opposites) {
+    public Seams(int[] faces, IntIntHashMap opposites, IntIntHashMap twins) {
+        this.twins = twins;
         this.faces = Arrays.stream(faces).sorted().toArray();
         opposites.forEachKey(image -> {
             int original = image;
@@ -31,7 +38,7 @@ public final class Seams {
 
     /** The same nodes, as the seams of other cells. */
     Seams with(int[] otherFaces) {
-        return new Seams(otherFaces, originals);
+        return new Seams(otherFaces, originals, new IntIntHashMap());
     }
 
     /** Ascending; not to be changed. */
@@ -45,6 +52,19 @@ public final class Seams {
 
     public boolean holdsFace(int face) {
         return Arrays.binarySearch(faces, face) >= 0;
+    }
+
+    /** The same face as the cell beyond the seam has it, if it is on one and both sides are divided alike. */
+    public OptionalInt twin(int face) {
+        return twins.containsKey(face) ? OptionalInt.of(twins.get(face)) : OptionalInt.empty();
+    }
+
+    /** The faces that have a cell of one set on their own side, and one of another beyond the seam. */
+    public IntStream facesBetween(IntPredicate own, IntPredicate beyond) {
+        return Arrays.stream(faces)
+                .filter(face -> own.test(Faces.cell(face))
+                        && twins.containsKey(face)
+                        && beyond.test(Faces.cell(twins.get(face))));
     }
 
     public boolean holdsNode(int node) {

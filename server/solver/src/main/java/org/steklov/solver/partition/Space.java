@@ -2,7 +2,7 @@ package org.steklov.solver.partition;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.steklov.Cancellation;
 import org.steklov.mesh.Element;
@@ -76,30 +76,37 @@ public record Space(
 
     /** The exposed faces that have a twin once the seams' nodes are one. */
     private int[] facesJoinedBy(Seams joining) {
-        int[] left = Faces.exposed(
-                element, Arrays.stream(cells).map(joining::original).toArray(), nodeCount());
+        int[] left = exposedIfJoined(cells, joining);
         return Arrays.stream(outerFaces())
-                .filter(face -> Arrays.binarySearch(left, face) < 0)
+                .filter(face -> Arrays.stream(verticesOf(face)).allMatch(joining::holdsNode)
+                        && Arrays.binarySearch(left, face) < 0)
                 .toArray();
+    }
+
+    private int[] exposedIfJoined(int[] someCells, Seams joining) {
+        return Faces.exposed(
+                element, Arrays.stream(someCells).map(joining::original).toArray(), nodeCount());
     }
 
     /** Those that no second cell shares, but for the periodic ones, ascending. It takes a pass over the mesh. */
     public int[] outerFaces() {
-        return offSeams(Arrays.stream(Faces.exposed(element, cells, nodeCount())));
+        return Arrays.stream(Faces.exposed(element, cells, nodeCount()))
+                .filter(face -> !seams.holdsFace(face))
+                .toArray();
     }
 
-    /** Likewise round some cells, which are ascending. */
+    /** Those round some cells, which are ascending. A periodic one is among them if the cell beyond it is not. */
     public int[] facesRound(int[] some) {
         int[] own = new int[some.length * element.nodes()];
         for (int i = 0; i < some.length; i++) {
             System.arraycopy(cells, some[i] * element.nodes(), own, i * element.nodes(), element.nodes());
         }
-        return offSeams(Arrays.stream(Faces.exposed(element, own, nodeCount()))
-                .map(face -> Faces.of(some[Faces.cell(face)], Faces.corner(face))));
-    }
-
-    private int[] offSeams(IntStream faces) {
-        return faces.filter(face -> !seams.holdsFace(face)).toArray();
+        IntUnaryOperator inWhole = face -> Faces.of(some[Faces.cell(face)], Faces.corner(face));
+        int[] left = exposedIfJoined(own, seams);
+        return Arrays.stream(Faces.exposed(element, own, nodeCount()))
+                .filter(face -> !seams.holdsFace(inWhole.applyAsInt(face)) || Arrays.binarySearch(left, face) >= 0)
+                .map(inWhole)
+                .toArray();
     }
 
     /** How many nodes there are without their periodic images. */
