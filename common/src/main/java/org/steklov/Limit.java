@@ -9,7 +9,7 @@ public enum Limit {
     DEFINITIONS(10_000, "definitions"),
     REACTIONS(10_000, "reactions"),
     POINT_SOURCES(1000, "point sources"),
-    CONDITIONS(1000, "regions and boundaries by a condition"),
+    CONDITIONS(1000, "entries in [regions] and [boundaries]"),
     COMPARISONS(2000, "comparisons in the conditions that cut the mesh"),
     INTEGRALS(1000, "integrals"),
     DATA_FILES(100, "data files"),

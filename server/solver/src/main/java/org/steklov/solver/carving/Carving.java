@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
 import org.steklov.Cancellation;
-import org.steklov.Limit;
 import org.steklov.expr.Enclosure;
 import org.steklov.expr.Expr;
 import org.steklov.expr.Expr.Variable;
@@ -58,8 +57,7 @@ public final class Carving {
         this.criteria = criteria;
         this.sets = sets;
         this.cancellation = cancellation;
-        logic = new Logic(criteria.stream().map(Criterion::holds).toList(), sets.size());
-        Limit.COMPARISONS.check("regions", logic.tests().size());
+        logic = new Logic(criteria, sets.size(), cancellation);
         mirrors = new Mirrors(opposites);
     }
 
@@ -114,21 +112,15 @@ public final class Carving {
         Enclosure bounds = new Enclosure(users);
         return cell -> !bounds
                 .over(variable -> variable.kind() == Variable.Kind.COORDINATE
-                        ? extent(cell, variable.index())
+                        ? reach(cell, variable.index())
                         : Interval.of(sets.get(variable.index()).get(piece.originOf(cell)) ? 1 : 0))
                 .stream()
                 .allMatch(Interval::isPoint);
     }
 
-    private Interval extent(int cell, int axis) {
-        Element element = piece.element();
-        double low = Double.POSITIVE_INFINITY;
-        double high = Double.NEGATIVE_INFINITY;
-        for (int at = cell * element.corners(); at < (cell + 1) * element.corners(); at++) {
-            low = Math.min(low, piece.points()[piece.cells()[at] * element.axes() + axis]);
-            high = Math.max(high, piece.points()[piece.cells()[at] * element.axes() + axis]);
-        }
-        return new Interval(low - LEEWAY * (high - low), high + LEEWAY * (high - low));
+    private Interval reach(int cell, int axis) {
+        Interval extent = extent(piece.element(), piece.points(), piece.cells(), cell, cell + 1, axis);
+        return new Interval(extent.low() - LEEWAY * extent.width(), extent.high() + LEEWAY * extent.width());
     }
 
     private BitSet members(int criterion, Mesh mesh, List<BitSet> weights) {
@@ -161,6 +153,18 @@ public final class Carving {
                 .filter(test -> logic.tests().get(test).users().get(criterion))
                 .forEach(test -> vertices.or(seams.get(test).vertices()));
         return vertices;
+    }
+
+    /** What a run of cells spans along an axis. */
+    static Interval extent(Element element, double[] points, int[] cells, int from, int to, int axis) {
+        double low = Double.POSITIVE_INFINITY;
+        double high = Double.NEGATIVE_INFINITY;
+        for (int at = from * element.corners(); at < to * element.corners(); at++) {
+            double coordinate = points[cells[at] * element.axes() + axis];
+            low = coordinate < low ? coordinate : low;
+            high = coordinate > high ? coordinate : high;
+        }
+        return new Interval(low, high);
     }
 
     static double centre(Element element, double[] points, int[] cells, int cell, int axis) {

@@ -1,5 +1,6 @@
 package org.steklov.solver.carving;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.steklov.expr.Algebra.call;
 import static org.steklov.expr.Algebra.negate;
 
@@ -8,6 +9,8 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.steklov.Cancellation;
+import org.steklov.Limit;
 import org.steklov.expr.Expr;
 import org.steklov.expr.Expr.Call;
 import org.steklov.expr.Expr.Literal;
@@ -15,6 +18,7 @@ import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Op;
 import org.steklov.expr.Program;
 import org.steklov.expr.Structure;
+import org.steklov.util.Hashing;
 
 /**
  * Some conditions, taken apart into the comparisons that {@code and}, {@code or} and {@code not} join. Each comparison has a
@@ -31,13 +35,20 @@ final class Logic {
     private final List<Test> tests = new ArrayList<>();
     private final Map<String, Integer> numbers = new HashMap<>();
     private final List<Expr> formulas = new ArrayList<>();
+    private final Map<Expr, String> digests = new HashMap<>();
+    private final Cancellation cancellation;
+
+    /** That of the condition which is being taken apart. */
+    private String key = "";
 
     /** The conditions' weights lie below {@code firstWeight}, which stands for the first test. */
-    Logic(List<Expr> conditions, int firstWeight) {
+    Logic(List<Carving.Criterion> conditions, int firstWeight, Cancellation cancellation) {
+        this.cancellation = cancellation;
         this.firstWeight = firstWeight;
         Map<Expr, Expr> known = new HashMap<>();
-        for (Expr condition : conditions) {
-            Expr formula = formula(condition, known);
+        for (Carving.Criterion condition : conditions) {
+            key = condition.key();
+            Expr formula = formula(condition.holds(), known);
             Structure.variables(List.of(formula)).stream()
                     .filter(variable -> variable.kind() == Variable.Kind.WEIGHT && variable.index() >= firstWeight)
                     .forEach(variable ->
@@ -82,7 +93,7 @@ final class Logic {
         if (condition instanceof Call call && (call.op() == Op.LESS || call.op() == Op.LESS_OR_EQUAL)) {
             return comparison(call.op(), call.argument(0), call.argument(1), MOST_UNFOLDED);
         }
-        return test(listing(condition), condition);
+        return test(digest(condition), condition);
     }
 
     private Expr comparison(Op op, Expr small, Expr large, int depth) {
@@ -105,10 +116,10 @@ final class Logic {
             return holds;
         }
         // A comparison and its opposite have one edge, which must be cut only once.
-        Integer opposite = numbers.get(listing(large) + " < " + listing(small));
+        Integer opposite = numbers.get(digest(large) + " < " + digest(small));
         return opposite != null
                 ? call(Op.NOT, Variable.weight(firstWeight + opposite))
-                : test(listing(small) + " < " + listing(large), holds);
+                : test(digest(small) + " < " + digest(large), holds);
     }
 
     /** The two values of which a call takes the larger or the smaller, if it does. */
@@ -123,12 +134,18 @@ final class Logic {
     private Expr test(String identity, Expr holds) {
         return Variable.weight(firstWeight
                 + numbers.computeIfAbsent(identity, unused -> {
+                    Limit.COMPARISONS.check(key, tests.size() + 1);
                     tests.add(new Test(holds, new BitSet()));
                     return tests.size() - 1;
                 }));
     }
 
-    private static String listing(Expr expression) {
-        return new Program(List.of(expression)).listing();
+    /** Equal for expressions that are written alike. */
+    private String digest(Expr expression) {
+        cancellation.check();
+        return digests.computeIfAbsent(
+                expression,
+                unused -> Hashing.sha256(
+                        new Program(List.of(expression)).listing().getBytes(UTF_8)));
     }
 }

@@ -233,16 +233,7 @@ public final class Misfit {
     /** The box round a run of cells. */
     private Interval[] box(int from, int to) {
         Interval[] box = new Interval[element.axes()];
-        for (int axis = 0; axis < box.length; axis++) {
-            double low = Double.POSITIVE_INFINITY;
-            double high = Double.NEGATIVE_INFINITY;
-            for (int at = from * element.corners(); at < to * element.corners(); at++) {
-                double coordinate = mesh.points()[mesh.cells()[at] * box.length + axis];
-                low = coordinate < low ? coordinate : low;
-                high = coordinate > high ? coordinate : high;
-            }
-            box[axis] = new Interval(low, high);
-        }
+        Arrays.setAll(box, axis -> Carving.extent(element, mesh.points(), mesh.cells(), from, to, axis));
         return box;
     }
 

@@ -66,7 +66,9 @@ public final class Regions {
                         .map(criterion -> criterion.key().length() + criterion.key())
                         .toList()
                 + new Program(criteria.stream().map(Carving.Criterion::holds).toList()).listing()
-                + names.parts().stream().map(groups -> groups.get(0).number()).toList();
+                + names.parts().stream()
+                        .map(groups -> bare.mesh().regions().indexOf(groups.get(0)))
+                        .toList();
     }
 
     /** A {@code standIn} for the problem's own mesh may be too coarse for a region, and nothing is said of that. {@code admit} is told the size as it grows. */
