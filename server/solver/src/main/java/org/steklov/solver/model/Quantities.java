@@ -2,24 +2,20 @@ package org.steklov.solver.model;
 
 import static org.steklov.expr.Algebra.ZERO;
 import static org.steklov.expr.Algebra.add;
-import static org.steklov.expr.Algebra.divide;
-import static org.steklov.expr.Algebra.multiply;
-import static org.steklov.expr.Algebra.negate;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.steklov.expr.Algebra;
+import org.steklov.SteklovException;
 import org.steklov.expr.Expr;
-import org.steklov.expr.Expr.Call;
 import org.steklov.expr.Parser;
 import org.steklov.expr.Scope;
 import org.steklov.problem.Integral;
 
 /**
- * Reads the integrals that a problem asks for. One is taken wherever all its species live. If they live apart, it must be a sum, and each
+ * Reads the integrals that a problem asks for. One is taken wherever all its species live. If their regions differ and it is a sum, each
  * term is taken where its own do, so that a total may span compartments.
  */
 record Quantities(Survey survey, Presence presence, Scope scope) {
@@ -32,13 +28,23 @@ record Quantities(Survey survey, Presence presence, Scope scope) {
                         .distinct()
                         .count()
                 > 1;
-        List<Expr> terms = readsCompartments ? terms(value) : List.of(value);
-        boolean byTerms = terms.stream().noneMatch(term -> Presence.readBy(term).isEmpty())
-                && terms.stream().map(term -> placesOf(term, over)).distinct().count() > 1;
+        Map<BitSet, Expr> terms = readsCompartments ? new Summands().of(value) : Map.of();
+        boolean byTerms = terms.keySet().stream()
+                        .filter(read -> !read.isEmpty())
+                        .map(read -> survey.placesOf(read, over))
+                        .distinct()
+                        .count()
+                > 1;
+        if (byTerms && terms.containsKey(new BitSet())) {
+            throw SteklovException.badInput(
+                    key,
+                    "its terms are taken over different parts of the mesh, so it is unclear where the one without a species counts; say with 'over' where the integral is, or make two: "
+                            + survey.whereabouts(Presence.readBy(value)));
+        }
         Expr[] byPlace = new Expr[survey.places().size()];
         Arrays.fill(byPlace, ZERO);
-        for (Expr term : byTerms ? terms : List.of(value)) {
-            BitSet where = placesOf(term, over);
+        for (Expr term : byTerms ? terms.values() : List.of(value)) {
+            BitSet where = survey.placesOf(Presence.readBy(term), over);
             if (where.isEmpty()) {
                 presence.refuse(
                         key,
@@ -58,36 +64,6 @@ record Quantities(Survey survey, Presence presence, Scope scope) {
                         .filter(place -> !byPlace[place].is(0))
                         .mapToObj(place -> onFaces(key, byPlace[place], place))
                         .toList());
-    }
-
-    private BitSet placesOf(Expr term, Extent over) {
-        return survey.placesOf(Presence.readBy(term), over);
-    }
-
-    /** The terms of a sum, with any factor that reads no species multiplied in. */
-    private static List<Expr> terms(Expr value) {
-        if (!(value instanceof Call call)) {
-            return List.of(value);
-        }
-        Expr first = call.argument(0);
-        Expr last = call.argument(call.arguments().size() - 1);
-        Stream<Expr> terms = switch (call.op()) {
-            case ADD -> Stream.concat(terms(first).stream(), terms(last).stream());
-            case SUBTRACT -> Stream.concat(terms(first).stream(), terms(negate(last)).stream());
-            case NEGATE -> terms(first).stream().map(Algebra::negate);
-            case DIVIDE ->
-                Presence.readBy(last).isEmpty()
-                        ? terms(first).stream().map(term -> divide(term, last))
-                        : Stream.of(value);
-            case MULTIPLY ->
-                Presence.readBy(first).isEmpty()
-                        ? terms(last).stream().map(term -> multiply(first, term))
-                        : (Presence.readBy(last).isEmpty()
-                                ? terms(first).stream().map(term -> multiply(term, last))
-                                : Stream.of(value));
-            default -> Stream.of(value);
-        };
-        return terms.toList();
     }
 
     /** From a side that has the gradients that it reads. */
