@@ -11,17 +11,18 @@ import org.steklov.solver.model.Model;
 /**
  * How many species a node has.
  *
+ * @param all those of the whole problem
  * @param mean over the mesh's nodes
  * @param meanSquare likewise of the square, by which factors grow
  * @param separable whether each species' equation could be solved for itself, which an equilibrium's cannot
  */
-record Crowd(double mean, double meanSquare, boolean separable) {
+record Crowd(int all, double mean, double meanSquare, boolean separable) {
     /** Before the equations have been read, only the species on the whole mesh are certain. */
     static Crowd atLeast(Problem problem) {
         double everywhere = problem.species().stream()
                 .filter(species -> species.region().isEmpty())
                 .count();
-        return new Crowd(everywhere, everywhere * everywhere, true);
+        return new Crowd(problem.species().size(), everywhere, everywhere * everywhere, true);
     }
 
     static Crowd of(Model model) {
@@ -39,12 +40,13 @@ record Crowd(double mean, double meanSquare, boolean separable) {
             }
         }
         return new Crowd(
+                model.speciesCount(),
                 unknowns / geography.nodes(),
                 pairs / geography.nodes(),
                 model.equilibria().isEmpty());
     }
 
-    /** The number that an unknown has round it. */
+    /** How many species share a node with a typical unknown, its own included. */
     double width() {
         return mean > 0 ? meanSquare / mean : 1;
     }

@@ -47,6 +47,9 @@ record Estimate(
     /** Enough for the steps that GMRES usually takes on the interface. */
     private static final int INTERFACE_VECTORS = 60;
 
+    /** Where a species does not live, it still has a value in a result, and about so many at a node in the interface's matrices. */
+    private static final int BLANKS_ON_INTERFACE = 20;
+
     /** A subdomain holds a pair of species at all its nodes if it has both at any, which about doubles the pairs at a node. */
     private static final int PAIRS_HELD = 2;
 
@@ -98,7 +101,8 @@ record Estimate(
                 Strategy.separatesSpecies(problem.solver(), crowd.separable() ? (int) Math.round(crowd.width()) : 1);
 
         int vectors = vectors(problem, linear) + (separate ? VECTORS_IF_SEPARATE : 0);
-        double entries = species * (vectors * size.nodes() + INTERFACE_VECTORS * footprint.interfaceNodes());
+        double entries = species * (vectors * size.nodes() + INTERFACE_VECTORS * footprint.interfaceNodes())
+                + (crowd.all() - species) * (size.nodes() + BLANKS_ON_INTERFACE * footprint.interfaceNodes());
         double preconditioner = separate ? footprint.separateFactors(species) : footprint.bands(crowd);
         double central = size.bytes()
                 + footprint.patches()

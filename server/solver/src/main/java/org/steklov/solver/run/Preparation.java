@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.steklov.Limit;
 import org.steklov.SteklovException;
 import org.steklov.problem.MeshSpec;
 import org.steklov.problem.Problem;
@@ -35,6 +36,9 @@ import org.steklov.util.Hashing;
 
 /** What a solve and a check begin with: a problem's mesh, its weak form, and the memory for each step. */
 final class Preparation {
+    /** Cutting holds the mesh, a copy that grows, the result, and their labels: about this many times the mesh. */
+    private static final int MESHES_TO_CUT = 4;
+
     /** A mesh, and the key under which its caller's cache keeps it. */
     record Keyed(String key, Meshed meshed) {}
 
@@ -72,7 +76,7 @@ final class Preparation {
 
     /** Makes the mesh and the weak form, and claims the memory of a solve: roughly before the mesh, and then closely. */
     Plan plan() {
-        Consumer<MeshSize> admit = size -> claim(need(Estimate.atLeast(problem, size)));
+        Consumer<MeshSize> admit = size -> claim(leastNeed(size));
         Posed posed = pose(mesh(problem.mesh(), admit), /* standIn= */ false, admit);
         Space space = posed.space();
         WeakForm weak = posed.weak();
@@ -80,6 +84,17 @@ final class Preparation {
         Need need = need(estimate);
         claim(need);
         return new Plan(problem, posed.key(), space, weak, estimate, need);
+    }
+
+    /** It is not known yet how much of a mesh {@code keep} leaves, so only the cutting of one is certain. */
+    private Need leastNeed(MeshSize size) {
+        Limit.CELLS.check("mesh", size.cells());
+        Need cutting = Need.here(Regions.areIn(problem) ? (long) (MESHES_TO_CUT * size.bytes()) : 0);
+        if (!problem.mesh().keep().isEmpty()) {
+            return cutting;
+        }
+        Need solving = need(Estimate.atLeast(problem, size));
+        return solving.here() >= cutting.here() ? solving : cutting;
     }
 
     /** {@code admit} is told the mesh's size before it is made. */
