@@ -24,7 +24,6 @@ import javax.xml.stream.XMLStreamReader;
 import org.steklov.SteklovException;
 import org.steklov.Text;
 import org.steklov.expr.Lookup;
-import org.steklov.mesh.Bounds;
 import org.steklov.mesh.Element;
 import org.steklov.mesh.VtkCells;
 
@@ -111,36 +110,51 @@ final class ResultReader {
                 || Arrays.stream(values).anyMatch(Double::isInfinite)) {
             throw damaged();
         }
-        Bounds bounds = Bounds.of(space, 3);
-        int axes = IntStream.rangeClosed(1, 3)
-                .filter(count -> count <= flat.dimension() || bounds.extent(count - 1) > 0)
-                .max()
-                .orElseThrow();
+        int axes = axes(flat.dimension());
         double[] points = new double[axes * values.length];
         Arrays.setAll(points, i -> space[i / axes * 3 + i % axes]);
         return new MeshField(
                 source.digest(),
                 new Element(flat.dimension(), flat.order(), axes),
                 points,
-                withValues(cells, flat.nodes(), values),
+                withValues(cells, flat, values),
                 values);
     }
 
+    private int axes(int dimension) {
+        if (!sections.containsKey("FieldData")) {
+            return dimension;
+        }
+        IntBuffer stored = bytes("FieldData", "axes", "Int32").asIntBuffer();
+        if (stored.remaining() != 1 || stored.get(0) < dimension || stored.get(0) > 3) {
+            throw damaged();
+        }
+        return stored.get(0);
+    }
+
     /** The cells of a species' own region. One that lives on a boundary has none in the file of the whole mesh. */
-    private int[] withValues(int[] cells, int each, double[] values) {
+    private int[] withValues(int[] cells, Element element, double[] values) {
+        int each = element.nodes();
         int[] own = IntStream.range(0, cells.length / each)
                 .filter(cell -> Arrays.stream(cells, cell * each, (cell + 1) * each)
                         .noneMatch(node -> Double.isNaN(values[node])))
                 .flatMap(cell -> Arrays.stream(cells, cell * each, (cell + 1) * each))
                 .toArray();
-        BitSet covered = new BitSet();
-        Arrays.stream(own).forEach(covered::set);
-        if (own.length == 0
-                || Arrays.stream(cells).anyMatch(node -> !covered.get(node) && !Double.isNaN(values[node]))) {
+        if (isOnBoundary(own, values)) {
             throw source.error("its field " + Text.quote(fieldName())
-                    + " lives on a boundary; name the .vtu file of that boundary, which lies beside this one");
+                    + (element.dimension() == 1
+                            ? " lives at a point; give its value as a constant"
+                            : " lives on a boundary; name the .vtu file of that boundary, which lies beside this one"));
         }
         return own;
+    }
+
+    /** Whether most nodes with a value are in no cell that has all its values. A few of a region's may be, beyond a periodic side. */
+    private static boolean isOnBoundary(int[] own, double[] values) {
+        BitSet covered = new BitSet();
+        Arrays.stream(own).forEach(covered::set);
+        return 2L * covered.cardinality()
+                <= Arrays.stream(values).filter(value -> !Double.isNaN(value)).count();
     }
 
     private String fieldName() {

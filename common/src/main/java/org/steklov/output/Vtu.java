@@ -40,8 +40,14 @@ final class Vtu {
         text("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
         text(
                 "<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt64\">\n");
-        text("<UnstructuredGrid>\n<Piece NumberOfPoints=\"" + grid.nodeCount() + "\" NumberOfCells=\""
-                + grid.cellCount() + "\">\n");
+        text("<UnstructuredGrid>\n");
+        if (grid.element().axes() > grid.element().dimension()) {
+            // The points of a flat boundary do not show how many coordinates its mesh has.
+            text("<FieldData>\n");
+            integers("axes\" NumberOfTuples=\"1", 1, unused -> grid.element().axes());
+            text("</FieldData>\n");
+        }
+        text("<Piece NumberOfPoints=\"" + grid.nodeCount() + "\" NumberOfCells=\"" + grid.cellCount() + "\">\n");
         text("<Points>\n");
         reals("points\" NumberOfComponents=\"3", 3 * grid.nodeCount(), i -> coordinate(grid, i / 3, i % 3));
         text("</Points>\n<Cells>\n");
