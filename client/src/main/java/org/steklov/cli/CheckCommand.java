@@ -39,7 +39,7 @@ public final class CheckCommand implements Runnable {
     public void run() {
         ProblemFile file = problem.read();
         Optional<Path> target =
-                folder.of(problem.stem()).map(path -> path.resolve(Names.file(problem.stem()) + "-mesh.png"));
+                folder.of(problem.stem()).map(path -> path.resolve(Names.file(problem.stem()) + ".mesh.png"));
         List<byte[]> pictures = new ArrayList<>();
         try (SteklovClient client = problem.connect(local, false)) {
             Report report =

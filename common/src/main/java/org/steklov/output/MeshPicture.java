@@ -8,6 +8,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.steklov.Cancellation;
 import org.steklov.Text;
 import org.steklov.mesh.Bounds;
 import org.steklov.mesh.Element;
@@ -33,6 +34,17 @@ public final class MeshPicture {
     private static final double DOT = 6;
     private static final double OUTLINE = 0.9;
 
+    /** Ink, from 0 to 1: what edges and shade add to the mesh, and a part's colour in the shade, what light takes from it, and its edges. */
+    private static final double MESH_EDGES = 0.45;
+
+    private static final double MESH_SHADE = 0.35;
+    private static final double PART_IN_SHADE = 0.9;
+    private static final double PART_LIGHT = 0.55;
+    private static final double PART_EDGES = 0.3;
+
+    /** A line's cells are marked if each has more than so many pixels. */
+    private static final int LEAST_PIXELS_A_MARK = 3;
+
     private static final int REGION_PEN = 0;
     private static final int BOUNDARY_PEN = 1;
 
@@ -40,6 +52,7 @@ public final class MeshPicture {
     private record Tile(String title, int pen, Supplier<Cells> cells) {}
 
     private final Mesh mesh;
+    private final Cancellation cancellation;
     private final Cells all;
     private final Cells surface;
     private final int width;
@@ -47,7 +60,8 @@ public final class MeshPicture {
     private final Camera camera;
     private final Raster body;
 
-    private MeshPicture(Mesh mesh) {
+    private MeshPicture(Mesh mesh, Cancellation cancellation) {
+        this.cancellation = cancellation;
         this.mesh = mesh;
         all = new Cells(new Element(mesh.dimension(), 1, mesh.axes()), mesh.points(), mesh.cells());
         surface = visible(all);
@@ -65,10 +79,10 @@ public final class MeshPicture {
         body = raster(surface, BAR);
     }
 
-    public static byte[] png(Mesh mesh) {
+    public static byte[] png(Mesh mesh, Cancellation cancellation) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try {
-            Png.write(new MeshPicture(mesh).draw(), bytes);
+            Png.write(new MeshPicture(mesh, cancellation).draw(), bytes);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -81,7 +95,7 @@ public final class MeshPicture {
     }
 
     private Raster raster(Cells cells, double radius) {
-        Raster raster = new Raster(width, height);
+        Raster raster = new Raster(width, height, cancellation);
         raster.draw(cells, camera, radius, (pixel, cell, barycentric) -> {});
         return raster;
     }
@@ -131,16 +145,16 @@ public final class MeshPicture {
 
     private void drawMesh(Canvas canvas, int left, int top) {
         canvas.text(Text.format("%,d cells", mesh.cellCount()), left + MARGIN, top - HEADING / 4.0, Panel.LETTERS, 0);
-        double edges = showsEdges(surface, body) ? 0.45 : 0;
+        double edges = showsEdges(surface, body) ? MESH_EDGES : 0;
         for (int pixel = 0; pixel < width * height; pixel++) {
             if (body.isOnOutline(pixel) || body.isCovered(pixel)) {
                 double ink = body.isOnOutline(pixel)
                         ? Canvas.OUTLINE
-                        : 0.35 * (1 - body.light(pixel)) + Canvas.GHOST + edges * body.edge(pixel);
+                        : MESH_SHADE * (1 - body.light(pixel)) + Canvas.GHOST + edges * body.edge(pixel);
                 canvas.grey(left + pixel % width, top + height - 1 - pixel / width, ink);
             }
         }
-        if (mesh.axes() == 1 && mesh.cellCount() * 3 < SIZE) {
+        if (mesh.axes() == 1 && mesh.cellCount() * LEAST_PIXELS_A_MARK < SIZE) {
             for (int cell = 0; cell < mesh.cellCount(); cell++) {
                 double x = left + Math.rint(camera.corners(all, cell)[0][0]);
                 canvas.line(x, top + height / 2.0 - BAR, x, top + height / 2.0 + BAR);
@@ -165,7 +179,7 @@ public final class MeshPicture {
         Raster part = raster(cells, dimension == 0 ? DOT : (mesh.dimension() == 1 ? BAR : LINE));
         // A flat region may be thinner than a pixel.
         Raster rim = mesh.axes() == 2 && dimension == 2 ? raster(cells.skin(), OUTLINE) : new Raster(width, height);
-        double edges = showsEdges(cells, part) ? 0.3 : 0;
+        double edges = showsEdges(cells, part) ? PART_EDGES : 0;
         for (int pixel = 0; pixel < width * height; pixel++) {
             int x = left + pixel % width;
             int y = top + height - 1 - pixel / width;
@@ -174,7 +188,8 @@ public final class MeshPicture {
             } else if (body.isOnOutline(pixel)) {
                 canvas.grey(x, y, Canvas.OUTLINE / 2);
             } else if (part.isCovered(pixel)) {
-                canvas.tint(x, y, tile.pen(), 0.9 - 0.55 * part.light(pixel) + edges * part.edge(pixel));
+                canvas.tint(
+                        x, y, tile.pen(), PART_IN_SHADE - PART_LIGHT * part.light(pixel) + edges * part.edge(pixel));
             } else if (body.isCovered(pixel)) {
                 canvas.grey(x, y, Canvas.GHOST / 2);
             }

@@ -1,6 +1,7 @@
 package org.steklov.output;
 
 import java.util.Arrays;
+import org.steklov.Cancellation;
 import org.steklov.mesh.Simplex;
 
 /** Draws points, lines and triangles as a camera sees them, and keeps the nearest at each pixel. Rows are counted from the bottom. */
@@ -12,6 +13,12 @@ final class Raster {
     private static final double STEP = 12;
 
     private static final double CREASE = 0.6;
+
+    /** So many pixels beyond a triangle still count, so that rounding leaves no gap between two. */
+    private static final double OVERLAP = 1e-6;
+
+    /** The line along an edge fades out over so many pixels. */
+    private static final double EDGE_WIDTH = 0.8;
 
     /** Is told of a pixel that a cell has taken. */
     @FunctionalInterface
@@ -29,7 +36,14 @@ final class Raster {
     /** At each pixel, how many pixels away its triangle's nearest edge is. */
     private final float[] margins;
 
+    private final Cancellation cancellation;
+
     Raster(int width, int height) {
+        this(width, height, Cancellation.NEVER);
+    }
+
+    Raster(int width, int height, Cancellation cancellation) {
+        this.cancellation = cancellation;
         this.width = width;
         this.height = height;
         nearness = new float[width * height];
@@ -41,6 +55,7 @@ final class Raster {
     /** A point or a line is drawn with this radius. */
     void draw(Cells cells, Camera camera, double radius, Taker taker) {
         for (int cell = 0; cell < cells.count(); cell++) {
+            cancellation.check();
             double[][] corners = camera.corners(cells, cell);
             if (corners.length == 3) {
                 triangle(cell, corners, taker);
@@ -63,8 +78,9 @@ final class Raster {
         double unit = Math.signum(area) / Math.sqrt(Simplex.dot(normal, normal));
         Arrays.setAll(normal, k -> unit * normal[k]);
         double[] barycentric = new double[3];
-        for (int y = first(corners, 1, 0); area != 0 && y <= last(corners, 1, 0); y++) {
-            for (int x = first(corners, 0, 0), end = last(corners, 0, 0); x <= end; x++) {
+        for (int y = first(corners, 1, 0), top = last(corners, 1, 0); area != 0 && y <= top; y++) {
+            double[][] span = span(corners, y);
+            for (int x = first(span, 0, 0), end = last(span, 0, 0); x <= end; x++) {
                 double near = 0;
                 double margin = Double.POSITIVE_INFINITY;
                 for (int corner = 0; corner < 3; corner++) {
@@ -76,11 +92,27 @@ final class Raster {
                             margin,
                             barycentric[corner] * Math.abs(area) / Math.sqrt(side[0] * side[0] + side[1] * side[1]));
                 }
-                if (margin > -1e-6 && take(y * width + x, near, normal, margin)) {
+                if (margin > -OVERLAP && take(y * width + x, near, normal, margin)) {
                     taker.take(y * width + x, cell, barycentric);
                 }
             }
         }
+    }
+
+    /** The two ends of a triangle in a row of pixels, which for a slanting sliver are far closer than those of its box. */
+    private static double[][] span(double[][] corners, int y) {
+        double left = Double.POSITIVE_INFINITY;
+        double right = Double.NEGATIVE_INFINITY;
+        for (int corner = 0; corner < 3; corner++) {
+            double[] from = corners[corner];
+            double[] to = corners[(corner + 1) % 3];
+            double along = Math.abs(y - from[1]) <= OVERLAP ? 0 : (y - from[1]) / (to[1] - from[1]);
+            if (along >= 0 && along <= 1) {
+                left = Math.min(left, from[0] + along * (to[0] - from[0]));
+                right = Math.max(right, from[0] + along * (to[0] - from[0]));
+            }
+        }
+        return left <= right ? new double[][] {{left}, {right}} : corners;
     }
 
     /** As a tube, so that where two strokes overlap, a pixel goes to the one whose middle is closer. */
@@ -111,12 +143,12 @@ final class Raster {
 
     private static int first(double[][] corners, int k, double radius) {
         double least = Math.min(corners[0][k], Math.min(corners[1][k], corners[corners.length - 1][k]));
-        return (int) Math.max(0, Math.ceil(least - radius - 1e-6));
+        return (int) Math.max(0, Math.ceil(least - radius - OVERLAP));
     }
 
     private int last(double[][] corners, int k, double radius) {
         double most = Math.max(corners[0][k], Math.max(corners[1][k], corners[corners.length - 1][k]));
-        return (int) Math.min((k == 0 ? width : height) - 1, Math.floor(most + radius + 1e-6));
+        return (int) Math.min((k == 0 ? width : height) - 1, Math.floor(most + radius + OVERLAP));
     }
 
     private boolean take(int pixel, double near, double[] normal, double margin) {
@@ -143,7 +175,7 @@ final class Raster {
 
     /** How much of a pixel an edge of its triangle covers, from 0 to 1. */
     double edge(int pixel) {
-        return Math.max(0, 1 - margins[pixel] / 0.8);
+        return Math.max(0, 1 - margins[pixel] / EDGE_WIDTH);
     }
 
     /** Whether a pixel is on the outline of what is drawn, or on a crease of it. */

@@ -88,7 +88,7 @@ public final class Engine implements AutoCloseable {
         }
     }
 
-    /** Checks as far as the memory that is free now allows, and makes something of that while the memory is held. It ends in a shortage if the mesh cannot even be read. */
+    /** Checks as far as the memory that is free now allows, and passes the findings to {@code use} while their mesh is still claimed. It ends in a shortage if the mesh cannot even be read. */
     <T> T check(Problem problem, String owner, Stop stop, Function<Checker.Findings, T> use) {
         try (Claim claim = claim(Admission.Purpose.CHECK, owner, stop, 0)) {
             Checker checker = solver.checker(

@@ -3,6 +3,7 @@ package org.steklov.service;
 import com.google.protobuf.ByteString;
 import io.grpc.stub.StreamObserver;
 import org.jspecify.annotations.Nullable;
+import org.steklov.Cancellation;
 import org.steklov.SteklovException;
 import org.steklov.output.MeshPicture;
 import org.steklov.problem.Problem;
@@ -83,14 +84,14 @@ final class SteklovService extends SteklovGrpc.SteklovImplBase {
                         ProblemDecoder.decode(requests),
                         reply.owner(),
                         reply.stop(),
-                        findings -> report(findings, requests.get(0).getStart().getFields()))));
+                        findings -> report(findings, requests.get(0).getStart().getFields(), reply.stop()))));
     }
 
-    private static Report report(Checker.Findings findings, boolean withPicture) {
+    private static Report report(Checker.Findings findings, boolean withPicture, Cancellation cancellation) {
         Report.Builder report = Results.encode(findings.report()).toBuilder();
         findings.mesh()
                 .filter(mesh -> withPicture)
-                .ifPresent(mesh -> report.setPicture(ByteString.copyFrom(MeshPicture.png(mesh))));
+                .ifPresent(mesh -> report.setPicture(ByteString.copyFrom(MeshPicture.png(mesh, cancellation))));
         return report.build();
     }
 
