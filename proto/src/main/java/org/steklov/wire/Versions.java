@@ -47,7 +47,9 @@ final class Versions {
                         List.of(problem, problem.getMesh(), problem.getTime(), problem.getSolver()),
                         problem.getSpeciesList(),
                         problem.getReactionsList(),
-                        problem.getDataList())
+                        problem.getDataList(),
+                        problem.getIntegralsList(),
+                        problem.getInnerBoundariesList())
                 .flatMap(List::stream)
                 .anyMatch(message -> message.getUnknownFields().getSerializedSize() > 0);
         if (unknown) {

@@ -15,8 +15,8 @@ import org.steklov.solver.model.NodalSampler;
 import org.steklov.solver.system.DiscreteSystem;
 
 /**
- * A species beyond a membrane is at first only the far tail of one before it. If the two were one species, nobody would follow that tail to its
- * own digits, and it need not be followed now: what feeds it is itself known only beside its own largest value.
+ * A species beyond a membrane is at first only the far tail of one before it. If the two were one species, the error of that
+ * tail would count beside the species' largest value, not beside the tail's own. So it does here: what feeds the tail is known no better.
  */
 final class Tails {
     /** A tail ends at this share of what the other species would make of it, if each had its largest value at the membrane. */
