@@ -42,14 +42,14 @@ public final class Undershoots {
         });
     }
 
-    /** Takes the positive part of each species that would feed its own undershoot. All reactions do, so totals are kept. */
+    /** Takes the positive part of each species that would feed its own undershoot. All reactions do, so totals are kept. An equilibrium's condition would lose its slope. */
     public static Model withoutRunaways(Model model, Signs signs) {
         BitSet unsafe = new BitSet();
         IntStream.range(0, model.speciesCount())
                 .filter(s -> signs.feedsUndershoots(model, s))
                 .forEach(unsafe::set);
         return model.map(
-                entry -> entry.role() == Entry.Role.SOURCE ? positiveParts(entry.value(), unsafe::get) : entry.value());
+                entry -> entry.role() == Entry.Role.SOURCE && entry.species() < model.ownSpeciesCount() ? positiveParts(entry.value(), unsafe::get) : entry.value());
     }
 
     private static Expr positiveParts(Expr expression, IntPredicate species) {

@@ -150,7 +150,7 @@ final class Preparation {
         return cached(key, () -> regions.cut(standIn, admit, caller.cancellation()), admit);
     }
 
-    /** A fitted drift keeps its species positive only if the mass and the reactions are lumped too. */
+    /** A fitted drift keeps its species positive, and an equilibrium's rate stays at its node, only if the mass and the reactions are lumped too. */
     private Discretization discretization(Model model, Space space) {
         Discretization given =
                 Discretization.of(space, problem.solver(), problem.time().isPresent());
@@ -160,7 +160,7 @@ final class Preparation {
         boolean fitted = model.zones().stream()
                 .anyMatch(zone ->
                         IntStream.range(0, zone.size()).anyMatch(s -> Drift.isFitted(new Setting(zone, s, given))));
-        return adaptive || fitted ? given.lumpedIfAllowed() : given;
+        return adaptive || fitted || !model.equilibria().isEmpty() ? given.lumpedIfAllowed() : given;
     }
 
     /** The memory of a solve, which is on the workers only if it should or must be. */
