@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -36,8 +37,9 @@ public record Model(
      * A reaction whose rate is a further species, with the condition that it keeps as its equation.
      *
      * @param movers the species that it changes, and that the condition reads
+     * @param changes by species, how much of it the reaction makes
      */
-    public record Equilibrium(String key, int rate, BitSet movers) {}
+    public record Equilibrium(String key, int rate, BitSet movers, SortedMap<Integer, Double> changes) {}
 
     /**
      * A reaction on a boundary, or an equilibrium, that turns some species into others. It makes no more of any than it uses up.

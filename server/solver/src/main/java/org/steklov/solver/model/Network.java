@@ -14,6 +14,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -45,6 +48,8 @@ final class Network {
      * @param multiplier for an equilibrium, the further species that is its rate
      */
     private record Step(Reaction given, Stoichiometry equation, BitSet places, OptionalInt multiplier) {}
+
+    private static final Set<Op> COMPARISONS = Set.of(Op.EQUAL, Op.LESS, Op.LESS_OR_EQUAL);
 
     private final Problem problem;
     private final Survey survey;
@@ -172,7 +177,10 @@ final class Network {
                         }
                         movers.or(read);
                     });
-                    return new Model.Equilibrium(key, step.multiplier().orElseThrow(), movers);
+                    SortedMap<Integer, Double> changes = new TreeMap<>();
+                    changed(step).stream()
+                            .forEach(s -> changes.put(s, step.equation().change(species.get(s))));
+                    return new Model.Equilibrium(key, step.multiplier().orElseThrow(), movers, changes);
                 })
                 .toList();
     }
@@ -215,6 +223,10 @@ final class Network {
         if (Structure.uses(balance, Variable.Kind.RATE)
                 || !Presence.differentiatedBy(balance).isEmpty()) {
             throw SteklovException.badInput(key, "it cannot use a rate or a gradient, but only the species' values");
+        }
+        if (balance instanceof Expr.Call call && COMPARISONS.contains(call.op())) {
+            throw SteklovException.badInput(
+                    key, "it is what the rate keeps at 0, and no condition; for v = K*u, write v - K*u");
         }
         presence.requireValues(key, Presence.readBy(balance), places.get(place));
         return balance;

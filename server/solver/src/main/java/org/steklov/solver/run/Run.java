@@ -22,6 +22,7 @@ import org.steklov.solver.linear.Strategy;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.nonlinear.SteadyState;
 import org.steklov.solver.placement.Domain;
+import org.steklov.solver.report.Contradictions;
 import org.steklov.solver.report.Readouts;
 import org.steklov.solver.report.Reporter;
 import org.steklov.solver.system.Constraints;
@@ -142,6 +143,7 @@ final class Run {
             workspace.remember(
                     reusable ? jacobianKey : Optional.empty(), system.constraints(), system.domain(), strategy);
         }
+        Contradictions.refuse(system, last);
         Reporter.Figures figures = reporter.figures(last);
         List<Statistics> statistics =
                 new MeshError(system, posed, last.time()).addTo(figures.species(), values, scales, smearing);

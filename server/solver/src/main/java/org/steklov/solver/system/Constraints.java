@@ -13,6 +13,7 @@ import org.steklov.expr.Structure;
 import org.steklov.solver.model.Boundaries;
 import org.steklov.solver.model.Condition;
 import org.steklov.solver.model.Geography;
+import org.steklov.solver.model.InitialState;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.model.NodalValues;
 import org.steklov.solver.model.Site;
@@ -34,6 +35,7 @@ public final class Constraints {
     private final List<NodalValues> values = new ArrayList<>();
     private final BitSet fixed = new BitSet();
     private final int[] fixedList;
+    private final List<int[]> superfluous = new ArrayList<>();
 
     public Constraints(Model model, Decomposition decomposition) {
         this.model = model;
@@ -55,18 +57,24 @@ public final class Constraints {
             values.add(new NodalValues(
                     condition.key(), condition.value(), unknowns, condition.species(), nodes.toArray()));
         }
-        model.equilibria().forEach(this::holdIdleRate);
+        IdleRates idle = new IdleRates(model, unknowns, fixed);
+        for (Model.Equilibrium equilibrium : model.equilibria()) {
+            int[] implied = idle.superfluous(equilibrium);
+            superfluous.add(implied);
+            holdAtZero(equilibrium, idle.overruled(equilibrium));
+            holdAtZero(equilibrium, implied);
+        }
         fixedList = fixed.stream().toArray();
     }
 
-    /** Where all the species that could keep an equilibrium are held, its rate has nothing to do, and is 0. */
-    private void holdIdleRate(Model.Equilibrium equilibrium) {
-        int[] idle = model.geography().habitats().get(equilibrium.rate()).nodes().stream()
-                .filter(node -> equilibrium.movers().stream()
-                        .allMatch(s -> !unknowns.has(node, s) || fixed.get(unknowns.at(node, s))))
-                .toArray();
-        Arrays.stream(idle).forEach(node -> fixed.set(unknowns.at(node, equilibrium.rate())));
-        values.add(new NodalValues(equilibrium.key(), Algebra.ZERO, unknowns, equilibrium.rate(), idle));
+    private void holdAtZero(Model.Equilibrium equilibrium, int[] nodes) {
+        Arrays.stream(nodes).forEach(node -> fixed.set(unknowns.at(node, equilibrium.rate())));
+        values.add(new NodalValues(equilibrium.key(), Algebra.ZERO, unknowns, equilibrium.rate(), nodes));
+    }
+
+    /** For each equilibrium, the nodes at which it is taken to follow from the others. */
+    public List<int[]> superfluous() {
+        return superfluous;
     }
 
     public Terrain terrain() {
@@ -134,7 +142,7 @@ public final class Constraints {
 
     /** Refuses initial and Dirichlet values that are not finite at the start, as a solve would. */
     public void requireFiniteStart(Cancellation cancellation) {
-        NodalValues.forEachInitial(model, supports, unknowns, initial -> initial.at(0, cancellation));
+        new InitialState(model, supports, cancellation).requireFinite();
         values.forEach(condition -> condition.at(0, cancellation));
     }
 

@@ -14,9 +14,9 @@ import org.steklov.solver.form.AuxiliaryForms;
 import org.steklov.solver.form.Form;
 import org.steklov.solver.form.ReportForms;
 import org.steklov.solver.form.WeakForm;
+import org.steklov.solver.model.InitialState;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.model.NodalSampler;
-import org.steklov.solver.model.NodalValues;
 import org.steklov.solver.placement.Domain;
 import org.steklov.solver.sparse.SparseMatrix.Product;
 import org.steklov.solver.step.Integrate;
@@ -104,12 +104,7 @@ public final class DiscreteSystem implements Evaluation {
     /** The initial values, without the Dirichlet ones. */
     public Vector initialValues() {
         Vector values = newVector();
-        NodalValues.writeInitial(
-                model(),
-                constraints.supports(),
-                domain.unknowns(),
-                values,
-                domain.work().cancellation());
+        new InitialState(model(), constraints.supports(), domain.work().cancellation()).write(values);
         return values;
     }
 
