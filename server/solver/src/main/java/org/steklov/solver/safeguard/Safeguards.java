@@ -24,6 +24,7 @@ public final class Safeguards {
     private final Model posed;
     private final Model sharp;
     private final Positivity positivity;
+    private final Rebalancing rebalancing;
     private final Smoother smoother;
     private final List<PoleWatch> poles;
 
@@ -32,6 +33,7 @@ public final class Safeguards {
         this.signs = signs;
         sharp = system.model();
         positivity = new Positivity(system, signs);
+        rebalancing = new Rebalancing(system, signs);
         smoother = new Smoother(system, new Smoothing(sharp, signs), start, switchWidth);
         poles = Poles.of(sharp, signs).stream()
                 .map(pole -> new PoleWatch(system, pole))
@@ -95,9 +97,10 @@ public final class Safeguards {
     /** Changes an iterate where the step to it is unsafe, and returns whether it did. */
     public boolean restrain(double time, Vector before, Vector after) {
         boolean caught = smoother.catchReversals(time, before, after);
+        boolean rebalanced = rebalancing.restrain(time, after);
         boolean heldBack = positivity.restrain(before, after);
         boolean stopped = stopAtPoles(time, before, after);
-        return caught || heldBack || stopped;
+        return caught || rebalanced || heldBack || stopped;
     }
 
     public boolean stopAtPoles(double time, Vector before, Vector after) {
