@@ -176,17 +176,19 @@ final class ErrorNorm {
         Arrays.setAll(allowedByChange, s -> share * Math.max(changes[s], remembering ? recentChanges[s] : 0));
         sizes = method.result().largest();
         floors = floors(method);
-        double[] ends = tails.ends(
-                method,
-                sizes,
-                s -> newborns.includes(s) && sizes[s] >= peaks[s] && !multiplying.get(s) && !algebraic.get(s),
-                time);
+        double[] ends = tails.ends(method, sizes, this::mayBeTail, time);
         for (int s = 0; s < species; s++) {
             if (sizes[s] < ends[s]) {
                 floors[s] = Math.max(floors[s], ends[s]);
                 allowedByChange[s] = Double.POSITIVE_INFINITY;
             }
         }
+    }
+
+    /** A tail is partly the error of its source, so it need not rise in every step. */
+    private boolean mayBeTail(int s) {
+        boolean emerging = sizes[s] >= peaks[s] || peaks[s] < tails.lastEnd(s);
+        return newborns.includes(s) && emerging && !multiplying.get(s) && !algebraic.get(s);
     }
 
     /** At most 1 for a good step. */

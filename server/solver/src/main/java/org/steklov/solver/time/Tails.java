@@ -65,6 +65,11 @@ final class Tails {
         return potentials.clone();
     }
 
+    /** What {@link #ends} last found. */
+    double lastEnd(int species) {
+        return potentials[species];
+    }
+
     private static void raise(double[] responses, Partition partition, double[] causes, double time) {
         List<Interval> slopes = partition
                 .slopes()
