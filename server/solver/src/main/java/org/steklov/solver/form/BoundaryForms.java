@@ -39,6 +39,18 @@ public final class BoundaryForms {
         return kernel.build();
     }
 
+    /** The square of the velocity's component across a face, and that of the whole velocity. */
+    public static Kernel ofSpeeds(WeakForm weak, int zone, int species) {
+        Setting u = setting(weak, zone, species);
+        KernelBuilder kernel = KernelBuilder.onFace(u.discretization());
+        Expr across = dot(u.equation().velocity(), Calculus.normal(u.axes()));
+        kernel.keep(0, kernel.integrals().of(multiply(across, across)));
+        kernel.keep(
+                1,
+                kernel.integrals().of(dot(u.equation().velocity(), u.equation().velocity())));
+        return kernel.build();
+    }
+
     /** For each node of the turned cell, its part of the flux that the gradients in that cell give. It is only of first order. */
     public static Kernel ofGradients(WeakForm weak, int zone, int species) {
         Setting u = setting(weak, zone, species);

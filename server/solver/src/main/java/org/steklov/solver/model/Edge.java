@@ -212,7 +212,7 @@ final class Edge {
 
     /** The faces of the edge that the species names nowhere. Neither the axis of a body of revolution is among them, nor a membrane at which it reacts. */
     private BitSet rest() {
-        int[] membranes = membranes();
+        int[] membranes = terrain.membranesOf(species, model.fluxes());
         BitSet rest = new BitSet();
         IntStream.range(0, edge().count())
                 .filter(place -> !isOnAxis(edge().at(place)) && Arrays.binarySearch(membranes, edge().at(place)) < 0)
@@ -221,22 +221,6 @@ final class Edge {
                 .filter(condition -> condition.species() == species && !(condition.site() instanceof Site.Beside))
                 .forEach(condition -> rest.andNot(edge().of(condition.site().groups())));
         return rest;
-    }
-
-    /** The faces inside the mesh at which it reacts, ascending. */
-    private int[] membranes() {
-        int[] reacting = model.fluxes().stream()
-                .filter(flux -> flux.species() == species)
-                .flatMapToInt(flux ->
-                        flux.site() instanceof Site.Beside beside ? Arrays.stream(beside.faces()) : IntStream.empty())
-                .toArray();
-        int[] outer = reacting.length == 0
-                ? reacting
-                : Arrays.stream(terrain.cells(false).outerFaces()).sorted().toArray();
-        return Arrays.stream(reacting)
-                .filter(face -> Arrays.binarySearch(outer, face) < 0)
-                .sorted()
-                .toArray();
     }
 
     private boolean isAxis(int[] faces) {

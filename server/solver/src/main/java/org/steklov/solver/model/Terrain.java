@@ -2,6 +2,7 @@ package org.steklov.solver.model;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -87,6 +88,23 @@ public final class Terrain {
                     : edgeInBulk(first);
             return new OuterFaces(space, faces, geography.isOnSheet(first));
         });
+    }
+
+    /** The faces inside the mesh at which one of these fluxes is a species' reaction, ascending. */
+    public int[] membranesOf(int species, List<Condition> fluxes) {
+        int[] reacting = fluxes.stream()
+                .filter(flux -> flux.species() == species)
+                .flatMapToInt(flux ->
+                        flux.site() instanceof Site.Beside beside ? Arrays.stream(beside.faces()) : IntStream.empty())
+                .toArray();
+        int[] outer = reacting.length == 0
+                ? reacting
+                : Arrays.stream(bulk.outerFaces()).sorted().toArray();
+        return Arrays.stream(reacting)
+                .filter(face -> Arrays.binarySearch(outer, face) < 0)
+                .sorted()
+                .distinct()
+                .toArray();
     }
 
     /**

@@ -37,6 +37,9 @@ import org.steklov.solver.vector.Fields;
  * their sizes; sharing it all would cost an order of accuracy at a corner.
  */
 final class Inflows {
+    /** A flow along a curved membrane crosses its flat faces by less than this share of its speed. */
+    private static final double ACROSS = 0.2;
+
     private record Use(String kind, int place, int species) {}
 
     private final DiscreteSystem system;
@@ -188,6 +191,28 @@ final class Inflows {
                                         () -> BoundaryForms.ofVelocity(weak, zone, species),
                                         zones.get(zone),
                                         1)));
+                warnOfFlowThroughMembranes();
+            }
+        }
+
+        /** What a velocity carries over the edge of a region is no part of any reaction there, so no other species gets it. */
+        private void warnOfFlowThroughMembranes() {
+            List<int[]> zones = byZone(
+                    onSheet,
+                    model.geography().fills(species) ? new int[0] : terrain.membranesOf(species, model.fluxes()));
+            double[] squares = new double[2];
+            IntStream.range(0, zones.size()).forEach(zone -> {
+                double[] samples =
+                        sample("speeds", zone, () -> BoundaryForms.ofSpeeds(weak, zone, species), zones.get(zone), 2);
+                IntStream.range(0, samples.length).forEach(i -> squares[i % 2] += samples[i]);
+            });
+            if (squares[0] > ACROSS * ACROSS * squares[1]) {
+                String key = model.species().get(species).key("velocity");
+                system.monitor()
+                        .warnOnce(
+                                key + " at a membrane",
+                                () -> key
+                                        + " carries the species through a membrane beside its reactions, so totals are not kept there; a drift would keep them");
             }
         }
 
