@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.steklov.SteklovException;
 import org.steklov.expr.Expr;
 import org.steklov.expr.Expr.Variable;
@@ -130,9 +131,12 @@ public final class Consistency {
 
     /** Crank and Nicolson's scheme takes these rows at the end of a step, where it has no rate. */
     public void refuseRatesInSolvedRows() {
-        for (int s : solved.stream().toArray()) {
+        Vector shares = system.capacities().shares();
+        for (int s : IntStream.range(0, system.model().speciesCount())
+                .filter(one -> solved.get(one) || !system.model().has(one, Entry.Role.STORAGE))
+                .toArray()) {
             if (system.model().ratesRead(other -> other == s).findAny().isPresent()
-                    && system.capacities().shares().rows().anyMatch(row -> row.species() == s && isSolved(row))) {
+                    && shares.rows().anyMatch(row -> row.species() == s && shares.at(row) == 0)) {
                 throw SteklovException.badInput(
                         "time.scheme",
                         "crank-nicolson cannot take a dt in the equation of " + system.nameOf(s)

@@ -93,7 +93,10 @@ public final class Accuracy {
 
     /** Warns if a correction that can no longer be made smaller matters. */
     public void warnOfRounding(Vector correction, Vector values) {
-        Doubt doubt = doubt(correction, values);
+        // The rate of an equilibrium is what is left of terms that cancel, and is often 0.
+        Vector ofSpecies = correction.zeros();
+        ofSpecies.setEach(row -> row.species() < system.model().ownSpeciesCount() ? correction.at(row) : 0);
+        Doubt doubt = doubt(ofSpecies, values);
         if (doubt.share() > allowed(tolerance)) {
             system.monitor()
                     .warnOnce(

@@ -110,7 +110,9 @@ final class StepWarnings {
         Predicate<Row> swings = row -> {
             double change = after.at(row) - before.at(row);
             double swing = Math.min(Math.abs(earlier.at(row)), Math.abs(change));
-            return earlier.at(row) * change < 0 && swing > RINGING * sizes[row.species()];
+            return row.species() < system.model().ownSpeciesCount()
+                    && earlier.at(row) * change < 0
+                    && swing > RINGING * sizes[row.species()];
         };
         after.rows()
                 .first(swings)
