@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.steklov.Cancellation;
 import org.steklov.expr.Algebra;
@@ -105,9 +106,12 @@ public final class RateLaws {
 
     /** Two reactions may make a window between them, so a source of several parts counts as a whole too. */
     private static List<Entry> withWholeSources(Model model) {
-        List<Entry> entries = new ArrayList<>(model.entries());
+        // The condition of an equilibrium is no rate.
+        List<Entry> entries = model.entries().stream()
+                .filter(entry -> entry.species() < model.ownSpeciesCount())
+                .collect(Collectors.toCollection(ArrayList::new));
         for (int zone = 0; zone < model.zones().size(); zone++) {
-            for (int s = 0; s < model.speciesCount(); s++) {
+            for (int s = 0; s < model.ownSpeciesCount(); s++) {
                 Equation equation = model.zones().get(zone).get(s);
                 if (equation.entries(Entry.Role.SOURCE).size() > 1) {
                     entries.add(new Entry(

@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.steklov.expr.Algebra;
 import org.steklov.expr.Derivative;
 import org.steklov.expr.Enclosure;
 import org.steklov.expr.Expr;
 import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Interval;
+import org.steklov.expr.Op;
 import org.steklov.expr.Structure;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.vector.Fields;
@@ -20,6 +22,9 @@ import org.steklov.solver.vector.Fields;
 public final class Window {
     /** A peak or dip counts from this share of the shape's strongest value on. */
     private static final double NOTICEABLE = 0.1;
+
+    /** A fast reaction's two ways cancel, but not along a straight line between two states. This share of them is no peak. */
+    private static final double OF_CANCELLING = 0.01;
 
     /** A change below this share of its species is noise. */
     private static final double NOISE = 1e-7;
@@ -74,6 +79,9 @@ public final class Window {
     private final List<Variable> unknowns;
     private final Enclosure value;
 
+    /** The lesser of its two terms in magnitude, if it is a sum. */
+    private final Enclosure cancelling;
+
     /** The value, its slope in each unknown, and then its conditions on species. */
     private final Enclosure parts;
 
@@ -88,6 +96,11 @@ public final class Window {
                 .filter(Variable::isSpeciesValue)
                 .toList();
         value = new Enclosure(List.of(shape));
+        cancelling = new Enclosure(List.of(
+                shape instanceof Expr.Call sum && (sum.op() == Op.ADD || sum.op() == Op.SUBTRACT)
+                        ? Algebra.call(
+                                Op.MIN, Algebra.call(Op.ABS, sum.argument(0)), Algebra.call(Op.ABS, sum.argument(1)))
+                        : Algebra.ZERO));
         List<Expr> all = new ArrayList<>(List.of(shape));
         unknowns.forEach(unknown -> all.add(new Derivative(unknown).of(shape)));
         Structure.partsUsing(List.of(shape), Variable.Kind.SPECIES).stream()
@@ -109,7 +122,9 @@ public final class Window {
         }
         if (to - from == 1) {
             searched++;
-            return first.excursion(move.shares(), move.scrutiny().prominence, NOTICEABLE * strongest)
+            double cancelled = OF_CANCELLING * cancelling.at(variable -> at(move, nodes[from], variable, 0));
+            double floor = cancelled > NOTICEABLE * strongest ? cancelled : NOTICEABLE * strongest;
+            return first.excursion(move.shares(), move.scrutiny().prominence, floor)
                     .isPresent();
         }
         int width = (to - from + BRANCHES - 1) / BRANCHES;
