@@ -103,6 +103,7 @@ public final class Leap {
         system.impose(time, next);
         try {
             new RootFinder(equations, solver.get(), options, safeguards, Totals.none(system))
+                    .quietly()
                     .step(next, Double.POSITIVE_INFINITY);
         } catch (SteklovException e) {
             if (e.kind() != SteklovException.Kind.NO_CONVERGENCE) {

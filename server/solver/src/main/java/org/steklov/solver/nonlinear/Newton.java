@@ -51,6 +51,8 @@ final class Newton {
     /** The residual of the first start, which later attempts on the same equations are measured against too. */
     private double reference;
 
+    private boolean quiet;
+
     Newton(Equations equations, LinearSolver solver, SolverOptions options, Safeguards safeguards, Totals totals) {
         this.equations = equations;
         this.solver = solver;
@@ -62,6 +64,11 @@ final class Newton {
         residual = system.newVector();
         direction = system.newVector();
         spare = system.newVector();
+    }
+
+    /** Gives no warning of rounding from now on. */
+    void silence() {
+        quiet = true;
     }
 
     /** Solves in place, or throws. A species that vanishes is measured against the larger of its start and its peak. */
@@ -86,7 +93,9 @@ final class Newton {
             if (faltering.jumpsToZero(move, values, spare)) {
                 keepFactors = false;
             } else if (move.isNone() && atFloor.getAsBoolean()) {
-                accuracy.warnOfRounding(direction, values);
+                if (!quiet) {
+                    accuracy.warnOfRounding(direction, values);
+                }
                 break;
             } else {
                 faltering.requireHeadway(move, linear);

@@ -94,6 +94,12 @@ public final class RootFinder {
         return this;
     }
 
+    /** For an instant, in which a species may get no more than the others' rounding. The steps that follow tell whether that matters. */
+    RootFinder quietly() {
+        newton.silence();
+        return this;
+    }
+
     /** Solves a steady problem in place, if that is quickly done. Only a start that is at rest vouches for a doubtful root. */
     Optional<Convergence> nearby(Vector values, boolean atRest) {
         Vector start = values.copy();
