@@ -68,7 +68,7 @@ public final class Carving {
         for (Logic.Test test : logic.tests()) {
             Surroundings.Seam seam = new Cut(piece, mirrors, test.holds(), matters(test), cancellation)
                     .make(vertices -> new Surroundings(piece, vertices, colours, seams));
-            piece.follow(seam.inside());
+            piece.follow(seam);
             seams.add(seam);
             if (piece.cellCount() > GROWTH * announced) {
                 announced = piece.cellCount();

@@ -2,13 +2,13 @@ package org.steklov.solver.carving;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.steklov.expr.Algebra.call;
-import static org.steklov.expr.Algebra.negate;
 
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.steklov.Cancellation;
 import org.steklov.Limit;
 import org.steklov.expr.Expr;
@@ -36,6 +36,7 @@ final class Logic {
     private final Map<String, Integer> numbers = new HashMap<>();
     private final List<Expr> formulas = new ArrayList<>();
     private final Map<Expr, String> digests = new HashMap<>();
+    private final Kinks kinks = new Kinks();
     private final Cancellation cancellation;
 
     /** That of the condition which is being taken apart. */
@@ -97,19 +98,19 @@ final class Logic {
     }
 
     private Expr comparison(Op op, Expr small, Expr large, int depth) {
-        if (depth > 0 && small instanceof Call call && !branches(call).isEmpty()) {
+        Optional<Kinks.Choice> ofSmall = depth > 0 ? kinks.in(small) : Optional.empty();
+        if (ofSmall.isPresent()) {
             return call(
-                    call.op() == Op.MIN ? Op.OR : Op.AND,
-                    branches(call).stream()
-                            .map(branch -> comparison(op, branch, large, depth - 1))
-                            .toArray(Expr[]::new));
+                    ofSmall.get().largest() ? Op.AND : Op.OR,
+                    comparison(op, ofSmall.get().one(), large, depth - 1),
+                    comparison(op, ofSmall.get().other(), large, depth - 1));
         }
-        if (depth > 0 && large instanceof Call call && !branches(call).isEmpty()) {
+        Optional<Kinks.Choice> ofLarge = depth > 0 ? kinks.in(large) : Optional.empty();
+        if (ofLarge.isPresent()) {
             return call(
-                    call.op() == Op.MIN ? Op.AND : Op.OR,
-                    branches(call).stream()
-                            .map(branch -> comparison(op, small, branch, depth - 1))
-                            .toArray(Expr[]::new));
+                    ofLarge.get().largest() ? Op.OR : Op.AND,
+                    comparison(op, small, ofLarge.get().one(), depth - 1),
+                    comparison(op, small, ofLarge.get().other(), depth - 1));
         }
         Expr holds = call(op, small, large);
         if (holds instanceof Literal) {
@@ -120,15 +121,6 @@ final class Logic {
         return opposite != null
                 ? call(Op.NOT, Variable.weight(firstWeight + opposite))
                 : test(digest(small) + " < " + digest(large), holds);
-    }
-
-    /** The two values of which a call takes the larger or the smaller, if it does. */
-    private static List<Expr> branches(Call call) {
-        return switch (call.op()) {
-            case ABS -> List.of(call.argument(0), negate(call.argument(0)));
-            case MIN, MAX -> call.arguments();
-            default -> List.of();
-        };
     }
 
     private Expr test(String identity, Expr holds) {

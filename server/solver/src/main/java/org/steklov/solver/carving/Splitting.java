@@ -121,7 +121,7 @@ final class Splitting {
         }
         Split split = splits.get(first);
         if (vertices.get(first) < 0) {
-            vertices.set(first, piece.addVertex(piece.between(split.from(), split.to(), split.share())));
+            vertices.set(first, piece.addVertex(split.from(), split.to(), split.share()));
         }
         for (int replaced : new int[] {split.to(), split.from()}) {
             int[] half = simplex.clone();

@@ -25,7 +25,7 @@ final class Workpiece {
     private final List<IntArrayList> boundaries;
 
     /** Sets of cells, which both halves of a split cell stay in. */
-    private final List<BitSet> marks = new ArrayList<>();
+    private final List<Surroundings.Seam> seams = new ArrayList<>();
 
     Workpiece(Mesh mesh) {
         original = mesh;
@@ -93,7 +93,15 @@ final class Workpiece {
         System.arraycopy(to, 0, points, vertex * to.length, to.length);
     }
 
-    int addVertex(double[] at) {
+    /** Adds one at a share of the way along an edge. */
+    int addVertex(int from, int to, double share) {
+        double[] at = between(from, to, share);
+        for (Surroundings.Seam seam : seams) {
+            seam.vertices()
+                    .set(
+                            vertexCount,
+                            seam.vertices().get(from) && seam.vertices().get(to));
+        }
         if ((vertexCount + 1) * at.length > points.length) {
             points = Arrays.copyOf(points, roomFor(vertexCount) * at.length);
         }
@@ -111,8 +119,8 @@ final class Workpiece {
             }
             System.arraycopy(part, 0, cells, cellCount * corners, corners);
             origins.add(originOf(cell));
-            for (BitSet mark : marks) {
-                mark.set(cellCount, mark.get(cell));
+            for (Surroundings.Seam seam : seams) {
+                seam.inside().set(cellCount, seam.inside().get(cell));
             }
             cellCount++;
         }
@@ -122,9 +130,9 @@ final class Workpiece {
         return count + count / 4 + 16;
     }
 
-    /** Keeps a set of cells up to date from here on. */
-    void follow(BitSet mark) {
-        marks.add(mark);
+    /** Keeps a cut's vertices and cells up to date from here on. */
+    void follow(Surroundings.Seam seam) {
+        seams.add(seam);
     }
 
     /** The cells that are parts of these originals. */
