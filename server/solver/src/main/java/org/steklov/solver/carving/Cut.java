@@ -5,7 +5,9 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
 import org.steklov.Cancellation;
 import org.steklov.expr.Expr;
 import org.steklov.mesh.EdgeTable;
@@ -41,7 +43,7 @@ final class Cut {
 
     Surroundings.Seam make(Function<BitSet, Surroundings> around) {
         Crossings crossings = crossings();
-        new Snapping(piece, crossings, mirrors, on, around).run(cancellation);
+        new Snapping(piece, crossings, mirrors, on, inThinParts(crossings), around).run(cancellation);
         if (mirrors.isEmpty()) {
             split(crossings);
         } else {
@@ -70,6 +72,31 @@ final class Cut {
             }
         });
         return crossings;
+    }
+
+    /** The vertices whose side of the test ends again within an edge's length, opposite their closest crossing. Only they show that part of the shape. */
+    private BitSet inThinParts(Crossings crossings) {
+        IntArrayList near = new IntArrayList();
+        IntArrayList far = new IntArrayList();
+        DoubleArrayList closeness = new DoubleArrayList();
+        crossings.forEach((from, to, share) -> {
+            near.add(share < 0.5 ? from : to);
+            far.add(share < 0.5 ? to : from);
+            closeness.add(Math.min(share, 1 - share));
+        });
+        int axes = piece.element().axes();
+        double[] points = piece.points();
+        BitSet behind = test.holding(
+                near.size(), (i, axis) -> 2 * points[near.get(i) * axes + axis] - points[far.get(i) * axes + axis]);
+        IntIntHashMap closest = new IntIntHashMap();
+        for (int i = 0; i < near.size(); i++) {
+            if (closeness.get(i) <= closeness.get(closest.getIfAbsent(near.get(i), i))) {
+                closest.put(near.get(i), i);
+            }
+        }
+        BitSet thin = new BitSet();
+        closest.forEachKeyValue((vertex, i) -> thin.set(vertex, behind.get(i) != holding.get(vertex)));
+        return thin;
     }
 
     /** Whether a cell has a vertex on one side. */

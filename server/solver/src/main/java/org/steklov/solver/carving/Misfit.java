@@ -8,8 +8,11 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
 import org.steklov.Cancellation;
 import org.steklov.SteklovException;
 import org.steklov.Text;
@@ -24,6 +27,14 @@ import org.steklov.mesh.Simplex;
 public final class Misfit {
     /** So much of a region, or of the rest, may be on the wrong side without a warning. */
     private static final double TOLERATED = 0.05;
+
+    /** A smooth edge strays from its flat faces by far less than this share of a cell. What does is a thin part, such as a wire. */
+    private static final double ASTRAY = 0.25;
+
+    /** A line through such a part is sought in so many directions, this share of a cell to each side. */
+    private static final int DIRECTIONS = 64;
+
+    private static final double ARM = 1;
 
     /** The cells beside the edge are tested at about so many points in all, and at no more than so many each. */
     private static final int SAMPLES = 30_000;
@@ -49,6 +60,11 @@ public final class Misfit {
     /** The cells that touch the edge. */
     private final BitSet beside;
 
+    private final BitSet seam;
+
+    /** By vertex of the seam, its cells. */
+    private final IntObjectHashMap<IntArrayList> stars;
+
     private final BitSet kept;
     private final Enclosure condition;
     private final Simplex simplex;
@@ -64,18 +80,21 @@ public final class Misfit {
         this.criterion = criterion;
         members = carved.members().get(number);
         sets = carved.sets();
-        beside = cellsAt(carved.seams().get(number));
+        seam = carved.seams().get(number);
+        beside = cellsAt(seam);
+        stars = Parts.stars(mesh, beside, seam);
         condition = new Enclosure(List.of(criterion.holds()));
         simplex = new Simplex(element);
         this.cancellation = cancellation;
     }
 
-    public Optional<String> warning() {
-        return hiddenPart()
-                .map(place -> "a part of its shape near " + Text.point(place) + " is finer than the mesh, and is lost")
-                .or(this::misplacement)
-                .map(fault -> "the mesh is too coarse for " + criterion.key() + ": " + fault
-                        + "; make the cells smaller there, or raise mesh.refine");
+    /** What is amiss, in words that are the same for a condition and its opposite. */
+    public Optional<String> fault() {
+        return hiddenPart().map(Misfit::loss).or(this::misplacement);
+    }
+
+    private static String loss(double[] place) {
+        return "a part of its shape near " + Text.point(place) + " is finer than the mesh, and is lost";
     }
 
     /** For a condition that no cell has. */
@@ -111,6 +130,9 @@ public final class Misfit {
             int cell = tested[(int) ((long) sample * tested.length / count)];
             double[] point = pointIn(cell, random);
             if (isMisplaced(point, cell)) {
+                if (isAstray(point, cell) && !isInCorner(point, cell)) {
+                    return Optional.of(loss(point));
+                }
                 misplaced += measure(cell) * tested.length / count;
                 place = point;
             }
@@ -124,14 +146,69 @@ public final class Misfit {
             int side = members.get(cell) ? 1 : 0;
             sizes[side] += misplaced > TOLERATED * sizes[side] ? measure(cell) : 0;
         }
-        double share = misplaced
-                / Math.max(
-                        misplaced,
-                        Arrays.stream(sizes).filter(size -> size > 0).min().orElseThrow());
+        double share = misplaced / Math.max(misplaced, Math.min(sizes[0], sizes[1]));
         return share <= TOLERATED
                 ? Optional.empty()
                 : Optional.of("its shape is finer than the mesh, as near " + Text.point(place) + ", so about "
-                        + Text.number(100 * share, 2) + "% of it is misplaced");
+                        + Text.number(100 * share, 2) + "% of it, or of the rest, is misplaced");
+    }
+
+    /** Whether a point of a cell is far from all the faces of the seam round that cell. */
+    private boolean isAstray(double[] point, int cell) {
+        double far = ASTRAY * diagonal(cell);
+        int[] own = onSeam(cell);
+        return distance(point, own) > far
+                && Arrays.stream(own)
+                        .flatMap(vertex -> Arrays.stream(stars.get(vertex).toArray()))
+                        .allMatch(other -> distance(point, onSeam(other)) > far);
+    }
+
+    /** A picture's corner is cut off within a cell, which does no harm. Unlike a wire, it has no line that runs on to both sides. */
+    private boolean isInCorner(double[] point, int cell) {
+        if (point.length != 2) {
+            return false;
+        }
+        double arm = ARM * diagonal(cell);
+        DoublePredicate runsOn = angle ->
+                isMisplaced(new double[] {point[0] + arm * Math.cos(angle), point[1] + arm * Math.sin(angle)}, cell);
+        return IntStream.range(0, DIRECTIONS)
+                .mapToDouble(i -> Math.PI * i / DIRECTIONS)
+                .noneMatch(angle -> runsOn.test(angle) && runsOn.test(angle + Math.PI));
+    }
+
+    private double diagonal(int cell) {
+        return Arrays.stream(box(cell, cell + 1)).mapToDouble(Interval::width).reduce(0, Math::hypot);
+    }
+
+    private int[] onSeam(int cell) {
+        return Arrays.stream(mesh.cells(), cell * element.corners(), (cell + 1) * element.corners())
+                .filter(seam::get)
+                .toArray();
+    }
+
+    /** To the simplex of these vertices: that to its plane if the foot is within it, and else the least to its faces. */
+    private double distance(double[] point, int[] vertices) {
+        double[] weights = {1};
+        if (vertices.length > 1) {
+            weights = new double[vertices.length];
+            if (!(new Simplex(new Element(vertices.length - 1, 1, element.axes()))
+                            .load(mesh.points(), vertices, 0)
+                            .locate(point, weights)
+                    >= 0)) {
+                return Arrays.stream(vertices)
+                        .mapToDouble(left -> distance(
+                                point,
+                                Arrays.stream(vertices)
+                                        .filter(vertex -> vertex != left)
+                                        .toArray()))
+                        .min()
+                        .orElseThrow();
+            }
+        }
+        double[] foot = point(vertices, weights);
+        return IntStream.range(0, point.length)
+                .mapToDouble(axis -> point[axis] - foot[axis])
+                .reduce(0, Math::hypot);
     }
 
     private double measure(int cell) {
@@ -147,11 +224,15 @@ public final class Misfit {
     }
 
     private double[] point(int cell, double[] weights) {
+        return point(Arrays.copyOfRange(mesh.cells(), cell * weights.length, (cell + 1) * weights.length), weights);
+    }
+
+    private double[] point(int[] vertices, double[] weights) {
         double total = 0;
         double[] point = new double[element.axes()];
         for (int corner = 0; corner < weights.length; corner++) {
             total += weights[corner];
-            int first = mesh.cells()[cell * weights.length + corner] * point.length;
+            int first = vertices[corner] * point.length;
             for (int axis = 0; axis < point.length; axis++) {
                 point[axis] += weights[corner] * mesh.points()[first + axis];
             }

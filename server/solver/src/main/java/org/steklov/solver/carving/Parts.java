@@ -6,6 +6,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
 import org.steklov.mesh.Element;
 import org.steklov.mesh.Faces;
 import org.steklov.mesh.Group;
@@ -115,5 +117,19 @@ public final class Parts {
             }
         }
         return vertices;
+    }
+
+    /** For each of some vertices, those of some cells that have it. */
+    static IntObjectHashMap<IntArrayList> stars(Mesh mesh, BitSet cells, BitSet vertices) {
+        int corners = mesh.dimension() + 1;
+        IntObjectHashMap<IntArrayList> stars = new IntObjectHashMap<>();
+        for (int cell = cells.nextSetBit(0); cell >= 0; cell = cells.nextSetBit(cell + 1)) {
+            for (int at = cell * corners; at < (cell + 1) * corners; at++) {
+                if (vertices.get(mesh.cells()[at])) {
+                    stars.getIfAbsentPut(mesh.cells()[at], IntArrayList::new).add(cell);
+                }
+            }
+        }
+        return stars;
     }
 }

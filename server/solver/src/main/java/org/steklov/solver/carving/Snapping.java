@@ -30,6 +30,7 @@ final class Snapping {
     private final Mirrors mirrors;
     private final BitSet on;
     private final BitSet moved = new BitSet();
+    private final BitSet staying = new BitSet();
     private final IntDoubleHashMap closest = new IntDoubleHashMap();
     private final Surroundings surroundings;
     private final Simplex simplex;
@@ -37,8 +38,14 @@ final class Snapping {
     /** The cells' measures before any move, as far as they have been needed. */
     private final IntDoubleHashMap measures = new IntDoubleHashMap();
 
-    /** Vertices that move onto the crossings are added to those that are {@code on} them. */
-    Snapping(Workpiece piece, Crossings crossings, Mirrors mirrors, BitSet on, Function<BitSet, Surroundings> around) {
+    /** Vertices that move onto the crossings are added to those that are {@code on} them. Those in {@code thin} parts stay. */
+    Snapping(
+            Workpiece piece,
+            Crossings crossings,
+            Mirrors mirrors,
+            BitSet on,
+            BitSet thin,
+            Function<BitSet, Surroundings> around) {
         this.piece = piece;
         this.crossings = crossings;
         this.mirrors = mirrors;
@@ -52,6 +59,7 @@ final class Snapping {
         BitSet wanted = new BitSet();
         closest.forEachKey(vertex -> mirrors.imagesOf(vertex).forEach(image -> wanted.set(image[0])));
         surroundings = around.apply(wanted);
+        staying.or(thin);
     }
 
     /** The closest go first, since they can least bear a split. */
@@ -62,7 +70,7 @@ final class Snapping {
                 .sorted(byCloseness)
                 .toList()) {
             cancellation.check();
-            if (mirrors.imagesOf(vertex).stream().noneMatch(image -> isSettled(image[0]))) {
+            if (mirrors.imagesOf(vertex).stream().noneMatch(image -> isSettled(image[0]) || staying.get(image[0]))) {
                 bestMove(vertex).ifPresent(move -> make(vertex, move));
             }
         }

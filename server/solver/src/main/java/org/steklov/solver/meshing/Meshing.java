@@ -1,6 +1,7 @@
 package org.steklov.solver.meshing;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -68,6 +69,15 @@ public final class Meshing {
     /** For each periodic axis, the near side's vertex that lies opposite each of the far side's. */
     public static List<IntIntHashMap> opposites(Space space, MeshSpec spec) {
         return Periodicity.opposites(space, spec.periodic());
+    }
+
+    /** The specification for a part of a mesh, which is no longer periodic along an axis whose sides it does not reach. */
+    public static MeshSpec ofPart(Mesh mesh, BitSet cells, MeshSpec spec) {
+        Space whole = Space.of(mesh, 1, Revolution.of(spec.symmetry(), mesh), List.of(), Cancellation.NEVER);
+        List<String> axes = spec.periodic().stream()
+                .filter(axis -> Periodicity.survives(whole, axis, cells))
+                .toList();
+        return new MeshSpec(spec.source(), spec.refine(), spec.order(), spec.symmetry(), axes, spec.keep());
     }
 
     /** The coarsest mesh at hand with the same dimension and groups. */

@@ -80,6 +80,24 @@ final class Periodicity {
                 .toList();
     }
 
+    /** Whether some cells reach the sides along an axis. They must have both alike. */
+    static boolean survives(Space space, String axis, BitSet kept) {
+        Periodicity sides = new Periodicity(
+                space, Scope.COORDINATES.indexOf(axis), Bounds.of(space.mesh().points(), space.axes()));
+        IntIntHashMap twins = new IntIntHashMap();
+        sides.pairFaces(sides.opposites(), twins);
+        for (int face : twins.keySet().toSortedArray()) {
+            if (kept.get(Faces.cell(face)) && !kept.get(Faces.cell(twins.get(face)))) {
+                throw SteklovException.badInput(
+                        "mesh.keep",
+                        "it holds beside " + Text.point(space.point(space.verticesOf(face)[0]))
+                                + ", and not on the opposite side along " + axis
+                                + ", which mesh.periodic makes the same place; repeat the shape there");
+            }
+        }
+        return sides.near.faces().anySatisfy(face -> kept.get(Faces.cell(face)));
+    }
+
     private Side side(double level) {
         Side side = new Side(level, new IntArrayList(), new IntDoubleHashMap());
         for (int cell = 0; cell < space.mesh().cellCount(); cell++) {

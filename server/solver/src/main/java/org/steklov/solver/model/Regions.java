@@ -2,20 +2,25 @@ package org.steklov.solver.model;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.steklov.Cancellation;
+import org.steklov.SteklovException;
+import org.steklov.Text;
 import org.steklov.expr.Expr;
 import org.steklov.expr.Program;
 import org.steklov.mesh.Group;
 import org.steklov.mesh.Mesh;
 import org.steklov.problem.MeshSpec;
 import org.steklov.problem.Problem;
+import org.steklov.problem.Species;
 import org.steklov.solver.carving.Carving;
 import org.steklov.solver.carving.Misfit;
 import org.steklov.solver.carving.Parts;
+import org.steklov.solver.carving.Pinches;
 import org.steklov.solver.meshing.MeshSize;
 import org.steklov.solver.meshing.Meshed;
 import org.steklov.solver.meshing.Meshing;
@@ -45,7 +50,11 @@ public final class Regions {
             names.define(name, holds);
         });
         if (keeps()) {
-            PartNames.requireNew(KEEP, MeshSpec.CUT, bare.mesh().boundaries());
+            if (Groups.isBoundary(bare.mesh(), MeshSpec.CUT)) {
+                throw SteklovException.badInput(
+                        KEEP,
+                        "it makes the boundary 'cut', and the mesh has one of that name already; rename the mesh's");
+            }
             criteria.add(
                     0,
                     new Carving.Criterion(KEEP, names.parse(KEEP, problem.mesh().keep())));
@@ -63,7 +72,7 @@ public final class Regions {
     /** A text that is equal for two problems only if they do the same to one mesh. */
     public String identity() {
         return criteria.stream()
-                        .map(criterion -> criterion.key().length() + criterion.key())
+                        .map(criterion -> criterion.key().length() + criterion.key() + isHome(criterion))
                         .toList()
                 + new Program(criteria.stream().map(Carving.Criterion::holds).toList()).listing()
                 + names.parts().stream()
@@ -85,27 +94,56 @@ public final class Regions {
         all.set(0, mesh.cellCount());
         BitSet kept =
                 keeps() && !carved.members().get(0).isEmpty() ? carved.members().get(0) : all;
-        List<String> warnings = new ArrayList<>();
-        for (int c = 0; !standIn && c < criteria.size(); c++) {
-            Misfit misfit = new Misfit(carved, c, criteria.get(c), keeps() && c == 0 ? all : kept, cancellation);
-            if (!carved.members().get(c).intersects(kept)) {
-                throw misfit.emptiness();
-            }
-            misfit.warning().ifPresent(warnings::add);
-        }
+        List<String> warnings = standIn ? List.of() : inspect(carved, all, kept, cancellation);
         List<Group> regions = withNew(mesh, carved.members().subList(keeps() ? 1 : 0, criteria.size()));
         if (!keeps() && mesh.equals(bare.mesh())) {
             return new Meshed(bare.withGroups(regions, mesh.boundaries()), warnings);
         }
         Mesh named = new Mesh(
                 mesh.dimension(), mesh.points(), mesh.cells(), regions, mesh.boundaries(), mesh.height(), mesh.axes());
-        return new Meshed(
-                Meshing.spaceOn(
-                        keeps() ? Parts.keep(named, kept, MeshSpec.CUT) : named,
-                        problem.mesh(),
+        Space space = keeps()
+                ? Meshing.spaceOn(
+                        Parts.keep(named, kept, MeshSpec.CUT),
+                        Meshing.ofPart(named, kept, problem.mesh()),
                         List.of(),
-                        cancellation),
-                warnings);
+                        cancellation)
+                : Meshing.spaceOn(named, problem.mesh(), List.of(), cancellation);
+        return new Meshed(space, warnings);
+    }
+
+    /** Refuses an empty region, and returns the warnings of shapes that the mesh does not do justice to. */
+    private List<String> inspect(Carving.Carved carved, BitSet all, BitSet kept, Cancellation cancellation) {
+        List<String> warnings = new ArrayList<>();
+        Set<String> faults = new HashSet<>();
+        for (int c = 0; c < criteria.size(); c++) {
+            Carving.Criterion criterion = criteria.get(c);
+            Misfit misfit = new Misfit(carved, c, criterion, criterion.key().equals(KEEP) ? all : kept, cancellation);
+            BitSet cells = (BitSet) carved.members().get(c).clone();
+            cells.and(kept);
+            if (cells.isEmpty()) {
+                throw misfit.emptiness();
+            }
+            misfit.fault()
+                    .filter(faults::add)
+                    .ifPresent(fault -> warnings.add("the mesh is too coarse for " + criterion.key() + ": " + fault
+                            + "; make the cells smaller there, or raise mesh.refine"));
+            if (isHome(criterion)) {
+                Pinches.find(carved.mesh(), cells, carved.seams().get(c), cancellation)
+                        .ifPresent(
+                                place -> warnings.add(
+                                        "parts of " + criterion.key() + " touch near " + Text.point(place)
+                                                + " without a face between them, and what passes there depends on the mesh; let them overlap, or part them"));
+            }
+        }
+        return warnings;
+    }
+
+    /** Whether it is all that some species has. */
+    private boolean isHome(Carving.Criterion criterion) {
+        return criterion.key().equals(KEEP)
+                || problem.species().stream()
+                        .map(Species::region)
+                        .anyMatch(names -> names.size() == 1 && criterion.key().equals("regions." + names.get(0)));
     }
 
     private List<Group> withNew(Mesh mesh, List<BitSet> members) {
