@@ -25,6 +25,7 @@ import org.steklov.problem.Problem;
 import org.steklov.problem.Species;
 import org.steklov.solver.carving.Parts;
 import org.steklov.solver.carving.Sampler;
+import org.steklov.solver.carving.Sides;
 import org.steklov.solver.meshing.Meshed;
 import org.steklov.solver.partition.Space;
 
@@ -56,10 +57,10 @@ public final class NamedBoundaries {
     public static Meshed of(
             Problem problem, Vocabulary vocabulary, Space space, boolean standIn, Cancellation cancellation) {
         NamedBoundaries named = new NamedBoundaries(space, standIn, cancellation);
-        if (!problem.boundaries().isEmpty()) {
-            named.addOuter(problem, new PartNames(vocabulary.scope(Vocabulary.Reach.PLACE)));
-        }
         problem.innerBoundaries().forEach(named::addInner);
+        if (!problem.boundaries().isEmpty()) {
+            named.addByConditions(problem, new PartNames(vocabulary.scope(Vocabulary.Reach.PLACE)));
+        }
         if (standIn) {
             named.boundaries.replaceAll(named::withSomeFace);
         }
@@ -113,13 +114,15 @@ public final class NamedBoundaries {
         return group;
     }
 
-    private void addOuter(Problem problem, PartNames names) {
-        OuterFaces outer = new OuterFaces(space, space.outerFaces());
+    private void addByConditions(Problem problem, PartNames names) {
+        OuterFaces round = new OuterFaces(space, space.outerFaces());
         names.offer(space.mesh().regions(), problem.regions().keySet());
-        names.offer(boundaries, Set.of());
+        names.offer(boundaries, problem.innerBoundaries().keySet());
         problem.boundaries().forEach((name, text) -> {
             String key = newKey(name);
-            BitSet members = select(key, new Selection(names.parse(key, text), outer, names));
+            Expr holds = names.parse(key, text);
+            OuterFaces outer = withInnerFaces(round, holds, names);
+            BitSet members = select(key, new Selection(holds, outer, names));
             names.offer(
                     List.of(add(
                             name,
@@ -128,6 +131,33 @@ public final class NamedBoundaries {
                                     .toArray())),
                     Set.of(name));
         });
+    }
+
+    /** A condition that names an inner boundary chooses among its faces too. */
+    private OuterFaces withInnerFaces(OuterFaces round, Expr holds, PartNames names) {
+        int[] inner = Structure.variables(List.of(holds)).stream()
+                .filter(variable -> variable.kind() == Variable.Kind.WEIGHT)
+                .flatMap(weight -> names.parts().get(weight.index()).stream())
+                .filter(group -> group.dimension() == space.dimension() - 1 && !round.cover(List.of(group)))
+                .flatMapToInt(this::innerFaces)
+                .distinct()
+                .toArray();
+        return inner.length == 0
+                ? round
+                : new OuterFaces(
+                        space,
+                        IntStream.concat(Arrays.stream(round.all()), Arrays.stream(inner))
+                                .toArray());
+    }
+
+    /** One side of each, and on a periodic side those of a boundary between two regions. */
+    private IntStream innerFaces(Group group) {
+        Sides sides = Sides.of(space.mesh(), group.members());
+        boolean added = !space.mesh().boundaries().contains(group);
+        return IntStream.range(0, group.members().length / space.dimension())
+                .mapToObj(sides::of)
+                .filter(faces -> faces.length == 2 || (added && space.seams().holdsFace(faces[0])))
+                .mapToInt(faces -> faces[0]);
     }
 
     private BitSet select(String key, Selection selection) {
