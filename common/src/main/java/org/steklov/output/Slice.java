@@ -2,12 +2,16 @@ package org.steklov.output;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eclipse.collections.api.block.predicate.primitive.IntIntPredicate;
 import org.steklov.Text;
@@ -24,6 +28,7 @@ import org.steklov.result.Grid;
  */
 final class Slice implements Plot {
     private static final double LINE_RADIUS = 5;
+    private static final int LAYERS = 16;
 
     /** The plane is widened by this share, to make room for such a line on its edge. */
     private static final double ROOM_FOR_A_LINE = 0.03;
@@ -90,7 +95,7 @@ final class Slice implements Plot {
                         .toArray());
     }
 
-    /** The middle of their box, unless that falls between pieces. */
+    /** The middle of their box, unless that falls between pieces; then the layer with the most cells. */
     private double levelThrough(Cells own, Bounds box) {
         double middle = box.centre(normal);
         IntFunction<DoubleSummaryStatistics> span =
@@ -100,7 +105,19 @@ final class Slice implements Plot {
         boolean met = IntStream.range(0, own.count())
                 .mapToObj(span)
                 .anyMatch(range -> range.getMin() <= middle && middle <= range.getMax());
-        return met ? middle : span.apply(0).getAverage();
+        if (met) {
+            return middle;
+        }
+        Map<Long, List<Double>> byLayer = IntStream.range(0, own.count())
+                .mapToObj(cell -> span.apply(cell).getAverage())
+                .collect(Collectors.groupingBy(
+                        at -> Math.round(LAYERS * (at - middle) / box.extent(normal)),
+                        TreeMap::new,
+                        Collectors.toList()));
+        return Collections.max(byLayer.values(), Comparator.comparing(List::size)).stream()
+                .mapToDouble(at -> at)
+                .average()
+                .orElseThrow();
     }
 
     private Pixels lineOf(Cells line) {
