@@ -82,6 +82,12 @@ public final class Sampler {
 
     /** The error for a condition that has such a value. */
     public static SteklovException noCondition(String key, double value, double[] place) {
+        if (Double.isNaN(value)) {
+            return SteklovException.badInput(
+                    key,
+                    "it is undefined near " + Text.point(place)
+                            + ", as the root or the logarithm of a negative number is; for y < sqrt(1 - x^2), write x^2 + y^2 < 1");
+        }
         return SteklovException.badInput(
                 key,
                 "this is no condition, such as x < 1: it has the value " + Text.number(value) + " near "

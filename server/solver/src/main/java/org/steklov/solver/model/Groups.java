@@ -7,6 +7,7 @@ import org.steklov.SteklovException;
 import org.steklov.Text;
 import org.steklov.mesh.Group;
 import org.steklov.mesh.Mesh;
+import org.steklov.problem.MeshSpec;
 import org.steklov.problem.Species;
 
 /** Finds a mesh's groups by name or number. */
@@ -47,7 +48,10 @@ final class Groups {
         }
         List<Group> groups = find(mesh, false, key, name);
         if (groups.stream().allMatch(group -> group.members().length == 0)) {
-            throw SteklovException.badInput(key, "boundary " + Text.quote(name) + " has no elements in the mesh");
+            throw SteklovException.badInput(
+                    key,
+                    "boundary " + Text.quote(name) + " has no elements in the mesh"
+                            + (isBoundary(mesh, MeshSpec.CUT) ? " that mesh.keep keeps, whose new edge is 'cut'" : ""));
         }
         return new Site.Boundary(groups);
     }

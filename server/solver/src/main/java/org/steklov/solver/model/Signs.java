@@ -140,8 +140,11 @@ public final class Signs {
         Interval negative = new Interval(Double.NEGATIVE_INFINITY, 0);
         return nonNegative.get(species)
                 && extended.equations(species)
-                        .map(equation -> Formulas.withUnknowns(equation.source(), variable -> variable.index() < model.ownSpeciesCount() ? variable : ZERO))
-.map(source -> Enclosure.of(source, variable -> variable.equals(own) ? negative : range(variable)))
+                        .map(equation -> Formulas.withUnknowns(
+                                equation.source(),
+                                variable -> variable.index() < model.ownSpeciesCount() ? variable : ZERO))
+                        .map(source ->
+                                Enclosure.of(source, variable -> variable.equals(own) ? negative : range(variable)))
                         .anyMatch(source -> source.low() < 0);
     }
 

@@ -48,8 +48,9 @@ public final class Undershoots {
         IntStream.range(0, model.speciesCount())
                 .filter(s -> signs.feedsUndershoots(model, s))
                 .forEach(unsafe::set);
-        return model.map(
-                entry -> entry.role() == Entry.Role.SOURCE && entry.species() < model.ownSpeciesCount() ? positiveParts(entry.value(), unsafe::get) : entry.value());
+        return model.map(entry -> entry.role() == Entry.Role.SOURCE && entry.species() < model.ownSpeciesCount()
+                ? positiveParts(entry.value(), unsafe::get)
+                : entry.value());
     }
 
     private static Expr positiveParts(Expr expression, IntPredicate species) {
