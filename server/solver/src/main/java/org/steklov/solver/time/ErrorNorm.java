@@ -176,7 +176,7 @@ final class ErrorNorm {
         Arrays.setAll(allowedByChange, s -> share * Math.max(changes[s], remembering ? recentChanges[s] : 0));
         sizes = method.result().largest();
         floors = floors(method);
-        double[] ends = tails.ends(method, sizes, this::mayBeTail, time);
+        double[] ends = tails.ends(method, sizes, this::mayBeTail, multiplying, time);
         for (int s = 0; s < species; s++) {
             if (sizes[s] < ends[s]) {
                 floors[s] = Math.max(floors[s], ends[s]);
@@ -188,7 +188,7 @@ final class ErrorNorm {
     /** A tail is partly the error of its source, so it need not rise in every step. */
     private boolean mayBeTail(int s) {
         boolean emerging = sizes[s] >= peaks[s] || peaks[s] < tails.lastEnd(s);
-        return newborns.includes(s) && emerging && !multiplying.get(s) && !algebraic.get(s);
+        return newborns.includes(s) && emerging && !algebraic.get(s);
     }
 
     /** At most 1 for a good step. */

@@ -22,6 +22,9 @@ final class Tails {
     /** A tail ends at this share of what the other species would make of it, if each had its largest value at the membrane. */
     private static final double SHARE = 1e-2;
 
+    /** A trace that may grow is followed down to where its source is mere noise. */
+    private static final double SHARE_IF_MULTIPLYING = 1e-8;
+
     /** An equilibrium's condition at one of its nodes, and its slope by each species. */
     private record Partition(BitSet species, double[] point, Enclosure slopes) {}
 
@@ -49,7 +52,7 @@ final class Tails {
     }
 
     /** For each species, the size below which it is a tail; 0 unless it is {@code rising} from nothing. */
-    double[] ends(StepMethod method, double[] sizes, IntPredicate rising, double time) {
+    double[] ends(StepMethod method, double[] sizes, IntPredicate rising, BitSet multiplying, double time) {
         if (!possible || IntStream.range(0, sizes.length).noneMatch(rising)) {
             return new double[sizes.length];
         }
@@ -60,7 +63,9 @@ final class Tails {
         partitions.forEach(partition -> raise(responses, partition, causes, time));
         // Each hands on only its share, so that two species cannot keep each other's up.
         potentials = IntStream.range(0, sizes.length)
-                .mapToDouble(s -> rising.test(s) && Double.isFinite(responses[s]) ? SHARE * responses[s] : 0)
+                .mapToDouble(s -> rising.test(s) && Double.isFinite(responses[s])
+                        ? (multiplying.get(s) ? SHARE_IF_MULTIPLYING : SHARE) * responses[s]
+                        : 0)
                 .toArray();
         return potentials.clone();
     }
