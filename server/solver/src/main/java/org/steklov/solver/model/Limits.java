@@ -213,7 +213,10 @@ public final class Limits {
                 .boxed()
                 .min(Comparator.comparingDouble(gap::applyAsDouble));
         if (settled.isEmpty()) {
-            return Math.abs(values[DECADES]) <= Math.abs(values[DECADES - 1]) ? Optional.of(ZERO) : Optional.empty();
+            // A divisor such as exp(-E/T) may underflow at the values that stand in for the other species.
+            boolean vanishes =
+                    Double.isFinite(values[DECADES]) && Math.abs(values[DECADES]) <= Math.abs(values[DECADES - 1]);
+            return vanishes ? Optional.of(ZERO) : Optional.empty();
         }
         // A share such as u / (u + v) has no one limit, and nothing should come of nothing.
         double close = Math.pow(10, -settled.get());
