@@ -94,7 +94,7 @@ final class Acceptance {
 
     /** The step's error over what the tolerance allows. */
     private double error(StepMethod method, Stride stride, Vector start) {
-        norm.measure(method, start);
+        norm.measure(method, start, Double.isFinite(stability.longest()));
         double laxity = Math.max(laxityIfFew(method, stride), OF_SWITCH_WIDTH * smoother.width() / span.tolerance());
         return method.estimateError(start, stride, estimate -> norm.of(estimate, stride, forcing.dawns()) / laxity);
     }

@@ -164,7 +164,7 @@ final class ErrorNorm {
     }
 
     /** Takes the measure of a method's result, before its errors are weighed. */
-    void measure(StepMethod method, Vector start) {
+    void measure(StepMethod method, Vector start, boolean anythingGrows) {
         changes = method.result().distances(start);
         filtered = method.isFiltered();
         double share = switch (laws) {
@@ -176,19 +176,23 @@ final class ErrorNorm {
         Arrays.setAll(allowedByChange, s -> share * Math.max(changes[s], remembering ? recentChanges[s] : 0));
         sizes = method.result().largest();
         floors = floors(method);
-        double[] ends = tails.ends(method, sizes, this::mayBeTail, multiplying, time);
+        BitSet candidates = mayBeTails();
+        tails.find(method, sizes, candidates, s -> anythingGrows && multiplying.get(s), time);
         for (int s = 0; s < species; s++) {
-            if (sizes[s] < ends[s]) {
-                floors[s] = Math.max(floors[s], ends[s]);
+            if (tails.end(s) > peaks[s]) {
+                floors[s] = Math.max(floors[s], tails.end(s));
                 allowedByChange[s] = Double.POSITIVE_INFINITY;
             }
         }
     }
 
-    /** A tail is partly the error of its source, so it need not rise in every step. */
-    private boolean mayBeTail(int s) {
-        boolean emerging = sizes[s] >= peaks[s] || peaks[s] < tails.lastEnd(s);
-        return newborns.includes(s) && emerging && !algebraic.get(s);
+    /** The newborns, while any is emerging. A tail is partly the error of its source, so it need not rise in every step. */
+    private BitSet mayBeTails() {
+        BitSet born = new BitSet();
+        IntStream.range(0, species)
+                .filter(s -> newborns.includes(s) && !algebraic.get(s))
+                .forEach(born::set);
+        return born.stream().anyMatch(s -> sizes[s] >= peaks[s] || peaks[s] < tails.end(s)) ? born : new BitSet();
     }
 
     /** At most 1 for a good step. */
