@@ -144,7 +144,7 @@ final class Canvas {
 
     /** Likewise of a pen's. */
     void tint(int x, int y, int pen, double ink) {
-        pixels[y * width + x] = (byte) (pen * TINTS + Math.round(Math.min(1, ink) * (TINTS - 1)));
+        pixels[y * width + x] = (byte) (pen * TINTS + (int) Math.round(Math.min(1, ink) * (TINTS - 1)));
     }
 
     /** Puts so much ink, up to 1, on a pixel. */

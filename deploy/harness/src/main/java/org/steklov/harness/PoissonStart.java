@@ -49,7 +49,8 @@ final class PoissonStart {
             Memory memory = Memory.of(Solver.usableHeap());
             return new Setup(
                     system,
-                    new LinearSolver(system, new Strategy(domain, problem.solver(), false, 0, memory), 10, memory));
+                    new LinearSolver(
+                            system, new Strategy(domain, problem.solver(), false, false, 0, memory), 10, memory));
         }
 
         void step(double length, Vector values) {

@@ -25,6 +25,9 @@ public final class Leap {
     /** The shorter it is, the more abrupt are its equations. Where there are few, these multiples are tried in turn. */
     private static final double[] STRETCHES = {1, 1e2, 1e4};
 
+    /** The first instant has the rates of the leap, and the second those that follow it. */
+    private static final int INSTANTS_TO_EQUILIBRATE = 2;
+
     /** So many of the shortest are still too little. */
     private static final int MOST_FORCED = 1000;
 
@@ -73,10 +76,10 @@ public final class Leap {
         }
     }
 
-    /** The first instant has the rates of the leap, and the second those that follow it. */
     private void equilibrate(double time, Vector values) {
         if (DoubleStream.of(STRETCHES)
-                .noneMatch(stretch -> take(time, stretch * length, values) && take(time, stretch * length, values))) {
+                .noneMatch(stretch -> IntStream.range(0, INSTANTS_TO_EQUILIBRATE)
+                        .allMatch(unused -> take(time, stretch * length, values)))) {
             throw new SteklovException(
                     SteklovException.Kind.NO_CONVERGENCE,
                     system.model().equilibria().get(0).key(),

@@ -119,7 +119,7 @@ final class InterpolationError {
                 .filter(part -> part.members().length > 0)
                 .toList();
         double cells = decomposition.partOf().length;
-        double draws = Math.max(2 * habitats(), parts.size() * Math.max(SHARE_OF_CELLS, LEAST_CELLS / cells));
+        double draws = Math.max(2.0 * habitats(), parts.size() * Math.max(SHARE_OF_CELLS, LEAST_CELLS / cells));
         if (2 * draws >= parts.size()) {
             return parts.stream().map(part -> new Draw(part, 1)).toList();
         }
@@ -145,8 +145,11 @@ final class InterpolationError {
         return sample;
     }
 
-    private long habitats() {
-        return IntStream.range(0, species).map(geography::firstAlike).distinct().count();
+    private int habitats() {
+        return (int) IntStream.range(0, species)
+                .map(geography::firstAlike)
+                .distinct()
+                .count();
     }
 
     /** For each species, a sum of fourth powers of its rises across cells. */
