@@ -68,6 +68,11 @@ class KnownAnswersTest {
         isNeverWrong(Kind.DRIFTS, seed);
     }
 
+    @Property(seed = "10", tries = 10)
+    void whatCrossesAMembraneArrives(@ForAll long seed) {
+        isNeverWrong(Kind.MEMBRANES, seed);
+    }
+
     private static void isNeverWrong(Kind kind, long seed) {
         Trial trial = kind.draw(seed);
         try (Solver solver = new Solver()) {

@@ -10,7 +10,8 @@ public enum Kind {
     RATE_LAWS,
     WINDOWS,
     EQUATIONS,
-    DRIFTS;
+    DRIFTS,
+    MEMBRANES;
 
     public Trial draw(long seed) {
         Draws draws = new Draws(seed);
@@ -24,6 +25,7 @@ public enum Kind {
             case WINDOWS -> Windows.draw(draws);
             case EQUATIONS -> Equations.draw(draws);
             case DRIFTS -> Drifts.draw(draws);
+            case MEMBRANES -> Membranes.draw(draws);
         };
     }
 }
