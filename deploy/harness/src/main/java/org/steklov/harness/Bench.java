@@ -16,6 +16,7 @@ import picocli.CommandLine.Command;
             Speed.class,
             Stepping.class,
             Terms.class,
+            Compartments.class,
             Figures.class,
             Load.class,
             Kills.class,
