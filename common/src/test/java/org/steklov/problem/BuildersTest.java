@@ -99,11 +99,14 @@ class BuildersTest {
         Problem built = Problem.on(MeshSpec.layers(List.of(0.0, 1.0, 3.0), List.of(4, 5))
                         .grading(2, 3)
                         .symmetry(MeshSpec.Symmetry.SPHERICAL)
+                        .keep("x < 2")
                         .build())
                 .definition("d", "k(u)")
                 .region("core", "x < 1")
                 .boundary("skin", "x > 1")
+                .boundaryBetween("wall", "core", "shell")
                 .species(PLAIN.toBuilder()
+                        .region("core")
                         .storage("2")
                         .crossDiffusion("v", "u")
                         .drift("x")
@@ -113,6 +116,10 @@ class BuildersTest {
                 .reaction(Reaction.named("a", "u <-> v").forward("1").backward("2").build().toBuilder()
                         .build())
                 .reaction(Reaction.named("b", "u ->").rate("d").build())
+                .reaction(Reaction.named("c", "u <-> v")
+                        .equilibrium("v - u")
+                        .region("wall")
+                        .build())
                 .data(
                         "k",
                         DataFile.read(table)
@@ -129,18 +136,20 @@ class BuildersTest {
                 .build();
         Problem read =
                 ProblemFile.parse(folder.resolve("p.toml"), """
-            mesh = { interval = { points = [0, 1, 3], cells = [4, 5], grading = [2, 3] }, symmetry = "spherical" }
+            mesh = { interval = { points = [0, 1, 3], cells = [4, 5], grading = [2, 3] }, symmetry = "spherical", keep = "x < 2" }
             definitions.d = "k(u)"
             regions.core = "x < 1"
-            boundaries.skin = "x > 1"
+            boundaries = { skin = "x > 1", wall = { between = ["core", "shell"] } }
             reactions.a = { equation = "u <-> v", forward = "1", backward = "2" }
             reactions.b = { equation = "u ->", rate = "d" }
+            reactions.c = { equation = "u <-> v", equilibrium = "v - u", region = "wall" }
             data.k = { file = "k.csv", x = "a", y = "b", decimal = ",", from = [0, 1], to = [2, 3], field = "u" }
             time = { end = 2, times = [0.5, 2] }
             output.integrals = { all = "u", part = { of = "v", over = "core" } }
             output.line = { from = [0], to = [1], points = 9 }
             [species.u]
             diffusion = "1"
+            region = "core"
             storage = "2"
             cross_diffusion.v = "u"
             drift = ["x"]

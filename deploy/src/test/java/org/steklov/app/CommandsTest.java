@@ -11,8 +11,10 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -93,10 +95,46 @@ class CommandsTest {
     }
 
     @Test
-    void solveWritesItsFilesAndCheckDescribesTheMesh() {
+    void solveWritesItsFilesAndCheckDescribesTheMesh() throws IOException {
         assertThat(run("solve " + SINK + " --out " + folder).out()).contains("989 unknowns");
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder("heat-sink.vtu", "heat-sink-T.png");
-        assertThat(run("check " + SINK).out()).contains("'chip'", "'fins'", "memory");
+        assertThat(run("check " + SINK + " --out " + folder).out()).contains("'chip'", "'fins'", "memory");
+        assertThat(colours("heat-sink.mesh.png"))
+                .as("a region's colour, a boundary's, and greys")
+                .isGreaterThan(20);
+    }
+
+    private long colours(String picture) throws IOException {
+        var image = ImageIO.read(folder.resolve(picture).toFile());
+        return Arrays.stream(image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth()))
+                .distinct()
+                .count();
+    }
+
+    @Test
+    void eachCompartmentHasItsFileAndPictureAndCanBeDataAgain() throws IOException {
+        Path cell = Files.writeString(folder.resolve("cell.toml"), """
+    mesh.box.cells = [4, 4, 4]
+    regions.a = "x < 0.6"
+    species.u = { region = "a", diffusion = 1, dirichlet = { all = "x + y" } }
+    species.s = { region = "top", diffusion = 1, dirichlet = { all = "x - y" } }
+    output.probes = [[0.9, 0.5, 0.5]]
+    """);
+        assertThat(run("solve " + cell + " --out " + folder).exit()).isZero();
+        assertThat(List.of(colours("cell-u.png"), colours("cell-s.png"))).allMatch(count -> count > 50);
+        assertThat(run("sweep " + cell + " --vary species.u.diffusion=1,2")
+                        .out()
+                        .lines())
+                .hasSize(3);
+        Path next = Files.writeString(folder.resolve("next.toml"), """
+    mesh.box.cells = [2, 2, 2]
+    data = { whole = { file = "cell.vtu", field = "u" }, part.file = "cell-a.vtu", skin.file = "cell-top.vtu" }
+    species.w = { diffusion = 1, dirichlet = { all = "whole(0.5, 0.25, z) + 10*part(0.1, 0.2, z) + 100*skin(0.7, 0.3, 1)" } }
+    """);
+        assertThat(run("solve " + next + " --json --no-files").figure("species.w.max"))
+                .isCloseTo(43.75, within(1e-5));
+        assertThat(run("solve " + next + " --no-files --set data.whole.field=s").err())
+                .contains("lives on a boundary");
     }
 
     /** Its steady flow is k, from a table, and its integral 1/2. */

@@ -19,6 +19,7 @@ import org.steklov.SteklovException;
 import org.steklov.client.SteklovClient;
 import org.steklov.problem.DataFile;
 import org.steklov.problem.Problem;
+import org.steklov.problem.ProblemFile;
 import org.steklov.result.Observer;
 import org.steklov.result.Progress;
 import org.steklov.result.Statistics;
@@ -89,6 +90,20 @@ class ClusterIT {
                 .build();
     }
 
+    private static Problem withCompartments(String how) {
+        return ProblemFile.parse(Path.of("cell.toml"), """
+        mesh = { rectangle = { cells = [12, 12] }, keep = "x + y < 1.7" }
+        solver.subdomains = 6
+        regions = { inside = "(x - 0.4)^2 + (y - 0.4)^2 < 0.1", outside = "not inside" }
+        boundaries.membrane = { between = ["inside", "outside"] }
+        species.u = { region = "inside", diffusion = 1, source = 1 }
+        species.v = { region = "outside", diffusion = 2, dirichlet = { cut = 0 } }
+        species.bound = { region = "membrane", diffusion = 0.1 }
+        reactions.crossing = { equation = "u <-> v", region = "membrane", equilibrium = "v - 2*u" }
+        reactions.binding = { equation = "2 u <-> bound", forward = 3, backward = 1 }
+        """, List.of(how)).problem();
+    }
+
     private static long count(Daemon daemon, String word) throws IOException {
         return daemon.log().lines().filter(line -> line.contains(word)).count();
     }
@@ -133,6 +148,8 @@ class ClusterIT {
                     Cases.example("heat-sink"),
                     Cases.example("papers/castillo"),
                     withEveryTerm(),
+                    withCompartments("solver.preconditioner=sobolev"),
+                    withCompartments("time={end=0.01,frames=1,tolerance=1e-2}"),
                     Cases.example("morphogen", "mesh.box.cells=[8,4,4]", "solver.subdomains=4"),
                     Cases.example(
                             "schnakenberg",

@@ -101,12 +101,14 @@ class JobsTest {
     }
 
     @Test
-    void soDoesOneWithDataAndASpeciesWithoutStorage() throws InterruptedException {
+    void soDoesOneWithDataASurfaceAndASpeciesWithoutStorage() throws InterruptedException {
         Problem problem = problem(
                         "mesh.interval.cells=8",
                         "time={end=1,scheme='euler',step=2e-4,times=[2e-4,0.5,1]}",
                         "species.u.source=k(t)*w",
                         "species.w={diffusion=1,storage=0,initial=3,source='cos(pi*x)*(1 + t)'}",
+                        "species.s={region='left',diffusion=0}",
+                        "reactions.binding={equation='u <-> s',equilibrium='s - 0.1*u'}",
                         "output={integrals={both='u*w'},line={from=[0],to=[1],points=3}}")
                 .toBuilder()
                 .data("k", DataFile.of("k.csv", "0,1\n1,4".getBytes(UTF_8)).build())

@@ -87,9 +87,10 @@ class WireTest {
                         "mesh.periodic=['y']",
                         "definitions={b=1,a='b'}",
                         "regions={b='x < 1',a='not b'}",
-                        "boundaries.c=left",
-                        "species.u={diffusion=1,storage={a=0,b=2},cross_diffusion={v='u'},drift=[1,2],outflow=['c'],points=[{at=[1,2],rate=3}]}",
-                        "reactions={r={equation='u <-> v',forward=1,backward={a=1,b=2}},q={equation='u ->',rate=2}}",
+                        "boundaries={c='left',m={between=['a','b']}}",
+                        "mesh.keep=y < 1",
+                        "species.u={region=['a','b'],diffusion=1,storage={a=0,b=2},cross_diffusion={v='u'},drift=[1,2],outflow=['c'],points=[{at=[1,2],rate=3}]}",
+                        "reactions={r={equation='u <-> v',forward=1,backward={a=1,b=2}},q={equation='u ->',rate=2},e={equation='u <-> v',region='m',equilibrium='v - u'}}",
                         "time={end=2,times=[0.5,1]}",
                         "output={line={from=[0,0],to=[1,1],points=7},integrals={i='u',j={of='u',over='c'}}}")
                 .toBuilder()

@@ -187,9 +187,14 @@ class ExplicitStepsTest {
         }
     }
 
-    @Test
-    void aRunGoesOnFromItsCheckpoint() {
-        Problem problem = Problems.of(SPOTS);
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "",
+                ";mesh.rectangle.cells=[6,6]; species.s={region='top',diffusion=0}; reactions.r={equation='v <-> s',equilibrium='s - 0.1*v'}"
+            })
+    void aRunGoesOnFromItsCheckpoint(String layer) {
+        Problem problem = Problems.of(SPOTS + layer);
         List<Checkpoint> taken = new ArrayList<>();
         Checkpoint.Store store = new Checkpoint.Store() {
             @Override

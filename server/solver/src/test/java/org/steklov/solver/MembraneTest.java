@@ -16,6 +16,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -245,5 +247,81 @@ class MembraneTest {
                 + overrides);
         assertThat(failure).hasMessageContaining(words);
         assertThat(failure.key()).isEqualTo(key);
+    }
+
+    /** On a ring, u is coth(1/4)/4 + 1/4 at both ends of its half. */
+    @ParameterizedTest
+    @CsvSource({"1, 1", "2, 2", "3, 1"})
+    void aPeriodicSideMayBePartOfAMembrane(int dimension, int order) {
+        Summary summary = solve(
+                unit(dimension, 8) + "mesh.periodic=['x']; solver.subdomains=3; mesh.order=" + order
+                        + "; regions.a=x < 0.5;" + PARTS
+                        + "species.u={region='a',diffusion=1,source=1}; species.v={region='b',diffusion=1,source='-v'}; reactions.r={equation='u <-> v',region='m',forward=1,backward=1}; output.integrals.area={of='1',over='m'}");
+        assertThat(summary.integrals().get("area")).isCloseTo(2, within(1e-9));
+        assertThat(summary.species("u").min()).isCloseTo(0.25 / Math.tanh(0.25) + 0.25, within(3e-3));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"a, all", "a, m", "h, all"})
+    void aRegionThatEndsOnAPeriodicSideHasItsEdgeThere(String region, String edge) {
+        String ends = region.equals("a")
+                ? "mesh.rectangle.cells=[8,1]; mesh.periodic=['x','y'];"
+                : square(8) + "mesh.periodic=['x'];";
+        Summary summary =
+                solve(ends + "regions.a=x < 0.5;" + PARTS + (region.equals("h") ? "boundaries.h=top and a;" : "")
+                        + "species.u={region='" + region + "',diffusion=1,source=1,dirichlet={" + edge + "=0}}");
+        assertThat(summary.species("u").max()).isCloseTo(1.0 / 32, within(1e-8));
+    }
+
+    @Test
+    void aConditionChoosesAPartOfAMembrane() {
+        assertThat(solve(
+                                square(8) + HALVES
+                                        + "boundaries.patch=m and y > 0.75; species.u.dirichlet.all=0; output.integrals.area={of='1',over='patch'}")
+                        .integrals()
+                        .get("area"))
+                .isCloseTo(0.25, within(1e-9));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 1", "2, 1", "2, 2", "3, 2"})
+    void initialValuesByRegionKeepWhatIsStored(int dimension, int order) {
+        Summary summary = solve(unit(dimension, 4) + "mesh.order=" + order + ";" + HALVES
+                + "species.u={diffusion=1,storage={a=3,b=1},initial={a=1,b=0}}");
+        assertThat(summary.species("u").max()).isCloseTo(3 * 0.43 / (3 * 0.43 + 0.57), within(1e-7));
+    }
+
+    @Test
+    void aVelocityThroughAMembraneIsWarnedOfAndOneAlongItIsNot() {
+        String layers = square(8) + HALVES
+                + "species.u={region='a',diffusion=1,dirichlet={left=1}}; species.v={region='b',diffusion=1}; reactions.r={equation='u <-> v',region='m',forward=1,backward=1};";
+        assertThat(solve(layers + "species.u.velocity=[1,0]").warnings())
+                .singleElement()
+                .asString()
+                .contains("through a membrane");
+        assertThat(solve(layers + "species.u.velocity=[0,1]").warnings()).isEmpty();
+    }
+
+    @Test
+    void anIntegralsSumIsTakenApartHoweverItIsNested() {
+        String halves = interval(4) + HALVES
+                + "species.u={region='a',diffusion=1,initial=1}; species.v={region='b',diffusion=1,initial=2}; definitions.d0=u - v/4;";
+        String doubled = IntStream.range(0, 16)
+                .mapToObj(i -> "definitions.d" + (i + 1) + "=d" + i + " + d" + i + ";")
+                .collect(Collectors.joining());
+        assertThat(solve(halves + doubled + "output.integrals.total=d16")
+                        .integrals()
+                        .get("total"))
+                .isCloseTo(65536 * (0.43 - 0.57 / 2), withinPercentage(1e-6));
+        assertThat(failure(halves + "output.integrals.total=d0 + 1")).hasMessageContaining("the one without a species");
+    }
+
+    @Test
+    void crankNicolsonRefusesACapacitorBetweenPotentials() {
+        assertThat(failure(
+                                interval(4) + HALVES
+                                        + "time={end=1,scheme='crank-nicolson',step=0.1}; species.u={region='a',storage=0,diffusion=1,flux={left=1}}; species.v={region='b',storage=0,diffusion=1,dirichlet={right=0}}; reactions.r={equation='u -> v',region='m',rate='dt(u - v) + u - v'}")
+                        .key())
+                .isEqualTo("time.scheme");
     }
 }

@@ -166,6 +166,8 @@ class CarvingTest {
             delimiter = '|',
             value = {
                 "(x - 0.3)^2 + (y - 0.32)^2 < 0.01^2 or x > 0.8 | finer than the mesh, and is lost",
+                "abs(x - 0.5) > 0.4 or (y - 0.3*x - 0.37)^2 < 0.01^2 | finer than the mesh, and is lost",
+                "(x - 0.5)^2 + (y - 0.5)^2 < 0.01^2 | is misplaced",
                 "(x - 0.5)^2 + (y - 0.5)^2 < 0.1^2 | of it is misplaced"
             })
     void aShapeThatIsFinerThanTheMeshIsWarnedOf(String condition, String words) {
@@ -206,5 +208,35 @@ class CarvingTest {
                 + outside + "'},exact={matrix='" + outside + "',grain='(x - 0.5)*" + dimension + "/" + (9 + dimension)
                 + "'}}";
         assertThat(order(maxwell, cells)).isBetween(1.8, 2.3);
+    }
+
+    @Test
+    void aSlitAlongARowOfVerticesIsKept() {
+        assertThat(Problems.u(square(8) + "mesh.keep=(y - 0.5)^2 > 0.01^2; species.u.dirichlet={top=1,bottom=0}")
+                        .inflow()
+                        .get("top"))
+                .isCloseTo(0, within(1e-7));
+    }
+
+    @Test
+    void partsThatTouchAtAPointAreWarnedOf() {
+        assertThat(warnings(square(8) + "mesh.keep=(x - 0.5)*(y - 0.5) > 0; species.u.dirichlet={left=1,right=0}"))
+                .contains("touch near (0.5, 0.5)");
+    }
+
+    @Test
+    void cornersFromASumAreExactAndStaySoUnderLaterCuts() {
+        Space space = cut(
+                Problems.cube(10)
+                        + "regions.a=max(abs(x + 0.3*y - 0.65), max(abs(y - 0.2*z - 0.4), abs(z - 0.5))) < 0.235; regions.b=0.4 - abs(x - 0.51) > abs(y - 0.5) + 2*abs(z - 0.5)/2");
+        assertThat(region(space, "a")).isCloseTo(Math.pow(0.47, 3), within(1e-9));
+        assertThat(region(space, "b")).isCloseTo(4.0 / 3 * Math.pow(0.4, 3), within(1e-9));
+    }
+
+    @Test
+    void keepDoesNotChangeThePeriod() {
+        String strip = square(8) + "mesh.periodic=['x','y']; species.u.source=1; species.u.dirichlet.cut=0;";
+        assertThat(Problems.u(strip + "mesh.keep=abs(x - 0.5) < 0.25").max()).isCloseTo(1.0 / 32, within(1e-8));
+        assertThat(failure(strip + "mesh.keep=x < 0.5")).hasMessageContaining("not on the opposite side along x");
     }
 }
