@@ -1,6 +1,7 @@
 package org.steklov.data;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.steklov.expr.Interval;
@@ -27,8 +28,11 @@ final class MeshField extends Interpolant {
         this.cells = cells;
         this.values = values;
         tree = new CellTree(element, points, cells);
-        least = Arrays.stream(values).min().orElseThrow();
-        most = Arrays.stream(values).max().orElseThrow();
+        // Nodes outside the species' region are in none of the cells, and have no values.
+        DoubleSummaryStatistics known =
+                Arrays.stream(values).filter(value -> !Double.isNaN(value)).summaryStatistics();
+        least = known.getMin();
+        most = known.getMax();
     }
 
     @Override

@@ -184,7 +184,6 @@ final class ResultReader {
         DoubleBuffer stored = bytes(section, name, "Float64").asDoubleBuffer();
         double[] values = new double[stored.remaining()];
         stored.get(values);
-
         return values;
     }
 
