@@ -249,7 +249,7 @@ class MembraneTest {
         assertThat(failure.key()).isEqualTo(key);
     }
 
-    /** On a ring, u is coth(1/4)/4 + 1/4 at both ends of its half. */
+    /** On a ring, u is coth(1/4)/4 + 1/4 at both ends of its half, and a parabola between them. */
     @ParameterizedTest
     @CsvSource({"1, 1", "2, 2", "3, 1"})
     void aPeriodicSideMayBePartOfAMembrane(int dimension, int order) {
@@ -258,7 +258,8 @@ class MembraneTest {
                         + "; regions.a=x < 0.5;" + PARTS
                         + "species.u={region='a',diffusion=1,source=1}; species.v={region='b',diffusion=1,source='-v'}; reactions.r={equation='u <-> v',region='m',forward=1,backward=1}; output.integrals.area={of='1',over='m'}");
         assertThat(summary.integrals().get("area")).isCloseTo(2, within(1e-9));
-        assertThat(summary.species("u").min()).isCloseTo(0.25 / Math.tanh(0.25) + 0.25, within(3e-3));
+        double atTheEnds = 0.25 / Math.tanh(0.25) + 0.25;
+        assertThat(summary.species("u").integral()).isCloseTo(atTheEnds / 2 + 1.0 / 96, within(1.5e-3));
     }
 
     @ParameterizedTest

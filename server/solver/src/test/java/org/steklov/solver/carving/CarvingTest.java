@@ -168,7 +168,7 @@ class CarvingTest {
                 "(x - 0.3)^2 + (y - 0.32)^2 < 0.01^2 or x > 0.8 | finer than the mesh, and is lost",
                 "abs(x - 0.5) > 0.4 or (y - 0.3*x - 0.37)^2 < 0.01^2 | finer than the mesh, and is lost",
                 "(x - 0.5)^2 + (y - 0.5)^2 < 0.01^2 | is misplaced",
-                "(x - 0.5)^2 + (y - 0.5)^2 < 0.1^2 | of it is misplaced"
+                "(x - 0.5)^2 + (y - 0.5)^2 < 0.1^2 | of it, or of the rest, is misplaced"
             })
     void aShapeThatIsFinerThanTheMeshIsWarnedOf(String condition, String words) {
         assertThat(warnings(square(8) + "species.u.dirichlet.all=0; regions.a=" + condition))
