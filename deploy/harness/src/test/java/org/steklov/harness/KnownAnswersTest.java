@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import net.jqwik.api.AfterFailureMode;
 import net.jqwik.api.EdgeCasesMode;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
@@ -71,6 +72,16 @@ class KnownAnswersTest {
     @Property(seed = "10", tries = 10)
     void whatCrossesAMembraneArrives(@ForAll long seed) {
         isNeverWrong(Kind.MEMBRANES, seed);
+    }
+
+    /** Closed compartments, in which the rates of the equilibria come to rest at mere noise. */
+    @Example
+    void equilibriaAtRestHaveConverged() {
+        try (Solver solver = new Solver()) {
+            for (long seed : new long[] {263, 290}) {
+                assertThat(Kind.MEMBRANES.draw(seed).run(solver).verdict()).isEqualTo(Trial.Verdict.RIGHT);
+            }
+        }
     }
 
     private static void isNeverWrong(Kind kind, long seed) {

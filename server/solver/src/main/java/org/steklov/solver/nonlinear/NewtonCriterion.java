@@ -1,5 +1,6 @@
 package org.steklov.solver.nonlinear;
 
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.steklov.solver.sparse.SparseMatrix;
 import org.steklov.solver.system.Accuracy;
@@ -44,9 +45,11 @@ final class NewtonCriterion {
         double[] whole = residual.norms(system.rowSizes());
         double[] changes = correction.largest();
         double[] sizes = values.largest();
-        return IntStream.range(0, sizes.length)
-                .allMatch(s -> unexplained[s] <= UNEXPLAINED * whole[s]
-                        || changes[s] <= Accuracy.allowed(tolerance) * sizes[s]);
+        IntPredicate isSteady = s -> changes[s] <= Accuracy.allowed(tolerance) * sizes[s];
+        // At rest the rate of an equilibrium is mere noise, so it is judged by the species that it moves.
+        return IntStream.range(0, system.model().ownSpeciesCount()).allMatch(isSteady)
+                || IntStream.range(0, sizes.length)
+                        .allMatch(s -> unexplained[s] <= UNEXPLAINED * whole[s] || isSteady.test(s));
     }
 
     /** Leaves what rounding does not explain in the spare vector. */
