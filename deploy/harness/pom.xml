@@ -52,6 +52,8 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <!-- One test's processes work while another's wait for a failure to be noticed. -->
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <steklov.root>${project.basedir}/../..</steklov.root>
           </systemPropertyVariables>

@@ -29,8 +29,9 @@ import org.steklov.solver.Solver;
 /** Real workers on loopback, with mutual TLS. */
 @Timeout(240)
 class ClusterIT {
+    /** Its problems are small, so the optimizing compiler would only take a core from the other tests. */
     private static final Map<String, String> ENVIRONMENT =
-            Map.of("STEKLOV_JAVA_OPTS", "-Xmx600m", "STEKLOV_CLUSTER_PASSWORD", "password");
+            Map.of("STEKLOV_JAVA_OPTS", "-Xmx600m -XX:TieredStopAtLevel=1", "STEKLOV_CLUSTER_PASSWORD", "password");
 
     @TempDir
     Path folder;
