@@ -3,7 +3,7 @@ package org.steklov.solver.krylov;
 import org.steklov.solver.vector.Vector;
 
 /** Preconditioned conjugate gradients, from a zero start. Its own norm is that of the preconditioner's inverse. */
-public final class ConjugateGradients {
+public final class ConjugateGradients implements DefiniteMethod {
     private final VectorPool pool;
     private final boolean smoothing;
 
@@ -21,7 +21,7 @@ public final class ConjugateGradients {
         return new ConjugateGradients(pool, true);
     }
 
-    /** Returns false if the matrix or the preconditioner turned out not to be positive definite. */
+    @Override
     public boolean solve(Operator matrix, Operator preconditioner, Vector b, Vector x, Control control) {
         Vector r = pool.get(0);
         Vector z = pool.get(1);

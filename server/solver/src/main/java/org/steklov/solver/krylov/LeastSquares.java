@@ -43,6 +43,17 @@ final class LeastSquares {
         return true;
     }
 
+    /** The residual's weight for each vector of the basis: what is left, with the rotations undone. */
+    double[] residualInBasis() {
+        double[] weights = new double[columns.size() + 1];
+        weights[columns.size()] = rest;
+        for (int j = columns.size() - 1; j >= 0; j--) {
+            weights[j] = -columns.get(j).sine() * weights[j + 1];
+            weights[j + 1] *= columns.get(j).cosine();
+        }
+        return weights;
+    }
+
     double[] solve() {
         double[] weights = columns.stream().mapToDouble(Column::right).toArray();
         for (int j = weights.length - 1; j >= 0; j--) {

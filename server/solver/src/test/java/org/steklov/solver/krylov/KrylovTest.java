@@ -96,6 +96,26 @@ class KrylovTest {
     }
 
     @Test
+    void flexibleGradientsSolveWithAPreconditionerThatChanges() {
+        SimpleMatrix a = withEigenvalues(i -> 1 + i % 4);
+        Operator changing = (r, z) -> z.setScaled(random.nextDouble(0.5, 2), r);
+        assertThat(new FlexibleGradients(pool).solve(of(a), changing, b, x, until(1e-11, 99)))
+                .isTrue();
+        assertThat(residuals).hasSize(4);
+        assertThat(gap(column(x), a.solve(column(b)))).isLessThan(1e-11);
+    }
+
+    /** A cyclic shift gains nothing until the last step, so any restart loses all. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void gmresLengthensARunThatStallsIfThereIsRoom(boolean room) {
+        SimpleMatrix shift = new SimpleMatrix(ORDER, ORDER);
+        IntStream.range(0, ORDER).forEach(i -> shift.set((i + 1) % ORDER, i, 1));
+        new Gmres(pool, 4, more -> room).solve(of(shift), IDENTITY, filled(zeros(), 1), null, x, until(1e-12, ORDER));
+        assertThat(residuals.get(ORDER - 1)).isEqualTo(room ? 0 : 1);
+    }
+
+    @Test
     void gmresFindsTheLeastScaledResidualInItsSpace() {
         SimpleMatrix a = unsymmetric();
         Vector divisors = filled(zeros(), random.doubles(ORDER, 0.01, 10).toArray());
