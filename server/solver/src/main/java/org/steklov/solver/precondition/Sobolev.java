@@ -8,6 +8,7 @@ import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.placement.Domain;
 import org.steklov.solver.sparse.Block;
 import org.steklov.solver.sparse.Factor;
+import org.steklov.solver.sparse.NodeBlocks;
 import org.steklov.solver.sparse.SparseMatrix;
 import org.steklov.solver.step.SobolevBands;
 import org.steklov.solver.system.DiscreteSystem;
@@ -32,6 +33,7 @@ public final class Sobolev implements Preconditioner {
     private final double[][] solved;
     private List<Factor> bands = List.of();
     private @Nullable NodeBlocks top;
+    private boolean definite;
 
     public Sobolev(Domain domain) {
         this.domain = domain;
@@ -67,12 +69,16 @@ public final class Sobolev implements Preconditioner {
                 .map(
                         middle + 1,
                         band -> mesh.factor(matrices.get(band), all, earlier.isEmpty() ? null : earlier.get(band)));
-        top = new NodeBlocks(matrices.get(middle + 1));
+        SparseMatrix highest = matrices.get(middle + 1);
+        top = NodeBlocks.of(highest).inverse();
+        definite = highest.isSymmetric(0, domain.species())
+                && top.hadPositivePivots()
+                && bands.stream().allMatch(Factor::isDefinite);
     }
 
     @Override
     public boolean isDefinite() {
-        return requireNonNull(top).isDefinite() && bands.stream().allMatch(Factor::isDefinite);
+        return definite;
     }
 
     @Override
@@ -88,7 +94,9 @@ public final class Sobolev implements Preconditioner {
         });
         Layout layout = domain.unknowns().interfaceLayout();
         work.forRanges(layout.nodes(), (from, to) -> {
-            requireNonNull(top).apply(r, z, from, to);
+            for (int node = from; node < to; node++) {
+                requireNonNull(top).multiply(node, r, z, layout.start(node));
+            }
             int first = layout.start(from);
             for (double[] band : solved) {
                 Processor.KERNELS.addScaled(1, band, first, z, first, layout.start(to) - first);

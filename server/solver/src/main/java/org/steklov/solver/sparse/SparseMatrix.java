@@ -1,5 +1,6 @@
 package org.steklov.solver.sparse;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -12,7 +13,8 @@ import org.steklov.solver.vector.Layout;
  * @param diagonal by pair, then node
  * @param offDiagonal by pair, then {@linkplain Graph slot}
  */
-public record SparseMatrix(Graph graph, Layout layout, Coupling coupling, double[][] diagonal, double[][] offDiagonal) {
+public record SparseMatrix(Graph graph, Layout layout, Coupling coupling, double[][] diagonal, double[][] offDiagonal)
+        implements Serializable {
 
     /** Mirrored entries that agree to this were only summed in another order. */
     private static final double ROUNDING = 1e-14;

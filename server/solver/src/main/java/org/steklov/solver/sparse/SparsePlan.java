@@ -58,6 +58,11 @@ public final class SparsePlan {
 
     /** Factors one block of the matrix, in the storage of an earlier factor if one is given. */
     public Factor factor(SparseMatrix matrix, Block block, @Nullable Factor recycled, Work work) {
+        return factor(matrix, block, matrix.isSymmetric(block.first(), block.width()), recycled, work);
+    }
+
+    /** Likewise where it is known whether the block is symmetric. */
+    public Factor factor(SparseMatrix matrix, Block block, boolean symmetric, @Nullable Factor recycled, Work work) {
         int[] pairs = matrix.pairs(block.first(), block.width());
         Shaped shaped = shaped(block);
         Factor.Entries entries = (front, dense) -> {
@@ -69,13 +74,7 @@ public final class SparsePlan {
                 }
             }
         };
-        return Factorization.of(
-                shaped.tree(),
-                shaped.block(),
-                matrix.isSymmetric(block.first(), block.width()),
-                entries,
-                recycled,
-                work);
+        return Factorization.of(shaped.tree(), shaped.block(), symmetric, entries, recycled, work);
     }
 
     private void addWherePresent(SparseMatrix matrix, int pair, Shaped shaped, int front, Front dense) {
