@@ -67,7 +67,8 @@ public record SolverOptions(
         SOBOLEV_LANCZOS,
         SCHUR_DIAGONAL,
         OPERATOR,
-        DIRECT
+        DIRECT,
+        MULTIGRID
     }
 
     /** How nonlinear systems are solved. */

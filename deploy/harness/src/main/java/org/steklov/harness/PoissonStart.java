@@ -12,6 +12,7 @@ import org.steklov.solver.Solver;
 import org.steklov.solver.form.WeakForm;
 import org.steklov.solver.host.Memory;
 import org.steklov.solver.linear.LinearSolver;
+import org.steklov.solver.linear.Prospects;
 import org.steklov.solver.linear.Strategy;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.model.ModelReader;
@@ -50,7 +51,15 @@ final class PoissonStart {
             return new Setup(
                     system,
                     new LinearSolver(
-                            system, new Strategy(domain, problem.solver(), false, false, 0, memory), 10, memory));
+                            system,
+                            new Strategy(
+                                    domain,
+                                    problem.solver(),
+                                    false,
+                                    Prospects.startingWith(Prospects.Way.COUPLED),
+                                    memory),
+                            10,
+                            memory));
         }
 
         void step(double length, Vector values) {

@@ -245,7 +245,10 @@ class ExplicitStepsTest {
     void theyNeedNoRoomForFactors() {
         String problem = square(128) + SPOTS + "time.end=5;";
         try (Solver solver = new Solver()) {
-            long bytes = solver.check(Problems.of(problem)).memoryBytes() * 2 / 3;
+            long bytes = solver.check(Problems.of(problem + "solver.preconditioner=multigrid"))
+                            .memoryBytes()
+                    * 5
+                    / 6;
             assertThat(solver.solve(Problems.of(problem), context(Memory.of(bytes), Checkpoint.Store.NONE))
                             .evaluations())
                     .isPositive();

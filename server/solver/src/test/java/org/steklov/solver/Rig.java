@@ -13,6 +13,7 @@ import org.steklov.solver.form.WeakForm;
 import org.steklov.solver.host.Memory;
 import org.steklov.solver.krylov.Operator;
 import org.steklov.solver.linear.LinearSolver;
+import org.steklov.solver.linear.Prospects;
 import org.steklov.solver.linear.Strategy;
 import org.steklov.solver.meshing.Meshing;
 import org.steklov.solver.model.ModelReader;
@@ -118,8 +119,7 @@ public record Rig(Problem problem, DiscreteSystem system) {
                 domain(),
                 problem.solver(),
                 problem.time().isPresent(),
-                Strategy.separatesSpecies(problem.solver(), domain().species()),
-                0,
+                Prospects.startingWith(Prospects.Way.COUPLED),
                 memory);
         return new LinearSolver(system, strategy, problem.solver().maxIterations(), memory);
     }

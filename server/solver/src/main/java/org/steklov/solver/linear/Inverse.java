@@ -3,7 +3,6 @@ package org.steklov.solver.linear;
 import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
-import org.steklov.solver.host.Memory;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.vector.State;
 import org.steklov.solver.vector.Vector;
@@ -13,16 +12,14 @@ import org.steklov.solver.work.Monitor;
 final class Inverse {
     private final DiscreteSystem system;
     private final Strategy strategy;
-    private final Memory memory;
     private final int maxIterations;
     private @Nullable State state;
     private boolean oldFactors;
 
-    Inverse(DiscreteSystem system, Strategy strategy, int maxIterations, Memory memory) {
+    Inverse(DiscreteSystem system, Strategy strategy, int maxIterations) {
         this.system = system;
         this.strategy = strategy;
         this.maxIterations = maxIterations;
-        this.memory = memory;
     }
 
     /** Takes note of the state at which the Jacobian was assembled, and of whether the factors are an earlier one's. */
@@ -58,7 +55,7 @@ final class Inverse {
             x.fill(0);
             return;
         }
-        Method.Goal goal = new Method.Goal(target, divisors, budget, more -> strategy.shouldChange(more, memory));
+        Method.Goal goal = new Method.Goal(target, divisors, budget, strategy::shouldChange);
         strategy.method().solve(system, b, x, goal);
         if (budget.wasAbandoned()) {
             strategy.change(system, requireNonNull(state));
@@ -66,9 +63,16 @@ final class Inverse {
         }
     }
 
+    /** Changes to {@code direct}, if that may be done. */
+    void becomeExact() {
+        if (strategy.shouldBecomeExact()) {
+            strategy.change(system, requireNonNull(state));
+        }
+    }
+
     /** Changes to a sturdier method, and returns whether there was one. */
     boolean changeMethod() {
-        if (!strategy.shouldChange(Double.POSITIVE_INFINITY, memory)) {
+        if (!strategy.shouldChange(Double.POSITIVE_INFINITY)) {
             return false;
         }
         strategy.change(system, requireNonNull(state));

@@ -1,21 +1,27 @@
 package org.steklov.solver.linear;
 
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.steklov.solver.krylov.ConjugateGradients;
+import org.steklov.solver.krylov.DefiniteMethod;
+import org.steklov.solver.krylov.FlexibleGradients;
 import org.steklov.solver.krylov.Gmres;
 import org.steklov.solver.krylov.Operator;
 import org.steklov.solver.krylov.VectorPool;
 import org.steklov.solver.vector.Vector;
 
 /** Conjugate gradients where they apply, and GMRES where they do not or break down. */
-final class KrylovMethods {
-    private final ConjugateGradients conjugateGradients;
-    private final Gmres gmres;
-
-    KrylovMethods(Supplier<Vector> vectors, int restart) {
+record KrylovMethods(DefiniteMethod conjugateGradients, Gmres gmres) {
+    /** For a preconditioner that is linear if it is definite. */
+    static KrylovMethods plain(Supplier<Vector> vectors, int restart) {
         VectorPool pool = new VectorPool(vectors);
-        conjugateGradients = ConjugateGradients.smoothed(pool);
-        gmres = new Gmres(pool, restart);
+        return new KrylovMethods(ConjugateGradients.smoothed(pool), new Gmres(pool, restart));
+    }
+
+    /** {@code hasRoom} says whether GMRES may keep so many more vectors. */
+    static KrylovMethods flexible(Supplier<Vector> vectors, int restart, IntPredicate hasRoom) {
+        VectorPool pool = new VectorPool(vectors);
+        return new KrylovMethods(new FlexibleGradients(pool), new Gmres(pool, restart, hasRoom));
     }
 
     /** {@code definite} says whether both operators are taken to be symmetric and positive definite. */

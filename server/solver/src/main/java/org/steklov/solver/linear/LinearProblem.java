@@ -29,7 +29,7 @@ public final class LinearProblem {
             residual = IterativeRefinement.refine(system, solver, values, tolerance, load.norm());
         }
         if (residual.isEmpty()) {
-            throw failure(system, outcome, tolerance);
+            throw failure(system, solver, outcome, tolerance);
         }
         if (!factored) {
             Singularity.refuse(system, solver);
@@ -66,11 +66,12 @@ public final class LinearProblem {
         return outcome.converged() && (!outcome.even() || new Contrast(system).isHigh(values));
     }
 
-    private static SteklovException failure(DiscreteSystem system, LinearSolver.Outcome outcome, double tolerance) {
+    private static SteklovException failure(
+            DiscreteSystem system, LinearSolver solver, LinearSolver.Outcome outcome, double tolerance) {
         String reached = "the residual is " + Text.number(outcome.residual(), 3) + " after "
                 + system.monitor().linearIterations() + " iterations, and the tolerance " + Text.number(tolerance);
         String advice = outcome.spent()
-                ? "raise solver.max_iterations, or leave solver.preconditioner at auto"
+                ? solver.adviceIfSpent()
                 : "the equations are singular, or so nearly that rounding hides their solution, and may have no steady state";
         return SteklovException.noConvergence("did not converge: " + reached + "; " + advice);
     }

@@ -2,6 +2,7 @@ package org.steklov.solver.linear;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.steklov.Text;
 import org.steklov.problem.SolverOptions;
 import org.steklov.solver.host.Memory;
 import org.steklov.solver.krylov.Gmres;
@@ -35,7 +36,8 @@ public final class LinearSolver {
     public LinearSolver(DiscreteSystem system, Strategy strategy, int maxIterations, Memory memory) {
         this.system = system;
         this.strategy = strategy;
-        inverse = new Inverse(system, strategy, maxIterations, memory);
+        strategy.allowance().drawOn(memory);
+        inverse = new Inverse(system, strategy, maxIterations);
         check = new ResidualCheck(system);
         correcting = new Gmres(new VectorPool(system::newVector), Corrections.MOST_STEPS);
     }
@@ -89,9 +91,21 @@ public final class LinearSolver {
         return inverse.isAt(at);
     }
 
-    /** Goes on to a sturdier method for a Jacobian that has been factored, if {@code auto} has one and the memory for it. */
-    public void changeToSturdier() {
-        inverse.changeMethod();
+    /** Goes on to {@code direct} for a Jacobian that has been factored, under {@code auto} and if there is the memory for it. */
+    public void becomeExact() {
+        inverse.becomeExact();
+    }
+
+    /** What a user can do about a solve that ran out of iterations. */
+    String adviceIfSpent() {
+        if (!strategy.isAutomatic()) {
+            return "raise solver.max_iterations, or leave solver.preconditioner at auto";
+        }
+        long lacking = strategy.allowance().refused();
+        return lacking == 0
+                ? "raise solver.max_iterations"
+                : "raise solver.max_iterations, or the heap (-Xmx in STEKLOV_JAVA_OPTS): a sturdier method than "
+                        + strategy.name() + " needs " + Text.bytes((double) lacking) + " more";
     }
 
     public boolean isIterative() {

@@ -1,5 +1,6 @@
 package org.steklov.solver.linear;
 
+import java.util.Arrays;
 import java.util.function.DoublePredicate;
 import org.jspecify.annotations.Nullable;
 import org.steklov.problem.SolverOptions.Preconditioning;
@@ -18,6 +19,18 @@ interface Method {
      * @param tooMany says whether so many more iterations would cost more than another method
      */
     record Goal(double target, @Nullable Vector divisors, Budget budget, DoublePredicate tooMany) {
+        /** No recurrence says anything true below this share of its start. */
+        private static final double ROUNDING = 1e-15;
+
+        /** A goal that implies this one, if no divisor is over 1. Divisors that it has already stay. */
+        Goal inRowsDividedBy(Vector given, Vector b) {
+            if (divisors != null) {
+                return this;
+            }
+            double start = Arrays.stream(b.norms(given)).reduce(0, Math::hypot);
+            return new Goal(Math.max(target, ROUNDING * start), given, budget, tooMany);
+        }
+
         Control control() {
             return budget.until(target, tooMany);
         }

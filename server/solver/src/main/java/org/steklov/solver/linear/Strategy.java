@@ -1,7 +1,10 @@
 package org.steklov.solver.linear;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.EnumSet;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.steklov.SteklovException;
 import org.steklov.Text;
@@ -16,7 +19,6 @@ import org.steklov.solver.precondition.SchurDiagonal;
 import org.steklov.solver.precondition.Sobolev;
 import org.steklov.solver.precondition.SobolevExact;
 import org.steklov.solver.precondition.SobolevLanczos;
-import org.steklov.solver.precondition.SpeciesOperator;
 import org.steklov.solver.subdomain.Factoring;
 import org.steklov.solver.subdomain.Slot;
 import org.steklov.solver.system.DiscreteSystem;
@@ -28,9 +30,6 @@ import org.steklov.solver.work.Monitor;
  * of work, not clock times, so the choice is the same in every run.
  */
 public final class Strategy {
-    /** From this many species on, iterating over the coupling beats factoring it. */
-    private static final int MANY_SPECIES = 6;
-
     /** No change is considered for fewer iterations than these. */
     private static final int FEW_ITERATIONS = 25;
 
@@ -39,6 +38,9 @@ public final class Strategy {
 
     /** What a time step saves, over the life of a factorization, by not iterating. */
     private static final int ITERATIONS_SAVED_IN_TIME = 150;
+
+    /** What slows {@code sobolev} may slow multigrid too, so that must promise to be so many times cheaper. */
+    private static final int MULTIGRID_RISK = 4;
 
     /** Nanoseconds on a typical core, for an iteration: an entry of a Schur complement, and the bands' work on an unknown. */
     private static final double TO_APPLY_AN_ENTRY = 0.6;
@@ -55,35 +57,38 @@ public final class Strategy {
 
     private final Domain domain;
     private final SolverOptions options;
+    private final Prospects prospects;
+    private final Allowance allowance;
     private final Elimination elimination;
+
     private Method method;
     private @Nullable Direct direct;
+    private boolean multigridTried;
+    private boolean eliminationClaimed;
 
-    private long addedBytes;
+    /** What {@link #change} will take on. Its memory has been claimed. */
+    private @Nullable Supplier<Method> next;
 
-    /** A change to the coupled factorization would need {@code couplingBytes} more. */
-    private final long couplingBytes;
-
-    public Strategy(
-            Domain domain, SolverOptions options, boolean inTime, boolean separate, long couplingBytes, Memory memory) {
+    public Strategy(Domain domain, SolverOptions options, boolean inTime, Prospects prospects, Memory memory) {
         this.domain = domain;
         this.options = options;
-        this.couplingBytes = couplingBytes;
+        this.prospects = prospects;
+        allowance = new Allowance(memory);
         elimination = new Elimination(domain, new Factoring(Slot.JACOBIAN, true));
         boolean ofNorms = SOBOLEV_FAMILY.contains(options.preconditioner());
         method = ofNorms && isLine()
                 ? exact()
                 : switch (options.preconditioner()) {
-                    case AUTO -> automatic(inTime, separate, memory);
+                    case AUTO -> automatic(inTime);
                     case SOBOLEV -> sobolev();
                     case SOBOLEV_EXACT -> named(new SobolevExact(domain, options.exponent(), memory));
                     case SOBOLEV_LANCZOS ->
                         named(new SobolevLanczos(domain, options.exponent(), options.lanczosVectors()));
                     case SCHUR_DIAGONAL -> named(new SchurDiagonal(domain));
-                    case OPERATOR ->
-                        new WholeSystem(domain, Preconditioning.OPERATOR, new SpeciesOperator(domain, false));
+                    case OPERATOR -> WholeSystem.bySpecies(domain, /* ownTerms= */ false);
+                    case MULTIGRID -> multigrid();
                     case DIRECT -> {
-                        if (!claim(memory, direct().bytes())) {
+                        if (!allowance.claim(direct().bytes())) {
                             throw new SteklovException(
                                     SteklovException.Kind.OVER_LIMIT,
                                     "solver.preconditioner",
@@ -95,19 +100,15 @@ public final class Strategy {
                 };
     }
 
-    /** Whether these options start with each species factored on its own, if a node has so many. */
-    public static boolean separatesSpecies(SolverOptions options, int species) {
-        return options.preconditioner() == Preconditioning.OPERATOR
-                || (options.preconditioner() == Preconditioning.AUTO && species >= MANY_SPECIES);
-    }
-
-    private Method automatic(boolean inTime, boolean separate, Memory memory) {
-        if (separate) {
-            return new WholeSystem(domain, Preconditioning.OPERATOR, new SpeciesOperator(domain, true));
-        }
-        return inTime && directCostInIterations() < ITERATIONS_SAVED_IN_TIME && claim(memory, direct().bytes())
-                ? exact()
-                : coupled();
+    private Method automatic(boolean inTime) {
+        return switch (prospects.first()) {
+            case MULTIGRID -> multigrid();
+            case SEPARATE -> separate();
+            case COUPLED ->
+                inTime && directCostInIterations() < ITERATIONS_SAVED_IN_TIME && allowance.claim(direct().bytes())
+                        ? exact()
+                        : coupled();
+        };
     }
 
     private Method named(Preconditioner preconditioner) {
@@ -123,11 +124,21 @@ public final class Strategy {
         return isLine() ? exact() : sobolev();
     }
 
+    private Method separate() {
+        return WholeSystem.bySpecies(domain, /* ownTerms= */ true);
+    }
+
+    private Method multigrid() {
+        multigridTried = true;
+        return WholeSystem.byMultigrid(domain, allowance);
+    }
+
     private Method exact() {
         return new Substructuring(domain, Preconditioning.DIRECT, elimination, direct());
     }
 
     private Method sobolev() {
+        eliminationClaimed = true;
         return new Substructuring(domain, Preconditioning.SOBOLEV, elimination, new Sobolev(domain));
     }
 
@@ -138,24 +149,26 @@ public final class Strategy {
         return direct;
     }
 
-    private double directCostInIterations() {
+    /** The work of an iteration with {@code sobolev}. */
+    private double interfaceIteration() {
         double perUnknown =
                 TO_PRECONDITION_AN_UNKNOWN * domain.decomposition().space().dimension() * domain.species();
-        double iteration = TO_APPLY_AN_ENTRY * direct().schurEntries()
+        return TO_APPLY_AN_ENTRY * direct().schurEntries()
                 + perUnknown * domain.unknowns().interfaceLayout().size();
-        double factoring = direct().operations() / OPERATIONS_A_NANOSECOND
-                + TO_STORE_AN_ENTRY * (direct().entries() + direct().schurEntries());
-        return factoring / (iteration + 1);
     }
 
-    private boolean claim(Memory memory, long bytes) {
-        boolean granted = memory.tryAdd(bytes);
-        addedBytes += granted ? bytes : 0;
-        return granted;
+    private double directCostInIterations() {
+        double factoring = direct().operations() / OPERATIONS_A_NANOSECOND
+                + TO_STORE_AN_ENTRY * (direct().entries() + direct().schurEntries());
+        return factoring / (interfaceIteration() + 1);
     }
 
     Method method() {
         return method;
+    }
+
+    Allowance allowance() {
+        return allowance;
     }
 
     public String name() {
@@ -164,30 +177,75 @@ public final class Strategy {
 
     /** The memory claimed beyond the estimate. */
     public long addedBytes() {
-        return addedBytes;
+        return allowance.added();
+    }
+
+    boolean isAutomatic() {
+        return options.preconditioner() == Preconditioning.AUTO;
     }
 
     /** Whether to {@link #change} rather than take so many more iterations. If so, the memory for it is claimed. */
-    boolean shouldChange(double iterations, Memory memory) {
-        if (options.preconditioner() != Preconditioning.AUTO || iterations < FEW_ITERATIONS) {
+    boolean shouldChange(double iterations) {
+        if (!isAutomatic() || iterations < FEW_ITERATIONS) {
             return false;
         }
         return switch (method.name()) {
-            case OPERATOR -> iterations > MOST_OPERATOR_ITERATIONS && claim(memory, couplingBytes);
-            case SOBOLEV -> iterations > directCostInIterations() && claim(memory, direct().bytes());
+            case MULTIGRID -> shouldLeaveMultigrid(iterations);
+            case OPERATOR ->
+                iterations > MOST_OPERATOR_ITERATIONS
+                        && propose(this::coupled, prospects.coupled().bytes());
+            case SOBOLEV -> shouldLeaveSobolev(iterations);
             default -> false;
         };
     }
 
+    private boolean shouldLeaveMultigrid(double iterations) {
+        if (iterations * prospects.cycle() <= prospects.factoring().work()) {
+            return false;
+        }
+        if (eliminationClaimed) {
+            return propose(this::exact, direct().bytes());
+        }
+        return propose(
+                prospects.manySpecies() ? this::separate : this::coupled,
+                prospects.factoring().bytes());
+    }
+
+    private boolean shouldLeaveSobolev(double iterations) {
+        if (iterations > directCostInIterations() && propose(this::exact, direct().bytes())) {
+            return true;
+        }
+        return !multigridTried
+                && iterations * interfaceIteration()
+                        > MULTIGRID_RISK * prospects.multigrid().work()
+                && propose(this::multigrid, prospects.multigrid().bytes());
+    }
+
+    /** Whether to {@link #change} to {@code direct} at once. If so, the memory for it is claimed. */
+    boolean shouldBecomeExact() {
+        if (!isAutomatic() || method.name() == Preconditioning.DIRECT) {
+            return false;
+        }
+        return propose(
+                this::exact,
+                direct().bytes() + (eliminationClaimed ? 0 : prospects.coupled().bytes()));
+    }
+
+    private boolean propose(Supplier<Method> successor, long bytes) {
+        boolean granted = allowance.claim(bytes);
+        next = granted ? successor : null;
+        return granted;
+    }
+
     void change(DiscreteSystem system, State state) {
         system.monitor().enter(Monitor.Phase.FACTOR);
-
-        if (method.name() == Preconditioning.OPERATOR) {
-            method = coupled();
-            method.factor(system, state);
-        } else {
-            method = exact();
+        boolean eliminated = method.name() == Preconditioning.SOBOLEV;
+        method = requireNonNull(next).get();
+        next = null;
+        if (eliminated && method.name() == Preconditioning.DIRECT) {
             direct().update(system, state);
+        } else {
+            method.factor(system, state);
         }
     }
 }

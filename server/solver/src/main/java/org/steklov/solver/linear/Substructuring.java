@@ -23,7 +23,7 @@ final class Substructuring implements Method {
         this.name = name;
         this.elimination = elimination;
         this.preconditioner = preconditioner;
-        krylov = new KrylovMethods(domain::newInterfaceVector, RESTART);
+        krylov = KrylovMethods.plain(domain::newInterfaceVector, RESTART);
     }
 
     @Override

@@ -183,7 +183,7 @@ public final class Totals {
         }
         // A drift's null vector is far from uniform, and an iteration loses it among the rest.
         if (system.model().has(Entry.Role.DRIFT)) {
-            solver.changeToSturdier();
+            solver.becomeExact();
         }
         // No correction can remove what rounding has put into the residual's totals.
         Vector balanced = residual.copy();

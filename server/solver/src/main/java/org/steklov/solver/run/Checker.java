@@ -52,7 +52,7 @@ public final class Checker {
         Space space = posed.space();
         WeakForm weak = posed.weak();
         MeshSize size = MeshSize.of(space);
-        Estimate estimate = Estimate.of(problem, size, weak);
+        Estimate estimate = preparation.estimate(size, weak);
         Decomposition decomposition = Decomposition.of(space, estimate.counts(), work);
         Constraints constraints = new Constraints(weak.model(), decomposition);
         Readouts.of(problem, constraints.terrain(), work);
@@ -69,7 +69,7 @@ public final class Checker {
         Space coarse = posed.space();
         WeakForm weak = posed.weak();
         MeshSize size = MeshSize.foreseen(problem.mesh(), coarse.mesh());
-        Estimate estimate = Estimate.of(problem, size, weak);
+        Estimate estimate = preparation.estimate(size, weak);
         monitor.warn(
                 "the server has no room for this mesh just now, so a coarser one was checked: the counts are estimates, and probes, points and initial and boundary values are left to the solve");
         int subdomains = estimate.counts().stream().reduce(1, (a, b) -> a * b);

@@ -39,20 +39,11 @@ record Footprint(MeshSize size, double parts, double across, double bytesPerEntr
     private static final double QUADRATIC_EDGES_IN_2D = 7.5;
     private static final double QUADRATIC_EDGES_IN_3D = 15;
 
-    /** The bytes of indices: in graphs and plans for each edge and node, and in a patch's lists for each cell. */
-    private static final int INDICES_AN_EDGE = 24;
+    /** The bytes of indices: in plans for each edge and node, and in a patch's lists for each cell. */
+    private static final int INDICES_AN_EDGE = 16;
 
     private static final int INDICES_A_NODE = 40;
     private static final int INDICES_A_CELL = 16;
-
-    /** Nanoseconds for a step's dozen solves and its share of a factorization: for an entry of the factors, an unknown, and at least. */
-    private static final double STEP_AN_ENTRY = 15;
-
-    private static final double STEP_AN_UNKNOWN = 500;
-    private static final double STEP_AT_LEAST = 1e5;
-
-    /** Where species are factored separately, a solve takes about so many iterations. */
-    private static final int ITERATIONS_IF_SEPARATE = 8;
 
     static Footprint of(MeshSize size, List<Integer> counts, boolean symmetric) {
         double parts = Math.min(
@@ -85,7 +76,7 @@ record Footprint(MeshSize size, double parts, double across, double bytesPerEntr
     }
 
     /** Of one species, with the Schur complements. */
-    private double factorEntries() {
+    double factorEntries() {
         double fill =
                 byDimension(FILL_IN_1D, FILL_IN_2D * log2(across * across), FILL_IN_3D * across + LEAST_FILL_IN_3D);
         return size.nodes() * fill + parts * shared() * shared() / 2;
@@ -100,20 +91,13 @@ record Footprint(MeshSize size, double parts, double across, double bytesPerEntr
         return separateFactors(crowd.meanSquare()) + FRONTS * Double.BYTES * largestFront * largestFront;
     }
 
-    /** The work of an implicit step in time, in nanoseconds on a typical core. */
-    double stepCost(Crowd crowd, boolean separate) {
-        double species = crowd.mean();
-        double entries = factorEntries() * species * (separate ? ITERATIONS_IF_SEPARATE : crowd.width());
-        return STEP_AN_ENTRY * entries + STEP_AN_UNKNOWN * species * size.nodes() + STEP_AT_LEAST;
-    }
-
     /** Those of the {@code sobolev} preconditioner. */
     double bands(Crowd crowd) {
         double fill = byDimension(0, BAND_FILL_IN_2D, BAND_FILL_IN_3D * log2(interfaceNodes() + 2));
         return BANDS * bytesPerEntry * crowd.meanSquare() * interfaceNodes() * fill;
     }
 
-    private double edges() {
+    double edges() {
         double edges = size.cells() * byDimension(1, EDGES_IN_2D, EDGES_IN_3D);
         return size.order() == 2
                 ? edges * byDimension(QUADRATIC_EDGES_IN_1D, QUADRATIC_EDGES_IN_2D, QUADRATIC_EDGES_IN_3D)
@@ -130,11 +114,16 @@ record Footprint(MeshSize size, double parts, double across, double bytesPerEntr
         return pairs * Double.BYTES * (size.nodes() + 2 * edges());
     }
 
-    /** The same, with their graphs and plans. */
+    /** The same, with their graphs. */
     double matrices(double pairs) {
         int cellNodes = size.element().nodes();
         double slots = size.cells() * cellNodes * cellNodes / 2;
-        return matrixEntries(pairs) + Integer.BYTES * slots + INDICES_AN_EDGE * edges() + INDICES_A_NODE * size.nodes();
+        return matrixEntries(pairs) + Integer.BYTES * slots + 2 * Integer.BYTES * edges();
+    }
+
+    /** Those of the subdomains' factorizations. */
+    double plans() {
+        return INDICES_AN_EDGE * edges() + INDICES_A_NODE * size.nodes();
     }
 
     /** The subdomains' own meshes. */

@@ -46,6 +46,7 @@ record NodalMemory(Problem problem, MeshSize size, Footprint footprint) {
     long alone(NodalForm form) {
         return (long) (ofAnySolve()
                 + footprint.matrices(inSubdomains(form))
+                + footprint.plans()
                 + COPIES_OF_A_MATRIX * matrices(form)
                 + COPIES_OF_A_WEIGHT * weights(form)
                 + vectors(VECTORS_ALONE + ofUpwinding(form)));
@@ -60,7 +61,7 @@ record NodalMemory(Problem problem, MeshSize size, Footprint footprint) {
     }
 
     private double ofAnySolve() {
-        return size.bytes() + footprint.patches() + Estimate.FIXED_BYTES + DataFiles.bytes(problem.data());
+        return size.bytes() + footprint.patches() + Costs.FIXED_BYTES + DataFiles.bytes(problem.data());
     }
 
     /** How many matrices the subdomains keep. */

@@ -25,6 +25,6 @@ record Plan(Problem problem, String meshKey, Space space, WeakForm weak, Estimat
 
     /** The work of an implicit step, as the choice of steps is to see it. */
     double implicitStepCost() {
-        return estimate.stepCost() * (hasRoomForFactors() ? 1 : WITHOUT_ROOM);
+        return estimate.costs().stepWork() * (hasRoomForFactors() ? 1 : WITHOUT_ROOM);
     }
 }

@@ -80,7 +80,7 @@ final class Preparation {
         Posed posed = pose(mesh(problem.mesh(), admit), /* standIn= */ false, admit);
         Space space = posed.space();
         WeakForm weak = posed.weak();
-        Estimate estimate = Estimate.of(problem, MeshSize.of(space), weak);
+        Estimate estimate = estimate(MeshSize.of(space), weak);
         Need need = need(estimate);
         claim(need);
         return new Plan(problem, posed.key(), space, weak, estimate, need);
@@ -163,6 +163,12 @@ final class Preparation {
         return adaptive || fitted || !model.equilibria().isEmpty() ? given.lumpedIfAllowed() : given;
     }
 
+    /** Workers have room for the quickest way, if this process has not. */
+    Estimate estimate(MeshSize size, WeakForm weak) {
+        return Estimate.of(
+                problem, size, weak, placement == null ? caller.memory().capacity() : Long.MAX_VALUE);
+    }
+
     /** The memory of a solve, which is on the workers only if it should or must be. */
     Need need(Estimate estimate) {
         long capacity = caller.memory().capacity();
@@ -175,9 +181,13 @@ final class Preparation {
         if (!placement.isAlwaysUsed() && estimate.bytes() <= capacity) {
             return Need.here(estimate.bytes());
         }
-        long messages = placement.messageBytes(estimate.subdomainBytes());
+        Costs costs = estimate.costs();
+        // The workers' claim cannot grow, so it has room for the factors that may take over from multigrid.
+        long inSubdomains = (long) (costs.subdomainBytes() + costs.fallbackBytes());
+        long messages = placement.messageBytes(inSubdomains);
         return new Need(
-                estimate.centralBytes() + messages, estimate.patchBytes() + estimate.subdomainBytes() + messages);
+                (long) (costs.centralBytes() + costs.exportedBytes()) + messages,
+                (long) costs.footprint().patches() + inSubdomains + messages);
     }
 
     void claim(Need need) {

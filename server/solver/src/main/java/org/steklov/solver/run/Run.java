@@ -96,8 +96,7 @@ final class Run {
                     system.domain(),
                     options,
                     problem.time().isPresent(),
-                    plan.estimate().separate(),
-                    plan.estimate().couplingBytes(),
+                    plan.estimate().costs().prospects(),
                     caller.memory());
         }
         if (solver == null) {

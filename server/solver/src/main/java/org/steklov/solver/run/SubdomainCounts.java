@@ -14,6 +14,9 @@ final class SubdomainCounts {
 
     private static final double NODES_IN_3D = 500;
 
+    /** Multigrid would have them larger still, but they must stay fit to be factored if it fails. */
+    private static final double NODES_FOR_MULTIGRID = 2000;
+
     /** More species make factors dearer and so subdomains smaller, but below this size they would be mostly interface. */
     private static final double LEAST_NODES = 120;
 
@@ -26,7 +29,7 @@ final class SubdomainCounts {
     private SubdomainCounts() {}
 
     /** One count, or one for each axis if the user gave a grid. */
-    static List<Integer> of(SolverOptions options, MeshSize size, double species) {
+    static List<Integer> of(SolverOptions options, MeshSize size, double species, boolean forMultigrid) {
         List<Integer> given = options.subdomains();
         if (given.size() > 1 && given.size() != size.element().axes()) {
             throw SteklovException.badInput(
@@ -38,7 +41,7 @@ final class SubdomainCounts {
         double ofOneSpecies = switch (size.dimension()) {
             case 1 -> NODES_IN_1D;
             case 2 -> NODES_IN_2D;
-            default -> NODES_IN_3D;
+            default -> forMultigrid ? NODES_FOR_MULTIGRID : NODES_IN_3D;
         };
         double nodesEach = Math.max(LEAST_NODES, ofOneSpecies / Math.cbrt(species));
         // On a short line, a subdomain's work is less than that of waking a helper.

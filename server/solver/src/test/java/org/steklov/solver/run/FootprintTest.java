@@ -28,7 +28,7 @@ class FootprintTest {
         Problem problem = Problems.of(mesh);
         Space space = Rig.space(problem);
         MeshSize size = MeshSize.of(space);
-        List<Integer> counts = SubdomainCounts.of(problem.solver(), size, 1);
+        List<Integer> counts = SubdomainCounts.of(problem.solver(), size, 1, false);
         Decomposition decomposition = Decomposition.of(space, counts, Work.SERIAL);
         Footprint footprint = Footprint.of(size, counts, true);
         double entries = 0;
