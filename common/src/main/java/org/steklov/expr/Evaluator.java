@@ -1,6 +1,7 @@
 package org.steklov.expr;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.steklov.expr.Program.Instruction;
 
 /** Runs a {@link Program} over batches of points. It owns its registers, so it serves one thread at a time. */
@@ -14,8 +15,20 @@ public final class Evaluator {
     private final Program program;
     private final double[][] registers;
 
+    private final @Nullable Series series;
+
     public Evaluator(Program program, int capacity) {
+        this(program, capacity, null);
+    }
+
+    /** One whose sines, cosines and exponentials are quicker, but may differ in the last bits from any other evaluation. */
+    public static Evaluator quick(Program program, int capacity) {
+        return new Evaluator(program, capacity, new Series(capacity));
+    }
+
+    private Evaluator(Program program, int capacity, @Nullable Series series) {
         this.program = program;
+        this.series = series;
         registers = new double[program.registers][capacity];
         for (int i = 0; i < program.constants.length; i++) {
             Arrays.fill(registers[program.variables.length + i], program.constants[i]);
@@ -50,7 +63,7 @@ public final class Evaluator {
     }
 
     /** The common operations have loops of their own, most of which the JIT vectorizes. */
-    private static void operate(Instruction step, double[] target, double[] a, double[] b, double[] c, int count) {
+    private void operate(Instruction step, double[] target, double[] a, double[] b, double[] c, int count) {
         switch (step.op()) {
             case ADD -> add(target, a, b, count);
             case SUBTRACT -> subtract(target, a, b, count);
@@ -65,8 +78,18 @@ public final class Evaluator {
             case LESS -> less(target, a, b, count);
             case LESS_OR_EQUAL -> lessOrEqual(target, a, b, count);
             case IF -> choose(target, a, b, c, count);
-            case EXP -> exp(target, a, count);
+            case EXP, SIN, COS -> transcend(step, target, a, count);
             default -> apply(step, target, a, b, c, count);
+        }
+    }
+
+    private void transcend(Instruction step, double[] target, double[] a, int count) {
+        if (series != null) {
+            series.evaluate(step.op(), target, a, count);
+        } else if (step.op() == Op.EXP) {
+            exp(target, a, count);
+        } else {
+            apply(step, target, a, a, a, count);
         }
     }
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.steklov.expr.Evaluator;
+import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Program;
 
 /** A program from a cell's nodal data to its contributions, and where each of them goes. */
@@ -78,7 +79,12 @@ public final class Kernel implements Serializable {
 
     public Evaluator borrow() {
         Evaluator evaluator = idle.poll();
-        return evaluator != null ? evaluator : new Evaluator(program, batch());
+        if (evaluator != null) {
+            return evaluator;
+        }
+        // Steps land on a change in time to the last bit, so all must agree on where it is.
+        boolean ofTime = program.variables().stream().anyMatch(variable -> variable.kind() == Variable.Kind.TIME);
+        return ofTime ? new Evaluator(program, batch()) : Evaluator.quick(program, batch());
     }
 
     public void giveBack(Evaluator evaluator) {
