@@ -2,6 +2,7 @@ package org.steklov.mesh;
 
 import java.util.Arrays;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.steklov.util.Hashing;
 
 /** Faces of cells. A face is one int, which packs its cell and the corner that it lies opposite. */
 public final class Faces {
@@ -56,9 +57,58 @@ public final class Faces {
         void accept(int face, int twin);
     }
 
+    /** As {@link #exposed}, but slower, where a cell may have one vertex twice. */
+    public static int[] unmatched(Element element, int[] cells, int nodeCount) {
+        return element.dimension() == 0 ? new int[0] : exposed(element, cells, nodeCount, (face, twin) -> {});
+    }
+
     /** The faces that no second cell shares, ascending. */
     public static int[] exposed(Element element, int[] cells, int nodeCount) {
-        return element.dimension() == 0 ? new int[0] : exposed(element, cells, nodeCount, (face, twin) -> {});
+        if (element.dimension() == 0) {
+            return new int[0];
+        }
+        long[] marks = marks(element, cells, nodeCount);
+        Unmatched unmatched = new Unmatched(nodeCount, (face, twin) -> {});
+        int[] vertices = new int[3];
+        for (int first = 0, cell = 0; first < cells.length; first += element.nodes(), cell++) {
+            int unmarked = 0;
+            for (int corner = 0; corner < element.corners(); corner++) {
+                unmarked |= marks[cells[first + corner]] == 0 ? 1 << corner : 0;
+            }
+            for (int corner = 0; Integer.bitCount(unmarked) < 2 && corner < element.corners(); corner++) {
+                if ((unmarked & ~(1 << corner)) == 0) {
+                    vertices(element, cells, of(cell, corner), vertices);
+                    unmatched.toggle(vertices, element.dimension(), of(cell, corner));
+                }
+            }
+        }
+        return unmatched.faces();
+    }
+
+    /**
+     * For each vertex, its faces' hashes in an exclusive or. Twins cancel, so that is 0 unless it has an exposed face; if it has, the
+     * chance of 0 is one in 2^64. Only faces with all their vertices marked then need to be matched.
+     */
+    private static long[] marks(Element element, int[] cells, int nodeCount) {
+        long[] keys = new long[nodeCount];
+        Arrays.setAll(keys, node -> Hashing.mix(node + 1L));
+        long[] marks = new long[nodeCount];
+        long[] hashes = new long[element.corners()];
+        for (int first = 0; first < cells.length; first += element.nodes()) {
+            long sum = 0;
+            for (int corner = 0; corner < hashes.length; corner++) {
+                sum += keys[cells[first + corner]];
+            }
+            long all = 0;
+            for (int corner = 0; corner < hashes.length; corner++) {
+                hashes[corner] = Hashing.mix(sum - keys[cells[first + corner]]);
+                all ^= hashes[corner];
+            }
+            for (int corner = 0; corner < hashes.length; corner++) {
+                marks[cells[first + corner]] ^= all ^ hashes[corner];
+            }
+        }
+        return marks;
     }
 
     static int[] exposed(Element element, int[] cells, int nodeCount, Twins twins) {
@@ -104,6 +154,16 @@ public final class Faces {
         Unmatched(int nodeCount, Twins twins) {
             this.twins = twins;
             head = new int[nodeCount];
+        }
+
+        void toggle(int[] vertices, int count, int face) {
+            int a = vertices[0];
+            int b = vertices[1];
+            switch (count) {
+                case 1 -> toggle(a, 0, face);
+                case 2 -> toggle(Math.min(a, b), Math.max(a, b), face);
+                default -> toggleTriangle(a, b, vertices[2], face);
+            }
         }
 
         void toggleTriangle(int a, int b, int c, int face) {

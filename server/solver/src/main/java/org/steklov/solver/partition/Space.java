@@ -84,7 +84,7 @@ public record Space(
     }
 
     private int[] exposedIfJoined(int[] someCells, Seams joining) {
-        return Faces.exposed(
+        return Faces.unmatched(
                 element, Arrays.stream(someCells).map(joining::original).toArray(), nodeCount());
     }
 
@@ -179,10 +179,10 @@ public record Space(
 
     /** Likewise for any simplex. */
     public double bodyOf(int[] vertices) {
-        double radius = Arrays.stream(vertices)
-                .mapToDouble(vertex -> points[vertex * axes()])
-                .average()
-                .orElseThrow();
-        return measure(vertices) * revolution.weight(radius);
+        double sum = 0;
+        for (int vertex : vertices) {
+            sum += points[vertex * axes()];
+        }
+        return measure(vertices) * revolution.weight(sum / vertices.length);
     }
 }
