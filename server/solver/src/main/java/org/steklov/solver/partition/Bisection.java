@@ -26,15 +26,21 @@ final class Bisection {
     /** Fewer samples than this are split sooner than a helper would wake. */
     private static final int WORTH_A_HELPER = 4096;
 
+    /** So many points are classified together, which stay in the nearest cache. */
+    private static final int BATCH = 512;
+
     private final Mesh mesh;
     private final int dimension;
     private final int[] sample;
     /** By axis, then place in the sample. */
     private final double[][] centroids;
-    /** The plane between parts {@code p - 1} and {@code p}. */
+    /** The planes as a full tree: the first is 1, and the halves of p have 2p and 2p + 1. */
     private final int[] axes;
 
     private final double[] thresholds;
+
+    /** The part at each end of that tree. */
+    private final int[] leaves;
 
     private Bisection(Mesh mesh, int parts, Work work) {
         this.mesh = mesh;
@@ -52,9 +58,11 @@ final class Bisection {
                 }
             }
         });
-        axes = new int[parts];
-        thresholds = new double[parts];
-        split(0, size, 0, parts, work);
+        axes = new int[Integer.highestOneBit(2 * parts - 1)];
+        thresholds = new double[axes.length];
+        leaves = new int[axes.length];
+        numberLeaves(1, 0, parts);
+        split(1, 0, size, 0, parts, work);
     }
 
     /** Each cell's part. A part may be empty. */
@@ -62,8 +70,8 @@ final class Bisection {
         Bisection planes = new Bisection(mesh, parts, work);
         int[] ofVertex = new int[mesh.vertexCount()];
         work.forRanges(ofVertex.length, (from, to) -> {
-            for (int vertex = from; vertex < to; vertex++) {
-                ofVertex[vertex] = planes.descend(mesh.points(), vertex * mesh.axes());
+            for (int first = from; first < to; first += BATCH) {
+                planes.descend(mesh.points(), first, Math.min(to, first + BATCH), ofVertex);
             }
         });
         int[] partOf = new int[mesh.cellCount()];
@@ -101,37 +109,71 @@ final class Bisection {
 
     /** Parts are convex, so a cell whose corners are all in one needs no centroid. */
     private void classify(int from, int to, int[] ofVertex, int[] partOf) {
+        int[] straddling = new int[BATCH];
+        double[] centres = new double[BATCH * mesh.axes()];
+        int[] found = new int[BATCH];
+        for (int first = from; first < to; first += BATCH) {
+            int count = listStraddling(first, Math.min(to, first + BATCH), ofVertex, partOf, straddling);
+            for (int axis = 0; axis < mesh.axes(); axis++) {
+                for (int i = 0; i < count; i++) {
+                    centres[i * mesh.axes() + axis] = centroid(mesh, straddling[i], axis);
+                }
+            }
+            descend(centres, 0, count, found);
+            for (int i = 0; i < count; i++) {
+                partOf[straddling[i]] = found[i];
+            }
+        }
+    }
+
+    /** Gives each cell the part of its first corner, lists those with a corner in another, and returns how many they are. */
+    private int listStraddling(int from, int to, int[] ofVertex, int[] partOf, int[] straddling) {
         int[] cells = mesh.cells();
-        double[] centre = new double[mesh.axes()];
+        int count = 0;
         for (int cell = from; cell < to; cell++) {
             int first = cell * (dimension + 1);
             int part = ofVertex[cells[first]];
-            if (((ofVertex[cells[first + 1]] ^ part)
-                            | (ofVertex[cells[first + dimension - 1]] ^ part)
-                            | (ofVertex[cells[first + dimension]] ^ part))
-                    != 0) {
-                for (int axis = 0; axis < mesh.axes(); axis++) {
-                    centre[axis] = centroid(mesh, cell, axis);
-                }
-                part = descend(centre, 0);
-            }
+            int differences = (ofVertex[cells[first + 1]] ^ part)
+                    | (ofVertex[cells[first + dimension - 1]] ^ part)
+                    | (ofVertex[cells[first + dimension]] ^ part);
             partOf[cell] = part;
+            straddling[count] = cell;
+            count += Integer.signum(differences);
+        }
+        return count;
+    }
+
+    /**
+     * Finds the parts of a run of points. They go down the tree together and without branches, so that the processor works on many at
+     * once, in whatever order a mesher has left them.
+     */
+    private void descend(double[] points, int from, int to, int[] parts) {
+        int stride = mesh.axes();
+        Arrays.fill(parts, from, to, 1);
+        for (int depth = 1; depth < axes.length; depth *= 2) {
+            for (int i = from; i < to; i++) {
+                int plane = parts[i];
+                long before = Double.doubleToRawLongBits(points[i * stride + axes[plane]] - thresholds[plane]) >> 63;
+                parts[i] = 2 * plane + 1 + (int) before;
+            }
+        }
+        for (int i = from; i < to; i++) {
+            parts[i] = leaves[parts[i] - axes.length];
         }
     }
 
-    /** Without branches, which a mesher's order of vertices would make unpredictable. */
-    private int descend(double[] points, int at) {
-        int first = 0;
-        for (int last = axes.length; last - first > 1; ) {
-            int middle = (first + last) >>> 1;
-            int before = (int) (Double.doubleToRawLongBits(points[at + axes[middle]] - thresholds[middle]) >> 63);
-            last += (middle - last) & before;
-            first += (middle - first) & ~before;
+    /** Below a single part, both halves are that part. */
+    private void numberLeaves(int plane, int firstPart, int lastPart) {
+        int middle = (firstPart + lastPart) >>> 1;
+        if (plane >= axes.length) {
+            leaves[plane - axes.length] = firstPart;
+        } else {
+            numberLeaves(2 * plane, firstPart, Math.max(middle, firstPart + 1));
+            numberLeaves(2 * plane + 1, middle, lastPart);
         }
-        return first;
     }
 
-    private void split(int from, int to, int firstPart, int lastPart, Work work) {
+    private void split(int plane, int from, int to, int firstPart, int lastPart, Work work) {
         if (lastPart - firstPart < 2 || from == to) {
             return;
         }
@@ -146,12 +188,14 @@ final class Bisection {
             threshold = median;
             cut = separate(axis, from, to, threshold);
         }
-        axes[middle] = axis;
-        thresholds[middle] = threshold;
+        axes[plane] = axis;
+        thresholds[plane] = threshold;
         int[] samples = {from, cut, to};
         int[] parts = {firstPart, middle, lastPart};
         Work halves = to - from > WORTH_A_HELPER ? work : Work.SERIAL;
-        halves.forEach(2, half -> split(samples[half], samples[half + 1], parts[half], parts[half + 1], work));
+        halves.forEach(
+                2,
+                half -> split(2 * plane + half, samples[half], samples[half + 1], parts[half], parts[half + 1], work));
     }
 
     private int longestAxis(int from, int to) {
