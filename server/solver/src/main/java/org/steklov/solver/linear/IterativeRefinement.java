@@ -1,6 +1,7 @@
 package org.steklov.solver.linear;
 
 import java.util.OptionalDouble;
+import org.steklov.solver.sparse.SparseMatrix.Product;
 import org.steklov.solver.system.Accuracy;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.vector.State;
@@ -35,7 +36,6 @@ final class IterativeRefinement {
         Vector defect = system.newVector();
         Vector spare = system.newVector();
         double lastChange = correct(system, solver, values, tolerance, defect, spare);
-        system.residual(State.steady(0, values), defect);
         double residual = load == 0 ? 0 : defect.norm() / load;
         system.beyondRounding(defect, values, spare);
         boolean small = residual <= tolerance && lastChange <= MEANINGLESS;
@@ -43,19 +43,26 @@ final class IterativeRefinement {
         return small || smallButForRounding ? OptionalDouble.of(residual) : OptionalDouble.empty();
     }
 
-    /** Returns the last correction's size beside the solution. */
+    /** Leaves the cells' residual in {@code defect}, and returns the last correction's size beside the solution. */
     private static double correct(
             DiscreteSystem system, LinearSolver solver, Vector values, double tolerance, Vector defect, Vector change) {
         Accuracy accuracy = new Accuracy(system, tolerance, system.newVector());
         double size = Double.POSITIVE_INFINITY;
         double shrinkage = 0;
+        Vector previous = system.newVector();
         for (int i = 0; i < MOST_CORRECTIONS && shrinkage <= SHRINKING; i++) {
             system.residual(State.steady(0, values), defect);
             solver.solve(defect, change, CORRECTION_TOLERANCE);
+            previous.set(values);
             values.add(-1, change);
             double before = size;
             size = accuracy.doubt(change, values).share();
             if (accuracy.isNegligible(change, values)) {
+                // The matrix's doubt is a share of what it multiplies, so for so small a step it is as good as the
+                // cells.
+                previous.add(-1, values);
+                system.multiply(Product.PLAIN, previous, change);
+                defect.add(-1, change);
                 return size;
             }
             shrinkage = size / before;
@@ -63,6 +70,7 @@ final class IterativeRefinement {
         // Steps that shrink slowly have many more like them still to come.
         change.setScaled(shrinkage < 1 ? 1 / (1 - shrinkage) : 1, change);
         accuracy.warnOfRounding(change, values);
+        system.residual(State.steady(0, values), defect);
         return size;
     }
 }
