@@ -24,7 +24,7 @@ public final class Assembler {
     private static final int MOST_NODES = 10;
 
     private static final ThreadLocal<int[][]> INDICES =
-            ThreadLocal.withInitial(() -> new int[MOST_NODES][Kernel.MOST_CELLS]);
+            ThreadLocal.withInitial(() -> new int[MOST_NODES + 1][Kernel.MOST_CELLS]);
 
     private final Patch patch;
     private final Topology topology;
@@ -35,6 +35,9 @@ public final class Assembler {
     private final int[][] turns;
     /** By the turned cell's node, then place in the batch. */
     private final int[][] nodes = INDICES.get();
+
+    /** The packed faces that are being worked on. */
+    private final int[] batch = nodes[MOST_NODES];
 
     public Assembler(
             Patch patch, Topology topology, Layout layout, LocalState state, Sink sink, Cancellation cancellation) {
@@ -49,35 +52,62 @@ public final class Assembler {
 
     /** Runs a kernel on {@linkplain Faces packed} faces. */
     public void run(Kernel kernel, int[] faces) {
-        if (faces.length == 0 || kernel.targets().isEmpty()) {
+        run(kernel, faces.length, (from, count) -> list(faces, from, count));
+    }
+
+    public void runOnAllCells(Kernel kernel) {
+        run(kernel, patch.cellCount(), this::listCells);
+    }
+
+    /** Fills {@link #nodes} and {@link #batch} with so many cells or faces. */
+    @FunctionalInterface
+    private interface Lister {
+        void list(int from, int count);
+    }
+
+    private void run(Kernel kernel, int all, Lister lister) {
+        if (all == 0 || kernel.targets().isEmpty()) {
             return;
         }
         Evaluator evaluator = kernel.borrow();
         List<Variable> variables = kernel.program().variables();
-        for (int from = 0; from < faces.length; from += kernel.batch()) {
+        for (int from = 0; from < all; from += kernel.batch()) {
             cancellation.check();
-            int count = Math.min(kernel.batch(), faces.length - from);
-            listNodes(faces, from, count);
+            int count = Math.min(kernel.batch(), all - from);
+            lister.list(from, count);
             for (int v = 0; v < variables.size(); v++) {
                 gather(variables.get(v), evaluator.input(v), count);
             }
             evaluator.run(count);
             for (Target target : kernel.targets()) {
-                scatter(target, evaluator, faces, from, count);
+                scatter(target, evaluator, from, count);
             }
         }
         kernel.giveBack(evaluator);
     }
 
-    private void listNodes(int[] faces, int from, int count) {
+    private void list(int[] faces, int from, int count) {
         int stride = patch.element().nodes();
         int[] cells = patch.cells();
+        System.arraycopy(faces, from, batch, 0, count);
         for (int a = 0; a < stride; a++) {
             int[] listed = nodes[a];
             for (int i = 0; i < count; i++) {
-                int face = faces[from + i];
-                listed[i] =
-                        cells[Faces.cell(face) * stride + (Faces.corner(face) == 0 ? a : turns[Faces.corner(face)][a])];
+                listed[i] = cells[Faces.cell(batch[i]) * stride + turns[Faces.corner(batch[i])][a]];
+            }
+        }
+    }
+
+    private void listCells(int from, int count) {
+        int stride = patch.element().nodes();
+        int[] cells = patch.cells();
+        for (int i = 0; i < count; i++) {
+            batch[i] = Faces.of(from + i, 0);
+        }
+        for (int a = 0; a < stride; a++) {
+            int[] listed = nodes[a];
+            for (int i = 0, at = from * stride + a; i < count; i++, at += stride) {
+                listed[i] = cells[at];
             }
         }
     }
@@ -128,12 +158,12 @@ public final class Assembler {
         }
     }
 
-    private void scatter(Target target, Evaluator evaluator, int[] faces, int from, int count) {
+    private void scatter(Target target, Evaluator evaluator, int from, int count) {
         double[] output = evaluator.output(target.output());
         switch (target.kind()) {
             case VECTOR -> addToVector(target, output, count);
             case DIAGONAL -> addToDiagonal(target, output, count);
-            case EDGE -> addEdges(target, output, evaluator.output(target.output() + 1), faces, from, count);
+            case EDGE -> addEdges(target, output, evaluator.output(target.output() + 1), count);
             case TOTAL -> sink.readings().totals()[target.index()] += total(output, count);
             case WATCH -> watch(target.index(), output, count);
             case SAMPLE -> {
@@ -178,13 +208,13 @@ public final class Assembler {
         return sum;
     }
 
-    private void addEdges(Target target, double[] forth, double[] back, int[] faces, int from, int count) {
+    private void addEdges(Target target, double[] forth, double[] back, int count) {
         double[] entries = requireNonNull(sink.matrix()).offDiagonal()[target.index()];
         int[] slots = topology.slots();
         int pairs = Topology.pairs(patch.element().nodes());
         int unturned = Topology.pair(target.a(), target.b());
         for (int i = 0; i < count; i++) {
-            int face = faces[from + i];
+            int face = batch[i];
             int first = Faces.cell(face) * pairs;
             int slot = Faces.corner(face) == 0
                     ? slots[first + unturned]

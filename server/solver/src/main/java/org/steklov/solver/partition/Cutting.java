@@ -3,6 +3,8 @@ package org.steklov.solver.partition;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.steklov.mesh.Bounds;
@@ -31,17 +33,18 @@ final class Cutting {
         this.partOf = partOf;
         this.work = work;
         List<int[]> members = members(parts);
-        drafts = work.map(members.size(), part -> new Draft(space, members.get(part)));
+        Map<Outline.Key, Outline> outlines = new ConcurrentHashMap<>(2 * members.size());
+        drafts = work.map(members.size(), part -> Draft.of(space, members.get(part), outlines));
         interfaceNumbers = new int[space.nodeCount()];
         BitSet met = new BitSet(space.nodeCount());
         for (Draft draft : drafts) {
-            for (int local : draft.exposedNodes) {
-                int node = space.seams().original(draft.nodes[local]);
+            for (int local : draft.outline().exposedNodes()) {
+                int node = space.seams().original(draft.nodes()[local]);
                 // A seam is an interface even where one subdomain has both its sides.
                 if ((met.get(node) || space.seams().holdsNode(node)) && interfaceNumbers[node] == 0) {
                     interfaceNumbers[node] = ++interfaceNodes;
                 }
-                interfaceNumbers[draft.nodes[local]] = interfaceNumbers[node];
+                interfaceNumbers[draft.nodes()[local]] = interfaceNumbers[node];
                 met.set(node);
             }
         }
@@ -80,7 +83,7 @@ final class Cutting {
     Decomposition finish() {
         List<int[]> corners = work.map(drafts.size(), part -> faceCorners(drafts.get(part)));
         List<boolean[]> cut = drafts.stream()
-                .map(draft -> new boolean[draft.exposedFaces.length])
+                .map(draft -> new boolean[draft.outline().exposedFaces().length])
                 .toList();
         work.forEach(STRIPES, stripe -> matchFaces(stripe, corners, cut));
         int[] firstInterior = new int[drafts.size() + 1];
@@ -88,13 +91,13 @@ final class Cutting {
         IntArrayList outer = new IntArrayList();
         for (int part = 0; part < drafts.size(); part++) {
             Draft draft = drafts.get(part);
-            int interior = draft.nodes.length;
-            for (int local : draft.exposedNodes) {
-                interior -= Integer.signum(interfaceNumbers[draft.nodes[local]]);
+            int interior = draft.nodes().length;
+            for (int local : draft.outline().exposedNodes()) {
+                interior -= Integer.signum(interfaceNumbers[draft.nodes()[local]]);
             }
             firstInterior[part + 1] = firstInterior[part] + interior;
-            for (int i = 0; i < draft.exposedFaces.length; i++) {
-                int face = draft.globalFace(draft.exposedFaces[i]);
+            for (int i = 0; i < draft.outline().exposedFaces().length; i++) {
+                int face = draft.globalFace(draft.outline().exposedFaces()[i]);
                 cut.get(part)[i] |= space.seams().holdsFace(face);
                 if (!cut.get(part)[i]) {
                     outer.add(face);
@@ -102,14 +105,23 @@ final class Cutting {
             }
         }
         int[] positions = new int[space.nodeCount()];
-        List<Part> parts = work.map(
+        List<Piece> pieces = work.map(
                 drafts.size(),
-                part -> part(
+                part -> piece(
                         part,
                         firstInterior[part],
                         firstInterior[part + 1] - firstInterior[part],
                         cut.get(part),
                         positions));
+        List<Patch> patches = Piece.patches(pieces, space.element(), work);
+        List<Part> parts = work.map(
+                drafts.size(),
+                part -> new Part(
+                        patches.get(part),
+                        drafts.get(part).members(),
+                        firstInterior[part],
+                        pieces.get(part).shared(),
+                        Bounds.of(pieces.get(part).points(), space.axes())));
         Bounds bounds = parts.stream().map(Part::bounds).reduce(Bounds::union).orElseThrow();
         return new Decomposition(space, parts, interfaceNodes, positions, partOf, outer.toArray(), bounds);
     }
@@ -117,12 +129,13 @@ final class Cutting {
     /** The corners of the exposed faces, numbered in the whole mesh. */
     private int[] faceCorners(Draft draft) {
         int dimension = space.dimension();
-        int[] corners = new int[draft.exposedFaces.length * dimension];
+        int[] corners = new int[draft.outline().exposedFaces().length * dimension];
         int[] vertices = new int[dimension];
-        for (int i = 0; i < draft.exposedFaces.length; i++) {
-            Faces.vertices(space.element(), draft.cells, draft.exposedFaces[i], vertices);
+        for (int i = 0; i < draft.outline().exposedFaces().length; i++) {
+            Faces.vertices(
+                    space.element(), draft.outline().cells(), draft.outline().exposedFaces()[i], vertices);
             for (int corner = 0; corner < dimension; corner++) {
-                corners[i * dimension + corner] = draft.nodes[vertices[corner]];
+                corners[i * dimension + corner] = draft.nodes()[vertices[corner]];
             }
         }
         return corners;
@@ -155,14 +168,14 @@ final class Cutting {
         }
     }
 
-    private Part part(int part, int firstInterior, int interior, boolean[] cut, int[] positions) {
+    private Piece piece(int part, int firstInterior, int interior, boolean[] cut, int[] positions) {
         Draft draft = drafts.get(part);
         int axes = space.axes();
-        int[] renumbered = new int[draft.nodes.length];
-        int[] shared = new int[draft.nodes.length - interior];
-        double[] points = new double[draft.nodes.length * axes];
+        int[] renumbered = new int[draft.nodes().length];
+        int[] shared = new int[draft.nodes().length - interior];
+        double[] points = new double[draft.nodes().length * axes];
         for (int local = 0, inner = 0, outer = 0; local < renumbered.length; local++) {
-            int node = draft.nodes[local];
+            int node = draft.nodes()[local];
             if (interfaceNumbers[node] == 0) {
                 positions[node] = firstInterior + inner;
                 renumbered[local] = inner++;
@@ -175,18 +188,14 @@ final class Cutting {
                 points[renumbered[local] * axes + axis] = space.points()[node * axes + axis];
             }
         }
-        for (int i = 0; i < draft.cells.length; i++) {
-            draft.cells[i] = renumbered[draft.cells[i]];
-        }
         // The parts' numbers change only if an empty one was dropped.
-        if (partOf[draft.members[0]] != part) {
-            Arrays.stream(draft.members).forEach(cell -> partOf[cell] = part);
+        if (partOf[draft.members()[0]] != part) {
+            Arrays.stream(draft.members()).forEach(cell -> partOf[cell] = part);
         }
         int[] cutFaces = IntStream.range(0, cut.length)
                 .filter(i -> cut[i])
-                .map(i -> draft.exposedFaces[i])
+                .map(i -> draft.outline().exposedFaces()[i])
                 .toArray();
-        Patch patch = new Patch(space.element(), points, draft.cells, interior, cutFaces);
-        return new Part(patch, draft.members, firstInterior, shared, Bounds.of(points, axes));
+        return new Piece(draft.outline(), renumbered, cutFaces, shared, points);
     }
 }

@@ -1,46 +1,32 @@
 package org.steklov.solver.partition;
 
-import java.util.BitSet;
-import java.util.stream.IntStream;
-import org.steklov.mesh.Element;
+import java.util.Map;
 import org.steklov.mesh.Faces;
 import org.steklov.util.Renumbering;
 
-/** A subdomain's cells with nodes numbered as they are met, before it is known which are shared. */
-final class Draft {
-    final int[] members;
-    final int[] cells;
-    /** The number in the whole mesh of each node. */
-    final int[] nodes;
-
-    final int[] exposedFaces;
-    /** The nodes of the exposed faces: only these can be shared. */
-    final int[] exposedNodes;
-
-    Draft(Space space, int[] members) {
-        this.members = members;
-        Element element = space.element();
-        cells = new int[members.length * element.nodes()];
-        int stride = element.nodes();
-        for (int i = 0; i < members.length; i++) {
-            for (int node = 0; node < stride; node++) {
-                cells[i * stride + node] = space.cells()[members[i] * stride + node];
+/**
+ * A subdomain before it is known which of its nodes are shared.
+ *
+ * @param members its cells in the whole mesh
+ * @param nodes the number in the whole mesh of each node
+ */
+record Draft(int[] members, int[] nodes, Outline outline) {
+    /** Its outline is one of those that are {@code known}, or joins them. */
+    static Draft of(Space space, int[] members, Map<Outline.Key, Outline> known) {
+        int stride = space.element().nodes();
+        int[] whole = space.cells();
+        int[] cells = new int[members.length * stride];
+        for (int node = 0; node < stride; node++) {
+            for (int i = 0; i < members.length; i++) {
+                cells[i * stride + node] = whole[members[i] * stride + node];
             }
         }
-        nodes = Renumbering.inPlace(cells, (int) Math.min(
+        int[] nodes = Renumbering.inPlace(cells, (int) Math.min(
                 cells.length,
                 2L * members.length * space.nodeCount() / space.mesh().cellCount() + 16));
-        exposedFaces = Faces.exposed(element, cells, nodes.length);
-        int[][] onFace = IntStream.range(0, element.corners())
-                .mapToObj(element::faceNodes)
-                .toArray(int[][]::new);
-        BitSet exposed = new BitSet(nodes.length);
-        for (int face : exposedFaces) {
-            for (int node : onFace[Faces.corner(face)]) {
-                exposed.set(cells[Faces.cell(face) * stride + node]);
-            }
-        }
-        exposedNodes = exposed.stream().toArray();
+        Outline outline =
+                known.computeIfAbsent(new Outline.Key(cells), key -> Outline.of(space.element(), cells, nodes.length));
+        return new Draft(members, nodes, outline);
     }
 
     /** A face's number in the whole mesh. */

@@ -18,7 +18,7 @@ public final class LocalSubdomains implements Subdomains {
     private final List<Subdomain> subdomains;
 
     public LocalSubdomains(List<Patch> patches) {
-        subdomains = patches.stream().map(Subdomain::new).toList();
+        subdomains = Subdomain.of(patches);
     }
 
     @Override

@@ -2,12 +2,14 @@ package org.steklov.solver.run;
 
 import java.util.List;
 import org.steklov.data.DataFiles;
+import org.steklov.problem.MeshSpec;
 import org.steklov.problem.Problem;
 import org.steklov.problem.SolverOptions.Preconditioning;
 import org.steklov.solver.linear.Prospects;
 import org.steklov.solver.linear.Prospects.Price;
 import org.steklov.solver.linear.Prospects.Way;
 import org.steklov.solver.meshing.MeshSize;
+import org.steklov.solver.model.Regions;
 
 /** The memory and the work of a problem that is cut to suit the way with which it starts. Work is in nanoseconds on a typical core. */
 final class Costs {
@@ -40,7 +42,7 @@ final class Costs {
     private static final double STEP_AT_LEAST = 1e5;
 
     /** In 3D the top of the elimination takes so much times the square of the nodes, as a step's share. */
-    private static final double STEP_A_PAIR_OF_NODES = 0.03;
+    private static final double STEP_A_PAIR_OF_NODES = 0.05;
 
     /** Where species are factored separately, a solve takes about so many iterations. */
     private static final int ITERATIONS_IF_SEPARATE = 8;
@@ -55,14 +57,25 @@ final class Costs {
     private final LevelCosts levels;
 
     Costs(Demand demand, Way first) {
+        this(demand, first, /* onWorkers= */ false);
+    }
+
+    private Costs(Demand demand, Way first, boolean onWorkers) {
         this.demand = demand;
         this.first = first;
         problem = demand.problem();
         size = demand.size();
         crowd = demand.crowd();
         counts = SubdomainCounts.of(problem.solver(), size, crowd.width(), first == Way.MULTIGRID);
-        footprint = Footprint.of(size, counts, demand.symmetric());
+        Footprint apart = Footprint.of(size, counts, demand.symmetric());
+        boolean block = problem.mesh().source() instanceof MeshSpec.Block && !Regions.areIn(problem);
+        footprint = block && !onWorkers ? apart.ofBlock() : apart;
         levels = new LevelCosts(demand, footprint.edges());
+    }
+
+    /** There each subdomain holds its own indices. */
+    Costs onWorkers() {
+        return new Costs(demand, first, /* onWorkers= */ true);
     }
 
     List<Integer> counts() {
@@ -109,7 +122,10 @@ final class Costs {
 
     /** The subdomains' matrices and factors. */
     double subdomainBytes() {
-        double bytes = footprint.matrices(demand.pairs()) + factors(first);
+        double bytes = footprint.matrices(
+                        demand.pairs(),
+                        /* again= */ !demand.linear() || problem.time().isPresent())
+                + factors(first);
         // Each species is factored again on its own, and so is its interface.
         return problem.solver().preconditioner() == Preconditioning.SCHUR_DIAGONAL
                 ? bytes + 2 * footprint.separateFactors(crowd.mean())
@@ -133,7 +149,7 @@ final class Costs {
 
     /** What multigrid holds of the subdomains' matrices while it is made, if they are on workers. */
     double exportedBytes() {
-        return first == Way.MULTIGRID ? footprint.matrices(demand.pairs()) : 0;
+        return first == Way.MULTIGRID ? footprint.matrices(demand.pairs(), /* again= */ false) : 0;
     }
 
     Price price(Way way) {

@@ -26,8 +26,8 @@ record Demand(
     /** From this many species on, iterating over the coupling beats factoring it. */
     private static final int MANY_SPECIES = 6;
 
-    /** A subdomain holds a pair of species at all its nodes if it has both at any, which about doubles the pairs at a node. */
-    private static final int PAIRS_HELD = 2;
+    /** A subdomain holds a pair of species at all its nodes if it has both at any, which about trebles the pairs at a node. */
+    private static final int PAIRS_HELD = 3;
 
     /** Factors fail on less than multigrid does, so it must save so many nanoseconds of a solve, or of a step in time. */
     private static final double WORTH_A_SOLVE = 1e8;

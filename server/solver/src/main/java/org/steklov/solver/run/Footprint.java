@@ -9,8 +9,9 @@ import org.steklov.solver.meshing.MeshSize;
  *
  * @param across the nodes along one edge of a subdomain
  * @param bytesPerEntry of a factor, which has two triangles unless it is symmetric
+ * @param distinct the share of the subdomains whose cells are like no earlier one's; the others hold no indices of their own
  */
-record Footprint(MeshSize size, double parts, double across, double bytesPerEntry) {
+record Footprint(MeshSize size, double parts, double across, double bytesPerEntry, double distinct) {
     /** The entries a node in a subdomain's factor: so many times the logarithm of its nodes in 2D, and linear in its width in 3D. */
     private static final double FILL_IN_2D = 3.2;
 
@@ -43,13 +44,24 @@ record Footprint(MeshSize size, double parts, double across, double bytesPerEntr
     private static final int INDICES_AN_EDGE = 16;
 
     private static final int INDICES_A_NODE = 40;
-    private static final int INDICES_A_CELL = 16;
+    private static final int INDICES_A_CELL = 10;
+
+    /** A block's subdomains differ by the sides that they touch, and by a cell more or less across: about so many ways. */
+    private static final int FORMS_IN_2D = 25;
+
+    private static final int FORMS_IN_3D = 60;
 
     static Footprint of(MeshSize size, List<Integer> counts, boolean symmetric) {
         double parts = Math.min(
                 size.cells(), counts.stream().mapToDouble(count -> count).reduce(1, (a, b) -> a * b));
         double across = Math.pow(size.nodes() / parts, 1.0 / size.dimension());
-        return new Footprint(size, parts, across, Double.BYTES * (symmetric ? 1 : 2));
+        return new Footprint(size, parts, across, Double.BYTES * (symmetric ? 1 : 2), 1);
+    }
+
+    /** The same for a rectangle or a box, in one process. */
+    Footprint ofBlock() {
+        double forms = byDimension(parts, FORMS_IN_2D, FORMS_IN_3D);
+        return new Footprint(size, parts, across, bytesPerEntry, Math.min(1, forms / parts));
     }
 
     private double byDimension(double onLine, double onPlane, double inSpace) {
@@ -114,21 +126,23 @@ record Footprint(MeshSize size, double parts, double across, double bytesPerEntr
         return pairs * Double.BYTES * (size.nodes() + 2 * edges());
     }
 
-    /** The same, with their graphs. */
-    double matrices(double pairs) {
+    /** The same, with their graphs; and with the cells' slots, which are kept if they are wanted {@code again} or by another. */
+    double matrices(double pairs, boolean again) {
         int cellNodes = size.element().nodes();
-        double slots = size.cells() * cellNodes * cellNodes / 2;
-        return matrixEntries(pairs) + Integer.BYTES * slots + 2 * Integer.BYTES * edges();
+        double slots = again || distinct < 1 ? size.cells() * cellNodes * (cellNodes - 1) / 2 : 0;
+        return matrixEntries(pairs) + distinct * Integer.BYTES * (slots + 2 * edges());
     }
 
     /** Those of the subdomains' factorizations. */
     double plans() {
-        return INDICES_AN_EDGE * edges() + INDICES_A_NODE * size.nodes();
+        return distinct * (INDICES_AN_EDGE * edges() + INDICES_A_NODE * size.nodes());
     }
 
     /** The subdomains' own meshes. */
     double patches() {
-        return size.bytes() + INDICES_A_CELL * size.cells();
+        double spared =
+                (1 - distinct) * Integer.BYTES * size.cells() * size.element().nodes();
+        return size.bytes() + INDICES_A_CELL * size.cells() - spared;
     }
 
     /** At least 1. */

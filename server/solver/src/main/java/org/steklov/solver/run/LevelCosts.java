@@ -23,7 +23,7 @@ record LevelCosts(Demand demand, double edges) {
     /** The iterations of a solve, with as many as its set-up costs; and those of a step's dozen solves. */
     private static final int CYCLES_TO_SOLVE = 25;
 
-    private static final int CYCLES_TO_STEP = 45;
+    private static final int CYCLES_TO_STEP = 35;
 
     private double unknowns() {
         return demand.crowd().mean() * demand.size().nodes();

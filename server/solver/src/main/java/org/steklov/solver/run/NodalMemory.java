@@ -45,8 +45,7 @@ record NodalMemory(Problem problem, MeshSize size, Footprint footprint) {
     /** Likewise for a form that is known. */
     long alone(NodalForm form) {
         return (long) (ofAnySolve()
-                + footprint.matrices(inSubdomains(form))
-                + footprint.plans()
+                + footprint.matrices(inSubdomains(form), /* again= */ form.pairsOfRemainder() > 0)
                 + COPIES_OF_A_MATRIX * matrices(form)
                 + COPIES_OF_A_WEIGHT * weights(form)
                 + vectors(VECTORS_ALONE + ofUpwinding(form)));

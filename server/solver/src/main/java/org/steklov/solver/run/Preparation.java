@@ -181,12 +181,12 @@ final class Preparation {
         if (!placement.isAlwaysUsed() && estimate.bytes() <= capacity) {
             return Need.here(estimate.bytes());
         }
-        Costs costs = estimate.costs();
+        Costs costs = estimate.costs().onWorkers();
         // The workers' claim cannot grow, so it has room for the factors that may take over from multigrid.
         long inSubdomains = (long) (costs.subdomainBytes() + costs.fallbackBytes());
         long messages = placement.messageBytes(inSubdomains);
         return new Need(
-                (long) (costs.centralBytes() + costs.exportedBytes()) + messages,
+                (long) (estimate.costs().centralBytes() + costs.exportedBytes()) + messages,
                 (long) costs.footprint().patches() + inSubdomains + messages);
     }
 

@@ -3,7 +3,6 @@ package org.steklov.solver.subdomain;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import org.steklov.Cancellation;
@@ -21,18 +20,19 @@ import org.steklov.solver.vector.Layout;
 final class Stratum {
     private final Patch patch;
     private final int[] zoneOf;
-    private final Supplier<Topology> source;
+
+    /** Empty if there is one zone. */
     private final List<int[]> cellsByZone;
-    private @Nullable Topology topology;
+
+    private @Nullable List<int[]> besideFixed;
 
     /** {@code zoneOf} is empty if all the cells are in the first zone. */
-    Stratum(Patch patch, int[] zoneOf, Supplier<Topology> topology) {
+    Stratum(Patch patch, int[] zoneOf) {
         this.patch = patch;
         this.zoneOf = zoneOf;
-        source = topology;
-        int[] cells = new int[patch.cellCount()];
+        int[] cells = new int[zoneOf.length];
         Arrays.setAll(cells, cell -> Faces.of(cell, 0));
-        cellsByZone = byZone(cells);
+        cellsByZone = zoneOf.length == 0 ? List.of() : byZone(cells);
     }
 
     Patch patch() {
@@ -54,21 +54,58 @@ final class Stratum {
         return zones.stream().map(IntArrayList::toArray).toList();
     }
 
-    private Assembler assembler(Layout layout, LocalState state, Sink sink, Cancellation cancellation) {
-        if (topology == null) {
-            topology = source.get();
-        }
-        return new Assembler(patch, topology, layout, state, sink, cancellation);
-    }
-
     /** Runs those of a form's kernels that are for its cells and their faces. */
-    void integrate(Form form, Conditions conditions, LocalState state, Sink sink, Cancellation cancellation) {
+    void integrate(
+            Form form,
+            Topology topology,
+            Conditions conditions,
+            LocalState state,
+            Sink sink,
+            Cancellation cancellation) {
         if (patch.cellCount() == 0) {
             return;
         }
-        Assembler assembler = assembler(conditions.layout(), state, sink, cancellation);
-        for (int zone = 0; zone < cellsByZone.size(); zone++) {
-            assembler.run(form.cells().get(zone), cellsByZone.get(zone));
+        Assembler assembler = new Assembler(patch, topology, conditions.layout(), state, sink, cancellation);
+        if (cellsByZone.isEmpty()) {
+            assembler.runOnAllCells(form.cells().get(0));
+        }
+        run(assembler, form, cellsByZone, conditions);
+    }
+
+    /** Likewise for a form without a matrix, and on only the cells that have a node with a Dirichlet value. */
+    void integrateBesideFixed(
+            Form form, Conditions conditions, LocalState state, Sink sink, Cancellation cancellation) {
+        if (besideFixed == null) {
+            besideFixed = byZone(cellsBesideFixed(conditions));
+        }
+        run(
+                new Assembler(patch, Topology.NONE, conditions.layout(), state, sink, cancellation),
+                form,
+                besideFixed,
+                conditions);
+    }
+
+    private int[] cellsBesideFixed(Conditions conditions) {
+        boolean[] fixed = new boolean[patch.nodeCount()];
+        conditions.fixed().stream().forEach(unknown -> fixed[conditions.layout().nodeOf(unknown)] = true);
+        int[] cells = patch.cells();
+        int stride = patch.element().nodes();
+        IntArrayList found = new IntArrayList();
+        for (int cell = 0; cell < patch.cellCount(); cell++) {
+            boolean beside = false;
+            for (int at = cell * stride; at < (cell + 1) * stride; at++) {
+                beside |= fixed[cells[at]];
+            }
+            if (beside) {
+                found.add(Faces.of(cell, 0));
+            }
+        }
+        return found.toArray();
+    }
+
+    private void run(Assembler assembler, Form form, List<int[]> byZone, Conditions conditions) {
+        for (int zone = 0; zone < byZone.size(); zone++) {
+            assembler.run(form.cells().get(zone), byZone.get(zone));
         }
         for (int flux = 0; flux < form.faces().size(); flux++) {
             if (takes(form.faces().get(flux))) {
@@ -101,7 +138,8 @@ final class Stratum {
 
     double[] sample(Kernel kernel, int[] faces, int each, Layout layout, LocalState state, Cancellation cancellation) {
         double[] samples = new double[each * faces.length];
-        assembler(layout, state, Sink.ofSamples(samples, each), cancellation).run(kernel, faces);
+        new Assembler(patch, Topology.NONE, layout, state, Sink.ofSamples(samples, each), cancellation)
+                .run(kernel, faces);
         return samples;
     }
 }

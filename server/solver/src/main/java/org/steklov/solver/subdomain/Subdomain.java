@@ -7,9 +7,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.steklov.Cancellation;
 import org.steklov.solver.assembly.LocalState;
 import org.steklov.solver.assembly.Readings;
@@ -44,33 +44,40 @@ public final class Subdomain {
     /** Its own cells, and then any faces on which species live. */
     private List<Stratum> strata = List.of();
 
-    private @Nullable Topology topology;
-    private @Nullable SparsePlan plan;
-    private @Nullable Facets facets;
+    private final Blueprint blueprint;
 
     public Subdomain(Patch patch) {
+        this(patch, new Blueprint(patch));
+    }
+
+    private Subdomain(Patch patch, Blueprint blueprint) {
         this.patch = patch;
+        this.blueprint = blueprint;
+    }
+
+    /** Those with the very same array of cells share what follows from it. */
+    public static List<Subdomain> of(List<Patch> patches) {
+        IdentityHashMap<int[], Blueprint> byCells = new IdentityHashMap<>();
+        return patches.stream()
+                .map(patch ->
+                        new Subdomain(patch, byCells.computeIfAbsent(patch.cells(), cells -> new Blueprint(patch))))
+                .toList();
     }
 
     /** Takes on a problem; the matrices and factors of the one before are dropped. */
     public void define(Conditions given) {
         if (!given.layout().equals(layout())) {
-            plan = null;
+            blueprint.forgetPlans();
         }
         conditions = given;
         matrices.clear();
         factors.clear();
         sharedLayout = layout().from(patch.interior());
-        Stratum bulk = new Stratum(patch, given.zoneOf(), this::topology);
+        Stratum bulk = new Stratum(patch, given.zoneOf());
         int[] faces = given.sheet().faces();
         strata = faces.length == 0
                 ? List.of(bulk)
-                : List.of(
-                        bulk,
-                        new Stratum(
-                                patch.onFaces(faces),
-                                given.sheet().zoneOf(),
-                                () -> topology().onFaces(patch.element(), faces)));
+                : List.of(bulk, new Stratum(patch.onFaces(faces), given.sheet().zoneOf()));
     }
 
     public Patch patch() {
@@ -98,18 +105,8 @@ public final class Subdomain {
         return requireNonNull(factors.get(factoring));
     }
 
-    private Topology topology() {
-        if (topology == null) {
-            topology = Topology.of(patch);
-        }
-        return topology;
-    }
-
     public Facets facets() {
-        if (facets == null) {
-            facets = Facets.of(patch);
-        }
-        return facets;
+        return blueprint.facets();
     }
 
     /** Adds a form's vector to the given one, and keeps its matrix in the slot. */
@@ -126,9 +123,26 @@ public final class Subdomain {
             Form form, Slot slot, LocalState state, double[] vector, Cancellation cancellation) {
         Readings readings = Readings.blank(form.totals(), form.watches());
         Coupling coupling = form.coupling();
+        Topology topology = coupling == null ? Topology.NONE : blueprint.topology();
         SparseMatrix matrix = coupling == null ? null : emptyMatrix(slot, coupling);
         Sink sink = Sink.ofIntegrals(vector, matrix, readings);
-        strata.forEach(stratum -> stratum.integrate(form, conditions, state, sink, cancellation));
+        strata.get(0).integrate(form, topology, conditions, state, sink, cancellation);
+        if (strata.size() > 1) {
+            Topology onSheet = coupling == null
+                    ? topology
+                    : topology.onFaces(patch.element(), conditions.sheet().faces());
+            strata.get(1).integrate(form, onSheet, conditions, state, sink, cancellation);
+        }
+        return readings;
+    }
+
+    /** Adds a form's vector to the given one, as far as the rows with Dirichlet values need it. */
+    public Readings integrateBesideFixed(Form form, LocalState state, double[] vector, Cancellation cancellation) {
+        Readings readings = Readings.blank(form.totals(), form.watches());
+        if (!conditions.fixed().isEmpty()) {
+            Sink sink = Sink.ofIntegrals(vector, null, readings);
+            strata.forEach(stratum -> stratum.integrateBesideFixed(form, conditions, state, sink, cancellation));
+        }
         return readings;
     }
 
@@ -157,22 +171,15 @@ public final class Subdomain {
         }
         // The transports' pairs are matrices that species share, and no species themselves.
         Layout layout = slot == Slot.TRANSPORT ? new Layout(patch.nodeCount(), coupling.species()) : layout();
-        matrix = new SparseMatrix(topology().graph(), layout, coupling);
+        matrix = new SparseMatrix(blueprint.graph(), layout, coupling);
         matrices.put(slot, matrix);
         return matrix;
     }
 
     /** Eliminates the interior. The diagonal counts twice at the {@code springs}, which hold floating species in place. */
     public List<Factor> factor(Factoring factoring, int[] springs, Work work) {
-        if (plan == null) {
-            plan = new SparsePlan(
-                    topology().graph(),
-                    patch.points(),
-                    patch.element().axes(),
-                    patch.interior(),
-                    Math.max(LEAF_NODES, (int)
-                            ((long) LEAF_UNKNOWNS * patch.nodeCount() / Math.max(patch.nodeCount(), layout().size()))));
-        }
+        long leafNodes = (long) LEAF_UNKNOWNS * patch.nodeCount() / Math.max(patch.nodeCount(), layout().size());
+        SparsePlan plan = blueprint.plan(Math.max(LEAF_NODES, (int) leafNodes));
         SparseMatrix matrix = matrix(factoring.slot());
         List<Factor> earlier = factors.remove(factoring);
         List<Factor> made = new ArrayList<>();
