@@ -14,22 +14,23 @@ import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.map.mutable.primitive.IntDoubleHashMap;
 import org.jspecify.annotations.Nullable;
 import org.steklov.mesh.Faces;
-import org.steklov.solver.assembly.Turns;
 import org.steklov.solver.form.BoundaryForms;
 import org.steklov.solver.form.Kernel;
 import org.steklov.solver.form.WeakForm;
 import org.steklov.solver.model.Boundaries;
 import org.steklov.solver.model.Condition;
 import org.steklov.solver.model.Entry;
-import org.steklov.solver.model.Geography;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.model.Site;
 import org.steklov.solver.model.Terrain;
 import org.steklov.solver.partition.Decomposition;
-import org.steklov.solver.partition.Space;
-import org.steklov.solver.partition.Unknowns;
+import org.steklov.solver.step.Integrate;
+import org.steklov.solver.subdomain.Reach;
+import org.steklov.solver.subdomain.Slot;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.vector.Fields;
+import org.steklov.solver.vector.State;
+import org.steklov.solver.vector.Vector;
 
 /**
  * Finds what enters through each boundary, by every route. Where a value is held, that is the residual of its rows before the value
@@ -49,8 +50,8 @@ final class Inflows {
     /** By species. */
     private final List<List<Gates.Gate>> gates;
 
-    /** By zone, the cells that have a node with a Dirichlet value. */
-    private final List<int[]> besideFixed;
+    /** By species. */
+    private final List<HeldFaces> held;
 
     private final Map<Use, Kernel> kernels = new HashMap<>();
     private @Nullable WeakForm compiled;
@@ -62,38 +63,32 @@ final class Inflows {
         gates = IntStream.range(0, system.model().ownSpeciesCount())
                 .mapToObj(new Gates(system.model(), terrain)::of)
                 .toList();
-        Geography geography = terrain.geography();
-        List<int[]> inBulk = besideFixed(false);
-        List<int[]> onSheet = geography.sheetFaces().length == 0 ? inBulk : besideFixed(true);
-        besideFixed = IntStream.range(0, inBulk.size())
-                .mapToObj(zone -> (geography.isSheet(zone) ? onSheet : inBulk).get(zone))
-                .toList();
+        held = IntStream.range(0, gates.size()).mapToObj(this::heldFaces).toList();
     }
 
-    private List<int[]> besideFixed(boolean onSheet) {
-        List<Decomposition.Part> parts = terrain.cells(onSheet).parts();
-        List<int[]> byPart = system.domain().work().map(parts.size(), p -> besideFixed(p, parts.get(p)));
-        return byZone(onSheet, byPart.stream().flatMapToInt(Arrays::stream).toArray());
-    }
-
-    private int[] besideFixed(int p, Decomposition.Part part) {
-        Unknowns unknowns = system.domain().unknowns();
-        BitSet nodes = new BitSet();
-        unknowns.within(p, system.constraints().fixed()).stream()
-                .forEach(unknown -> nodes.set(unknowns.layoutOf(p).nodeOf(unknown)));
-        int[] cells = part.patch().cells();
-        int stride = part.patch().element().nodes();
-        IntArrayList found = new IntArrayList();
-        for (int at = 0; !nodes.isEmpty() && at < cells.length; at++) {
-            if (nodes.get(cells[at])) {
-                found.add(Faces.of(part.members()[at / stride], 0));
-                at += stride - 1 - at % stride;
-            }
+    private HeldFaces heldFaces(int species) {
+        BitSet faces = new BitSet();
+        for (int condition : conditionsOf(species)) {
+            Arrays.stream(boundaries.dirichletFaces().get(condition)).forEach(faces::set);
         }
-        return found.toArray();
+        return new HeldFaces(
+                faces.stream().toArray(),
+                terrain.cellsOf(species),
+                system.domain().work());
+    }
+
+    /** Its Dirichlet conditions. */
+    private int[] conditionsOf(int species) {
+        List<Condition> all = system.model().dirichlet();
+        return IntStream.range(0, all.size())
+                .filter(i -> all.get(i).species() == species)
+                .toArray();
     }
 
     private List<int[]> byZone(boolean onSheet, int[] faces) {
+        if (system.model().zones().size() == 1) {
+            return List.of(faces);
+        }
         List<IntArrayList> zones = Stream.generate(() -> new IntArrayList(0))
                 .limit(system.model().zones().size())
                 .toList();
@@ -104,18 +99,24 @@ final class Inflows {
     }
 
     /** By species, and then boundary. */
-    List<Map<String, Double>> at(WholeMesh mesh) {
+    List<Map<String, Double>> at(State state, WholeMesh mesh) {
         WeakForm weak = system.weak();
         if (!weak.equals(compiled)) {
             kernels.clear();
             compiled = weak;
         }
-        Optional<Fields> residual = weak.model().dirichlet().isEmpty()
-                ? Optional.empty()
-                : Optional.of(mesh.vector(weak.residual(), besideFixed, boundaries.fluxFaces()));
+        Optional<Fields> residual =
+                weak.model().dirichlet().isEmpty() ? Optional.empty() : Optional.of(heldRows(weak, state));
         return IntStream.range(0, weak.model().ownSpeciesCount())
                 .mapToObj(s -> new Ledger(s, weak, mesh).read(residual))
                 .toList();
+    }
+
+    /** The residual, which is right only in the rows that have Dirichlet values. */
+    private Fields heldRows(WeakForm weak, State state) {
+        Vector residual = system.newVector();
+        system.domain().assemble(new Integrate(weak.residual(), Slot.JACOBIAN, Reach.BESIDE_FIXED), state, residual);
+        return residual.fetch();
     }
 
     /** One species' amounts. */
@@ -126,7 +127,6 @@ final class Inflows {
         private final WholeMesh mesh;
         private final boolean onSheet;
         private final Decomposition decomposition;
-        private final Space space;
         private final IntDoubleHashMap byFace = new IntDoubleHashMap();
 
         /** At curves and points that are held within the mesh. */
@@ -139,7 +139,6 @@ final class Inflows {
             model = weak.model();
             onSheet = model.geography().isOnSheet(species);
             decomposition = terrain.cellsOf(species);
-            space = decomposition.space();
         }
 
         Map<String, Double> read(Optional<Fields> residual) {
@@ -217,83 +216,50 @@ final class Inflows {
         }
 
         private void addHeld(Fields residual) {
-            int[] conditions = IntStream.range(0, model.dirichlet().size())
-                    .filter(i -> model.dirichlet().get(i).species() == species)
-                    .toArray();
-            int[] faces = Arrays.stream(conditions)
-                    .flatMap(i -> Arrays.stream(boundaries.dirichletFaces().get(i)))
-                    .sorted()
-                    .distinct()
-                    .toArray();
-            IntDoubleHashMap left = new IntDoubleHashMap();
-            for (int node = 0; node < space.nodeCount(); node++) {
-                if (residual.at(node, species) != 0
-                        && system.domain().unknowns().has(node, species)
-                        && system.constraints()
-                                .fixed()
-                                .get(system.domain().unknowns().at(node, species))) {
-                    left.addToValue(decomposition.position(node), residual.at(node, species));
+            int[] conditions = conditionsOf(species);
+            if (conditions.length == 0) {
+                return;
+            }
+            double[] left = new double[decomposition.positionCount()];
+            for (int condition : conditions) {
+                for (int node : boundaries.dirichletNodes().get(condition)) {
+                    left[decomposition.position(node)] = residual.at(decomposition.position(node), species);
                 }
             }
-            List<int[]> zones = byZone(onSheet, faces);
-            IntStream.range(0, zones.size()).forEach(zone -> addGradients(zone, zones.get(zone), left));
-            shareOut(faces, left);
+            HeldFaces faces = held.get(species);
+            add(faces.faces(), faces.divide(shownByGradients(faces.faces()), left));
             for (int i = conditions.length - 1; i >= 0; i--) {
                 addInside(conditions[i], left);
             }
         }
 
-        /** Moves what the gradients show from the nodes' amounts that are {@code left}, by position, to the faces. */
-        private void addGradients(int zone, int[] faces, IntDoubleHashMap left) {
-            if (faces.length == 0) {
-                return;
-            }
-            int each = space.element().nodes();
-            double[] parts =
-                    sample("gradients", zone, () -> BoundaryForms.ofGradients(weak, zone, species), faces, each);
-            int[][] turns = Turns.of(space.element());
-            int[] onFace = space.element().faceNodes(0);
-            for (int i = 0; i < faces.length; i++) {
-                for (int turned : onFace) {
-                    double part = Double.isFinite(parts[i * each + turned]) ? parts[i * each + turned] : 0;
-                    byFace.addToValue(faces[i], part);
-                    left.addToValue(
-                            decomposition.position(
-                                    space.cells()[Faces.cell(faces[i]) * each + turns[Faces.corner(faces[i])][turned]]),
-                            -part);
+        /** By face, then by the node of its turned cell. The faces are ascending. */
+        private double[] shownByGradients(int[] faces) {
+            int each = decomposition.space().element().nodes();
+            double[] shown = new double[faces.length * each];
+            List<int[]> zones = byZone(onSheet, faces);
+            IntStream.range(0, zones.size()).forEach(zone -> {
+                int[] own = zones.get(zone);
+                double[] parts =
+                        sample("gradients", zone, () -> BoundaryForms.ofGradients(weak, zone, species), own, each);
+                for (int i = 0, place = 0; i < own.length; i++) {
+                    while (faces[place] != own[i]) {
+                        place++;
+                    }
+                    System.arraycopy(parts, i * each, shown, place * each, each);
                 }
-            }
-        }
-
-        private void shareOut(int[] faces, IntDoubleHashMap left) {
-            // A face on the axis has no size.
-            double[] sizes = Arrays.stream(faces)
-                    .mapToDouble(face -> Math.max(Double.MIN_NORMAL, space.surfaceOf(face)))
-                    .toArray();
-            int[][] positions = Arrays.stream(faces)
-                    .mapToObj(face -> Arrays.stream(space.nodesOf(face))
-                            .map(decomposition::position)
-                            .toArray())
-                    .toArray(int[][]::new);
-            IntDoubleHashMap around = new IntDoubleHashMap();
-            for (int i = 0; i < faces.length; i++) {
-                for (int position : positions[i]) {
-                    around.addToValue(position, sizes[i]);
-                }
-            }
-            for (int i = 0; i < faces.length; i++) {
-                for (int position : positions[i]) {
-                    byFace.addToValue(faces[i], left.get(position) * (sizes[i] / around.get(position)));
-                }
-            }
-            around.forEachKey(left::removeKey);
+            });
+            return shown;
         }
 
         /** A node on no outer face that is held counts for the condition that holds it. */
-        private void addInside(int condition, IntDoubleHashMap left) {
-            double amount = Arrays.stream(boundaries.dirichletNodes().get(condition))
-                    .mapToDouble(node -> left.removeKeyIfAbsent(decomposition.position(node), 0))
-                    .sum();
+        private void addInside(int condition, double[] left) {
+            double sum = 0;
+            for (int node : boundaries.dirichletNodes().get(condition)) {
+                sum += left[decomposition.position(node)];
+                left[decomposition.position(node)] = 0;
+            }
+            double amount = sum;
             model.dirichlet().get(condition).site().groups().stream()
                     .findFirst()
                     .ifPresent(group -> inside.merge(group.label(), amount, Double::sum));

@@ -149,7 +149,8 @@ public final class Reporter {
 
     public Figures figures(State state) {
         WholeMesh mesh = new WholeMesh(system.domain(), system.constraints().terrain(), state);
-        return new Figures(statistics(state.time(), state.values(), inflows.at(mesh)), integrator.at(state, mesh));
+        return new Figures(
+                statistics(state.time(), state.values(), inflows.at(state, mesh)), integrator.at(state, mesh));
     }
 
     private List<Statistics> statistics(double time, Vector values, List<Map<String, Double>> inflow) {

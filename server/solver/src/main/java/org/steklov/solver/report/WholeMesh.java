@@ -1,14 +1,11 @@
 package org.steklov.solver.report;
 
-import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.steklov.solver.assembly.Assembler;
 import org.steklov.solver.assembly.LocalState;
-import org.steklov.solver.assembly.Readings;
 import org.steklov.solver.assembly.Sink;
 import org.steklov.solver.assembly.Topology;
-import org.steklov.solver.form.Form;
 import org.steklov.solver.form.Kernel;
 import org.steklov.solver.model.Terrain;
 import org.steklov.solver.partition.Patch;
@@ -21,6 +18,9 @@ import org.steklov.solver.vector.Vector;
 
 /** Runs kernels here, on a few of the mesh's cells or faces, at one state. Nodes have the mesh's own numbers. */
 final class WholeMesh {
+    /** In entries of a vector, roughly. */
+    private static final int WORK_OF_A_FACE = 16;
+
     private final Terrain terrain;
     private final Layout layout;
     private final Domain domain;
@@ -62,24 +62,20 @@ final class WholeMesh {
     /** So many samples for each face. */
     double[] sample(Kernel kernel, int[] faces, int each) {
         double[] samples = new double[faces.length * each];
-        run(kernel, faces, Sink.ofSamples(samples, each));
+        LocalState whole = state();
+        domain.work().forRanges(faces.length, WORK_OF_A_FACE, (from, to) -> {
+            double[] part = new double[(to - from) * each];
+            run(kernel, Arrays.copyOfRange(faces, from, to), whole, Sink.ofSamples(part, each));
+            System.arraycopy(part, 0, samples, from * each, part.length);
+        });
         return samples;
     }
 
-    /** A form's vector from some cells of each zone, and from all of each flux condition's faces. */
-    Fields vector(Form form, List<int[]> cells, List<int[]> faces) {
-        Fields vector = new Fields(layout);
-        Sink sink = Sink.ofIntegrals(vector.values(), null, Readings.blank(form.totals(), form.watches()));
-        IntStream.range(0, cells.size()).forEach(zone -> run(form.cells().get(zone), cells.get(zone), sink));
-        IntStream.range(0, faces.size()).forEach(flux -> run(form.faces().get(flux), faces.get(flux), sink));
-        return vector;
-    }
-
-    private void run(Kernel kernel, int[] faces, Sink sink) {
+    private void run(Kernel kernel, int[] faces, LocalState whole, Sink sink) {
         Space space = terrain.cells(
                         kernel.dimension() < domain.decomposition().space().dimension())
                 .space();
         Patch patch = new Patch(space.element(), space.points(), space.cells(), space.nodeCount(), new int[0]);
-        new Assembler(patch, Topology.NONE, layout, state(), sink, domain.work().cancellation()).run(kernel, faces);
+        new Assembler(patch, Topology.NONE, layout, whole, sink, domain.work().cancellation()).run(kernel, faces);
     }
 }
