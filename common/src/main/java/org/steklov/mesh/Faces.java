@@ -1,8 +1,8 @@
 package org.steklov.mesh;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
-import org.steklov.util.Hashing;
 
 /** Faces of cells. A face is one int, which packs its cell and the corner that it lies opposite. */
 public final class Faces {
@@ -57,80 +57,39 @@ public final class Faces {
         void accept(int face, int twin);
     }
 
-    /** As {@link #exposed}, but slower, where a cell may have one vertex twice. */
-    public static int[] unmatched(Element element, int[] cells, int nodeCount) {
-        return element.dimension() == 0 ? new int[0] : exposed(element, cells, nodeCount, (face, twin) -> {});
+    /** The side of a face on which its cell lies, as 1 or -1, with the face's vertices taken in ascending order. */
+    static int side(Element element, int[] cells, int face, boolean inverted) {
+        int first = cell(face) * element.nodes();
+        int apex = corner(face);
+        int swaps = inverted ? apex + 1 : apex;
+        for (int a = 0; a < element.dimension(); a++) {
+            for (int b = a + 1; b <= element.dimension(); b++) {
+                swaps += a != apex && b != apex ? (cells[first + b] - cells[first + a]) >>> 31 : 0;
+            }
+        }
+        return 1 - 2 * (swaps & 1);
     }
 
     /** The faces that no second cell shares, ascending. */
     public static int[] exposed(Element element, int[] cells, int nodeCount) {
-        if (element.dimension() == 0) {
-            return new int[0];
-        }
-        long[] marks = marks(element, cells, nodeCount);
-        Unmatched unmatched = new Unmatched(nodeCount, (face, twin) -> {});
-        int[] vertices = new int[3];
-        for (int first = 0, cell = 0; first < cells.length; first += element.nodes(), cell++) {
-            int unmarked = 0;
-            for (int corner = 0; corner < element.corners(); corner++) {
-                unmarked |= marks[cells[first + corner]] == 0 ? 1 << corner : 0;
-            }
-            for (int corner = 0; Integer.bitCount(unmarked) < 2 && corner < element.corners(); corner++) {
-                if ((unmarked & ~(1 << corner)) == 0) {
-                    vertices(element, cells, of(cell, corner), vertices);
-                    unmatched.toggle(vertices, element.dimension(), of(cell, corner));
-                }
-            }
-        }
-        return unmatched.faces();
+        return match(
+                element, cells, nodeCount, new Marks(element, cells, nodeCount, null)::facesOf, (face, twin) -> {});
     }
 
-    /**
-     * For each vertex, its faces' hashes in an exclusive or. Twins cancel, so that is 0 unless it has an exposed face; if it has, the
-     * chance of 0 is one in 2^64. Only faces with all their vertices marked then need to be matched.
-     */
-    private static long[] marks(Element element, int[] cells, int nodeCount) {
-        long[] keys = new long[nodeCount];
-        Arrays.setAll(keys, node -> Hashing.mix(node + 1L));
-        long[] marks = new long[nodeCount];
-        long[] hashes = new long[element.corners()];
-        for (int first = 0; first < cells.length; first += element.nodes()) {
-            long sum = 0;
-            for (int corner = 0; corner < hashes.length; corner++) {
-                sum += keys[cells[first + corner]];
-            }
-            long all = 0;
-            for (int corner = 0; corner < hashes.length; corner++) {
-                hashes[corner] = Hashing.mix(sum - keys[cells[first + corner]]);
-                all ^= hashes[corner];
-            }
-            for (int corner = 0; corner < hashes.length; corner++) {
-                marks[cells[first + corner]] ^= all ^ hashes[corner];
-            }
-        }
-        return marks;
+    /** Likewise, but slower, where a cell may have one vertex twice. */
+    public static int[] unmatched(Element element, int[] cells, int nodeCount) {
+        return match(element, cells, nodeCount, cell -> (1 << element.corners()) - 1, (face, twin) -> {});
     }
 
-    static int[] exposed(Element element, int[] cells, int nodeCount, Twins twins) {
-        int stride = element.nodes();
+    /** Those that are left of the {@code candidates}, which are a bit for each of a cell's faces. */
+    static int[] match(Element element, int[] cells, int nodeCount, IntUnaryOperator candidates, Twins twins) {
         Unmatched unmatched = new Unmatched(nodeCount, twins);
-        for (int first = 0, face = 0; first < cells.length; first += stride, face += 4) {
-            int a = cells[first];
-            int b = cells[first + 1];
-            int c = cells[first + Math.min(2, element.dimension())];
-            if (element.dimension() == 1) {
-                unmatched.toggle(b, 0, face);
-                unmatched.toggle(a, 0, face + 1);
-            } else if (element.dimension() == 2) {
-                unmatched.toggle(Math.min(b, c), Math.max(b, c), face);
-                unmatched.toggle(Math.min(a, c), Math.max(a, c), face + 1);
-                unmatched.toggle(Math.min(a, b), Math.max(a, b), face + 2);
-            } else {
-                int d = cells[first + 3];
-                unmatched.toggleTriangle(b, c, d, face);
-                unmatched.toggleTriangle(a, c, d, face + 1);
-                unmatched.toggleTriangle(a, b, d, face + 2);
-                unmatched.toggleTriangle(a, b, c, face + 3);
+        int[] vertices = new int[3];
+        for (int cell = 0; element.dimension() > 0 && cell < cells.length / element.nodes(); cell++) {
+            for (int left = candidates.applyAsInt(cell); left != 0; left &= left - 1) {
+                int face = of(cell, Integer.numberOfTrailingZeros(left));
+                vertices(element, cells, face, vertices);
+                unmatched.toggle(vertices, element.dimension(), face);
             }
         }
         return unmatched.faces();

@@ -112,7 +112,8 @@ public final class MeshCheck {
             if (cell % CELLS_BETWEEN_CHECKS == 0) {
                 cancellation.check();
             }
-            if (simplex.load(mesh.points(), mesh.cells(), cell * corners).isDegenerate()) {
+            if (simplex.loadWithoutGradients(mesh.points(), mesh.cells(), cell * corners)
+                    .isDegenerate()) {
                 throw names.refusal(names.cell(cell) + " has zero "
                         + List.of("length", "area", "volume").get(mesh.dimension() - 1) + "; mesh again, or remove it");
             }

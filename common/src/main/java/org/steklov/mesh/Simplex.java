@@ -22,6 +22,23 @@ public final class Simplex {
 
     /** Takes the cell whose corners are listed in {@code cells} from index {@code first}. */
     public Simplex load(double[] points, int[] cells, int first) {
+        loadWithoutGradients(points, cells, first);
+        for (int corner = 2; corner <= dimension; corner++) {
+            cross(edges[corner % 3], edges[(corner + 1) % 3], gradients[corner]);
+        }
+        for (int axis = 0; axis < axes; axis++) {
+            double sum = 0;
+            for (int corner = 1; corner <= dimension; corner++) {
+                gradients[corner][axis] /= determinant;
+                sum += gradients[corner][axis];
+            }
+            gradients[0][axis] = -sum;
+        }
+        return this;
+    }
+
+    /** Likewise for its measure and orientation alone. */
+    Simplex loadWithoutGradients(double[] points, int[] cells, int first) {
         for (int axis = 0; axis < axes; axis++) {
             origin[axis] = points[cells[first] * axes + axis];
             for (int corner = 1; corner <= dimension; corner++) {
@@ -31,18 +48,10 @@ public final class Simplex {
         if (axes > dimension) {
             completeFrame();
         }
-        for (int corner = 1; corner <= dimension; corner++) {
-            cross(edges[corner % 3], edges[(corner + 1) % 3], gradients[corner]);
+        if (dimension > 0) {
+            cross(edges[1], edges[2], gradients[1]);
         }
         determinant = dot(edges[0], gradients[1]);
-        for (int axis = 0; axis < axes; axis++) {
-            double sum = 0;
-            for (int corner = 1; corner <= dimension; corner++) {
-                gradients[corner][axis] /= determinant;
-                sum += gradients[corner][axis];
-            }
-            gradients[0][axis] = -sum;
-        }
         return this;
     }
 

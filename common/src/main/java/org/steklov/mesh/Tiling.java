@@ -48,7 +48,8 @@ final class Tiling {
 
     /** Refuses cells that overlap, and warns of those that touch where nothing can pass between them. */
     Optional<String> check(BitSet inverted) {
-        int[] exposed = Faces.exposed(element, mesh.cells(), mesh.vertexCount(), (face, twin) -> {
+        Marks marks = new Marks(element, mesh.cells(), mesh.vertexCount(), inverted);
+        int[] exposed = Faces.match(element, mesh.cells(), mesh.vertexCount(), marks::facesOf, (face, twin) -> {
             if (side(face, inverted) == side(twin, inverted)) {
                 throw overlap(Faces.cell(face), Faces.cell(twin), centre(face));
             }
@@ -58,6 +59,7 @@ final class Tiling {
             System.arraycopy(centre(exposed[i]), 0, centres, i * dimension, dimension);
         }
         PointTree tree = new PointTree(centres, dimension);
+        Occupancy occupancy = new Occupancy(centres, dimension, mesh.vertexCount());
         double[] low = new double[dimension];
         double[] high = new double[dimension];
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
@@ -66,24 +68,15 @@ final class Tiling {
             }
             int near = cell;
             Bounds.enclose(mesh, cell, TOUCHING, low, high);
-            tree.forEachWithin(low, high, i -> examine(exposed[i], near));
+            if (occupancy.mayHold(low, high)) {
+                tree.forEachWithin(low, high, i -> examine(exposed[i], near));
+            }
         }
         return warning;
     }
 
-    /** The side of a face on which its cell lies, with the face's vertices taken in ascending order. */
-    private boolean side(int face, BitSet inverted) {
-        int first = Faces.cell(face) * element.corners();
-        int apex = Faces.corner(face);
-        int swaps = apex;
-        for (int a = 0; a < dimension; a++) {
-            for (int b = a + 1; b <= dimension; b++) {
-                if (a != apex && b != apex && mesh.cells()[first + a] > mesh.cells()[first + b]) {
-                    swaps++;
-                }
-            }
-        }
-        return inverted.get(Faces.cell(face)) ^ (swaps % 2 == 1);
+    private int side(int face, BitSet inverted) {
+        return Faces.side(element, mesh.cells(), face, inverted.get(Faces.cell(face)));
     }
 
     private void examine(int face, int cell) {

@@ -15,7 +15,6 @@ import org.steklov.mesh.Group;
 import org.steklov.mesh.Mesh;
 import org.steklov.mesh.MeshCheck;
 import org.steklov.mesh.MeshNames;
-import org.steklov.mesh.SimplexTable;
 import org.steklov.mesh.gmsh.Contents.Simplices;
 
 /** Turns a file's contents into a mesh: each cell once, only the nodes that cells use, and the groups on them. */
@@ -50,24 +49,23 @@ final class MeshBuilder {
         int corners = dimension + 1;
         int[] nodes = listed.vertices.toArray();
         double[] space = usedPoints(nodes);
-        int[] cellOf = new int[listed.count()];
-        IntArrayList cells = new IntArrayList(nodes.length);
-        SimplexTable distinct = new SimplexTable(corners, listed.count());
-        for (int i = 0; i < listed.count(); i++) {
-            contents.tick();
-            cellOf[i] = distinct.add(nodes, i * corners);
-            if (cellOf[i] * corners == cells.size()) {
+        int[] cellOf = Repeats.number(nodes, corners, contents::tick);
+        int count = 0;
+        for (int i = 0; i < cellOf.length; i++) {
+            if (cellOf[i] == count) {
                 for (int corner = 0; corner < corners; corner++) {
-                    cells.add(vertexOf[nodes[i * corners + corner]]);
+                    nodes[count * corners + corner] = vertexOf[nodes[i * corners + corner]];
                 }
+                count++;
             }
         }
+
         Flattening flat = flatten(space);
         flat.warning().ifPresent(contents.warnings::add);
         Mesh mesh = new Mesh(
                 dimension,
                 flat.points(),
-                cells.toArray(),
+                count == cellOf.length ? nodes : Arrays.copyOf(nodes, count * corners),
                 regions(listed, cellOf),
                 boundaries(),
                 flat.height(),

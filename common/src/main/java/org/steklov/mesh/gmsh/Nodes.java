@@ -14,6 +14,9 @@ final class Nodes {
     private int size;
     private int positioned;
 
+    /** As Gmsh itself numbers them, which spares the search. */
+    private boolean consecutive = true;
+
     /** Makes room for a count that the cursor has checked. */
     void reserve(int more) {
         if (size + more <= tags.length) {
@@ -32,6 +35,7 @@ final class Nodes {
         if (slots[slot] != 0) {
             throw in.error("node " + tag + " is defined twice");
         }
+        consecutive &= size == 0 || (tag == tags[size - 1] + 1 && tag > tags[0]);
         tags[size] = tag;
         slots[slot] = ++size;
     }
@@ -48,6 +52,9 @@ final class Nodes {
     }
 
     int index(long tag, Cursor in) {
+        if (consecutive && size > 0 && tag >= tags[0] && tag <= tags[size - 1]) {
+            return (int) (tag - tags[0]);
+        }
         int node = slots[slot(tag)] - 1;
         if (node < 0) {
             throw in.error("an element uses node " + tag + ", which the file does not define");
