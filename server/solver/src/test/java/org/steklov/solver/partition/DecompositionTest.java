@@ -65,6 +65,17 @@ class DecompositionTest {
                 .isEqualTo(2 * 5 * 12);
     }
 
+    /** Five by five subdomains are of nine forms: four corners, four sides and the middle. */
+    @Test
+    void subdomainsOfOneFormShareTheirCellsAndTheirSketch() {
+        List<Patch> patches =
+                cut(square(20), 5, 5).parts().stream().map(Part::patch).toList();
+        assertThat(patches.stream().map(Patch::cells).distinct()).hasSize(9);
+        assertThat(patches.get(18).sketch())
+                .isSameAs(patches.get(6).points())
+                .isNotEqualTo(patches.get(18).points());
+    }
+
     @Test
     void unknownsFindTheirNodesAndTheirSubdomains() {
         Unknowns unknowns = new Unknowns(cut(square(6), 4), 3);
