@@ -67,6 +67,12 @@ final class ResidualCheck {
         Vector spare = system.newVector();
         system.multiply(Product.OWN, x, spare);
         double[] flows = spare.norms(rowSizes);
+        if (!system.model().equilibria().isEmpty()) {
+            // An equilibrium's rows have nothing of their own either, but terms that are to cancel.
+            system.multiply(Product.ABSOLUTE, x, spare);
+            int own = system.model().ownSpeciesCount();
+            System.arraycopy(spare.norms(rowSizes), own, flows, own, flows.length - own);
+        }
         Arrays.setAll(scales, s -> Math.max(scales[s], flows[s]));
         if (isEachSpeciesSolved(left, scales, tolerance)) {
             return null;
