@@ -3,6 +3,7 @@ package org.steklov.solver.linear;
 import java.util.OptionalDouble;
 import org.steklov.solver.sparse.SparseMatrix.Product;
 import org.steklov.solver.system.Accuracy;
+import org.steklov.solver.system.Contrast;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.vector.State;
 import org.steklov.solver.vector.Vector;
@@ -28,49 +29,103 @@ final class IterativeRefinement {
     /** If they are larger than this, there is none whatever the residual. */
     private static final double MEANINGLESS = 0.1;
 
-    private IterativeRefinement() {}
+    /** One correction is not asked to bring the residual down further than this. */
+    private static final double MOST_GAIN = 1e-6;
+
+    /** It aims at this share of its target, since the recomputed residual will differ a little. */
+    private static final double AIM = 0.7;
+
+    private final DiscreteSystem system;
+    private final LinearSolver solver;
+    private final Vector values;
+    private final double tolerance;
+    private final Accuracy accuracy;
+
+    /** The cells' residual. */
+    private final Vector defect;
+
+    private final Vector change;
+    private final Vector spare;
+
+    private IterativeRefinement(DiscreteSystem system, LinearSolver solver, Vector values, double tolerance) {
+        this.system = system;
+        this.solver = solver;
+        this.values = values;
+        this.tolerance = tolerance;
+        defect = system.newVector();
+        change = system.newVector();
+        spare = system.newVector();
+        accuracy = new Accuracy(system, tolerance, /* start= */ spare);
+    }
 
     /** Returns the cells' residual over the load, unless the corrections do not settle or it is more than rounding explains. */
     static OptionalDouble refine(
-            DiscreteSystem system, LinearSolver solver, Vector values, double tolerance, double load) {
-        Vector defect = system.newVector();
-        Vector spare = system.newVector();
-        double lastChange = correct(system, solver, values, tolerance, defect, spare);
-        double residual = load == 0 ? 0 : defect.norm() / load;
+            DiscreteSystem system, LinearSolver solver, Vector values, double tolerance, Vector load) {
+        return new IterativeRefinement(system, solver, values, tolerance).refine(load);
+    }
+
+    private OptionalDouble refine(Vector load) {
+        system.residual(State.steady(0, values), defect);
+        double harmless = new Contrast(system).harmlessResidual(load, tolerance);
+        double lastChange = defect.norm() <= harmless || correctOnce(harmless) ? 0 : correctUntilNegligible();
+        double size = load.norm();
+        double residual = size == 0 ? 0 : defect.norm() / size;
         system.beyondRounding(defect, values, spare);
         boolean small = residual <= tolerance && lastChange <= MEANINGLESS;
-        boolean smallButForRounding = spare.norm() <= tolerance * load && lastChange <= SETTLED;
+        boolean smallButForRounding = spare.norm() <= tolerance * size && lastChange <= SETTLED;
         return small || smallButForRounding ? OptionalDouble.of(residual) : OptionalDouble.empty();
     }
 
-    /** Leaves the cells' residual in {@code defect}, and returns the last correction's size beside the solution. */
-    private static double correct(
-            DiscreteSystem system, LinearSolver solver, Vector values, double tolerance, Vector defect, Vector change) {
-        Accuracy accuracy = new Accuracy(system, tolerance, system.newVector());
+    /** Returns whether one small correction leaves a harmless residual, but for the rounding of its sum with the values. If not, it is not made. */
+    private boolean correctOnce(double harmless) {
+        double gain = AIM * harmless / defect.norm();
+        if (!(gain >= MOST_GAIN)) {
+            return false;
+        }
+        solver.approximate(defect, change, gain);
+        system.multiply(Product.PLAIN, change, spare);
+        spare.add(-1, defect);
+        double left = spare.norm();
+        system.multiply(Product.ABSOLUTE, change, spare);
+        if (!(left + Math.ulp(1.0) * spare.norm() <= harmless && change.norm() <= SETTLED * values.norm())) {
+            return false;
+        }
+        spare.set(values);
+        values.add(-1, change);
+        followByTheMatrix();
+        return true;
+    }
+
+    /** Returns the last correction's size beside the solution. */
+    private double correctUntilNegligible() {
         double size = Double.POSITIVE_INFINITY;
         double shrinkage = 0;
-        Vector previous = system.newVector();
         for (int i = 0; i < MOST_CORRECTIONS && shrinkage <= SHRINKING; i++) {
-            system.residual(State.steady(0, values), defect);
             solver.solve(defect, change, CORRECTION_TOLERANCE);
-            previous.set(values);
+            spare.set(values);
             values.add(-1, change);
             double before = size;
             size = accuracy.doubt(change, values).share();
             if (accuracy.isNegligible(change, values)) {
-                // The matrix's doubt is a share of what it multiplies, so for so small a step it is as good as the
-                // cells.
-                previous.add(-1, values);
-                system.multiply(Product.PLAIN, previous, change);
-                defect.add(-1, change);
+                followByTheMatrix();
                 return size;
             }
+            system.residual(State.steady(0, values), defect);
             shrinkage = size / before;
         }
         // Steps that shrink slowly have many more like them still to come.
         change.setScaled(shrinkage < 1 ? 1 / (1 - shrinkage) : 1, change);
         accuracy.warnOfRounding(change, values);
-        system.residual(State.steady(0, values), defect);
         return size;
+    }
+
+    /**
+     * Takes the defect from the values in {@link #spare} to the present ones. The matrix's doubt is a share of what it multiplies, so
+     * for a small step it is as good as the cells.
+     */
+    private void followByTheMatrix() {
+        spare.add(-1, values);
+        system.multiply(Product.PLAIN, spare, change);
+        defect.add(-1, change);
     }
 }

@@ -22,11 +22,11 @@ public final class LinearProblem {
             DiscreteSystem system, LinearSolver solver, Vector values, double tolerance, boolean factored) {
         Vector load = prepare(system, solver, State.steady(0, values), factored);
         Vector change = system.newVector();
-        LinearSolver.Outcome outcome = solver.solve(load, change, tolerance);
+        LinearSolver.Outcome outcome = solver.solveButForRounding(load, change, tolerance);
         values.add(-1, change);
         OptionalDouble residual = outcome.converged() ? OptionalDouble.of(outcome.residual()) : OptionalDouble.empty();
         if (needsRefining(system, outcome, values, tolerance)) {
-            residual = IterativeRefinement.refine(system, solver, values, tolerance, load.norm());
+            residual = IterativeRefinement.refine(system, solver, values, tolerance, load);
         }
         if (residual.isEmpty()) {
             throw failure(system, solver, outcome, tolerance);
@@ -59,7 +59,8 @@ public final class LinearProblem {
     /** Whether rounding may have held the residual up, or a small one may hide an error. */
     private static boolean needsRefining(
             DiscreteSystem system, LinearSolver.Outcome outcome, Vector values, double tolerance) {
-        boolean atFloor = outcome.residual() > tolerance && outcome.residual() < 1 && !outcome.spent();
+        boolean atFloor =
+                outcome.residual() > tolerance && (outcome.converged() || (outcome.residual() < 1 && !outcome.spent()));
         if (atFloor) {
             return true;
         }

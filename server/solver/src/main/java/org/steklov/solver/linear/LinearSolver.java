@@ -44,6 +44,15 @@ public final class LinearSolver {
 
     /** Solves to a relative tolerance, and says truly how far it got. */
     public Outcome solve(Vector b, Vector x, double tolerance) {
+        return solve(b, x, tolerance, /* settled= */ false);
+    }
+
+    /** Likewise, but excuses rounding at once, for a caller that goes on to show that its solution has settled. */
+    Outcome solveButForRounding(Vector b, Vector x, double tolerance) {
+        return solve(b, x, tolerance, /* settled= */ true);
+    }
+
+    private Outcome solve(Vector b, Vector x, double tolerance, boolean settled) {
         double size = b.norm();
         Budget budget = inverse.budget(size);
         inverse.apply(b, x, tolerance * size, null, budget);
@@ -51,10 +60,13 @@ public final class LinearSolver {
             return Outcome.OF_ZERO;
         }
         ResidualCheck.Verdict verdict = check.of(b, x, tolerance, /* settled= */ false);
+        if (settled && !verdict.small()) {
+            verdict = check.of(b, x, tolerance, /* settled= */ true);
+        }
         Corrections corrections = new Corrections(system, inverse, correcting, budget);
         while (!verdict.isAccepted() && corrections.mayGoOn(verdict)) {
-            boolean settled = corrections.correct(x, verdict, verdict.isEven() ? tolerance * size : tolerance);
-            verdict = check.of(b, x, tolerance, settled);
+            boolean hasSettled = corrections.correct(x, verdict, verdict.isEven() ? tolerance * size : tolerance);
+            verdict = check.of(b, x, tolerance, hasSettled);
         }
         return new Outcome(
                 verdict.small(),

@@ -60,6 +60,18 @@ public final class Contrast {
         return IntStream.range(0, species).anyMatch(s -> gross[s] > STRONGLY_COUPLED * sizes[s]);
     }
 
+    /**
+     * A residual below this leaves no more error than the tolerance would if all rows were as weak as the weakest. It is 0 where the
+     * sizes of the rows do not tell how weak they are: with several species, or an anisotropic diffusion.
+     */
+    public double harmlessResidual(Vector load, double tolerance) {
+        if (species > 1 || !system.model().equations(0).allMatch(Equation::isIsotropic)) {
+            return 0;
+        }
+        double weakLoad = weakest[0] * load.norms(system.rowSizes())[0];
+        return Double.isFinite(weakLoad) ? tolerance * weakLoad : 0;
+    }
+
     public boolean isExtreme() {
         return IntStream.range(0, species).anyMatch(this::isExtreme);
     }

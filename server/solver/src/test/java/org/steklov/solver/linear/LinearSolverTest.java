@@ -114,7 +114,9 @@ class LinearSolverTest {
         LinearSolver solver = rig.solver();
         solver.factor(rig.linearize());
         Vector values = rig.interpolate((s, point) -> point[0] <= 0.5 ? 1 : 0);
-        assertThat(IterativeRefinement.refine(rig.system(), solver, values, 1e-8, 1e10))
+        Vector load = values.zeros();
+        rig.system().residual(State.steady(0, rig.interpolate((s, point) -> point[0] == 0 ? 1 : 0)), load);
+        assertThat(IterativeRefinement.refine(rig.system(), solver, values, 1e-8, load))
                 .isPresent();
         assertThat(Rig.array(values))
                 .containsExactly(Rig.array(rig.interpolate((s, point) -> Math.min(1, 2 - 2 * point[0]))), within(1e-8));
