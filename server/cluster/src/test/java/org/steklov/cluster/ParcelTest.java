@@ -31,11 +31,9 @@ class ParcelTest {
     @Test
     void nestedAndSharedArraysKeepTheirShape() {
         double[] shared = {1, 2};
-        InterfaceShares.Share sent =
-                new InterfaceShares.Share(new double[][] {shared, {}}, new double[][] {{3}, shared});
-        InterfaceShares.Share received =
-                (InterfaceShares.Share) Packing.of(sent).open();
+        InterfaceShares.Rows sent = new InterfaceShares.Rows(new double[][] {shared, {}}, new double[][] {{3}, shared});
+        InterfaceShares.Rows received = (InterfaceShares.Rows) Packing.of(sent).open();
         assertThat(received).usingRecursiveComparison().isEqualTo(sent);
-        assertThat(received.diagonal()[0]).isSameAs(received.offDiagonal()[1]);
+        assertThat(received.sums()[0]).isSameAs(received.pulls()[1]);
     }
 }

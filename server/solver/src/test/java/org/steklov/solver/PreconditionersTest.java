@@ -69,6 +69,38 @@ class PreconditionersTest {
                 .isBetween(2L, 13L);
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "2 | (x - 0.47)^2 + (y - 0.55)^2 < 0.07 | 1e6",
+                "2 | abs(sqrt((x - 0.47)^2 + (y - 0.55)^2) - 0.3) < 0.015 | 1e6",
+                "2 | abs(sqrt((x - 0.47)^2 + (y - 0.55)^2) - 0.3) < 0.015 | 1e-6",
+                "2 | abs(y - 0.4*x - 0.1) < 0.02 | 1e4",
+                "3 | (x - 0.47)^2 + (y - 0.55)^2 + (z - 0.5)^2 < 0.08 | 1e6"
+            })
+    void sobolevHardlyMindsAnInclusionThatNoCutFollows(int dimension, String inside, String conductivity) {
+        String problem = Problems.unit(dimension, dimension == 2 ? 80 : 14) + "solver.subdomains=16; regions={core='"
+                + inside + "',rest='not core'}; species.u={source=1,dirichlet={all=0},diffusion={rest=1,core="
+                + conductivity + "}};";
+        Summary summary = solve(problem + "solver.preconditioner=sobolev");
+        assertThat(summary.linearIterations()).isLessThanOrEqualTo(35);
+        assertThat(summary.species("u").integral())
+                .isCloseTo(
+                        solve(problem + "solver.preconditioner=direct")
+                                .species("u")
+                                .integral(),
+                        withinPercentage(1e-5));
+    }
+
+    @Test
+    void sobolevHardlyMindsRaggedCuts() {
+        assertThat(solve("mesh={ball={radius=1,rings=9}}; species.u={diffusion=1,source='1 + x',dirichlet={all=0}};"
+                                + "solver={preconditioner='sobolev',subdomains=27}")
+                        .linearIterations())
+                .isLessThanOrEqualTo(16);
+    }
+
     @Test
     void operatorConvergesAsCastilloAndKaratsonsTableShows() {
         List<Double> history = solve(

@@ -71,14 +71,6 @@ final class Facet {
         return IntStream.range(0, corners).allMatch(corner -> layout.has(node(corner), species));
     }
 
-    /** That of the shortest wave along it. */
-    double squaredWaveNumber() {
-        return 2
-                * IntStream.range(0, corners)
-                        .mapToDouble(corner -> Simplex.dot(gradients[corner], gradients[corner]))
-                        .sum();
-    }
-
     void addLumpedMass(double factor, SparseMatrix matrix, int pair) {
         for (int corner = 0; corner < corners; corner++) {
             matrix.diagonal()[pair][node(corner)] += factor * measure / corners;

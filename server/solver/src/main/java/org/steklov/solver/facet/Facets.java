@@ -53,10 +53,7 @@ public record Facets(Graph graph, int[] corners, int[] slots, int perFace) {
 
     /** The same facets on the graph of others. An edge that this lacks gets a negative slot. */
     Facets on(Graph other) {
-        EdgeTable edges = new EdgeTable(other.nodes(), other.ends().length / 2);
-        for (int slot = 0; slot < other.ends().length; slot += 2) {
-            edges.add(other.ends()[slot], other.ends()[slot + 1]);
-        }
+        EdgeTable edges = other.table();
         return new Facets(
                 other,
                 corners,

@@ -15,8 +15,11 @@ import org.steklov.solver.vector.Layout;
 /** One subdomain's share of the sparse matrices from which the interface preconditioners are made. */
 public final class InterfaceMatrices {
 
-    /** The top band begins at this share of the mesh's highest wave number; docs/methods.md has the bands. */
-    private static final double SHORTEST_WAVE = 0.7;
+    /** The bands reach up to this share of the mesh's highest wave number; docs/methods.md has them, and the one above. */
+    private static final double SHORTEST_WAVE = 0.1;
+
+    /** The top band has a term that lies in the interface as it is. The inverses add up, so the others have it so many times over. */
+    public static final double OUTRIGHT = 3;
 
     /** This share of the slowest diffusive rate keeps a norm definite where no Dirichlet node touches the interface. */
     private static final double LEAST_RATE = 0.01;
@@ -60,11 +63,11 @@ public final class InterfaceMatrices {
 
     /**
      * The bands of {@code l^-1/2 = (2/pi) Int ds / (l + s^2)}, each as the matrix whose inverse it is: the lowest,
-     * {@code middle} more, and the top one, which has no entries between nodes.
+     * and {@code middle} more.
      */
     public List<SparseMatrix> bands(int middle) {
         List<SparseMatrix> bands = Stream.generate(() -> new SparseMatrix(facets.graph(), layout, coupling))
-                .limit(middle + 2L)
+                .limit(middle + 1L)
                 .toList();
         double lowest = Math.PI / root(volume(new Simplex(patch.element())), patch.element());
         addBands(new Samples(patch, samples), facets, lowest, bands);
@@ -75,20 +78,29 @@ public final class InterfaceMatrices {
         return bands;
     }
 
+    /** By band, about how many times stiffer its links are than the Schur complement's between the same nodes. */
+    public double[] linksOverSchurs(int middle) {
+        double lowest = Math.PI / root(patch.nodeCount(), patch.element());
+        double ratio = Math.pow(Math.max(SHORTEST_WAVE * Math.PI / lowest, 2), 1.0 / Math.max(1, middle));
+        return IntStream.rangeClosed(0, middle)
+                .mapToDouble(j -> Math.PI / 2 / (j == 0 ? lowest : lowest * Math.pow(ratio, j - 1) * (ratio - 1)))
+                .toArray();
+    }
+
     /** A term on faces that cross the interface is like one in the cells, on facets of one dimension less. */
     private void addBands(Samples beside, Facets cut, double lowest, List<SparseMatrix> bands) {
         Patch cells = beside.patch();
         Element element = cells.element();
         Simplex cell = new Simplex(element);
         Facet on = new Facet(cells, cut);
-        int middle = bands.size() - 2;
+        int middle = bands.size() - 1;
         double[] limits = new double[middle + 1];
         int[] pairs = bands.get(0).pairs(0, coupling.species());
         for (int face = 0; face < cells.cutFaces().length; face++) {
             cell.load(cells.points(), cells.cells(), Faces.cell(cells.cutFaces()[face]) * element.nodes());
             double spacing = root(cell.measure() * Element.inABox(element.dimension()), element) / element.order();
             double range = Math.max(SHORTEST_WAVE * Math.PI / spacing / lowest, 2);
-            double ratio = middle == 1 ? range : Math.pow(range, 1.0 / middle);
+            double ratio = middle <= 1 ? range : Math.pow(range, 1.0 / middle);
             limits[0] = lowest;
             for (int j = 1; j <= middle; j++) {
                 limits[j] = limits[j - 1] * ratio;
@@ -116,12 +128,11 @@ public final class InterfaceMatrices {
      */
     private record Band(double massWeight, double stiffnessWeight, double across, boolean decays) {
         static Band of(int j, double[] limits, int dimension) {
-            boolean top = j == limits.length;
             double from = j == 0 ? 0 : limits[j - 1];
-            double to = top ? from : limits[j];
-            double weight = Math.PI / 2 / (top ? from : to - from);
+            double to = limits[j];
+            double weight = Math.PI / 2 / (to - from);
             if (j > 0) {
-                return new Band(weight, top ? 0 : weight, from * to, true);
+                return new Band(weight, weight, from * to, true);
             }
             // In the lowest band the facets stand for the subdomains' volume, in each of their directions. Points have
             // none to diffuse in.
@@ -150,7 +161,7 @@ public final class InterfaceMatrices {
         }
     }
 
-    /** A term that lies in the interface is a part of the Schur complement as it stands. Each band has it as many times as there are bands, whose inverses add up. */
+    /** A term that lies in the interface is a part of the Schur complement as it stands. */
     private void addOutright(Samples lying, List<SparseMatrix> bands) {
         Facets cut = Facets.of(lying.patch()).on(facets.graph());
         Facet on = new Facet(lying.patch(), cut);
@@ -158,17 +169,9 @@ public final class InterfaceMatrices {
         for (int index = 0; index < lying.patch().cutFaces().length * cut.perFace(); index++) {
             on.load(index);
             int at = index / cut.perFace() * places.count();
-            for (SparseMatrix band : bands.subList(0, bands.size() - 1)) {
-                addToBand(
-                        on, lying.values(), at, new Band(LUMPING * bands.size(), bands.size(), 0, false), band, pairs);
+            for (SparseMatrix band : bands) {
+                addToBand(on, lying.values(), at, new Band(LUMPING * OUTRIGHT, OUTRIGHT, 0, false), band, pairs);
             }
-            addToBand(
-                    on,
-                    lying.values(),
-                    at,
-                    new Band(LUMPING * bands.size(), 0, on.squaredWaveNumber(), false),
-                    bands.get(bands.size() - 1),
-                    pairs);
         }
     }
 

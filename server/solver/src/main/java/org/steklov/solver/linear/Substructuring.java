@@ -1,6 +1,5 @@
 package org.steklov.solver.linear;
 
-import java.util.List;
 import org.steklov.problem.SolverOptions.Preconditioning;
 import org.steklov.solver.placement.Domain;
 import org.steklov.solver.precondition.Elimination;
@@ -33,9 +32,7 @@ final class Substructuring implements Method {
 
     @Override
     public void factor(DiscreteSystem system, State state) {
-        // The preparation is largely serial, so the other threads go on with the subdomains meanwhile.
-        List<Runnable> both = List.of(() -> elimination.factor(system.zeroMean().springs()), preconditioner::prepare);
-        system.domain().work().forEach(both.size(), i -> both.get(i).run());
+        elimination.factor(system.zeroMean().springs());
         preconditioner.update(system, state);
     }
 

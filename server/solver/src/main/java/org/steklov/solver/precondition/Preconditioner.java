@@ -8,9 +8,6 @@ import org.steklov.solver.vector.Vector;
 
 /** An approximate inverse, of the interface's Schur complement or of the whole Jacobian. */
 public interface Preconditioner extends Operator {
-    /** Does any work that needs only the mesh. It may run beside the elimination, and is repeated at no cost. */
-    default void prepare() {}
-
     /** Makes it anew for the Jacobian at this state, which has been assembled and, for the interface, eliminated. */
     void update(DiscreteSystem system, State state);
 

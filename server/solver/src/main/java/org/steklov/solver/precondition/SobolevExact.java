@@ -37,13 +37,18 @@ public final class SobolevExact implements Preconditioner {
 
     private final Domain domain;
     private final double exponent;
+    private final Memory memory;
     private final InterfaceMesh mesh;
     private List<List<Term>> bySpecies = List.of();
 
     public SobolevExact(Domain domain, double exponent, Memory memory) {
         this.domain = domain;
         this.exponent = Math.max(INSIDE, Math.min(1 - INSIDE, exponent));
+        this.memory = memory;
         mesh = new InterfaceMesh(domain);
+    }
+
+    private void claimMemory() {
         long bytes = TERMS * mesh.factorBytes();
         if (!memory.tryAdd(bytes)) {
             throw new SteklovException(
@@ -57,6 +62,9 @@ public final class SobolevExact implements Preconditioner {
     @Override
     public void update(DiscreteSystem system, State state) {
         List<SparseMatrix> norms = mesh.norms(system, state);
+        if (bySpecies.isEmpty()) {
+            claimMemory();
+        }
         BitSet fixed = system.constraints().fixed();
         bySpecies = domain.work().map(domain.species(), s -> terms(norms.get(0), norms.get(1), s, fixed));
     }

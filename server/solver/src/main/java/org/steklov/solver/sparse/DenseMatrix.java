@@ -44,7 +44,17 @@ public record DenseMatrix(int order, boolean symmetric, double[] entries) implem
         }
     }
 
-    void readColumn(int column, double[] target) {
+    public double at(int row, int column) {
+        if (!symmetric) {
+            return entries[column * order + row];
+        }
+        int low = Math.min(row, column);
+        int high = Math.max(row, column);
+        return entries[start(low) - (low & -PADDING) * TRIANGLE + (high & -PADDING) * (TRIANGLE - 1) + high];
+    }
+
+    /** Above the diagonal of a symmetric matrix nothing is written. */
+    public void readColumn(int column, double[] target) {
         if (!symmetric) {
             System.arraycopy(entries, column * order, target, 0, order);
             return;

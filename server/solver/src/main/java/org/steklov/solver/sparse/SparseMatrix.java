@@ -51,6 +51,13 @@ public record SparseMatrix(Graph graph, Layout layout, Coupling coupling, double
         return zeros;
     }
 
+    /** The same matrix on a graph that has more edges after its own. */
+    public SparseMatrix on(Graph larger) {
+        double[][] longer = new double[offDiagonal.length][];
+        Arrays.setAll(longer, pair -> Arrays.copyOf(offDiagonal[pair], holds(pair) ? larger.ends().length : 0));
+        return new SparseMatrix(larger, layout, coupling, diagonal, longer);
+    }
+
     /** Whether a pair has arrays. */
     public boolean holds(int pair) {
         return diagonal[pair].length == graph.nodes();

@@ -26,10 +26,17 @@ final class Bridges {
     /** A bridge that carries less than this share of what leaves both its islands is left out. */
     private static final double FAINT = 0.05;
 
+    /**
+     * A link between two shared nodes.
+     *
+     * @param ofOneNode whether an island is a single node, which must follow the other in shorter waves too
+     */
+    record Bridge(int species, int from, int to, double conductance, boolean ofOneNode) {}
+
     private Bridges() {}
 
     /** {@code lowest} is the band that has the facets' links. */
-    static List<InterfaceShares.Bridge> of(Subdomain subdomain, SparseMatrix lowest, int species) {
+    static List<Bridge> of(Subdomain subdomain, SparseMatrix lowest, int species) {
         List<int[]> islands = islands(lowest, species, subdomain.layout().isFull() ? 2 : 1);
         if (islands.size() < 2 || islands.size() > MOST_ISLANDS) {
             return List.of();
@@ -37,7 +44,7 @@ final class Bridges {
         double[][] flows = islands.stream()
                 .map(island -> flowsFrom(island, islands, subdomain, species))
                 .toArray(double[][]::new);
-        List<InterfaceShares.Bridge> bridges = new ArrayList<>();
+        List<Bridge> bridges = new ArrayList<>();
         for (int a = 0; a < flows.length; a++) {
             for (int b = 0; b < a; b++) {
                 double conductance = -(flows[a][b] + flows[b][a]) / 2;
@@ -82,8 +89,7 @@ final class Bridges {
     }
 
     /** From a node of the smaller island to the nearest of the larger. */
-    private static InterfaceShares.Bridge between(
-            Patch patch, int[] one, int[] other, int species, double conductance) {
+    private static Bridge between(Patch patch, int[] one, int[] other, int species, double conductance) {
         int[] smaller = one.length < other.length ? one : other;
         int from = smaller[smaller.length / 2];
         int axes = patch.element().axes();
@@ -97,6 +103,6 @@ final class Bridges {
                 .min(Map.Entry.comparingByValue())
                 .orElseThrow()
                 .getKey();
-        return new InterfaceShares.Bridge(species, from, to, conductance, smaller.length == 1);
+        return new Bridge(species, from, to, conductance, smaller.length == 1);
     }
 }

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.steklov.solver.sparse.SparseMatrix;
 import org.steklov.solver.subdomain.Slot;
 import org.steklov.solver.subdomain.Subdomain;
@@ -11,12 +12,10 @@ import org.steklov.solver.subdomain.Subdomain;
 /**
  * A subdomain's share of some sparse matrices on the interface.
  *
+ * @param matrices on its shared nodes, all with one graph
  * @param rows empty without compartments
  */
-public record InterfaceShares(List<Share> matrices, List<Bridge> bridges, Rows rows) implements Serializable {
-    /** A matrix's entries on the patch's {@link org.steklov.solver.facet.Facets}: by pair, and then by node or slot. */
-    public record Share(double[][] diagonal, double[][] offDiagonal) implements Serializable {}
-
+public record InterfaceShares(List<SparseMatrix> matrices, Rows rows) implements Serializable {
     /**
      * The Jacobian's rows at the shared nodes.
      *
@@ -25,23 +24,13 @@ public record InterfaceShares(List<Share> matrices, List<Bridge> bridges, Rows r
      */
     public record Rows(double[][] sums, double[][] pulls) implements Serializable {}
 
-    /**
-     * One of the {@link Bridges}, between two shared nodes.
-     *
-     * @param ofOneNode whether an island is a single node, which must follow the other in short waves too
-     */
-    public record Bridge(int species, int from, int to, double conductance, boolean ofOneNode)
-            implements Serializable {}
-
-    static InterfaceShares of(Subdomain subdomain, List<SparseMatrix> matrices, List<Bridge> bridges) {
+    /** Some matrices that were made of the facets, and then some that were not. */
+    static InterfaceShares of(Subdomain subdomain, List<SparseMatrix> ofFacets, List<SparseMatrix> others) {
         if (subdomain.layout().isFull()) {
-            matrices.forEach(matrix -> coverPinchedNodes(subdomain, matrix));
+            ofFacets.forEach(matrix -> coverPinchedNodes(subdomain, matrix));
         }
         return new InterfaceShares(
-                matrices.stream()
-                        .map(matrix -> new Share(matrix.diagonal(), matrix.offDiagonal()))
-                        .toList(),
-                List.copyOf(bridges),
+                List.copyOf(Stream.concat(ofFacets.stream(), others.stream()).toList()),
                 subdomain.layout().isFull() ? new Rows(new double[0][], new double[0][]) : sharedRows(subdomain));
     }
 

@@ -7,8 +7,6 @@ import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.steklov.solver.sparse.DenseMatrix;
 import org.steklov.solver.sparse.Equilibration;
-import org.steklov.solver.subdomain.Factoring;
-import org.steklov.solver.subdomain.Slot;
 import org.steklov.solver.subdomain.Subdomain;
 import org.steklov.solver.vector.Fields;
 import org.steklov.solver.vector.Layout;
@@ -74,8 +72,7 @@ final class Leaks {
 
     /** The Schur complement's product with values on the interface. */
     static Fields response(Subdomain subdomain, Fields values) {
-        DenseMatrix schur =
-                subdomain.factors(new Factoring(Slot.JACOBIAN, true)).get(0).schurComplement();
+        DenseMatrix schur = subdomain.schur().matrix();
         return new Fields(values.layout(), schur.multiply(values.values(), new Buffer()));
     }
 }

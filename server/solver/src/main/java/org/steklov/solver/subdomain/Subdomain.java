@@ -17,6 +17,7 @@ import org.steklov.solver.assembly.Sink;
 import org.steklov.solver.assembly.Topology;
 import org.steklov.solver.facet.Facets;
 import org.steklov.solver.facet.InterfaceMatrices;
+import org.steklov.solver.facet.LocalSchur;
 import org.steklov.solver.form.FacetSamples;
 import org.steklov.solver.form.Form;
 import org.steklov.solver.partition.Patch;
@@ -103,6 +104,14 @@ public final class Subdomain {
 
     public List<Factor> factors(Factoring factoring) {
         return requireNonNull(factors.get(factoring));
+    }
+
+    /** That of the Jacobian, which must have been eliminated with all its species together. */
+    public LocalSchur schur() {
+        return new LocalSchur(
+                factors(new Factoring(Slot.JACOBIAN, true)).get(0).schurComplement(),
+                sharedLayout,
+                conditions.fixed().get(layout().start(patch.interior()), layout().size()));
     }
 
     public Facets facets() {

@@ -67,14 +67,10 @@ class InterfaceMatricesTest {
 
     @Test
     void theBandsAreThoseOfTheManual() {
-        Half half = Half.of(square(16), 1);
+        Half half = Half.of(square(64), 1);
         double low = Math.PI / Math.sqrt(0.5);
-        double high = 0.7 * Math.PI * 16;
-        double[] ofAConstant = {
-            REACTION / 2 / low,
-            (REACTION + DIFFUSION * low * high) / (high - low),
-            (REACTION + DIFFUSION * high * high) / high
-        };
+        double high = 0.1 * Math.PI * 64;
+        double[] ofAConstant = {REACTION / 2 / low, (REACTION + DIFFUSION * low * high) / (high - low)};
         assertThat(half.matrices().bands(1).stream()
                         .mapToDouble(band -> half.energy(band, y -> 1) * 2 / Math.PI)
                         .toArray())

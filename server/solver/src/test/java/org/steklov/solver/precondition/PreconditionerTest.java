@@ -43,7 +43,6 @@ class PreconditionerTest {
         }
 
         SimpleMatrix matrixOf(Preconditioner preconditioner) {
-            preconditioner.prepare();
             preconditioner.update(rig.system(), state);
             return onInterface(preconditioner);
         }
