@@ -16,6 +16,9 @@ final class Triangles {
     /** The entries that a vector needs beyond its end. */
     static final int SPARE = PADDING + SPILL;
 
+    /** In doubles. */
+    private static final int CACHE_LINE = 8;
+
     private Triangles() {}
 
     static void packLower(Front front, double[] lower, int from) {
@@ -87,6 +90,13 @@ final class Triangles {
 
     /** Solves with U, on the first {@code size} entries of x. */
     static void backward(double[] upper, int from, double[] x, int size, int pivots) {
+        // The processor fetches ahead only while reading forward. The sum goes to a spare entry, so that the reading
+        // stays.
+        double touched = 0;
+        for (int at = from, end = from + (int) (pivots * (2L * size - pivots + 1) / 2); at < end; at += CACHE_LINE) {
+            touched += upper[at];
+        }
+        x[size + PADDING] = touched;
         Arrays.fill(x, size, size + PADDING, 0);
         for (int j = (pivots - 1) & -TRIANGLE; j >= 0; j -= TRIANGLE) {
             int count = Math.min(TRIANGLE, pivots - j);
