@@ -1,7 +1,6 @@
 package org.steklov.solver.facet;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.steklov.mesh.EdgeTable;
@@ -31,17 +30,12 @@ public final class StrongLinks {
     private final LocalSchur schur;
     private final int species;
     private final EdgeTable edges;
-    private final int[] nodes;
     private final List<Link> doubtful = new ArrayList<>();
 
     private StrongLinks(LocalSchur schur, int species, EdgeTable edges) {
         this.schur = schur;
         this.species = species;
         this.edges = edges;
-        nodes = schur.layout()
-                .nodesOf(species)
-                .filter(node -> schur.isFree(node, species))
-                .toArray();
     }
 
     /** Adds one species' links to the edges between the shared nodes. */
@@ -55,24 +49,25 @@ public final class StrongLinks {
 
     private void scan() {
         Layout layout = schur.layout();
-        int[] unknowns =
-                Arrays.stream(nodes).map(node -> layout.unknown(node, species)).toArray();
-        double[] roots = Arrays.stream(unknowns)
-                .mapToDouble(unknown -> Math.sqrt(Math.abs(schur.matrix().at(unknown, unknown))))
-                .toArray();
-        double least = Arrays.stream(roots).min().orElse(0);
-        double share = schur.hasContrast(species) ? STRONG_AT_A_CONTRAST : STRONG;
-        double harmless = BOTTLENECK * USUAL_LINK * least * least;
-        double[] column = new double[layout.size()];
-        for (int j = 0; j < nodes.length; j++) {
-            schur.matrix().readColumn(unknowns[j], column);
-            double bound = Math.min(harmless, share * roots[j] * least);
-            for (int i = j + 1; i < nodes.length; i++) {
-                if (Math.abs(column[unknowns[i]]) > bound) {
-                    consider(nodes[i], nodes[j], share * roots[i] * roots[j], harmless);
-                }
+        // By unknown: its node and the root of its diagonal, if it is a free one of the species.
+        int[] nodes = new int[layout.size()];
+        double[] roots = new double[layout.size()];
+        double leastDiagonal = Double.POSITIVE_INFINITY;
+        for (int node = 0; node < layout.nodes(); node++) {
+            double diagonal = schur.isFree(node, species) ? Math.abs(schur.at(node, species, node, species)) : 0;
+            if (diagonal > 0) {
+                nodes[layout.unknown(node, species)] = node;
+                roots[layout.unknown(node, species)] = Math.sqrt(diagonal);
+                leastDiagonal = Math.min(leastDiagonal, diagonal);
             }
         }
+        double share = schur.hasContrast(species) ? STRONG_AT_A_CONTRAST : STRONG;
+        double harmless = BOTTLENECK * USUAL_LINK * leastDiagonal;
+        schur.matrix().forEachOver(share * leastDiagonal, (row, column) -> {
+            if (roots[row] > 0 && roots[column] > 0) {
+                consider(nodes[row], nodes[column], share * roots[row] * roots[column], harmless);
+            }
+        });
     }
 
     private void consider(int a, int b, double strong, double harmless) {

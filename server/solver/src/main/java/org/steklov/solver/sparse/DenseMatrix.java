@@ -53,8 +53,47 @@ public record DenseMatrix(int order, boolean symmetric, double[] entries) implem
         return entries[start(low) - (low & -PADDING) * TRIANGLE + (high & -PADDING) * (TRIANGLE - 1) + high];
     }
 
-    /** Above the diagonal of a symmetric matrix nothing is written. */
-    public void readColumn(int column, double[] target) {
+    /** Takes a place in a matrix. */
+    @FunctionalInterface
+    public interface Place {
+        void accept(int row, int column);
+    }
+
+    /** Finds the entries below the diagonal whose magnitudes are over a bound. It reads them in the order in which they lie. */
+    public void forEachOver(double bound, Place found) {
+        if (!symmetric) {
+            for (int at = nextOver(bound, 0, entries.length);
+                    at < entries.length;
+                    at = nextOver(bound, at + 1, entries.length)) {
+                if (at % order > at / order) {
+                    found.accept(at % order, at / order);
+                }
+            }
+            return;
+        }
+        for (int first = 0, strip = 0, end; first < order; first += TRIANGLE, strip = end) {
+            int top = first & -PADDING;
+            end = strip + TRIANGLE * (padded(order) - top);
+            for (int at = nextOver(bound, strip, end); at < end; at = nextOver(bound, at + 1, end)) {
+                int row = top + (at - strip) / (TRIANGLE * PADDING) * PADDING + (at - strip) % PADDING;
+                int column = first + (at - strip) / PADDING % TRIANGLE;
+                if (row > column) {
+                    found.accept(row, column);
+                }
+            }
+        }
+    }
+
+    private int nextOver(double bound, int from, int to) {
+        for (int at = from; at < to; at++) {
+            if (Math.abs(entries[at]) > bound) {
+                return at;
+            }
+        }
+        return to;
+    }
+
+    void readColumn(int column, double[] target) {
         if (!symmetric) {
             System.arraycopy(entries, column * order, target, 0, order);
             return;
