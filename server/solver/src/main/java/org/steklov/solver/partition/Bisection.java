@@ -34,13 +34,17 @@ final class Bisection {
     private final int[] sample;
     /** By axis, then place in the sample. */
     private final double[][] centroids;
-    /** The planes as a full tree: the first is 1, and the halves of p have 2p and 2p + 1. */
+    /** By the nodes of a tree. Node p is part p, and node {@code parts + p} the plane between parts {@code p - 1} and {@code p}. */
     private final int[] axes;
 
     private final double[] thresholds;
 
-    /** The part at each end of that tree. */
-    private final int[] leaves;
+    /** Two for each node: what lies before its plane, and what beyond. A part has itself for both. */
+    private final int[] halves;
+
+    private final Branch root;
+
+    private record Branch(int node, int depth) {}
 
     private Bisection(Mesh mesh, int parts, Work work) {
         this.mesh = mesh;
@@ -58,11 +62,11 @@ final class Bisection {
                 }
             }
         });
-        axes = new int[Integer.highestOneBit(2 * parts - 1)];
+        axes = new int[2 * parts];
         thresholds = new double[axes.length];
-        leaves = new int[axes.length];
-        numberLeaves(1, 0, parts);
-        split(1, 0, size, 0, parts, work);
+        halves = new int[2 * axes.length];
+        Arrays.setAll(halves, half -> half / 2);
+        root = split(0, size, 0, parts, work);
     }
 
     /** Each cell's part. A part may be empty. */
@@ -149,36 +153,26 @@ final class Bisection {
      */
     private void descend(double[] points, int from, int to, int[] parts) {
         int stride = mesh.axes();
-        Arrays.fill(parts, from, to, 1);
-        for (int depth = 1; depth < axes.length; depth *= 2) {
+        Arrays.fill(parts, from, to, root.node());
+        for (int depth = 0; depth < root.depth(); depth++) {
             for (int i = from; i < to; i++) {
-                int plane = parts[i];
-                long before = Double.doubleToRawLongBits(points[i * stride + axes[plane]] - thresholds[plane]) >> 63;
-                parts[i] = 2 * plane + 1 + (int) before;
+                int node = parts[i];
+                long before = Double.doubleToRawLongBits(points[i * stride + axes[node]] - thresholds[node]) >> 63;
+                parts[i] = halves[2 * node + 1 + (int) before];
             }
         }
-        for (int i = from; i < to; i++) {
-            parts[i] = leaves[parts[i] - axes.length];
-        }
     }
 
-    /** Below a single part, both halves are that part. */
-    private void numberLeaves(int plane, int firstPart, int lastPart) {
-        int middle = (firstPart + lastPart) >>> 1;
-        if (plane >= axes.length) {
-            leaves[plane - axes.length] = firstPart;
-        } else {
-            numberLeaves(2 * plane, firstPart, Math.max(middle, firstPart + 1));
-            numberLeaves(2 * plane + 1, middle, lastPart);
-        }
-    }
-
-    private void split(int plane, int from, int to, int firstPart, int lastPart, Work work) {
+    private Branch split(int from, int to, int firstPart, int lastPart, Work work) {
         if (lastPart - firstPart < 2 || from == to) {
-            return;
+            return new Branch(firstPart, 0);
         }
-        int middle = (firstPart + lastPart) >>> 1;
-        int axis = longestAxis(from, to);
+        double[] lengths = lengths(from, to);
+        int axis = 0;
+        for (int other = 1; other < lengths.length; other++) {
+            axis = lengths[other] > lengths[axis] ? other : axis;
+        }
+        int middle = firstPart + partsBefore(lastPart - firstPart, lengths);
         int wanted = from + (int) ((long) (to - from) * (middle - firstPart) / (lastPart - firstPart));
         select(axis, from, to, wanted);
         double median = centroids[axis][wanted];
@@ -188,17 +182,39 @@ final class Bisection {
             threshold = median;
             cut = separate(axis, from, to, threshold);
         }
+        int plane = axes.length / 2 + middle;
         axes[plane] = axis;
         thresholds[plane] = threshold;
         int[] samples = {from, cut, to};
         int[] parts = {firstPart, middle, lastPart};
-        Work halves = to - from > WORTH_A_HELPER ? work : Work.SERIAL;
-        halves.forEach(
-                2,
-                half -> split(2 * plane + half, samples[half], samples[half + 1], parts[half], parts[half + 1], work));
+        List<Branch> both = (to - from > WORTH_A_HELPER ? work : Work.SERIAL)
+                .map(2, half -> split(samples[half], samples[half + 1], parts[half], parts[half + 1], work));
+        halves[2 * plane] = both.get(0).node();
+        halves[2 * plane + 1] = both.get(1).node();
+        return new Branch(plane, 1 + Math.max(both.get(0).depth(), both.get(1).depth()));
     }
 
-    private int longestAxis(int from, int to) {
+    /** Parts twice as long as wide take a third more iterations than square ones. So the plane lies between two layers of cubes. */
+    private int partsBefore(int parts, double[] lengths) {
+        if (Integer.bitCount(parts) == 1) {
+            return parts / 2;
+        }
+        double[] sorted = Arrays.stream(lengths).sorted().toArray();
+        double longest = sorted[sorted.length - 1];
+        double layers = parts;
+        double volume = 1;
+        // An axis that is shorter than a part has one layer, and does not count.
+        for (int counted = 2; counted <= dimension; counted++) {
+            volume *= sorted[sorted.length - counted] / longest;
+            layers = Math.min(layers, Math.pow(parts / volume, 1.0 / counted));
+        }
+        long whole = Math.max(2, Math.round(layers));
+        long before = whole / 2;
+        return (int) Math.max(1, Math.round((double) (parts * before) / (double) whole));
+    }
+
+    /** Those of some samples' box. */
+    private double[] lengths(int from, int to) {
         double[] widths = new double[mesh.axes()];
         Arrays.setAll(widths, axis -> cellWidths(from, to, axis));
         // A curved mesh may have no width at all across itself.
@@ -207,8 +223,7 @@ final class Bisection {
                 .skip(mesh.axes() - dimension)
                 .findFirst()
                 .orElseThrow();
-        int longest = 0;
-        double most = -1;
+        double[] lengths = new double[widths.length];
         for (int axis = 0; axis < mesh.axes(); axis++) {
             double low = Double.POSITIVE_INFINITY;
             double high = Double.NEGATIVE_INFINITY;
@@ -217,13 +232,9 @@ final class Bisection {
                 high = Math.max(high, centroids[axis][i]);
             }
             // Across very flat cells, a short distance is many nodes.
-            double length = (high - low) / Math.max(widths[axis], narrowest * FLAT);
-            if (length > most) {
-                most = length;
-                longest = axis;
-            }
+            lengths[axis] = (high - low) / Math.max(widths[axis], narrowest * FLAT);
         }
-        return longest;
+        return lengths;
     }
 
     /** The summed widths of a few of the sampled cells. */

@@ -20,11 +20,14 @@ final class SubdomainCounts {
     /** More species make factors dearer and so subdomains smaller, but below this size they would be mostly interface. */
     private static final double LEAST_NODES = 120;
 
-    /** A count that is within this much of the next power of two, in powers, takes it: a mesh's nodes may fall just short. */
+    /** A count that is within this much of the next, in halvings or across, takes it: a mesh's nodes may fall just short. */
     private static final double ROUNDING_UP = 0.1;
 
-    /** Two to this power is within the limit on subdomains. */
-    private static final int MOST_HALVINGS = 19;
+    /** Within the limit on subdomains. */
+    private static final int MOST = 1 << 19;
+
+    /** With fewer, their shape matters less than that two or four threads share them evenly. */
+    private static final int FEW = 16;
 
     private SubdomainCounts() {}
 
@@ -48,7 +51,13 @@ final class SubdomainCounts {
         if (size.dimension() == 1 && size.nodes() < nodesEach) {
             return List.of(1);
         }
-        // A power of two makes every bisection a halving, and the subdomains compact.
-        return List.of(1 << (int) Math.min(MOST_HALVINGS, Footprint.log2(size.nodes() / nodesEach) + ROUNDING_UP));
+        double parts = Math.min(MOST, size.nodes() / nodesEach);
+        if (forMultigrid || size.dimension() == 1 || parts < FEW) {
+            // A power of two makes every bisection a halving.
+            return List.of(1 << (int) (Footprint.log2(parts) + ROUNDING_UP));
+        }
+        // So many make a square or a cube of square or cubic subdomains.
+        int across = (int) (Math.pow(parts, 1.0 / size.dimension()) + ROUNDING_UP);
+        return List.of((int) Math.pow(across, size.dimension()));
     }
 }
