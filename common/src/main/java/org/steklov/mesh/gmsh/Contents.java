@@ -52,6 +52,13 @@ final class Contents {
         }
     }
 
+    /** Makes room for a count that the cursor has checked. */
+    void reserve(ElementType type, int more) {
+        Simplices simplices = byDimension.get(type.shape().dimension);
+        simplices.tags.ensureCapacity(simplices.count() + more);
+        simplices.vertices.ensureCapacity(simplices.vertices.size() + more * (type.shape().dimension + 1));
+    }
+
     /** Reads one element's node tags. */
     void readElement(Cursor in, LongSupplier nodeTag, ElementType type, long tag, int[] physicals) {
         tick();

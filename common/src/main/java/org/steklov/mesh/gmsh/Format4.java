@@ -3,6 +3,7 @@ package org.steklov.mesh.gmsh;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.LongSupplier;
 
 /** The entity, node and element sections of format 4.1. */
 final class Format4 implements Format {
@@ -121,8 +122,10 @@ final class Format4 implements Format {
             }
             int count = in.count(in.size(), 1 + type.nodes());
             int[] groups = physicals.getOrDefault(entity, NONE);
+            contents.reserve(type, count);
+            LongSupplier nodeTag = in::size;
             for (int i = 0; i < count; i++) {
-                contents.readElement(in, in::size, type, in.size(), groups);
+                contents.readElement(in, nodeTag, type, in.size(), groups);
             }
             promised -= count;
         }
