@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.grpc.ManagedChannel;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -47,6 +48,7 @@ public final class Main {
 
     public static void main(String[] arguments) {
         Terminal terminal = Streams.open();
+        WarmUp.startFor(List.of(arguments));
         int code = run(terminal, arguments);
         if (code == 0 && Streams.lostOutput(terminal)) {
             code = terminal.fail(new SteklovException(
