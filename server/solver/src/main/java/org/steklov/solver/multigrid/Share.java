@@ -14,7 +14,6 @@ final class Share {
     private static final double SLIGHT = 0.02;
 
     private final SparseMatrix matrix;
-    private final int interior;
 
     /** By species and then the patch's node, the row, or {@link Layout#ABSENT}. */
     private final int[][] rows;
@@ -25,7 +24,6 @@ final class Share {
     /** {@code rowOf} is by unknown of the {@code whole} layout. */
     Share(SparseMatrix matrix, Part part, Layout whole, int[] rowOf) {
         this.matrix = matrix;
-        interior = part.patch().interior();
         rows = new int[whole.species()][part.patch().nodeCount()];
         for (int s = 0; s < rows.length; s++) {
             for (int node = 0; node < rows[s].length; node++) {
