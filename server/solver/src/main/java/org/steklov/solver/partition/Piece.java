@@ -36,7 +36,7 @@ record Piece(Outline outline, int[] renumbered, int[] cutFaces, int[] shared, do
     /** Pieces of one form get the same arrays, from the first of them. The outlines are used up. */
     static List<Patch> patches(List<Piece> pieces, Element element, Work work) {
         Map<Form, Integer> firstOfForm = new HashMap<>();
-        Map<Outline, Integer> formsOfOutline = new IdentityHashMap<>();
+        IdentityHashMap<Outline, Integer> formsOfOutline = new IdentityHashMap<>();
         int[] firsts = new int[pieces.size()];
         for (int p = 0; p < firsts.length; p++) {
             Integer earlier = firstOfForm.putIfAbsent(new Form(pieces.get(p)), p);
