@@ -162,7 +162,7 @@ class OperationsIT {
                         "plume", Cases.cells(across), "species.O3.velocity=['2 + y',0]", "time={end=1e-4,frames=1}");
                 try {
                     assertThat(client.solve(problem).evaluations()).isPositive();
-                    assertThat(client.check(problem).memoryBytes()).isGreaterThan(100 * MEGABYTE);
+                    assertThat(client.check(problem).warnings().toString()).contains("unless explicit steps");
                     return;
                 } catch (SteklovException refusal) {
                     assertThat(refusal).hasMessageContaining("needs about").hasMessageNotContaining("explicit");

@@ -108,7 +108,7 @@ class WaitingTest {
             assertThat(fixture.client.watch(small, change -> {}).state()).isEqualTo(Job.State.DONE);
             assertThat(kindOf(() -> fixture.client.submit(problem(LARGE, "species.u.source=kappa"), "")))
                     .isEqualTo(Kind.BAD_INPUT);
-            assertThat(kindOf(() -> fixture.client.submit(problem("mesh.rectangle.cells=[500,500]"), "")))
+            assertThat(kindOf(() -> fixture.client.submit(problem("mesh.rectangle.cells=[700,700]"), "")))
                     .isEqualTo(Kind.OVER_LIMIT);
 
             inTheWay.close();
@@ -236,7 +236,7 @@ class WaitingTest {
             List<Claim> inTheWay = Stream.generate(() -> hold(fixture, Admission.Purpose.SOLVE, memory / 20))
                     .limit(4)
                     .toList();
-            Problem nearlyAll = problem("mesh.rectangle.cells=[442,442]", "time={end=1,scheme='euler',step=1}");
+            Problem nearlyAll = problem("mesh.rectangle.cells=[490,490]", "time={end=1,scheme='euler',step=1}");
             String large = fixture.client.submit(nearlyAll, "").id();
             awaitWaitingFor(fixture.client, large, "memory");
 
