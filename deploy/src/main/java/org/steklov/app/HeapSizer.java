@@ -30,7 +30,7 @@ final class HeapSizer {
     private static final long LEAST_HEAP = 170_000_000;
 
     /** Beyond this, collections are rare enough. */
-    private static final long ROOMY_HEAP = 800_000_000;
+    private static final long ROOMY_HEAP = 450_000_000;
 
     /** A heap is grown if it is below this share of what it should be. */
     private static final double CRAMPED = 0.8;

@@ -26,7 +26,7 @@ class HeapSizerTest {
         assertThat(at(0, 168, 50).isCramped()).isTrue();
         assertThat(at(0, 168, 5).isCramped()).isFalse();
         assertThat(at(0, 60, 0).isCramped()).isFalse();
-        assertThat(at(0, 700, 2000).isCramped()).isFalse();
+        assertThat(at(0, 500, 2000).isCramped()).isFalse();
     }
 
     @Test
