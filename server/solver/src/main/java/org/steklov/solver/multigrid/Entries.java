@@ -80,10 +80,11 @@ final class Entries {
     /** Replaces each entry's row by the number of its link, and the rows' ends by their first links. Returns how many there are. */
     private int numberLinks(int[] ends) {
         int count = ends.length - 1;
-        if (table.length < Math.max(LEAST_TABLE, count)) {
-            table = new int[2 * Integer.highestOneBit(Math.max(LEAST_TABLE, count))];
+        // Which columns collide must not depend on what this list has held before, since that depends on the threads.
+        int mask = 2 * Integer.highestOneBit(Math.max(LEAST_TABLE, count)) - 1;
+        if (table.length <= mask) {
+            table = new int[mask + 1];
         }
-        int mask = table.length - 1;
         int links = 0;
         for (int row = 0, at = 0; row < count; row++) {
             int first = links;
