@@ -29,23 +29,6 @@ public final class NodeBlocks {
         entries = new double[start(endNode)];
     }
 
-    /** The entries of a matrix within its nodes. */
-    public static NodeBlocks of(SparseMatrix matrix) {
-        Layout layout = matrix.layout();
-        Coupling coupling = matrix.coupling();
-        NodeBlocks blocks = new NodeBlocks(layout, 0, layout.nodes());
-        for (int pair : matrix.pairs(0, coupling.species())) {
-            for (int node = 0; node < layout.nodes(); node++) {
-                int row = layout.unknown(node, coupling.rows()[pair]);
-                int column = layout.unknown(node, coupling.columns()[pair]);
-                if (row != Layout.ABSENT && column != Layout.ABSENT) {
-                    blocks.add(node, row, column, matrix.diagonal()[pair][node]);
-                }
-            }
-        }
-        return blocks;
-    }
-
     private int width(int node) {
         return layout.start(node + 1) - layout.start(node);
     }
