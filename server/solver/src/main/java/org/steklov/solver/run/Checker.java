@@ -52,7 +52,7 @@ public final class Checker {
         Space space = posed.space();
         WeakForm weak = posed.weak();
         MeshSize size = MeshSize.of(space);
-        Estimate estimate = preparation.estimate(size, weak);
+        Estimate estimate = preparation.sizing().best(size, weak);
         Decomposition decomposition = Decomposition.of(space, estimate.counts(), work);
         Constraints constraints = new Constraints(weak.model(), decomposition);
         Readouts.of(problem, constraints.terrain(), work);
@@ -69,7 +69,7 @@ public final class Checker {
         Space coarse = posed.space();
         WeakForm weak = posed.weak();
         MeshSize size = MeshSize.foreseen(problem.mesh(), coarse.mesh());
-        Estimate estimate = preparation.estimate(size, weak);
+        Estimate estimate = preparation.sizing().best(size, weak);
         monitor.warn(
                 "the server has no room for this mesh just now, so a coarser one was checked: the counts are estimates, and probes, points and initial and boundary values are left to the solve");
         int subdomains = estimate.counts().stream().reduce(1, (a, b) -> a * b);
@@ -77,7 +77,7 @@ public final class Checker {
     }
 
     private void admit(MeshSize size) {
-        Estimate least = Estimate.atLeast(problem, size);
+        Estimate least = preparation.sizing().least(size);
         long bytes = (long) (MESHES * size.bytes()) + DataFiles.bytes(problem.data());
         if (bytes > caller.memory().capacity()) {
             throw Memory.exceeded(least.bytes(), caller.memory().capacity());
@@ -86,7 +86,7 @@ public final class Checker {
     }
 
     private Findings findings(Mesh checked, MeshSize size, int subdomains, WeakForm weak, Estimate estimate) {
-        Need need = preparation.need(estimate);
+        Need need = preparation.sizing().need(estimate);
         if (estimate.bytes() > caller.memory().capacity() && !clustered) {
             monitor.warn("the memory needed is over the limit of "
                     + Text.bytes((double) caller.memory().capacity()) + " here"

@@ -149,12 +149,16 @@ final class Costs {
 
     /** What multigrid holds of the subdomains' matrices while it is made, if they are on workers. */
     double exportedBytes() {
-        return first == Way.MULTIGRID ? footprint.matrices(demand.pairs(), /* again= */ false) : 0;
+        return exportedBytes(first);
     }
 
-    Price price(Way way) {
-        double work = way == Way.MULTIGRID ? levels.solveWork() : SOLVE_AN_ENTRY * (entriesRead(way) + bandsRead(way));
-        return new Price((long) (preconditioner(way) + factors(way)), work);
+    private double exportedBytes(Way way) {
+        return way == Way.MULTIGRID ? footprint.matrices(demand.pairs(), /* again= */ false) : 0;
+    }
+
+    /** That of the set-up and one solve. */
+    double solveWork(Way way) {
+        return way == Way.MULTIGRID ? levels.solveWork() : SOLVE_AN_ENTRY * (entriesRead(way) + bandsRead(way));
     }
 
     /** An iteration goes through them forward and back. */
@@ -180,13 +184,19 @@ final class Costs {
         return size.dimension() == 3 ? STEP_A_PAIR_OF_NODES * widths * size.nodes() * size.nodes() : 0;
     }
 
-    Prospects prospects() {
+    /** Their bytes are those in this process, which has no factors if the subdomains are {@code onWorkers}. */
+    Prospects prospects(boolean onWorkers) {
         return new Prospects(
                 first,
                 demand.hasManySpecies(),
-                price(Way.COUPLED),
-                price(Way.SEPARATE),
-                price(Way.MULTIGRID),
+                price(Way.COUPLED, onWorkers),
+                price(Way.SEPARATE, onWorkers),
+                price(Way.MULTIGRID, onWorkers),
                 levels.cycleWork());
+    }
+
+    private Price price(Way way, boolean onWorkers) {
+        double ofSubdomains = onWorkers ? exportedBytes(way) : factors(way);
+        return new Price((long) (preconditioner(way) + ofSubdomains), solveWork(way));
     }
 }

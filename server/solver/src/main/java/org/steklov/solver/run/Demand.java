@@ -76,16 +76,17 @@ record Demand(
         if (size.dimension() == 1) {
             return List.of(factoring);
         }
-        Costs byFactors = new Costs(this, factoring);
-        Costs byMultigrid = new Costs(this, Way.MULTIGRID);
-        boolean saves = problem.time().isPresent()
-                ? byFactors.stepWork() - byMultigrid.stepWork() > WORTH_A_STEP
-                : byFactors.price(factoring).work()
-                                - byMultigrid.price(Way.MULTIGRID).work()
-                        > WORTH_A_SOLVE;
         // On a plane the factors grow hardly faster than the mesh, and they are quicker to use again.
-        return saves && size.dimension() == 3 && !makesWaves
+        return size.dimension() == 3 && !makesWaves && multigridSavesOver(factoring)
                 ? List.of(Way.MULTIGRID, factoring)
                 : List.of(factoring, Way.MULTIGRID);
+    }
+
+    private boolean multigridSavesOver(Way factoring) {
+        Costs byFactors = new Costs(this, factoring);
+        Costs byMultigrid = new Costs(this, Way.MULTIGRID);
+        return problem.time().isPresent()
+                ? byFactors.stepWork() - byMultigrid.stepWork() > WORTH_A_STEP
+                : byFactors.solveWork(factoring) - byMultigrid.solveWork(Way.MULTIGRID) > WORTH_A_SOLVE;
     }
 }

@@ -1,6 +1,5 @@
 package org.steklov.solver.run;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Function;
@@ -17,33 +16,26 @@ import org.steklov.solver.meshing.MeshSize;
  * @param nodal what the equations at the nodes need, once they are known
  */
 record Estimate(Costs costs, Supplier<OptionalLong> explicitBytes, NodalMemory nodal) {
-    /** The least that a problem can need, before its equations have been read. */
-    static Estimate atLeast(Problem problem, MeshSize size) {
-        return of(Demand.atLeast(problem, size), 0, NodalMemory::aloneAtLeast);
+    /** The least that each way can need, before the problem's equations have been read. */
+    static List<Estimate> atLeast(Problem problem, MeshSize size) {
+        return of(Demand.atLeast(problem, size), NodalMemory::aloneAtLeast);
     }
 
-    /** By the best way that needs no more than the {@code room}, or else by the one that needs least. */
-    static Estimate of(Problem problem, MeshSize size, WeakForm weak, long room) {
-        return of(Demand.of(problem, size, weak), room, nodal -> nodal.aloneFor(weak));
+    /** One for each way with which the solve may start, the best first. */
+    static List<Estimate> of(Problem problem, MeshSize size, WeakForm weak) {
+        return of(Demand.of(problem, size, weak), nodal -> nodal.aloneFor(weak));
     }
 
-    private static Estimate of(Demand demand, long room, Function<NodalMemory, OptionalLong> explicit) {
+    private static List<Estimate> of(Demand demand, Function<NodalMemory, OptionalLong> explicit) {
         Limit.CELLS.check("mesh", demand.size().cells());
         Limit.UNKNOWNS.check("mesh", demand.size().nodes() * demand.crowd().mean());
-        List<Costs> ways =
-                demand.ways().stream().map(way -> new Costs(demand, way)).toList();
-        Costs chosen = ways.stream()
-                .filter(costs -> bytesOf(costs) <= room)
-                .findFirst()
-                .orElseGet(() -> ways.stream()
-                        .min(Comparator.comparingLong(Estimate::bytesOf))
-                        .orElseThrow());
-        NodalMemory nodal = new NodalMemory(demand.problem(), demand.size(), chosen.footprint());
-        return new Estimate(chosen, () -> explicit.apply(nodal), nodal);
-    }
-
-    private static long bytesOf(Costs costs) {
-        return (long) (costs.centralBytes() + costs.subdomainBytes());
+        return demand.ways().stream()
+                .map(way -> {
+                    Costs costs = new Costs(demand, way);
+                    NodalMemory nodal = new NodalMemory(demand.problem(), demand.size(), costs.footprint());
+                    return new Estimate(costs, () -> explicit.apply(nodal), nodal);
+                })
+                .toList();
     }
 
     /** The number of subdomains, or their grid. */
@@ -52,6 +44,6 @@ record Estimate(Costs costs, Supplier<OptionalLong> explicitBytes, NodalMemory n
     }
 
     long bytes() {
-        return bytesOf(costs);
+        return (long) (costs.centralBytes() + costs.subdomainBytes());
     }
 }

@@ -24,7 +24,7 @@ final class NodalClaim implements Lumping.Room {
         if (plan.isOnWorkers()) {
             return claimBesideFactors(form);
         }
-        boolean letInForThem = !plan.hasRoomForFactors();
+        boolean letInForThem = !plan.hasRoomToSolve();
         return letInForThem
                 || raiseTo(plan.estimate().nodal().alone(form) - plan.need().here());
     }

@@ -19,12 +19,12 @@ record Plan(Problem problem, String meshKey, Space space, WeakForm weak, Estimat
     }
 
     /** If not, only explicit steps can be taken. */
-    boolean hasRoomForFactors() {
+    boolean hasRoomToSolve() {
         return isOnWorkers() || need.here() >= estimate.bytes();
     }
 
     /** The work of an implicit step, as the choice of steps is to see it. */
     double implicitStepCost() {
-        return estimate.costs().stepWork() * (hasRoomForFactors() ? 1 : WITHOUT_ROOM);
+        return estimate.costs().stepWork() * (hasRoomToSolve() ? 1 : WITHOUT_ROOM);
     }
 }

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.steklov.Limit;
 import org.steklov.SteklovException;
 import org.steklov.problem.MeshSpec;
@@ -27,7 +26,6 @@ import org.steklov.solver.model.NamedBoundaries;
 import org.steklov.solver.model.Regions;
 import org.steklov.solver.model.Vocabulary;
 import org.steklov.solver.partition.Space;
-import org.steklov.solver.placement.Placement;
 import org.steklov.solver.term.Discretization;
 import org.steklov.solver.term.Drift;
 import org.steklov.solver.term.Setting;
@@ -45,14 +43,14 @@ final class Preparation {
     private final Problem problem;
     private final Caller caller;
     private final Cache cache;
-    private final @Nullable Placement placement;
+    private final Sizing sizing;
     private final Monitor monitor;
 
     Preparation(Problem problem, Caller caller, Resources resources, Monitor monitor) {
         this.problem = problem;
         this.caller = caller;
         cache = resources.cache();
-        placement = resources.placement();
+        sizing = new Sizing(problem, caller.memory().capacity(), resources.placement());
         this.monitor = monitor;
         Ranges.check(problem);
         requireLevelsForModifiedNewton(problem);
@@ -80,8 +78,8 @@ final class Preparation {
         Posed posed = pose(mesh(problem.mesh(), admit), /* standIn= */ false, admit);
         Space space = posed.space();
         WeakForm weak = posed.weak();
-        Estimate estimate = estimate(MeshSize.of(space), weak);
-        Need need = need(estimate);
+        Estimate estimate = sizing.best(MeshSize.of(space), weak);
+        Need need = sizing.need(estimate);
         claim(need);
         return new Plan(problem, posed.key(), space, weak, estimate, need);
     }
@@ -93,7 +91,7 @@ final class Preparation {
         if (!problem.mesh().keep().isEmpty()) {
             return cutting;
         }
-        Need solving = need(Estimate.atLeast(problem, size));
+        Need solving = sizing.need(sizing.least(size));
         return solving.here() >= cutting.here() ? solving : cutting;
     }
 
@@ -163,31 +161,8 @@ final class Preparation {
         return adaptive || fitted || !model.equilibria().isEmpty() ? given.lumpedIfAllowed() : given;
     }
 
-    /** Workers have room for the quickest way, if this process has not. */
-    Estimate estimate(MeshSize size, WeakForm weak) {
-        return Estimate.of(
-                problem, size, weak, placement == null ? caller.memory().capacity() : Long.MAX_VALUE);
-    }
-
-    /** The memory of a solve, which is on the workers only if it should or must be. */
-    Need need(Estimate estimate) {
-        long capacity = caller.memory().capacity();
-        if (placement == null) {
-            long least = estimate.bytes() > capacity
-                    ? estimate.explicitBytes().get().orElse(Long.MAX_VALUE)
-                    : Long.MAX_VALUE;
-            return Need.here(least <= capacity ? least : estimate.bytes());
-        }
-        if (!placement.isAlwaysUsed() && estimate.bytes() <= capacity) {
-            return Need.here(estimate.bytes());
-        }
-        Costs costs = estimate.costs().onWorkers();
-        // The workers' claim cannot grow, so it has room for the factors that may take over from multigrid.
-        long inSubdomains = (long) (costs.subdomainBytes() + costs.fallbackBytes());
-        long messages = placement.messageBytes(inSubdomains);
-        return new Need(
-                (long) (estimate.costs().centralBytes() + costs.exportedBytes()) + messages,
-                (long) costs.footprint().patches() + inSubdomains + messages);
+    Sizing sizing() {
+        return sizing;
     }
 
     void claim(Need need) {

@@ -85,7 +85,7 @@ final class Run {
     }
 
     private LinearSolver solver() {
-        if (!plan.hasRoomForFactors()) {
+        if (!plan.hasRoomToSolve()) {
             throw Memory.exceeded(plan.estimate().bytes(), caller.memory().capacity())
                     .adding("explicit steps need less, but cannot take it beyond t = "
                             + Text.number(monitor.progress().time(), 3)
@@ -96,7 +96,7 @@ final class Run {
                     system.domain(),
                     options,
                     problem.time().isPresent(),
-                    plan.estimate().costs().prospects(),
+                    plan.estimate().costs().prospects(plan.isOnWorkers()),
                     caller.memory());
         }
         if (solver == null) {
