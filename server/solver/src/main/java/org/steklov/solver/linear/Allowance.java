@@ -8,6 +8,9 @@ final class Allowance {
     private long added;
     private long refused;
 
+    /** Given up, and not yet claimed again. */
+    private long spare;
+
     Allowance(Memory memory) {
         this.memory = memory;
     }
@@ -18,10 +21,19 @@ final class Allowance {
     }
 
     boolean claim(long bytes) {
-        boolean granted = memory.tryAdd(bytes);
-        added += granted ? bytes : 0;
-        refused = granted ? refused : Math.max(refused, bytes);
-        return granted;
+        return exchange(0, bytes);
+    }
+
+    /** Claims so many bytes in place of others, which are given up if that succeeds. */
+    boolean exchange(long givenUp, long bytes) {
+        long lacking = bytes - givenUp - spare;
+        if (lacking > 0 && !memory.tryAdd(lacking)) {
+            refused = Math.max(refused, lacking);
+            return false;
+        }
+        added += Math.max(0, lacking);
+        spare = Math.max(0, -lacking);
+        return true;
     }
 
     long added() {

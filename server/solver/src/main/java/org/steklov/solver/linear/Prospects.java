@@ -27,7 +27,7 @@ public record Prospects(Way first, boolean manySpecies, Price coupled, Price sep
         public static final Price NOTHING = new Price(0, 0);
     }
 
-    /** For a small problem, where no cost matters. */
+    /** For a caller that has no estimate: every way seems free. */
     public static Prospects startingWith(Way first) {
         return new Prospects(first, first == Way.SEPARATE, Price.NOTHING, Price.NOTHING, Price.NOTHING, 1);
     }

@@ -63,8 +63,12 @@ public final class Strategy {
 
     private Method method;
     private @Nullable Direct direct;
-    private boolean multigridTried;
-    private boolean eliminationClaimed;
+
+    /** The methods that have been taken on so far. */
+    private final Set<Preconditioning> tried = EnumSet.noneOf(Preconditioning.class);
+
+    /** The bytes that multigrid has claimed for longer runs of GMRES. */
+    private long longerRuns;
 
     /** What {@link #change} will take on. Its memory has been claimed. */
     private @Nullable Supplier<Method> next;
@@ -98,6 +102,7 @@ public final class Strategy {
                         yield exact();
                     }
                 };
+        tried.add(method.name());
     }
 
     private Method automatic(boolean inTime) {
@@ -129,8 +134,13 @@ public final class Strategy {
     }
 
     private Method multigrid() {
-        multigridTried = true;
-        return WholeSystem.byMultigrid(domain, allowance);
+        return WholeSystem.byMultigrid(domain, this::claimLongerRun);
+    }
+
+    private boolean claimLongerRun(long bytes) {
+        boolean granted = allowance.claim(bytes);
+        longerRuns += granted ? bytes : 0;
+        return granted;
     }
 
     private Method exact() {
@@ -138,7 +148,6 @@ public final class Strategy {
     }
 
     private Method sobolev() {
-        eliminationClaimed = true;
         return new Substructuring(domain, Preconditioning.SOBOLEV, elimination, new Sobolev(domain));
     }
 
@@ -203,8 +212,9 @@ public final class Strategy {
         if (iterations * prospects.cycle() <= prospects.factoring().work()) {
             return false;
         }
-        if (eliminationClaimed) {
-            return propose(this::exact, direct().bytes());
+        if (hasRoomToEliminate()) {
+            // The room of sobolev is still held, and it may get there in the end.
+            return propose(this::exact, direct().bytes()) || propose(this::sobolev, 0);
         }
         return propose(
                 prospects.manySpecies() ? this::separate : this::coupled,
@@ -215,7 +225,7 @@ public final class Strategy {
         if (iterations > directCostInIterations() && propose(this::exact, direct().bytes())) {
             return true;
         }
-        return !multigridTried
+        return !tried.contains(Preconditioning.MULTIGRID)
                 && iterations * interfaceIteration()
                         > MULTIGRID_RISK * prospects.multigrid().work()
                 && propose(this::multigrid, prospects.multigrid().bytes());
@@ -228,11 +238,20 @@ public final class Strategy {
         }
         return propose(
                 this::exact,
-                direct().bytes() + (eliminationClaimed ? 0 : prospects.coupled().bytes()));
+                direct().bytes()
+                        + (hasRoomToEliminate() ? 0 : prospects.coupled().bytes()));
     }
 
+    private boolean hasRoomToEliminate() {
+        return tried.contains(Preconditioning.SOBOLEV);
+    }
+
+    /** Multigrid leaves nothing behind, whereas factors stay in the subdomains. */
     private boolean propose(Supplier<Method> successor, long bytes) {
-        boolean granted = allowance.claim(bytes);
+        long givenUp = method.name() == Preconditioning.MULTIGRID
+                ? prospects.multigrid().bytes() + longerRuns
+                : 0;
+        boolean granted = allowance.exchange(givenUp, bytes);
         next = granted ? successor : null;
         return granted;
     }
@@ -242,6 +261,7 @@ public final class Strategy {
         boolean eliminated = method.name() == Preconditioning.SOBOLEV;
         method = requireNonNull(next).get();
         next = null;
+        tried.add(method.name());
         if (eliminated && method.name() == Preconditioning.DIRECT) {
             direct().update(system, state);
         } else {

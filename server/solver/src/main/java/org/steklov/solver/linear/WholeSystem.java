@@ -1,5 +1,6 @@
 package org.steklov.solver.linear;
 
+import java.util.function.LongPredicate;
 import org.steklov.problem.SolverOptions.Preconditioning;
 import org.steklov.solver.krylov.Operator;
 import org.steklov.solver.placement.Domain;
@@ -37,12 +38,13 @@ final class WholeSystem implements Method {
                 KrylovMethods.plain(domain::newVector, RESTART));
     }
 
-    static WholeSystem byMultigrid(Domain domain, Allowance allowance) {
+    /** {@code hasRoom} says whether it may take so many more bytes. */
+    static WholeSystem byMultigrid(Domain domain, LongPredicate hasRoom) {
         long aVector = (long) Double.BYTES * domain.unknowns().layout().size();
         return new WholeSystem(
                 Preconditioning.MULTIGRID,
                 new Multigrid(),
-                KrylovMethods.flexible(domain::newVector, MULTIGRID_RESTART, more -> allowance.claim(more * aVector)));
+                KrylovMethods.flexible(domain::newVector, MULTIGRID_RESTART, more -> hasRoom.test(more * aVector)));
     }
 
     @Override
