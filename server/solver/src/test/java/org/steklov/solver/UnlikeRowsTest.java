@@ -9,6 +9,7 @@ import static org.steklov.solver.Problems.warnings;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.steklov.SteklovException;
 import org.steklov.result.Statistics;
@@ -45,6 +46,15 @@ class UnlikeRowsTest {
     @ValueSource(doubles = {1e6, 1e9, 1e11})
     void anIslandFindsItsLevel(double contrast) {
         Statistics u = quietly(SANDWICH + "constants.k=" + contrast);
+        assertThat(u.min()).isCloseTo(1, within(1e-6));
+        assertThat(u.max()).isCloseTo(1, within(1e-6));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1,direct", "1e5,direct", "1,sobolev", "1,multigrid"})
+    void aBarrierOneCellThickHidesNothing(double nearTheSide, String preconditioner) {
+        Statistics u = quietly(square(50) + "species.u.dirichlet.left=1; solver.preconditioner=" + preconditioner
+                + "; species.u.diffusion=if(x < 0.2, " + nearTheSide + ", if(x > 0.5 and x < 0.52, 1e-12, 1))");
         assertThat(u.min()).isCloseTo(1, within(1e-6));
         assertThat(u.max()).isCloseTo(1, within(1e-6));
     }

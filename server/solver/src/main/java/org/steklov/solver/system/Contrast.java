@@ -11,6 +11,7 @@ import org.steklov.expr.Interval;
 import org.steklov.solver.model.Equation;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.sparse.SparseMatrix;
+import org.steklov.solver.step.Barriers;
 import org.steklov.solver.vector.Fields;
 import org.steklov.solver.vector.Layout;
 import org.steklov.solver.vector.Vector;
@@ -30,6 +31,9 @@ public final class Contrast {
     /** Other species' terms add this much to a row only if they are as strong as diffusion across one cell. */
     private static final double STRONGLY_COUPLED = 1.5;
 
+    /** A link is faint below this share of the weakest row, of which an ordinary one is a tenth to a thirtieth. */
+    private static final double FAINT = 1e-3;
+
     private final DiscreteSystem system;
     private final int species;
     private final double[] weakest;
@@ -48,8 +52,9 @@ public final class Contrast {
     /** Whether regions, directions or a fast exchange between species may hide one another in a residual. */
     public boolean isHigh(Vector values) {
         if (IntStream.range(0, species)
-                .anyMatch(s -> strongest[s] > HIGH * weakest[s]
-                        || !system.model().equations(s).allMatch(Equation::isIsotropic))) {
+                        .anyMatch(s -> strongest[s] > HIGH * weakest[s]
+                                || !system.model().equations(s).allMatch(Equation::isIsotropic))
+                || hasThinBarrier()) {
             return true;
         }
         if (IntStream.range(0, species).noneMatch(system.weak().coupling()::feedsBack)) {
@@ -62,14 +67,21 @@ public final class Contrast {
 
     /**
      * A residual below this leaves no more error than the tolerance would if all rows were as weak as the weakest. It is 0 where the
-     * sizes of the rows do not tell how weak they are: with several species, or an anisotropic diffusion.
+     * sizes of the rows do not tell how weak they are: with several species, an anisotropic diffusion, or a thin barrier.
      */
     public double harmlessResidual(Vector load, double tolerance) {
-        if (species > 1 || !system.model().equations(0).allMatch(Equation::isIsotropic)) {
+        if (species > 1 || !system.model().equations(0).allMatch(Equation::isIsotropic) || hasThinBarrier()) {
             return 0;
         }
         double weakLoad = weakest[0] * load.norms(system.rowSizes())[0];
         return Double.isFinite(weakLoad) ? tolerance * weakLoad : 0;
+    }
+
+    /** One that is a cell thick has no weak row, since each of its nodes has ordinary cells too. */
+    private boolean hasThinBarrier() {
+        Barriers.Faint faint = new Barriers.Faint(
+                Arrays.stream(weakest).map(row -> FAINT * row).toArray());
+        return system.domain().ask(new Barriers(), p -> faint).contains(true);
     }
 
     public boolean isExtreme() {

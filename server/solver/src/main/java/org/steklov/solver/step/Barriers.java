@@ -1,0 +1,48 @@
+package org.steklov.solver.step;
+
+import java.io.Serializable;
+import java.util.stream.IntStream;
+import org.steklov.solver.partition.Patch;
+import org.steklov.solver.sparse.SparseMatrix;
+import org.steklov.solver.subdomain.Slot;
+import org.steklov.solver.subdomain.Subdomain;
+import org.steklov.solver.vector.Layout;
+import org.steklov.solver.work.Buffers;
+import org.steklov.solver.work.Work;
+import org.steklov.util.DisjointSets;
+
+/** Tells whether a species falls into parts that only faint links of the Jacobian join. */
+public record Barriers() implements Step<Barriers.Faint, Boolean> {
+    /** By species, the size below which a link is faint. */
+    public record Faint(double[] sizes) implements Serializable {}
+
+    @Override
+    public Boolean run(Subdomain subdomain, Faint faint, Buffers buffers, Work work) {
+        SparseMatrix matrix = subdomain.matrix(Slot.JACOBIAN);
+        return IntStream.range(0, matrix.layout().species())
+                .anyMatch(s -> matrix.holds(s) && isParted(matrix, s, faint.sizes()[s]));
+    }
+
+    @Override
+    public long volume(Patch patch, Layout layout) {
+        return layout.species();
+    }
+
+    private static boolean isParted(SparseMatrix matrix, int species, double faint) {
+        int[] ends = matrix.graph().ends();
+        double[] links = matrix.offDiagonal()[species];
+        DisjointSets parts = new DisjointSets(matrix.graph().nodes());
+        for (int slot = 0; slot < ends.length; slot += 2) {
+            if (Math.abs(links[slot]) >= faint || Math.abs(links[slot + 1]) >= faint) {
+                parts.join(ends[slot], ends[slot + 1]);
+            }
+        }
+        for (int slot = 0; slot < ends.length; slot += 2) {
+            double link = Math.abs(links[slot]);
+            if (link > 0 && link < faint && parts.find(ends[slot]) != parts.find(ends[slot + 1])) {
+                return true;
+            }
+        }
+        return false;
+    }
+}
