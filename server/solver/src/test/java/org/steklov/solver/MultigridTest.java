@@ -10,6 +10,7 @@ import static org.steklov.solver.Problems.square;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.steklov.Cancellation;
 import org.steklov.result.Observer;
 import org.steklov.result.Statistics;
@@ -21,10 +22,11 @@ import org.steklov.solver.host.Memory;
 class MultigridTest {
     private static final String HELD = "species.u.source=1 + x - u; species.u.dirichlet.all=0;";
     private static final String MULTIGRID = ";solver.preconditioner=multigrid;";
-    private static final String BALL =
-            "regions={inner='(x - 0.5)^2 + (y - 0.45)^2 + (z - 0.5)^2 < 0.09',outer='not inner'};";
-    private static final String CELL = BALL
-            + "boundaries.wall={between=['inner','outer']}; species.u.region=outer; species.v={diffusion=1,source=1,region='inner'};";
+    private static final String COMPARTMENTS =
+            "regions.outer='not inner'; boundaries.wall={between=['inner','outer']}; species.u.region=outer; species.v={diffusion=1,source=1,region='inner'};";
+    private static final String CELL =
+            "regions.inner='(x - 0.5)^2 + (y - 0.45)^2 + (z - 0.5)^2 < 0.09';" + COMPARTMENTS;
+    private static final String DISC_CELL = "regions.inner='(x - 0.5)^2 + (y - 0.45)^2 < 0.09';" + COMPARTMENTS;
 
     private static void assertSameAnswer(Summary actual, Summary exact) {
         for (Statistics species : exact.species()) {
@@ -57,6 +59,30 @@ class MultigridTest {
         Summary summary = solve(cube(12) + HELD + overrides + MULTIGRID);
         assertSameAnswer(summary, solve(cube(12) + HELD + overrides + ";solver.preconditioner=direct"));
         assertThat(summary.linearIterations()).isBetween(4L, (long) most);
+    }
+
+    /** A plane has several slabs and levels at a size that is quick to solve. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "mesh.rectangle.cells=[50,50]; mesh.order=2",
+                "species.u={diffusion=1,source='cos(pi*x)'}",
+                "species.v.diffusion=0.1; reactions.r={equation='u <-> v',equilibrium='u - 2*v'}",
+                DISC_CELL + "reactions.r={equation='u <-> v',equilibrium='u - 2*v',region='wall'}",
+                DISC_CELL + "species.v.region=wall; reactions.r={equation='u <-> v',forward=1,backward=2}"
+            })
+    void soItDoesAcrossSlabs(String overrides) {
+        String problem = square(100) + HELD + overrides;
+        Summary summary = solve(problem + MULTIGRID);
+        assertSameAnswer(summary, solve(problem + ";solver.preconditioner=direct"));
+        assertThat(summary.linearIterations()).isBetween(4L, 60L);
+    }
+
+    @Test
+    void aCorrectionThatRunsOutOfIterationsSettlesNothing() {
+        String island = square(48) + "species.u.dirichlet.left=1; species.u.diffusion=if(x < 0.25 or x > 0.75, 1e9, 1)";
+        assertThat(Problems.failure(island + MULTIGRID + "solver.tolerance=0.1; solver.max_iterations=3"))
+                .hasMessageContaining("the iterations ran out on its correction");
     }
 
     @Test

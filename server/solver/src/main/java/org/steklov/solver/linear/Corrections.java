@@ -1,6 +1,5 @@
 package org.steklov.solver.linear;
 
-import java.util.Arrays;
 import org.steklov.solver.krylov.Control;
 import org.steklov.solver.krylov.Gmres;
 import org.steklov.solver.sparse.SparseMatrix.Product;
@@ -33,7 +32,7 @@ final class Corrections {
     private static final double MOST_GAIN = 1e-8;
 
     /** It aims at this share of its target, since the recomputed residual will differ a little. */
-    private static final double AIM = 0.5;
+    static final double AIM = 0.5;
 
     /** At the rounding floor, a correction this small beside the solution shows that the system is regular. */
     private static final double SETTLED = 1e-3;
@@ -73,7 +72,7 @@ final class Corrections {
         Vector divisors = verdict.divisors();
         double size = divisors == null
                 ? verdict.residual().norm()
-                : Arrays.stream(verdict.residual().norms(divisors)).reduce(0, Math::hypot);
+                : verdict.residual().norm(divisors);
         Approach approach = new Approach(size, Math.max(MOST_GAIN * size, Math.min(LEAST_GAIN * size, AIM * target)));
         Vector change = system.newVector();
         gmres.solve(

@@ -1,6 +1,7 @@
 package org.steklov.solver.linear;
 
 import java.util.OptionalDouble;
+import org.steklov.SteklovException;
 import org.steklov.solver.sparse.SparseMatrix.Product;
 import org.steklov.solver.system.Accuracy;
 import org.steklov.solver.system.Contrast;
@@ -29,11 +30,8 @@ final class IterativeRefinement {
     /** If they are larger than this, there is none whatever the residual. */
     private static final double MEANINGLESS = 0.1;
 
-    /** One correction is not asked to bring the residual down further than this. */
+    /** Beyond this, several rough corrections cost less than one that is to leave a harmless residual. */
     private static final double MOST_GAIN = 1e-6;
-
-    /** It aims at this share of its target, since the recomputed residual will differ a little. */
-    private static final double AIM = 0.7;
 
     private final DiscreteSystem system;
     private final LinearSolver solver;
@@ -78,7 +76,7 @@ final class IterativeRefinement {
 
     /** Returns whether one small correction leaves a harmless residual, but for the rounding of its sum with the values. If not, it is not made. */
     private boolean correctOnce(double harmless) {
-        double gain = AIM * harmless / defect.norm();
+        double gain = Corrections.AIM * harmless / defect.norm();
         if (!(gain >= MOST_GAIN)) {
             return false;
         }
@@ -101,7 +99,7 @@ final class IterativeRefinement {
         double size = Double.POSITIVE_INFINITY;
         double shrinkage = 0;
         for (int i = 0; i < MOST_CORRECTIONS && shrinkage <= SHRINKING; i++) {
-            solver.solve(defect, change, CORRECTION_TOLERANCE);
+            solveForCorrection();
             spare.set(values);
             values.add(-1, change);
             double before = size;
@@ -117,6 +115,16 @@ final class IterativeRefinement {
         change.setScaled(shrinkage < 1 ? 1 / (1 - shrinkage) : 1, change);
         accuracy.warnOfRounding(change, values);
         return size;
+    }
+
+    /** A solve that stagnates gives a small correction, which must not pass for a negligible one. */
+    private void solveForCorrection() {
+        LinearSolver.Outcome outcome = solver.solve(defect, change, CORRECTION_TOLERANCE);
+        if (outcome.spent() && !outcome.converged()) {
+            throw SteklovException.noConvergence(
+                    "did not converge: the residual may hide an error, and the iterations ran out on its correction; "
+                            + solver.adviceIfSpent());
+        }
     }
 
     /**

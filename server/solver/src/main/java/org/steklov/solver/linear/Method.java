@@ -1,6 +1,5 @@
 package org.steklov.solver.linear;
 
-import java.util.Arrays;
 import java.util.function.DoublePredicate;
 import org.jspecify.annotations.Nullable;
 import org.steklov.problem.SolverOptions.Preconditioning;
@@ -22,13 +21,12 @@ interface Method {
         /** No recurrence says anything true below this share of its start. */
         private static final double ROUNDING = 1e-15;
 
-        /** A goal that implies this one, if no divisor is over 1. Divisors that it has already stay. */
+        /** With no divisor over 1, a goal that implies this one as far as rounding allows. Divisors that it has already stay. */
         Goal inRowsDividedBy(Vector given, Vector b) {
             if (divisors != null) {
                 return this;
             }
-            double start = Arrays.stream(b.norms(given)).reduce(0, Math::hypot);
-            return new Goal(Math.max(target, ROUNDING * start), given, budget, tooMany);
+            return new Goal(Math.max(target, ROUNDING * b.norm(given)), given, budget, tooMany);
         }
 
         Control control() {

@@ -52,6 +52,11 @@ public interface Vector {
     /** Likewise after dividing each row by its divisor. */
     double[] norms(Vector divisors);
 
+    /** That of all species together, after dividing each row by its divisor. */
+    default double norm(Vector divisors) {
+        return Arrays.stream(norms(divisors)).reduce(0, Math::hypot);
+    }
+
     /** Each species' largest magnitude. */
     double[] largest();
 
