@@ -58,6 +58,6 @@ final class SubdomainCounts {
         }
         // So many make a square or a cube of square or cubic subdomains.
         int across = (int) (Math.pow(parts, 1.0 / size.dimension()) + ROUNDING_UP);
-        return List.of((int) Math.pow(across, size.dimension()));
+        return List.of(Math.max(FEW, (int) Math.pow(across, size.dimension())));
     }
 }
