@@ -65,7 +65,7 @@ public final class Stiffening {
                         Math.max(0, losses[schur.layout().unknown(node, species)]));
     }
 
-    /** Whether it is so at every node. */
+    /** Whether the species acts as one with another at no node. */
     public boolean isApart() {
         return apart.cardinality() == schur.layout().countOf(species);
     }

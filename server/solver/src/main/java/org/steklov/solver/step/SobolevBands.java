@@ -14,7 +14,6 @@ import org.steklov.solver.form.Form;
 import org.steklov.solver.sparse.Coupling;
 import org.steklov.solver.sparse.Graph;
 import org.steklov.solver.sparse.SparseMatrix;
-import org.steklov.solver.subdomain.Conditions;
 import org.steklov.solver.subdomain.Slot;
 import org.steklov.solver.subdomain.Subdomain;
 import org.steklov.solver.vector.Layout;
@@ -62,21 +61,26 @@ public record SobolevBands(Form samples, Coupling inSchur, int middle, int ownSp
             for (int band = 0; band < bands.size(); band++) {
                 stiffening.raiseLinks(bands.get(band), factors[band]);
             }
-            if (isHeld(subdomain, s) && schur.hasContrast(s) && stiffening.isApart()) {
+            OptionalInt lastHeld = lastHeldNode(subdomain, s);
+            if (lastHeld.isPresent() && schur.hasContrast(s) && stiffening.isApart()) {
                 stiffening.addDrains(bands.get(0));
-            } else if (mayLeakUnseen(subdomain, s, matrices)) {
+            } else if (mayLeakUnseen(subdomain, s, lastHeld, matrices)) {
                 addLeak(leaks.of(s), s, bands.get(0));
             }
         }
         return InterfaceShares.of(subdomain, bands, List.of(top));
     }
 
-    private static boolean isHeld(Subdomain subdomain, int species) {
+    /** The last node at which a species has a Dirichlet value. */
+    private static OptionalInt lastHeldNode(Subdomain subdomain, int species) {
+        Layout layout = subdomain.layout();
         return subdomain.conditions().fixed().stream()
-                .anyMatch(unknown -> subdomain.layout().speciesOf(unknown) == species);
+                .filter(unknown -> layout.speciesOf(unknown) == species)
+                .map(layout::nodeOf)
+                .max();
     }
 
-    /** An equilibrium binds the species at each node, in the Schur complement as in the Jacobian.  */
+    /** An equilibrium binds the species at each node, in the Schur complement as in the Jacobian. */
     private void constrain(Subdomain subdomain, List<SparseMatrix> bands) {
         SparseMatrix jacobian = subdomain.matrix(Slot.JACOBIAN);
         Coupling coupling = jacobian.coupling();
@@ -91,16 +95,12 @@ public record SobolevBands(Form samples, Coupling inSchur, int middle, int ownSp
     }
 
     /** The facets do not see a Dirichlet part, a Robin term or a reaction that lies away from them. */
-    private static boolean mayLeakUnseen(Subdomain subdomain, int species, InterfaceMatrices matrices) {
-        Conditions conditions = subdomain.conditions();
-        Layout layout = subdomain.layout();
-        OptionalInt lastFixed = conditions.fixed().stream()
-                .filter(unknown -> layout.speciesOf(unknown) == species)
-                .max();
-        if (lastFixed.isPresent()) {
-            return layout.nodeOf(lastFixed.getAsInt()) < subdomain.patch().interior();
+    private static boolean mayLeakUnseen(
+            Subdomain subdomain, int species, OptionalInt lastHeld, InterfaceMatrices matrices) {
+        if (lastHeld.isPresent()) {
+            return lastHeld.getAsInt() < subdomain.patch().interior();
         }
-        boolean hasFlux = conditions.fluxFaces().stream().anyMatch(faces -> faces.length > 0);
+        boolean hasFlux = subdomain.conditions().fluxFaces().stream().anyMatch(faces -> faces.length > 0);
         return hasFlux || !matrices.reacts(species);
     }
 
