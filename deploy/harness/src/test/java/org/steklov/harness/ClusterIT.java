@@ -150,6 +150,7 @@ class ClusterIT {
                     Cases.example("papers/castillo"),
                     withEveryTerm(),
                     withCompartments("solver.preconditioner=sobolev"),
+                    withCompartments("solver.preconditioner=multigrid"),
                     withCompartments("time={end=0.01,frames=1,tolerance=1e-2}"),
                     Cases.example("morphogen", "mesh.box.cells=[8,4,4]", "solver.subdomains=4"),
                     Cases.example(

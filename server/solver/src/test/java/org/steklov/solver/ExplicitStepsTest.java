@@ -245,10 +245,10 @@ class ExplicitStepsTest {
     void theyNeedNoRoomForFactors() {
         String problem = square(128) + SPOTS + "time.end=5;";
         try (Solver solver = new Solver()) {
-            long bytes = solver.check(Problems.of(problem + "solver.preconditioner=multigrid"))
-                            .memoryBytes()
-                    * 5
-                    / 6;
+            long leanestImplicit = solver.check(Problems.of(problem + "solver.preconditioner=multigrid"))
+                    .memoryBytes();
+            // Plainly too little for those, and still enough for explicit ones.
+            long bytes = leanestImplicit * 5 / 6;
             assertThat(solver.solve(Problems.of(problem), context(Memory.of(bytes), Checkpoint.Store.NONE))
                             .evaluations())
                     .isPositive();
