@@ -108,6 +108,7 @@ final class HeapSizer {
         } else if (now.nanos() - lastNeeded > BEFORE_TRIMMING.toNanos()) {
             Heap.trim();
             afterTrim = read();
+            lastNeeded = afterTrim.nanos();
         }
     }
 
