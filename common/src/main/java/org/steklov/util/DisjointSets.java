@@ -31,9 +31,11 @@ public final class DisjointSets {
         return at;
     }
 
-    public void join(int a, int b) {
+    /** Returns whether they were apart. */
+    public boolean join(int a, int b) {
         int first = find(a);
         int second = find(b);
         parent[Math.max(first, second)] = Math.min(first, second);
+        return first != second;
     }
 }

@@ -32,14 +32,14 @@ public record Barriers() implements Step<Barriers.Faint, Boolean> {
         int[] ends = matrix.graph().ends();
         double[] links = matrix.offDiagonal()[species];
         DisjointSets parts = new DisjointSets(matrix.graph().nodes());
+        int count = matrix.graph().nodes();
         for (int slot = 0; slot < ends.length; slot += 2) {
             if (Math.abs(links[slot]) >= faint || Math.abs(links[slot + 1]) >= faint) {
-                parts.join(ends[slot], ends[slot + 1]);
+                count -= parts.join(ends[slot], ends[slot + 1]) ? 1 : 0;
             }
         }
-        for (int slot = 0; slot < ends.length; slot += 2) {
-            double link = Math.abs(links[slot]);
-            if (link > 0 && link < faint && parts.find(ends[slot]) != parts.find(ends[slot + 1])) {
+        for (int slot = 0; slot < ends.length && count > 1; slot += 2) {
+            if (links[slot] != 0 && parts.join(ends[slot], ends[slot + 1])) {
                 return true;
             }
         }
