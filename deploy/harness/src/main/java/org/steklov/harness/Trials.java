@@ -34,6 +34,9 @@ final class Trials implements Callable<Integer> {
     @Option(names = "--files", description = "Print the file of each problem that is not right.")
     private boolean printFiles;
 
+    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Overrides a key in every problem.")
+    private String[] overrides = {};
+
     @Override
     public Integer call() {
         List<Kind> chosen = kinds.isEmpty() ? List.of(Kind.values()) : kinds;
@@ -55,7 +58,7 @@ final class Trials implements Callable<Integer> {
 
     private Trial.Verdict run(Solver solver, Kind kind, long seed) {
         Trial trial = kind.draw(seed);
-        Trial.Outcome outcome = trial.run(solver);
+        Trial.Outcome outcome = trial.run(solver, overrides);
         if (outcome.verdict() != Trial.Verdict.RIGHT) {
             Bench.print(
                     "%s --kind %s --seed %d: %s%s",

@@ -15,7 +15,7 @@ import org.steklov.result.Summary;
 import org.steklov.solver.Solver;
 
 /**
- * A problem file whose answer is known, to be solved with the defaults.
+ * A problem file whose answer is known.
  *
  * @param fault says what is wrong with a summary, if anything is
  */
@@ -34,7 +34,7 @@ public record Trial(String file, Function<Summary, Optional<String>> fault) {
     /** A verdict, and the warning, message or fault behind it. */
     public record Outcome(Verdict verdict, String reason) {}
 
-    public Outcome run(Solver solver) {
+    public Outcome run(Solver solver, String... overrides) {
         Instant deadline = Instant.now().plus(PATIENCE);
         Cancellation patience = () -> {
             if (Instant.now().isAfter(deadline)) {
@@ -43,7 +43,8 @@ public record Trial(String file, Function<Summary, Optional<String>> fault) {
         };
         try {
             Summary summary = solver.solve(
-                    ProblemFile.parse(Path.of("trial.toml"), file, List.of()).problem(),
+                    ProblemFile.parse(Path.of("trial.toml"), file, List.of(overrides))
+                            .problem(),
                     Solver.Context.of(Observer.NONE, patience));
             if (!summary.warnings().isEmpty()) {
                 return new Outcome(Verdict.WARNED, summary.warnings().get(0));
