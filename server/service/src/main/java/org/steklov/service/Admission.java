@@ -214,9 +214,10 @@ final class Admission {
                 close();
                 lane = next;
                 wanted = need;
-                if (hadTurn) {
+                boolean queues = purpose != Purpose.CHECK;
+                if (queues && hadTurn) {
                     lane.waiting.addFirst(this);
-                } else if (purpose != Purpose.CHECK) {
+                } else if (queues) {
                     lane.waiting.addLast(this);
                 }
                 Obstacle obstacle = tryEnter();

@@ -161,6 +161,16 @@ class WaitingTest {
     }
 
     @Test
+    void aLargeCheckThatRaisesItsClaimDoesNotWaitForItself() {
+        try (Fixture fixture = server(MEMORY, 600);
+                Claim check = fixture.engine.claim(Admission.Purpose.CHECK, "", Stop.untimed(), 0)) {
+            check.require(Need.here(MEMORY / 2), obstacle -> {});
+            check.require(Need.here(MEMORY * 2 / 3), obstacle -> {});
+            assertThat(fixture.engine.admission.claimedBytes()).isEqualTo(MEMORY * 2 / 3);
+        }
+    }
+
+    @Test
     void longSmallSolvesAndJobsKeepNoQuickOneWaiting() throws InterruptedException {
         try (Fixture fixture = new Fixture(state)) {
             fixture.client.submit(problem(ENDLESS), "");
