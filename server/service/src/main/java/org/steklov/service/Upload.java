@@ -70,7 +70,7 @@ final class Upload implements StreamObserver<SolveRequest> {
                     Kind.OVER_LIMIT,
                     "mesh",
                     "the mesh, with any data, is over this heap's limit of " + Text.bytes((double) room.most())
-                            + " a request"));
+                            + " a request; use a coarser mesh, or a larger heap (-Xmx in STEKLOV_JAVA_OPTS)"));
         } else if (room.tryTake(reply.owner(), more)) {
             bytes += more;
             expectMore();
