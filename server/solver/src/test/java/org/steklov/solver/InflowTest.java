@@ -107,4 +107,22 @@ class InflowTest {
         assertThat(line.get(1)).isCloseTo(3.5, within(1e-5));
         assertThat(line.get(4)).isNaN();
     }
+
+    /** The layer has a fifth of the width, and the flow is the difference over the sum of the resistances. */
+    @ParameterizedTest
+    @CsvSource({
+        "1e-6, 1e-3, 0, multigrid",
+        "1e-6, 1e-3, 0, sobolev",
+        "1e-8, 1, 0, multigrid",
+        "1, 1e-5, 0, multigrid",
+        "1e-6, 1e-3, 1e-30*u^2, multigrid"
+    })
+    void aHighBaseLevelSpoilsNoFlow(double insulator, double difference, String source, String preconditioner) {
+        Statistics u = Problems.quietly(square(40) + "species.u.diffusion=if(abs(x - 0.5) < 0.1, " + insulator
+                + ", 1); species.u.initial=300; species.u.dirichlet={right=300,left=" + (300 + difference)
+                + "}; species.u.source=" + source + "; solver.preconditioner=" + preconditioner);
+        double flow = difference / (0.8 + 0.2 / insulator);
+        assertThat(u.inflow().get("left")).isCloseTo(flow, withinPercentage(0.1));
+        assertThat(u.inflow().get("right")).isCloseTo(-flow, withinPercentage(0.1));
+    }
 }

@@ -34,7 +34,8 @@ public final class LinearProblem {
         if (!factored) {
             Singularity.refuse(system, solver);
         }
-        return new Convergence(residual.getAsDouble(), outcome.history());
+        Convergence found = new Convergence(residual.getAsDouble(), outcome.history());
+        return new HeldFlows(system, solver, values).settle(found, found.residual() * load.norm());
     }
 
     /** Readies the solver, and returns the residual at the start. */

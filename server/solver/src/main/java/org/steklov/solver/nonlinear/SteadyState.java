@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.steklov.problem.SolverOptions;
+import org.steklov.solver.linear.HeldFlows;
 import org.steklov.solver.linear.LinearSolver;
 import org.steklov.solver.safeguard.Safeguards;
 import org.steklov.solver.system.Convergence;
@@ -38,13 +39,8 @@ public final class SteadyState {
     /** Solves a nonlinear problem in place, from its initial values. */
     public Convergence nonlinear(Vector values) {
         Safeguards safeguards = Safeguards.install(system, values, Optional.empty());
-        Convergence convergence = closed(values, safeguards)
-                .orElseGet(() -> system.solveSteady(
-                        values,
-                        () -> options.nonlinear() == SolverOptions.Nonlinear.MODIFIED_NEWTON
-                                ? ModifiedNewton.solve(equations, options, values)
-                                : new RootFinder(equations, solver, options, safeguards, Totals.none(system))
-                                        .steadyState(values, true)));
+        Convergence convergence =
+                closed(values, safeguards).orElseGet(() -> system.solveSteady(values, () -> open(values, safeguards)));
         safeguards
                 .positivity()
                 .warnOfUndershoots(
@@ -52,6 +48,16 @@ public final class SteadyState {
                         sizes(values),
                         "the mesh is too coarse there, or this is not the physical solution; if it is meant to be negative, give a negative 'initial', or denominators and diffusions take it as 0");
         return convergence;
+    }
+
+    /** Where no total is to be kept. */
+    private Convergence open(Vector values, Safeguards safeguards) {
+        if (options.nonlinear() == SolverOptions.Nonlinear.MODIFIED_NEWTON) {
+            return ModifiedNewton.solve(equations, options, values);
+        }
+        Convergence found =
+                new RootFinder(equations, solver, options, safeguards, Totals.none(system)).steadyState(values, true);
+        return new HeldFlows(system, solver, values).settle(found);
     }
 
     /** A species that has died out is measured against a trace of its start. */

@@ -24,13 +24,9 @@ import org.steklov.solver.model.Model;
 import org.steklov.solver.model.Site;
 import org.steklov.solver.model.Terrain;
 import org.steklov.solver.partition.Decomposition;
-import org.steklov.solver.step.Integrate;
-import org.steklov.solver.subdomain.Reach;
-import org.steklov.solver.subdomain.Slot;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.vector.Fields;
 import org.steklov.solver.vector.State;
-import org.steklov.solver.vector.Vector;
 
 /**
  * Finds what enters through each boundary, by every route. Where a value is held, that is the residual of its rows before the value
@@ -105,18 +101,12 @@ final class Inflows {
             kernels.clear();
             compiled = weak;
         }
-        Optional<Fields> residual =
-                weak.model().dirichlet().isEmpty() ? Optional.empty() : Optional.of(heldRows(weak, state));
+        Optional<Fields> residual = weak.model().dirichlet().isEmpty()
+                ? Optional.empty()
+                : Optional.of(system.heldRows(state).fetch());
         return IntStream.range(0, weak.model().ownSpeciesCount())
                 .mapToObj(s -> new Ledger(s, weak, mesh).read(residual))
                 .toList();
-    }
-
-    /** The residual, which is right only in the rows that have Dirichlet values. */
-    private Fields heldRows(WeakForm weak, State state) {
-        Vector residual = system.newVector();
-        system.domain().assemble(new Integrate(weak.residual(), Slot.JACOBIAN, Reach.BESIDE_FIXED), state, residual);
-        return residual.fetch();
     }
 
     /** One species' amounts. */

@@ -24,6 +24,7 @@ import org.steklov.solver.step.Multiply;
 import org.steklov.solver.step.Nothing;
 import org.steklov.solver.step.RowSizes;
 import org.steklov.solver.step.Step;
+import org.steklov.solver.subdomain.Reach;
 import org.steklov.solver.subdomain.Slot;
 import org.steklov.solver.vector.State;
 import org.steklov.solver.vector.Vector;
@@ -150,6 +151,13 @@ public final class DiscreteSystem implements Evaluation {
     @Override
     public void residual(State state, Vector residual) {
         evaluate(weak(state).residual(), state, residual);
+    }
+
+    /** The residual before Dirichlet values replace their rows. It is right only in those. */
+    public Vector heldRows(State state) {
+        Vector residual = newVector();
+        domain.assemble(new Integrate(weak.residual(), Slot.JACOBIAN, Reach.BESIDE_FIXED), state, residual);
+        return residual;
     }
 
     @Override
