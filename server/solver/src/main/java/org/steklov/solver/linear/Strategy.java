@@ -52,6 +52,9 @@ public final class Strategy {
 
     private static final double OPERATIONS_A_NANOSECOND = 20;
 
+    /** A solve that needs longer runs needs corrections too, whose vectors are in no estimate. */
+    private static final double LONGER_RUN_MARGIN = 1.5;
+
     private static final Set<Preconditioning> SOBOLEV_FAMILY =
             EnumSet.of(Preconditioning.SOBOLEV, Preconditioning.SOBOLEV_EXACT, Preconditioning.SOBOLEV_LANCZOS);
 
@@ -137,7 +140,8 @@ public final class Strategy {
         return WholeSystem.byMultigrid(domain, this::claimLongerRun);
     }
 
-    private boolean claimLongerRun(long bytes) {
+    private boolean claimLongerRun(long ofVectors) {
+        long bytes = (long) (LONGER_RUN_MARGIN * (double) ofVectors);
         boolean granted = allowance.claim(bytes);
         longerRuns += granted ? bytes : 0;
         return granted;
