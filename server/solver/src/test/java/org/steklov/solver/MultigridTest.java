@@ -86,6 +86,17 @@ class MultigridTest {
     }
 
     @Test
+    void aFastBindingTakesNewtonNoMoreStepsThanExactSolvesDo() {
+        String binding = square(64)
+                + "species={A={diffusion=1,dirichlet={left=1,right=0}},B={diffusion=0.1,initial=2},C={diffusion=0.1}};"
+                + "reactions.r={equation='A + B <-> C',forward=1e9,backward=1e8}";
+        Summary summary = solve(binding + MULTIGRID);
+        Summary exact = solve(binding + ";solver.preconditioner=direct");
+        assertSameAnswer(summary, exact);
+        assertThat(summary.nonlinearIterations()).isLessThanOrEqualTo(exact.nonlinearIterations() + 2);
+    }
+
+    @Test
     void autoTakesItForALargeBodyAndItsCountHardlyGrows() {
         assertThat(solve(cube(10) + HELD).preconditioner()).isEqualTo("sobolev");
         Summary large = solve(cube(36) + HELD);

@@ -124,6 +124,11 @@ public final class LinearSolver {
         return strategy.method().name() != SolverOptions.Preconditioning.DIRECT;
     }
 
+    /** Whether a rough solve is rough in every row, since the method solves nothing exactly. */
+    public boolean isRoughThroughout() {
+        return strategy.method().name() == SolverOptions.Preconditioning.MULTIGRID;
+    }
+
     public boolean isPerturbed() {
         return strategy.method().isPerturbed();
     }

@@ -6,6 +6,7 @@ import org.steklov.problem.SolverOptions;
 import org.steklov.solver.linear.LinearSolver;
 import org.steklov.solver.safeguard.Safeguards;
 import org.steklov.solver.system.Accuracy;
+import org.steklov.solver.system.Contrast;
 import org.steklov.solver.system.Convergence;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.vector.Vector;
@@ -30,6 +31,9 @@ final class Newton {
 
     /** Once the residual is small, a correction is solved for well enough to show in the weakest rows. */
     private static final double CHECKING_FORCING = 1e-3;
+
+    /** Fast reactions fill the residual, so a looser solve would miss the diffusion, unless it has exact interiors. */
+    private static final double FORCING_IF_FAST = 1e-5;
 
     /** A solve that leaves less than this share of its residual still gives a direction of descent. */
     private static final double USABLE = 0.5;
@@ -124,7 +128,11 @@ final class Newton {
         } else {
             solver.factor(equations.at(values));
         }
-        return totals.solve(solver, residual, direction, forcingTerm(residuals), equations.shift());
+        double forcing = forcingTerm(residuals);
+        if (solver.isRoughThroughout() && Contrast.hasFastExchange(system, values)) {
+            forcing = Math.min(forcing, FORCING_IF_FAST);
+        }
+        return totals.solve(solver, residual, direction, forcing, equations.shift());
     }
 
     /** The linear solve's relative tolerance. */

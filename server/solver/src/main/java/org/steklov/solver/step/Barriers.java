@@ -12,15 +12,18 @@ import org.steklov.solver.work.Work;
 import org.steklov.util.DisjointSets;
 
 /** Tells whether a species falls into parts that only faint links of the Jacobian join. */
-public record Barriers() implements Step<Barriers.Faint, Boolean> {
+public record Barriers() implements Step<Barriers.Faint, Barriers.Finding> {
     /** By species, the size below which a link is faint. */
     public record Faint(double[] sizes) implements Serializable {}
 
+    /** What one subdomain shows. */
+    public record Finding(boolean parted) implements Serializable {}
+
     @Override
-    public Boolean run(Subdomain subdomain, Faint faint, Buffers buffers, Work work) {
+    public Finding run(Subdomain subdomain, Faint faint, Buffers buffers, Work work) {
         SparseMatrix matrix = subdomain.matrix(Slot.JACOBIAN);
-        return IntStream.range(0, matrix.layout().species())
-                .anyMatch(s -> matrix.holds(s) && isParted(matrix, s, faint.sizes()[s]));
+        return new Finding(IntStream.range(0, matrix.layout().species())
+                .anyMatch(s -> matrix.holds(s) && isParted(matrix, s, faint.sizes()[s])));
     }
 
     @Override

@@ -51,12 +51,15 @@ public final class Contrast {
 
     /** Whether regions, directions or a fast exchange between species may hide one another in a residual. */
     public boolean isHigh(Vector values) {
-        if (IntStream.range(0, species)
-                        .anyMatch(s -> strongest[s] > HIGH * weakest[s]
-                                || !system.model().equations(s).allMatch(Equation::isIsotropic))
-                || hasThinBarrier()) {
-            return true;
-        }
+        boolean uneven = IntStream.range(0, species)
+                .anyMatch(s -> strongest[s] > HIGH * weakest[s]
+                        || !system.model().equations(s).allMatch(Equation::isIsotropic));
+        return uneven || hasThinBarrier() || hasFastExchange(system, values);
+    }
+
+    /** Whether species act on one another, both ways, as strongly as diffusion does across one cell. */
+    public static boolean hasFastExchange(DiscreteSystem system, Vector values) {
+        int species = system.domain().species();
         if (IntStream.range(0, species).noneMatch(system.weak().coupling()::feedsBack)) {
             return false;
         }
@@ -81,7 +84,7 @@ public final class Contrast {
     private boolean hasThinBarrier() {
         Barriers.Faint faint = new Barriers.Faint(
                 Arrays.stream(weakest).map(row -> FAINT * row).toArray());
-        return system.domain().ask(new Barriers(), p -> faint).contains(true);
+        return system.domain().ask(new Barriers(), p -> faint).stream().anyMatch(Barriers.Finding::parted);
     }
 
     public boolean isExtreme() {
