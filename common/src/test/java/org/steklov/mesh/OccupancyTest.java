@@ -23,7 +23,7 @@ class OccupancyTest {
     @ValueSource(ints = {1, 2, 3})
     void missesNoPointAndRulesOutManyBoxes(int dimension) {
         Random random = new Random(dimension);
-        double[] points = random.doubles(POINTS * dimension).toArray();
+        double[] points = random.doubles((long) POINTS * dimension).toArray();
         Occupancy occupancy = new Occupancy(points, dimension, 20 * POINTS);
         int ruledOut = 0;
         for (int trial = 0; trial < 2000; trial++) {
