@@ -1,6 +1,7 @@
 package org.steklov.solver.multigrid;
 
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 
 /** A list of entries in any order, to be summed into {@link Links}. It can be filled again, which spares the garbage. */
 final class Entries {
@@ -9,17 +10,30 @@ final class Entries {
     /** The table that finds a column in a row has at least so many places, so that two of a row's columns seldom share one. */
     private static final int LEAST_TABLE = 1 << 13;
 
+    /** A coarse slab gets about eight entries for each that it keeps, which with several species would outweigh all the levels. */
+    private static final int FIRST_CROWD = 1 << 18;
+
     private int[] rows = new int[FIRST_CAPACITY];
     private int[] columns = new int[FIRST_CAPACITY];
     private int[] lanes = new int[FIRST_CAPACITY];
     private double[] values = new double[FIRST_CAPACITY];
     private int size;
 
+    /** The size at which to merge. It must not depend on what the list has held before. */
+    private int crowded = FIRST_CROWD;
+
     private int[] order = new int[0];
     private int[] table = new int[0];
     private int[] distinct = new int[0];
 
     void add(int row, int column, int lane, double value) {
+        if (size == crowded) {
+            merge();
+        }
+        append(row, column, lane, value);
+    }
+
+    private void append(int row, int column, int lane, double value) {
         if (size == rows.length) {
             grow();
         }
@@ -35,6 +49,22 @@ final class Entries {
         columns = Arrays.copyOf(columns, capacity);
         lanes = Arrays.copyOf(lanes, capacity);
         values = Arrays.copyOf(values, capacity);
+    }
+
+    /** Sums the entries that are at one place so far. */
+    private void merge() {
+        IntSummaryStatistics span = Arrays.stream(rows, 0, size).summaryStatistics();
+        int width = Arrays.stream(lanes, 0, size).max().orElseThrow() + 1;
+        int count = span.getMax() - span.getMin() + 1;
+        Links sums = drain(span.getMin(), count, width);
+        for (int row = 0; row < count; row++) {
+            for (int at = sums.starts()[row] * width; at < sums.starts()[row + 1] * width; at++) {
+                if (sums.values()[at] != 0) {
+                    append(span.getMin() + row, sums.columns()[at / width], at % width, sums.values()[at]);
+                }
+            }
+        }
+        crowded = Math.max(FIRST_CROWD, 2 * size);
     }
 
     void emit(Source.Sink sink) {
@@ -55,6 +85,7 @@ final class Entries {
             sums[rows[i] * width + lanes[i]] += values[i];
         }
         size = 0;
+        crowded = FIRST_CROWD;
         return new Links(starts, Arrays.copyOf(distinct, links), sums, width);
     }
 
