@@ -8,6 +8,14 @@ record LevelCosts(Demand demand, double edges) {
     /** A box's stiffness has under half of its edges, and a mesher's has them all. */
     private static final double EDGES_KEPT = 0.75;
 
+    /** A slow reaction is lumped, and a fast one links its species along every edge. Only assembly tells which, so this share counts. */
+    private static final double FAST_SHARE = 0.3;
+
+    /** While a level is made, the links of two slabs or so lie in lists. */
+    private static final double NODES_LISTED = 8000;
+
+    private static final double BYTES_A_LISTED_LINK = 60;
+
     /** Those of the cycle, with the numberings, and those of conjugate gradients or of GMRES. */
     private static final double VECTORS = 6;
 
@@ -35,9 +43,22 @@ record LevelCosts(Demand demand, double edges) {
 
     double bytes() {
         double aLink = Integer.BYTES + Double.BYTES * (demand.symmetric() ? 1 : 2);
-        double matrices = aLink * EDGES_KEPT * edges * demand.crowd().mean() + 2 * Double.BYTES * blockEntries();
+        double matrices = aLink * EDGES_KEPT * edges * linksAnEdge() + 2 * Double.BYTES * blockEntries();
         double vectors = VECTORS + (demand.symmetric() ? VECTORS_IF_SYMMETRIC : VECTORS_OTHERWISE);
-        return ALL_LEVELS * matrices + Double.BYTES * vectors * unknowns();
+        return ALL_LEVELS * matrices + Double.BYTES * vectors * unknowns() + listsOfCouplings();
+    }
+
+    private double linksAnEdge() {
+        return demand.crowd().mean() + FAST_SHARE * couplings();
+    }
+
+    private double listsOfCouplings() {
+        double listedEdges = edges * Math.min(1, NODES_LISTED / demand.size().nodes());
+        return BYTES_A_LISTED_LINK * listedEdges * couplings();
+    }
+
+    private double couplings() {
+        return Math.max(0, demand.pairs() - demand.crowd().mean());
     }
 
     double cycleWork() {
