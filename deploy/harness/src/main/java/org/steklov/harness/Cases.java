@@ -18,7 +18,7 @@ import org.steklov.solver.Solver;
 /** The problems that are measured. */
 final class Cases {
     /** With this no two subdomains are alike. */
-    private static final String VARYING = "species.u.diffusion=1 + 0.25*x + 0.5*x*y";
+    static final String VARYING = "1 + 0.25*x + 0.5*x*y";
 
     static final String SMALL_WORKER = "170m";
 
@@ -36,7 +36,7 @@ final class Cases {
     static Problem coupled(int across, String... overrides) {
         return example(
                 "papers/kammogne-1-square",
-                Stream.concat(Stream.of(cells(across), VARYING), Stream.of(overrides))
+                Stream.concat(Stream.of(cells(across), "species.u.diffusion=" + VARYING), Stream.of(overrides))
                         .toArray(String[]::new));
     }
 
@@ -54,13 +54,28 @@ final class Cases {
         return scalar(square(across) + "\n[time]\nscheme = 'euler'\nstep = 1\nend = " + steps);
     }
 
-    private static String square(int across) {
+    static String square(int across) {
         return "rectangle = { from = [-1, -1], to = [1, 1], cells = [" + across + ", " + across + "] }";
     }
 
-    static Problem scalar(String mesh) {
-        String text = "[mesh]\n" + mesh + "\n[species.u]\nsource = '1 + x + y - u'\ndirichlet = { all = 0 }\n";
-        return ProblemFile.parse(Path.of("scalar.toml"), text, List.of(VARYING)).problem();
+    static String cube(int across) {
+        return "box = { cells = [" + across + ", " + across + ", " + across + "] }";
+    }
+
+    static Problem scalar(String mesh, String... overrides) {
+        return ProblemFile.parse(Path.of("scalar.toml"), scalarFile(mesh), List.of(overrides))
+                .problem();
+    }
+
+    static String scalarFile(String mesh) {
+        return """
+                [mesh]
+                %s
+                [species.u]
+                diffusion = '%s'
+                source = '1 + x + y - u'
+                dirichlet = { all = 0 }
+                """.formatted(mesh, VARYING);
     }
 
     /** The server's time, without making or reading the mesh. */

@@ -46,12 +46,16 @@ final class Figures {
         Bench.print("in a 3 GB heap %.2f s", Cases.seconds(best(Cases.coupled(1024), 3, Daemon.heap("3g"))));
     }
 
-    @Command(name = "size", description = "The scalar problem at one and ten million unknowns.")
+    @Command(name = "size", description = "The scalar problem at one and ten million unknowns, in 2D and 3D.")
     void size() throws IOException {
-        try (Daemon server = Daemon.serve(Map.of(), NO_CACHE);
+        printSizes(Cases.scalar(1024), Cases.scalar(3240));
+        printSizes(Cases.scalar(Cases.cube(100)), Cases.scalar(Cases.cube(215)));
+    }
+
+    private static void printSizes(Problem small, Problem large) throws IOException {
+        try (Daemon server = Daemon.serve(Daemon.heap("12g"), NO_CACHE);
                 SteklovClient client = server.connect()) {
-            for (int across : new int[] {1024, 3240}) {
-                Summary summary = Cases.best(client, Cases.scalar(across), across > 1024 ? 3 : 8);
+            for (Summary summary : List.of(Cases.best(client, small, 8), Cases.best(client, large, 3))) {
                 Bench.print(
                         "%,d unknowns: %.2f s, %d iterations",
                         summary.unknowns(), Cases.seconds(summary), summary.linearIterations());
@@ -59,16 +63,34 @@ final class Figures {
         }
     }
 
-    @Command(name = "memory", description = "The live heap of solves beside their estimates.")
-    void memory() {
+    @Command(name = "contrast", description = "The iterations on tetrahedra: a hollow body, and one with an inclusion.")
+    void contrast() throws IOException {
+        try (Solver solver = new Solver()) {
+            for (String method : List.of("solver.preconditioner=sobolev", "solver.preconditioner=multigrid")) {
+                Summary hollow = solver.solve(Cases.scalar(GmshMesh.HOLLOW.key(), method));
+                Bench.print("%s, hollow: %d", hollow.preconditioner(), hollow.linearIterations());
+                for (String core : List.of("1e-6", "1", "1e2", "1e6")) {
+                    Summary summary = solver.solve(Cases.scalar(
+                            GmshMesh.INCLUSION.key(), method, "species.u.diffusion={matrix=1,core=" + core + "}"));
+                    Bench.print(
+                            "  %,d unknowns, an inclusion of %s: %d",
+                            summary.unknowns(), core, summary.linearIterations());
+                }
+            }
+        }
+    }
 
+    @Command(name = "memory", description = "The live heap of solves beside their estimates.")
+    void memory() throws IOException {
         for (Problem problem : List.of(
                 Cases.scalar(1024),
                 Cases.scalar(3240),
                 Cases.coupled(1024),
                 Cases.coupled(256, "mesh.order=2", "species.u.velocity=[1,0]"),
                 TimedCases.tail(),
-                Cases.scalar("box = { from = [0, 0, 0], to = [1, 1, 1], cells = [64, 64, 64] }"))) {
+                Cases.scalar(Cases.cube(100)),
+                Cases.scalar(Cases.cube(40), "mesh.order=2"),
+                Cases.scalar(GmshMesh.HOLLOW.key()))) {
             try (Solver solver = new Solver()) {
                 Report report = solver.check(problem, Solver.Context.of(Observer.NONE, Cancellation.NEVER));
 
@@ -88,7 +110,7 @@ final class Figures {
                 Cases.example("schnakenberg"),
                 Cases.example("gray-scott", Cases.cells(256), "time.end=600"),
                 Cases.scalar(1024),
-                Cases.scalar("box = { from = [0, 0, 0], to = [1, 1, 1], cells = [64, 64, 64] }"))) {
+                Cases.scalar(Cases.cube(100)))) {
             try (Daemon server = Daemon.serve(Map.of());
                     SteklovClient client = server.connect()) {
                 Report report = client.check(problem);
