@@ -13,8 +13,8 @@ import org.steklov.solver.vector.Vector;
  * than about the sum of the residual's magnitudes.
  */
 public final class HeldFlows {
-    /** The share of a species' flows that its residual may amount to. Most of that cancels. */
-    private static final double ALLOWED = 1e-3;
+    /** A species' residual may amount to so many times the tolerance of its flows. Most of that cancels. */
+    private static final double SLACK = 1e5;
 
     /** Each correction gains so many digits, and a few of them reach the rounding of the values. */
     private static final double GAIN = 1e-3;
@@ -27,12 +27,14 @@ public final class HeldFlows {
     private final DiscreteSystem system;
     private final LinearSolver solver;
     private final Vector values;
+    private final double allowed;
     private final BitSet fixed;
 
     /** The species that are held at anything but 0. The load of any other is its sources, which are as large as its flows. */
     private final int[] raised;
 
-    public HeldFlows(DiscreteSystem system, LinearSolver solver, Vector values) {
+    public HeldFlows(DiscreteSystem system, LinearSolver solver, Vector values, double tolerance) {
+        allowed = SLACK * tolerance;
         this.system = system;
         this.solver = solver;
         this.values = values;
@@ -52,7 +54,7 @@ public final class HeldFlows {
         }
         double mostSum = Math.sqrt(values.layout().size()) * residualNorm;
         double[] flows = flows();
-        return IntStream.of(raised).allMatch(s -> mostSum <= ALLOWED * flows[s]) ? found : settle(found);
+        return IntStream.of(raised).allMatch(s -> mostSum <= allowed * flows[s]) ? found : settle(found);
     }
 
     /** Corrects the values in place, with the factors that there are, and returns the evidence for them. */
@@ -91,7 +93,7 @@ public final class HeldFlows {
     private boolean mayMislead(Vector defect) {
         double[] sums = defect.rows().sums(row -> Math.abs(defect.at(row)));
         double[] flows = flows();
-        return IntStream.of(raised).anyMatch(s -> sums[s] > ALLOWED * flows[s]);
+        return IntStream.of(raised).anyMatch(s -> sums[s] > allowed * flows[s]);
     }
 
     /** By species, all that passes its Dirichlet nodes, either way. */

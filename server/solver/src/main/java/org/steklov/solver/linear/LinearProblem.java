@@ -35,7 +35,7 @@ public final class LinearProblem {
             Singularity.refuse(system, solver);
         }
         Convergence found = new Convergence(residual.getAsDouble(), outcome.history());
-        return new HeldFlows(system, solver, values).settle(found, found.residual() * load.norm());
+        return new HeldFlows(system, solver, values, tolerance).settle(found, found.residual() * load.norm());
     }
 
     /** Readies the solver, and returns the residual at the start. */

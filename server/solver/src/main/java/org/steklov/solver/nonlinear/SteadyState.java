@@ -57,7 +57,7 @@ public final class SteadyState {
         }
         Convergence found =
                 new RootFinder(equations, solver, options, safeguards, Totals.none(system)).steadyState(values, true);
-        return new HeldFlows(system, solver, values).settle(found);
+        return new HeldFlows(system, solver, values, options.tolerance()).settle(found);
     }
 
     /** A species that has died out is measured against a trace of its start. */
