@@ -1,6 +1,7 @@
 package org.steklov.harness;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -82,25 +83,30 @@ final class Figures {
 
     @Command(name = "memory", description = "The live heap of solves beside their estimates.")
     void memory() throws IOException {
-        for (Problem problem : List.of(
-                Cases.scalar(1024),
-                Cases.scalar(3240),
-                Cases.coupled(1024),
-                Cases.coupled(256, "mesh.order=2", "species.u.velocity=[1,0]"),
-                TimedCases.tail(),
-                Cases.scalar(Cases.cube(100)),
-                Cases.scalar(Cases.cube(40), "mesh.order=2"),
-                Cases.scalar(GmshMesh.HOLLOW.key()))) {
-            try (Solver solver = new Solver()) {
-                Report report = solver.check(problem, Solver.Context.of(Observer.NONE, Cancellation.NEVER));
+        List.of(
+                        Cases.scalar(1024),
+                        Cases.scalar(3240),
+                        Cases.coupled(1024),
+                        Cases.coupled(256, "mesh.order=2", "species.u.velocity=[1,0]"),
+                        TimedCases.tail(),
+                        Cases.scalar(Cases.cube(100)),
+                        Cases.scalar(Cases.cube(40), "mesh.order=2"))
+                .forEach(Figures::printMemory);
+        // This one holds its file, which would count in the others' heaps.
+        Problem hollow = Cases.scalar(GmshMesh.HOLLOW.key());
+        Bench.print("the next has a file of %,d MB", Files.size(GmshMesh.HOLLOW.path()) / 1_000_000);
+        printMemory(hollow);
+    }
 
-                Bench.print(
-                        "%dD, %,d unknowns: %,d MB live, %,d MB estimated",
-                        report.dimension(),
-                        report.unknowns(),
-                        Cases.liveBytes(solver, problem) / 1_000_000,
-                        report.memoryBytes() / 1_000_000);
-            }
+    private static void printMemory(Problem problem) {
+        try (Solver solver = new Solver()) {
+            Report report = solver.check(problem, Solver.Context.of(Observer.NONE, Cancellation.NEVER));
+            Bench.print(
+                    "%dD, %,d unknowns: %,d MB live, %,d MB estimated",
+                    report.dimension(),
+                    report.unknowns(),
+                    Cases.liveBytes(solver, problem) / 1_000_000,
+                    report.memoryBytes() / 1_000_000);
         }
     }
 
