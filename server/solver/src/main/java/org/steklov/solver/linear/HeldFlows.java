@@ -1,7 +1,10 @@
 package org.steklov.solver.linear;
 
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.steklov.expr.Interval;
 import org.steklov.solver.system.Convergence;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.vector.State;
@@ -63,10 +66,11 @@ public final class HeldFlows {
             return found;
         }
         Vector defect = system.newVector();
+        double[] sources = sources(defect);
         system.residual(State.steady(0, values), defect);
         double first = defect.norm();
         double norm = first;
-        for (int i = 0; i < MOST_CORRECTIONS && mayMislead(defect); i++) {
+        for (int i = 0; i < MOST_CORRECTIONS && mayMislead(defect, sources); i++) {
             double before = norm;
             norm = correct(defect);
             if (norm > STALLED * before) {
@@ -90,10 +94,26 @@ public final class HeldFlows {
         return defect.norm();
     }
 
-    private boolean mayMislead(Vector defect) {
-        double[] sums = defect.rows().sums(row -> Math.abs(defect.at(row)));
+    private boolean mayMislead(Vector defect, double[] sources) {
+        double[] sums = magnitudes(defect);
         double[] flows = flows();
-        return IntStream.of(raised).anyMatch(s -> sums[s] > allowed * flows[s]);
+        return IntStream.of(raised).anyMatch(s -> sums[s] > allowed * (flows[s] + sources[s]));
+    }
+
+    /** By species, what is made or lost where each is uniform at its middle level. A flow that is nothing beside that is rightly 0. */
+    private double[] sources(Vector spare) {
+        List<Interval> ranges = values.ranges();
+        Vector uniform = system.newVector();
+        uniform.setEach(row ->
+                (ranges.get(row.species()).low() + ranges.get(row.species()).high()) / 2);
+        system.residual(State.steady(0, uniform), spare);
+        return Arrays.stream(magnitudes(spare))
+                .map(sum -> Double.isFinite(sum) ? sum : 0)
+                .toArray();
+    }
+
+    private static double[] magnitudes(Vector vector) {
+        return vector.rows().sums(row -> Math.abs(vector.at(row)));
     }
 
     /** By species, all that passes its Dirichlet nodes, either way. */
