@@ -125,4 +125,15 @@ class InflowTest {
         assertThat(u.inflow().get("left")).isCloseTo(flow, withinPercentage(0.1));
         assertThat(u.inflow().get("right")).isCloseTo(-flow, withinPercentage(0.1));
     }
+
+    /** The solution is 2 + sin(pi x)^2 sin(pi y)^2, which meets every side without a slope. */
+    @Test
+    void aFlowThatIsRightlyNothingAsksForNoCorrection() {
+        Summary summary = solve(square(96) + """
+                species.u.source=-2*pi^2*(cos(2*pi*x)*sin(pi*y)^2 + sin(pi*x)^2*cos(2*pi*y));species.u.dirichlet.all=2;
+                solver={preconditioner='sobolev',subdomains=[4,4],tolerance=1e-6}""");
+        assertThat(summary.species("u").max()).isCloseTo(3, within(1e-3));
+        assertThat(summary.linearIterations())
+                .isEqualTo(summary.residualHistory().size() - 1);
+    }
 }

@@ -3,9 +3,11 @@ package org.steklov.solver.linear;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.steklov.expr.Interval;
-import org.steklov.solver.system.Convergence;
+import org.steklov.solver.subdomain.Slot;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.vector.State;
 import org.steklov.solver.vector.Vector;
@@ -31,53 +33,62 @@ public final class HeldFlows {
     private final LinearSolver solver;
     private final Vector values;
     private final double allowed;
-    private final BitSet fixed;
 
     /** The species that are held at anything but 0. The load of any other is its sources, which are as large as its flows. */
     private final int[] raised;
 
-    public HeldFlows(DiscreteSystem system, LinearSolver solver, Vector values, double tolerance) {
+    /** By species, all that passes its Dirichlet nodes, either way. */
+    private double[] flows;
+
+    private double @Nullable [] sources;
+
+    /** The norm of the recomputed residual, before and after the corrections. */
+    public record Fall(double before, double after) {}
+
+    private HeldFlows(DiscreteSystem system, LinearSolver solver, Vector values, double tolerance, int[] raised) {
         allowed = SLACK * tolerance;
         this.system = system;
         this.solver = solver;
         this.values = values;
-        fixed = system.constraints().fixed();
+        this.raised = raised;
+        flows = measureFlows();
+    }
+
+    /**
+     * Corrects the values in place, with the factors that there are; empty if they stay as they were.
+     *
+     * @param mostNorm a bound on the residual's norm, which spares an assembly if it is harmless
+     */
+    public static Optional<Fall> settle(
+            DiscreteSystem system, LinearSolver solver, Vector values, double tolerance, double mostNorm) {
         double[] all = values.fetch().values();
-        raised = fixed.stream()
+        int[] raised = system.constraints().fixed().stream()
                 .filter(unknown -> all[unknown] != 0)
                 .map(values.layout()::speciesOf)
                 .distinct()
                 .toArray();
+        return raised.length == 0
+                ? Optional.empty()
+                : new HeldFlows(system, solver, values, tolerance, raised).settle(mostNorm);
     }
 
-    /** Does nothing if a residual of this norm can do no harm, which spares an assembly. */
-    Convergence settle(Convergence found, double residualNorm) {
-        if (raised.length == 0) {
-            return found;
-        }
-        double mostSum = Math.sqrt(values.layout().size()) * residualNorm;
-        double[] flows = flows();
-        return IntStream.of(raised).allMatch(s -> mostSum <= allowed * flows[s]) ? found : settle(found);
-    }
-
-    /** Corrects the values in place, with the factors that there are, and returns the evidence for them. */
-    public Convergence settle(Convergence found) {
-        if (raised.length == 0) {
-            return found;
+    private Optional<Fall> settle(double mostNorm) {
+        double mostSum = Math.sqrt(values.layout().size()) * mostNorm;
+        if (IntStream.of(raised).allMatch(s -> mostSum <= allowed * flows[s])) {
+            return Optional.empty();
         }
         Vector defect = system.newVector();
-        double[] sources = sources(defect);
         system.residual(State.steady(0, values), defect);
         double first = defect.norm();
         double norm = first;
-        for (int i = 0; i < MOST_CORRECTIONS && mayMislead(defect, sources); i++) {
+        for (int i = 0; i < MOST_CORRECTIONS && mayMislead(defect); i++) {
             double before = norm;
             norm = correct(defect);
             if (norm > STALLED * before) {
                 break;
             }
         }
-        return norm < first ? new Convergence(found.residual() * (norm / first), found.history()) : found;
+        return norm < first ? Optional.of(new Fall(first, norm)) : Optional.empty();
     }
 
     /** Returns the norm of the residual. A correction that does not lower it is not made. */
@@ -91,33 +102,40 @@ public final class HeldFlows {
             return before;
         }
         values.set(corrected);
+        flows = measureFlows();
         return defect.norm();
     }
 
-    private boolean mayMislead(Vector defect, double[] sources) {
+    private boolean mayMislead(Vector defect) {
         double[] sums = magnitudes(defect);
-        double[] flows = flows();
-        return IntStream.of(raised).anyMatch(s -> sums[s] > allowed * (flows[s] + sources[s]));
+        return IntStream.of(raised)
+                .filter(s -> sums[s] > allowed * flows[s])
+                .anyMatch(s -> sums[s] > allowed * (flows[s] + sources()[s]));
     }
 
     /** By species, what is made or lost where each is uniform at its middle level. A flow that is nothing beside that is rightly 0. */
-    private double[] sources(Vector spare) {
-        List<Interval> ranges = values.ranges();
-        Vector uniform = system.newVector();
-        uniform.setEach(row ->
-                (ranges.get(row.species()).low() + ranges.get(row.species()).high()) / 2);
-        system.residual(State.steady(0, uniform), spare);
-        return Arrays.stream(magnitudes(spare))
-                .map(sum -> Double.isFinite(sum) ? sum : 0)
-                .toArray();
+    private double[] sources() {
+        if (sources == null) {
+            List<Interval> ranges = values.ranges();
+            Vector uniform = system.newVector();
+            uniform.setEach(row ->
+                    (ranges.get(row.species()).low() + ranges.get(row.species()).high()) / 2);
+            Vector made = system.newVector();
+            system.integrate(system.weak().residual(), Slot.JACOBIAN, State.steady(0, uniform), made);
+            system.constraints().clear(made);
+            sources = Arrays.stream(magnitudes(made))
+                    .map(sum -> Double.isFinite(sum) ? sum : 0)
+                    .toArray();
+        }
+        return sources;
     }
 
     private static double[] magnitudes(Vector vector) {
         return vector.rows().sums(row -> Math.abs(vector.at(row)));
     }
 
-    /** By species, all that passes its Dirichlet nodes, either way. */
-    private double[] flows() {
+    private double[] measureFlows() {
+        BitSet fixed = system.constraints().fixed();
         Vector held = system.heldRows(State.steady(0, values));
         return held.rows().sums(row -> fixed.get(row.unknown()) ? Math.abs(held.at(row)) : 0);
     }

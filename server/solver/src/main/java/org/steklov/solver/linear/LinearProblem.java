@@ -34,8 +34,11 @@ public final class LinearProblem {
         if (!factored) {
             Singularity.refuse(system, solver);
         }
-        Convergence found = new Convergence(residual.getAsDouble(), outcome.history());
-        return new HeldFlows(system, solver, values, tolerance).settle(found, found.residual() * load.norm());
+        double reached = residual.getAsDouble();
+        double settled = HeldFlows.settle(system, solver, values, tolerance, reached * load.norm())
+                .map(fall -> fall.after() / load.norm())
+                .orElse(reached);
+        return new Convergence(settled, outcome.history());
     }
 
     /** Readies the solver, and returns the residual at the start. */

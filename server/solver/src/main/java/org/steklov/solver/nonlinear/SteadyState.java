@@ -57,7 +57,10 @@ public final class SteadyState {
         }
         Convergence found =
                 new RootFinder(equations, solver, options, safeguards, Totals.none(system)).steadyState(values, true);
-        return new HeldFlows(system, solver, values, options.tolerance()).settle(found);
+        // Newton's residual is the same norm over a fixed size, so it falls in proportion.
+        return HeldFlows.settle(system, solver, values, options.tolerance(), Double.POSITIVE_INFINITY)
+                .map(fall -> new Convergence(found.residual() * fall.after() / fall.before(), found.history()))
+                .orElse(found);
     }
 
     /** A species that has died out is measured against a trace of its start. */
