@@ -20,13 +20,18 @@ final class Cases {
     /** With this no two subdomains are alike. */
     static final String VARYING = "1 + 0.25*x + 0.5*x*y";
 
+    static final String COUPLED = "papers/kammogne-1-square";
+
     static final String SMALL_WORKER = "170m";
 
     private Cases() {}
 
+    static Path exampleFile(String name) {
+        return Daemon.ROOT.resolve("examples/" + name + ".toml");
+    }
+
     static Problem example(String name, String... overrides) {
-        return ProblemFile.read(Daemon.ROOT.resolve("examples/" + name + ".toml"), List.of(overrides))
-                .problem();
+        return ProblemFile.read(exampleFile(name), List.of(overrides)).problem();
     }
 
     static String cells(int across) {
@@ -34,10 +39,13 @@ final class Cases {
     }
 
     static Problem coupled(int across, String... overrides) {
-        return example(
-                "papers/kammogne-1-square",
-                Stream.concat(Stream.of(cells(across), "species.u.diffusion=" + VARYING), Stream.of(overrides))
-                        .toArray(String[]::new));
+        return example(COUPLED, ofCoupled(across, overrides));
+    }
+
+    /** The overrides that make {@link #coupled} of its example. */
+    static String[] ofCoupled(int across, String... more) {
+        return Stream.concat(Stream.of(cells(across), "species.u.diffusion=" + VARYING), Stream.of(more))
+                .toArray(String[]::new);
     }
 
     /** Steps in time whose subdomains need two workers with a heap of {@link #SMALL_WORKER}. */

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.steklov.client.SteklovClient;
 import org.steklov.problem.ProblemFile;
 import org.steklov.result.Summary;
@@ -28,7 +29,11 @@ final class Speed implements Callable<Integer> {
     private static final String PATTERN = "sin(23*x + 1)*sin(19*y + 2*x)*sin(17*z + 3*y)";
 
     /** {@code mesh} is the Gmsh file that the peer reads; empty if it makes its own. */
-    private record Case(String name, String file, double agreement, String mesh) {}
+    private record Case(String name, String file, List<String> overrides, double agreement, String mesh) {
+        Case(String name, String file, double agreement) {
+            this(name, file, List.of(), agreement, "");
+        }
+    }
 
     /** By its fastest solver. */
     private record Peer(String solver, double seconds, double norm) {}
@@ -38,28 +43,28 @@ final class Speed implements Callable<Integer> {
 
     private static List<Case> cases() throws IOException {
         return List.of(
-                new Case("scalar", Cases.scalarFile(Cases.square(1024)), IF_SMOOTH, ""),
-                new Case("coupled", coupled(1024, 10, 1), IF_SMOOTH, ""),
-                new Case("indefinite", coupled(512, 1, 100), IF_SMOOTH, ""),
+                new Case("scalar", Cases.scalarFile(Cases.square(1024)), IF_SMOOTH),
+                coupled("coupled", 1024),
+                coupled("indefinite", 512, "constants={alpha=1,beta=100}"),
                 unstructured("unstructured", GmshMesh.DISC),
-                new Case("cube", Cases.scalarFile(Cases.cube(100)), IF_SMOOTH, ""),
+                new Case("cube", Cases.scalarFile(Cases.cube(100)), IF_SMOOTH),
                 unstructured("hollow", GmshMesh.HOLLOW),
-                new Case("grains", grains("exp(7*" + PATTERN + ")"), IF_ROUGH, ""),
-                new Case("sharp", grains("if(" + PATTERN + " > 0.2, 1e6, 1)"), IF_DISCONTINUOUS, ""));
+                new Case("grains", grains("exp(7*" + PATTERN + ")"), IF_ROUGH),
+                new Case("sharp", grains("if(" + PATTERN + " > 0.2, 1e6, 1)"), IF_DISCONTINUOUS));
     }
 
     private static Case unstructured(String name, GmshMesh mesh) throws IOException {
         return new Case(
-                name, Cases.scalarFile(mesh.key()), IF_SMOOTH, mesh.path().toString());
+                name,
+                Cases.scalarFile(mesh.key()),
+                List.of(),
+                IF_SMOOTH,
+                mesh.path().toString());
     }
 
-    private static String coupled(int across, int alpha, int beta) {
-        return """
-                mesh.%s
-                constants = { alpha = %d, beta = %d }
-                species.u = { diffusion = '%s', source = '1 + x + y - alpha*u - beta*v', dirichlet = { all = 0 } }
-                species.v = { diffusion = 1, source = '1 - x - y - beta*u - alpha*v', dirichlet = { all = 0 } }
-                """.formatted(Cases.square(across), alpha, beta, Cases.VARYING);
+    private static Case coupled(String name, int across, String... overrides) throws IOException {
+        String file = Files.readString(Cases.exampleFile(Cases.COUPLED));
+        return new Case(name, file, List.of(Cases.ofCoupled(across, overrides)), IF_SMOOTH, "");
     }
 
     private static String grains(String diffusion) {
@@ -87,8 +92,9 @@ final class Speed implements Callable<Integer> {
     private static boolean printRow(Case one, SteklovClient client) throws IOException {
         Path file = Files.writeString(Daemon.ROOT.resolve("deploy/harness/target/speed.toml"), one.file());
         Peer peer = peer(one);
-        Summary warm = Cases.best(client, ProblemFile.read(file, List.of()).problem(), WARM_RUNS);
-        Cold cold = cold(file);
+        Summary warm =
+                Cases.best(client, ProblemFile.read(file, one.overrides()).problem(), WARM_RUNS);
+        Cold cold = cold(file, one.overrides());
         boolean same = Math.abs(warm.species("u").l2Norm() / peer.norm() - 1) < one.agreement();
         Bench.print(
                 "| %s | %,d | %s %.2f s | %.2f s | %.2f | %d | %.1f s | %.1f s |%s",
@@ -120,11 +126,15 @@ final class Speed implements Callable<Integer> {
         return new Peer(words[0], Double.parseDouble(words[1]), Double.parseDouble(words[2]));
     }
 
-    private static Cold cold(Path file) throws IOException {
+    private static Cold cold(Path file, List<String> overrides) throws IOException {
+        String[] command = Stream.concat(
+                        Stream.of(Daemon.LAUNCHER.toString(), "solve", file.toString(), "--no-files", "--json"),
+                        overrides.stream().flatMap(override -> Stream.of("--set", override)))
+                .toArray(String[]::new);
         Cold best = new Cold(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
         for (int run = 0; run < COLD_RUNS; run++) {
             long start = System.nanoTime();
-            String summary = Daemon.run(Daemon.LAUNCHER.toString(), "solve", file.toString(), "--no-files", "--json");
+            String summary = Daemon.run(command);
             double whole = (double) (System.nanoTime() - start) * 1e-9;
             JsonObject seconds =
                     JsonParser.parseString(summary).getAsJsonObject().getAsJsonObject("seconds");
