@@ -37,6 +37,8 @@
     <lint>-Xlint:all,-processing,-classfile,-path</lint>
     <warnings.fail>true</warnings.fail>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF</errorprone>
+    <!-- For modules whose tests solve only small problems: scalar kernels and the quick compiler leave a core for a second fork. -->
+    <argLine.light>-Djava.awt.headless=true -XX:+UseParallelGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -Xms1g</argLine.light>
     <!-- Tests run much code briefly, so the optimizing compiler is kept for the hottest, and for the vector kernels, as in the launcher. -->
     <argLine>--add-modules jdk.incubator.vector -Djava.awt.headless=true -XX:+UseParallelGC -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000 -XX:+UnlockDiagnosticVMOptions -XX:-C1ProfileBranches -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,org.steklov.kernels.Vector*::* -XX:CompileCommand=CompileThresholdScaling,org.steklov.kernels.Vector*::*,0.01 -Xms1g</argLine>
   </properties>

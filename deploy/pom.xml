@@ -10,6 +10,11 @@
   <artifactId>steklov-deploy</artifactId>
   <description>The distribution and its main class</description>
 
+  <properties>
+    <argLine>${argLine.light}</argLine>
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.steklov</groupId>

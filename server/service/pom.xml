@@ -11,6 +11,11 @@
   <artifactId>steklov-service</artifactId>
   <description>The gRPC service: admission, jobs, security and metrics</description>
 
+  <properties>
+    <argLine>${argLine.light}</argLine>
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.steklov</groupId>

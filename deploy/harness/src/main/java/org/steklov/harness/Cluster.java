@@ -11,14 +11,15 @@ import org.jspecify.annotations.Nullable;
 /** A server and its workers on loopback, which can be started again on the same addresses. It may have no workers. */
 final class Cluster implements AutoCloseable {
     private final List<String> addresses;
-    private final String workerHeap;
+    private final String javaOptions;
     private final List<String> serverFlags;
     private final Map<Integer, Daemon> workers = new HashMap<>();
     private @Nullable Daemon server;
 
-    Cluster(int workers, String workerHeap, String... serverFlags) throws IOException {
+    /** Every member's JVM gets the options, and each worker a heap of {@link Cases#SMALL_WORKER}. */
+    Cluster(int workers, String javaOptions, String... serverFlags) throws IOException {
         addresses = Daemon.freeAddresses(workers);
-        this.workerHeap = workerHeap;
+        this.javaOptions = javaOptions;
         this.serverFlags = List.of(serverFlags);
     }
 
@@ -35,7 +36,7 @@ final class Cluster implements AutoCloseable {
         Daemon worker = workers.get(number);
         if (worker == null) {
             worker = new Daemon(
-                    Daemon.heap(workerHeap),
+                    Daemon.withOptions(javaOptions + " -Xmx" + Cases.SMALL_WORKER),
                     Stream.concat(Stream.of("worker", "--bind", addresses.get(number)), membership())
                             .toArray(String[]::new));
             workers.put(number, worker);
@@ -50,7 +51,8 @@ final class Cluster implements AutoCloseable {
             Stream<String> clustered =
                     size() == 0 ? Stream.of() : Stream.concat(membership(), Stream.of("--distribute", "always"));
             server = Daemon.serve(
-                    Map.of(), Stream.concat(serverFlags.stream(), clustered).toArray(String[]::new));
+                    Daemon.withOptions(javaOptions),
+                    Stream.concat(serverFlags.stream(), clustered).toArray(String[]::new));
         }
         return server;
     }

@@ -45,7 +45,11 @@ final class Daemon implements AutoCloseable {
     }
 
     static Map<String, String> heap(String size) {
-        return Map.of("STEKLOV_JAVA_OPTS", "-Xmx" + size);
+        return withOptions("-Xmx" + size);
+    }
+
+    static Map<String, String> withOptions(String javaOptions) {
+        return Map.of("STEKLOV_JAVA_OPTS", javaOptions);
     }
 
     /** Free addresses on loopback, as a list for {@code --cluster}. */

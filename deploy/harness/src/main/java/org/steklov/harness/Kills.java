@@ -56,8 +56,7 @@ final class Kills implements Callable<Integer> {
             throws IOException, InterruptedException {
         Map<String, Problem> accepted = new ConcurrentHashMap<>();
         Path state = Files.createTempDirectory(Daemon.ROOT.resolve("deploy/harness/target"), "state");
-        try (Cluster cluster =
-                new Cluster(workers, Cases.SMALL_WORKER, "--state", state.toString(), "--checkpoint-seconds", "0")) {
+        try (Cluster cluster = new Cluster(workers, "", "--state", state.toString(), "--checkpoint-seconds", "0")) {
             for (int blow = 0; blow < blows; blow++) {
                 try (SteklovClient client = cluster.start().connect()) {
                     Thread submitter = new Thread(() -> submit(client, problems, accepted));
