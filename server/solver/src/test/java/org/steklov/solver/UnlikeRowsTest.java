@@ -59,6 +59,19 @@ class UnlikeRowsTest {
         assertThat(u.max()).isCloseTo(1, within(1e-6));
     }
 
+    /** What enters by the left side leaves by it too, so the mean is the level that the faint hold asks for. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "diffusion=if(x > 0.98, 1e-12, 1);species.u.dirichlet.right=1",
+                "flux.right=1e-10*(1 - u)",
+                "source=1e-10*(1 - u)"
+            })
+    void aFaintHoldStillSetsTheLevel(String hold) {
+        Statistics u = quietly(square(50) + "species.u.flux.left=y - 0.5;solver.subdomains=9;species.u." + hold);
+        assertThat(u.integral()).isCloseTo(1, within(1e-4));
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"constants.k=1e30", "constants.k=1e16; time={end=20,scheme='euler',step=1}"})
     void anIslandBeyondDoublePrecisionIsNeverGivenAsRight(String settings) {

@@ -1,6 +1,8 @@
 package org.steklov.solver.step;
 
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.steklov.solver.partition.Patch;
 import org.steklov.solver.sparse.SparseMatrix;
@@ -11,7 +13,7 @@ import org.steklov.solver.work.Buffers;
 import org.steklov.solver.work.Work;
 import org.steklov.util.DisjointSets;
 
-/** Tells whether a species falls into parts that only faint links of the Jacobian join. */
+/** Tells whether a species has a part that only faint links of the Jacobian join to another part, or to its Dirichlet values. */
 public record Barriers() implements Step<Barriers.Faint, Barriers.Finding> {
     /** By species, the size below which a link is faint. */
     public record Faint(double[] sizes) implements Serializable {}
@@ -22,8 +24,13 @@ public record Barriers() implements Step<Barriers.Faint, Barriers.Finding> {
     @Override
     public Finding run(Subdomain subdomain, Faint faint, Buffers buffers, Work work) {
         SparseMatrix matrix = subdomain.matrix(Slot.JACOBIAN);
+        BitSet fixed = subdomain.conditions().fixed();
         return new Finding(IntStream.range(0, matrix.layout().species())
-                .anyMatch(s -> matrix.holds(s) && isParted(matrix, s, faint.sizes()[s])));
+                .filter(matrix::holds)
+                .anyMatch(s -> {
+                    Parts parts = new Parts(matrix, s, faint.sizes()[s]);
+                    return parts.areLinked() || parts.anyIsFaintlyHeld(fixed);
+                }));
     }
 
     @Override
@@ -31,21 +38,70 @@ public record Barriers() implements Step<Barriers.Faint, Barriers.Finding> {
         return layout.species();
     }
 
-    private static boolean isParted(SparseMatrix matrix, int species, double faint) {
-        int[] ends = matrix.graph().ends();
-        double[] links = matrix.offDiagonal()[species];
-        DisjointSets parts = new DisjointSets(matrix.graph().nodes());
-        int count = matrix.graph().nodes();
-        for (int slot = 0; slot < ends.length; slot += 2) {
-            if (Math.abs(links[slot]) >= faint || Math.abs(links[slot + 1]) >= faint) {
-                count -= parts.join(ends[slot], ends[slot + 1]) ? 1 : 0;
+    /** What the links that are not faint make of one species. */
+    private static final class Parts {
+        private final Layout layout;
+        private final int species;
+        private final double faint;
+        private final int[] ends;
+        private final double[] diagonal;
+        private final double[] links;
+        private final DisjointSets parts;
+        private int count;
+
+        Parts(SparseMatrix matrix, int species, double faint) {
+            this.species = species;
+            this.faint = faint;
+            layout = matrix.layout();
+            ends = matrix.graph().ends();
+            diagonal = matrix.diagonal()[species];
+            links = matrix.offDiagonal()[species];
+            count = diagonal.length;
+            parts = new DisjointSets(count);
+            for (int slot = 0; slot < ends.length; slot += 2) {
+                if (strength(slot) >= faint && parts.join(ends[slot], ends[slot + 1])) {
+                    count--;
+                }
             }
         }
-        for (int slot = 0; slot < ends.length && count > 1; slot += 2) {
-            if (links[slot] != 0 && parts.join(ends[slot], ends[slot + 1])) {
-                return true;
-            }
+
+        private double strength(int slot) {
+            return Math.max(Math.abs(links[slot]), Math.abs(links[slot + 1]));
         }
-        return false;
+
+        boolean areLinked() {
+            for (int slot = 0; slot < ends.length && count > 1; slot += 2) {
+                if (strength(slot) > 0 && parts.find(ends[slot]) != parts.find(ends[slot + 1])) {
+                    return true;
+                }
+            }
+            return false;
+        }
+
+        /** The links to fixed nodes are gone from the matrix, but the rows beside them still add up to those. */
+        boolean anyIsFaintlyHeld(BitSet fixedUnknowns) {
+            boolean[] fixed = new boolean[diagonal.length];
+            int[] own = fixedUnknowns.stream()
+                    .filter(unknown -> layout.speciesOf(unknown) == species)
+                    .toArray();
+            if (own.length == 0) {
+                return false;
+            }
+            Arrays.stream(own).forEach(unknown -> fixed[layout.nodeOf(unknown)] = true);
+            double[] rowSums = diagonal.clone();
+            BitSet beside = new BitSet();
+            for (int slot = 0; slot < ends.length; slot++) {
+                int node = ends[slot];
+                rowSums[node] += links[slot];
+                if (fixed[ends[slot ^ 1]] && !fixed[node] && diagonal[node] != 0) {
+                    beside.set(parts.find(node));
+                }
+            }
+            double[] holds = new double[rowSums.length];
+            for (int node = 0; node < rowSums.length; node++) {
+                holds[parts.find(node)] += rowSums[node];
+            }
+            return beside.stream().anyMatch(part -> Math.abs(holds[part]) < faint);
+        }
     }
 }

@@ -10,7 +10,6 @@ import org.steklov.Text;
 import org.steklov.expr.Interval;
 import org.steklov.solver.model.Equation;
 import org.steklov.solver.partition.Decomposition;
-import org.steklov.solver.sparse.SparseMatrix;
 import org.steklov.solver.step.Barriers;
 import org.steklov.solver.vector.Fields;
 import org.steklov.solver.vector.Layout;
@@ -54,7 +53,7 @@ public final class Contrast {
         boolean uneven = IntStream.range(0, species)
                 .anyMatch(s -> strongest[s] > HIGH * weakest[s]
                         || !system.model().equations(s).allMatch(Equation::isIsotropic));
-        return uneven || hasThinBarrier() || hasFastExchange(system, values);
+        return uneven || hasLooseLevel() || hasFastExchange(system, values);
     }
 
     /** Whether species act on one another, both ways, as strongly as diffusion does across one cell. */
@@ -70,14 +69,36 @@ public final class Contrast {
 
     /**
      * A residual below this leaves no more error than the tolerance would if all rows were as weak as the weakest. It is 0 where the
-     * sizes of the rows do not tell how weak they are: with several species, an anisotropic diffusion, or a thin barrier.
+     * sizes of the rows do not tell how weak they are: with several species, an anisotropic diffusion, or a loose level.
      */
     public double harmlessResidual(Vector load, double tolerance) {
-        if (species > 1 || !system.model().equations(0).allMatch(Equation::isIsotropic) || hasThinBarrier()) {
+        if (species > 1 || !system.model().equations(0).allMatch(Equation::isIsotropic) || hasLooseLevel()) {
             return 0;
         }
         double weakLoad = weakest[0] * load.norms(system.rowSizes())[0];
         return Double.isFinite(weakLoad) ? tolerance * weakLoad : 0;
+    }
+
+    /** Whether the level of some part hangs on so little that it hardly shows in any row. */
+    private boolean hasLooseLevel() {
+        return hasThinBarrier() || system.pieces().filter(this::isBarelyHeld).isPresent();
+    }
+
+    /** Without a Dirichlet part only a decay or a Robin term holds it. The rows do not show how firmly, beside a drift or an exchange. */
+    private boolean isBarelyHeld(Pieces pieces) {
+        BitSet unanchored = pieces.unanchoredSpecies();
+        long exchanging =
+                unanchored.stream().filter(system.weak().coupling()::feedsBack).count();
+        if (exchanging > 1 || unanchored.stream().anyMatch(system.model()::drifts)) {
+            return true;
+        }
+        Vector rowSums = system.rowSums();
+        double[] holds = pieces.sums(rowSums.rows(), rowSums::at);
+        BitSet floating = new BitSet();
+        Arrays.stream(system.zeroMean().springs()).map(pieces::group).forEach(floating::set);
+        return IntStream.range(0, pieces.groups())
+                .filter(group -> !pieces.isAnchored(group) && !floating.get(group))
+                .anyMatch(group -> Math.abs(holds[group]) < FAINT * weakest[pieces.speciesOf(group)]);
     }
 
     /** One that is a cell thick has no weak row, since each of its nodes has ordinary cells too. */
@@ -119,11 +140,7 @@ public final class Contrast {
         IntPredicate strong = node ->
                 layout.has(node, s) && rows.at(node, s) > EXTREME * weakest[s] && !fixed.get(layout.unknown(node, s));
         DisjointSets regions = regions(strong);
-        Vector ones = system.newVector();
-        ones.setEach(row -> row.species() == s && !fixed.get(row.unknown()) ? 1 : 0);
-        Vector product = system.newVector();
-        system.multiply(SparseMatrix.Product.OWN, ones, product);
-        Fields holds = product.fetch();
+        Fields holds = system.rowSums().fetch();
         int nodes = layout.nodes();
         double[] held = new double[nodes];
         double[] gross = new double[nodes];

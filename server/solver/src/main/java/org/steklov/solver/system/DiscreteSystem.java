@@ -280,6 +280,16 @@ public final class DiscreteSystem implements Evaluation {
         return rowSizes;
     }
 
+    /** The sum of each free row of the Jacobian within its own species: how firmly a decay or a Dirichlet value holds it. */
+    public Vector rowSums() {
+        Vector ones = newVector();
+        ones.fill(1);
+        constraints.clear(ones);
+        Vector sums = newVector();
+        multiply(Product.OWN, ones, sums);
+        return sums;
+    }
+
     /**
      * For each species, the size that the terms in its rows would give it if they did not cancel. Rounding in it is relative
      * to this, and not to the species itself.
