@@ -126,6 +126,29 @@ class InflowTest {
         assertThat(u.inflow().get("right")).isCloseTo(-flow, withinPercentage(0.1));
     }
 
+    @Test
+    void norDoesALooseTolerance() {
+        Statistics u = Problems.quietly(
+                square(64) + "species.u.dirichlet={left=300.0001,right=300};solver={tolerance=1e-5,subdomains=16}");
+        assertThat(u.inflow().get("left")).isCloseTo(1e-4, withinPercentage(1));
+    }
+
+    /** The right wall lies behind an insulator of resistance 2000. The flow is what drives it over all the resistance in its way. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "dirichlet={left=310,right=300,inner=300.01} | 0.01 | 2000.6",
+                "dirichlet.all=300;species.u.source=if(x < 0.4, 1, 0);species.u.flux={top=0,bottom=0} | 0.08 | 2000.8",
+                "dirichlet.right=300;species.u.flux.left=10*(300.1 - u) | 0.1 | 2000.9"
+            })
+    void norDoesALargerFlowBesideIt(String conditions, double drive, double resistance) {
+        Statistics u = Problems.quietly(square(40) + """
+                regions={near='x < 0.2',far='not near'};boundaries.inner={between=['near','far']};solver.preconditioner=multigrid;
+                species.u.diffusion=if(abs(x - 0.5) < 0.1, 1e-4, 1);species.u.""" + conditions);
+        assertThat(u.inflow().get("right")).isCloseTo(-drive / resistance, withinPercentage(0.1));
+    }
+
     /** The solution is 2 + sin(pi x)^2 sin(pi y)^2, which meets every side without a slope. */
     @Test
     void aFlowThatIsRightlyNothingAsksForNoCorrection() {

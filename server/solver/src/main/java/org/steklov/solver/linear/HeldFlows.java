@@ -1,13 +1,11 @@
 package org.steklov.solver.linear;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.steklov.expr.Interval;
-import org.steklov.solver.subdomain.Slot;
+import org.steklov.solver.model.Gates;
+import org.steklov.solver.sparse.SparseMatrix.Product;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.vector.State;
 import org.steklov.solver.vector.Vector;
@@ -18,8 +16,16 @@ import org.steklov.solver.vector.Vector;
  * than about the sum of the residual's magnitudes.
  */
 public final class HeldFlows {
-    /** A species' residual may amount to so many times the tolerance of its flows. Most of that cancels. */
+    /** A species' residual may amount to so many times the tolerance of its least flow, and to at most this share. Most of that cancels. */
     private static final double SLACK = 1e5;
+
+    private static final double MOST_ALLOWED = 0.01;
+
+    /** A flow counts as at least this share of all the species' flows, since it may rightly be 0. */
+    private static final double OF_ALL_FLOWS = 1e-6;
+
+    /** Where all of them are under this share of what is made and lost within, they are rightly 0, and that share stands for them. */
+    private static final double OF_SOURCES = 0.01;
 
     /** Each correction gains so many digits, and a few of them reach the rounding of the values. */
     private static final double GAIN = 1e-3;
@@ -32,25 +38,28 @@ public final class HeldFlows {
     private final DiscreteSystem system;
     private final LinearSolver solver;
     private final Vector values;
+    private final double tolerance;
     private final double allowed;
 
-    /** The species that are held at anything but 0. The load of any other is its sources, which are as large as its flows. */
-    private final int[] raised;
+    /** Of the species that are held at anything but 0. The load of any other is its sources, which are as large as its flows. */
+    private final List<Outlets> raised;
 
-    /** By species, all that passes its Dirichlet nodes, either way. */
-    private double[] flows;
-
-    private double @Nullable [] sources;
+    /** For each of those. */
+    private List<Outlets.Flows> flows;
 
     /** The norm of the recomputed residual, before and after the corrections. */
     public record Fall(double before, double after) {}
 
-    private HeldFlows(DiscreteSystem system, LinearSolver solver, Vector values, double tolerance, int[] raised) {
-        allowed = SLACK * tolerance;
+    private HeldFlows(DiscreteSystem system, LinearSolver solver, Vector values, double tolerance, int[] species) {
+        allowed = Math.min(SLACK * tolerance, MOST_ALLOWED);
+        this.tolerance = tolerance;
         this.system = system;
         this.solver = solver;
         this.values = values;
-        this.raised = raised;
+        Gates gates = new Gates(system.model(), system.constraints().terrain());
+        raised = IntStream.of(species)
+                .mapToObj(s -> new Outlets(system, gates, s))
+                .toList();
         flows = measureFlows();
     }
 
@@ -74,69 +83,65 @@ public final class HeldFlows {
 
     private Optional<Fall> settle(double mostNorm) {
         double mostSum = Math.sqrt(values.layout().size()) * mostNorm;
-        if (IntStream.of(raised).allMatch(s -> mostSum <= allowed * flows[s])) {
+        if (flows.stream().allMatch(flow -> mostSum <= allowed * flow.least())) {
             return Optional.empty();
         }
         Vector defect = system.newVector();
         system.residual(State.steady(0, values), defect);
         double first = defect.norm();
-        double norm = first;
         for (int i = 0; i < MOST_CORRECTIONS && mayMislead(defect); i++) {
-            double before = norm;
-            norm = correct(defect);
-            if (norm > STALLED * before) {
+            double before = defect.norm();
+            correct(defect);
+            if (defect.norm() > STALLED * before) {
                 break;
             }
         }
-        return norm < first ? Optional.of(new Fall(first, norm)) : Optional.empty();
+        return defect.norm() < first ? Optional.of(new Fall(first, defect.norm())) : Optional.empty();
     }
 
-    /** Returns the norm of the residual. A correction that does not lower it is not made. */
-    private double correct(Vector defect) {
-        double before = defect.norm();
+    /** Corrects the values and their residual, unless that does not lower it. */
+    private void correct(Vector defect) {
         Vector corrected = system.newVector();
         solver.approximate(defect, corrected, GAIN);
         corrected.setSum(1, values, -1, corrected);
-        system.residual(State.steady(0, corrected), defect);
-        if (!(defect.norm() < before)) {
-            return before;
+        Vector left = system.newVector();
+        system.residual(State.steady(0, corrected), left);
+        if (left.norm() < defect.norm()) {
+            values.set(corrected);
+            defect.set(left);
+            flows = measureFlows();
         }
-        values.set(corrected);
-        flows = measureFlows();
-        return defect.norm();
     }
 
     private boolean mayMislead(Vector defect) {
-        double[] sums = magnitudes(defect);
-        return IntStream.of(raised)
-                .filter(s -> sums[s] > allowed * flows[s])
-                .anyMatch(s -> sums[s] > allowed * (flows[s] + sources()[s]));
-    }
-
-    /** By species, what is made or lost where each is uniform at its middle level. A flow that is nothing beside that is rightly 0. */
-    private double[] sources() {
-        if (sources == null) {
-            List<Interval> ranges = values.ranges();
-            Vector uniform = system.newVector();
-            uniform.setEach(row ->
-                    (ranges.get(row.species()).low() + ranges.get(row.species()).high()) / 2);
-            Vector made = system.newVector();
-            system.integrate(system.weak().residual(), Slot.JACOBIAN, State.steady(0, uniform), made);
-            system.constraints().clear(made);
-            sources = Arrays.stream(magnitudes(made))
-                    .map(sum -> Double.isFinite(sum) ? sum : 0)
-                    .toArray();
+        double[] sums = defect.rows().sums(row -> Math.abs(defect.at(row)));
+        List<Outlets.Flows> doubtful = flows.stream()
+                .filter(flow -> sums[flow.species()] > allowed * Math.max(flow.least(), OF_ALL_FLOWS * flow.total()))
+                .toList();
+        if (doubtful.isEmpty()) {
+            return false;
         }
-        return sources;
+        double[] sources = sources();
+        return doubtful.stream().anyMatch(flow -> {
+            double nothing = OF_SOURCES * sources[flow.species()];
+            return flow.total() > nothing || sums[flow.species()] > SLACK * tolerance * nothing;
+        });
     }
 
-    private static double[] magnitudes(Vector vector) {
-        return vector.rows().sums(row -> Math.abs(vector.at(row)));
+    /** By species, all that its free nodes give to one another or take, net: that is what is made, lost or let in there. */
+    private double[] sources() {
+        List<Interval> ranges = values.ranges();
+        Vector heights = system.newVector();
+        heights.setEach(row -> values.at(row) - ranges.get(row.species()).low());
+        system.constraints().clear(heights);
+        Vector given = system.newVector();
+        system.multiply(Product.OWN, heights, given);
+        Vector holds = system.rowSums();
+        return given.rows().sums(row -> Math.abs(given.at(row) - holds.at(row) * heights.at(row)));
     }
 
-    private double[] measureFlows() {
-        BitSet fixed = system.constraints().fixed();
-        Vector held = system.heldRows(State.steady(0, values));
-        return held.rows().sums(row -> fixed.get(row.unknown()) ? Math.abs(held.at(row)) : 0);
+    private List<Outlets.Flows> measureFlows() {
+        double[] held = system.heldRows(State.steady(0, values)).fetch().values();
+        return raised.stream().map(outlets -> outlets.flows(held)).toList();
     }
 }

@@ -20,6 +20,7 @@ import org.steklov.solver.form.WeakForm;
 import org.steklov.solver.model.Boundaries;
 import org.steklov.solver.model.Condition;
 import org.steklov.solver.model.Entry;
+import org.steklov.solver.model.Gates;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.model.Site;
 import org.steklov.solver.model.Terrain;

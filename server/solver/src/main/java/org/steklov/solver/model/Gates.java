@@ -1,4 +1,4 @@
-package org.steklov.solver.report;
+package org.steklov.solver.model;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -12,20 +12,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.steklov.mesh.Group;
 import org.steklov.problem.Species;
-import org.steklov.solver.model.Condition;
-import org.steklov.solver.model.Geography;
-import org.steklov.solver.model.Model;
-import org.steklov.solver.model.OuterFaces;
-import org.steklov.solver.model.Site;
-import org.steklov.solver.model.Terrain;
 
 /** The boundaries through which inflows are reported, by name. */
-final class Gates {
+public final class Gates {
     /** Beyond so many pairs of a species and a boundary, only those with a condition are reported, so that a message stays small. */
     private static final int MOST_PAIRS = 10_000;
 
     /** A boundary's {@linkplain Faces faces} on the edge of a species' region, or within it where the species reacts. */
-    record Gate(String name, int[] faces) {}
+    public record Gate(String name, int[] faces) {}
 
     private final Model model;
     private final Terrain terrain;
@@ -34,7 +28,7 @@ final class Gates {
     /** By the first species of each habitat. */
     private final Map<Integer, List<Gate>> onEdges = new HashMap<>();
 
-    Gates(Model model, Terrain terrain) {
+    public Gates(Model model, Terrain terrain) {
         this.model = model;
         this.terrain = terrain;
         boundaries = terrain.cells(false).space().mesh().boundaries().stream()
@@ -42,7 +36,7 @@ final class Gates {
     }
 
     /** Those on its edge, and those within at which it is held or reacts. {@code all} is what has no other name. */
-    List<Gate> of(int species) {
+    public List<Gate> of(int species) {
         List<Condition> conditions = Stream.concat(model.dirichlet().stream(), model.fluxes().stream())
                 .filter(condition -> condition.species() == species)
                 .toList();
