@@ -61,10 +61,15 @@ final class Papers implements Callable<Integer> {
         };
     }
 
+    /** A linear problem's history leaves out the corrections that follow once the tolerance is met. */
+    private static long toTolerance(Summary summary) {
+        return summary.nonlinearIterations() == 0 ? summary.residualHistory().size() - 1 : summary.linearIterations();
+    }
+
     private String counts(List<String> words, String... subdomains) {
         return Stream.of(subdomains)
-                .map(count -> Long.toString(solve(words, "solver.tolerance=1e-6", "solver.subdomains=" + count)
-                        .linearIterations()))
+                .map(count -> solve(words, "solver.tolerance=1e-6", "solver.subdomains=" + count))
+                .map(summary -> Long.toString(toTolerance(summary)))
                 .collect(Collectors.joining(" / "));
     }
 
