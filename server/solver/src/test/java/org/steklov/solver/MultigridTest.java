@@ -93,7 +93,7 @@ class MultigridTest {
         Summary summary = solve(binding + MULTIGRID);
         Summary exact = solve(binding + ";solver.preconditioner=direct");
         assertSameAnswer(summary, exact);
-        assertThat(summary.nonlinearIterations()).isLessThanOrEqualTo(exact.nonlinearIterations() + 2);
+        assertThat(summary.nonlinearIterations()).isLessThanOrEqualTo(exact.nonlinearIterations() + 1);
     }
 
     @Test

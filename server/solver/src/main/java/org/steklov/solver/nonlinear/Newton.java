@@ -33,7 +33,7 @@ final class Newton {
     private static final double CHECKING_FORCING = 1e-3;
 
     /** Fast reactions fill the residual, so a looser solve would miss the diffusion, unless it has exact interiors. */
-    private static final double FORCING_IF_FAST = 1e-5;
+    private static final double FORCING_IF_FAST = 1e-7;
 
     /** A solve that leaves less than this share of its residual still gives a direction of descent. */
     private static final double USABLE = 0.5;
