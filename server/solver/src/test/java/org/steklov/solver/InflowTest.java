@@ -126,11 +126,12 @@ class InflowTest {
         assertThat(u.inflow().get("right")).isCloseTo(-flow, withinPercentage(0.1));
     }
 
-    @Test
-    void norDoesALooseTolerance() {
-        Statistics u = Problems.quietly(
-                square(64) + "species.u.dirichlet={left=300.0001,right=300};solver={tolerance=1e-5,subdomains=16}");
-        assertThat(u.inflow().get("left")).isCloseTo(1e-4, withinPercentage(1));
+    @ParameterizedTest
+    @CsvSource({"sobolev, 300.001", "sobolev, 301", "multigrid, 300.001", "multigrid, 301"})
+    void norDoesALooseTolerance(String preconditioner, double left) {
+        Statistics u = Problems.quietly(square(96) + "species.u.dirichlet={left=" + left
+                + ",right=300};solver={tolerance=1e-4,subdomains=16};solver.preconditioner=" + preconditioner);
+        assertThat(u.inflow().get("left")).isCloseTo(left - 300, withinPercentage(0.1));
     }
 
     /** The right wall lies behind an insulator of resistance 2000. The flow is what drives it over all the resistance in its way. */
