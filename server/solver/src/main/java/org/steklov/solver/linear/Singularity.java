@@ -29,7 +29,10 @@ final class Singularity {
         throw SteklovException.badInput(
                 "species",
                 "the equations are singular: they do not fix one steady state. If the species only drift or turn into one another,"
-                        + " their total depends on the start; give an 'initial', add a [time] table with then = \"steady\", a Dirichlet part or a decay");
+                        + " their total depends on the start; give an 'initial', add a [time] table with then = \"steady\", a Dirichlet part or a decay"
+                        + (solver.isIterative()
+                                ? ". If a faint term does fix it, solver.preconditioner = \"direct\" may find that"
+                                : ""));
     }
 
     /** Species can exchange a conserved total only where one of them has no Dirichlet part. */
