@@ -96,6 +96,23 @@ public record Model(
         return has(ofSpecies, Entry.Role.DRIFT) || Structure.variables(cross).contains(Variable.species(ofSpecies, 0));
     }
 
+    /** The species with a velocity or a drift, or a gradient in a source or flux. */
+    public BitSet carried() {
+        BitSet carried = new BitSet();
+        IntStream.range(0, speciesCount())
+                .filter(s -> has(s, Entry.Role.VELOCITY) || has(s, Entry.Role.DRIFT))
+                .forEach(carried::set);
+        for (Entry supply : entries().stream().filter(Entry::isSupply).toList()) {
+            for (Variable variable : Structure.variables(List.of(supply.value()))) {
+                if (variable.part() > 0) {
+                    carried.set(supply.species());
+                    carried.set(variable.index());
+                }
+            }
+        }
+        return carried;
+    }
+
     /** Whether a species has a diffusion of its own in every zone. */
     public boolean diffuses(int ofSpecies) {
         return equations(ofSpecies).allMatch(equation -> equation.has(Entry.Role.DIFFUSION));

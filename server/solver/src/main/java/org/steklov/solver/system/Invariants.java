@@ -14,8 +14,6 @@ import org.ejml.simple.SimpleMatrix;
 import org.ejml.simple.SimpleSVD;
 import org.steklov.SteklovException;
 import org.steklov.Text;
-import org.steklov.expr.Structure;
-import org.steklov.solver.model.Entry;
 import org.steklov.solver.model.Equation;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.vector.Formula;
@@ -91,7 +89,7 @@ public record Invariants(List<List<double[]>> ofPieces, List<double[]> ofNodes) 
 
     /** Only species that live alike have the same volume at each node. */
     private static List<double[]> atNodes(Model model, List<Sample> samples, double[] scales) {
-        BitSet carried = carried(model);
+        BitSet carried = model.carried();
         boolean readsRates = model.readsRates();
         IntPredicate immobile = s -> !carried.get(s)
                 && model.equations(s).allMatch(Equation::isImmobile)
@@ -142,7 +140,8 @@ public record Invariants(List<List<double[]>> ofPieces, List<double[]> ofNodes) 
             Vector state = system.newVector();
             Vector rates = system.newVector();
             Vector earlier = system.newVector();
-            BitSet carried = carried(system.model());
+            // A uniform state would not show what is carried away.
+            BitSet carried = system.model().carried();
             boolean byIsland = system.model().geography().hasCompartments();
             for (int trial = 0, trials = SAMPLES_A_SPECIES * Math.max(scales.length, widest()) + FURTHER_SAMPLES;
                     trial < trials;
@@ -246,27 +245,6 @@ public record Invariants(List<List<double[]>> ofPieces, List<double[]> ofNodes) 
             quiet = absent.cardinality() < before ? 0 : quiet + 1;
         }
         return absent;
-    }
-
-    /** The species with a velocity or a drift, or a gradient in a source or flux. A uniform state would not show what that takes away. */
-    private static BitSet carried(Model model) {
-        BitSet carried = new BitSet();
-        IntStream.range(0, model.speciesCount())
-                .filter(s -> model.has(s, Entry.Role.VELOCITY) || model.has(s, Entry.Role.DRIFT))
-                .forEach(carried::set);
-        model.entries().stream()
-                .filter(entry -> entry.isSupply() && readsGradient(entry))
-                .forEach(entry -> {
-                    carried.set(entry.species());
-                    Structure.variables(List.of(entry.value())).stream()
-                            .filter(variable -> variable.part() > 0)
-                            .forEach(variable -> carried.set(variable.index()));
-                });
-        return carried;
-    }
-
-    private static boolean readsGradient(Entry entry) {
-        return Structure.variables(List.of(entry.value())).stream().anyMatch(variable -> variable.part() > 0);
     }
 
     private static List<double[]> nullSpace(List<Sample> all, int[] columns, int species) {
