@@ -134,6 +134,15 @@ class InflowTest {
         assertThat(u.inflow().get("left")).isCloseTo(left - 300, withinPercentage(0.1));
     }
 
+    @ParameterizedTest
+    @CsvSource({"sobolev", "multigrid"})
+    void norDoesARunInTimeBeforeIt(String preconditioner) {
+        Statistics u =
+                Problems.quietly(square(64) + "species.u.initial=300;species.u.dirichlet={left=300.0001,right=300};"
+                        + "time={end=1,frames=1,then='steady'};solver.preconditioner=" + preconditioner);
+        assertThat(u.inflow().get("left")).isCloseTo(1e-4, withinPercentage(0.1));
+    }
+
     /** The right wall lies behind an insulator of resistance 2000. The flow is what drives it over all the resistance in its way. */
     @ParameterizedTest
     @CsvSource(

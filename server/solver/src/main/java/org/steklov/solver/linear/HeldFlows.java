@@ -7,7 +7,6 @@ import org.steklov.expr.Interval;
 import org.steklov.solver.model.Gates;
 import org.steklov.solver.sparse.SparseMatrix.Product;
 import org.steklov.solver.system.DiscreteSystem;
-import org.steklov.solver.vector.State;
 import org.steklov.solver.vector.Vector;
 
 /**
@@ -37,6 +36,7 @@ public final class HeldFlows {
 
     private final DiscreteSystem system;
     private final LinearSolver solver;
+    private final double time;
     private final Vector values;
     private final double tolerance;
     private final double allowed;
@@ -50,7 +50,9 @@ public final class HeldFlows {
     /** The norm of the recomputed residual, before and after the corrections. */
     public record Fall(double before, double after) {}
 
-    private HeldFlows(DiscreteSystem system, LinearSolver solver, Vector values, double tolerance, int[] species) {
+    private HeldFlows(
+            DiscreteSystem system, LinearSolver solver, double time, Vector values, double tolerance, int[] species) {
+        this.time = time;
         allowed = Math.min(SLACK * tolerance, MOST_ALLOWED);
         this.tolerance = tolerance;
         this.system = system;
@@ -69,7 +71,7 @@ public final class HeldFlows {
      * @param mostNorm a bound on the residual's norm, which spares an assembly if it is harmless
      */
     public static Optional<Fall> settle(
-            DiscreteSystem system, LinearSolver solver, Vector values, double tolerance, double mostNorm) {
+            DiscreteSystem system, LinearSolver solver, double time, Vector values, double tolerance, double mostNorm) {
         double[] all = values.fetch().values();
         int[] raised = system.constraints().fixed().stream()
                 .filter(unknown -> all[unknown] != 0)
@@ -78,7 +80,7 @@ public final class HeldFlows {
                 .toArray();
         return raised.length == 0
                 ? Optional.empty()
-                : new HeldFlows(system, solver, values, tolerance, raised).settle(mostNorm);
+                : new HeldFlows(system, solver, time, values, tolerance, raised).settle(mostNorm);
     }
 
     private Optional<Fall> settle(double mostNorm) {
@@ -87,7 +89,7 @@ public final class HeldFlows {
             return Optional.empty();
         }
         Vector defect = system.newVector();
-        system.residual(State.steady(0, values), defect);
+        system.residual(system.atRest(time, values), defect);
         double first = defect.norm();
         for (int i = 0; i < MOST_CORRECTIONS && mayMislead(defect); i++) {
             double before = defect.norm();
@@ -105,7 +107,7 @@ public final class HeldFlows {
         solver.approximate(defect, corrected, GAIN);
         corrected.setSum(1, values, -1, corrected);
         Vector left = system.newVector();
-        system.residual(State.steady(0, corrected), left);
+        system.residual(system.atRest(time, corrected), left);
         if (left.norm() < defect.norm()) {
             values.set(corrected);
             defect.set(left);
@@ -141,7 +143,7 @@ public final class HeldFlows {
     }
 
     private List<Outlets.Flows> measureFlows() {
-        double[] held = system.heldRows(State.steady(0, values)).fetch().values();
+        double[] held = system.heldRows(system.atRest(time, values)).fetch().values();
         return raised.stream().map(outlets -> outlets.flows(held)).toList();
     }
 }

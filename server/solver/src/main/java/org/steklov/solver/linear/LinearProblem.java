@@ -35,7 +35,7 @@ public final class LinearProblem {
             Singularity.refuse(system, solver);
         }
         double reached = residual.getAsDouble();
-        double settled = HeldFlows.settle(system, solver, values, tolerance, reached * load.norm())
+        double settled = HeldFlows.settle(system, solver, /* time= */ 0, values, tolerance, reached * load.norm())
                 .map(fall -> fall.after() / load.norm())
                 .orElse(reached);
         return new Convergence(settled, outcome.history());

@@ -55,10 +55,17 @@ public final class SteadyState {
         if (options.nonlinear() == SolverOptions.Nonlinear.MODIFIED_NEWTON) {
             return ModifiedNewton.solve(equations, options, values);
         }
-        Convergence found =
-                new RootFinder(equations, solver, options, safeguards, Totals.none(system)).steadyState(values, true);
+        Totals none = Totals.none(system);
+        return settleFlows(none, values, finder(none, safeguards).steadyState(values, true));
+    }
+
+    /** Its corrections would not keep a total, so it makes none where there is one. */
+    private Convergence settleFlows(Totals totals, Vector values, Convergence found) {
+        if (!totals.isEmpty()) {
+            return found;
+        }
         // Newton's residual is the same norm over a fixed size, so it falls in proportion.
-        return HeldFlows.settle(system, solver, values, options.tolerance(), Double.POSITIVE_INFINITY)
+        return HeldFlows.settle(system, solver, equations.time(), values, options.tolerance(), Double.POSITIVE_INFINITY)
                 .map(fall -> new Convergence(found.residual() * fall.after() / fall.before(), found.history()))
                 .orElse(found);
     }
@@ -107,22 +114,32 @@ public final class SteadyState {
 
     /** Goes on in place from a state after a run in time, and keeps its totals. */
     public Convergence after(double end, double[] peaks, Vector values, Safeguards safeguards) {
-        return finderAfter(end, peaks, values, safeguards).steadyState(values, false);
+        Totals totals = Totals.of(system, end, values);
+        return settleFlows(
+                totals,
+                values,
+                finderAfter(totals, end, peaks, values, safeguards).steadyState(values, false));
     }
 
     /** Likewise, if a steady state is quickly found. {@code atRest} says that time no longer changes the values much. */
     public Optional<Convergence> soonAfter(
             double end, double[] peaks, Vector values, Safeguards safeguards, boolean atRest) {
-        return finderAfter(end, peaks, values, safeguards).nearby(values, atRest);
+        Totals totals = Totals.of(system, end, values);
+        return finderAfter(totals, end, peaks, values, safeguards)
+                .nearby(values, atRest)
+                .map(found -> settleFlows(totals, values, found));
     }
 
-    private RootFinder finderAfter(double end, double[] peaks, Vector values, Safeguards safeguards) {
-        return keeping(Totals.of(system, end, values), end, SLOW / end, values, safeguards)
-                .after(peaks);
+    private RootFinder finderAfter(Totals totals, double end, double[] peaks, Vector values, Safeguards safeguards) {
+        return keeping(totals, end, SLOW / end, values, safeguards).after(peaks);
     }
 
     private RootFinder keeping(Totals totals, double time, double shift, Vector values, Safeguards safeguards) {
         equations.set(time, regularizingShift(time, values, shift), null, null);
+        return finder(totals, safeguards);
+    }
+
+    private RootFinder finder(Totals totals, Safeguards safeguards) {
         return new RootFinder(equations, solver, options, safeguards, totals);
     }
 

@@ -114,6 +114,10 @@ public final class Totals {
                 .orElseGet(() -> none(system));
     }
 
+    boolean isEmpty() {
+        return members().findAny().isEmpty();
+    }
+
     /** Whether some total is more than the mean of a floating species, and an initial value goes into it. */
     boolean isSetByInitialValues() {
         Model model = system.model();
