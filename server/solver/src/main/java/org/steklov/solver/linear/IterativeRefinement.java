@@ -1,7 +1,6 @@
 package org.steklov.solver.linear;
 
 import java.util.OptionalDouble;
-import org.steklov.SteklovException;
 import org.steklov.solver.sparse.SparseMatrix.Product;
 import org.steklov.solver.system.Accuracy;
 import org.steklov.solver.system.Contrast;
@@ -37,6 +36,7 @@ final class IterativeRefinement {
     private final LinearSolver solver;
     private final Vector values;
     private final double tolerance;
+    private final double correctionTolerance;
     private final Accuracy accuracy;
 
     /** The cells' residual. */
@@ -45,7 +45,9 @@ final class IterativeRefinement {
     private final Vector change;
     private final Vector spare;
 
-    private IterativeRefinement(DiscreteSystem system, LinearSolver solver, Vector values, double tolerance) {
+    private IterativeRefinement(
+            DiscreteSystem system, LinearSolver solver, Vector values, double tolerance, double correctionTolerance) {
+        this.correctionTolerance = correctionTolerance;
         this.system = system;
         this.solver = solver;
         this.values = values;
@@ -59,12 +61,19 @@ final class IterativeRefinement {
     /** Returns the cells' residual over the load, unless the corrections do not settle or it is more than rounding explains. */
     static OptionalDouble refine(
             DiscreteSystem system, LinearSolver solver, Vector values, double tolerance, Vector load) {
-        return new IterativeRefinement(system, solver, values, tolerance).refine(load);
+        double harmless = new Contrast(system).harmlessResidual(load, tolerance);
+        return new IterativeRefinement(system, solver, values, tolerance, CORRECTION_TOLERANCE).refine(load, harmless);
     }
 
-    private OptionalDouble refine(Vector load) {
+    /** Likewise where there are {@link Traps}, beside which no residual is harmless. */
+    static OptionalDouble refineBesideTrap(
+            DiscreteSystem system, LinearSolver solver, Vector values, double tolerance, Vector load) {
+        return new IterativeRefinement(system, solver, values, tolerance, Traps.CORRECTION_TOLERANCE)
+                .refine(load, /* harmless= */ 0);
+    }
+
+    private OptionalDouble refine(Vector load, double harmless) {
         system.residual(State.steady(0, values), defect);
-        double harmless = new Contrast(system).harmlessResidual(load, tolerance);
         double lastChange = defect.norm() <= harmless || correctOnce(harmless) ? 0 : correctUntilNegligible();
         double size = load.norm();
         double residual = size == 0 ? 0 : defect.norm() / size;
@@ -99,7 +108,7 @@ final class IterativeRefinement {
         double size = Double.POSITIVE_INFINITY;
         double shrinkage = 0;
         for (int i = 0; i < MOST_CORRECTIONS && shrinkage <= SHRINKING; i++) {
-            solveForCorrection();
+            solver.requireFinished(solver.solve(defect, change, correctionTolerance));
             spare.set(values);
             values.add(-1, change);
             double before = size;
@@ -115,16 +124,6 @@ final class IterativeRefinement {
         change.setScaled(shrinkage < 1 ? 1 / (1 - shrinkage) : 1, change);
         accuracy.warnOfRounding(change, values);
         return size;
-    }
-
-    /** A solve that stagnates gives a small correction, which must not pass for a negligible one. */
-    private void solveForCorrection() {
-        LinearSolver.Outcome outcome = solver.solve(defect, change, CORRECTION_TOLERANCE);
-        if (outcome.spent() && !outcome.converged()) {
-            throw SteklovException.noConvergence(
-                    "did not converge: the residual may hide an error, and the iterations ran out on its correction; "
-                            + solver.adviceIfSpent());
-        }
     }
 
     /**

@@ -25,7 +25,9 @@ public final class LinearProblem {
         LinearSolver.Outcome outcome = solver.solveButForRounding(load, change, tolerance);
         values.add(-1, change);
         OptionalDouble residual = outcome.converged() ? OptionalDouble.of(outcome.residual()) : OptionalDouble.empty();
-        if (needsRefining(system, outcome, values, tolerance)) {
+        if (outcome.converged() && Traps.find(system, solver, values, /* shift= */ 0)) {
+            residual = IterativeRefinement.refineBesideTrap(system, solver, values, tolerance, load);
+        } else if (needsRefining(system, outcome, values, tolerance)) {
             residual = IterativeRefinement.refine(system, solver, values, tolerance, load);
         }
         if (residual.isEmpty()) {

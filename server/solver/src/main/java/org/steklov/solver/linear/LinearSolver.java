@@ -2,6 +2,7 @@ package org.steklov.solver.linear;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.steklov.SteklovException;
 import org.steklov.Text;
 import org.steklov.problem.SolverOptions;
 import org.steklov.solver.host.Memory;
@@ -106,6 +107,15 @@ public final class LinearSolver {
     /** Goes on to {@code direct} for a Jacobian that has been factored, under {@code auto} and if there is the memory for it. */
     public void becomeExact() {
         inverse.becomeExact();
+    }
+
+    /** For the solve of a correction. One that stagnates gives a small correction, which must not pass for a negligible one. */
+    public void requireFinished(Outcome outcome) {
+        if (outcome.spent() && !outcome.converged()) {
+            throw SteklovException.noConvergence(
+                    "did not converge: the residual may hide an error, and the iterations ran out on its correction; "
+                            + adviceIfSpent());
+        }
     }
 
     /** What a user can do about a solve that ran out of iterations. */

@@ -4,6 +4,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.steklov.problem.SolverOptions;
 import org.steklov.solver.linear.LinearSolver;
+import org.steklov.solver.linear.Traps;
 import org.steklov.solver.safeguard.Safeguards;
 import org.steklov.solver.system.Accuracy;
 import org.steklov.solver.system.Contrast;
@@ -56,6 +57,8 @@ final class Newton {
     private double reference;
 
     private boolean quiet;
+    private boolean seeksTraps;
+    private boolean trapped;
 
     Newton(Equations equations, LinearSolver solver, SolverOptions options, Safeguards safeguards, Totals totals) {
         this.equations = equations;
@@ -75,11 +78,27 @@ final class Newton {
         quiet = true;
     }
 
+    /** From now on, accepts no root before it has looked for {@link Traps} there. */
+    void seekTraps() {
+        seeksTraps = true;
+    }
+
     /** Solves in place, or throws. A species that vanishes is measured against the larger of its start and its peak. */
     Convergence solve(Vector values, double[] peaks, int mostIterations) {
         Residuals residuals = begin(values);
         Accuracy accuracy = new Accuracy(system, options.tolerance(), values).after(peaks);
         NewtonCriterion criterion = new NewtonCriterion(system, residuals, accuracy, options.tolerance(), spare);
+        iterate(values, residuals, accuracy, criterion, mostIterations);
+        if (seeksTraps && !trapped && residuals.norm() > 0 && Traps.find(system, solver, values, equations.shift())) {
+            trapped = true;
+            equations.linearize(values, residual);
+            iterate(values, residuals, accuracy, criterion, mostIterations);
+        }
+        return criterion.evidence(values);
+    }
+
+    private void iterate(
+            Vector values, Residuals residuals, Accuracy accuracy, NewtonCriterion criterion, int mostIterations) {
         Faltering faltering =
                 new Faltering(equations, residuals, accuracy, options.damping().isPresent());
         BooleanSupplier atFloor = () -> criterion.holdsButForRounding(values, residual, direction);
@@ -107,7 +126,6 @@ final class Newton {
             }
             equations.linearize(values, residual);
         }
-        return criterion.evidence(values);
     }
 
     private Residuals begin(Vector values) {
@@ -132,11 +150,18 @@ final class Newton {
         if (solver.isRoughThroughout() && Contrast.hasFastExchange(system, values)) {
             forcing = Math.min(forcing, FORCING_IF_FAST);
         }
-        return totals.solve(solver, residual, direction, forcing, equations.shift());
+        LinearSolver.Outcome outcome = totals.solve(solver, residual, direction, forcing, equations.shift());
+        if (trapped) {
+            solver.requireFinished(outcome);
+        }
+        return outcome;
     }
 
     /** The linear solve's relative tolerance. */
     private double forcingTerm(Residuals residuals) {
+        if (trapped) {
+            return Traps.CORRECTION_TOLERANCE;
+        }
         if (residuals.isSmall()) {
             return CHECKING_FORCING;
         }
@@ -146,7 +171,12 @@ final class Newton {
     }
 
     private boolean checkCorrection(Vector defect, Vector correction) {
-        return isUsable(totals.solve(solver, defect, correction, CHECKING_FORCING, equations.shift()));
+        return isUsable(totals.solve(
+                solver,
+                defect,
+                correction,
+                trapped ? Traps.CORRECTION_TOLERANCE : CHECKING_FORCING,
+                equations.shift()));
     }
 
     private static boolean isUsable(LinearSolver.Outcome outcome) {

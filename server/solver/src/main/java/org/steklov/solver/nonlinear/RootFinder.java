@@ -100,6 +100,12 @@ public final class RootFinder {
         return this;
     }
 
+    /** For a steady state that keeps no total: a total would pass for a trap. */
+    RootFinder seekingTraps() {
+        newton.seekTraps();
+        return this;
+    }
+
     /** Solves a steady problem in place, if that is quickly done. Only a start that is at rest vouches for a doubtful root. */
     Optional<Convergence> nearby(Vector values, boolean atRest) {
         Vector start = values.copy();

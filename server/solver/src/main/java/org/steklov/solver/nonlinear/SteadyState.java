@@ -140,7 +140,8 @@ public final class SteadyState {
     }
 
     private RootFinder finder(Totals totals, Safeguards safeguards) {
-        return new RootFinder(equations, solver, options, safeguards, totals);
+        RootFinder finder = new RootFinder(equations, solver, options, safeguards, totals);
+        return totals.isEmpty() ? finder.seekingTraps() : finder;
     }
 
     /** A multiple of the mass matrix that makes the Jacobian at these values regular, as near to {@code wanted} as is safe. */
