@@ -13,6 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.steklov.SteklovException;
 import org.steklov.result.Statistics;
+import org.steklov.result.Summary;
 
 /** No region, species or penalty may hide another. */
 class UnlikeRowsTest {
@@ -57,6 +58,13 @@ class UnlikeRowsTest {
                 + "; species.u.diffusion=if(x < 0.2, " + nearTheSide + ", if(x > 0.5 and x < 0.52, 1e-12, 1))");
         assertThat(u.min()).isCloseTo(1, within(1e-6));
         assertThat(u.max()).isCloseTo(1, within(1e-6));
+    }
+
+    @Test
+    void oneBetweenTwoHeldPartsAsksForNoCorrection() {
+        Summary summary = Problems.solve(square(50) + "solver={preconditioner='multigrid',subdomains=[1,2]};"
+                + "species.u={diffusion='if(x > 0.5 and x < 0.52, 1e-12, 1)',source=1,dirichlet={all=0}}");
+        assertThat(summary.residualHistory()).hasSize((int) summary.linearIterations() + 1);
     }
 
     /** What enters by the left side leaves by it too, so the mean is the level that the faint hold asks for. */

@@ -29,7 +29,8 @@ public record Barriers() implements Step<Barriers.Faint, Barriers.Finding> {
                 .filter(matrix::holds)
                 .anyMatch(s -> {
                     Parts parts = new Parts(matrix, s, faint.sizes()[s]);
-                    return parts.areLinked() || parts.anyIsFaintlyHeld(fixed);
+                    Holds holds = parts.holds(fixed);
+                    return !holds.faint().isEmpty() || parts.areLinkedBeyond(holds.firm());
                 }));
     }
 
@@ -37,6 +38,9 @@ public record Barriers() implements Step<Barriers.Faint, Barriers.Finding> {
     public long volume(Patch patch, Layout layout) {
         return layout.species();
     }
+
+    /** The parts beside Dirichlet values, by how those hold them. */
+    private record Holds(BitSet firm, BitSet faint) {}
 
     /** What the links that are not faint make of one species. */
     private static final class Parts {
@@ -69,9 +73,12 @@ public record Barriers() implements Step<Barriers.Faint, Barriers.Finding> {
             return Math.max(Math.abs(links[slot]), Math.abs(links[slot + 1]));
         }
 
-        boolean areLinked() {
+        /** No level hangs on a link between two firmly held parts, such as a stray cell at the boundary may have. */
+        boolean areLinkedBeyond(BitSet firm) {
             for (int slot = 0; slot < ends.length && count > 1; slot += 2) {
-                if (strength(slot) > 0 && parts.find(ends[slot]) != parts.find(ends[slot + 1])) {
+                int one = parts.find(ends[slot]);
+                int other = parts.find(ends[slot + 1]);
+                if (strength(slot) > 0 && one != other && !(firm.get(one) && firm.get(other))) {
                     return true;
                 }
             }
@@ -79,13 +86,14 @@ public record Barriers() implements Step<Barriers.Faint, Barriers.Finding> {
         }
 
         /** The links to fixed nodes are gone from the matrix, but the rows beside them still add up to those. */
-        boolean anyIsFaintlyHeld(BitSet fixedUnknowns) {
+        Holds holds(BitSet fixedUnknowns) {
+            Holds holds = new Holds(new BitSet(), new BitSet());
             boolean[] fixed = new boolean[diagonal.length];
             int[] own = fixedUnknowns.stream()
                     .filter(unknown -> layout.speciesOf(unknown) == species)
                     .toArray();
             if (own.length == 0) {
-                return false;
+                return holds;
             }
             Arrays.stream(own).forEach(unknown -> fixed[layout.nodeOf(unknown)] = true);
             double[] rowSums = diagonal.clone();
@@ -97,11 +105,12 @@ public record Barriers() implements Step<Barriers.Faint, Barriers.Finding> {
                     beside.set(parts.find(node));
                 }
             }
-            double[] holds = new double[rowSums.length];
+            double[] sums = new double[rowSums.length];
             for (int node = 0; node < rowSums.length; node++) {
-                holds[parts.find(node)] += rowSums[node];
+                sums[parts.find(node)] += rowSums[node];
             }
-            return beside.stream().anyMatch(part -> Math.abs(holds[part]) < faint);
+            beside.stream().forEach(part -> (Math.abs(sums[part]) < faint ? holds.faint() : holds.firm()).set(part));
+            return holds;
         }
     }
 }
