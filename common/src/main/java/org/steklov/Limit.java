@@ -26,6 +26,7 @@ public enum Limit {
     SUBDOMAINS(1_000_000, "subdomains"),
     GROUPS(100_000, "physical groups"),
     PROBLEM_BYTES(1 << 20, "bytes in the problem file"),
+    KEY_CHARACTERS(16_000_000, "characters in the keys, each with the names of its tables,"),
     MESH_BYTES(2_000_000_000, "bytes in the mesh file");
 
     private final long most;

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.steklov.Fault;
 import org.steklov.SteklovException;
 import org.steklov.Text;
 import org.steklov.expr.Expr.Variable;
@@ -306,6 +307,6 @@ public final class Parser {
     }
 
     private SteklovException error(Token where, String message) {
-        return SteklovException.badInput(key, message + Text.caret(text, where.column()));
+        return SteklovException.badInput(key, message, new Fault(text, where.column()));
     }
 }

@@ -4,18 +4,23 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.steklov.Limit;
+import org.steklov.Position;
 import org.steklov.SteklovException;
 import org.steklov.Text;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseOptions;
 import org.tomlj.TomlParseResult;
 import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
@@ -24,34 +29,39 @@ import org.tomlj.TomlTable;
 final class Document {
 
     private static final Pattern DECIMAL_COMMA = Pattern.compile("=\\s*-?\\d+,\\d");
+    private static final Pattern EARLIER_PLACE = Pattern.compile("line ([1-9]\\d{0,6}), column ([1-9]\\d{0,6})");
     private static final Pattern UNQUOTED = Pattern.compile("=\\s*[^\\s\"'\\[{]");
 
     /** A table. Its values are branches, lists, strings, longs, doubles and booleans. */
     record Branch(Map<String, Object> entries) {}
 
-    private final String name;
-    private final Map<String, String> origins = new HashMap<>();
-    private final Branch root;
+    private static final int DEEPEST = 100;
 
-    Document(String name, String text) {
-        this.name = name;
-        String strict = Tidy.toml(text);
-        TomlParseResult parsed = parse(strict);
+    /** In place of an index into the text, for what an override gave. */
+    private static final int OVERRIDDEN = -1;
+
+    private final SourceText source;
+    private final NavigableMap<String, Integer> origins = new TreeMap<>();
+    private final Branch root;
+    private long keyCharacters;
+
+    Document(String text) {
+        source = Tidy.toml(text);
+        TomlParseResult parsed = parse(source);
         if (parsed.hasErrors()) {
-            throw syntaxError(strict, parsed.errors().get(0));
+            throw syntaxError(parsed.errors().get(0));
         }
         root = branch(parsed, "", true);
     }
 
     /** The library itself fails on some broken strings and on very deep brackets, and then gives no place. */
-    private TomlParseResult parse(String text) {
+    private static TomlParseResult parse(SourceText text) {
         try {
-            return Toml.parse(text);
+            return Toml.parse(text.strict(), TomlParseOptions.sourceless());
         } catch (RuntimeException | StackOverflowError e) {
             throw SteklovException.badInput(
                     "",
-                    name
-                            + ": this is not valid TOML; look for an unclosed quote, a backslash at a line's end, or brackets beyond the limit of 100 levels");
+                    "this is not valid TOML; look for an unclosed quote, a backslash at a line's end, or brackets beyond the limit of 100 levels");
         }
     }
 
@@ -59,17 +69,44 @@ final class Document {
         return root;
     }
 
-    /** Where a key, or else the nearest table round it, was written. */
-    String origin(String key) {
-        for (String prefix = key;
-                !prefix.isEmpty();
-                prefix = prefix.substring(0, Math.max(0, prefix.lastIndexOf('.')))) {
-            String origin = origins.get(prefix);
-            if (origin != null) {
-                return origin;
-            }
+    /** The key itself if it was written, or else the nearest table round it. */
+    private Optional<String> written(String key) {
+        String prefix = key;
+        while (!prefix.isEmpty() && !origins.containsKey(prefix)) {
+            prefix = prefix.substring(0, Math.max(0, prefix.lastIndexOf('.')));
         }
-        return name;
+        return Optional.of(prefix).filter(found -> !found.isEmpty());
+    }
+
+    private Optional<Integer> indexInText(String key) {
+        return written(key).map(origins::get).filter(index -> index != OVERRIDDEN);
+    }
+
+    boolean isOverridden(String key) {
+        return written(key).isPresent() && indexInText(key).isEmpty();
+    }
+
+    Optional<Position> position(String key) {
+        return indexInText(key).map(source::position);
+    }
+
+    /** The error at its key or, within an expression, at its fault. */
+    SteklovException place(SteklovException error) {
+        return indexInText(error.key())
+                .map(start -> error.fault()
+                        .map(fault -> source.indexInString(
+                                fault.expression(), fault.offset(), start, nextKeyAfter(error.key(), start)))
+                        .orElse(start))
+                .map(index -> error.at(source.position(index)))
+                .orElse(error);
+    }
+
+    private int nextKeyAfter(String key, int start) {
+        return origins.entrySet().stream()
+                .filter(origin -> origin.getValue() > start && !origin.getKey().startsWith(key + "."))
+                .mapToInt(Map.Entry::getValue)
+                .min()
+                .orElse(Integer.MAX_VALUE);
     }
 
     /** Applies {@code KEY=VALUE}. */
@@ -78,7 +115,8 @@ final class Document {
         List<String> path;
         try {
             path = Toml.parseDottedKey(
-                    Tidy.toml(assignment.substring(0, Math.max(0, equals)).strip()));
+                    Tidy.toml(assignment.substring(0, Math.max(0, equals)).strip())
+                            .strict());
         } catch (IllegalArgumentException e) {
             throw SteklovException.badInput(
                     "", "--set " + Text.quote(assignment) + ": expected KEY=VALUE, as in solver.tolerance=1e-6");
@@ -95,13 +133,14 @@ final class Document {
         for (int i = 0; i < path.size() - 1; i++) {
             if (!(table.entries().get(path.get(i)) instanceof Branch)) {
                 table.entries().put(path.get(i), new Branch(new LinkedHashMap<>()));
-                origins.put(String.join(".", path.subList(0, i + 1)), "--set");
+                origins.put(String.join(".", path.subList(0, i + 1)), OVERRIDDEN);
             }
             table = (Branch) requireNonNull(table.entries().get(path.get(i)));
         }
         String key = String.join(".", path);
-        origins.keySet().removeIf(known -> known.startsWith(key + "."));
-        origins.put(key, "--set");
+        // All that is within it: a slash is the character after a point.
+        origins.subMap(key + ".", key + "/").clear();
+        origins.put(key, OVERRIDDEN);
         table.entries()
                 .put(
                         path.get(path.size() - 1),
@@ -115,6 +154,11 @@ final class Document {
     }
 
     private Branch branch(TomlTable table, String prefix, boolean located) {
+        if (prefix.chars().filter(character -> character == '.').count() > DEEPEST) {
+            throw SteklovException.badInput("", "tables nest deeper than the limit of " + DEEPEST + " levels");
+        }
+        keyCharacters += (table.size() + 1L) * prefix.length();
+        Limit.KEY_CHARACTERS.check("", (double) keyCharacters);
         Map<String, Object> entries = new LinkedHashMap<>();
         Function<String, TomlPosition> position = key -> requireNonNull(table.inputPositionOf(List.of(key)));
         List<String> keys = new ArrayList<>(table.keySet());
@@ -122,7 +166,7 @@ final class Document {
                 position, Comparator.comparingInt(TomlPosition::line).thenComparingInt(TomlPosition::column)));
         for (String key : keys) {
             if (located) {
-                origins.put(prefix + key, name + ":" + position.apply(key).line());
+                origins.put(prefix + key, index(position.apply(key)));
             }
             entries.put(key, plain(requireNonNull(table.get(List.of(key))), prefix + key + ".", located));
         }
@@ -130,9 +174,6 @@ final class Document {
     }
 
     private Object plain(Object value, String prefix, boolean located) {
-        if (prefix.chars().filter(character -> character == '.').count() > 100) {
-            throw SteklovException.badInput("", name + ": tables nest deeper than the limit of 100 levels");
-        }
         if (value instanceof TomlTable table) {
             return branch(table, prefix, located);
         }
@@ -151,9 +192,22 @@ final class Document {
                 : plain(item, prefix, false);
     }
 
-    private SteklovException syntaxError(String text, TomlParseError error) {
+    private int index(TomlPosition position) {
+        return source.index(position.line(), position.column());
+    }
+
+    /** The library's message may name an earlier place, by the lines of the strict text. */
+    private String withUsersLines(String message) {
+        return EARLIER_PLACE.matcher(message).replaceAll(place -> {
+            int index = source.index(Integer.parseInt(place.group(1)), Integer.parseInt(place.group(2)));
+            return "line " + source.position(index).line();
+        });
+    }
+
+    private SteklovException syntaxError(TomlParseError error) {
         TomlPosition position = error.position();
-        String line = text.lines().skip(position.line() - 1L).findFirst().orElse("");
+        String line =
+                source.strict().lines().skip(position.line() - 1L).findFirst().orElse("");
         String hint = "";
         if (DECIMAL_COMMA.matcher(line).find()) {
             hint = "; write decimals with a point, as in 0.5";
@@ -161,8 +215,10 @@ final class Document {
             hint = "; put an expression or a word in quotes, and write numbers as in 0.5 or 1e-3";
         }
         return SteklovException.badInput(
-                "",
-                name + ":" + position.line() + ": " + Text.printable(String.valueOf(error.getMessage())) + hint
-                        + Text.caret(line, position.column() - 1));
+                        "",
+                        Text.printable(withUsersLines(String.valueOf(error.getMessage())))
+                                + hint
+                                + Text.caret(line, position.column() - 1))
+                .at(source.position(index(position)));
     }
 }

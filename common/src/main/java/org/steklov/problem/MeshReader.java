@@ -1,32 +1,28 @@
 package org.steklov.problem;
 
-import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.steklov.Limit;
 import org.steklov.expr.Scope;
+import org.steklov.mesh.Mesh;
 
 /** Reads the {@code [mesh]} table of a problem file. */
-record MeshReader(Path file, Scope constants) {
+record MeshReader(NamedFiles files, Scope constants) {
     /** The keys of which a table has exactly one. */
     static final List<String> SOURCES = List.of("file", "interval", "rectangle", "box", "disc", "ball");
 
-    MeshSpec read(Value table) {
+    /** A {@code given} mesh stands in for the table's own. */
+    MeshSpec read(Value table, Optional<Mesh> given) {
         table.optional("grading").ifPresent(misplaced -> {
             throw misplaced.error(
                     "this belongs inside the interval, rectangle or box, as in { cells = 100, grading = 10 }");
         });
         table.only(Stream.concat(SOURCES.stream(), Stream.of("refine", "order", "symmetry", "periodic", "keep"))
                 .toArray(String[]::new));
-        List<String> given =
-                SOURCES.stream().filter(table.entries()::containsKey).toList();
-        if (given.size() != 1) {
-            throw table.error("the [mesh] table needs exactly one of file, interval, rectangle, box, disc and ball");
-        }
         return new MeshSpec(
-                source(given.get(0), table.required(given.get(0))),
+                given.<MeshSpec.Source>map(MeshSpec.Explicit::new).orElseGet(() -> source(table)),
                 table.integerOr("refine", 0, constants),
                 table.integerOr("order", 1, constants),
                 table.choiceOr("symmetry", MeshSpec.Symmetry.NONE),
@@ -41,7 +37,14 @@ record MeshReader(Path file, Scope constants) {
         return value.text();
     }
 
-    private MeshSpec.Source source(String key, Value value) {
+    private MeshSpec.Source source(Value table) {
+        List<String> keys =
+                SOURCES.stream().filter(table.entries()::containsKey).toList();
+        if (keys.size() != 1) {
+            throw table.error("the [mesh] table needs exactly one of file, interval, rectangle, box, disc and ball");
+        }
+        String key = keys.get(0);
+        Value value = table.required(key);
         return switch (key) {
             case "interval" -> interval(value);
             case "rectangle" -> block(value, 2);
@@ -50,7 +53,7 @@ record MeshReader(Path file, Scope constants) {
                 new MeshSpec.Disc(radius(value), value.required("rings").integer(constants));
             case "ball" ->
                 new MeshSpec.Ball(radius(value), value.required("rings").integer(constants));
-            default -> gmsh(value);
+            default -> new MeshSpec.Gmsh(value.fileName(), files.read(value, Limit.MESH_BYTES));
         };
     }
 
@@ -90,13 +93,6 @@ record MeshReader(Path file, Scope constants) {
 
     private double radius(Value table) {
         return table.only("radius", "rings").optionalReal("radius", constants).orElse(1);
-    }
-
-    private MeshSpec.Gmsh gmsh(Value name) {
-        Path path = name.pathBeside(file);
-        return new MeshSpec.Gmsh(
-                String.valueOf(path.getFileName()),
-                ProblemFile.bytes(path, name.key(), Limit.MESH_BYTES, ProblemFile.RELATIVE));
     }
 
     private List<Double> reals(List<Value> values) {

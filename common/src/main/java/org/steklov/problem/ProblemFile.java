@@ -8,6 +8,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
 import org.steklov.Limit;
 import org.steklov.SteklovException;
@@ -16,17 +17,20 @@ import org.steklov.util.Decoding;
 
 /** A problem read from a TOML file, which can say where in that file a later error belongs. */
 public final class ProblemFile {
-    /** Ends the message about a file that the problem names, and that is not there. */
-    static final String RELATIVE = "; the path is relative to the problem file";
-
+    private final String name;
     private final Document document;
     private final Problem problem;
 
     private ProblemFile(Path path, String text, List<String> overrides) {
-        document = new Document(Text.printable(path.toString()), text);
+        name = Text.printable(path.toString());
+        try {
+            document = new Document(text);
+        } catch (SteklovException e) {
+            throw saying(origin(e) + ": ", e);
+        }
         overrides.forEach(document::override);
         try {
-            problem = new ProblemReader(path, document).read();
+            problem = new ProblemReader(document, NamedFiles.beside(path), Optional.empty()).read();
         } catch (SteklovException e) {
             throw locate(e);
         }
@@ -68,9 +72,18 @@ public final class ProblemFile {
         if (error.key().isEmpty()) {
             return error;
         }
-        return new SteklovException(
-                error.kind(),
-                document.origin(error.key()) + ": " + Text.printable(error.key()) + ": " + error.getMessage());
+        SteklovException placed = document.place(error);
+        String origin = document.isOverridden(error.key()) ? "--set" : origin(placed);
+        return saying(origin + ": " + Text.printable(error.key()) + ": ", placed);
+    }
+
+    private String origin(SteklovException error) {
+        return name + error.position().map(position -> ":" + position.line()).orElse("");
+    }
+
+    private static SteklovException saying(String prefix, SteklovException error) {
+        SteklovException said = new SteklovException(error.kind(), prefix + error.getMessage());
+        return error.position().map(said::at).orElse(said);
     }
 
     /** {@code ifMissing} is added to the message about a file that does not exist. */

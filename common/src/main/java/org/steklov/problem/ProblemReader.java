@@ -1,6 +1,5 @@
 package org.steklov.problem;
 
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,17 +9,20 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.steklov.Limit;
 import org.steklov.expr.Scope;
+import org.steklov.mesh.Mesh;
 
 /** Reads a {@link Problem} from the tables of its file. */
 final class ProblemReader {
-    private final Path file;
+    private final NamedFiles files;
+    private final Optional<Mesh> givenMesh;
     private final Value root;
     private final Map<String, String> constants;
     private final Scope scope;
     private long dataBytes;
 
-    ProblemReader(Path file, Document document) {
-        this.file = file;
+    ProblemReader(Document document, NamedFiles files, Optional<Mesh> givenMesh) {
+        this.files = files;
+        this.givenMesh = givenMesh;
         root = new Value("", document.root())
                 .only(
                         "mesh",
@@ -51,7 +53,7 @@ final class ProblemReader {
         SolverOptions solver = solver(root.table("solver"));
         Limit.DATA_FILES.check("data", names("data").size());
         Problem problem = new Problem(
-                new MeshReader(file, scope).read(root.table("mesh")),
+                new MeshReader(files, scope).read(root.table("mesh"), givenMesh),
                 constants,
                 species,
                 time,
@@ -98,16 +100,15 @@ final class ProblemReader {
     private DataFile data(Value table) {
         table.only("file", "x", "y", "decimal", "from", "to", "field");
         Value name = table.required("file");
-        Path path = name.pathBeside(file);
         Function<String, String> label =
                 key -> table.optional(key).map(Value::label).orElse("");
         Function<String, List<Double>> corner =
                 key -> table.optional(key).map(value -> value.reals(scope)).orElse(List.of());
-        byte[] content = ProblemFile.bytes(path, name.key(), Limit.DATA_BYTES, ProblemFile.RELATIVE);
+        byte[] content = files.read(name, Limit.DATA_BYTES);
         dataBytes += content.length;
         Limit.DATA_BYTES.check(name.key(), (double) dataBytes);
         return new DataFile(
-                String.valueOf(path.getFileName()),
+                name.fileName(),
                 content,
                 label.apply("x"),
                 label.apply("y"),

@@ -5,24 +5,30 @@ import java.util.regex.Pattern;
 import org.steklov.SteklovException;
 
 /**
- * Rewrites text as people save it into strict TOML, line for line: curly quotes, a pasted minus sign, hard spaces, bare
- * keys with Greek letters or accents, and backslashes in the mesh's path.
+ * Rewrites text as people save it into strict TOML: curly quotes, a pasted minus sign, hard spaces, bare keys with Greek
+ * letters or accents, and backslashes in a path. It drops comments and empty lines, since the library takes minutes over
+ * some thousands in a row.
  */
 final class Tidy {
     private static final int DEEPEST = 32;
     private static final Pattern TOKEN = Pattern.compile(String.join(
             "|",
-            "(?<path>(?<=\\bfile\\s{0,40}=\\s{0,40})[\"“”„][^\"“”\\n]*+[\"“”])",
-            "(?<kept>#[^\\n]*+|\"\"\"(?s:.*?)\"\"\"|'''(?s:.*?)'''|\"(?:[^\"\\\\\\n]++|\\\\.)*+\"|'[^'\\n]*+')",
-            "[\"“”„](?<curly>[^\"“”\\n]*+)[\"“”]",
+            "(?<gap>(?:[ \\t\\n\\u00A0\\u2009\\u202F\\u200B]++|#[^\\n]*+)++)",
+            "(?<path>(?<=\\bfile\\s{0,40}=\\s{0,40})(?!\"\"\")[\"“”„][^\"“”„\\n]*+[\"“”])",
+            "(?<multiline>\"\"\"(?:[^\"\\\\]++|\\\\(?s:.)|\"(?!\"\"))*+\"{0,5}|'''(?s:.*?)'{3,5})",
+            "(?<kept>\"(?:[^\"\\\\\\n]++|\\\\.)*+\"|'[^'\\n]*+')",
+            "(?!\"[^\"“”„\\n]*+\")[\"“”„](?<curly>[^\"“”„\\n]*+)[\"“”]",
             "['‘’](?<single>[^'‘’\\n]*+)['‘’]",
             "(?<word>[\\p{L}\\p{M}\\p{N}_]++)",
+            // A string that is never closed takes the rest of its line, which would else be searched again at each
+            // quote.
+            "\"[^\\n]*+",
             "(?s:.)"));
 
     private Tidy() {}
 
-    static String toml(String text) {
-        StringBuilder strict = new StringBuilder();
+    static SourceText toml(String text) {
+        SourceText source = new SourceText();
         Matcher token = TOKEN.matcher(text.replace("\r\n", "\n").replace('\r', '\n'));
         int depth = 0;
         while (token.find()) {
@@ -30,19 +36,23 @@ final class Tidy {
             depth += found.equals("[") || found.equals("{") ? 1 : 0;
             depth -= depth > 0 && (found.equals("]") || found.equals("}")) ? 1 : 0;
             if (depth > DEEPEST) {
-                throw SteklovException.badInput("", "brackets nest deeper than the limit of " + DEEPEST + " levels");
+                throw SteklovException.badInput("", "brackets nest deeper than the limit of " + DEEPEST + " levels")
+                        .at(source.end());
             }
-            strict.append(rewrite(token));
+            source.append(found, rewrite(token));
         }
-        return strict.toString();
+        return source;
     }
 
     private static String rewrite(Matcher token) {
         String found = token.group();
+        if (token.group("gap") != null) {
+            return found.contains("\n") ? "\n" : " ";
+        }
         if (token.group("path") != null) {
             return '"' + found.substring(1, found.length() - 1).replaceAll("\\\\(?!u\\p{XDigit}{4})\\\\?", "/") + '"';
         }
-        if (token.group("kept") != null) {
+        if (token.group("multiline") != null || token.group("kept") != null) {
             return found;
         }
         if (token.group("curly") != null) {
@@ -54,10 +64,6 @@ final class Tidy {
         if (token.group("word") != null) {
             return found.chars().allMatch(character -> character < 128) ? found : '"' + found + '"';
         }
-        return switch (found) {
-            case "−", "–" -> "-";
-            case "\u00A0", "\u2009", "\u202F", "\u200B" -> " ";
-            default -> found;
-        };
+        return found.equals("−") || found.equals("–") ? "-" : found;
     }
 }

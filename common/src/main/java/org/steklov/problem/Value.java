@@ -1,7 +1,5 @@
 package org.steklov.problem;
 
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -169,13 +167,14 @@ record Value(String key, Object raw) {
                 .orElse(fallback);
     }
 
-    /** The file that this names, relative to the problem file. */
-    Path pathBeside(Path problemFile) {
-        try {
-            return problemFile.resolveSibling(text().replace('\\', '/'));
-        } catch (InvalidPathException e) {
-            throw error(Text.quote(text()) + " is not a file name");
-        }
+    /** The path that this names, with {@code /} between folders. */
+    String path() {
+        return text().replace('\\', '/');
+    }
+
+    /** Its last part. */
+    String fileName() {
+        return path().substring(path().lastIndexOf('/') + 1);
     }
 
     <E extends Enum<E>> E choice(Class<E> type) {

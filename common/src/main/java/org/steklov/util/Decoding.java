@@ -26,6 +26,11 @@ public final class Decoding {
                 text = new String(bytes, Charset.forName("windows-1252"));
             }
         }
-        return Normalizer.normalize(text.startsWith("\uFEFF") ? text.substring(1) : text, Normalizer.Form.NFC);
+        return composed(text.startsWith("\uFEFF") ? text.substring(1) : text);
+    }
+
+    /** With each accent joined to its letter, so that names which look alike are equal. */
+    public static String composed(String text) {
+        return Normalizer.normalize(text, Normalizer.Form.NFC);
     }
 }

@@ -27,6 +27,7 @@ import org.steklov.v1.store.StoreProto;
 final class PublicSurface {
     private static final Set<String> STABLE = Set.of(
             "org.steklov.Cancellation",
+            "org.steklov.Position",
             "org.steklov.SteklovException",
             "org.steklov.client.SteklovClient",
             "org.steklov.mesh.Element",
