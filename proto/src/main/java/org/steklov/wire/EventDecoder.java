@@ -47,7 +47,7 @@ public final class EventDecoder {
             case FRAME -> startFrame(event.getFrame());
             case FIELD -> addToFrame(event.getField());
             case SUMMARY -> summary = Results.decode(event.getSummary());
-            case EVENT_NOT_SET -> {} // A newer server's.
+            case OUTLINE, EVENT_NOT_SET -> {} // Of a text, or a newer server's.
         }
     }
 

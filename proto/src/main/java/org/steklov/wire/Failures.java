@@ -9,6 +9,7 @@ import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
 import io.grpc.protobuf.StatusProto;
 import java.util.List;
+import org.steklov.Position;
 import org.steklov.SteklovException;
 import org.steklov.SteklovException.Kind;
 import org.steklov.Text;
@@ -35,10 +36,18 @@ public final class Failures {
     }
 
     public static Failure encode(SteklovException error) {
-        return Failure.newBuilder()
+        Failure.Builder failure = Failure.newBuilder()
                 .setKind(Failure.Kind.valueOf(error.kind().name()))
                 .setKey(shortened(error.key(), LONGEST_KEY))
-                .setMessage(shortened(String.valueOf(error.getMessage()), LONGEST_MESSAGE))
+                .setMessage(shortened(String.valueOf(error.getMessage()), LONGEST_MESSAGE));
+        error.position().map(Failures::encode).ifPresent(failure::setPosition);
+        return failure.build();
+    }
+
+    static org.steklov.v1.Position encode(Position position) {
+        return org.steklov.v1.Position.newBuilder()
+                .setLine(position.line())
+                .setColumn(position.column())
                 .build();
     }
 
@@ -51,7 +60,9 @@ public final class Failures {
         Kind kind = failure.getKind() == Failure.Kind.UNRECOGNIZED
                 ? Kind.UNAVAILABLE
                 : Kind.valueOf(failure.getKind().name());
-        return new SteklovException(kind, failure.getKey(), failure.getMessage());
+        SteklovException error = new SteklovException(kind, failure.getKey(), failure.getMessage());
+        var position = failure.getPosition();
+        return failure.hasPosition() ? error.at(new Position(position.getLine(), position.getColumn())) : error;
     }
 
     public static Status.Code code(Kind kind) {
@@ -72,12 +83,17 @@ public final class Failures {
         Failure failure = encode(error);
         return StatusProto.toStatusRuntimeException(com.google.rpc.Status.newBuilder()
                 .setCode(code(error.kind()).value())
-                .setMessage(
-                        failure.getKey().isEmpty()
-                                ? failure.getMessage()
-                                : failure.getKey() + ": " + failure.getMessage())
+                .setMessage(inWords(failure))
                 .addDetails(Any.pack(failure))
                 .build());
+    }
+
+    /** For a client that does not read the details. */
+    private static String inWords(Failure failure) {
+        var position = failure.getPosition();
+        String place =
+                failure.hasPosition() ? "line " + position.getLine() + ", column " + position.getColumn() + ": " : "";
+        return place + (failure.getKey().isEmpty() ? "" : failure.getKey() + ": ") + failure.getMessage();
     }
 
     /** The failure in a call's error; one without details came from the transport to {@code server}. */

@@ -171,7 +171,7 @@ public final class ProblemDecoder {
         };
     }
 
-    private static Mesh arrays(List<MeshArrays> chunks) {
+    static Mesh arrays(List<MeshArrays> chunks) {
         int dimension = chunks.get(0).getDimension();
         return new Mesh(
                 dimension,

@@ -43,16 +43,18 @@ final class Versions {
     }
 
     static void refuseUnknownFields(org.steklov.v1.Problem problem) {
-        boolean unknown = Stream.<List<? extends Message>>of(
+        refuseUnknownFields(Stream.<List<? extends Message>>of(
                         List.of(problem, problem.getMesh(), problem.getTime(), problem.getSolver()),
                         problem.getSpeciesList(),
                         problem.getReactionsList(),
                         problem.getDataList(),
                         problem.getIntegralsList(),
                         problem.getInnerBoundariesList())
-                .flatMap(List::stream)
-                .anyMatch(message -> message.getUnknownFields().getSerializedSize() > 0);
-        if (unknown) {
+                .flatMap(List::stream));
+    }
+
+    static void refuseUnknownFields(Stream<? extends Message> messages) {
+        if (messages.anyMatch(message -> message.getUnknownFields().getSerializedSize() > 0)) {
             throw SteklovException.badInput(
                     "", "the problem has a field that this server does not know; upgrade the server");
         }

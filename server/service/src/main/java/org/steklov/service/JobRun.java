@@ -10,7 +10,7 @@ import org.steklov.solver.Solver;
 import org.steklov.solver.host.Memory.Need;
 import org.steklov.solver.host.Shortage;
 import org.steklov.v1.Job;
-import org.steklov.wire.ProblemDecoder;
+import org.steklov.wire.Statement;
 
 /** The attempts to finish one job. A shortage ends an attempt, not the job, and the next goes on from its checkpoint. */
 final class JobRun {
@@ -81,10 +81,9 @@ final class JobRun {
         Claim claim = begun.claim();
         JobRecorder recorder = new JobRecorder(job, checkpointInterval, begun.stop());
         try {
-            job.succeed(engine.solve(
-                    ProblemDecoder.decode(job.files().readRequest()),
-                    claim,
-                    new Solver.Context(recorder, begun.stop(), claim, recorder, job.owner())));
+            var context = new Solver.Context(recorder, begun.stop(), claim, recorder, job.owner());
+            job.succeed(Statement.decode(job.files().readRequest())
+                    .placing(problem -> engine.solve(problem, claim, context)));
         } catch (Shortage shortage) {
             if (job.isUnchecked() && claim.wanted().here() > claim.capacity()) {
                 job.fail(shortage.failure());

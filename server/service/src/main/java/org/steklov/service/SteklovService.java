@@ -6,11 +6,11 @@ import org.jspecify.annotations.Nullable;
 import org.steklov.Cancellation;
 import org.steklov.SteklovException;
 import org.steklov.output.MeshPicture;
-import org.steklov.problem.Problem;
 import org.steklov.result.Frame;
 import org.steklov.result.Grid;
 import org.steklov.result.Observer;
 import org.steklov.result.Progress;
+import org.steklov.result.Summary;
 import org.steklov.solver.run.Checker;
 import org.steklov.v1.FetchJobRequest;
 import org.steklov.v1.Job;
@@ -21,8 +21,8 @@ import org.steklov.v1.SolveEvent;
 import org.steklov.v1.SolveRequest;
 import org.steklov.v1.SteklovGrpc;
 import org.steklov.wire.EventEncoder;
-import org.steklov.wire.ProblemDecoder;
 import org.steklov.wire.Results;
+import org.steklov.wire.Statement;
 
 /** The gRPC service. */
 final class SteklovService extends SteklovGrpc.SteklovImplBase {
@@ -41,11 +41,13 @@ final class SteklovService extends SteklovGrpc.SteklovImplBase {
         return calls.receive(out, (requests, reply) -> {
             // The request has arrived once all of it is here: how fast a client sends is not the server's time.
             long arrived = System.nanoTime();
-            Problem problem = ProblemDecoder.decode(requests);
+            Statement statement = Statement.decode(requests);
             double decoding = secondsSince(arrived);
             Observer observer = new Streaming(reply, requests.get(0).getStart().getFields());
             requests.clear();
-            var summary = Results.encode(engine.solve(problem, observer, reply.owner(), reply.stop())).toBuilder();
+            statement.outline().ifPresent(reply::send);
+            Summary solved = statement.placing(problem -> engine.solve(problem, observer, reply.owner(), reply.stop()));
+            var summary = Results.encode(solved).toBuilder();
             summary.getSecondsBuilder()
                     .setTotal(secondsSince(arrived))
                     .setMesh(summary.getSeconds().getMesh() + decoding);
@@ -78,13 +80,12 @@ final class SteklovService extends SteklovGrpc.SteklovImplBase {
 
     @Override
     public StreamObserver<SolveRequest> check(StreamObserver<Report> out) {
-        return calls.receive(
-                out,
-                (requests, reply) -> reply.sendNow(engine.check(
-                        ProblemDecoder.decode(requests),
-                        reply.owner(),
-                        reply.stop(),
-                        findings -> report(findings, requests.get(0).getStart().getFields(), reply.stop()))));
+        return calls.receive(out, (requests, reply) -> {
+            Statement statement = Statement.decode(requests);
+            boolean withPicture = requests.get(0).getStart().getFields();
+            reply.sendNow(statement.placing(problem -> engine.check(
+                    problem, reply.owner(), reply.stop(), findings -> report(findings, withPicture, reply.stop()))));
+        });
     }
 
     private static Report report(Checker.Findings findings, boolean withPicture, Cancellation cancellation) {
@@ -99,7 +100,8 @@ final class SteklovService extends SteklovGrpc.SteklovImplBase {
     public StreamObserver<SolveRequest> submit(StreamObserver<Job> out) {
         return calls.receive(out, (requests, reply) -> {
             Jobs store = jobs();
-            Engine.Vetting vetting = engine.vet(ProblemDecoder.decode(requests), reply.owner(), reply.stop());
+            Engine.Vetting vetting =
+                    Statement.decode(requests).placing(problem -> engine.vet(problem, reply.owner(), reply.stop()));
             reply.sendNow(store.submit(reply.owner(), requests, vetting));
         });
     }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.steklov.SteklovException;
 import org.steklov.SteklovException.Kind;
 import org.steklov.Text;
+import org.steklov.v1.ProblemText;
 import org.steklov.v1.SolveRequest;
 
 /** A problem on its way in. Until all of it is here it holds its bytes, and nothing else that a solve would need. */
@@ -23,6 +24,9 @@ final class Upload implements StreamObserver<SolveRequest> {
 
     /** Small integers take four bytes here, though only one on the wire. */
     private static final int UNPACKING = 4;
+
+    /** While a text is parsed, each of its characters may take so many bytes. */
+    private static final int PARSING = 500;
 
     private final Reply<?> reply;
     private final Quota room;
@@ -57,11 +61,21 @@ final class Upload implements StreamObserver<SolveRequest> {
     public synchronized void onNext(SolveRequest request) {
         if (arriving) {
             requests.add(request);
-            boolean file = request.hasGmshChunk()
-                    || request.hasDataChunk()
-                    || request.getStart().getProblem().getMesh().hasGmsh();
-            grow(MESSAGE_BYTES + (long) request.getSerializedSize() * (file ? 1 : UNPACKING));
+            grow(MESSAGE_BYTES + bytesOnceRead(request));
         }
+    }
+
+    private static long bytesOnceRead(SolveRequest request) {
+        ProblemText text = request.getStart().getText();
+        boolean file = request.hasGmshChunk()
+                || request.hasDataChunk()
+                || request.hasFileChunk()
+                || request.getStart().getProblem().getMesh().hasGmsh()
+                || (text.getFilesCount() > 0 && !text.hasMesh());
+        long toml = request.getTextChunk().length()
+                + text.getText().length()
+                + text.getOverridesList().stream().mapToLong(String::length).sum();
+        return (long) request.getSerializedSize() * (file ? 1 : UNPACKING) + toml * PARSING;
     }
 
     private synchronized void grow(long more) {
@@ -69,7 +83,7 @@ final class Upload implements StreamObserver<SolveRequest> {
             refuse(new SteklovException(
                     Kind.OVER_LIMIT,
                     "mesh",
-                    "the mesh, with any data, is over this heap's limit of " + Text.bytes((double) room.most())
+                    "the mesh, with any data and text, is over this heap's limit of " + Text.bytes((double) room.most())
                             + " a request; use a coarser mesh, or a larger heap (-Xmx in STEKLOV_JAVA_OPTS)"));
         } else if (room.tryTake(reply.owner(), more)) {
             bytes += more;
