@@ -24,6 +24,7 @@
     <module>server/solver</module>
     <module>server/service</module>
     <module>server/cluster</module>
+    <module>server/studio</module>
     <module>deploy</module>
     <module>deploy/harness</module>
   </modules>

@@ -10,10 +10,10 @@ import org.steklov.result.Statistics;
 import org.steklov.result.Summary;
 
 /** The summary as JSON. */
-final class Json {
+public final class Json {
     private Json() {}
 
-    static String of(Summary summary) {
+    public static String of(Summary summary) {
         StringWriter text = new StringWriter();
         try (JsonWriter json = new JsonWriter(text)) {
             json.beginObject();

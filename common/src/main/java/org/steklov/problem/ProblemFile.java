@@ -42,11 +42,16 @@ public final class ProblemFile {
      * @param overrides {@code KEY=VALUE}, as for {@code --set}
      */
     public static ProblemFile read(Path path, List<String> overrides) {
+        return parse(path, text(path), overrides);
+    }
+
+    /** A problem file's text, however it was saved. */
+    public static String text(Path path) {
         if (path.toString().toLowerCase(Locale.ROOT).matches(".*\\.(msh|geo)(\\.gz)?")) {
             throw SteklovException.badInput(
                     "", path + " is a Gmsh file; give the problem file, whose [mesh] table names it");
         }
-        return parse(path, Decoding.text(bytes(path, "", Limit.PROBLEM_BYTES, "")), overrides);
+        return Decoding.text(bytes(path, "", Limit.PROBLEM_BYTES, ""));
     }
 
     /** Reads a problem from text, as if that stood in a file at {@code path}. */

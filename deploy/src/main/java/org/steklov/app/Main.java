@@ -62,6 +62,8 @@ public final class Main {
         commands.put("solve", () -> new SolveCommand(terminal, Main::serveLocally));
         commands.put("check", () -> new CheckCommand(terminal, Main::serveLocally));
         commands.put("sweep", () -> new SweepCommand(terminal, Main::serveLocally));
+        commands.put("studio", () -> new StudioCommand(terminal));
+        commands.put("examples", () -> new ExamplesCommand(terminal));
         commands.put("serve", () -> new ServeCommand(terminal));
         commands.put("job", () -> new JobCommand(terminal));
         commands.put("worker", () -> new WorkerCommand(terminal));

@@ -4,14 +4,17 @@ import io.grpc.InsecureServerCredentials;
 import io.grpc.ServerCredentials;
 import io.grpc.TlsServerCredentials;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CountDownLatch;
+import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.steklov.SteklovException;
-import org.steklov.Text;
 import org.steklov.cli.Terminal;
 import org.steklov.cluster.Coordinator;
 import org.steklov.cluster.Membership;
@@ -22,13 +25,15 @@ import org.steklov.service.SteklovServer;
 import org.steklov.service.TokenFile;
 import org.steklov.solver.Solver;
 import org.steklov.solver.placement.Placement;
+import org.steklov.studio.PageServer;
+import org.steklov.studio.Site;
 import org.steklov.util.Address;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code steklov serve}. */
-@Command(name = "serve", description = "Solve problems for clients, over gRPC.")
+@Command(name = "serve", description = "Solve problems for clients, over gRPC and in a browser.")
 final class ServeCommand implements Callable<Integer> {
     private static final Logger LOG = Logger.getLogger(ServeCommand.class.getName());
 
@@ -46,6 +51,23 @@ final class ServeCommand implements Callable<Integer> {
             description = "The port; 0 picks a free one (default: ${DEFAULT-VALUE}).")
     private int port = 7447;
 
+    @Option(
+            names = "--http",
+            paramLabel = "PORT",
+            description = "Also serve the browser page, on this port of the same host; 0 picks a free one.")
+    private @Nullable Integer pagePort;
+
+    @Option(
+            names = "--http-name",
+            paramLabel = "NAME",
+            description = "A further host name under which browsers reach the page, such as a proxy's.")
+    private Set<String> pageNames = new HashSet<>();
+
+    @Option(
+            names = "--until-input-closes",
+            description = "Stop when standard input closes, so as not to outlive the program that started it.")
+    private boolean tiedToInput;
+
     @Option(names = "--threads", paramLabel = "N", description = "The threads of a solve (default: one a core).")
     private int threads = Runtime.getRuntime().availableProcessors();
 
@@ -54,13 +76,13 @@ final class ServeCommand implements Callable<Integer> {
             paramLabel = "N",
             description =
                     "Memory for meshes and factorizations between solves; 0 is none (default: a quarter of the heap).")
-    private int cacheMegabytes = (int) (Runtime.getRuntime().maxMemory() / 4_000_000);
+    private int cacheMegabytes = (int) (Settings.usualCacheBytes() / 1_000_000);
 
     @Option(
             names = "--cache-seconds",
             paramLabel = "N",
             description = "Drop what the cache has kept unused for this long (default: ${DEFAULT-VALUE}).")
-    private int cacheSeconds = 30;
+    private int cacheSeconds = Serving.DEFAULT_CACHE_SECONDS;
 
     @Option(
             names = "--queue",
@@ -164,34 +186,35 @@ final class ServeCommand implements Callable<Integer> {
                         state,
                         Flags.between("--keep-jobs", keptJobs, 1, 1_000_000),
                         Flags.seconds("--checkpoint-seconds", checkpointSeconds, 0));
-        SteklovServer server;
-        try {
-            server = new SteklovServer(endpoint, engine, jobs);
-        } catch (IllegalArgumentException e) {
-            throw SteklovException.badInput("--tls-cert", "cannot use the certificate and key: " + e.getMessage());
+        Serving serving = new Serving(terminal, endpoint, engine, jobs, grace);
+        serving.announce(pagePort == null ? List.of() : List.of(Serving.PAGE_ON + addPage(serving, pagePort)));
+        if (tiedToInput) {
+            exitWhenInputCloses();
         }
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> drain(server, grace)));
-        terminal.out().println("listening on " + server.address());
-        server.metricsPort().ifPresent(bound -> terminal.out().println("metrics on " + new Address(host, bound)));
-        LOG.info(Text.format(
-                "threads=%d memory='%s' kernels='%s'",
-                threads, Text.bytes((double) settings.memoryBytes()), Solver.kernels()));
-        new HeapSizer(() -> {
-                    engine.expireCache(cacheLife);
-                    return engine.bytesInUse();
-                })
-                .start();
-        new CountDownLatch(1).await();
-        return 0;
+        return serving.untilStopped(cacheLife);
     }
 
-    private void drain(SteklovServer server, Duration grace) {
-        try {
-            server.drain(grace);
-            terminal.err().println("stopped");
-        } catch (InterruptedException e) {
-            server.close();
-        }
+    private String addPage(Serving serving, int portOfPage) {
+        return serving.addPage(
+                Flags.between("--http", portOfPage, 0, 65_535),
+                certificate == null || key == null ? null : new PageServer.Certificate(certificate, key),
+                pageNames,
+                new Site(Home.gallery()));
+    }
+
+    private static void exitWhenInputCloses() {
+        Thread watcher = new Thread(
+                () -> {
+                    try {
+                        System.in.transferTo(OutputStream.nullOutputStream());
+                    } catch (IOException e) {
+                        LOG.log(Level.FINE, "standard input is as good as closed", e);
+                    }
+                    System.exit(0);
+                },
+                "input");
+        watcher.setDaemon(true);
+        watcher.start();
     }
 
     private Settings settings() {

@@ -34,11 +34,12 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource({
-        "data expr mesh problem result output util, wire v1 client cli kernels solver service cluster app",
-        "wire client cli, kernels solver service cluster app",
-        "solver kernels, wire v1 client cli output service cluster app",
-        "service, client cli cluster app",
-        "cluster, wire v1 client cli service app"
+        "data expr mesh problem result output util, wire v1 client cli kernels solver service cluster studio app",
+        "wire client cli, kernels solver service cluster studio app",
+        "studio, kernels solver service cluster app",
+        "solver kernels, wire v1 client cli output service cluster studio app",
+        "service, client cli cluster studio app",
+        "cluster, wire v1 client cli service studio app"
     })
     void modulesDependOneWay(String layer, String forbidden) {
         noClasses()

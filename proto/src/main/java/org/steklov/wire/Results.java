@@ -81,7 +81,7 @@ public final class Results {
         return message.build();
     }
 
-    static Statistics decode(org.steklov.v1.Statistics species) {
+    public static Statistics decode(org.steklov.v1.Statistics species) {
         return new Statistics(
                 species.getName(),
                 species.getMin(),
@@ -104,7 +104,7 @@ public final class Results {
                 .toList();
     }
 
-    static Map<String, Double> decodeFigures(List<Figure> figures) {
+    public static Map<String, Double> decodeFigures(List<Figure> figures) {
         Map<String, Double> byName = new LinkedHashMap<>();
         figures.forEach(figure -> byName.put(figure.getName(), figure.getValue()));
         return Collections.unmodifiableMap(byName);

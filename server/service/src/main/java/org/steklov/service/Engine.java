@@ -47,6 +47,10 @@ public final class Engine implements AutoCloseable {
         admission = new Admission(settings, placement, solver::shrinkCache);
     }
 
+    public Settings settings() {
+        return settings;
+    }
+
     Claim claim(Admission.Purpose purpose, String owner, Stop stop, long leastBytes) {
         return new Claim(admission, admission.ticket(purpose, owner, stop), leastBytes);
     }

@@ -6,12 +6,15 @@ import io.grpc.Grpc;
 import io.grpc.Metadata;
 import io.grpc.ServerStreamTracer;
 import io.grpc.Status;
+import java.net.InetSocketAddress;
+import java.net.SocketAddress;
 import java.util.concurrent.TimeUnit;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.steklov.Text;
+import org.steklov.wire.Peers;
 
-/** One log line and one count for each call, however it ends. The line holds no header, and so no token. */
+/** One log line and one count for each call, however it ends. The line holds no header from outside, and so no token. */
 final class RequestLog extends ServerStreamTracer.Factory {
     private static final Logger LOG = Logger.getLogger(RequestLog.class.getName());
     private static final String OURS = "steklov.v1.Steklov/";
@@ -40,6 +43,7 @@ final class RequestLog extends ServerStreamTracer.Factory {
     @Override
     public ServerStreamTracer newServerStreamTracer(String fullMethodName, Metadata headers) {
         long started = System.nanoTime();
+        String relayedFor = headers.get(Peers.RELAYED_FOR);
         return new ServerStreamTracer() {
             private volatile @Nullable String peer;
             private volatile @Nullable Deadline deadline;
@@ -47,8 +51,8 @@ final class RequestLog extends ServerStreamTracer.Factory {
             @Override
             public void serverCallStarted(ServerCallInfo<?, ?> call) {
                 deadline = Context.current().getDeadline();
-                peer = String.valueOf(call.getAttributes().get(Grpc.TRANSPORT_ATTR_REMOTE_ADDR))
-                        .replaceFirst(".*/", "");
+                SocketAddress remote = call.getAttributes().get(Grpc.TRANSPORT_ATTR_REMOTE_ADDR);
+                peer = remote instanceof InetSocketAddress ? Peers.name(remote) : String.valueOf(relayedFor);
             }
 
             @Override

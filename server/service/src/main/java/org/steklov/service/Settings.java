@@ -19,6 +19,21 @@ public record Settings(
 
     static final Duration UNLIMITED = Duration.ofDays(36_500);
 
+    public static long usualCacheBytes() {
+        return Runtime.getRuntime().maxMemory() / 4;
+    }
+
+    /** A server's defaults. */
+    public static Settings usual(int threads) {
+        return new Settings(
+                threads,
+                Solver.usableHeap(),
+                usualCacheBytes(),
+                DEFAULT_QUEUE,
+                Duration.ofSeconds(DEFAULT_SOLVE_SECONDS),
+                Duration.ofSeconds(DEFAULT_STALL_SECONDS));
+    }
+
     /** For a service with one user, in that user's own process. */
     public static Settings local(int threads, boolean cached) {
         return new Settings(threads, Solver.usableHeap(), cached ? Solver.usableHeap() : 0, 1, UNLIMITED, UNLIMITED);

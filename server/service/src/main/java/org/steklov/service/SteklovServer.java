@@ -1,9 +1,13 @@
 package org.steklov.service;
 
+import io.grpc.Channel;
 import io.grpc.InsecureServerCredentials;
 import io.grpc.Server;
 import io.grpc.ServerCredentials;
 import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
+import io.grpc.inprocess.AnonymousInProcessSocketAddress;
+import io.grpc.inprocess.InProcessChannelBuilder;
+import io.grpc.inprocess.InProcessServerBuilder;
 import io.grpc.netty.NettyServerBuilder;
 import io.grpc.protobuf.services.HealthStatusManager;
 import io.grpc.protobuf.services.ProtoReflectionService;
@@ -12,6 +16,7 @@ import io.prometheus.metrics.exporter.httpserver.HTTPServer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.SocketAddress;
 import java.time.Duration;
 import java.util.OptionalInt;
 import java.util.concurrent.TimeUnit;
@@ -49,6 +54,10 @@ public final class SteklovServer implements AutoCloseable {
     private final Calls calls;
     private final HealthStatusManager health = new HealthStatusManager();
     private final Server server;
+    /** The same service, with the same tokens and limits, for clients in this process. */
+    private final Server relay;
+
+    private final SocketAddress relayAddress = new AnonymousInProcessSocketAddress();
     private final Address address;
     private final @Nullable HTTPServer metricsServer;
 
@@ -60,6 +69,8 @@ public final class SteklovServer implements AutoCloseable {
         calls = new Calls(engine, engine::tidy);
         Metrics metrics = new Metrics(engine, jobs);
         MessageLimit limit = new MessageLimit(calls.uploads());
+        SteklovService service = new SteklovService(engine, calls, jobs);
+        RequestLog log = new RequestLog(metrics);
         InetAddress host = endpoint.address().resolve();
         NettyServerBuilder builder = NettyServerBuilder.forAddress(
                         new InetSocketAddress(host, endpoint.address().port()), endpoint.credentials())
@@ -67,20 +78,26 @@ public final class SteklovServer implements AutoCloseable {
                 .maxConcurrentCallsPerConnection(CALLS_PER_CONNECTION)
                 .keepAliveTime(20, TimeUnit.SECONDS)
                 .permitKeepAliveTime(10, TimeUnit.SECONDS)
-                .addStreamTracerFactory(new RequestLog(metrics))
+                .addStreamTracerFactory(log)
                 .maxInboundMessageSize(Integer.MAX_VALUE)
                 .addStreamTracerFactory(limit)
-                .addService(limit.guard(new SteklovService(engine, calls, jobs)))
+                .addService(limit.guard(service))
                 .addService(limit.guard(health.getHealthService()))
                 .addService(limit.guard(ProtoReflectionServiceV1.newInstance()))
                 .addService(limit.guard(ProtoReflectionService.newInstance()));
+        InProcessServerBuilder inProcess = InProcessServerBuilder.forAddress(relayAddress)
+                .directExecutor()
+                .addStreamTracerFactory(log)
+                .addService(service);
         if (endpoint.tokens() != null) {
             builder.intercept(endpoint.tokens());
+            inProcess.intercept(endpoint.tokens());
         }
         health.setStatus(SteklovGrpc.SERVICE_NAME, ServingStatus.SERVING);
         try {
             metricsServer = endpoint.metricsPort() == null ? null : metrics.serve(host, endpoint.metricsPort());
             server = builder.build().start();
+            relay = inProcess.build().start();
         } catch (IOException e) {
             throw new SteklovException(
                     SteklovException.Kind.UNAVAILABLE,
@@ -94,6 +111,14 @@ public final class SteklovServer implements AutoCloseable {
         return address;
     }
 
+    /** A channel for a client in this process that calls for others. It is of use until the server closes. */
+    public Channel relay() {
+        return InProcessChannelBuilder.forAddress(relayAddress)
+                .directExecutor()
+                .disableRetry()
+                .build();
+    }
+
     public OptionalInt metricsPort() {
         return metricsServer == null ? OptionalInt.empty() : OptionalInt.of(metricsServer.getPort());
     }
@@ -103,21 +128,28 @@ public final class SteklovServer implements AutoCloseable {
         long deadline = System.nanoTime() + grace.toNanos();
         health.enterTerminalState();
         server.shutdown();
+        relay.shutdown();
         if (jobs != null) {
             jobs.drain(grace);
         }
-        server.awaitTermination(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
+        awaitCalls(deadline);
         calls.cutOff(new SteklovException(
                 SteklovException.Kind.UNAVAILABLE,
                 "the server is stopping, and this call did not end within its " + grace.toSeconds()
                         + " s of grace; try again, or submit the problem as a job"));
-        server.awaitTermination(FAREWELL.toNanos(), TimeUnit.NANOSECONDS);
+        awaitCalls(System.nanoTime() + FAREWELL.toNanos());
         close();
+    }
+
+    private void awaitCalls(long deadline) throws InterruptedException {
+        server.awaitTermination(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
+        relay.awaitTermination(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
     }
 
     @Override
     public void close() {
         server.shutdownNow();
+        relay.shutdownNow();
         if (metricsServer != null) {
             metricsServer.close();
         }
