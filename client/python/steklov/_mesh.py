@@ -1,0 +1,108 @@
+"""A mesh as arrays."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from steklov._errors import BadInput
+from steklov.v1 import steklov_pb2 as pb
+
+#: Numbers in one message, which then has about 1 MB.
+_CHUNK = 1 << 17
+
+
+class Mesh:
+    """Lines, triangles or tetrahedra.
+
+    Args:
+        points: a row of coordinates for each vertex.
+        cells: a row of 2, 3 or 4 vertex indices, from 0, for each cell.
+        regions: by name, the indices of its cells, or a mask over all cells.
+        boundaries: by name, a row of vertex indices for each of its faces. A flat list stands for single vertices.
+    """
+
+    def __init__(
+        self,
+        points: ArrayLike,
+        cells: ArrayLike,
+        regions: Mapping[str, ArrayLike] | None = None,
+        boundaries: Mapping[str, ArrayLike] | None = None,
+    ) -> None:
+        self._cells = _indices(cells, "cells")
+        if self._cells.ndim != 2 or self._cells.shape[1] not in (2, 3, 4):
+            raise BadInput(
+                f"mesh: cells has the shape {self._cells.shape}, but needs 2, 3 or 4 corners a row; "
+                "for quadratic elements, give the corners and set mesh.order"
+            )
+        self._dimension = self._cells.shape[1] - 1
+        self._points, self._height = _placed(_array(points, "points").astype(np.float64), self._dimension)
+        self._regions = {str(name): self._region(str(name), members) for name, members in (regions or {}).items()}
+        self._boundaries = {str(name): _faces(str(name), members) for name, members in (boundaries or {}).items()}
+
+    def _region(self, name: str, members: ArrayLike) -> NDArray[np.int32]:
+        given = _array(members, f"region {name!r}")
+        if given.dtype == bool:
+            if given.shape != (len(self._cells),):
+                raise BadInput(f"mesh: the mask of region {name!r} needs an entry for each cell")
+            given = np.flatnonzero(given)
+        if given.ndim != 1:
+            raise BadInput(f"mesh: region {name!r} needs a flat list of the indices of its cells")
+        return _indices(given, f"region {name!r}")
+
+    def _head(self) -> pb.MeshArrays:
+        return pb.MeshArrays(dimension=self._dimension, axes=self._points.shape[1], height=self._height)
+
+    def _chunks(self) -> Iterator[pb.MeshArrays]:
+        yield from (pb.MeshArrays(points=part) for part in _parts(self._points))
+        yield from (pb.MeshArrays(cells=part) for part in _parts(self._cells))
+        for number, (name, cells) in enumerate(self._regions.items(), 1):
+            yield from (pb.MeshArrays(regions=[part]) for part in _group(name, number, self._dimension, cells))
+        for number, (name, faces) in enumerate(self._boundaries.items(), 1):
+            yield from (pb.MeshArrays(boundaries=[part]) for part in _group(name, number, faces.shape[1] - 1, faces))
+
+
+def _array(given: ArrayLike, what: str) -> NDArray[Any]:
+    try:
+        array = np.asarray(given)
+    except ValueError:
+        raise BadInput(f"mesh: the rows of {what} differ in length") from None
+    if array.dtype.kind not in "biuf":
+        raise BadInput(f"mesh: {what} must be an array of numbers, with rows of one length")
+    return array
+
+
+def _indices(given: ArrayLike, what: str) -> NDArray[np.int32]:
+    array = _array(given, what)
+    if array.dtype == bool or not np.all((array >= 0) & (array < 2**31) & (array == np.floor(array))):
+        raise BadInput(f"mesh: {what} must hold indices, which are whole numbers from 0")
+    return array.astype(np.int32)
+
+
+def _faces(name: str, members: ArrayLike) -> NDArray[np.int32]:
+    faces = _indices(members, f"boundary {name!r}")
+    return faces if faces.ndim == 2 else faces.reshape(-1, 1)
+
+
+def _placed(points: NDArray[np.float64], dimension: int) -> tuple[NDArray[np.float64], float]:
+    """The points with as many coordinates as the dimension, or 3 if the mesh is curved; and a flat one's z."""
+    rows = points.reshape(-1, 1) if points.ndim == 1 else points
+    if rows.ndim != 2 or len(rows) == 0 or not dimension <= rows.shape[1] <= 3:
+        raise BadInput(
+            f"mesh: points has the shape {points.shape}, but cells of {dimension + 1} corners need a row of "
+            f"{dimension} to 3 coordinates for each vertex. Quadrilaterals must be cut into triangles"
+        )
+    in_space = np.pad(rows, ((0, 0), (0, 3 - rows.shape[1])))
+    is_flat = dimension < 3 and np.ptp(in_space[:, 2]) == 0 and not in_space[:, dimension:2].any()
+    return (in_space[:, :dimension], float(in_space[0, 2])) if is_flat else (in_space, 0.0)
+
+
+def _parts(array: NDArray[Any]) -> Iterator[list[Any]]:
+    flat = array.ravel()
+    return (flat[start:start + _CHUNK].tolist() for start in range(0, max(1, flat.size), _CHUNK))
+
+
+def _group(name: str, number: int, dimension: int, members: NDArray[np.int32]) -> Iterator[pb.Group]:
+    for count, part in enumerate(_parts(members)):
+        yield pb.Group(name=name, number=number, dimension=dimension, members=part, continued=count > 0)

@@ -1,0 +1,1 @@
+"""Generated from steklov.proto, by generate-stubs."""
