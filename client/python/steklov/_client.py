@@ -49,9 +49,10 @@ class Client:
         return self._solve(Request(problem, set, mesh), fields, progress, timeout)
 
     def _solve(self, request: Request, fields: bool, progress: Display, timeout: float | None) -> Result:
-        with showing(progress) as listener:
-            with self._connection.call("Solve", request.messages(fields), timeout, request.explain) as events:
-                result = _events.collect(events, listener)
+        whole = request.as_one_message(fields)
+        method, messages = ("Solve", request.messages(fields)) if whole is None else ("SolveOne", whole)
+        with showing(progress) as listener, self._connection.call(method, messages, timeout, request.explain) as events:
+            result = _events.collect(events, listener)
         return _events.warn_of(result)
 
     def check(self, problem: Problem, set: Overrides | None = None, *, mesh: Mesh | None = None) -> dict[str, Any]:

@@ -45,6 +45,7 @@ class Connection:
             ("grpc.max_reconnect_backoff_ms", 1000),
             ("grpc.use_local_subchannel_pool", 1),
             ("grpc.enable_retries", 0),
+            ("SingleThreadedUnaryStream", 1),
             ("grpc.enable_http_proxy", int(not _LOOPBACK.fullmatch(server))),
         ]
         self._server = server
@@ -53,6 +54,10 @@ class Connection:
             grpc.secure_channel(server, _credentials(tls), options) if tls else grpc.insecure_channel(server, options)
         )
         self._stub = SteklovStub(self._channel)  # type: ignore[no-untyped-call]
+        # On the wire this is a stream of one request. gRPC then needs no further threads, which cost milliseconds.
+        self._stub.SolveOne = self._channel.unary_stream(  # type: ignore[attr-defined]
+            "/steklov.v1.Steklov/Solve", pb.SolveRequest.SerializeToString, pb.SolveEvent.FromString
+        )
         self._is_open = True
 
     @contextmanager

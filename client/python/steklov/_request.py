@@ -47,6 +47,8 @@ class Request:
             self.name, self._source, self._folder = path.stem, str(path), path.parent
             self._text = _decode(_read_problem(path))
         self._overrides = [f"{key}={_toml.value(value, key)}" for key, value in (overrides or {}).items()]
+        if not isinstance(mesh, Mesh | None):
+            raise TypeError(f"mesh must be a steklov.Mesh, not {type(mesh).__name__}")
         self._mesh = mesh
         self._warn_of_unused(overrides or {})
         names = {name for text in [self._text, *self._overrides] for name in _file_names(text)}
@@ -64,18 +66,25 @@ class Request:
                     _errors.warn(f"{key} is set, but the problem neither has nor uses it")
 
     def messages(self, fields: bool, name: str = "") -> Iterator[pb.SolveRequest]:
-        head = self._mesh._head() if self._mesh else None
-        text = pb.ProblemText(text=self._text, overrides=self._overrides, mesh=head)
-        start = pb.SolveRequest(start=pb.Start(text=text, fields=fields, name=name))
-        return self._with_chunks(start)
-
-    def _with_chunks(self, start: pb.SolveRequest) -> Iterator[pb.SolveRequest]:
-        yield start
-        for name, content in self._files.items():
+        yield self._start(fields, name)
+        for path, content in self._files.items():
             for at in range(0, max(1, len(content)), _CHUNK_BYTES):
-                yield pb.SolveRequest(file_chunk=pb.File(name=name, content=content[at:at + _CHUNK_BYTES]))
+                yield pb.SolveRequest(file_chunk=pb.File(name=path, content=content[at:at + _CHUNK_BYTES]))
         if self._mesh:
             yield from (pb.SolveRequest(arrays_chunk=chunk) for chunk in self._mesh._chunks())
+
+    def as_one_message(self, fields: bool) -> pb.SolveRequest | None:
+        """If it is small."""
+        if self._mesh or sum(map(len, self._files.values())) > _CHUNK_BYTES:
+            return None
+        request = self._start(fields, "")
+        request.start.text.files.extend(pb.File(name=name, content=content) for name, content in self._files.items())
+        return request
+
+    def _start(self, fields: bool, name: str) -> pb.SolveRequest:
+        head = self._mesh._head() if self._mesh else None
+        text = pb.ProblemText(text=self._text, overrides=self._overrides, mesh=head)
+        return pb.SolveRequest(start=pb.Start(text=text, fields=fields, name=name))
 
     def explain(self, failure: pb.Failure) -> SteklovError:
         """The server's failure, in the terms of what the user gave."""
