@@ -11,7 +11,7 @@
   <description>The distribution and its main class</description>
 
   <properties>
-    <argLine>${argLine.light}</argLine>
+    <argLine>${argLine.light} -Dsteklov.home=..</argLine>
     <forkCount>2</forkCount>
   </properties>
 

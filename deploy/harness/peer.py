@@ -1,4 +1,4 @@
-"""Times FEniCSx with PETSc on one case of the speed table, and prints its fastest solver, the seconds and the L2 norm of u.
+"""Times FEniCSx with PETSc on one case of the speed table. It prints its fastest solver, the seconds and u's L2 norm.
 
 Usage: mpirun -n 2 python3 peer.py CASE [MESH]
 The time is the best of three of assembly, set-up and solve; meshing and form compilation are left out.

@@ -1,4 +1,4 @@
-"""Sends a problem to a Steklov server and receives its field. See docs/clients.md for generating the stubs.
+"""Sends a typed problem with nothing but the generated stubs, as a client in any language would.
 
 Usage: python3 solve.py HOST:PORT
 """

@@ -20,9 +20,12 @@
         <include>LICENSE</include>
         <include>docs/**</include>
         <include>examples/**</include>
+        <include>client/python/pyproject.toml</include>
+        <include>client/python/steklov/**</include>
       </includes>
       <excludes>
         <exclude>**/*-results/**</exclude>
+        <exclude>**/__pycache__/**</exclude>
       </excludes>
     </fileSet>
     <fileSet>

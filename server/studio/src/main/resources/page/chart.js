@@ -20,12 +20,13 @@ export class Chart {
    * @param {HTMLElement} element
    * @param {string} across the name of the axis
    * @param {string[]} labels
-   * @param {{height: () => number, value?: (value: number) => string, onPoint?: (index?: number) => void}} options with no `value`, there is no legend
+   * @param {{height: () => number, value?: (value?: number | null) => string, onPoint?: (index?: number) => void}} options with no `value`, there is no legend
    */
   constructor(element, across, labels, { height, value, onPoint }) {
     const size = () => ({ width: element.clientWidth, height: height() });
     /** @type {import("uplot").Series.Value} */
-    const legend = (_, number) => (number === null || !value ? "" : value(number));
+    const legend = (plot, pointed, series, index) =>
+      value?.(index === null ? plot.data[series]?.[plot.data[0].length - 1] : pointed) ?? "";
     this.#plot = new uPlot(
       {
         ...size(),

@@ -1,6 +1,9 @@
 /** A range below this share of its values is rounding, and is drawn as level. */
 const LEVEL = 1e-12;
 
+/** A tick that misses the end of its range by this share of a step is kept. */
+const SLACK = 1e-3;
+
 /**
  * With no trailing zeros, and a dash for what is no number.
  * @param {number | null | undefined} value
@@ -52,8 +55,8 @@ export function ticks([low, high], wanted) {
   const least = (high - low) / Math.max(2, wanted);
   const decade = 10 ** Math.floor(Math.log10(least));
   const step = decade * ([1, 2, 5].find((factor) => factor * decade >= least * 0.8) ?? 10);
-  const first = Math.ceil(low / step - 1e-9);
-  const values = Array.from({ length: Math.floor(high / step + 1e-9) - first + 1 }, (_, i) => (first + i) * step);
+  const first = Math.ceil(low / step - SLACK);
+  const values = Array.from({ length: Math.floor(high / step + SLACK) - first + 1 }, (_, i) => (first + i) * step);
   return values.map((value) => ({ value, label: format(value, digitsFor(value, step)) }));
 }
 

@@ -7,8 +7,9 @@ import { Raster } from "./raster.js";
 /** @import {Bearing, Box} from "./camera.js" */
 /** @typedef {{axis: number, at: number}} Slice */
 
-const MARGIN = { left: 52, solid: 14, right: 96, top: 30, bottom: 32 };
-const BAR_GAP = 18;
+const MARGIN = { left: 66, solid: 14, right: 96, top: 30, bottom: 32 };
+const NARROW = { below: 500, margin: { ...MARGIN, left: 48, right: 76 } };
+const BAR_GAP = 14;
 const SHORTEST_BAR = 180;
 
 /** The grey of the mesh where a species does not live. */
@@ -33,13 +34,9 @@ export class Scene {
    */
   constructor(grid, domain, { width, height, density, bearing, slice }) {
     const isFlat = grid.axes === 2;
-    const left = isFlat ? MARGIN.left : MARGIN.solid;
-    const room = {
-      left,
-      top: MARGIN.top,
-      width: width - left - MARGIN.right,
-      height: height - MARGIN.top - MARGIN.bottom,
-    };
+    const { top, right, bottom, ...margin } = width < NARROW.below ? NARROW.margin : MARGIN;
+    const left = isFlat ? margin.left : margin.solid;
+    const room = { left, top, width: width - left - right, height: height - top - bottom };
     this.#ranges = bounds(grid);
     this.#camera = new Camera(this.#ranges, room, bearing);
     this.#legend = isFlat ? this.#besideFlatMesh(room) : { ...room, left: room.left + room.width + BAR_GAP };

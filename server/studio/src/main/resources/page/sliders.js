@@ -20,9 +20,8 @@ const DIGITS = 12;
 export function travel(value, isCount) {
   const decade = Number(`1e${Math.floor(Math.log10(Math.abs(value) || 1))}`);
   const step = isCount ? 1 : Number((decade / 100).toPrecision(1));
-  const reach = Number(
-    (Math.ceil(Math.max(2 * Math.abs(value), value === 0 ? 1 : 0, isCount ? 4 : 0) / step) * step).toPrecision(DIGITS),
-  );
+  const wanted = Math.max(2 * Math.abs(value), value === 0 ? 1 : 0, isCount ? 4 : 0);
+  const reach = Number((Math.round(wanted / step) * step).toPrecision(DIGITS));
   return { min: value > 0 || (isCount && value === 0) ? 0 : -reach, max: value < 0 ? 0 : reach, step };
 }
 

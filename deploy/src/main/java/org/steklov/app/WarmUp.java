@@ -18,8 +18,9 @@ final class WarmUp {
 
     /** If these arguments ask for a solve in this process. */
     static void startFor(List<String> arguments) {
-        boolean solvesHere =
-                arguments.indexOf("solve") == 0 && arguments.stream().noneMatch(word -> word.startsWith("--server"));
+        boolean solvesHere = arguments.indexOf("studio") == 0
+                || (arguments.indexOf("solve") == 0
+                        && arguments.stream().noneMatch(word -> word.startsWith("--server")));
         if (solvesHere && Runtime.getRuntime().availableProcessors() > 1) {
             Thread thread = new Thread(WarmUp::solve, "warm-up");
             thread.setDaemon(true);

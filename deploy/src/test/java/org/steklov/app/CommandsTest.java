@@ -52,6 +52,21 @@ class CommandsTest {
         return new Outcome(exit, out.toString(UTF_8), err.toString(UTF_8));
     }
 
+    @Test
+    void anExampleIsCopiedWithItsFilesAndReplacesNothing() throws IOException {
+        assertThat(run("examples").out()).contains("heat-sink ", "Turing spots");
+        assertThat(run("examples heat-snk").err()).contains("did you mean 'heat-sink'");
+
+        assertThat(run("examples heat-sink --out " + folder).exit()).isZero();
+        Path copy = folder.resolve("heat-sink.toml");
+        assertThat(run("check " + copy + " --no-files").out()).contains("'chip'");
+        assertThat(run("examples heat-sink --out " + folder).exit()).isZero();
+
+        Files.writeString(copy, "# mine");
+        assertThat(run("examples heat-sink --out " + folder).exit()).isEqualTo(2);
+        assertThat(copy).hasContent("# mine");
+    }
+
     private static Stream<Path> examples() throws IOException {
         try (Stream<Path> files = Files.walk(Path.of("../examples"))) {
             return files.filter(file -> file.toString().endsWith(".toml")).sorted().toList().stream();

@@ -1,7 +1,6 @@
 package org.steklov.harness;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
@@ -26,16 +25,8 @@ import org.steklov.solver.Solver;
 /** The built distribution, as its users and their tools meet it. */
 @Timeout(180)
 class DistributionIT {
-    private static final String PYTHON = "/usr/bin/python3";
-
     @TempDir
     Path folder;
-
-    private static void assumePythonHas(String modules) throws Exception {
-        boolean present = Files.isExecutable(Path.of(PYTHON))
-                && new ProcessBuilder(PYTHON, "-c", "import " + modules).start().waitFor() == 0;
-        assumeTrue(present, "needs the Python packages that .ci/run installs");
-    }
 
     @Test
     void theArchiveWorksAnywhereAndThroughASymlink() throws IOException {
@@ -69,7 +60,7 @@ class DistributionIT {
     @ParameterizedTest
     @CsvSource({"heat-sink, T, 1, triangle", "heat-sink, T, 2, triangle6", "morphogen, free, 2, tetra10"})
     void vtkAndMeshioReadTheResult(String example, String species, int order, String cellType) throws Exception {
-        assumePythonHas("meshio, vtkmodules.vtkIOXML");
+        Tools.needPython("meshio, vtkmodules.vtkIOXML");
         List<String> solve = new ArrayList<>(List.of(
                 Daemon.LAUNCHER.toString(),
                 "solve",
@@ -99,7 +90,7 @@ class DistributionIT {
                       round((sizes.GetArray("Area") or sizes.GetArray("Volume")).GetValue(0), 9))
                 """;
         assertThat(Daemon.run(
-                                PYTHON,
+                                Tools.PYTHON,
                                 "-c",
                                 script,
                                 folder.resolve(example + ".vtu").toString(),
@@ -110,22 +101,14 @@ class DistributionIT {
 
     @Test
     void thePythonExampleReceivesItsFieldAndIgniteStaysUnloaded() throws Exception {
-        assumePythonHas("grpc, grpc_tools");
-        Daemon.run(
-                PYTHON,
-                "-m",
-                "grpc_tools.protoc",
-                "-Iproto/src/main/proto",
-                "--python_out=" + folder,
-                "--grpc_python_out=" + folder,
-                "steklov/v1/steklov.proto");
+        Tools.needPython("grpc, numpy");
         Path classes = folder.resolve("classes.log");
         try (Daemon server = Daemon.serve(Map.of("STEKLOV_JAVA_OPTS", "-Xlog:class+load:file=" + classes))) {
             assertThat(Daemon.run(
                             "env",
-                            "PYTHONPATH=" + folder,
+                            "PYTHONPATH=client/python",
                             "no_proxy=127.0.0.1",
-                            PYTHON,
+                            Tools.PYTHON,
                             "examples/python/solve.py",
                             server.address()))
                     .contains("4225 values", "peak 1.000 at (0.5, 0.5)");

@@ -2,6 +2,7 @@ package org.steklov.service;
 
 import io.grpc.Channel;
 import io.grpc.InsecureServerCredentials;
+import io.grpc.ManagedChannel;
 import io.grpc.Server;
 import io.grpc.ServerCredentials;
 import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
@@ -57,7 +58,7 @@ public final class SteklovServer implements AutoCloseable {
     /** The same service, with the same tokens and limits, for clients in this process. */
     private final Server relay;
 
-    private final SocketAddress relayAddress = new AnonymousInProcessSocketAddress();
+    private final ManagedChannel toRelay;
     private final Address address;
     private final @Nullable HTTPServer metricsServer;
 
@@ -85,6 +86,7 @@ public final class SteklovServer implements AutoCloseable {
                 .addService(limit.guard(health.getHealthService()))
                 .addService(limit.guard(ProtoReflectionServiceV1.newInstance()))
                 .addService(limit.guard(ProtoReflectionService.newInstance()));
+        SocketAddress relayAddress = new AnonymousInProcessSocketAddress();
         InProcessServerBuilder inProcess = InProcessServerBuilder.forAddress(relayAddress)
                 .directExecutor()
                 .addStreamTracerFactory(log)
@@ -104,6 +106,10 @@ public final class SteklovServer implements AutoCloseable {
                     "cannot listen on " + endpoint.address() + " or its metrics port: "
                             + (e.getCause() == null ? e : e.getCause()).getMessage());
         }
+        toRelay = InProcessChannelBuilder.forAddress(relayAddress)
+                .directExecutor()
+                .disableRetry()
+                .build();
         address = new Address(endpoint.address().host(), server.getPort());
     }
 
@@ -111,12 +117,9 @@ public final class SteklovServer implements AutoCloseable {
         return address;
     }
 
-    /** A channel for a client in this process that calls for others. It is of use until the server closes. */
+    /** For a client in this process that calls for others. It closes with the server. */
     public Channel relay() {
-        return InProcessChannelBuilder.forAddress(relayAddress)
-                .directExecutor()
-                .disableRetry()
-                .build();
+        return toRelay;
     }
 
     public OptionalInt metricsPort() {
@@ -150,6 +153,7 @@ public final class SteklovServer implements AutoCloseable {
     public void close() {
         server.shutdownNow();
         relay.shutdownNow();
+        toRelay.shutdownNow();
         if (metricsServer != null) {
             metricsServer.close();
         }

@@ -54,11 +54,9 @@ public record Gate(Reach reach, Set<String> names) {
         };
     }
 
-    /** A proxy may have changed the scheme, and the host too. */
-    private boolean isOurs(String origin, String authority) {
-        String theirs = origin.replaceFirst("^https?://", "");
-        return theirs.equalsIgnoreCase(authority)
-                || (names.contains(hostOf(theirs)) && !hostOf(theirs).equals(hostOf(authority)));
+    /** A proxy may have changed the scheme, but must pass the host on. */
+    private static boolean isOurs(String origin, String authority) {
+        return origin.replaceFirst("^https?://", "").equalsIgnoreCase(authority);
     }
 
     /** Another site's images and scripts are asked for without an Origin. A link that the user follows is welcome. */
