@@ -38,7 +38,7 @@ def report(events: Iterable[pb.SolveEvent]) -> None:
 def main(address: str) -> None:
     with grpc.insecure_channel(address) as channel:
         start = pb.SolveRequest(start=pb.Start(problem=problem(), fields=True))
-        report(rpc.SteklovStub(channel).Solve(iter([start])))
+        report(rpc.SteklovStub(channel).Solve(iter([start])))  # type: ignore[no-untyped-call]
 
 
 if __name__ == "__main__":

@@ -129,7 +129,8 @@ final class Router extends SimpleChannelInboundHandler<HttpObject> {
 
     private void setDeadline(ChannelHandlerContext connection) {
         if (connection.channel().isActive()) {
-            deadline = connection.executor().schedule(() -> connection.close(), PATIENCE.toSeconds(), TimeUnit.SECONDS);
+            Runnable close = connection::close;
+            deadline = connection.executor().schedule(close, PATIENCE.toSeconds(), TimeUnit.SECONDS);
         }
     }
 

@@ -76,7 +76,7 @@ class PageServerTest {
 
     /** A call of which the test itself decides how much is sent and read. */
     private Socket open(String body, int announcedLength) throws IOException {
-        Socket socket = new Socket("127.0.0.1", URI.create(page.url()).getPort());
+        Socket socket = new Socket(ANY_PORT.resolve(), URI.create(page.url()).getPort());
         String head =
                 "POST /solve HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer %s\r\nContent-Type: %s\r\nContent-Length: %d\r\n\r\n";
         socket.getOutputStream().write((head.formatted(TOKEN, Exchange.TYPE, announcedLength) + body).getBytes(UTF_8));
