@@ -7,13 +7,11 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import org.steklov.Limit;
 import org.steklov.SteklovException;
 import org.steklov.Text;
-import org.steklov.util.Decoding;
 
 /** A problem read from a TOML file, which can say where in that file a later error belongs. */
 public final class ProblemFile {
@@ -42,16 +40,7 @@ public final class ProblemFile {
      * @param overrides {@code KEY=VALUE}, as for {@code --set}
      */
     public static ProblemFile read(Path path, List<String> overrides) {
-        return parse(path, text(path), overrides);
-    }
-
-    /** A problem file's text, however it was saved. */
-    public static String text(Path path) {
-        if (path.toString().toLowerCase(Locale.ROOT).matches(".*\\.(msh|geo)(\\.gz)?")) {
-            throw SteklovException.badInput(
-                    "", path + " is a Gmsh file; give the problem file, whose [mesh] table names it");
-        }
-        return Decoding.text(bytes(path, "", Limit.PROBLEM_BYTES, ""));
+        return parse(path, RawText.read(path), overrides);
     }
 
     /** Reads a problem from text, as if that stood in a file at {@code path}. */

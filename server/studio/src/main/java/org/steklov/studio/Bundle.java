@@ -4,8 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
-import org.steklov.problem.FileNames;
-import org.steklov.problem.ProblemFile;
+import org.steklov.problem.RawText;
 
 /**
  * A problem file on disk, with its text as it was read.
@@ -14,11 +13,13 @@ import org.steklov.problem.ProblemFile;
  */
 public record Bundle(Path path, String text, List<String> files) {
     public static Bundle read(Path path) {
-        String text = ProblemFile.text(path);
+        String text = RawText.read(path);
         return new Bundle(
                 path,
                 text,
-                FileNames.in(text).stream().filter(name -> exists(path, name)).toList());
+                RawText.namedFiles(text).stream()
+                        .filter(name -> exists(path, name))
+                        .toList());
     }
 
     private static boolean exists(Path problem, String name) {

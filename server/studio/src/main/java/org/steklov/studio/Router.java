@@ -69,7 +69,7 @@ final class Router extends SimpleChannelInboundHandler<HttpObject> {
             });
         } else if (message.decoderResult().isFailure()) {
             // What came so far must not be taken for the whole problem.
-            var unused = connection.close();
+            close(connection);
         } else if (message instanceof HttpContent content) {
             requestEnded = content instanceof LastHttpContent;
             if (exchange != null) {
@@ -121,16 +121,19 @@ final class Router extends SimpleChannelInboundHandler<HttpObject> {
     /** A browser reads no answer until it has sent all, and would see a connection that closed before as a failure of the network. */
     private void closeIfDone(ChannelHandlerContext connection) {
         if (answered && requestEnded) {
-            var unused = connection.close();
+            close(connection);
         } else if (answered) {
             setDeadline(connection);
         }
     }
 
+    private static void close(ChannelHandlerContext connection) {
+        var unused = connection.close();
+    }
+
     private void setDeadline(ChannelHandlerContext connection) {
         if (connection.channel().isActive()) {
-            Runnable close = connection::close;
-            deadline = connection.executor().schedule(close, PATIENCE.toSeconds(), TimeUnit.SECONDS);
+            deadline = connection.executor().schedule(() -> close(connection), PATIENCE.toSeconds(), TimeUnit.SECONDS);
         }
     }
 
@@ -153,7 +156,7 @@ final class Router extends SimpleChannelInboundHandler<HttpObject> {
         boolean awaitsService =
                 exchange != null && exchange.isOpen() && connection.channel().isWritable();
         if (event instanceof IdleStateEvent && !awaitsService) {
-            var unused = connection.close();
+            close(connection);
         }
     }
 
@@ -169,6 +172,6 @@ final class Router extends SimpleChannelInboundHandler<HttpObject> {
     public void exceptionCaught(ChannelHandlerContext connection, Throwable cause) {
         boolean ofTheConnection = cause instanceof IOException || cause.getCause() instanceof IOException;
         LOG.log(ofTheConnection ? Level.FINE : Level.SEVERE, "a request for the page failed", cause);
-        var unused = connection.close();
+        close(connection);
     }
 }
