@@ -25,6 +25,10 @@ os.environ.pop("STEKLOV_TOKEN", None)
 matplotlib.use("agg")
 
 
+def pytest_configure(config):
+    config.addinivalue_line("filterwarnings", "error::steklov.SteklovWarning")
+
+
 @dataclass
 class Server:
     address: str
@@ -34,13 +38,13 @@ class Server:
 
 @pytest.fixture(scope="session")
 def server(tmp_path_factory):
-    """With TLS, a token, jobs and no queue."""
+    """With TLS, a token and jobs."""
     folder = tmp_path_factory.mktemp("server")
     (folder / "tokens").write_text(TOKEN)
     openssl = "openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -keyout key -out certificate"
     subject = ["-subj", "/CN=test", "-addext", "subjectAltName=IP:127.0.0.1"]
     subprocess.run(openssl.split() + subject, cwd=folder, check=True, capture_output=True)
-    flags = "--port 0 --metrics-port 0 --until-input-closes --drain-seconds 0 --threads 1 --queue 0 --state state"
+    flags = "--port 0 --metrics-port 0 --until-input-closes --drain-seconds 0 --threads 1 --state state"
     security = "--token-file tokens --tls-cert certificate --tls-key key"
     command = [os.environ["STEKLOV_COMMAND"], "serve", *flags.split(), *security.split()]
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL}
