@@ -1,21 +1,32 @@
-import { extent } from "./numbers.js";
-
 /** A flat mesh that is longer than this for its width is drawn as if it were not. */
 const LONGEST_ASPECT = 12;
 
 /** @typedef {{left: number, top: number, width: number, height: number}} Box */
 /** @typedef {{turn: number, tilt: number}} Bearing */
 
+/** @type {WeakMap<Domain, Interval[]>} */
+const knownBounds = new WeakMap();
+
 /**
- * For each axis, the range of some nodes.
+ * For each axis, the range of a domain.
  * @param {Grid} grid
- * @param {Int32Array} [nodes] all, by default
+ * @param {Domain} domain
  */
-export function bounds({ points, axes }, nodes) {
-  const length = nodes?.length ?? points.length / axes;
-  return Array.from({ length: axes }, (_, axis) =>
-    extent(Float64Array.from({ length }, (_, i) => points[(nodes?.[i] ?? i) * axes + axis])),
-  );
+export function bounds(grid, domain = grid) {
+  const { points, axes } = grid;
+  const ranges =
+    knownBounds.get(domain) ??
+    Array.from({ length: axes }, (_, axis) => {
+      /** @type {Interval} */
+      const range = [Infinity, -Infinity];
+      for (const node of domain.cells) {
+        range[0] = Math.min(range[0], points[node * axes + axis]);
+        range[1] = Math.max(range[1], points[node * axes + axis]);
+      }
+      return range;
+    });
+  knownBounds.set(domain, ranges);
+  return ranges;
 }
 
 /** A parallel projection to pixels: to the right, down, and towards the eye. */

@@ -1,5 +1,5 @@
 import { colourOfLabel, FAINT, FONT, RULE } from "./colours.js";
-import { extent, ticks, widened } from "./numbers.js";
+import { extent, formatWithin, ticks, widened } from "./numbers.js";
 
 /** @typedef {{label: string, values: (number | null)[]}} Curve */
 /** @typedef {import("uplot")} Plot */
@@ -7,39 +7,52 @@ import { extent, ticks, widened } from "./numbers.js";
 /** Of the range, above and below the curves. */
 const HEADROOM = 0.05;
 const PIXELS_A_LETTER = 7;
+const TICK_SPACING = { x: 90, y: 45 };
 
-/** Curves over one axis, which fill the width of their element. */
+/**
+ * @param {number} value
+ * @param {Interval} range
+ */
+const shareOf = (value, [low, high]) => (value - low) / (high - low);
+
+/** Curves over one axis, which fill the width of their element. The library loses very small numbers, so it sees only shares of the ranges. */
 export class Chart {
   #plot;
   #resizing;
 
-  /** @type {Interval} */
-  #range = [0, 1];
+  /** @type {{x: Interval, y: Interval}} */
+  #ranges = { x: [0, 1], y: [0, 1] };
+
+  /**
+   * The places, and then the curves.
+   * @type {(number | null)[][]}
+   */
+  #columns = [];
 
   /**
    * @param {HTMLElement} element
    * @param {string} across the name of the axis
    * @param {string[]} labels
-   * @param {{height: () => number, value?: (value?: number | null) => string, onPoint?: (index?: number) => void}} options with no `value`, there is no legend
+   * @param {{height: () => number, legend?: boolean, onPoint?: (index?: number) => void}} options
    */
-  constructor(element, across, labels, { height, value, onPoint }) {
+  constructor(element, across, labels, { height, legend = false, onPoint }) {
     const size = () => ({ width: element.clientWidth, height: height() });
     /** @type {import("uplot").Series.Value} */
-    const legend = (plot, pointed, series, index) =>
-      value?.(index === null ? plot.data[series]?.[plot.data[0].length - 1] : pointed) ?? "";
+    const value = (_plot, _share, series, index) =>
+      formatWithin(this.#columns[series]?.at(index ?? -1), series === 0 ? this.#ranges.x : this.#ranges.y);
     this.#plot = new uPlot(
       {
         ...size(),
         padding: [16, 24, 0, 4],
-        legend: { show: Boolean(value) },
+        legend: { show: legend },
         cursor: { y: false, drag: { x: false } },
-        scales: { x: { time: false, range: (_, low, high) => widened([low, high]) }, y: { range: () => this.#range } },
-        axes: [{ ...axis("x", 90), size: 30, label: value ? undefined : across, labelFont: FONT }, axis("y", 45)],
+        scales: { x: { time: false, range: () => [0, 1] }, y: { range: () => [-HEADROOM, 1 + HEADROOM] } },
+        axes: [{ ...this.#axis("x"), size: 30, label: legend ? undefined : across, labelFont: FONT }, this.#axis("y")],
         series: [
-          { label: across, value: legend },
+          { label: across, value },
           ...labels.map((label, i) => ({
             label,
-            value: legend,
+            value,
             stroke: colourOfLabel(i),
             width: 2,
             points: { show: false, filter: lonePoints, size: 8, fill: colourOfLabel(i) },
@@ -63,38 +76,39 @@ export class Chart {
    * @param {(number | null)[][]} curves
    */
   set(places, curves, range = extent(curves.flat())) {
-    const [low, high] = widened(range);
-    this.#range = [low - HEADROOM * (high - low), high + HEADROOM * (high - low)];
-    this.#plot.setData([places, ...curves]);
+    const { x, y } = (this.#ranges = { x: widened(extent(places)), y: widened(range) });
+    this.#columns = [places, ...curves];
+    this.#plot.setData([
+      places.map((place) => shareOf(place, x)),
+      ...curves.map((curve) => curve.map((value) => (value === null ? null : shareOf(value, y)))),
+    ]);
+    // Its own scales never change, so it would keep the old ticks.
+    this.#plot.redraw(false, true);
   }
 
   remove() {
     this.#resizing.disconnect();
     this.#plot.destroy();
   }
-}
 
-/**
- * With our own ticks, since the library's labels lose small numbers and small differences.
- * @param {string} scale
- * @param {number} spacing
- * @returns {import("uplot").Axis}
- */
-function axis(scale, spacing) {
-  /** @param {Plot} plot */
-  const marks = (plot) => {
-    const { min, max } = plot.scales[scale];
-    return ticks(widened([min ?? 0, max ?? 1]), (scale === "x" ? plot.width : plot.height) / spacing - 1);
-  };
-  return {
-    stroke: FAINT,
-    font: FONT,
-    grid: { stroke: RULE, width: 1 },
-    ticks: { show: false },
-    splits: (plot) => marks(plot).map(({ value }) => value),
-    values: (plot) => marks(plot).map(({ label }) => label),
-    size: (_, labels) => 20 + PIXELS_A_LETTER * Math.max(3, ...(labels ?? []).map((label) => label.length)),
-  };
+  /**
+   * @param {"x" | "y"} scale
+   * @returns {import("uplot").Axis}
+   */
+  #axis(scale) {
+    /** @param {Plot} plot */
+    const marks = (plot) =>
+      ticks(this.#ranges[scale], (scale === "x" ? plot.width : plot.height) / TICK_SPACING[scale] - 1);
+    return {
+      stroke: FAINT,
+      font: FONT,
+      grid: { stroke: RULE, width: 1 },
+      ticks: { show: false },
+      splits: (plot) => marks(plot).map(({ value }) => shareOf(value, this.#ranges[scale])),
+      values: (plot) => marks(plot).map(({ label }) => label),
+      size: (_, labels) => 20 + PIXELS_A_LETTER * Math.max(3, ...(labels ?? []).map((label) => label.length)),
+    };
+  }
 }
 
 /**

@@ -1,8 +1,8 @@
+import { FONT, INK } from "./colours.js";
 import { csv } from "./csv.js";
 import { find, make } from "./dom.js";
 import { alongLine } from "./graphs.js";
 import { AXES } from "./margins.js";
-import { format } from "./numbers.js";
 import { vtu } from "./vtu.js";
 
 /** @import {Run} from "./run.js" */
@@ -13,16 +13,28 @@ import { vtu } from "./vtu.js";
 /** Long enough for any browser to have begun saving. */
 const KEPT_MILLISECONDS = 60_000;
 
+const TITLE_HEIGHT = 22;
+
 /**
  * @param {HTMLCanvasElement} canvas
+ * @param {string} title
  * @returns {Promise<Blob[]>}
  */
-function png(canvas) {
-  const copy = make("canvas", { width: canvas.width, height: canvas.height });
+function png(canvas, title) {
+  const density = canvas.width / canvas.clientWidth;
+  const copy = make("canvas", { width: canvas.width, height: canvas.height + density * TITLE_HEIGHT });
   const pen = copy.getContext("2d");
-  if (pen) pen.fillStyle = "white";
-  pen?.fillRect(0, 0, copy.width, copy.height);
-  pen?.drawImage(canvas, 0, 0);
+  if (pen) {
+    pen.fillStyle = "white";
+    pen.fillRect(0, 0, copy.width, copy.height);
+    pen.drawImage(canvas, 0, copy.height - canvas.height);
+    pen.scale(density, density);
+    Object.assign(pen, { font: FONT, fillStyle: INK, textAlign: "center" }).fillText(
+      title,
+      canvas.clientWidth / 2,
+      TITLE_HEIGHT,
+    );
+  }
   return new Promise((resolve) => copy.toBlob((blob) => resolve(blob ? [blob] : [])));
 }
 
@@ -57,12 +69,11 @@ function offers({ text, run, viewer }) {
   const { frame } = viewer;
   if (!run?.grid || run.frames.length === 0 || !frame) return all;
   const { grid, summary, series } = run;
-  const when = frame.time === undefined ? "" : ` at t = ${format(frame.time)}`;
   const suffix = frame.index === undefined ? "" : `-${String(frame.index).padStart(4, "0")}`;
   all.push(
-    { label: "Picture", ending: ".png", parts: () => png(viewer.canvas) },
-    { label: `Fields${when}, for ParaView`, ending: `${suffix}.vtu`, parts: () => vtu(grid, frame) },
-    { label: `Fields${when}, as a table`, ending: `${suffix}-nodes.csv`, parts: () => atNodes(grid, frame) },
+    { label: "Picture", ending: ".png", parts: () => png(viewer.canvas, viewer.title) },
+    { label: "This frame, for ParaView", ending: `${suffix}.vtu`, parts: () => vtu(grid, frame) },
+    { label: "This frame, as a table", ending: `${suffix}-nodes.csv`, parts: () => atNodes(grid, frame) },
   );
   if (series.length > 0) all.push({ label: "Time series", ending: ".csv", parts: () => inTime(series) });
   for (const { across, places, curves } of alongLine(run.frames.at(-1))) {
@@ -86,26 +97,39 @@ function save(download, parts) {
   setTimeout(() => URL.revokeObjectURL(href), KEPT_MILLISECONDS);
 }
 
-/**
- * Fills the menu whenever it is opened.
- * @param {() => Work} current
- */
-export function offerDownloads(current) {
-  const menu = find("#downloads", HTMLDetailsElement);
-  const opener = find("#downloads summary", HTMLElement);
-  opener.onclick = () => {
-    const work = current();
-    const stem = work.name.replace(/(?<=.)\.[^.]*$/, "");
-    const buttons = offers(work).map(({ label, ending, parts }) =>
-      make(
-        "button",
-        { onclick: async () => save(stem + ending, await parts()) },
-        label,
-        make("small", {}, ending.replace(/^[^.]*/, "")),
-      ),
+/** The menu. What an entry saves is made when it is clicked. */
+export class Downloads {
+  #menu = find("#downloads", HTMLDetailsElement);
+  #entries = find("#downloads .menu", HTMLElement);
+  #current;
+
+  /** @param {() => Work} current */
+  constructor(current) {
+    this.#current = current;
+    const opener = find("#downloads summary", HTMLElement);
+    opener.onclick = () => this.#fill();
+    addEventListener("click", ({ target }) => target === opener || (this.#menu.open = false));
+    addEventListener("keydown", ({ key }) => key === "Escape" && (this.#menu.open = false));
+  }
+
+  /** To be called when there may be more or less to offer. */
+  review() {
+    if (this.#menu.open) this.#fill();
+  }
+
+  #fill() {
+    const buttons = offers(this.#current()).map(({ label, ending }) =>
+      make("button", { onclick: () => this.#save(label) }, label, make("small", {}, ending.replace(/^[^.]*/, ""))),
     );
-    find("#downloads .menu", HTMLElement).replaceChildren(...buttons);
-  };
-  addEventListener("click", ({ target }) => target === opener || (menu.open = false));
-  addEventListener("keydown", ({ key }) => key === "Escape" && (menu.open = false));
+    // A button that is replaced while it is pressed loses its click.
+    if (buttons.map(({ textContent }) => textContent).join("") !== this.#entries.textContent)
+      this.#entries.replaceChildren(...buttons);
+  }
+
+  /** @param {string} label */
+  async #save(label) {
+    const work = this.#current();
+    const offer = offers(work).find((one) => one.label === label);
+    if (offer) save(work.name.replace(/(?<=.)\.[^.]*$/, "") + offer.ending, await offer.parts());
+  }
 }

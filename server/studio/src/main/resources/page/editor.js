@@ -1,7 +1,7 @@
 import { find } from "./dom.js";
 
-/** From a key to the end of its value. */
-const ASSIGNMENT = /([^=]*=\s*)("""[^]*?"""|'''[^]*?'''|["“”„][^"“”\n]*["“”]|['‘’][^'‘’\n]*['‘’]|[^\s,}#]+)/y;
+const KEY = /[^=]*=/y;
+const VALUE = /([ \t]*)("""[^]*?"""|'''[^]*?'''|["“”„][^"“”\n]*["“”]|['‘’][^'‘’\n]*['‘’]|[^\s,}#]+)/y;
 
 const WORD = /[\p{L}\p{M}\p{N}_]+|./uy;
 
@@ -31,16 +31,24 @@ export class Editor {
 
   #unmark = () => {};
 
-  /** @type {Map<string, CodeMirror.TextMarker<CodeMirror.MarkerRange>>} */
-  #values = new Map();
+  /**
+   * By constant, its key and equals sign. The value is looked for after them each time, since the user may be typing there.
+   * @type {Map<string, {mark: CodeMirror.TextMarker<CodeMirror.MarkerRange>, written: string}>}
+   */
+  #keys = new Map();
+
+  #text = "";
 
   /** @param {(bySlider: boolean) => void} onChange */
   constructor(onChange) {
-    this.#view.on("change", (_, { origin }) => origin === "setValue" || onChange(origin === BY_SLIDER));
+    this.#view.on("change", (_, { origin }) => {
+      this.#text = this.#view.getValue();
+      if (origin !== "setValue") onChange(origin === BY_SLIDER);
+    });
   }
 
   get text() {
-    return this.#view.getValue();
+    return this.#text;
   }
 
   /** @param {string} text */
@@ -87,30 +95,42 @@ export class Editor {
   }
 
   /**
-   * Follows the constants' values through later edits.
+   * Follows the constants through later edits.
    * @param {Constant[]} constants of the text as it stands
    */
   track(constants) {
-    const { text } = this;
     this.#view.operation(() => {
-      this.#values.forEach((mark) => mark.clear());
-      this.#values.clear();
+      this.#keys.forEach(({ mark }) => mark.clear());
+      this.#keys.clear();
       for (const { name, position } of constants) {
-        ASSIGNMENT.lastIndex = position ? this.#view.indexFromPos(this.#place(position)) : text.length;
-        const found = ASSIGNMENT.exec(text);
-        if (found) this.#markValue(name, found.index + found[1].length, found[2]);
+        KEY.lastIndex = position ? this.#view.indexFromPos(this.#place(position)) : this.#text.length;
+        const key = KEY.exec(this.#text);
+        if (key)
+          this.#keys.set(name, { mark: this.#view.markText(...this.#range(key.index, key[0])), written: key[0] });
       }
     });
   }
 
   /**
-   * @param {string} name
    * @param {number} start
    * @param {string} written
+   * @returns {[CodeMirror.Position, CodeMirror.Position]}
    */
-  #markValue(name, start, written) {
-    const [from, to] = [start, start + written.length].map((index) => this.#view.posFromIndex(index));
-    this.#values.set(name, this.#view.markText(from, to, { inclusiveLeft: true, inclusiveRight: true }));
+  #range(start, written) {
+    return [this.#view.posFromIndex(start), this.#view.posFromIndex(start + written.length)];
+  }
+
+  /**
+   * None if its key has been edited since it was tracked.
+   * @param {string} name
+   */
+  #findValue(name) {
+    const key = this.#keys.get(name);
+    const place = key?.mark.find();
+    if (!place || this.#view.getRange(place.from, place.to) !== key?.written) return undefined;
+    VALUE.lastIndex = this.#view.indexFromPos(place.to);
+    const found = VALUE.exec(this.#text);
+    return found ? { start: found.index + found[1].length, written: found[2] } : undefined;
   }
 
   /**
@@ -118,8 +138,7 @@ export class Editor {
    * @param {string} name
    */
   valueOf(name) {
-    const range = this.#values.get(name)?.find();
-    return range && this.#view.getRange(range.from, range.to);
+    return this.#findValue(name)?.written;
   }
 
   /**
@@ -127,13 +146,7 @@ export class Editor {
    * @param {string} written
    */
   setValue(name, written) {
-    const mark = this.#values.get(name);
-    const range = mark?.find();
-    if (!mark || !range) return;
-    mark.clear();
-    this.#view.operation(() => {
-      this.#view.replaceRange(written, range.from, range.to, BY_SLIDER);
-      this.#markValue(name, this.#view.indexFromPos(range.from), written);
-    });
+    const old = this.#findValue(name);
+    if (old) this.#view.replaceRange(written, ...this.#range(old.start, old.written), BY_SLIDER);
   }
 }

@@ -114,3 +114,24 @@ export function section(domain, beyond) {
   }
   return facets;
 }
+
+/** @typedef {{axis: number, at: number, beyond: Float64Array, facets: Facets}} Slice */
+
+/** @type {WeakMap<Domain, Slice>} */
+const lastSlices = new WeakMap();
+
+/**
+ * The plane across an axis, with how far each node is beyond it, and its section.
+ * @param {Grid} grid
+ * @param {Domain} domain
+ * @param {number} axis
+ * @param {number} at
+ */
+export function slice({ points, axes }, domain, axis, at) {
+  const last = lastSlices.get(domain);
+  if (last?.axis === axis && last.at === at) return last;
+  const beyond = new Float64Array(points.length / axes).map((_, node) => points[node * axes + axis] - at);
+  const made = { axis, at, beyond, facets: section(domain, beyond) };
+  lastSlices.set(domain, made);
+  return made;
+}

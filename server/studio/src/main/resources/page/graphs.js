@@ -1,7 +1,7 @@
 import { reals } from "./bytes.js";
 import { Chart, withGaps } from "./chart.js";
 import { find, make } from "./dom.js";
-import { format } from "./numbers.js";
+import { moment } from "./numbers.js";
 
 /** @import {Curve} from "./chart.js" */
 /** @import {Run} from "./run.js" */
@@ -55,7 +55,7 @@ export function alongLine(result) {
   const values = withGaps(reals(result.section.values));
   const places = Array.from({ length: points }, (_, i) => (length * i) / (points - 1));
   const curves = result.species.map((label, s) => ({ label, values: values.slice(s * points, (s + 1) * points) }));
-  return [{ title: "Along the line", across: "distance", places, curves }];
+  return [{ title: `Along the line, ${moment(result)}`, across: "distance", places, curves }];
 }
 
 /** The small charts below the picture. */
@@ -101,7 +101,7 @@ export class Graphs {
           plots[i],
           across,
           curves.map(({ label }) => label),
-          { height: () => HEIGHT, value: format },
+          { height: () => HEIGHT, legend: true },
         ),
     );
   }

@@ -3,11 +3,9 @@
 import { Attachments } from "./attachments.js";
 import { decodeText } from "./bytes.js";
 import { find, make, say } from "./dom.js";
+import { recall, remember } from "./memory.js";
 import { get, useToken } from "./service.js";
-import { remember, Workbench } from "./workbench.js";
-
-/** The name of a problem that the user brought, which the server does not have. */
-const OWN = "own";
+import { Workbench } from "./workbench.js";
 
 const MOST_PROBLEM_BYTES = 1 << 20;
 
@@ -16,8 +14,17 @@ const gallery = find("#gallery", HTMLElement);
 const notice = find("#notice", HTMLElement);
 const chooser = find("#chooser", HTMLInputElement);
 
-/** The files of the user's own problem. */
-let ownFiles = new Attachments();
+/**
+ * By a problem's id, its files, until the page is loaded again.
+ * @type {Map<string, Attachments>}
+ */
+const attached = new Map();
+
+/**
+ * The problems that this tab has had open.
+ * @returns {{id: string, name: string}[]}
+ */
+const recent = () => recall("recent") ?? [];
 
 const wanted = () => new URLSearchParams(location.search).get("open");
 
@@ -40,17 +47,25 @@ async function showGallery() {
     ),
   );
   find("#cards", HTMLElement).replaceChildren(...cards);
+  const own = recent().filter(({ id }) => !examples.some(({ name }) => name === id));
+  const links = own.map(({ id, name }) =>
+    make("li", {}, make("a", { className: "button", href: `?open=${id}`, onclick: follow }, name)),
+  );
+  find("#recent", HTMLElement).replaceChildren(...links);
 }
 
 /** @param {string} id */
 async function load(id) {
-  const own = id === OWN && sessionStorage.getItem(OWN);
-  if (own) return { original: JSON.parse(own), attachments: ownFiles };
+  const attachments = attached.get(id) ?? new Attachments();
+  attached.set(id, attachments);
+  const dropped = recall(`dropped ${id}`);
+  if (dropped) return { original: dropped, attachments };
   const url = `problems/${encodeURIComponent(id)}`;
   /** @type {{name: string, text: string, files: string[]}} */
   const { name, text, files } = await (await get(url)).json();
-  const attachments = new Attachments();
+  const missing = attachments.list(text).filter(({ state }) => state === "missing");
   for (const [number, file] of files.entries()) {
+    if (!missing.some(({ name }) => name === file)) continue;
     attachments.set(file, new Uint8Array(await (await get(`${url}/${number}`)).arrayBuffer()));
   }
   return { original: { id, name, text }, attachments };
@@ -64,6 +79,7 @@ async function route() {
     const { original, attachments } = await load(id);
     if (id !== wanted()) return;
     gallery.hidden = true;
+    remember("recent", [{ id, name: original.name }, ...recent().filter((other) => other.id !== id)]);
     workbench.open(original, attachments);
   } catch (error) {
     complain(error);
@@ -98,10 +114,12 @@ async function take(chosen) {
   if (problem) {
     if (problem.bytes.length > MOST_PROBLEM_BYTES)
       throw new Error(`${problem.name} is over the limit of 1 MiB for a problem file.`);
-    ownFiles = new Attachments();
-    others.forEach(({ name, bytes }) => ownFiles.drop(name, bytes));
-    remember(OWN, { id: OWN, name: problem.name, text: decodeText(problem.bytes) });
-    go(`?open=${OWN}`);
+    const id = `own-${Date.now().toString(36)}`;
+    const attachments = new Attachments();
+    others.forEach(({ name, bytes }) => attachments.drop(name, bytes));
+    attached.set(id, attachments);
+    remember(`dropped ${id}`, { id, name: problem.name, text: decodeText(problem.bytes) });
+    go(`?open=${id}`);
   } else if (workbench.isOpen) {
     workbench.attach(others);
   } else {

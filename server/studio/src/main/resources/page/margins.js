@@ -7,6 +7,9 @@ import { ticks } from "./numbers.js";
 
 const BAR_WIDTH = 12;
 const LEGEND_ROW = 20;
+const LABEL_GAP = 9;
+const PADDING = 8;
+const LONGEST_NAME = 110;
 
 /** The pixels for each tick. */
 const TICK_SPACING = { across: 90, down: 55 };
@@ -21,7 +24,7 @@ export const AXES = ["x", "y", "z"];
  */
 function write(pen, text, at, align, colour = FAINT) {
   Object.assign(pen, { font: FONT, textAlign: align, textBaseline: "middle", fillStyle: colour });
-  pen.fillText(text, at[0], at[1]);
+  pen.fillText(text, at[0], at[1], align === "left" ? pen.canvas.clientWidth - at[0] - 2 : undefined);
 }
 
 /**
@@ -35,6 +38,41 @@ function rule(pen, from, to, colour = FAINT) {
   pen.moveTo(from[0], from[1]);
   pen.lineTo(to[0], to[1]);
   pen.stroke();
+}
+
+/**
+ * The width of the longest of some words.
+ * @param {string[]} words
+ */
+function widthOf(words) {
+  const pen = new OffscreenCanvas(1, 1).getContext("2d");
+  if (!pen) return 0;
+  pen.font = FONT;
+  return Math.ceil(Math.max(0, ...words.map((word) => pen.measureText(word).width)));
+}
+
+/**
+ * @param {Interval} range
+ * @param {number} height
+ */
+const labelsDown = (range, height) => ticks(range, height / TICK_SPACING.down).map(({ label }) => label);
+
+/**
+ * The width that the y axis needs, in a picture of this height.
+ * @param {Interval} range
+ * @param {number} height
+ */
+export const widthOfAxis = (range, height) => LABEL_GAP + PADDING + widthOf(labelsDown(range, height));
+
+/**
+ * Likewise for a colour bar or a legend. A long name is squeezed.
+ * @param {Layer} layer
+ * @param {number} height
+ */
+export function widthOfKey(layer, height) {
+  const names = "field" in layer ? [layer.name] : [...layer.names.values()].slice(0, height / LEGEND_ROW);
+  const labels = "field" in layer ? labelsDown(layer.range, height) : [];
+  return BAR_WIDTH + LABEL_GAP + PADDING + Math.max(widthOf(labels), Math.min(LONGEST_NAME, widthOf(names)));
 }
 
 /**
@@ -53,7 +91,7 @@ export function drawAxes(pen, camera, [xs, ys]) {
   for (const { value, label } of ticks(ys, (bottom - top) / TICK_SPACING.down)) {
     const [, y] = camera.project([0, value]);
     rule(pen, [left - 3, y], [left - 7, y]);
-    write(pen, label, [left - 10, y], "right");
+    write(pen, label, [left - LABEL_GAP, y], "right");
   }
 }
 
@@ -95,7 +133,7 @@ export function drawColourBar(pen, { left, top, height }, name, [low, high]) {
   for (const { value, label } of ticks([low, high], height / TICK_SPACING.down)) {
     const y = top + (height * (high - value)) / (high - low);
     rule(pen, [left + BAR_WIDTH, y], [left + BAR_WIDTH + 4, y]);
-    write(pen, label, [left + BAR_WIDTH + 7, y], "left");
+    write(pen, label, [left + BAR_WIDTH + LABEL_GAP, y], "left");
   }
 }
 
@@ -109,6 +147,6 @@ export function drawLegend(pen, { left, top, height }, names) {
   [...names].slice(0, height / LEGEND_ROW).forEach(([label, name], row) => {
     pen.fillStyle = colourOfLabel(label);
     pen.fillRect(left, top + row * LEGEND_ROW, BAR_WIDTH, BAR_WIDTH);
-    write(pen, name, [left + BAR_WIDTH + 7, top + row * LEGEND_ROW + BAR_WIDTH / 2], "left", INK);
+    write(pen, name, [left + BAR_WIDTH + LABEL_GAP, top + row * LEGEND_ROW + BAR_WIDTH / 2], "left", INK);
   });
 }

@@ -8,11 +8,21 @@ const SLACK = 1e-3;
  * With no trailing zeros, and a dash for what is no number.
  * @param {number | null | undefined} value
  */
-export function format(value, digits = 5) {
+export function format(value, digits = 6) {
   if (value == null || !Number.isFinite(value)) return "–";
   const rounded = Number(value.toPrecision(digits));
   const isPlain = rounded === 0 || (Math.abs(rounded) >= 1e-3 && Math.abs(rounded) < 1e6);
   return isPlain ? String(rounded) : rounded.toExponential().replace("e+", "e");
+}
+
+/**
+ * With the digits that show a small change on a high level.
+ * @param {number | null | undefined} value
+ * @param {Interval} range of the values that it is compared with
+ */
+export function formatWithin(value, range) {
+  const [low, high] = widened(range);
+  return format(value, Math.max(6, digitsFor(value ?? 0, (high - low) / 100)));
 }
 
 /**
@@ -69,3 +79,6 @@ export function digitsFor(value, step) {
   const digits = Math.floor(Math.log10(Math.abs(value) || step)) - Math.floor(Math.log10(step)) + 2;
   return Math.min(16, Math.max(1, digits || 1));
 }
+
+/** @param {{time?: number}} frame */
+export const moment = ({ time }) => (time === undefined ? "steady" : `t = ${format(time)}`);

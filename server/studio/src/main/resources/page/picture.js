@@ -1,7 +1,8 @@
 import { bounds } from "./camera.js";
 import { valueAt } from "./cells.js";
 import { beforePaint, find } from "./dom.js";
-import { AXES } from "./margins.js";
+import { slice } from "./facets.js";
+import { AXES, widthOfKey } from "./margins.js";
 import { format } from "./numbers.js";
 import { coordinate, labelled, reading } from "./readout.js";
 import { Scene } from "./scene.js";
@@ -23,6 +24,7 @@ export class Picture {
   #slice = find("#slice", HTMLInputElement);
   #slicePlace = find("#slice-place", HTMLOutputElement);
   #bearing = { turn: 0.55, tilt: 0.4 };
+  #keyWidth = 0;
   #isTurning = false;
   #isSliceChosen = false;
   #report;
@@ -68,6 +70,7 @@ export class Picture {
   /** Forgets how the last problem was looked at. */
   reset() {
     this.#isSliceChosen = false;
+    this.#keyWidth = 0;
     this.#slice.valueAsNumber = 0.5;
     this.hide();
   }
@@ -121,10 +124,15 @@ export class Picture {
     if (!this.#shown || width === 0) return;
     const { grid, layer } = this.#shown;
     const density = this.#isTurning ? 1 : Math.max(1, Math.min(2, Math.sqrt(MOST_PIXELS / (width * height))));
+    // The key only grows, so that the picture does not jump from frame to frame.
+    const needed = widthOfKey(layer, height);
+    if (needed > this.#keyWidth) this.#scene = undefined;
+    this.#keyWidth = Math.max(this.#keyWidth, needed);
     this.#scene ??= new Scene(grid, layer.domain, {
       width,
       height,
       density,
+      keyWidth: this.#keyWidth,
       bearing: this.#bearing,
       slice: this.#placeSlice(grid, layer.domain),
     });
@@ -141,10 +149,10 @@ export class Picture {
     this.#slicePlace.value = "";
     if (this.#slice.disabled) return undefined;
     const axis = Number(this.#sliceAxis.value);
-    const [low, high] = bounds(grid, domain.cells)[axis];
+    const [low, high] = bounds(grid, domain)[axis];
     const share = this.#slice.valueAsNumber;
     this.#slicePlace.value = `${AXES[axis]} = ${coordinate(low + share * (high - low), high - low)}`;
-    return { axis, at: low + Math.max(INSET, Math.min(1 - INSET, share)) * (high - low) };
+    return slice(grid, domain, axis, low + Math.max(INSET, Math.min(1 - INSET, share)) * (high - low));
   }
 
   /** @param {[number, number] | undefined} pointer */

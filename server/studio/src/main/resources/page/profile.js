@@ -1,7 +1,7 @@
 import { nodesOfACell } from "./cells.js";
-import { Chart, withGaps } from "./chart.js";
+import { Chart } from "./chart.js";
 import { find } from "./dom.js";
-import { format } from "./numbers.js";
+import { extent, formatWithin } from "./numbers.js";
 import { labelled, reading } from "./readout.js";
 
 /** A layer in 1D, as a curve against x. */
@@ -43,28 +43,19 @@ export class Profile {
       height: () => this.#element.clientHeight,
       onPoint: (index) => this.#point(index),
     });
-    if ("field" in layer) {
-      const nodes = ascending(grid.points);
-      const values = withGaps(nodes.map((node) => layer.field[node]));
-      this.#describe = (i) => `${reading(layer, values[i])} at x = ${format(grid.points[nodes[i]], 6)}`;
-      this.#chart.set(
-        nodes.map((node) => grid.points[node]),
-        [values],
-        layer.range,
-      );
-    } else {
-      const size = nodesOfACell(grid);
-      const centres = Float64Array.from(
-        layer.labels,
-        (_, cell) => (grid.points[grid.cells[size * cell]] + grid.points[grid.cells[size * cell + 1]]) / 2,
-      );
-      const cells = ascending(centres);
-      this.#describe = (i) => `${labelled(layer, cells[i])} at x = ${format(centres[cells[i]], 6)}`;
-      this.#chart.set(
-        cells.map((cell) => centres[cell]),
-        [cells.map((cell) => layer.labels[cell])],
-      );
-    }
+    const stations = along(grid, layer.domain, "labels" in layer);
+    const values = stations.map(({ node, cell }) => {
+      if (node === undefined || cell === undefined) return null;
+      return "field" in layer ? layer.field[node] : layer.labels[cell];
+    });
+    this.#describe = (i) => {
+      const { x, cell } = stations[i] ?? {};
+      if (cell === undefined) return "";
+      return `${"field" in layer ? reading(layer, values[i]) : labelled(layer, cell)} at x = ${formatWithin(x, ends)}`;
+    };
+    const places = stations.map(({ x }) => x);
+    const ends = extent(places);
+    this.#chart.set(places, [values], "field" in layer ? layer.range : undefined);
     this.#point(this.#pointed);
   }
 
@@ -76,7 +67,25 @@ export class Profile {
 }
 
 /**
- * The indices, in the order of their values.
- * @param {Float64Array} values
+ * A domain's nodes from left to right. A place with no node stands in each gap, and at the mesh's ends if it does not reach them.
+ * @param {Grid} grid
+ * @param {Domain} domain
+ * @param {boolean} stepped whether a node comes once for each of its cells
+ * @returns {{x: number, node?: number, cell?: number}[]}
  */
-const ascending = (values) => Array.from(values.keys()).sort((a, b) => values[a] - values[b]);
+export function along({ points }, domain, stepped) {
+  const size = nodesOfACell(domain);
+  const cells = Array.from({ length: domain.cells.length / size }, (_, cell) =>
+    Array.from(domain.cells.subarray(cell * size, (cell + 1) * size), (node) => ({ x: points[node], node, cell })).sort(
+      (a, b) => a.x - b.x,
+    ),
+  ).sort((a, b) => a[0].x - b[0].x);
+  const [left, right] = extent(points);
+  const stations = cells.flatMap((nodes, i) => {
+    const before = cells[i - 1]?.[size - 1];
+    if (!before) return nodes[0].x > left ? [{ x: left }, ...nodes] : nodes;
+    if (before.node !== nodes[0].node) return [{ x: (before.x + nodes[0].x) / 2 }, ...nodes];
+    return stepped ? nodes : nodes.slice(1);
+  });
+  return stations[stations.length - 1].x < right ? [...stations, { x: right }] : stations;
+}

@@ -1,6 +1,6 @@
 // The words for what is under the pointer.
 
-import { digitsFor, format } from "./numbers.js";
+import { digitsFor, format, formatWithin } from "./numbers.js";
 
 /** A coordinate below this share of the mesh's size is rounding. */
 const NEARLY_ZERO = 1e-6;
@@ -14,13 +14,10 @@ export const coordinate = (value, size) =>
   format(Math.abs(value) < size * NEARLY_ZERO ? 0 : value, digitsFor(value, size / 100));
 
 /**
- * With the digits that show a small change on a high level.
  * @param {{name: string, range: Interval}} layer
  * @param {number | null | undefined} value
  */
-export function reading({ name, range: [low, high] }, value) {
-  return `${name} = ${format(value, Math.max(5, digitsFor(value ?? 0, (high - low) / 100)))}`;
-}
+export const reading = ({ name, range }, value) => `${name} = ${formatWithin(value, range)}`;
 
 /**
  * @param {{name: string, labels: Int32Array, names: Map<number, string>}} layer

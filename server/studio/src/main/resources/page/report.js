@@ -1,7 +1,7 @@
 // A solve's summary and warnings.
 
 import { find, make } from "./dom.js";
-import { count, format } from "./numbers.js";
+import { count, format, formatWithin, moment } from "./numbers.js";
 
 /** @import {Run} from "./run.js" */
 
@@ -14,9 +14,10 @@ export function showReport(run) {
   if (run && run.stride > 1)
     warnings.push(`To save memory, this page keeps one frame in ${run.stride}. The time series has all.`);
   find("#warnings", HTMLElement).replaceChildren(...warnings.map((warning) => make("li", {}, warning)));
+  const last = run?.frames.at(-1) ?? {};
   const panel = find("#summary", HTMLElement);
   panel.hidden = !summary;
-  panel.replaceChildren(...(summary ? [make("p", {}, effort(summary)), ...tables(summary)] : []));
+  panel.replaceChildren(...(summary ? [make("p", {}, effort(summary)), ...tables(summary, last)] : []));
 }
 
 /** @param {Summary} summary */
@@ -33,24 +34,33 @@ function effort(summary) {
   return parts.join(" · ");
 }
 
-/** @param {Summary} summary */
-function tables(summary) {
+/**
+ * @param {SpeciesSummary} species
+ * @param {number | null} value
+ */
+const valueOf = ({ min, max }, value) => formatWithin(value, [min ?? 0, max ?? 0]);
+
+/**
+ * @param {Summary} summary
+ * @param {{time?: number}} result
+ */
+function tables(summary, result) {
   const species = Object.entries(summary.species);
   /** @type {[string, (one: SpeciesSummary) => string][]} */
   const columns = [
-    ["min", (one) => format(one.min)],
-    ["max", (one) => format(one.max)],
+    ["min", (one) => valueOf(one, one.min)],
+    ["max", (one) => valueOf(one, one.max)],
     ["integral", (one) => format(one.integral)],
     ["mesh error", (one) => format(one.mesh_error, 2)],
   ];
   if (species.some(([, one]) => "l2_error" in one)) columns.push(["L2 error", (one) => format(one.l2_error, 3)]);
   species[0][1].probes
     .slice(0, MOST_PROBES)
-    .forEach((_, i) => columns.push([`probe ${i + 1}`, (one) => format(one.probes[i])]));
+    .forEach((_, i) => columns.push([`probe ${i + 1}`, (one) => valueOf(one, one.probes[i])]));
   const open = new Set(species.flatMap(([, { inflow }]) => Object.keys(inflow).filter((boundary) => inflow[boundary])));
   return [
     ...table(
-      ["species", ...columns.map(([heading]) => heading)],
+      [summary.time_steps > 0 ? moment(result) : "species", ...columns.map(([heading]) => heading)],
       species.map(([name, one]) => [name, ...columns.map(([, cell]) => cell(one))]),
     ),
     ...table(

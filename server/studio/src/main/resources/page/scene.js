@@ -1,14 +1,13 @@
 import { bounds, Camera } from "./camera.js";
 import { LABELS, SCALE, shadeOfLabel, SHADES } from "./colours.js";
-import { section, skin } from "./facets.js";
-import { drawAxes, drawCage, drawColourBar, drawLegend } from "./margins.js";
+import { skin } from "./facets.js";
+import { drawAxes, drawCage, drawColourBar, drawLegend, widthOfAxis } from "./margins.js";
 import { Raster } from "./raster.js";
 
 /** @import {Bearing, Box} from "./camera.js" */
-/** @typedef {{axis: number, at: number}} Slice */
+/** @import {Slice} from "./facets.js" */
 
-const MARGIN = { left: 66, solid: 14, right: 96, top: 30, bottom: 32 };
-const NARROW = { below: 500, margin: { ...MARGIN, left: 48, right: 76 } };
+const MARGIN = { left: 14, top: 30, bottom: 32 };
 const BAR_GAP = 14;
 const SHORTEST_BAR = 180;
 
@@ -30,22 +29,23 @@ export class Scene {
   /**
    * @param {Grid} grid
    * @param {Domain} domain
-   * @param {{width: number, height: number, density: number, bearing: Bearing, slice?: Slice}} view
+   * @param {{width: number, height: number, density: number, keyWidth: number, bearing: Bearing, slice?: Slice}} view
    */
-  constructor(grid, domain, { width, height, density, bearing, slice }) {
+  constructor(grid, domain, { width, height, density, keyWidth, bearing, slice }) {
     const isFlat = grid.axes === 2;
-    const { top, right, bottom, ...margin } = width < NARROW.below ? NARROW.margin : MARGIN;
-    const left = isFlat ? margin.left : margin.solid;
-    const room = { left, top, width: width - left - right, height: height - top - bottom };
+    const { top, bottom } = MARGIN;
     this.#ranges = bounds(grid);
+    const left = isFlat ? widthOfAxis(this.#ranges[1], height) : MARGIN.left;
+    const room = { left, top, width: width - left - BAR_GAP - keyWidth, height: height - top - bottom };
     this.#camera = new Camera(this.#ranges, room, bearing);
     this.#legend = isFlat ? this.#besideFlatMesh(room) : { ...room, left: room.left + room.width + BAR_GAP };
 
     const projected = this.#camera.project(grid.points);
-    const beyond = slice && this.#beyond(grid, slice);
+    // The side towards the eye is cut away, so the cut always shows.
+    const beyond = slice?.beyond.map((distance) => distance * this.#camera.facing(slice.axis));
     this.raster = new Raster(width, height, density, projected);
     this.raster.add(skin(domain), { thin: domain.dimension < 2, shaded: !isFlat, beyond });
-    if (beyond) this.raster.add(section(domain, beyond), {});
+    if (slice) this.raster.add(slice.facets, {});
     if (isFlat && domain !== grid) {
       this.#backdrop = new Raster(width, height, density, projected);
       this.#backdrop.add(skin(grid), { thin: grid.dimension < 2 });
@@ -61,16 +61,6 @@ export class Scene {
     const middle = room.top + room.height / 2;
     const height = Math.min(room.height, Math.max(SHORTEST_BAR, 2 * (middle - top)));
     return { left: right + BAR_GAP, top: middle - height / 2, width: 0, height };
-  }
-
-  /**
-   * The side towards the eye is cut away, so the cut always shows.
-   * @param {Grid} grid
-   * @param {Slice} slice
-   */
-  #beyond({ points, axes }, { axis, at }) {
-    const sign = this.#camera.facing(axis);
-    return Float64Array.from({ length: points.length / axes }, (_, node) => sign * (points[node * axes + axis] - at));
   }
 
   /**

@@ -1,6 +1,7 @@
 // Calls to the service. A request is lines of steklov.proto's SolveRequest, in JSON.
 
 import { toBase64 } from "./bytes.js";
+import { recall, remember } from "./memory.js";
 
 /** The server takes lines of up to 256 kB. */
 const FILE_BYTES_A_LINE = 150_000;
@@ -25,9 +26,9 @@ const unreachable = () =>
   });
 
 /** @param {string} token */
-export const useToken = (token) => sessionStorage.setItem(TOKEN_KEY, token);
+export const useToken = (token) => remember(TOKEN_KEY, token);
 
-export const hasToken = () => sessionStorage.getItem(TOKEN_KEY) !== null;
+export const hasToken = () => recall(TOKEN_KEY) !== undefined;
 
 /** @param {object} request */
 const line = (request) => `${JSON.stringify(request)}\n`;
@@ -56,7 +57,7 @@ export async function* call(method, { text, files }, signal) {
   const start = line({ start: { fields: method === "solve", text: {} } });
   const parts = (text.match(TEXT_PARTS) ?? []).map((textChunk) => line({ textChunk }));
   const headers = new Headers({ "Content-Type": "application/x-ndjson" });
-  if (hasToken()) headers.set("Authorization", `Bearer ${sessionStorage.getItem(TOKEN_KEY)}`);
+  if (hasToken()) headers.set("Authorization", `Bearer ${recall(TOKEN_KEY)}`);
   let isComplete = false;
   for await (const json of lines(method, {
     method: "POST",

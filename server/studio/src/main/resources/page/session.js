@@ -22,6 +22,7 @@ export class Session {
   #showFigures = beforePaint(() => {
     this.#graphs.show(this.run, this.viewer.species);
     showReport(this.run);
+    this.onResults();
   });
   #call = new AbortController();
   #timers = { start: 0, cover: 0 };
@@ -30,6 +31,9 @@ export class Session {
   #problem;
 
   viewer = new Viewer(this.#showFigures);
+
+  /** Called when there are further results, or they have been put aside. */
+  onResults = () => {};
 
   /**
    * Of the problem as it stands.

@@ -9,6 +9,8 @@ const NUMBER = /^[-+]?(0|[1-9]\d*)(\.\d+)?(e[-+]?\d+)?$/i;
 /** The values of the keys that take whole numbers. */
 const COUNTS = /\b(?:cells|rings|refine|order|frames|subdomains)\s*=\s*(\[[^\]]*\]|"[^"]*")/g;
 
+const BETWEEN_NAMES = /[^\p{L}\p{N}_]+/u;
+
 /** Enough digits for any number that a person writes, and too few to show rounding. */
 const DIGITS = 12;
 
@@ -34,8 +36,10 @@ class Slider {
   #name;
   #isCount = false;
 
-  /** As the user wrote it, and as this slider last did. */
-  #written = { byUser: "", here: "" };
+  #isBeingTyped = false;
+
+  /** As the user last wrote it in the text, and all that this slider has made of it since. */
+  #written = { byUser: "", here: new Set([""]) };
 
   /**
    * @param {string} name
@@ -57,7 +61,10 @@ class Slider {
       const value = this.#range.valueAsNumber;
       if (value !== 0 && [this.#range.min, this.#range.max].map(Number).includes(value)) this.#centre(value);
     };
+    this.#box.oninput = () => (this.#isBeingTyped = true);
+    this.#box.onblur = () => (this.#isBeingTyped = false);
     this.#box.onchange = () => {
+      this.#isBeingTyped = false;
       const typed = this.#box.value.trim();
       this.#write(NUMBER.test(typed) ? typed : JSON.stringify(typed));
     };
@@ -66,7 +73,7 @@ class Slider {
 
   /** @param {string} written */
   #write(written) {
-    this.#written.here = written;
+    this.#written.here.add(written);
     this.#undo.disabled = written === this.#written.byUser;
     this.#editor.setValue(this.#name, written);
   }
@@ -83,14 +90,21 @@ class Slider {
    */
   update(value, isCount) {
     const written = this.#editor.valueOf(this.#name) ?? "";
-    const isOwnDoing =
-      written === this.#written.here && value === this.#range.valueAsNumber && isCount === this.#isCount;
-    if (written !== this.#written.here) this.#written = { byUser: written, here: written };
+    const isWhereItWasLeft = value === this.#range.valueAsNumber && isCount === this.#isCount;
+    if (!this.#written.here.has(written)) this.#written = { byUser: written, here: new Set([written]) };
     this.#isCount = isCount;
-    if (!isOwnDoing) this.#centre(value);
-    this.#box.value = format(value, NUMBER.test(written) ? DIGITS : 5);
+    if (!isWhereItWasLeft || this.#written.here.size === 1) this.#centre(value);
+    const shown = format(value, NUMBER.test(written) ? DIGITS : 5);
+    if (!this.#isBeingTyped && this.#box.value !== shown) this.#box.value = shown;
     this.#box.title = written;
-    this.#undo.disabled = written === this.#written.byUser;
+    this.review();
+  }
+
+  /** It is of no use while its place in the text is not known. */
+  review() {
+    const written = this.#editor.valueOf(this.#name);
+    this.#range.disabled = this.#box.disabled = written === undefined;
+    this.#undo.disabled = written === undefined || written === this.#written.byUser;
   }
 }
 
@@ -113,12 +127,31 @@ export class Sliders {
       this.#sliders = new Map(names.map((name) => [name, this.#sliders.get(name) ?? new Slider(name, this.#editor)]));
       find("#sliders", HTMLElement).replaceChildren(...[...this.#sliders.values()].map(({ row }) => row));
     }
-    const counts = new Set(
-      [...this.#editor.text.matchAll(COUNTS)].flatMap((entry) => entry[1].split(/[^\p{L}\p{N}_]+/u)),
-    );
+    const counts = this.#counts(names);
     constants.forEach(({ name, value }) =>
       this.#sliders.get(name)?.update(value, counts.has(name) && Number.isInteger(value)),
     );
     find("#constants", HTMLElement).hidden = names.length === 0;
+  }
+
+  /** To be called when the user has edited the text. */
+  review() {
+    this.#sliders.forEach((slider) => slider.review());
+  }
+
+  /**
+   * The names from which a count is made, directly or through later constants.
+   * @param {string[]} names
+   */
+  #counts(names) {
+    const counts = new Set([...this.#editor.text.matchAll(COUNTS)].flatMap((entry) => entry[1].split(BETWEEN_NAMES)));
+    for (const name of names.toReversed()) {
+      if (counts.has(name))
+        this.#editor
+          .valueOf(name)
+          ?.split(BETWEEN_NAMES)
+          .forEach((used) => counts.add(used));
+    }
+    return counts;
   }
 }

@@ -1,5 +1,5 @@
 import { find } from "./dom.js";
-import { format } from "./numbers.js";
+import { moment } from "./numbers.js";
 
 /** Frames often come faster than an eye can follow. */
 const MILLISECONDS_A_FRAME = 75;
@@ -79,7 +79,7 @@ export class Timebar {
     this.#bar.hidden = this.#frames[0]?.index === undefined;
     this.#slider.max = String(this.#frames.length - 1);
     this.#slider.valueAsNumber = this.#place;
-    this.#time.value = this.frame?.time === undefined ? "steady" : `t = ${format(this.frame.time)}`;
+    this.#time.value = moment(this.frame ?? {});
     this.#slider.ariaValueText = this.#time.value;
     this.#button.textContent = this.#isMoving() ? "Pause" : "Play";
     if (this.#isMoving()) this.#timer ||= setTimeout(() => this.#advance(), MILLISECONDS_A_FRAME);

@@ -1,5 +1,5 @@
 import { beforePaint, find, make, say } from "./dom.js";
-import { widened } from "./numbers.js";
+import { moment, widened } from "./numbers.js";
 import { Picture } from "./picture.js";
 import { Profile } from "./profile.js";
 import { call } from "./service.js";
@@ -36,6 +36,10 @@ export class Viewer {
 
   get frame() {
     return this.#timebar.frame;
+  }
+
+  get title() {
+    return this.#layer.value === "field" ? `${this.species}, ${moment(this.frame ?? {})}` : this.#layer.value;
   }
 
   get canvas() {

@@ -1,7 +1,8 @@
 import { Attachments } from "./attachments.js";
-import { find, make } from "./dom.js";
-import { offerDownloads } from "./downloads.js";
+import { find, make, say } from "./dom.js";
+import { Downloads } from "./downloads.js";
 import { Editor } from "./editor.js";
+import { recall, remember } from "./memory.js";
 import { Session } from "./session.js";
 import { Sliders } from "./sliders.js";
 
@@ -28,12 +29,13 @@ export class Workbench {
 
   constructor() {
     this.#revert.onclick = () => this.#editor.replace(this.#original.text);
-    offerDownloads(() => ({
+    const downloads = new Downloads(() => ({
       name: this.#original.name,
       text: this.#editor.text,
       run: this.#session.run,
       viewer: this.#session.viewer,
     }));
+    this.#session.onResults = () => downloads.review();
     addEventListener(
       "keydown",
       ({ key, ctrlKey, metaKey }) => this.isOpen && key === "Enter" && (ctrlKey || metaKey) && this.#session.solve(),
@@ -58,8 +60,17 @@ export class Workbench {
     find("#workbench", HTMLElement).hidden = find("#tools", HTMLElement).hidden = false;
     find("#name", HTMLElement).textContent = original.name;
     document.title = `${original.name} · Steklov`;
-    const draft = JSON.parse(sessionStorage.getItem(`draft ${original.id}`) ?? "null");
-    this.#editor.open(draft?.of === this.#original.text ? draft.text : this.#original.text);
+    /** @type {{of: string, text: string} | undefined} */
+    const draft = recall(`draft ${original.id}`);
+    const isEdited = draft && draft.text !== draft.of;
+    this.#editor.open(isEdited ? draft.text : this.#original.text);
+    if (isEdited && draft.of !== this.#original.text) {
+      this.#editor.replace(this.#original.text);
+      say(
+        find("#notice", HTMLElement),
+        `${original.name} has changed on disk. Ctrl+Z in the editor brings back the text as you had edited it here.`,
+      );
+    }
     this.#changed(0);
   }
 
@@ -85,24 +96,12 @@ export class Workbench {
   #changed(pauseMilliseconds) {
     const { text } = this.#editor;
     this.#session.solve(pauseMilliseconds);
+    this.#sliders.review();
     this.#revert.hidden = text === this.#original.text;
     const chips = this.#files
       .list(text)
       .map(({ name, state }) => make("li", { className: state }, name + FILE_NOTES[state]));
     find("#files", HTMLElement).replaceChildren(...chips);
     remember(`draft ${this.#original.id}`, { of: this.#original.text, text });
-  }
-}
-
-/**
- * For as long as the tab lasts, if the browser has room.
- * @param {string} key
- * @param {object} value
- */
-export function remember(key, value) {
-  try {
-    sessionStorage.setItem(key, JSON.stringify(value));
-  } catch {
-    sessionStorage.removeItem(key);
   }
 }
