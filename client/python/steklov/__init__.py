@@ -22,6 +22,7 @@ from steklov._errors import (
 from steklov._job import Job
 from steklov._mesh import Mesh
 from steklov._progress import Progress
+from steklov._request import Overrides, Problem
 from steklov._result import Result
 from steklov._shared import solve, stop
 
@@ -36,6 +37,8 @@ __all__ = [
     "NoConvergence",
     "NotFound",
     "OverLimit",
+    "Overrides",
+    "Problem",
     "Progress",
     "Result",
     "SteklovError",

@@ -30,10 +30,10 @@ class Client:
         self._local: LocalServer | None = None
         if server is None:
             self._local = LocalServer()
-            self._connection = Connection(self._local.address, self._local.token, False)
-            self._stop_server = weakref.finalize(self, _stop, self._local, os.getpid())
+            self._connection = Connection(self._local.address, self._local.token, False, self._local.cause_of_loss)
+            self._stop_server = weakref.finalize(self, self._local.stop)
         else:
-            self._connection = Connection(server.strip(), token_or_default(token), tls)
+            self._connection = Connection(server, token_or_default(token), tls)
 
     def solve(
         self,
@@ -81,7 +81,7 @@ class Client:
 
     def close(self) -> None:
         """Cancels its running calls, and stops the server if it started one."""
-        self._connection.close()
+        self._connection.channel.close()
         if self._local:
             self._stop_server()
 
@@ -94,9 +94,3 @@ class Client:
 
 def token_or_default(token: str | None) -> str:
     return (os.environ.get("STEKLOV_TOKEN", "") if token is None else token).strip()
-
-
-def _stop(server: LocalServer, owner: int) -> None:
-    """A forked child ends too, and must leave its parent's server running."""
-    if os.getpid() == owner:
-        server.stop()

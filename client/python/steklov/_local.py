@@ -7,13 +7,15 @@ import subprocess
 import tempfile
 import threading
 from collections import deque
+from contextlib import suppress
 from pathlib import Path
 
 from steklov._errors import Unavailable
 
 _SERVE = ("serve", "--port=0", "--until-input-closes", "--drain-seconds=0")
 _STOPPING_SECONDS = 10
-_LOG_LINES = 20
+_DYING_SECONDS = 1
+_LOG_LINES = 8
 
 
 def _command() -> str:
@@ -35,6 +37,7 @@ class LocalServer:
 
     def __init__(self) -> None:
         self.token = secrets.token_hex(16)
+        self._owner = os.getpid()
         self._log: deque[str] = deque(maxlen=_LOG_LINES)
         with tempfile.NamedTemporaryFile("w", prefix="steklov-token-") as tokens:
             print(self.token, file=tokens, flush=True)
@@ -70,9 +73,21 @@ class LocalServer:
         return line.split()[-1]
 
     def is_running(self) -> bool:
-        return self._process.poll() is None
+        return os.getpid() != self._owner or self._process.poll() is None
+
+    def cause_of_loss(self) -> Unavailable:
+        """For a call that could not reach it."""
+        how = "does not answer"
+        if os.getpid() == self._owner:
+            with suppress(subprocess.TimeoutExpired):
+                how = f"has stopped, with exit code {self._process.wait(_DYING_SECONDS)}"
+                self._logger.join(_DYING_SECONDS)
+        return Unavailable(f"the local server {how}; its log ends with:\n{''.join(self._log.copy())}".strip())
 
     def stop(self) -> None:
+        """A forked child shares its parent's server, and leaves it running."""
+        if os.getpid() != self._owner:
+            return
         self._process.terminate()
         try:
             self._process.wait(_STOPPING_SECONDS)

@@ -8,7 +8,7 @@ import matplotlib
 import numpy as np
 from matplotlib import pyplot
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
+from matplotlib.collections import Collection, LineCollection
 from matplotlib.figure import Figure
 from mpl_toolkits.mplot3d.art3d import Line3DCollection, Poly3DCollection
 
@@ -25,6 +25,9 @@ _MOST_COLUMNS = 3
 #: A flat mesh that is longer than this for its width is stretched.
 _LONGEST_ASPECT = 12
 
+#: A range below this share of its values is rounding.
+_LEVEL = 1e-11
+
 
 class _ShownOnce(Figure):  # type: ignore[misc]
     """A notebook shows a cell's value, and then every open figure. This one closes when it has been shown."""
@@ -36,6 +39,8 @@ class _ShownOnce(Figure):  # type: ignore[misc]
 
 
 def figure(panels: list[Panel], points: Reals, plane: Plane | None, ax: Axes | None) -> Figure:
+    if plane and not any(simplices.shape[1] == 4 for _, simplices, _ in panels):
+        raise ValueError("only a species that fills a body can be sliced")
     if ax is None:
         return _fill(pyplot.figure(FigureClass=_ShownOnce, layout="constrained"), panels, points, plane)
     if len(panels) != 1:
@@ -80,16 +85,37 @@ def _draw(ax: Axes, panel: Panel, points: Reals, plane: Plane | None) -> None:
         points, simplices, values = cut(points, simplices, values, _AXES.index(name), at)
         names.remove(name)
         title += f", {name} = {at:g}"
+    level = _round_level(values)
     if len(names) == 1:
-        order = np.argsort(points[:, 0])
-        ax.plot(points[order, 0], values[order], marker="o" if simplices.shape[1] == 1 else None)
+        _curve(ax, points[:, 0], simplices, values)
+        if level:
+            ax.set_ylim(level)
     else:
         coloured = (_flat if len(names) == 2 else _in_space)(ax, points, simplices, values)
+        if level:
+            coloured.set_clim(level)
         ax.figure.colorbar(coloured, ax=ax, shrink=0.85, pad=0.04 if len(names) == 2 else 0.14)
     ax.set(title=title, **{f"{axis}label": name for axis, name in zip(_AXES, names)})
 
 
-def _flat(ax: Axes, points: Reals, simplices: Indices, values: Reals) -> object:
+def _round_level(values: Reals) -> tuple[float, float] | None:
+    """A range for a field that varies only by rounding, which a scale of its own would show as a pattern."""
+    low, high = float(np.nanmin(values)), float(np.nanmax(values))
+    margin = abs(low) / 10 or 1
+    return (low - margin, high + margin) if high - low <= _LEVEL * abs(low) else None
+
+
+def _curve(ax: Axes, x: Reals, simplices: Indices, values: Reals) -> None:
+    """It breaks where no cell joins two nodes."""
+    nodes = np.unique(simplices)
+    nodes = nodes[np.argsort(x[nodes])]
+    right_ends = np.take_along_axis(simplices, x[simplices].argmax(axis=1)[:, None], axis=1)
+    is_points = simplices.shape[1] == 1
+    gaps = np.flatnonzero(is_points | ~np.isin(nodes, right_ends))[1:]
+    ax.plot(np.insert(x[nodes], gaps, np.nan), np.insert(values[nodes], gaps, np.nan), "o" if is_points else "-")
+
+
+def _flat(ax: Axes, points: Reals, simplices: Indices, values: Reals) -> Collection:
     if simplices.shape[1] == 3:
         # Matplotlib refuses NaN even at a node that no triangle has.
         filled = np.where(np.isnan(values), values[simplices[0, 0]], values)
@@ -105,7 +131,7 @@ def _flat(ax: Axes, points: Reals, simplices: Indices, values: Reals) -> object:
     return coloured
 
 
-def _in_space(ax: Axes, points: Reals, simplices: Indices, values: Reals) -> object:
+def _in_space(ax: Axes, points: Reals, simplices: Indices, values: Reals) -> Collection:
     corners = points[simplices]
     if simplices.shape[1] == 3:
         coloured = Poly3DCollection(corners, antialiased=False, rasterized=True)

@@ -3,6 +3,7 @@
 import codecs
 import os
 import re
+import unicodedata
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
@@ -19,10 +20,13 @@ Overrides = Mapping[str, object]
 _CHUNK_BYTES = 1 << 20
 _MOST_PROBLEM_BYTES = 1 << 20
 
-#: A comment, a file's name in quotes of any kind, or another string.
+#: A comment, a file's name in quotes of any kind, or another string. Asking the server would let it ask for any file.
 _FILE_ENTRY = re.compile(
     r"""\#.*
-    | (?:\bfile|"file"|'file') \s*=\s* (?: ["“”„]([^"“”„\n]+)["“”] | ['‘’]([^'‘’\n]+)['‘’] )
+    | (?:\bfile|"file"|'file') \s*=\s* (?:
+        (?:"{3}\n?|["“”„]) ([^"“”„\n]+) ["“”] "*
+        | (?:'{3}\n?|') ([^'\n]+) '
+        | ['‘’] ([^'‘’\n]+) ['‘’])
     | "[^"\n]*"
     """,
     re.VERBOSE,
@@ -34,6 +38,10 @@ class Request:
     """Everything is read before the call starts, since gRPC would swallow an error in the middle of one."""
 
     def __init__(self, problem: Problem, overrides: Overrides | None, mesh: Mesh | None) -> None:
+        if not isinstance(overrides, Mapping | None):
+            raise TypeError(f"set must be a dict, such as {{'constants.k': 2}}, not {overrides!r:.60}")
+        if not isinstance(mesh, Mesh | None):
+            raise TypeError(f"mesh must be a steklov.Mesh, not {type(mesh).__name__}")
         self.name = ""
         self._source: str | None = "<text>"
         self._folder = Path()
@@ -47,23 +55,11 @@ class Request:
             self.name, self._source, self._folder = path.stem, str(path), path.parent
             self._text = _decode(_read_problem(path))
         self._overrides = [f"{key}={_toml.value(value, key)}" for key, value in (overrides or {}).items()]
-        if not isinstance(mesh, Mesh | None):
-            raise TypeError(f"mesh must be a steklov.Mesh, not {type(mesh).__name__}")
         self._mesh = mesh
-        self._warn_of_unused(overrides or {})
         names = {name for text in [self._text, *self._overrides] for name in _file_names(text)}
         # One that is missing may have been overridden. If not, the server says where it is named.
         self._missing = {name for name in names if not os.path.isfile(self._folder / name)}
         self._files = {name: _read(self._folder / name) for name in names - self._missing}
-
-    def _warn_of_unused(self, overrides: Overrides) -> None:
-        """A misspelt constant would be a new one, and change nothing."""
-        for key in overrides:
-            name = key.removeprefix("constants.")
-            if name != key and name.isidentifier():
-                mentions = re.findall(rf"\b{name}\b", "\n".join([self._text, *self._overrides]))
-                if len(mentions) == 1:
-                    _errors.warn(f"{key} is set, but the problem neither has nor uses it")
 
     def messages(self, fields: bool, name: str = "") -> Iterator[pb.SolveRequest]:
         yield self._start(fields, name)
@@ -98,11 +94,11 @@ class Request:
 
 def _file_names(text: str) -> Iterator[str]:
     """As the server reads them: with / between folders."""
-    for quoted, literal in _FILE_ENTRY.findall(text):
+    for quoted, literal, curly in _FILE_ENTRY.findall(unicodedata.normalize("NFC", text).replace("\r", "\n")):
         if quoted:
             yield _ESCAPE.sub(lambda escape: chr(int(escape[1], 16)) if escape[1] else "/", quoted)
-        elif literal:
-            yield literal.replace("\\", "/")
+        elif literal or curly:
+            yield (literal or curly).replace("\\", "/")
 
 
 def _read(path: Path, most: int = -1) -> bytes:

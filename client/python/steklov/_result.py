@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import base64
 import html
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -71,11 +72,11 @@ class Result:
 
     def __getitem__(self, species: str) -> Reals:
         place = self._place(species)
-        field: Reals = self._states[-1].fields[place]
+        field: Reals = self._states[-1].fields[place].copy()
         return field
 
-    def __contains__(self, species: object) -> bool:
-        return species in self.species
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.species)
 
     def frames(self, species: str) -> Reals:
         """A row of a species' values for each of the `times`."""
@@ -114,8 +115,9 @@ class Result:
 
     def _panels(self, species: tuple[str, ...], time: float | None) -> list[tuple[str, Indices, Reals]]:
         state = self._with_fields()._states[-1]
-        if time is not None and self._in_time:
-            state = self._in_time[np.argmin(abs(self.times - time))]
+        timed = [one for one in self._states if one.frame.HasField("time")]
+        if time is not None and timed and time < np.inf:
+            state = timed[np.argmin([abs(one.frame.time - time) for one in timed])]
         when = f", t = {state.frame.time:g}" if state.frame.HasField("time") else ""
         places = {name: self._place(name) for name in species or self.species[:_MOST_PANELS]}
         return [(name + when, self._grid.simplices(place), state.fields[place]) for name, place in places.items()]

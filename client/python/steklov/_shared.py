@@ -1,18 +1,16 @@
 """Solving with no client of one's own. Connections are kept between calls, and so is the local server."""
 
-import os
 import threading
 
 from steklov._client import Client, token_or_default
 from steklov._connection import Tls
-from steklov._errors import Unavailable
 from steklov._mesh import Mesh
 from steklov._progress import Display
 from steklov._request import Overrides, Problem, Request
 from steklov._result import Result
 
-#: The process, the server, the token and the TLS. A forked child cannot use its parent's connections.
-_Key = tuple[int, str | None, str, Tls]
+#: The server, the token and the TLS.
+_Key = tuple[str | None, str, Tls]
 
 _clients: dict[_Key, Client] = {}
 _lock = threading.Lock()
@@ -49,19 +47,12 @@ def solve(
         SteklovError: one of its subclasses, by the kind of failure.
     """
     request = Request(problem, set, mesh)
-    key = (os.getpid(), None, "", False) if server is None else (os.getpid(), server, token_or_default(token), tls)
-    client = _client(key)
-    try:
-        return client._solve(request, fields, progress, timeout)
-    except Unavailable:
-        # A broken connection would go on failing for a while after its server is back.
-        if server is not None:
-            _clients.pop(key, None)
-        raise
+    key = (None, "", False) if server is None else (server, token_or_default(token), tls)
+    return _client(key)._solve(request, fields, progress, timeout)
 
 
 def _client(key: _Key) -> Client:
-    _, server, token, tls = key
+    server, token, tls = key
     with _lock:
         client = _clients.get(key)
         if client is None or (client._local and not client._local.is_running()):
@@ -70,7 +61,7 @@ def _client(key: _Key) -> Client:
 
 
 def stop() -> None:
-    """Closes what `solve` has kept, and stops its local server. The next `solve` starts another."""
+    """Cancels the calls of `solve` in all threads, and stops its local server. The next `solve` starts another."""
     with _lock:
-        for key in [key for key in _clients if key[0] == os.getpid()]:
-            _clients.pop(key).close()
+        while _clients:
+            _clients.popitem()[1].close()

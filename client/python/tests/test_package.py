@@ -1,5 +1,6 @@
 """The package as it is installed, with a server of its own."""
 
+import multiprocessing
 import os
 import re
 import shutil
@@ -9,7 +10,7 @@ import time
 from pathlib import Path
 
 import pytest
-from conftest import PARABOLA, ROOT
+from conftest import ENDLESS, PARABOLA, ROOT
 from google.protobuf import descriptor_pb2
 
 import steklov
@@ -69,17 +70,37 @@ def test_the_example_finds_the_rates_that_its_data_were_made_with(capsys, monkey
     assert abs(kon - 0.6) < 3 * kon_error < 0.06 and abs(koff - 0.25) < 3 * koff_error < 0.025
 
 
-def test_the_local_server_is_kept_for_its_owner_and_stopped_on_request():
+def peak(k):
+    return steklov.solve(PARABOLA, {"constants.k": k})["u"].max()
+
+
+@pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
+def test_forked_processes_solve_or_say_that_they_cannot():
+    assert peak(1) == pytest.approx(2)
+    with multiprocessing.get_context("fork").Pool(2) as pool:
+        peaks = pool.map_async(peak, [2, 3, 4])
+        if steklov._channel.SURVIVES_FORK:
+            assert peaks.get(60) == pytest.approx([3, 4, 5])
+        else:
+            with pytest.raises(steklov.Unavailable, match="spawn"):
+                peaks.get(60)
+    assert peak(5) == pytest.approx(6)
+
+
+def test_the_local_server_is_for_its_owner_alone_is_replaced_if_it_dies_and_stops_on_request():
     def local():
         steklov.solve(PARABOLA)
-        return steklov._shared._clients[os.getpid(), None, "", False]._local
+        return steklov._shared._clients[None, "", False]._local
 
     server = local()
     assert local() is server
     with pytest.raises(steklov.Unauthenticated):
         steklov.solve(PARABOLA, server=server.address)
+    with pytest.raises(steklov.Unavailable, match="the local server has stopped, with exit code -9"):
+        steklov.solve(PARABOLA, ENDLESS, progress=lambda progress: server._process.kill())
+    successor = local()
     steklov.stop()
-    assert not server.is_running()
+    assert not successor.is_running()
 
 
 def test_it_does_not_outlive_a_python_that_is_killed():

@@ -23,6 +23,17 @@ def test_a_flat_field_has_its_range_as_the_colour_bars(client):
     assert (field.get_title(), field.get_xlim()) == ("u", pytest.approx((0, 1)))
 
 
+def test_rounding_is_not_drawn_as_a_pattern(client):
+    result = client.solve(PARABOLA, {"constants.k": 1e-14})
+    assert result.plot().axes[1].get_ylim() == pytest.approx((0.9, 1.1))
+
+
+def test_a_curve_breaks_where_the_mesh_does(client):
+    mesh = {"interval": {"to": 3, "cells": 3}, "keep": "x < 1 or x > 2"}
+    result = client.solve({"mesh": mesh, "species": {"u": {"diffusion": 1, "dirichlet": {"left": 0, "right": 1}}}})
+    np.testing.assert_allclose(result.plot().axes[0].lines[0].get_ydata(), [0, 0, np.nan, 1, 1], atol=1e-9)
+
+
 def test_a_line_is_a_curve_at_the_time_asked_for(client):
     result = client.solve("""
         mesh = { interval = { cells = 4 }, order = 2 }

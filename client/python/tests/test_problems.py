@@ -73,6 +73,15 @@ def test_a_file_brings_those_that_it_names(client, tmp_path, encoding):
     np.testing.assert_allclose(client.solve(tmp_path / "p.toml")["u"], 20)
 
 
+@pytest.mark.parametrize(
+    "written", ['"""Bé’s.csv"""', "'''Bé’s.csv'''", "'Bé’s.csv'", '"Be\u0301’s.csv"', r'"B\u00e9’s.csv"']
+)
+def test_however_a_name_is_written(client, tmp_path, written):
+    (tmp_path / "Bé’s.csv").write_text("0,10\n1,30\n")
+    (tmp_path / "p.toml").write_text(TABLE_PROBLEM.replace('"données\\k #1.csv"', written), "utf-8", newline="\r")
+    np.testing.assert_allclose(client.solve(tmp_path / "p.toml")["u"], 20)
+
+
 def test_an_override_may_name_a_file_in_place_of_one_that_is_missing(client, tmp_path):
     (tmp_path / "p.toml").write_text(TABLE_PROBLEM, "utf-8")
     with pytest.raises(steklov.BadInput, match=r"p.toml:5:1: data.k.file: there is no file /.*/données/k #1.csv"):
@@ -101,6 +110,14 @@ def test_arrays_with_regions_and_boundaries(client):
     assert [part["name"] for part in client.check(problem, mesh=mesh)["boundaries"]] == ["cold", "hot"]
 
 
+def test_a_region_keeps_its_number(client):
+    mesh = steklov.Mesh([0, 1, 3, 7], [[0, 1], [1, 2], [2, 3]], {"rest": [2], np.int64(2): [0], 1: [1]}, {"end": [3]})
+    species = {"u": {"diffusion": 1, "dirichlet": {"end": 1}}}
+    result = client.solve({"species": species}, {"output.integrals.i": {"of": "u", "over": "region 1"}}, mesh=mesh)
+    assert list(result.regions) == [2, 1, 3]
+    assert result.summary["integrals"]["i"] == pytest.approx(2)
+
+
 def test_arrays_of_a_bent_line(client):
     mesh = steklov.Mesh([[0, 0], [3, 4], [3, 6]], [[0, 1], [1, 2]])
     result = client.solve({"species": {"u": {"diffusion": 1, "source": "1 - u"}}}, mesh=mesh)
@@ -115,6 +132,10 @@ def test_arrays_of_a_bent_line(client):
         (([0, 1], [[0, 2**32 + 1]]), "whole numbers"),
         (([0, 1], [0, 1]), "corners a row"),
         (([0, 1], [[0, 1]], {"r": [True, False]}), "mask"),
+        (([0, 1, 2, 3], [[0, 1], [1, 2], [2, 3]], {"r": [0, 1, 1]}), "must be of booleans"),
+        (([0, 1, 2], [[0, 1], [1, 2]], None, {"b": [1, 0, 0]}), "a row of 1"),
+        (([[0, 0], [1, 0], [0, 1]], [[0, 1, 2]], None, {"b": [0, 1]}), "a row of 2"),
+        (([0, 1], [[0, 1]], {0: [0]}), "start at 1"),
     ],
 )
 def test_wrong_arrays_are_refused(arguments, cause):
@@ -123,7 +144,7 @@ def test_wrong_arrays_are_refused(arguments, cause):
 
 
 def test_only_the_summary_on_request(client):
-    result = client.solve(PARABOLA, fields=False)
+    result = client.solve(PARABOLA, fields=False, timeout=np.inf)
     assert result.summary["species"]["u"]["max"] == pytest.approx(2)
     with pytest.raises(LookupError, match="fields=False"):
         result["u"]
@@ -136,5 +157,5 @@ def test_a_doubtful_answer_warns_at_the_callers_line(client):
 
 
 def test_so_does_a_misspelt_constant(client):
-    with pytest.warns(steklov.SteklovWarning, match="constants.K is set, but"):
+    with pytest.warns(steklov.SteklovWarning, match="constants.K is set, but nothing uses it; did you mean 'k'"):
         client.solve(PARABOLA, {"constants.K": 2})

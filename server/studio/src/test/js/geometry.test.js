@@ -4,6 +4,7 @@ import { test } from "node:test";
 import { bounds, Camera } from "../../main/resources/page/camera.js";
 import { cornersOfNodes, valueAt } from "../../main/resources/page/cells.js";
 import { section, skin } from "../../main/resources/page/facets.js";
+import { along } from "../../main/resources/page/profile.js";
 import { Raster } from "../../main/resources/page/raster.js";
 
 const near = (actual, expected, tolerance = 1e-9) =>
@@ -33,6 +34,15 @@ function area({ points }, { first, second, share, owner }) {
     return sum + Math.hypot(u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]) / 2;
   }, 0);
 }
+
+test("a curve breaks where no cell joins two nodes", () => {
+  const points = Float64Array.of(3, 0, 1, 2, 4, 5);
+  const stations = along({ points }, { dimension: 1, order: 1, cells: Int32Array.of(0, 3, 1, 2, 0, 4) }, false);
+  assert.deepEqual(
+    stations.map(({ x, node }) => (node === undefined ? `gap ${x}` : x)),
+    [0, 1, "gap 1.5", 2, 3, 4, "gap 5"],
+  );
+});
 
 for (const order of [1, 2]) {
   const grid = box(order);

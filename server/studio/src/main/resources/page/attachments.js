@@ -1,7 +1,8 @@
 import { encodeFile } from "./service.js";
 
 /** A comment, or a file's name in quotes of any kind. */
-const ENTRY = /#.*|\bfile["']?\s*=\s*(?:["“”„]([^"“”„\n]+)["“”]|['‘’]([^'‘’\n]+)['‘’])|"[^"\n]*"/g;
+const ENTRY =
+  /#.*|\bfile["']?\s*=\s*(?:(?:"""\n?|["“”„])([^"“”„\n]+)["“”]+|(?:'{3}\n?|')([^'\n]+)'|['‘’]([^'‘’\n]+)['‘’])|"[^"\n]*"/g;
 
 /** @param {string} path */
 const lastPart = (path) => path.slice(path.lastIndexOf("/") + 1);
@@ -11,7 +12,7 @@ const lastPart = (path) => path.slice(path.lastIndexOf("/") + 1);
  * @param {string} text
  */
 export function namesIn(text) {
-  const written = [...text.normalize().matchAll(ENTRY)].flatMap((entry) => entry[1] ?? entry[2] ?? []);
+  const written = [...text.normalize().matchAll(ENTRY)].flatMap((entry) => entry[1] ?? entry[2] ?? entry[3] ?? []);
   return [...new Set(written.map((name) => name.replaceAll(/\\+/g, "/")))];
 }
 

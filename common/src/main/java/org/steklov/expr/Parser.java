@@ -54,6 +54,15 @@ public final class Parser {
         return parser.shallow(result);
     }
 
+    /** The names in a text, whether or not it is an expression. */
+    public static Stream<String> names(String text) {
+        Lexer lexer = new Lexer(text);
+        return Stream.generate(lexer::next)
+                .takeWhile(token -> token.kind() != Kind.END)
+                .filter(token -> token.kind() == Kind.NAME)
+                .map(Token::text);
+    }
+
     private Expr disjunction() {
         Expr result = conjunction();
         while (accept("or")) {

@@ -5,14 +5,17 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.steklov.Limit;
 import org.steklov.Position;
 import org.steklov.SteklovException;
@@ -67,6 +70,28 @@ final class Document {
 
     Branch root() {
         return root;
+    }
+
+    /** Those that a table at the top has now. */
+    Set<String> keysOf(String table) {
+        return root.entries().get(table) instanceof Branch branch
+                ? new LinkedHashSet<>(branch.entries().keySet())
+                : Set.of();
+    }
+
+    /** Every value that is text. */
+    Stream<String> strings() {
+        return strings(root);
+    }
+
+    private static Stream<String> strings(Object value) {
+        if (value instanceof Branch branch) {
+            return branch.entries().values().stream().flatMap(Document::strings);
+        }
+        if (value instanceof List<?> list) {
+            return list.stream().flatMap(Document::strings);
+        }
+        return value instanceof String text ? Stream.of(text) : Stream.empty();
     }
 
     /** The key itself if it was written, or else the nearest table round it. */

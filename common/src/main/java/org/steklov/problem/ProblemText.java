@@ -3,9 +3,13 @@ package org.steklov.problem;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.steklov.Position;
 import org.steklov.SteklovException;
+import org.steklov.Text;
+import org.steklov.expr.Parser;
 import org.steklov.expr.Scope;
 import org.steklov.mesh.Mesh;
 
@@ -14,8 +18,11 @@ public final class ProblemText {
     /** A constant's value, and where its key stands, unless an override gave it. */
     public record Constant(String name, double value, Optional<Position> position) {}
 
+    private static final int MOST_WARNINGS = 10;
+
     private final Document document;
     private final Problem problem;
+    private final Set<String> writtenConstants;
 
     /**
      * Reads a text that came with all that it names, and opens no path.
@@ -26,6 +33,7 @@ public final class ProblemText {
      */
     public ProblemText(String text, List<String> overrides, Map<String, byte[]> files, Optional<Mesh> mesh) {
         document = new Document(text);
+        writtenConstants = document.keysOf("constants");
         overrides.forEach(document::override);
         problem = placing(() -> new ProblemReader(document, NamedFiles.among(files), mesh).read());
     }
@@ -41,6 +49,22 @@ public final class ProblemText {
                     String key = "constants." + name;
                     return new Constant(name, Constants.value(key, name, scope), document.position(key));
                 })
+                .toList();
+    }
+
+    /** Of each constant that an override added, and that nothing uses: it is most likely a misspelling, and changes nothing. */
+    public List<String> warnings() {
+        List<String> added = problem.constants().keySet().stream()
+                .filter(name -> !writtenConstants.contains(name))
+                .toList();
+        Set<String> used = added.isEmpty()
+                ? Set.of()
+                : document.strings().flatMap(Parser::names).collect(Collectors.toSet());
+        return added.stream()
+                .filter(name -> !used.contains(name))
+                .limit(MOST_WARNINGS)
+                .map(name -> "constants." + name + " is set, but nothing uses it"
+                        + (writtenConstants.isEmpty() ? "" : Text.suggest(name, writtenConstants)))
                 .toList();
     }
 

@@ -11,7 +11,8 @@ import org.steklov.util.Decoding;
 
 /** A problem file's text before it is parsed, which may have mistakes. */
 public final class RawText {
-    private static final Pattern ENTRY = Pattern.compile("\\bfile[\"']? ?= ?(?:\"([^\"\\n]+)\"|'([^'\\n]+)')");
+    private static final Pattern ENTRY =
+            Pattern.compile("\\bfile[\"']? ?= ?(?:(?:\"{3}\\n?|\")([^\"\\n]+)\"|(?:'{3}\\n?|')([^'\\n]+)')");
 
     private RawText() {}
 

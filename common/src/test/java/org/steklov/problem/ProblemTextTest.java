@@ -75,6 +75,22 @@ class ProblemTextTest {
     }
 
     @Test
+    void aConstantThatAnOverrideAddsInVainIsWarnedOf() {
+        String text = BODY + "[constants]\nd = 1 # D is the diffusivity\n";
+        assertThat(read(text, "constants.D=2").warnings())
+                .singleElement()
+                .asString()
+                .contains("constants.D", "did you mean 'd'");
+        assertThat(read(text, "constants={d=2, cells=3}").warnings())
+                .singleElement()
+                .asString()
+                .contains("constants.cells");
+        assertThat(read(text, "constants.d=2", "constants.k=2", "species.u.source=2*k")
+                        .warnings())
+                .isEmpty();
+    }
+
+    @Test
     void aFileComesFromThoseSentAndNeverFromTheDisk(@TempDir Path folder) throws IOException {
         Path onDisk = Files.writeString(folder.resolve("k.csv"), "0,1\n1,2\n");
         String text = BODY + "[data.k]\nfile = '" + onDisk + "'";

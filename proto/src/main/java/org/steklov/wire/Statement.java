@@ -24,6 +24,11 @@ public record Statement(Problem problem, Optional<ProblemText> text) {
         return text.isPresent() ? text.get().placing(() -> action.apply(problem)) : action.apply(problem);
     }
 
+    /** Of how it was stated, beside those of its solve. */
+    public List<String> warnings() {
+        return text.map(ProblemText::warnings).orElse(List.of());
+    }
+
     /** The event with which the solve of a text begins. */
     public Optional<SolveEvent> outline() {
         return text.map(read -> SolveEvent.newBuilder()

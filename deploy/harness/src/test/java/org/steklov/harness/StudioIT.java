@@ -177,7 +177,35 @@ class StudioIT {
     }
 
     @Test
-    void aChangeCancelsTheRunningSolveAndSoDoesClosingTheTab() throws IOException {
+    void nothingThatWasTypedIsLost() {
+        openByDropping("first.toml", PARABOLA);
+        browser.awaitSolved();
+        browser.find(".CodeMirror-code > :nth-child(6) .CodeMirror-line").click();
+        type(Keys.END, Keys.ENTER, "typed = 'unknown'");
+        browser.awaitText("#status", "Error on line 7");
+        browser.find("[aria-label=twice]").sendKeys(Keys.END);
+        assertThat(browser.text("#editor")).contains("twice = 8", "typed = 'unknown'");
+        browser.find("[aria-label='Reset twice']").click();
+        assertThat(browser.text("#editor")).contains("twice = \"2*k\"", "typed = 'unknown'");
+
+        browser.drop(Map.of("second.toml", PARABOLA));
+        browser.awaitText("#name", "second.toml");
+        browser.awaitSolved();
+        String all = Keys.chord(Keys.CONTROL, "a");
+        browser.find("[aria-label='Value of k']").sendKeys(all, "3");
+        browser.find("[aria-label='Value of twice']").sendKeys(all, "1");
+        browser.awaitSolved();
+        type("5", Keys.ENTER);
+        assertThat(browser.text("#editor")).contains("k = 3 ", "twice = 15");
+
+        browser.driver.navigate().back();
+        browser.awaitText("#editor", "typed = 'unknown'");
+        browser.find("#examples").click();
+        browser.awaitText("#recent", "second.toml");
+    }
+
+    @Test
+    void aChangeCancelsTheRunningSolveAndSoDoStoppingAndClosingTheTab() throws IOException {
         String first = browser.driver.getWindowHandle();
         browser.driver.switchTo().newWindow(WindowType.TAB);
         openByDropping("endless.toml", ENDLESS);
@@ -187,9 +215,13 @@ class StudioIT {
         browser.find("[aria-label=k]").sendKeys(Keys.RIGHT);
         browser.await("the first solve's end", () -> cancelledSolves() == before + 1);
         browser.awaitText("#status", "of 1e6");
+        browser.clickOn("Stop");
+        browser.await("the second solve's end", () -> cancelledSolves() == before + 2);
+        browser.clickOn("Solve");
+        browser.awaitText("#status", "of 1e6");
         browser.driver.close();
         browser.driver.switchTo().window(first);
-        browser.await("the second solve's end", () -> cancelledSolves() == before + 2);
+        browser.await("the third solve's end", () -> cancelledSolves() == before + 3);
     }
 
     @Test

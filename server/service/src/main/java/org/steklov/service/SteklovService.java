@@ -47,7 +47,7 @@ final class SteklovService extends SteklovGrpc.SteklovImplBase {
             requests.clear();
             statement.outline().ifPresent(reply::send);
             Summary solved = statement.placing(problem -> engine.solve(problem, observer, reply.owner(), reply.stop()));
-            var summary = Results.encode(solved).toBuilder();
+            var summary = Results.encode(solved).toBuilder().addAllWarnings(statement.warnings());
             summary.getSecondsBuilder()
                     .setTotal(secondsSince(arrived))
                     .setMesh(summary.getSeconds().getMesh() + decoding);
@@ -83,8 +83,10 @@ final class SteklovService extends SteklovGrpc.SteklovImplBase {
         return calls.receive(out, (requests, reply) -> {
             Statement statement = Statement.decode(requests);
             boolean withPicture = requests.get(0).getStart().getFields();
-            reply.sendNow(statement.placing(problem -> engine.check(
-                    problem, reply.owner(), reply.stop(), findings -> report(findings, withPicture, reply.stop()))));
+            Report report = statement.placing(problem -> engine.check(
+                    problem, reply.owner(), reply.stop(), findings -> report(findings, withPicture, reply.stop())));
+            reply.sendNow(
+                    report.toBuilder().addAllWarnings(statement.warnings()).build());
         });
     }
 
