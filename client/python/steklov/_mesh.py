@@ -13,6 +13,8 @@ from steklov.v1 import steklov_pb2 as pb
 #: Numbers in one message, which then has about 1 MB.
 _CHUNK = 1 << 17
 
+_GREATEST_NUMBER = 1 << 30
+
 _Groups = Mapping[Any, ArrayLike]
 
 #: A group's key, and its number.
@@ -87,12 +89,18 @@ def _labelled(groups: _Groups | None, what: str) -> Iterator[tuple[_Label, Array
     """A key that is a number keeps it. Names are numbered in their order, after those."""
     if not isinstance(groups, Mapping | None):
         raise BadInput(f"mesh: {what} must be a dict by name or number")
-    keyed = {str(key): members for key, members in (groups or {}).items()}
+    keyed = {_key(key, what): members for key, members in (groups or {}).items()}
     free = count(1 + max((int(key) for key in keyed if key.isdecimal()), default=0))
     for key, members in keyed.items():
-        if key.isdecimal() and int(key) == 0:
-            raise BadInput(f"mesh: the numbers of {what} start at 1, since 0 stands for none; or give them names")
         yield (key, int(key) if key.isdecimal() else next(free)), members
+
+
+def _key(given: Any, what: str) -> str:
+    if isinstance(given, str) and not given.isdecimal():
+        return given
+    if not (1 <= float(given) <= _GREATEST_NUMBER and float(given).is_integer()):
+        raise BadInput(f"mesh: {what} go by names, or by whole numbers that start at 1, but one has the key {given}")
+    return str(int(given))
 
 
 def _array(given: ArrayLike, what: str) -> NDArray[Any]:

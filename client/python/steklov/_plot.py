@@ -89,7 +89,8 @@ def _draw(ax: Axes, panel: Panel, points: Reals, plane: Plane | None) -> None:
     if len(names) == 1:
         _curve(ax, points[:, 0], simplices, values)
         if level:
-            ax.set_ylim(level)
+            ax.update_datalim([(points[0, 0], end) for end in level], updatex=False)
+            ax.autoscale_view()
     else:
         coloured = (_flat if len(names) == 2 else _in_space)(ax, points, simplices, values)
         if level:

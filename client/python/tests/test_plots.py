@@ -47,6 +47,15 @@ def test_a_line_is_a_curve_at_the_time_asked_for(client):
     assert ax.get_title() == "u, t = 1"
 
 
+def test_a_level_curve_leaves_room_for_later_ones(client):
+    level = {"diffusion": 1, "initial": "1 + 1e-14*x", "source": 10}
+    result = client.solve({"mesh": {"interval": {"cells": 2}}, "species": {"u": level}, "time": {"end": 1}})
+    (ax,) = result.plot(time=0).axes
+    assert ax.get_ylim() == pytest.approx((0.9, 1.1), abs=0.02)
+    result.plot(ax=ax)
+    assert ax.get_ylim()[1] > 11
+
+
 @pytest.mark.parametrize("mesh", [{"rectangle": {"cells": [2, 2]}}, {"box": {"cells": [2, 2, 2]}}])
 @pytest.mark.parametrize("order", [1, 2])
 def test_each_species_is_drawn_where_it_lives(client, mesh, order):

@@ -111,7 +111,7 @@ def test_arrays_with_regions_and_boundaries(client):
 
 
 def test_a_region_keeps_its_number(client):
-    mesh = steklov.Mesh([0, 1, 3, 7], [[0, 1], [1, 2], [2, 3]], {"rest": [2], np.int64(2): [0], 1: [1]}, {"end": [3]})
+    mesh = steklov.Mesh([0, 1, 3, 7], [[0, 1], [1, 2], [2, 3]], {"rest": [2], np.float64(2): [0], 1: [1]}, {"end": [3]})
     species = {"u": {"diffusion": 1, "dirichlet": {"end": 1}}}
     result = client.solve({"species": species}, {"output.integrals.i": {"of": "u", "over": "region 1"}}, mesh=mesh)
     assert list(result.regions) == [2, 1, 3]

@@ -18,15 +18,15 @@ export function namesIn(text) {
 
 /** The meshes and data that go with a problem. A dropped file has no folder, so it may stand for a path that ends in its name. */
 export class Attachments {
-  /** @type {Map<string, {bytes: Uint8Array, encoded: Map<string, Blob>}>} */
+  /** @type {Map<string, {bytes: Uint8Array, encoded: Map<string, Blob>, isDropped: boolean}>} */
   #files = new Map();
 
   /**
    * @param {string} name
    * @param {Uint8Array} bytes
    */
-  set(name, bytes) {
-    this.#files.set(name.normalize(), { bytes, encoded: new Map() });
+  set(name, bytes, isDropped = false) {
+    this.#files.set(name.normalize(), { bytes, encoded: new Map(), isDropped });
   }
 
   /**
@@ -37,7 +37,15 @@ export class Attachments {
   drop(name, bytes) {
     const alike = [...this.#files.keys()].filter((path) => lastPart(path) === name.normalize());
     if (alike.length === 1) this.#files.delete(alike[0]);
-    this.set(name, bytes);
+    this.set(name, bytes, true);
+  }
+
+  /**
+   * Whether a dropped file has taken the place of this one.
+   * @param {string} path
+   */
+  isReplaced(path) {
+    return Boolean((this.#files.get(path) ?? this.#files.get(lastPart(path)))?.isDropped);
   }
 
   /**

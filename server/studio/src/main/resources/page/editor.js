@@ -1,5 +1,7 @@
 import { find } from "./dom.js";
 
+/** @typedef {"slider" | "history" | "typing"} Change */
+
 const KEY = /[^=]*=/y;
 const VALUE = /([ \t]*)("""[^]*?"""|'''[^]*?'''|["“”„][^"“”\n]*["“”]|['‘’][^'‘’\n]*['‘’]|[^\s,}#]+)/y;
 
@@ -39,11 +41,13 @@ export class Editor {
 
   #text = "";
 
-  /** @param {(bySlider: boolean) => void} onChange */
+  /** @param {(change: Change) => void} onChange */
   constructor(onChange) {
     this.#view.on("change", (_, { origin }) => {
       this.#text = this.#view.getValue();
-      if (origin !== "setValue") onChange(origin === BY_SLIDER);
+      if (origin === BY_SLIDER) onChange("slider");
+      else if (origin === "undo" || origin === "redo") onChange("history");
+      else if (origin !== "setValue") onChange("typing");
     });
   }
 

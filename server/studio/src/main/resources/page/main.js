@@ -3,8 +3,8 @@
 import { Attachments } from "./attachments.js";
 import { decodeText } from "./bytes.js";
 import { find, make, say } from "./dom.js";
-import { recall, remember } from "./memory.js";
 import { get, useToken } from "./service.js";
+import * as shelf from "./shelf.js";
 import { Workbench } from "./workbench.js";
 
 const MOST_PROBLEM_BYTES = 1 << 20;
@@ -13,18 +13,6 @@ const workbench = new Workbench();
 const gallery = find("#gallery", HTMLElement);
 const notice = find("#notice", HTMLElement);
 const chooser = find("#chooser", HTMLInputElement);
-
-/**
- * By a problem's id, its files, until the page is loaded again.
- * @type {Map<string, Attachments>}
- */
-const attached = new Map();
-
-/**
- * The problems that this tab has had open.
- * @returns {{id: string, name: string}[]}
- */
-const recent = () => recall("recent") ?? [];
 
 const wanted = () => new URLSearchParams(location.search).get("open");
 
@@ -35,7 +23,13 @@ async function showGallery() {
   workbench.close();
   gallery.hidden = false;
   /** @type {{name: string, story: string, shows: string}[]} */
-  const examples = await (await get("gallery")).json();
+  const examples = await get("gallery").then(
+    (response) => response.json(),
+    (error) => {
+      complain(error);
+      return [];
+    },
+  );
   const cards = examples.map(({ name, story, shows }) =>
     make(
       "a",
@@ -47,40 +41,29 @@ async function showGallery() {
     ),
   );
   find("#cards", HTMLElement).replaceChildren(...cards);
-  const own = recent().filter(({ id }) => !examples.some(({ name }) => name === id));
+  showOwn(examples.map(({ name }) => name));
+}
+
+/** @param {string[]} examples */
+function showOwn(examples) {
+  const own = shelf.recent().filter(({ id }) => !examples.includes(id));
   const links = own.map(({ id, name }) =>
     make("li", {}, make("a", { className: "button", href: `?open=${id}`, onclick: follow }, name)),
   );
   find("#recent", HTMLElement).replaceChildren(...links);
 }
 
-/** @param {string} id */
-async function load(id) {
-  const attachments = attached.get(id) ?? new Attachments();
-  attached.set(id, attachments);
-  const dropped = recall(`dropped ${id}`);
-  if (dropped) return { original: dropped, attachments };
-  const url = `problems/${encodeURIComponent(id)}`;
-  /** @type {{name: string, text: string, files: string[]}} */
-  const { name, text, files } = await (await get(url)).json();
-  const missing = attachments.list(text).filter(({ state }) => state === "missing");
-  for (const [number, file] of files.entries()) {
-    if (!missing.some(({ name }) => name === file)) continue;
-    attachments.set(file, new Uint8Array(await (await get(`${url}/${number}`)).arrayBuffer()));
-  }
-  return { original: { id, name, text }, attachments };
-}
-
 async function route() {
   const id = wanted();
+  takeTokenFromAddress();
   say(notice, "");
   if (id === null) return showGallery();
   try {
-    const { original, attachments } = await load(id);
+    const problem = await shelf.open(id);
     if (id !== wanted()) return;
     gallery.hidden = true;
-    remember("recent", [{ id, name: original.name }, ...recent().filter((other) => other.id !== id)]);
-    workbench.open(original, attachments);
+    say(notice, problem.notice);
+    workbench.open(problem);
   } catch (error) {
     complain(error);
     await showGallery();
@@ -114,12 +97,9 @@ async function take(chosen) {
   if (problem) {
     if (problem.bytes.length > MOST_PROBLEM_BYTES)
       throw new Error(`${problem.name} is over the limit of 1 MiB for a problem file.`);
-    const id = `own-${Date.now().toString(36)}`;
     const attachments = new Attachments();
     others.forEach(({ name, bytes }) => attachments.drop(name, bytes));
-    attached.set(id, attachments);
-    remember(`dropped ${id}`, { id, name: problem.name, text: decodeText(problem.bytes) });
-    go(`?open=${id}`);
+    go(`?open=${shelf.add(problem.name, decodeText(problem.bytes), attachments)}`);
   } else if (workbench.isOpen) {
     workbench.attach(others);
   } else {
@@ -144,9 +124,9 @@ function acceptDrops() {
 
 /** The part after # never reaches a server or its log, and here it leaves the address bar too. */
 function takeTokenFromAddress() {
-  const token = new URLSearchParams(location.hash.slice(1)).get("token");
+  const token = /^#token=(.+)/.exec(location.hash)?.[1];
   if (!token) return;
-  useToken(token);
+  useToken(token.replaceAll(/%([\da-f]{2})/gi, (_, code) => String.fromCharCode(parseInt(code, 16))));
   history.replaceState(null, "", location.pathname + location.search);
 }
 
@@ -158,5 +138,4 @@ chooser.onchange = () =>
     .finally(() => (chooser.value = ""));
 addEventListener("popstate", () => route().catch(complain));
 acceptDrops();
-takeTokenFromAddress();
 route().catch(complain);

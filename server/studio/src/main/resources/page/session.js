@@ -50,7 +50,15 @@ export class Session {
     this.#editor = editor;
     this.#sliders = sliders;
     this.#problem = problem;
-    this.#button.onclick = () => (document.body.dataset.state === "solving" ? this.stop() : this.solve());
+    // A press can itself start a solve, by taking the focus from a box. It still means what the button said before.
+    let saidStop = false;
+    this.#button.onpointerdown = () => (saidStop = this.isSolving);
+    this.#button.onclick = ({ detail: clicks }) =>
+      (clicks > 0 ? saidStop : this.isSolving) ? this.stop() : this.solve();
+  }
+
+  get isSolving() {
+    return document.body.dataset.state === "solving";
   }
 
   /** Ends the running solve at once, and starts another after a delay, unless it is called again before. */
@@ -67,6 +75,7 @@ export class Session {
   }
 
   stop() {
+    if (!this.isSolving) return;
     this.#cancel();
     this.#enter("stopped", "Stopped");
     this.#cover("Stopped");

@@ -38,8 +38,11 @@ class Slider {
 
   #isBeingTyped = false;
 
-  /** As the user last wrote it in the text, and all that this slider has made of it since. */
-  #written = { byUser: "", here: new Set([""]) };
+  /**
+   * The value's text: as the user last typed it in the editor, and as it stands.
+   * @type {{byUser?: string, now?: string}}
+   */
+  #written = {};
 
   /**
    * @param {string} name
@@ -52,30 +55,23 @@ class Slider {
     this.#box = make("input", { type: "text", ariaLabel: `Value of ${name}`, spellcheck: false });
     this.#undo = make("button", { className: "link", ariaLabel: `Reset ${name}` }, "Reset");
     this.row = make("div", {}, make("label", { title: name }, name), this.#range, this.#box, this.#undo);
-    this.#range.oninput = () => {
-      this.#box.value = format(this.#range.valueAsNumber, DIGITS);
-      this.#write(this.#box.value);
-    };
+    this.#range.oninput = () => editor.setValue(name, format(this.#range.valueAsNumber, DIGITS));
     // One that is left at its far end gets more room.
     this.#range.onchange = () => {
       const value = this.#range.valueAsNumber;
       if (value !== 0 && [this.#range.min, this.#range.max].map(Number).includes(value)) this.#centre(value);
     };
     this.#box.oninput = () => (this.#isBeingTyped = true);
-    this.#box.onblur = () => (this.#isBeingTyped = false);
-    this.#box.onchange = () => {
-      this.#isBeingTyped = false;
-      const typed = this.#box.value.trim();
-      this.#write(NUMBER.test(typed) ? typed : JSON.stringify(typed));
-    };
-    this.#undo.onclick = () => this.#write(this.#written.byUser);
+    this.#box.onblur = () => this.#commit();
+    this.#box.onkeydown = ({ key }) => key === "Enter" && this.#commit();
+    this.#undo.onclick = () => this.#written.byUser && editor.setValue(name, this.#written.byUser);
   }
 
-  /** @param {string} written */
-  #write(written) {
-    this.#written.here.add(written);
-    this.#undo.disabled = written === this.#written.byUser;
-    this.#editor.setValue(this.#name, written);
+  #commit() {
+    if (!this.#isBeingTyped) return;
+    this.#isBeingTyped = false;
+    const typed = this.#box.value.trim();
+    this.#editor.setValue(this.#name, NUMBER.test(typed) ? typed : JSON.stringify(typed));
   }
 
   /** @param {number} value */
@@ -89,22 +85,33 @@ class Slider {
    * @param {boolean} isCount
    */
   update(value, isCount) {
-    const written = this.#editor.valueOf(this.#name) ?? "";
-    const isWhereItWasLeft = value === this.#range.valueAsNumber && isCount === this.#isCount;
-    if (!this.#written.here.has(written)) this.#written = { byUser: written, here: new Set([written]) };
+    const isNew = this.#written.now === undefined;
+    const isOtherKind = isCount !== this.#isCount;
     this.#isCount = isCount;
-    if (!isWhereItWasLeft || this.#written.here.size === 1) this.#centre(value);
-    const shown = format(value, NUMBER.test(written) ? DIGITS : 5);
-    if (!this.#isBeingTyped && this.#box.value !== shown) this.#box.value = shown;
-    this.#box.title = written;
-    this.review();
+    this.review(isNew);
+    if (isNew || isOtherKind) this.#centre(value);
+    this.#show(value);
   }
 
-  /** It is of no use while its place in the text is not known. */
-  review() {
-    const written = this.#editor.valueOf(this.#name);
-    this.#range.disabled = this.#box.disabled = written === undefined;
-    this.#undo.disabled = written === undefined || written === this.#written.byUser;
+  /**
+   * Follows the text. It is of no use while its place there is not known.
+   * @param {boolean} isTyped whether any change is the user's own
+   */
+  review(isTyped) {
+    const now = this.#editor.valueOf(this.#name);
+    const hasChanged = now !== this.#written.now;
+    this.#written = { byUser: hasChanged && isTyped ? now : this.#written.byUser, now };
+    this.#range.disabled = this.#box.disabled = now === undefined;
+    this.#undo.disabled = now === undefined || now === this.#written.byUser;
+    this.#box.title = now ?? "";
+    if (hasChanged && now && NUMBER.test(now) && Number.isFinite(Number(now))) this.#show(Number(now));
+  }
+
+  /** @param {number} value */
+  #show(value) {
+    if (value !== this.#range.valueAsNumber) this.#centre(value);
+    const shown = format(value, NUMBER.test(this.#written.now ?? "") ? DIGITS : 5);
+    if (!this.#isBeingTyped && this.#box.value !== shown) this.#box.value = shown;
   }
 }
 
@@ -134,9 +141,12 @@ export class Sliders {
     find("#constants", HTMLElement).hidden = names.length === 0;
   }
 
-  /** To be called when the user has edited the text. */
-  review() {
-    this.#sliders.forEach((slider) => slider.review());
+  /**
+   * To be called when the text has changed.
+   * @param {boolean} isTyped
+   */
+  review(isTyped) {
+    this.#sliders.forEach((slider) => slider.review(isTyped));
   }
 
   /**

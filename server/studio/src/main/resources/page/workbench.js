@@ -1,9 +1,9 @@
 import { Attachments } from "./attachments.js";
-import { find, make, say } from "./dom.js";
+import { find, make } from "./dom.js";
 import { Downloads } from "./downloads.js";
 import { Editor } from "./editor.js";
-import { recall, remember } from "./memory.js";
 import { Session } from "./session.js";
+import { keep } from "./shelf.js";
 import { Sliders } from "./sliders.js";
 
 /** How long a change waits for the next before it is solved. */
@@ -11,11 +11,12 @@ const PAUSE_MILLISECONDS = { typing: 500, sliding: 60 };
 
 const FILE_NOTES = { used: "", missing: " is missing: drop it here", unused: " is not named in the text" };
 
-/** @typedef {{id: string, name: string, text: string}} Original */
+/** @import {Change} from "./editor.js" */
+/** @import {Entry, Opened} from "./shelf.js" */
 
 /** The problem that is open: its text, its files and its solve. Edits last as long as the tab. */
 export class Workbench {
-  #editor = new Editor((bySlider) => this.#changed(bySlider ? PAUSE_MILLISECONDS.sliding : PAUSE_MILLISECONDS.typing));
+  #editor = new Editor((change) => this.#edited(change));
   #sliders = new Sliders(this.#editor);
   #files = new Attachments();
   #session = new Session(this.#editor, this.#sliders, () => ({
@@ -24,13 +25,13 @@ export class Workbench {
   }));
   #revert = find("#revert", HTMLButtonElement);
 
-  /** @type {Original} */
-  #original = { id: "", name: "", text: "" };
+  /** @type {Entry} */
+  #entry = { id: "", name: "", original: "", text: "" };
 
   constructor() {
-    this.#revert.onclick = () => this.#editor.replace(this.#original.text);
+    this.#revert.onclick = () => this.#editor.replace(this.#entry.original);
     const downloads = new Downloads(() => ({
-      name: this.#original.name,
+      name: this.#entry.name,
       text: this.#editor.text,
       run: this.#session.run,
       viewer: this.#session.viewer,
@@ -41,36 +42,22 @@ export class Workbench {
       ({ key, ctrlKey, metaKey }) => this.isOpen && key === "Enter" && (ctrlKey || metaKey) && this.#session.solve(),
     );
     // A browser may keep a page that it leaves, and with it the connection.
-    addEventListener("pagehide", () => document.body.dataset.state === "solving" && this.#session.stop());
+    addEventListener("pagehide", () => this.#session.stop());
   }
 
   get isOpen() {
     return !find("#workbench", HTMLElement).hidden;
   }
 
-  /**
-   * With this tab's edits, if they were made to the same text.
-   * @param {Original} original
-   * @param {Attachments} files
-   */
-  open(original, files) {
+  /** @param {Opened} problem */
+  open(problem) {
     this.close();
-    this.#original = { ...original, text: original.text.replaceAll(/\r\n?/g, "\n").normalize() };
-    this.#files = files;
+    this.#entry = problem;
+    this.#files = problem.files;
     find("#workbench", HTMLElement).hidden = find("#tools", HTMLElement).hidden = false;
-    find("#name", HTMLElement).textContent = original.name;
-    document.title = `${original.name} · Steklov`;
-    /** @type {{of: string, text: string} | undefined} */
-    const draft = recall(`draft ${original.id}`);
-    const isEdited = draft && draft.text !== draft.of;
-    this.#editor.open(isEdited ? draft.text : this.#original.text);
-    if (isEdited && draft.of !== this.#original.text) {
-      this.#editor.replace(this.#original.text);
-      say(
-        find("#notice", HTMLElement),
-        `${original.name} has changed on disk. Ctrl+Z in the editor brings back the text as you had edited it here.`,
-      );
-    }
+    find("#name", HTMLElement).textContent = problem.name;
+    document.title = `${problem.name} · Steklov`;
+    this.#editor.open(problem.text);
     this.#changed(0);
   }
 
@@ -92,16 +79,21 @@ export class Workbench {
     this.#changed(0);
   }
 
+  /** @param {Change} change */
+  #edited(change) {
+    this.#sliders.review(change === "typing");
+    this.#changed(change === "slider" ? PAUSE_MILLISECONDS.sliding : PAUSE_MILLISECONDS.typing);
+  }
+
   /** @param {number} pauseMilliseconds */
   #changed(pauseMilliseconds) {
     const { text } = this.#editor;
     this.#session.solve(pauseMilliseconds);
-    this.#sliders.review();
-    this.#revert.hidden = text === this.#original.text;
+    this.#revert.hidden = text === this.#entry.original;
     const chips = this.#files
       .list(text)
       .map(({ name, state }) => make("li", { className: state }, name + FILE_NOTES[state]));
     find("#files", HTMLElement).replaceChildren(...chips);
-    remember(`draft ${this.#original.id}`, { of: this.#original.text, text });
+    keep({ ...this.#entry, text });
   }
 }

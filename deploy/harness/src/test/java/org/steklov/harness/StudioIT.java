@@ -7,6 +7,7 @@ import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WindowType;
 import org.openqa.selenium.interactions.Actions;
@@ -197,6 +199,11 @@ class StudioIT {
         browser.awaitSolved();
         type("5", Keys.ENTER);
         assertThat(browser.text("#editor")).contains("k = 3 ", "twice = 15");
+        browser.awaitSolved();
+        browser.find("[aria-label='Value of twice']").sendKeys(all, "0");
+        browser.clickOn("Solve");
+        browser.awaitSolved();
+        assertThat(browser.text("#editor")).contains("twice = 0");
 
         browser.driver.navigate().back();
         browser.awaitText("#editor", "typed = 'unknown'");
@@ -237,6 +244,16 @@ class StudioIT {
         assertThat(Files.readAllLines(browser.download("Time series", "mine.csv")))
                 .hasSize(6)
                 .startsWith("time,u.min,u.max,u.integral,u.l2_norm,u.inflow.left,u.inflow.right");
+
+        browser.find(".CodeMirror-code > :last-child .CodeMirror-line").click();
+        type("# typed here");
+        Files.writeString(folder.resolve("mine.toml"), "# typed elsewhere", StandardOpenOption.APPEND);
+        browser.driver.navigate().refresh();
+        browser.awaitText("#editor", "typed elsewhere");
+        browser.driver.get(home);
+        browser.awaitText("#recent", "mine-edited.toml");
+        browser.driver.findElement(By.linkText("mine-edited.toml")).click();
+        browser.awaitText("#editor", "typed here");
     }
 
     @Test

@@ -136,10 +136,10 @@ public final class SteklovServer implements AutoCloseable {
             jobs.drain(grace);
         }
         awaitCalls(deadline);
+        String unfinished = ", and this call did not end within its " + grace.toSeconds()
+                + " s of grace; try again, or submit the problem as a job";
         calls.cutOff(new SteklovException(
-                SteklovException.Kind.UNAVAILABLE,
-                "the server is stopping, and this call did not end within its " + grace.toSeconds()
-                        + " s of grace; try again, or submit the problem as a job"));
+                SteklovException.Kind.UNAVAILABLE, "the server is stopping" + (grace.isZero() ? "" : unfinished)));
         awaitCalls(System.nanoTime() + FAREWELL.toNanos());
         close();
     }
