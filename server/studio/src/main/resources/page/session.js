@@ -52,7 +52,7 @@ export class Session {
     this.#problem = problem;
     // A press can itself start a solve, by taking the focus from a box. It still means what the button said before.
     let saidStop = false;
-    this.#button.onpointerdown = () => (saidStop = this.isSolving);
+    this.#button.addEventListener("pointerdown", () => (saidStop = this.isSolving));
     this.#button.onclick = ({ detail: clicks }) =>
       (clicks > 0 ? saidStop : this.isSolving) ? this.stop() : this.solve();
   }

@@ -63,7 +63,7 @@ class Slider {
     };
     this.#box.oninput = () => (this.#isBeingTyped = true);
     this.#box.onblur = () => this.#commit();
-    this.#box.onkeydown = ({ key }) => key === "Enter" && this.#commit();
+    this.#box.addEventListener("keydown", ({ key }) => key === "Enter" && this.#commit());
     this.#undo.onclick = () => this.#written.byUser && editor.setValue(name, this.#written.byUser);
   }
 
