@@ -3,9 +3,7 @@ package org.steklov.app;
 import io.grpc.InsecureServerCredentials;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.security.SecureRandom;
 import java.time.Duration;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -18,6 +16,7 @@ import org.steklov.service.Tokens;
 import org.steklov.studio.Bundle;
 import org.steklov.studio.Site;
 import org.steklov.util.Address;
+import org.steklov.util.Secrets;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -25,8 +24,6 @@ import picocli.CommandLine.Parameters;
 /** {@code steklov studio}. */
 @Command(name = "studio", description = "Edit a problem and watch it solve, in a browser.")
 final class StudioCommand implements Callable<Integer> {
-    private static final int TOKEN_BYTES = 16;
-
     private final Terminal terminal;
 
     @Parameters(paramLabel = "FILE", arity = "0..1", description = "The problem file to open (default: the gallery).")
@@ -58,7 +55,7 @@ final class StudioCommand implements Callable<Integer> {
         String query =
                 file == null ? "" : "?open=" + site.open(Bundle.read(file).path());
         Address address = new Address(host, 0);
-        String token = address.resolve().isLoopbackAddress() ? null : newToken();
+        String token = address.resolve().isLoopbackAddress() ? null : Secrets.random();
         var endpoint = new SteklovServer.Endpoint(
                 address, InsecureServerCredentials.create(), token == null ? null : new Tokens(List.of(token)), null);
         int port = Flags.between("--http", pagePort, 0, 65_535);
@@ -71,12 +68,6 @@ final class StudioCommand implements Callable<Integer> {
             openInBrowser(url);
         }
         return serving.untilStopped(Duration.ofSeconds(Serving.DEFAULT_CACHE_SECONDS));
-    }
-
-    private static String newToken() {
-        byte[] random = new byte[TOKEN_BYTES];
-        new SecureRandom().nextBytes(random);
-        return HexFormat.of().formatHex(random);
     }
 
     private void openInBrowser(String url) {

@@ -9,8 +9,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.SecureRandom;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,6 +16,7 @@ import java.util.Properties;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.steklov.util.Secrets;
 
 /** All that can be fetched: the page, its libraries, the gallery, and what the user opened. No part of a URL becomes a path on disk. */
 public final class Site {
@@ -37,8 +36,6 @@ public final class Site {
     /** A problem, or with a number one of its files. */
     private static final Pattern PROBLEM = Pattern.compile("/problems/(?<name>[\\w-]+)(?:/(?<file>\\d{1,4}))?");
 
-    private static final int KEY_BYTES = 16;
-
     /** What a URL gives. Whoever takes it closes it. */
     record Content(String type, InputStream bytes) {}
 
@@ -51,9 +48,7 @@ public final class Site {
 
     /** Offers a problem file, as it is whenever it is fetched, under a name that the machine's other users cannot guess. */
     public String open(Path problemFile) {
-        byte[] random = new byte[KEY_BYTES];
-        new SecureRandom().nextBytes(random);
-        String name = HexFormat.of().formatHex(random);
+        String name = Secrets.random();
         opened.put(name, problemFile);
         return name;
     }
