@@ -17,7 +17,7 @@ import org.steklov.result.Statistics;
 import org.steklov.result.Summary;
 
 /** Results as people read them. */
-final class Prose {
+public final class Prose {
     private Prose() {}
 
     static String of(Summary summary) {
@@ -130,7 +130,7 @@ final class Prose {
     }
 
     /** Rows with their columns aligned. */
-    static String table(List<List<String>> rows) {
+    public static String table(List<List<String>> rows) {
         int[] widths = new int[rows.get(0).size()];
         Arrays.setAll(
                 widths,

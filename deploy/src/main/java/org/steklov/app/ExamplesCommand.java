@@ -10,6 +10,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.steklov.SteklovException;
 import org.steklov.Text;
+import org.steklov.cli.Prose;
 import org.steklov.cli.Terminal;
 import org.steklov.studio.Bundle;
 import org.steklov.studio.Gallery;
@@ -39,13 +40,10 @@ final class ExamplesCommand implements Runnable {
         List<String> names =
                 gallery.examples().stream().map(Gallery.Example::name).toList();
         if (name == null) {
-            int width = names.stream().mapToInt(String::length).max().orElse(0);
-            for (Gallery.Example example : gallery.examples()) {
-                terminal.out()
-                        .println(example.name()
-                                + " ".repeat(width + 2 - example.name().length())
-                                + example.story());
-            }
+            terminal.out()
+                    .println(Prose.table(gallery.examples().stream()
+                            .map(example -> List.of(example.name(), example.story()))
+                            .toList()));
             return;
         }
         String wanted = name.replaceFirst("\\.toml$", "");
