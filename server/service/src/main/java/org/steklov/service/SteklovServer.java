@@ -19,7 +19,9 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
 import java.time.Duration;
+import java.util.List;
 import java.util.OptionalInt;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.steklov.SteklovException;
@@ -58,7 +60,8 @@ public final class SteklovServer implements AutoCloseable {
     /** The same service, with the same tokens and limits, for clients in this process. */
     private final Server relay;
 
-    private final ManagedChannel toRelay;
+    private final SocketAddress relayAddress = new AnonymousInProcessSocketAddress();
+    private final List<ManagedChannel> toRelay = new CopyOnWriteArrayList<>();
     private final Address address;
     private final @Nullable HTTPServer metricsServer;
 
@@ -86,7 +89,6 @@ public final class SteklovServer implements AutoCloseable {
                 .addService(limit.guard(health.getHealthService()))
                 .addService(limit.guard(ProtoReflectionServiceV1.newInstance()))
                 .addService(limit.guard(ProtoReflectionService.newInstance()));
-        SocketAddress relayAddress = new AnonymousInProcessSocketAddress();
         InProcessServerBuilder inProcess = InProcessServerBuilder.forAddress(relayAddress)
                 .directExecutor()
                 .addStreamTracerFactory(log)
@@ -106,10 +108,6 @@ public final class SteklovServer implements AutoCloseable {
                     "cannot listen on " + endpoint.address() + " or its metrics port: "
                             + (e.getCause() == null ? e : e.getCause()).getMessage());
         }
-        toRelay = InProcessChannelBuilder.forAddress(relayAddress)
-                .directExecutor()
-                .disableRetry()
-                .build();
         address = new Address(endpoint.address().host(), server.getPort());
     }
 
@@ -117,9 +115,14 @@ public final class SteklovServer implements AutoCloseable {
         return address;
     }
 
-    /** For a client in this process that calls for others. It closes with the server. */
+    /** A new channel for a client in this process that calls for others. It closes with the server. */
     public Channel relay() {
-        return toRelay;
+        ManagedChannel channel = InProcessChannelBuilder.forAddress(relayAddress)
+                .directExecutor()
+                .disableRetry()
+                .build();
+        toRelay.add(channel);
+        return channel;
     }
 
     public OptionalInt metricsPort() {
@@ -153,7 +156,7 @@ public final class SteklovServer implements AutoCloseable {
     public void close() {
         server.shutdownNow();
         relay.shutdownNow();
-        toRelay.shutdownNow();
+        toRelay.forEach(ManagedChannel::shutdownNow);
         if (metricsServer != null) {
             metricsServer.close();
         }
