@@ -13,7 +13,11 @@ public final class Enclosure {
     private final double[] values;
 
     public Enclosure(List<Expr> expressions) {
-        program = new Program(expressions);
+        this(new Program(expressions));
+    }
+
+    public Enclosure(Program program) {
+        this.program = program;
         bounds = new Interval[program.registers];
         values = new double[program.registers];
         for (int i = 0; i < program.constants.length; i++) {

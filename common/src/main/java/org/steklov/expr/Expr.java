@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A real-valued expression. Subexpressions are shared, so walk one with a memo. Build them with {@link Algebra}. */
-public sealed interface Expr {
+public sealed interface Expr extends Serializable {
 
     /** The length of the longest path to a leaf. */
     default int depth() {
@@ -25,7 +25,7 @@ public sealed interface Expr {
      * @param index the axis, species or cell corner
      * @param part 0 for the value, or 1 plus the axis of a derivative; for the kinds given at nodes, the cell's node
      */
-    record Variable(Kind kind, int index, int part) implements Expr, Serializable {
+    record Variable(Kind kind, int index, int part) implements Expr {
         public static final Variable TIME = new Variable(Kind.TIME, 0, 0);
 
         /** What an input stands for. Users can write the first four; the rest serve the weak form. */
@@ -71,8 +71,13 @@ public sealed interface Expr {
 
     /** An operation on arguments. Equality is identity, because comparing shared trees can take exponential time. */
     final class Call implements Expr {
+        private static final long serialVersionUID = 1;
+
         private final Op op;
+
+        @SuppressWarnings("serial") // A list from List.of is serializable.
         private final List<Expr> arguments;
+
         private final int depth;
 
         private final @Nullable Lookup lookup;

@@ -1,10 +1,12 @@
 package org.steklov.expr;
 
+import java.io.Serializable;
+
 /**
  * Bounds on a value. Arithmetic on them holds every value that the operation can take, to rounding, and often more.
  * Where an operation is undefined it has no value to hold; where nothing is known, the bounds are {@link #ALL}.
  */
-public record Interval(double low, double high) {
+public record Interval(double low, double high) implements Serializable {
     public static final Interval ALL = new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     public static final Interval NON_NEGATIVE = new Interval(0, Double.POSITIVE_INFINITY);
 

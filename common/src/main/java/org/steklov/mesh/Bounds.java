@@ -1,9 +1,10 @@
 package org.steklov.mesh;
 
+import java.io.Serializable;
 import java.util.Arrays;
 
 /** An axis-aligned box. */
-public record Bounds(double[] low, double[] high) {
+public record Bounds(double[] low, double[] high) implements Serializable {
     public static Bounds of(double[] points, int dimension) {
         double[] low = new double[dimension];
         double[] high = new double[dimension];

@@ -1,5 +1,7 @@
 package org.steklov.kernels;
 
+import java.io.Serializable;
+
 /**
  * The loops of an explicit stage, over a block of {@code count} rows from row {@code first}. Arrays of the whole mesh are
  * read from there, and a block's own, such as its rates, from 0. Implementations hold no state.
@@ -8,7 +10,7 @@ package org.steklov.kernels;
  */
 public interface RowKernels {
     /** One stage of a three-term recurrence, in {@link #advance}. */
-    record Stage(double ofLast, double ofOlder, double ofRate, double ofStartRate) {}
+    record Stage(double ofLast, double ofOlder, double ofRate, double ofStartRate) implements Serializable {}
 
     /** One species' vectors in a stage. {@code next} may be {@code older}. */
     record Operands(double[] start, double[] startRate, double[] older, double[] last, double[] next) {}
