@@ -73,10 +73,7 @@ final class Entries {
         }
     }
 
-    /**
-     * Empties the list into so many rows. Entries at one place are summed in the order in which they came. That is certain only
-     * for columns among those rows; others may now and then stay apart.
-     */
+    /** Empties the list into so many rows. Entries at one place are summed in the order in which they came. */
     Links drain(int firstRow, int count, int width) {
         int[] starts = sortByRow(firstRow, count);
         int links = numberLinks(starts);
@@ -111,7 +108,7 @@ final class Entries {
     /** Replaces each entry's row by the number of its link, and the rows' ends by their first links. Returns how many there are. */
     private int numberLinks(int[] ends) {
         int count = ends.length - 1;
-        // Which columns collide must not depend on what this list has held before, since that depends on the threads.
+
         int mask = 2 * Integer.highestOneBit(Math.max(LEAST_TABLE, count)) - 1;
         if (table.length <= mask) {
             table = new int[mask + 1];
@@ -123,7 +120,9 @@ final class Entries {
                 int column = columns[order[at]];
                 int link = table[column & mask];
                 if (link < first || link >= links || distinct[link] != column) {
-                    link = links++;
+                    // A place that this row has used may have been taken from the column.
+                    link = link < first || link >= links ? links : search(column, first, links);
+                    links = Math.max(links, link + 1);
                     table[column & mask] = link;
                     distinct[link] = column;
                 }
@@ -133,5 +132,14 @@ final class Entries {
         }
         ends[count] = links;
         return links;
+    }
+
+    /** The link that has a column, or else the end. */
+    private int search(int column, int first, int end) {
+        int link = first;
+        while (link < end && distinct[link] != column) {
+            link++;
+        }
+        return link;
     }
 }
