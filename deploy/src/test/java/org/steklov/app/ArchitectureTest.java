@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.steklov.solver.vector.ArrayVector;
+import org.steklov.solver.vector.Vector;
 
 /** The arrows of docs/architecture.md. */
 class ArchitectureTest {
@@ -93,14 +93,14 @@ class ArchitectureTest {
         return layers;
     }
 
+    /** Those are results and checkpoints, the warning of an extreme contrast, and the levels of modified-newton. */
     @Test
-    void onlyAPlacementKnowsHowVectorsAreStored() {
+    void wholeVectorsComeToTheLeaderInFewPlaces() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages(ours("solver.vector solver.placement"))
+                .haveNameNotMatching(".*\\.(Snapshot|WholeMesh|Evolution|Contrast|MultilevelNorms|harness\\..*)")
                 .should()
-                .dependOnClassesThat()
-                .areAssignableTo(ArrayVector.class)
+                .callMethod(Vector.class, "fetch")
                 .check(CLASSES);
     }
 

@@ -20,8 +20,6 @@ import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.partition.Revolution;
 import org.steklov.solver.partition.Space;
 import org.steklov.solver.placement.Domain;
-import org.steklov.solver.placement.LocalSubdomains;
-import org.steklov.solver.placement.Subdomains;
 import org.steklov.solver.system.Constraints;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.term.Discretization;
@@ -40,11 +38,12 @@ final class PoissonStart {
             Space space = decomposition.space();
             Model model = ModelReader.read(problem, space);
             Constraints constraints = new Constraints(model, decomposition);
-            Subdomains subdomains = new LocalSubdomains(decomposition.parts().stream()
-                    .map(Decomposition.Part::patch)
-                    .toList());
-            subdomains.define(constraints.bySubdomain(Work.SERIAL), Work.SERIAL);
-            Domain domain = subdomains.domain(constraints.unknowns(), Work.SERIAL);
+            Domain domain = new Domain(
+                    Domain.subdomainsOf(decomposition),
+                    constraints.unknowns(),
+                    constraints.bySubdomain(Work.SERIAL),
+                    Work.SERIAL);
+
             WeakForm weak = new WeakForm(model, Discretization.of(space, problem.solver(), false), Cancellation.NEVER);
             DiscreteSystem system = new DiscreteSystem(domain, constraints, weak, new Monitor(Observer.NONE));
             Memory memory = Memory.of(Solver.usableHeap());

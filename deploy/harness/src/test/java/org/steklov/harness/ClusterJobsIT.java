@@ -94,7 +94,7 @@ class ClusterJobsIT {
                 assertThat(resumed.species("u").l2Norm())
                         .isCloseTo(local.solve(problem).species("u").l2Norm(), withinPercentage(1e-6));
                 assertThat(result(client, second).workers()).isEqualTo(2);
-                assertThatThrownBy(() -> client.submit(Cases.coupled(500), "")).hasMessageContaining("add workers");
+                assertThatThrownBy(() -> client.submit(Cases.coupled(800), "")).hasMessageContaining("add workers");
                 for (Daemon member : List.of(survivor, cluster.worker(1), cluster.server())) {
                     assertRunsCleanly(member);
                 }

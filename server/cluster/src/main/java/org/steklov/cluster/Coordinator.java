@@ -1,42 +1,60 @@
 package org.steklov.cluster;
 
 import java.time.Duration;
-import java.util.Collection;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CountDownLatch;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.apache.ignite.Ignite;
 import org.apache.ignite.IgniteException;
 import org.apache.ignite.Ignition;
 import org.apache.ignite.cluster.ClusterNode;
-import org.steklov.solver.partition.Patch;
+import org.steklov.Cancellation;
+import org.steklov.SteklovException;
+import org.steklov.solver.host.Shortage;
 import org.steklov.solver.placement.Placement;
-import org.steklov.solver.placement.Subdomains;
+import org.steklov.solver.team.Litter;
+import org.steklov.solver.team.Lost;
+import org.steklov.solver.team.Post;
+import org.steklov.solver.team.RemoteTeam;
+import org.steklov.solver.team.Team;
 
-/** A server's seat in a cluster: it holds no subdomains itself, and places them on the workers that are there. */
+/** A server's seat in a cluster: it holds no subdomains itself, and forms a team for each solve from the workers that are there. */
 public final class Coordinator implements Placement {
-    /**
-     * A batch is 2 to 3 MB. At each end it is copied about ten times, between its runs of numbers, its parcel, Ignite's
-     * two marshallers, which double their buffers, and the transport.
-     */
-    private static final long MESSAGE_BYTES_A_WORKER = 30_000_000;
+    /** Beside what they offer, the workers can bear this share of it in vectors that no solve uses any more. */
+    private static final double GARBAGE = 0.1;
 
-    private static final long RELEASE_MILLIS = 1000;
+    private static final Duration RETRY_PAUSE = Duration.ofMillis(200);
 
     private final Ignite ignite;
+    private final Channel channel;
     private final int listed;
     private final boolean always;
-    private final Duration patience;
-    private final ExecutorService threads = MessageThreads.pool("cluster-link");
 
-    /** The bytes that each open link has been given. */
-    private final Map<Link, Long> loads = new HashMap<>();
+    /** How long to go on trying to form a team. */
+    private final Duration patience;
+
+    private final ExecutorService threads = Executors.newCachedThreadPool(task -> {
+        Thread thread = new Thread(task, "cluster-link");
+        thread.setDaemon(true);
+        return thread;
+    });
+
+    /** By the number of their team. */
+    private final Map<Long, Crew> crews = new ConcurrentHashMap<>();
+
+    private volatile long lastOffered;
+    private final Litter litter = new Litter(() -> (long) (GARBAGE * (double) lastOffered));
 
     /** Joins the cluster until it is closed, waiting for its first worker if need be. */
     public static Placement join(Membership membership, boolean always) {
@@ -48,6 +66,16 @@ public final class Coordinator implements Placement {
         listed = Set.copyOf(membership.workers()).size();
         this.always = always;
         patience = membership.failureTimeout().multipliedBy(4);
+        channel = new Channel(
+                ignite,
+                packet -> withCrew(Post.teamOf(packet), crew -> crew.post().deliver(packet)),
+                alarm -> withCrew(alarm.team(), crew -> crew.hear(alarm)));
+        channel.onDeparture(node -> crews.values().forEach(crew -> crew.noteDeparture(node)));
+    }
+
+    /** What comes for a team that has ended is dropped. */
+    private void withCrew(long team, Consumer<Crew> action) {
+        Optional.ofNullable(crews.get(team)).ifPresent(action);
     }
 
     @Override
@@ -60,18 +88,11 @@ public final class Coordinator implements Placement {
         return offerOf(workers());
     }
 
-    Offer offerOf(List<ClusterNode> workers) {
+    private Offer offerOf(List<ClusterNode> workers) {
         return new Offer(
                 workers.size(),
                 workers.stream().mapToLong(Coordinator::capacity).sum(),
                 workers.size() >= listed);
-    }
-
-    /** Small subdomains fill no batch. */
-    @Override
-    public long messageBytes(long subdomainBytes) {
-        return Math.min(
-                subdomainBytes, MESSAGE_BYTES_A_WORKER * Math.max(1, workers().size()));
     }
 
     private static long capacity(ClusterNode worker) {
@@ -79,7 +100,7 @@ public final class Coordinator implements Placement {
     }
 
     /** The workers now, oldest first; none while the connection is being made again. */
-    List<ClusterNode> workers() {
+    private List<ClusterNode> workers() {
         try {
             return ignite.cluster().forServers().nodes().stream()
                     .filter(node -> node.attribute(Worker.CAPACITY) != null)
@@ -90,71 +111,99 @@ public final class Coordinator implements Placement {
         }
     }
 
-    /** How long to go on trying after a worker has failed. */
-    Duration patience() {
-        return patience;
-    }
-
-    ExecutorService threads() {
-        return threads;
-    }
-
-    Link link(ClusterNode worker) {
-        return new Link(ignite, worker);
-    }
-
-    /** Gives bytes to the link whose worker they leave least full, with all that other solves have there. */
-    synchronized Link assign(Collection<Link> links, long bytes) {
-        Link emptiest = Collections.min(
-                links,
-                Comparator.comparingDouble(
-                        link -> (double) (loadOf(link.worker()) + bytes) / (double) capacity(link.worker())));
-        loads.merge(emptiest, bytes, Long::sum);
-        return emptiest;
-    }
-
-    private long loadOf(ClusterNode worker) {
-        return loads.entrySet().stream()
-                .filter(load -> load.getKey().worker().id().equals(worker.id()))
-                .mapToLong(Map.Entry::getValue)
-                .sum();
-    }
-
-    /** Ends the session on a worker that is lost, in case it is still there. */
-    void abandon(Link link) {
-        forget(List.of(link));
-        threads.execute(link::release);
-    }
-
-    /** Ends a solve's sessions, and waits a little, so that the next solve finds their memory free. */
-    void release(Collection<Link> links) {
-        forget(links);
-        CountDownLatch released = new CountDownLatch(links.size());
-        for (Link link : links) {
-            threads.execute(() -> {
-                link.release();
-                released.countDown();
-            });
-        }
-        try {
-            released.await(RELEASE_MILLIS, TimeUnit.MILLISECONDS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
-    }
-
-    private synchronized void forget(Collection<Link> links) {
-        links.forEach(loads::remove);
-    }
-
     @Override
-    public Subdomains place(List<Patch> patches, long bytes) {
-        return new RemoteSubdomains(this, patches, bytes);
+    public Team recruit(int most, long bytes, Cancellation cancellation) {
+        long giveUp = System.nanoTime() + patience.toNanos();
+        while (true) {
+            try {
+                return tryToRecruit(most, bytes, cancellation);
+            } catch (Lost lost) {
+                if (System.nanoTime() - giveUp > 0) {
+                    throw lost.asShortage();
+                }
+                cancellation.check();
+                LockSupport.parkNanos(RETRY_PAUSE.toNanos());
+            }
+        }
+    }
+
+    private Team tryToRecruit(int most, long bytes, Cancellation cancellation) {
+        List<ClusterNode> workers = workers();
+        if (workers.isEmpty()) {
+            throw new Lost("none is connected");
+        }
+        workers.forEach(Coordinator::requireSameBuild);
+        Offer offer = offerOf(workers);
+        if (bytes > offer.bytes()) {
+            throw offer.tooSmallFor(bytes);
+        }
+        lastOffered = offer.bytes();
+        List<ClusterNode> chosen = workers.size() <= most ? workers : roomiest(workers, most);
+        double[] capacities = chosen.stream().mapToDouble(Coordinator::capacity).toArray();
+        double share = (double) bytes / Arrays.stream(capacities).sum();
+        long number = ThreadLocalRandom.current().nextLong();
+        List<Link> links = chosen.stream()
+                .map(worker -> new Link(ignite, worker, number, (long) (share * (double) capacity(worker))))
+                .toList();
+        Crew crew = new Crew(number, links, localId(), channel, !offer.complete(), cancellation);
+        crews.put(number, crew);
+        try {
+            crew.open(threads);
+        } catch (RuntimeException e) {
+            disband(number, crew);
+            throw e;
+        }
+        return new RemoteTeam(crew.post(), capacities, litter, team -> {
+            try {
+                crew.report(team);
+            } finally {
+                disband(number, crew);
+            }
+        });
+    }
+
+    private UUID localId() {
+        try {
+            return ignite.cluster().localNode().id();
+        } catch (IgniteException | IllegalStateException e) {
+            throw new Lost(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private static void requireSameBuild(ClusterNode worker) {
+        if (!Long.valueOf(Build.FINGERPRINT).equals(worker.attribute(Build.ATTRIBUTE))) {
+            String fault = "the worker at " + String.join(", ", worker.addresses()) + " runs another build of Steklov";
+            throw new Shortage(
+                    "workers of this build; " + fault,
+                    new SteklovException(SteklovException.Kind.UNAVAILABLE, fault + "; all members must run the same"));
+        }
+    }
+
+    /** Those with the most memory that no solve has claimed. */
+    private List<ClusterNode> roomiest(List<ClusterNode> workers, int count) {
+        Map<ClusterNode, Long> free = workers.stream()
+                .collect(Collectors.toMap(
+                        worker -> worker,
+                        worker -> capacity(worker)
+                                - crews.values().stream()
+                                        .mapToLong(crew -> crew.loadOn(worker.id()))
+                                        .sum()));
+        return workers.stream()
+                .sorted(Comparator.<ClusterNode, Long>comparing(free::get).reversed())
+                .limit(count)
+                .toList();
+    }
+
+    private void disband(long number, Crew crew) {
+        crews.remove(number);
+        crew.release(threads);
     }
 
     @Override
     public void close() {
-        threads.shutdownNow();
+        crews.values()
+                .forEach(crew -> crew.post()
+                        .fail(new SteklovException(SteklovException.Kind.UNAVAILABLE, "the server is stopping")));
         Ignition.stop(ignite.name(), true);
     }
 }

@@ -19,11 +19,9 @@ final class IgniteLog implements IgniteLogger {
             "Please set system property '-Djava.net.preferIPv4Stack",
             "MBean for system view",
             "Initial heap size is",
-            "Message queue limit is set to 0",
             "Persistence store directory is in the temp directory",
             "Failed to shutdown socket: closing inbound before receiving peer's close_notify",
-            "Received state finish message with unexpected ID",
-            "Class \"" + Parcel.class.getName() + "\" cannot be serialized using BinaryMarshaller");
+            "Received state finish message with unexpected ID");
 
     @Override
     public IgniteLogger getLogger(Object category) {

@@ -1,90 +1,58 @@
 package org.steklov.cluster;
 
-import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.apache.ignite.Ignite;
 import org.apache.ignite.IgniteException;
 import org.apache.ignite.cluster.ClusterNode;
-import org.steklov.SteklovException;
-import org.steklov.SteklovException.Kind;
+import org.steklov.solver.team.Lost;
 
-/** One solve's session on one worker. */
+/** One team's session on one worker, as the coordinator opens and ends it. */
 final class Link {
-    /** The worker, or the session on it, is gone. */
-    static final class Lost extends RuntimeException {
-        private static final long serialVersionUID = 1;
-
-        Lost(String why) {
-            super(why);
-        }
-    }
-
     private final Ignite ignite;
     private final ClusterNode worker;
-    private final String session = UUID.randomUUID().toString();
-    private final AtomicLong traffic = new AtomicLong();
+    private final long team;
+    private final long bytes;
     private boolean opened;
-    private volatile boolean released;
+    private boolean released;
 
-    Link(Ignite ignite, ClusterNode worker) {
+    /** The worker's share will need so many bytes. */
+    Link(Ignite ignite, ClusterNode worker, long team, long bytes) {
         this.ignite = ignite;
         this.worker = worker;
+        this.team = team;
+        this.bytes = bytes;
     }
 
-    ClusterNode worker() {
-        return worker;
+    UUID worker() {
+        return worker.id();
     }
 
-    /** The bytes sent and received so far. */
-    long traffic() {
-        return traffic.get();
+    long bytes() {
+        return bytes;
     }
 
-    /** Sends an order, and waits until it is obeyed. */
-    void send(Order order) {
-        open();
-        call(order);
-    }
-
-    /** Likewise, and returns each subdomain's output. */
-    @SuppressWarnings("unchecked") // The worker has run this very step.
-    <O extends Serializable> List<O> perform(Order.Perform<?, O> order) {
-        open();
-        return (List<O>) call(order).outputs();
-    }
-
-    private synchronized void open() {
+    /** Returns the worker's refusal, if it has one. {@code nodes} are the team's members, and then its leader. */
+    synchronized Optional<Alarm> open(List<UUID> nodes) {
         if (released) {
             throw new Lost("the solve has ended");
         }
-        if (!opened) {
-            opened = true;
-            call(new Order.Open(ignite.cluster().localNode().id()));
-        }
+        opened = true;
+        return call(Errand.toOpen(team, nodes, bytes));
     }
 
-    private Answer.Done call(Order order) {
-        Parcel parcel = new Parcel(session, order);
-        Parcel answer;
+    private Optional<Alarm> call(Errand errand) {
         try {
-            answer = ignite.compute(ignite.cluster().forNodeId(worker.id()))
+            byte[] answer = ignite.compute(ignite.cluster().forNodeId(worker.id()))
                     .withNoFailover()
-                    .call(parcel);
+                    .call(errand);
+            return answer.length == 0 ? Optional.empty() : Optional.of(Alarm.decode(answer));
         } catch (IgniteException | IllegalStateException e) {
             throw new Lost(String.valueOf(e.getMessage()));
         }
-        traffic.addAndGet(parcel.bytes() + answer.bytes());
-        Object content = answer.content();
-        if (content instanceof Answer.Refusal refusal) {
-            throw refusal.kind() == Kind.NOT_FOUND
-                    ? new Lost(refusal.message())
-                    : new SteklovException(refusal.kind(), refusal.key(), refusal.message());
-        }
-        return (Answer.Done) content;
     }
 
     /** Ends the session, and any work in it. It waits for an opening that is under way, which would otherwise outlive it. */
@@ -92,7 +60,7 @@ final class Link {
         released = true;
         try {
             if (opened) {
-                call(new Order.Release());
+                call(Errand.toEnd(team));
             }
         } catch (Lost e) {
             Logger.getLogger(Link.class.getName()).log(Level.FINE, "the worker is gone, and its session with it", e);

@@ -39,16 +39,18 @@ public record Membership(
     private static final long JOIN_MILLIS = 60_000;
     private static final int SOCKET_BYTES = 1 << 20;
 
-    /** Ignite's public pool only reads orders, and hands them to {@link MessageThreads}. */
+    /** Ignite's public pool only hands packets to their teams, and opens and ends sessions. */
     private static final int DISPATCHING_THREADS = 2;
 
-    /** Each thread of Ignite's system pool keeps a buffer of the largest answer that it has read. */
     private static final int SYSTEM_THREADS = 4;
 
-    /** A sender keeps each message until it is acknowledged, which by default is done for 32 at a time. */
-    private static final int MESSAGES_AN_ACKNOWLEDGEMENT = 1;
+    /** A sender waits when so many packets are queued for one node, so that a mesh goes out no faster than the link takes it. */
+    private static final int QUEUED_PACKETS = 32;
 
-    /** Beyond so many Ignite drops the connection. This is its default, which would shrink with the number above. */
+    /** A sender keeps each packet until it is acknowledged, which is done for so many at a time. */
+    private static final int PACKETS_AN_ACKNOWLEDGEMENT = 16;
+
+    /** Beyond so many Ignite drops the connection. This is its default, which would shrink with the numbers above. */
     private static final int MOST_UNACKNOWLEDGED = 4096;
 
     /** PKCS #12 stores for mutual TLS: this member's key, and the certificates that it trusts. */
@@ -78,7 +80,8 @@ public record Membership(
                 .setCommunicationSpi(new TcpCommunicationSpi()
                         .setSocketSendBuffer(SOCKET_BYTES)
                         .setSocketReceiveBuffer(SOCKET_BYTES)
-                        .setAckSendThreshold(MESSAGES_AN_ACKNOWLEDGEMENT)
+                        .setMessageQueueLimit(QUEUED_PACKETS)
+                        .setAckSendThreshold(PACKETS_AN_ACKNOWLEDGEMENT)
                         .setUnacknowledgedMessagesBufferSize(MOST_UNACKNOWLEDGED)
                         .setSelectorsCount(2))
                 .setFailureDetectionTimeout(failureTimeout.toMillis())
@@ -133,7 +136,7 @@ public record Membership(
             Path folder = Files.createTempDirectory("steklov-cluster");
             Runtime.getRuntime().addShutdownHook(new Thread(() -> delete(folder.toFile())));
             // Ignite adds its own classes, and those of the JDK that it needs, to this list.
-            Path allowed = Files.write(folder.resolve("allowed-classes"), List.of(Parcel.class.getName()));
+            Path allowed = Files.write(folder.resolve("allowed-classes"), List.of(Errand.class.getName()));
             System.setProperty(IgniteSystemProperties.IGNITE_MARSHALLER_WHITELIST, allowed.toString());
             System.setProperty(IgniteSystemProperties.IGNITE_UPDATE_NOTIFIER, "false");
             System.setProperty(IgniteSystemProperties.IGNITE_NO_ASCII, "true");

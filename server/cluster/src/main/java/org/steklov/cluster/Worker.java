@@ -1,23 +1,15 @@
 package org.steklov.cluster;
 
-import static java.util.Objects.requireNonNull;
-
-import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Consumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.apache.ignite.Ignite;
 import org.apache.ignite.Ignition;
-import org.apache.ignite.events.DiscoveryEvent;
-import org.apache.ignite.events.EventType;
 import org.apache.ignite.failure.FailureContext;
 import org.apache.ignite.failure.FailureType;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +17,9 @@ import org.steklov.Cancellation;
 import org.steklov.SteklovException;
 import org.steklov.SteklovException.Kind;
 import org.steklov.solver.Solver;
-import org.steklov.solver.subdomain.Subdomain;
-import org.steklov.solver.work.Buffers;
+import org.steklov.solver.team.Follower;
+import org.steklov.solver.team.Lost;
+import org.steklov.solver.team.Post;
 import org.steklov.solver.work.Helpers;
 import org.steklov.solver.work.Work;
 
@@ -43,58 +36,36 @@ public final class Worker implements AutoCloseable {
     /** What Ignite holds of the heap while it is idle. */
     private static final long IGNITE_BYTES = 20_000_000;
 
-    private final class Session implements Cancellation {
-        final UUID coordinator;
-        final Map<Integer, Subdomain> subdomains = new ConcurrentHashMap<>();
-        final Work work = new Work(helpers, this);
-        final AtomicLong bytes = new AtomicLong();
-        volatile boolean released;
+    /** A session that claimed over this share of the capacity leaves garbage that is worth a collection. */
+    private static final double WORTH_COLLECTING = 0.05;
 
-        Session(UUID coordinator) {
-            this.coordinator = coordinator;
-        }
-
-        @Override
-        public void check() {
-            if (released) {
-                throw new SteklovException(Kind.NOT_FOUND, "the session has ended");
-            }
-        }
-
-        Subdomain subdomain(int number) {
-            Subdomain found = subdomains.get(number);
-            check();
-            return requireNonNull(found);
+    /** This worker's part in one team. {@code nodes} are its members, and then its leader. */
+    private record Session(long team, List<UUID> nodes, long bytes, Post post) {
+        UUID coordinator() {
+            return nodes.get(nodes.size() - 1);
         }
     }
 
     private final Helpers helpers;
     private final long capacity;
-    private final Map<String, Session> sessions = new ConcurrentHashMap<>();
+    private final Map<Long, Session> sessions = new ConcurrentHashMap<>();
     private final CountDownLatch left = new CountDownLatch(1);
-    private final ExecutorService orders = MessageThreads.pool("order");
     private final Ignite ignite;
+    private final Channel channel;
     private volatile @Nullable FailureContext failure;
 
     /** Joins the cluster, with so many bytes for subdomains. */
     public Worker(Membership membership, int threads, long capacity) {
         helpers = new Helpers(threads);
         this.capacity = capacity;
-        ignite =
-                membership.join(Map.of(CAPACITY, (long) (OFFERED_SHARE * (double) capacity)), cause -> failure = cause);
-        ignite.events()
-                .localListen(
-                        event -> {
-                            UUID gone = ((DiscoveryEvent) event).eventNode().id();
-                            sessions.forEach((id, session) -> {
-                                if (session.coordinator.equals(gone)) {
-                                    release(id);
-                                }
-                            });
-                            return true;
-                        },
-                        EventType.EVT_NODE_LEFT,
-                        EventType.EVT_NODE_FAILED);
+        ignite = membership.join(
+                Map.of(CAPACITY, (long) (OFFERED_SHARE * (double) capacity), Build.ATTRIBUTE, Build.FINGERPRINT),
+                cause -> failure = cause);
+        channel = new Channel(ignite, this::deliver, alarm -> {});
+        channel.onDeparture(gone -> sessions.values().stream()
+                .filter(session -> session.coordinator().equals(gone))
+                .forEach(session -> release(session.team())));
+
         Ignition.addListener((name, state) -> {
             if (ignite.name().equals(name)) {
                 left.countDown();
@@ -108,7 +79,7 @@ public final class Worker implements AutoCloseable {
         return Math.max(Solver.usableHeap() - IGNITE_BYTES, Solver.usableHeap() / 4);
     }
 
-    /** A node is in the cluster, and may get an order, a moment before its worker is ready. */
+    /** A node is in the cluster, and may get an errand, a moment before its worker is ready. */
     static Worker at(Ignite node) {
         return started(node).join();
     }
@@ -126,9 +97,7 @@ public final class Worker implements AutoCloseable {
 
     /** The estimates of the subdomains that are here. */
     public long claimedBytes() {
-        return sessions.values().stream()
-                .mapToLong(session -> session.bytes.get())
-                .sum();
+        return sessions.values().stream().mapToLong(Session::bytes).sum();
     }
 
     /** Returns why this member is out of the cluster, once it is. */
@@ -146,26 +115,62 @@ public final class Worker implements AutoCloseable {
         return "this worker failed and left the cluster: " + cause.error();
     }
 
-    void handleLater(Parcel parcel, Consumer<Parcel> answer) {
-        orders.execute(() -> answer.accept(handle(parcel)));
-    }
-
-    private Parcel handle(Parcel parcel) {
-        try {
-            return new Parcel("", new Answer.Done(obey(parcel.session(), (Order) parcel.content())));
-        } catch (SteklovException e) {
-            return refusal(e);
-        } catch (OutOfMemoryError e) {
-            release(parcel.session());
-            return refusal(outOfRoom(claimedBytes() == 0, "a worker ran out of memory"));
-        } catch (RuntimeException | Error e) {
-            LOG.log(Level.SEVERE, "internal error", e);
-            return refusal(new SteklovException(Kind.INTERNAL, "internal error on a worker: " + e));
+    /** What comes for a session that has ended is dropped. */
+    private void deliver(byte[] packet) {
+        Session session = sessions.get(Post.teamOf(packet));
+        if (session != null) {
+            session.post().deliver(packet);
         }
     }
 
-    private static Parcel refusal(SteklovException why) {
-        return new Parcel("", new Answer.Refusal(why.kind(), why.key(), String.valueOf(why.getMessage())));
+    /** Joins a team, on a thread of its own. */
+    synchronized void open(long team, List<UUID> nodes, long bytes) {
+        if (claimedBytes() + bytes > capacity) {
+            throw outOfRoom(bytes > capacity, "a worker has too little memory");
+        }
+        int rank = nodes.indexOf(ignite.cluster().localNode().id());
+        Post post = new Post(team, rank, nodes.size() - 1, channel.wireTo(nodes), Cancellation.NEVER);
+        Session session = new Session(team, nodes, bytes, post);
+        sessions.put(team, session);
+        LOG.info("session=" + Long.toHexString(team) + " opened");
+        Thread thread = new Thread(() -> serve(session), "session");
+        thread.setDaemon(true);
+        thread.start();
+        if (ignite.cluster().node(session.coordinator()) == null) {
+            release(team);
+        }
+    }
+
+    private void serve(Session session) {
+        SteklovException ending = helpers.during(() -> follow(session));
+        if (release(session.team())) {
+            try {
+                channel.raise(session.coordinator(), Alarm.of(session.team(), ending));
+            } catch (Lost lost) {
+                LOG.log(Level.FINE, "the coordinator is gone too", lost);
+            }
+        }
+        // Collecting now, while idle, spares the next solve the copying of its factors.
+        if (sessions.isEmpty() && (double) session.bytes() > WORTH_COLLECTING * (double) capacity) {
+            System.gc();
+        }
+    }
+
+    /** Returns why it has stopped. */
+    private SteklovException follow(Session session) {
+        try {
+            new Follower(session.post(), new Work(helpers, session.post()::check)).serve();
+            throw new AssertionError("only a failure ends a session");
+        } catch (SteklovException e) {
+            return e;
+        } catch (Lost e) {
+            return new SteklovException(Kind.NOT_FOUND, String.valueOf(e.getMessage()));
+        } catch (OutOfMemoryError e) {
+            return outOfRoom(sessions.size() <= 1, "a worker ran out of memory");
+        } catch (RuntimeException | Error e) {
+            LOG.log(Level.SEVERE, "internal error", e);
+            return new SteklovException(Kind.INTERNAL, "internal error on a worker: " + e);
+        }
     }
 
     private static SteklovException outOfRoom(boolean alone, String what) {
@@ -174,71 +179,20 @@ public final class Worker implements AutoCloseable {
                 : new SteklovException(Kind.BUSY, what + ", part of which other solves hold");
     }
 
-    private List<? extends Serializable> obey(String id, Order order) {
-        if (order instanceof Order.Open open) {
-            sessions.put(id, new Session(open.coordinator()));
-            LOG.info("session=" + id + " opened");
-        }
-        Session session = sessions.get(id);
-        if (order instanceof Order.Release
-                || (session != null && ignite.cluster().node(session.coordinator) == null)) {
-            release(id);
-        } else if (session == null) {
-            throw new SteklovException(Kind.NOT_FOUND, "the session has ended");
-        } else if (order instanceof Order.Load load) {
-            reserve(session, load.bytes());
-            for (int i = 0; i < load.numbers().length; i++) {
-                session.subdomains.put(
-                        load.numbers()[i], new Subdomain(load.patches().get(i)));
-            }
-        } else if (order instanceof Order.Define define) {
-            session.work.forEach(
-                    define.numbers().length,
-                    i -> session.subdomain(define.numbers()[i])
-                            .define(define.conditions().get(i)));
-        } else if (order instanceof Order.Perform<?, ?> perform) {
-            return perform(session, perform);
-        }
-        return List.of();
-    }
-
-    private static <I extends Serializable, O extends Serializable> List<O> perform(
-            Session session, Order.Perform<I, O> order) {
-        return session.work.map(
-                order.numbers().length,
-                i -> order.step()
-                        .run(
-                                session.subdomain(order.numbers()[i]),
-                                order.inputs().get(i),
-                                Buffers.FRESH,
-                                session.work));
-    }
-
-    private synchronized void reserve(Session session, long bytes) {
-        if (claimedBytes() + bytes > capacity) {
-            throw outOfRoom(session.bytes.get() + bytes > capacity, "a worker has too little memory");
-        }
-        session.bytes.addAndGet(bytes);
-    }
-
-    private void release(String id) {
-        Session session = sessions.remove(id);
+    /** Ends a session and any work in it, and returns whether it was still open. */
+    boolean release(long team) {
+        Session session = sessions.remove(team);
         if (session != null) {
-            session.released = true;
-            LOG.info("session=" + id + " released subdomains=" + session.subdomains.size());
-            session.subdomains.clear();
-            // Collecting now, while idle, spares the next solve the copying of its factors.
-            if (sessions.isEmpty() && session.bytes.get() > capacity / 20) {
-                System.gc();
-            }
+            session.post().fail(new Lost("the session has ended"));
+            LOG.info("session=" + Long.toHexString(team) + " released");
         }
+        return session != null;
     }
 
     @Override
     public void close() {
-        List.copyOf(sessions.keySet()).forEach(this::release);
         Ignition.stop(ignite.name(), true);
-        orders.shutdown();
+        List.copyOf(sessions.keySet()).forEach(this::release);
         helpers.close();
     }
 }

@@ -7,32 +7,27 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.time.Duration;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
 import org.apache.ignite.Ignite;
 import org.apache.ignite.Ignition;
+import org.apache.ignite.cluster.ClusterNode;
 import org.apache.ignite.failure.FailureContext;
 import org.apache.ignite.failure.FailureType;
 import org.apache.ignite.internal.IgniteEx;
 import org.apache.ignite.lang.IgniteCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.steklov.Cancellation;
 import org.steklov.SteklovException;
-import org.steklov.mesh.Element;
 import org.steklov.solver.host.Shortage;
-import org.steklov.solver.partition.Patch;
-import org.steklov.solver.placement.Subdomains;
-import org.steklov.solver.step.Nothing;
-import org.steklov.solver.step.Step;
-import org.steklov.solver.subdomain.Conditions;
-import org.steklov.solver.subdomain.Subdomain;
-import org.steklov.solver.vector.Layout;
-import org.steklov.solver.work.Buffers;
-import org.steklov.solver.work.Work;
+import org.steklov.solver.team.Each;
+import org.steklov.solver.team.Member;
+import org.steklov.solver.team.Team;
 import org.steklov.util.Address;
 
 /** A worker of our own on loopback, and what a member may ask of it. */
@@ -48,13 +43,13 @@ class WorkerTest {
     }
 
     /** Runs out of memory when it is allowed to. */
-    private static final class Greedy implements Step<Nothing, Nothing> {
+    private static final class Greedy implements Each.Action<Member> {
         private static final long serialVersionUID = 1;
         static final Semaphore BEGUN = new Semaphore(0);
         static final Semaphore ALLOWED = new Semaphore(0);
 
         @Override
-        public Nothing run(Subdomain subdomain, Nothing input, Buffers buffers, Work work) {
+        public void on(Member member) {
             BEGUN.release();
             ALLOWED.acquireUninterruptibly();
             throw new OutOfMemoryError();
@@ -76,12 +71,9 @@ class WorkerTest {
     }
 
     private static void runOutOfMemory(Coordinator coordinator) {
-        Patch triangle =
-                new Patch(new Element(2, 1), new double[] {0, 0, 1, 0, 0, 1}, new int[] {0, 1, 2}, 3, new int[0]);
-        try (Subdomains subdomains = coordinator.place(List.of(triangle), 100)) {
-            subdomains.define(
-                    List.of(new Conditions(new Layout(3, 1), new int[0], List.of(), new BitSet())), Work.SERIAL);
-            subdomains.perform(new Greedy(), (number, buffers) -> Nothing.NOTHING, (output, number) -> {}, Work.SERIAL);
+        try (Team team = coordinator.recruit(1, 100, Cancellation.NEVER)) {
+            team.members().run(new Greedy());
+            team.members().ask(Member::rank);
         }
     }
 
@@ -122,10 +114,14 @@ class WorkerTest {
         Membership membership = alone();
         try (Worker worker = new Worker(membership, 1, 1000);
                 Ignite member = membership.join(Map.of(), failure -> {})) {
-            Link link = new Link(member, member.cluster().forServers().node());
-            assertThatThrownBy(() -> link.send(new Order.Load(new int[0], List.of(), 2000)))
-                    .hasMessageContaining("memory");
+            ClusterNode node = member.cluster().forServers().node();
+            List<UUID> nodes = List.of(node.id(), member.cluster().localNode().id());
+            assertThat(new Link(member, node, 1, 2000).open(nodes).orElseThrow().message())
+                    .contains("memory");
+            Link link = new Link(member, node, 2, 500);
+            assertThat(link.open(nodes)).isEmpty();
             assertThat(worker.sessions()).isEqualTo(1);
+
             link.release();
             assertThat(worker.sessions()).isZero();
             assertThatThrownBy(

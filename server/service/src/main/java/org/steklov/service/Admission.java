@@ -355,14 +355,23 @@ final class Admission {
 
         /** Takes more of this process's memory, if there is room now. */
         boolean tryAdd(long bytes) {
+            return tryAdd(here, bytes, capacity(), new Need(held.here() + bytes, held.onWorkers()));
+        }
+
+        /** Likewise of the workers'. */
+        boolean tryAddOnWorkers(long bytes) {
+            return tryAdd(onWorkers, bytes, workers().bytes(), new Need(held.here(), held.onWorkers() + bytes));
+        }
+
+        private boolean tryAdd(Ledger ledger, long bytes, long capacity, Need total) {
             synchronized (Admission.this) {
-                long total = held.here() + bytes;
-                boolean reserved = isTokensOwn(total) || fitsInReserve(here, bytes, capacity());
-                if (!reserved && !here.fits(bytes, capacity())) {
+                boolean reserved = isTokensOwn(Math.max(total.here(), total.onWorkers()))
+                        || fitsInReserve(ledger, bytes, capacity);
+                if (!reserved && !ledger.fits(bytes, capacity)) {
                     return false;
                 }
-                refunds.add(here.book(reserved ? Account.RESERVE : outsideReserve(), bytes));
-                hold(new Need(total, held.onWorkers()));
+                refunds.add(ledger.book(reserved ? Account.RESERVE : outsideReserve(), bytes));
+                hold(total);
                 return true;
             }
         }

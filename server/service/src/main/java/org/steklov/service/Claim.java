@@ -58,6 +58,18 @@ final class Claim implements Memory, AutoCloseable {
         return true;
     }
 
+    @Override
+    public boolean tryAddOnWorkers(long bytes) {
+        long total = ticket.held().onWorkers() + bytes;
+        if (total > admission.workers().bytes()) {
+            return false;
+        }
+        wanted = new Need(wanted.here(), Math.max(wanted.onWorkers(), total));
+        boolean granted = ticket.tryAddOnWorkers(bytes);
+        denied |= !granted;
+        return granted;
+    }
+
     /** A solve's failure, or a shortage if it may be due to memory that others held. */
     RuntimeException blame(SteklovException failure) {
         boolean forWantOfMemory =
@@ -65,7 +77,9 @@ final class Claim implements Memory, AutoCloseable {
         if (!forWantOfMemory) {
             return failure;
         }
-        String memory = Text.bytes((double) wanted.here()) + " of memory";
+        String memory = wanted.onWorkers() > 0
+                ? Text.bytes((double) wanted.onWorkers()) + " of the workers' memory"
+                : Text.bytes((double) wanted.here()) + " of memory";
         return new Shortage(
                 memory + ", which other solves hold",
                 new SteklovException(

@@ -19,6 +19,7 @@ import org.steklov.result.Frame;
 import org.steklov.result.Observer;
 import org.steklov.result.Statistics;
 import org.steklov.result.Summary;
+import org.steklov.solver.team.Threads;
 
 /** Problems for tests: one species on the unit square, changed by overrides. */
 public final class Problems {
@@ -43,8 +44,14 @@ public final class Problems {
                 .problem();
     }
 
+    /** With {@code -Dworkers=3}, every problem is solved by so many {@link Threads}. */
+    public static Solver solver() {
+        int workers = Integer.getInteger("workers", 0);
+        return new Solver(2, 0, workers == 0 ? null : Threads.even(workers));
+    }
+
     public static Summary solve(String overrides) {
-        try (Solver solver = new Solver(2, 0)) {
+        try (Solver solver = solver()) {
             return solver.solve(of(overrides));
         }
     }
@@ -52,7 +59,7 @@ public final class Problems {
     /** Every frame, and the result last. */
     public static List<Frame> frames(String overrides) {
         List<Frame> frames = new ArrayList<>();
-        try (Solver solver = new Solver(2, 0)) {
+        try (Solver solver = solver()) {
             solver.solve(of(overrides), recording(frames::add));
         }
         return frames;

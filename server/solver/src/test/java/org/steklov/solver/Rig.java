@@ -2,7 +2,6 @@ package org.steklov.solver;
 
 import java.util.List;
 import java.util.Random;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.steklov.Cancellation;
@@ -19,19 +18,18 @@ import org.steklov.solver.meshing.Meshing;
 import org.steklov.solver.model.ModelReader;
 import org.steklov.solver.nodal.Lumping;
 import org.steklov.solver.partition.Decomposition;
-import org.steklov.solver.partition.Decomposition.Part;
 import org.steklov.solver.partition.Space;
 import org.steklov.solver.placement.Domain;
-import org.steklov.solver.placement.LocalSubdomains;
-import org.steklov.solver.placement.Subdomains;
 import org.steklov.solver.safeguard.Safeguards;
 import org.steklov.solver.sparse.SparseMatrix;
 import org.steklov.solver.sparse.SparseMatrix.Product;
 import org.steklov.solver.system.Constraints;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.team.Team;
 import org.steklov.solver.term.Discretization;
 import org.steklov.solver.time.Implicit;
-import org.steklov.solver.vector.ArrayVector;
+import org.steklov.solver.vector.Fields;
+import org.steklov.solver.vector.Rows;
 import org.steklov.solver.vector.State;
 import org.steklov.solver.vector.Vector;
 import org.steklov.solver.work.Monitor;
@@ -41,18 +39,20 @@ import org.steklov.solver.work.Work;
 public record Rig(Problem problem, DiscreteSystem system) {
     /** One of the {@link Problems}, in so many subdomains. */
     public static Rig of(String overrides, int subdomains) {
-        return of(Problems.of(overrides), subdomains, UnaryOperator.identity());
+        return of(Problems.of(overrides), subdomains, Team.alone(Work.SERIAL));
     }
 
-    public static Rig of(Problem problem, int subdomains, UnaryOperator<Domain> storage) {
+    public static Rig of(Problem problem, int subdomains, Team team) {
         Space space = space(problem);
-        Decomposition decomposition = Decomposition.of(space, List.of(subdomains), Work.SERIAL);
+        Decomposition decomposition = Decomposition.of(space, List.of(subdomains), most -> team, Work.SERIAL);
         WeakForm weak = weakForm(problem, space);
         Constraints constraints = new Constraints(weak.model(), decomposition);
-        Subdomains local = new LocalSubdomains(
-                decomposition.parts().stream().map(Part::patch).toList());
-        local.define(constraints.bySubdomain(Work.SERIAL), Work.SERIAL);
-        Domain domain = storage.apply(local.domain(constraints.unknowns(), Work.SERIAL));
+        Domain domain = new Domain(
+                Domain.subdomainsOf(decomposition),
+                constraints.unknowns(),
+                constraints.bySubdomain(Work.SERIAL),
+                Work.SERIAL);
+
         return new Rig(problem, new DiscreteSystem(domain, constraints, weak, new Monitor(Observer.NONE)));
     }
 
@@ -80,13 +80,13 @@ public record Rig(Problem problem, DiscreteSystem system) {
     public Vector interpolate(Field field) {
         Space space = domain().decomposition().space();
         Vector vector = system.newVector();
-        vector.edit(fields -> {
-            for (int node = 0; node < space.nodeCount(); node++) {
-                for (int s = 0; s < domain().species(); s++) {
-                    fields.values()[domain().unknowns().at(node, s)] = field.at(s, space.point(node));
-                }
+        Fields fields = new Fields(vector.layout());
+        for (int node = 0; node < space.nodeCount(); node++) {
+            for (int s = 0; s < domain().species(); s++) {
+                fields.values()[domain().unknowns().at(node, s)] = field.at(s, space.point(node));
             }
-        });
+        }
+        vector.assign(fields);
         return vector;
     }
 
@@ -165,8 +165,8 @@ public record Rig(Problem problem, DiscreteSystem system) {
 
     public static SimpleMatrix dense(SparseMatrix matrix) {
         return dense(
-                (x, y) -> y.edit(fields -> matrix.multiply(Product.PLAIN, array(x), fields.values())),
-                new ArrayVector(matrix.layout(), Work.SERIAL));
+                (x, y) -> matrix.multiply(Product.PLAIN, array(x), y.here().values()),
+                Rows.alone(matrix.layout(), Work.SERIAL).newVector());
     }
 
     /** The Schur complement on the unknowns from {@code first} up to {@code end}, which are a matrix's first or last. */

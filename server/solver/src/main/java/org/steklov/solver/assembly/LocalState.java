@@ -1,6 +1,5 @@
 package org.steklov.solver.assembly;
 
-import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,5 +8,4 @@ import org.jspecify.annotations.Nullable;
  * @param rates the time derivatives; absent in a steady problem
  * @param shift the derivative of the rates by the values
  */
-public record LocalState(double time, double[] values, double @Nullable [] rates, double shift)
-        implements Serializable {}
+public record LocalState(double time, double[] values, double @Nullable [] rates, double shift) {}

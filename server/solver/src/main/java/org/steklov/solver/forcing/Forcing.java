@@ -108,7 +108,7 @@ public final class Forcing {
 
     /** Takes on a signal, and returns the set in which to note its reach. */
     private BitSet watch(Signal signal, Vector values) {
-        signal.survey(new Interval(0, end), values.fetch());
+        signal.survey(new Interval(0, end), values);
         signals.add(signal);
         BitSet reach = new BitSet();
         reaches.add(reach);
@@ -148,7 +148,7 @@ public final class Forcing {
         Arrays.fill(doses, 0);
         for (int i = 0; i < doses.length; i++) {
             Signal signal = signals.get(i);
-            for (Trace trace : signal.traces(step, values.fetch())) {
+            for (Trace trace : signal.traces(step, values)) {
                 cancellation.check();
                 if (signal.isSmooth()
                         ? !fitsStages(i, trace, stages, step)
@@ -214,7 +214,7 @@ public final class Forcing {
         Interval inside = new Interval(from + EDGE * half, to - EDGE * half);
         Interval around = new Interval(Math.max(Events.justAfter(0), from - half), from + half);
         for (Signal signal : signals) {
-            for (Trace trace : signal.traces(new Interval(around.low(), to), values.fetch())) {
+            for (Trace trace : signal.traces(new Interval(around.low(), to), values)) {
                 double floor = NOTICEABLE * signal.strongest();
                 if (from == 0
                         && Math.abs(trace.at(around.low()))

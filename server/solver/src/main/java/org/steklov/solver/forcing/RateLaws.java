@@ -13,6 +13,7 @@ import org.steklov.expr.Algebra;
 import org.steklov.expr.Expr;
 import org.steklov.expr.Expr.Call;
 import org.steklov.expr.Expr.Variable;
+import org.steklov.expr.Expressions;
 import org.steklov.expr.Interval;
 import org.steklov.expr.Op;
 import org.steklov.expr.Program;
@@ -25,6 +26,7 @@ import org.steklov.solver.model.TermShapes;
 import org.steklov.solver.safeguard.Safeguards;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.system.Stride;
+import org.steklov.solver.team.Each;
 import org.steklov.solver.vector.Vector;
 
 /** The terms that can change with the species more abruptly than a step's stages show. */
@@ -52,9 +54,12 @@ public final class RateLaws {
     /** What may ignite after a slow stretch. */
     private static final Set<Op> STEEP = Set.of(Op.EXP, Op.POWER, Op.SINH, Op.COSH);
 
-    private record Watched(String key, Window window) {}
+    private record Watched(String key, Each<Window> windows) {}
 
     private final List<Watched> watched = new ArrayList<>();
+    /** For each of those, the strongest value that it has been seen to have. */
+    private final double[] strongest;
+
     private final Cancellation cancellation;
 
     private final double end;
@@ -78,16 +83,16 @@ public final class RateLaws {
             for (Expr shape : abruptShapes(entry.value())) {
                 cancellation.check();
                 if (supports.of(entry).length > 0 && seen.add(identity(shape, entry))) {
+                    Expressions law = Expressions.of(List.of(shape));
+                    BitSet nonNegative = safeguards.signs().nonNegative();
                     watched.add(new Watched(
                             entry.key(),
-                            new Window(
-                                    shape,
-                                    supports.decomposition(),
-                                    supports.of(entry),
-                                    safeguards.signs()::isNonNegative)));
+                            supports.sitesOf(entry)
+                                    .map(sites -> new Window(law.list().get(0), sites, nonNegative))));
                 }
             }
         }
+        strongest = new double[watched.size()];
     }
 
     private static boolean hasKink(List<Expr> laws) {
@@ -178,16 +183,21 @@ public final class RateLaws {
             return Optional.empty();
         }
         double to = Math.min(end, stride.to());
-        Window.Move move = new Window.Move(
-                new Interval(Math.min(to, Events.justAfter(stride.from())), to),
-                before.fetch(),
-                after.fetch(),
-                after.largest(),
-                scrutiny);
-        for (Watched one : watched) {
+        Interval times = new Interval(Math.min(to, Events.justAfter(stride.from())), to);
+        double[] sizes = after.largest();
+        for (int i = 0; i < strongest.length; i++) {
             cancellation.check();
-            if (one.window().isPassedIn(move)) {
-                return Optional.of(one.key());
+            double soFar = strongest[i];
+            List<Window.Finding> findings = watched.get(i)
+                    .windows()
+                    .ask(window ->
+                            window.search(new Window.Move(times, before.here(), after.here(), sizes, scrutiny), soFar));
+            strongest[i] = findings.stream()
+                    .mapToDouble(Window.Finding::strongest)
+                    .max()
+                    .orElseThrow();
+            if (findings.stream().anyMatch(Window.Finding::passed)) {
+                return Optional.of(watched.get(i).key());
             }
         }
         return Optional.empty();

@@ -16,7 +16,7 @@ import org.steklov.expr.Interval;
 import org.steklov.expr.Structure;
 import org.steklov.solver.model.NodalSampler;
 import org.steklov.solver.partition.Decomposition;
-import org.steklov.solver.vector.Fields;
+import org.steklov.solver.vector.Vector;
 
 /** One shape of the forcing in time, at the nodes where it acts. */
 final class Signal {
@@ -82,23 +82,23 @@ final class Signal {
     }
 
     /** The signal at the nodes that matter in this stretch of time, with the species as they are now. */
-    List<Trace> traces(Interval times, Fields values) {
+    List<Trace> traces(Interval times, Vector values) {
         IntStream sites = Arrays.stream(fixedSites);
         return (uniform ? sites : IntStream.concat(IntStream.of(survey(times, values)), sites))
                 .mapToObj(node -> trace(node, values))
                 .toList();
     }
 
-    private Trace trace(int node, Fields values) {
+    private Trace trace(int node, Vector values) {
 
         double[] point = decomposition.space().point(node);
-        double[] state = values.atNode(decomposition.position(node));
+        double[] state = ofSpecies ? values.atNode(decomposition.position(node)) : new double[0];
         return new Trace(value, valueAndSlope, (variable, time) -> NodalSampler.valueOf(variable, point, time, state));
     }
 
     /** Seeks the strongest value over place and time by branch and bound, and returns its node. */
-    int survey(Interval times, Fields values) {
-        Interval[] ranges = ofSpecies ? ranges(values) : new Interval[0];
+    int survey(Interval times, Vector values) {
+        Interval[] ranges = ofSpecies ? values.ranges().toArray(Interval[]::new) : new Interval[0];
         PriorityQueue<Box> boxes = new PriorityQueue<>(Comparator.comparingDouble(Box::bound)
                 .thenComparingInt(Box::depth)
                 .reversed());
@@ -140,13 +140,5 @@ final class Signal {
                 })
                 .get(0);
         return new Box(nodes, times, depth, bounds.magnitude());
-    }
-
-    private Interval[] ranges(Fields values) {
-
-        return IntStream.range(0, values.layout().species())
-                .mapToObj(s -> values.of(s).summaryStatistics())
-                .map(range -> new Interval(range.getMin(), range.getMax()))
-                .toArray(Interval[]::new);
     }
 }

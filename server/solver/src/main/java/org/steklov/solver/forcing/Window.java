@@ -1,8 +1,9 @@
 package org.steklov.solver.forcing;
 
+import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.steklov.expr.Algebra;
 import org.steklov.expr.Derivative;
@@ -12,7 +13,7 @@ import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Interval;
 import org.steklov.expr.Op;
 import org.steklov.expr.Structure;
-import org.steklov.solver.partition.Decomposition;
+import org.steklov.solver.partition.Sites;
 import org.steklov.solver.vector.Fields;
 
 /**
@@ -73,9 +74,11 @@ public final class Window {
         }
     }
 
-    private final Decomposition decomposition;
-    private final int[] nodes;
-    private final IntPredicate nonNegative;
+    /** What one member has found: whether a node has passed a peak or dip, and the strongest value that it knows of. */
+    record Finding(boolean passed, double strongest) implements Serializable {}
+
+    private final Sites sites;
+    private final BitSet nonNegative;
     private final List<Variable> unknowns;
     private final Enclosure value;
 
@@ -88,9 +91,9 @@ public final class Window {
     private double strongest;
     private int searched;
 
-    Window(Expr shape, Decomposition decomposition, int[] nodes, IntPredicate nonNegative) {
-        this.decomposition = decomposition;
-        this.nodes = nodes;
+    /** For one member's sites. */
+    Window(Expr shape, Sites sites, BitSet nonNegative) {
+        this.sites = sites;
         this.nonNegative = nonNegative;
         unknowns = Structure.variables(List.of(shape)).stream()
                 .filter(Variable::isSpeciesValue)
@@ -109,20 +112,23 @@ public final class Window {
         parts = new Enclosure(all);
     }
 
-    boolean isPassedIn(Move move) {
+    /** {@code strongestSoFar} is what any member has found. */
+    Finding search(Move move, double strongestSoFar) {
         searched = 0;
-        return isPassedIn(move, 0, nodes.length);
+        strongest = strongestSoFar;
+        boolean passed = sites.count() > 0 && isPassedIn(move, 0, sites.count());
+        return new Finding(passed, strongest);
     }
 
     private boolean isPassedIn(Move move, int from, int to) {
-        Trace first = new Trace(value, value, (variable, share) -> at(move, nodes[from], variable, share));
+        Trace first = new Trace(value, value, (variable, share) -> at(move, from, variable, share));
         strongest = Math.max(strongest, Math.abs(first.at(0)));
         if (searched == MOST_SEARCHED || isClear(move, from, to)) {
             return false;
         }
         if (to - from == 1) {
             searched++;
-            double cancelled = OF_CANCELLING * cancelling.at(variable -> at(move, nodes[from], variable, 0));
+            double cancelled = OF_CANCELLING * cancelling.at(variable -> at(move, from, variable, 0));
             double floor = cancelled > NOTICEABLE * strongest ? cancelled : NOTICEABLE * strongest;
             return first.excursion(move.shares(), move.scrutiny().prominence, floor)
                     .isPresent();
@@ -159,7 +165,7 @@ public final class Window {
     private double largestChange(Move move, Variable unknown, int from, int to) {
         double largest = 0;
         for (int i = from; i < to; i++) {
-            int position = decomposition.position(nodes[i]);
+            int position = sites.position(i);
             largest = Math.max(
                     largest,
                     Math.abs(move.after().at(position, unknown.index())
@@ -172,17 +178,17 @@ public final class Window {
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;
         for (int i = from; i < to; i++) {
-            double before = at(move, nodes[i], variable, move.scrutiny().from);
-            double after = at(move, nodes[i], variable, 1);
+            double before = at(move, i, variable, move.scrutiny().from);
+            double after = at(move, i, variable, 1);
             low = Math.min(low, Math.min(before, after));
             high = Math.max(high, Math.max(before, after));
         }
         return new Interval(low, high);
     }
 
-    private double at(Move move, int node, Variable variable, double share) {
+    private double at(Move move, int site, Variable variable, double share) {
         if (variable.kind() == Variable.Kind.COORDINATE) {
-            return decomposition.space().points()[node * decomposition.space().axes() + variable.index()];
+            return sites.coordinate(site, variable.index());
         }
         if (variable.kind() == Variable.Kind.TIME) {
             return move.times().low() + Math.max(0, share) * move.times().width();
@@ -190,9 +196,9 @@ public final class Window {
         if (!variable.isSpeciesValue()) {
             return 0;
         }
-        int position = decomposition.position(node);
+        int position = sites.position(site);
         double level = (1 - share) * move.before().at(position, variable.index())
                 + share * move.after().at(position, variable.index());
-        return level < 0 && nonNegative.test(variable.index()) ? 0 : level;
+        return level < 0 && nonNegative.get(variable.index()) ? 0 : level;
     }
 }

@@ -7,9 +7,10 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import org.steklov.expr.Evaluator;
 import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Program;
+import org.steklov.solver.team.SentOnce;
 
 /** A program from a cell's nodal data to its contributions, and where each of them goes. */
-public final class Kernel implements Serializable {
+public final class Kernel implements SentOnce {
     private static final long serialVersionUID = 1;
 
     /** The most cells in a batch. */
@@ -46,7 +47,7 @@ public final class Kernel implements Serializable {
     private final int dimension;
     private final Program program;
     private final Target[] targets;
-    private final ConcurrentLinkedQueue<Evaluator> idle = new ConcurrentLinkedQueue<>();
+    private final transient ConcurrentLinkedQueue<Evaluator> idle = new ConcurrentLinkedQueue<>();
 
     Kernel(int dimension, Program program, List<Target> targets) {
         this.dimension = dimension;
@@ -92,7 +93,7 @@ public final class Kernel implements Serializable {
     }
 
     /** Evaluators stay behind when a kernel travels. */
-    private Object writeReplace() {
+    private Object readResolve() {
         return new Kernel(dimension, program, targets());
     }
 }

@@ -1,5 +1,6 @@
 package org.steklov.solver.form;
 
+import java.io.Serializable;
 import java.util.List;
 import org.steklov.expr.Enclosure;
 import org.steklov.expr.Expr;
@@ -24,7 +25,7 @@ public record UpwindedForm(List<Expr> reactions, List<Mass> masses, int leastVol
      * @param offDiagonal the matrix among the {@link Transports} that has its entries off the diagonal
      * @param rowSums the number of the weight that has its rows' sums
      */
-    public record Mass(Transports.Share offDiagonal, int rowSums) {}
+    public record Mass(Transports.Share offDiagonal, int rowSums) implements Serializable {}
 
     /** A reaction such as {@code 1/u} has an integral beside a wall where {@code u} is 0, but no value there to interpolate. */
     boolean hasBoundedReactions() {

@@ -2,14 +2,13 @@ package org.steklov.solver.growth;
 
 import java.util.BitSet;
 import java.util.OptionalInt;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.steklov.Text;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.system.Stride;
+import org.steklov.solver.team.Each;
 import org.steklov.solver.vector.Formula;
-import org.steklov.solver.vector.Row;
 import org.steklov.solver.vector.Vector;
 
 /**
@@ -52,7 +51,7 @@ public final class Regrowth {
             double[] sizes,
             double[] peaks,
             Vector error,
-            Growth.Rates rates,
+            Each<Rates> rates,
             Stride stride) {
         if (multiplying.isEmpty()) {
             return;
@@ -60,22 +59,28 @@ public final class Regrowth {
         if (doubts == null) {
             doubts = system.newVector();
         }
-        double inLoops = rates.real()[rates.real().length - 1];
-        Formula growth = row -> Math.max(inLoops, rates.real()[row.node()]);
-        updateDoubts(doubts, before, after, peaks, error, row -> growth.at(row) * stride.length());
-        findRegrown(doubts, before, after, sizes, row -> growth.at(row) * stride.to())
+        Formula growth = row -> {
+            Rates own = rates.here();
+            return Math.max(own.real()[own.ofLoops()], own.real()[row.nodeHere()]);
+        };
+        double length = stride.length();
+        double elapsed = stride.to();
+        updateDoubts(doubts, before, after, peaks, error, row -> growth.at(row) * length);
+        findRegrown(doubts, before, after, sizes, row -> growth.at(row) * elapsed)
                 .forEach(unknown -> warn(unknown, stride.to()));
     }
 
     private void updateDoubts(Vector doubt, Vector before, Vector after, double[] peaks, Vector error, Formula folds) {
+        double clear = CLEARLY * tolerance;
+        BitSet mayRegrow = multiplying;
         doubt.setEach(row -> {
             double was = Math.abs(before.at(row));
             double now = Math.abs(after.at(row));
-            if (before.at(row) * after.at(row) < 0 && now > CLEARLY * tolerance * peaks[row.species()]) {
+            if (before.at(row) * after.at(row) < 0 && now > clear * peaks[row.species()]) {
                 // It has been driven through 0, as by a passing front, and has not decayed to it.
                 return 0;
             }
-            if (now < was && multiplying.get(row.species())) {
+            if (now < was && mayRegrow.get(row.species())) {
                 return Math.min(1, doubt.at(row) + unresolved(was, now, error.at(row)));
             }
             // What has come in from elsewhere dilutes the doubt. A rise that may be the step's error does not.
@@ -91,7 +96,7 @@ public final class Regrowth {
         if (doubt.maxNorm() <= DOUBTFUL) {
             return IntStream.empty();
         }
-        Predicate<Row> regrown = row -> {
+        Formula.Test regrown = row -> {
             double now = Math.abs(after.at(row));
             boolean growing = foldsInRun.at(row) > DOUBTFUL && now > Math.abs(before.at(row));
             return doubt.at(row) > DOUBTFUL && growing && now > VISIBLE * sizes[row.species()];

@@ -1,8 +1,10 @@
 package org.steklov.solver.growth;
 
+import java.util.Optional;
 import org.steklov.Text;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.system.Stride;
+import org.steklov.solver.team.Each;
 
 /**
  * Warns when an oscillation grows out of a rest that has slowly lost its stability. It grows from whatever is left of the
@@ -19,45 +21,52 @@ public final class SlowPassage {
     private static final double VISIBLE = 3e-3;
 
     private final DiscreteSystem system;
-    private final double harmlessFolds;
-
-    /** For each place: the e-folds of decay in all, and the angle and e-folds of the present oscillation's growth. */
-    private final double[] decays;
-
-    private final double[] angles;
-    private final double[] growths;
+    /** None for one species, which cannot oscillate. */
+    private final Optional<Each<Past>> pasts;
 
     public SlowPassage(DiscreteSystem system, double tolerance) {
-        harmlessFolds = Math.log(VISIBLE / tolerance);
         this.system = system;
-        int places =
-                system.domain().species() > 1 ? system.domain().decomposition().positionCount() + 1 : 0;
-        decays = new double[places];
-        angles = new double[places];
-        growths = new double[places];
+        double harmlessFolds = Math.log(VISIBLE / tolerance);
+        pasts = system.domain().species() == 1
+                ? Optional.empty()
+                : Optional.of(system.domain()
+                        .unknowns()
+                        .shards()
+                        .map(own -> new Past(own.layout().nodes() + 1, harmlessFolds)));
     }
 
-    public void accept(Growth.Rates rates, Stride stride) {
-        if (system.domain()
-                .work()
-                .mapRanges(decays.length, (from, to) -> follow(rates, stride.length(), from, to))
-                .contains(true)) {
+    public void accept(Each<Rates> rates, Stride stride) {
+        double length = stride.length();
+        if (pasts.isPresent() && pasts.get().any(past -> past.follow(rates.here(), length))) {
             warn(stride.to());
         }
     }
 
-    /** Returns whether an oscillation has grown from too little at any of these places. */
-    private boolean follow(Growth.Rates rates, double length, int from, int to) {
-        boolean found = false;
-        for (int i = from; i < to; i++) {
-            double real = rates.real()[i];
-            boolean spiralling = real > 0 && rates.pace()[i] > real;
-            angles[i] = spiralling ? angles[i] + rates.pace()[i] * length : 0;
-            growths[i] = spiralling ? growths[i] + real * length : 0;
-            decays[i] += real < 0 ? -real * length : 0;
-            found |= spiralling && decays[i] > FORGOTTEN && angles[i] > SPIRALLING && growths[i] > harmlessFolds;
+    /** For each of one member's places: the e-folds of decay in all, and the angle and e-folds of the present oscillation's growth. */
+    private record Past(double[] decays, double[] angles, double[] growths, double harmlessFolds) {
+        Past(int places, double harmlessFolds) {
+            this(new double[places], new double[places], new double[places], harmlessFolds);
         }
-        return found;
+
+        /** Returns whether an oscillation has grown from too little anywhere. */
+        boolean follow(Rates rates, double length) {
+            return rates.work()
+                    .mapRanges(decays.length, (from, to) -> follow(rates, length, from, to))
+                    .contains(true);
+        }
+
+        private boolean follow(Rates rates, double length, int from, int to) {
+            boolean found = false;
+            for (int i = from; i < to; i++) {
+                double real = rates.real()[i];
+                boolean spiralling = real > 0 && rates.pace()[i] > real;
+                angles[i] = spiralling ? angles[i] + rates.pace()[i] * length : 0;
+                growths[i] = spiralling ? growths[i] + real * length : 0;
+                decays[i] += real < 0 ? -real * length : 0;
+                found |= spiralling && decays[i] > FORGOTTEN && angles[i] > SPIRALLING && growths[i] > harmlessFolds;
+            }
+            return found;
+        }
     }
 
     private void warn(double time) {

@@ -1,8 +1,11 @@
 package org.steklov.solver.growth;
 
+import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.steklov.solver.forcing.Events;
+import org.steklov.solver.team.Each;
 import org.steklov.solver.vector.Vector;
 
 /**
@@ -37,16 +40,34 @@ public final class StabilityLimit {
     /** Rates may be carried over for this many times the step at whose end they were measured. */
     private static final double CARRIED_STEPS = 3.5;
 
+    /**
+     * The eigenvalue that sets the limit.
+     *
+     * @param excess its pace beyond what is held
+     * @param growingShare its real part over its magnitude
+     */
+    private record Fastest(double excess, double growingShare) implements Serializable {
+        static final Fastest NONE = new Fastest(0, 1);
+
+        static Fastest of(List<Fastest> found) {
+            return found.stream().reduce(NONE, (one, other) -> other.excess > one.excess ? other : one);
+        }
+
+        double limit() {
+            return MOST_FOLDS / excess;
+        }
+    }
+
     private final Growth growth;
 
     private final double end;
 
     /** For each place, the pace that has been shown not to make anything grow. */
-    private final double[] held;
+    private final Each<double[]> held;
 
     private boolean holdsAny;
-    private Growth.Rates present;
-    private Growth.Rates trial;
+    private Each<Rates> present;
+    private Each<Rates> trial;
     private double longest;
 
     /** How long the run is. On the way to a steady state it goes on after its end. */
@@ -67,16 +88,16 @@ public final class StabilityLimit {
         this.growth = growth;
         this.end = end;
         horizon = end;
-        int nodes = values.layout().nodes();
-        held = new double[nodes + 1];
-        present = new Growth.Rates(nodes);
-        trial = new Growth.Rates(nodes);
+        present = growth.newRates();
+        trial = growth.newRates();
+        held = present.map(rates -> new double[rates.places()]);
+
         restart(time, values);
     }
 
     /** Forgets what has been shown, since an event may have brought a perturbation. */
     public void restart(double time, Vector values) {
-        Arrays.fill(held, 0);
+        held.run(own -> Arrays.fill(own, 0));
         holdsAny = false;
         ratesLast = 0;
         quietFolds = 0;
@@ -103,11 +124,11 @@ public final class StabilityLimit {
         carried = false;
         growth.measure(Math.min(time, end), values, trial);
         horizon = Math.max(end, time);
-        return limitAt(trial, fastest(trial));
+        return fastest(trial).limit();
     }
 
     /** The growth rates of the present state. */
-    public Growth.Rates rates() {
+    public Each<Rates> rates() {
         return present;
     }
 
@@ -127,15 +148,17 @@ public final class StabilityLimit {
             ratesLast -= length;
             return;
         }
-        Growth.Rates old = present;
+        Each<Rates> old = present;
         present = trial;
         trial = old;
         boolean proven = quietFolds >= PROOF;
         holdsAny |= proven;
         if (holdsAny) {
-            Arrays.setAll(
-                    held,
-                    i -> proven ? MARGIN * present.pace()[i] : Math.min(held[i], MARGIN * MARGIN * present.pace()[i]));
+            Each<Rates> rates = present;
+            held.run(own -> {
+                double[] paces = rates.here().pace();
+                Arrays.setAll(own, i -> proven ? MARGIN * paces[i] : Math.min(own[i], MARGIN * MARGIN * paces[i]));
+            });
         }
         quietFolds = proven ? 0 : quietFolds;
         takeLimit();
@@ -150,32 +173,26 @@ public final class StabilityLimit {
     }
 
     private void takeLimit() {
-        int place = fastest(present);
-        longest = limitAt(present, place);
-        growingShare = place < 0 ? 1 : Math.min(1, present.real()[place] / present.pace()[place]);
+        Fastest fastest = fastest(present);
+        longest = fastest.limit();
+        growingShare = fastest.growingShare();
     }
 
-    private double limitAt(Growth.Rates rates, int place) {
-        return place < 0 ? Double.POSITIVE_INFINITY : MOST_FOLDS / (rates.pace()[place] - held[place]);
+    private Fastest fastest(Each<Rates> rates) {
+        double run = horizon;
+        return Fastest.of(held.ask(own -> Fastest.of(
+                rates.here().work().mapRanges(own.length, (from, to) -> fastest(rates.here(), own, run, from, to)))));
     }
 
-    /** The place whose pace exceeds what is held by the most, or -1. */
-    private int fastest(Growth.Rates rates) {
-        return growth.work().mapRanges(held.length, (from, to) -> fastest(rates, from, to)).stream()
-                .filter(place -> place >= 0)
-                .reduce((one, other) -> limitAt(rates, other) < limitAt(rates, one) ? other : one)
-                .orElse(-1);
-    }
-
-    private int fastest(Growth.Rates rates, int from, int to) {
-        int fastest = -1;
+    private static Fastest fastest(Rates rates, double[] held, double horizon, int from, int to) {
+        int place = -1;
         double most = 0;
         for (int i = from; i < to; i++) {
             if (rates.pace()[i] - held[i] > most && rates.real()[i] * horizon > HARMLESS) {
                 most = rates.pace()[i] - held[i];
-                fastest = i;
+                place = i;
             }
         }
-        return fastest;
+        return place < 0 ? Fastest.NONE : new Fastest(most, Math.min(1, rates.real()[place] / rates.pace()[place]));
     }
 }

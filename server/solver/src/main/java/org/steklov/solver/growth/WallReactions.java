@@ -25,6 +25,7 @@ import org.steklov.solver.model.Model;
 import org.steklov.solver.model.Supports;
 import org.steklov.solver.partition.Space;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.vector.Vector;
 
 /**
  * The fluxes on one part of the boundary, or the sources at a point, as the rates of growth that they can cause. A flux of slope k makes a well mixed
@@ -109,6 +110,7 @@ record WallReactions(int[] nodes, Expr[][] slopes) {
         double surface = Arrays.stream(system.constraints().supports().facesOf(flux))
                 .mapToDouble(space::surfaceOf)
                 .sum();
-        return surface / system.volumes().fetch().of(flux.species()).sum();
+        Vector volumes = system.volumes();
+        return surface / volumes.rows().sums(volumes::at)[flux.species()];
     }
 }

@@ -5,7 +5,7 @@ import org.steklov.SteklovException;
 import org.steklov.Text;
 
 /** One solve's claim on memory that it may share with others. */
-public interface Memory {
+public interface Memory extends Room {
     /** Bytes in this process, and on all of a cluster's workers together. */
     record Need(long here, long onWorkers) {
         public static final Need NOTHING = new Need(0, 0);
@@ -22,7 +22,11 @@ public interface Memory {
     void require(Need need, Consumer<String> waiting);
 
     /** Adds to the claim in this process, if there is room now. */
+    @Override
     boolean tryAdd(long bytes);
+
+    /** Likewise on the workers. */
+    boolean tryAddOnWorkers(long bytes);
 
     /** The refusal of a problem that can never fit. */
     static SteklovException exceeded(long needed, long capacity) {
@@ -57,6 +61,11 @@ public interface Memory {
                 boolean fits = claimed + bytes <= capacity;
                 claimed += fits ? bytes : 0;
                 return fits;
+            }
+
+            @Override
+            public boolean tryAddOnWorkers(long bytes) {
+                return true;
             }
         };
     }

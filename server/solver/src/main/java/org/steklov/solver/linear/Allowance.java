@@ -1,21 +1,21 @@
 package org.steklov.solver.linear;
 
-import org.steklov.solver.host.Memory;
+import org.steklov.solver.host.Room;
 
 /** The memory that the methods claim as they go, beyond the estimate. They may outlive a solve, and then draw on the next one's. */
 final class Allowance {
-    private Memory memory;
+    private Room memory;
     private long added;
     private long refused;
 
     /** Given up, and not yet claimed again. */
     private long spare;
 
-    Allowance(Memory memory) {
+    Allowance(Room memory) {
         this.memory = memory;
     }
 
-    void drawOn(Memory another) {
+    void drawOn(Room another) {
         memory = another;
         refused = 0;
     }

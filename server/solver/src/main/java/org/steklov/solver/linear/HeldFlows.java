@@ -2,6 +2,7 @@ package org.steklov.solver.linear;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.steklov.expr.Interval;
 import org.steklov.solver.model.Gates;
@@ -72,9 +73,9 @@ public final class HeldFlows {
      */
     public static Optional<Fall> settle(
             DiscreteSystem system, LinearSolver solver, double time, Vector values, double tolerance, double mostNorm) {
-        double[] all = values.fetch().values();
+        IntToDoubleFunction held = system.constraints().atFixed(values);
         int[] raised = system.constraints().fixed().stream()
-                .filter(unknown -> all[unknown] != 0)
+                .filter(unknown -> held.applyAsDouble(unknown) != 0)
                 .map(values.layout()::speciesOf)
                 .distinct()
                 .toArray();
@@ -134,7 +135,8 @@ public final class HeldFlows {
     private double[] sources() {
         List<Interval> ranges = values.ranges();
         Vector heights = system.newVector();
-        heights.setEach(row -> values.at(row) - ranges.get(row.species()).low());
+        heights.set(values);
+        heights.setEach(row -> heights.at(row) - ranges.get(row.species()).low());
         system.constraints().clear(heights);
         Vector given = system.newVector();
         system.multiply(Product.OWN, heights, given);
@@ -143,7 +145,7 @@ public final class HeldFlows {
     }
 
     private List<Outlets.Flows> measureFlows() {
-        double[] held = system.heldRows(system.atRest(time, values)).fetch().values();
+        IntToDoubleFunction held = system.heldRows(system.atRest(time, values));
         return raised.stream().map(outlets -> outlets.flows(held)).toList();
     }
 }

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.steklov.SteklovException;
 import org.steklov.Text;
 import org.steklov.problem.SolverOptions;
-import org.steklov.solver.host.Memory;
+import org.steklov.solver.host.Room;
 import org.steklov.solver.krylov.Gmres;
 import org.steklov.solver.krylov.VectorPool;
 import org.steklov.solver.system.DiscreteSystem;
@@ -34,7 +34,7 @@ public final class LinearSolver {
     private final ResidualCheck check;
     private final Gmres correcting;
 
-    public LinearSolver(DiscreteSystem system, Strategy strategy, int maxIterations, Memory memory) {
+    public LinearSolver(DiscreteSystem system, Strategy strategy, int maxIterations, Room memory) {
         this.system = system;
         this.strategy = strategy;
         strategy.allowance().drawOn(memory);

@@ -41,6 +41,9 @@ interface Method {
 
     void solve(DiscreteSystem system, Vector b, Vector x, Goal goal);
 
+    /** Tells that another method is about to take its place, and may need its memory. */
+    default void release() {}
+
     /** Whether the factors are known to belong to a slightly different matrix. */
     boolean isPerturbed();
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.steklov.mesh.Faces;
 import org.steklov.solver.model.Boundaries;
 import org.steklov.solver.model.Condition;
@@ -51,15 +52,16 @@ final class Outlets {
     }
 
     /** From the residual of the held rows, by unknown. */
-    Flows flows(double[] held) {
+    Flows flows(IntToDoubleFunction held) {
         BitSet counted = new BitSet();
         double total = 0;
         double least = Double.POSITIVE_INFINITY;
         for (int[] part : parts) {
             double flow = 0;
             for (int unknown : part) {
-                flow += Math.abs(held[unknown]);
-                total += counted.get(unknown) ? 0 : Math.abs(held[unknown]);
+                double through = Math.abs(held.applyAsDouble(unknown));
+                flow += through;
+                total += counted.get(unknown) ? 0 : through;
                 counted.set(unknown);
             }
             least = Math.min(least, flow);

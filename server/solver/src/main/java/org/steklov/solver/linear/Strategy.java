@@ -10,7 +10,7 @@ import org.steklov.SteklovException;
 import org.steklov.Text;
 import org.steklov.problem.SolverOptions;
 import org.steklov.problem.SolverOptions.Preconditioning;
-import org.steklov.solver.host.Memory;
+import org.steklov.solver.host.Room;
 import org.steklov.solver.placement.Domain;
 import org.steklov.solver.precondition.Direct;
 import org.steklov.solver.precondition.Elimination;
@@ -76,7 +76,7 @@ public final class Strategy {
     /** What {@link #change} will take on. Its memory has been claimed. */
     private @Nullable Supplier<Method> next;
 
-    public Strategy(Domain domain, SolverOptions options, boolean inTime, Prospects prospects, Memory memory) {
+    public Strategy(Domain domain, SolverOptions options, boolean inTime, Prospects prospects, Room memory) {
         this.domain = domain;
         this.options = options;
         this.prospects = prospects;
@@ -263,6 +263,7 @@ public final class Strategy {
     void change(DiscreteSystem system, State state) {
         system.monitor().enter(Monitor.Phase.FACTOR);
         boolean eliminated = method.name() == Preconditioning.SOBOLEV;
+        method.release();
         method = requireNonNull(next).get();
         next = null;
         tried.add(method.name());

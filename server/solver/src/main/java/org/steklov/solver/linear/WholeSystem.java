@@ -59,6 +59,11 @@ final class WholeSystem implements Method {
     }
 
     @Override
+    public void release() {
+        preconditioner.release();
+    }
+
+    @Override
     public boolean isPerturbed() {
         return preconditioner.isPerturbed();
     }

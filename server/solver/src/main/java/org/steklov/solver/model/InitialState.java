@@ -2,27 +2,32 @@ package org.steklov.solver.model;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.eclipse.collections.impl.map.mutable.primitive.IntDoubleHashMap;
-import org.steklov.Cancellation;
 import org.steklov.expr.Algebra;
 import org.steklov.expr.Expr;
+import org.steklov.expr.Program;
 import org.steklov.solver.partition.Seams;
+import org.steklov.solver.partition.Sites;
 import org.steklov.solver.partition.Space;
 import org.steklov.solver.partition.Unknowns;
+import org.steklov.solver.team.Each;
 import org.steklov.solver.vector.Vector;
+import org.steklov.solver.work.Work;
 
 /** A model's {@code initial} values at the nodes. */
 public final class InitialState {
     private final Model model;
     private final Supports supports;
     private final Unknowns unknowns;
-    private final Cancellation cancellation;
+    private final Work work;
 
-    public InitialState(Model model, Supports supports, Cancellation cancellation) {
+    public InitialState(Model model, Supports supports, Work work) {
         this.model = model;
         this.supports = supports;
-        this.cancellation = cancellation;
+        this.work = work;
+
         unknowns = supports.terrain().unknowns();
     }
 
@@ -30,17 +35,20 @@ public final class InitialState {
     public void requireFinite() {
         for (int s = 0; s < model.speciesCount(); s++) {
             for (int zone : zonesOf(s)) {
-                part(s, zone).at(0, cancellation);
+                part(s, zone).run(own -> own.at(0));
             }
         }
     }
 
     public void write(Vector vector) {
         for (int s = 0; s < model.speciesCount(); s++) {
+            for (int zone : zonesOf(s)) {
+                part(s, zone).run(own -> own.write(0, vector.here()));
+            }
             if (model.species().get(s).initial().byRegion().size() > 1) {
-                writeTable(s, vector);
-            } else {
-                writeFormula(s, vector);
+                meansOfRegions(s).write(vector);
+            } else if (unknowns.decomposition().space().seams().imageCount() > 0) {
+                meansOfSeams(s).write(vector);
             }
         }
     }
@@ -51,54 +59,59 @@ public final class InitialState {
                 .toArray();
     }
 
-    private NodalValues part(int species, int zone) {
-        return new NodalValues(
-                model.species().get(species).key("initial"),
-                model.zones().get(zone).get(species).initial(),
-                unknowns,
-                species,
-                supports.withImages(zone));
+    private String keyOf(int species) {
+        return model.species().get(species).key("initial");
+    }
+
+    private Expr initial(int species, int zone) {
+        return model.zones().get(zone).get(species).initial();
+    }
+
+    private Each<NodalValues> part(int species, int zone) {
+        return NodalValues.of(
+                keyOf(species), initial(species, zone), species, supports.sitesAt(supports.withImages(zone)));
+    }
+
+    /** At a few nodes, in this process. */
+    private double[] valuesAt(int[] nodes, String key, Expr value, int species) {
+        Sites sites = unknowns.decomposition().spread().sitesHere(nodes, work);
+        return new NodalValues(key, new NodalSampler(sites, new Program(List.of(value))), species).at(0);
     }
 
     /** A periodic seam has the mean of its sides. */
-    private void writeFormula(int species, Vector vector) {
+    private Means meansOfSeams(int species) {
         Seams seams = unknowns.decomposition().space().seams();
         Means means = new Means();
         BitSet counted = new BitSet();
         for (int zone : zonesOf(species)) {
-            NodalValues part = part(species, zone);
-            double[] values = part.at(0, cancellation);
-            vector.setAt(part.targets(), values);
-            for (int i = 0; seams.imageCount() > 0 && i < values.length; i++) {
-                if (seams.holdsNode(part.nodes()[i]) && !counted.get(part.nodes()[i])) {
-                    counted.set(part.nodes()[i]);
-                    means.add(part.targets()[i], values[i], 1);
-                }
+            int[] nodes = Arrays.stream(supports.withImages(zone))
+                    .filter(node -> seams.holdsNode(node) && !counted.get(node))
+                    .toArray();
+            double[] values = valuesAt(nodes, keyOf(species), initial(species, zone), species);
+            for (int i = 0; i < nodes.length; i++) {
+                counted.set(nodes[i]);
+                means.add(unknowns.at(nodes[i], species), values[i], 1);
             }
         }
-        means.write(vector);
+        return means;
     }
 
     /** Where regions meet, a node has the mean that keeps the total: each value counts by what its cells there store. */
-    private void writeTable(int species, Vector vector) {
+    private Means meansOfRegions(int species) {
         int[] zones = zonesOf(species);
         BitSet shared = sharedUnknowns(species, zones);
         Means means = new Means();
         for (int zone : zones) {
-            NodalValues part = part(species, zone);
-            double[] values = part.at(0, cancellation);
-            vector.setAt(part.targets(), values);
-            int[] places = IntStream.range(0, values.length)
-                    .filter(i -> shared.get(part.targets()[i]))
+            int[] nodes = Arrays.stream(supports.withImages(zone))
+                    .filter(node -> shared.get(unknowns.at(node, species)))
                     .toArray();
-            double[] weights = capacities(
-                    species,
-                    zone,
-                    Arrays.stream(places).map(i -> part.nodes()[i]).toArray());
-            IntStream.range(0, places.length)
-                    .forEach(k -> means.add(part.targets()[places[k]], values[places[k]], weights[k]));
+            double[] values = valuesAt(nodes, keyOf(species), initial(species, zone), species);
+            double[] weights = capacities(species, zone, nodes);
+            for (int i = 0; i < nodes.length; i++) {
+                means.add(unknowns.at(nodes[i], species), values[i], weights[i]);
+            }
         }
-        means.write(vector);
+        return means;
     }
 
     private BitSet sharedUnknowns(int species, int[] zones) {
@@ -116,9 +129,7 @@ public final class InitialState {
         Expr storage = model.hasNonlinearStorage(species)
                 ? Algebra.ONE
                 : model.zones().get(zone).get(species).storage();
-        double[] storages = new NodalValues(
-                        model.species().get(species).key("storage"), storage, unknowns, species, nodes)
-                .at(0, cancellation);
+        double[] storages = valuesAt(nodes, model.species().get(species).key("storage"), storage, species);
         Space space = supports.terrain().cellsOf(species).space();
         double[] capacities = new double[nodes.length];
         for (int cell = 0; cell < space.mesh().cellCount(); cell++) {

@@ -1,61 +1,47 @@
 package org.steklov.solver.model;
 
-import java.util.Arrays;
 import java.util.List;
-import org.steklov.Cancellation;
+import java.util.stream.IntStream;
 import org.steklov.SteklovException;
 import org.steklov.Text;
 import org.steklov.expr.Expr;
-import org.steklov.solver.partition.Unknowns;
+import org.steklov.solver.partition.Sites;
+import org.steklov.solver.team.Each;
 import org.steklov.solver.vector.Fields;
 import org.steklov.solver.vector.Layout;
-import org.steklov.solver.vector.Vector;
-import org.steklov.solver.work.Work;
 
-/** An expression of place and time, interpolated at some nodes of one species. */
-public final class NodalValues {
-    private static final Fields NO_SPECIES = new Fields(new Layout(0, 0));
-
-    private final String key;
-    private final NodalSampler sampler;
-    private final int[] targets;
-
-    private final int[] nodes;
-
-    /** The nodes are the mesh's. */
-    public NodalValues(String key, Expr value, Unknowns unknowns, int species, int[] nodes) {
-        this.key = key;
-        sampler = new NodalSampler(unknowns.decomposition(), nodes, List.of(value));
-        targets = Arrays.stream(nodes).map(node -> unknowns.at(node, species)).toArray();
-        this.nodes = nodes;
+/** An expression of place and time, interpolated for one species at one member's sites. */
+public record NodalValues(String key, NodalSampler sampler, int species) {
+    /** One for each member. */
+    public static Each<NodalValues> of(String key, Expr value, int species, Each<Sites> sites) {
+        return NodalSampler.of(sites, List.of(value)).map(sampler -> new NodalValues(key, sampler, species));
     }
 
-    /** The mesh's nodes at which it applies; not to be changed. */
-    int[] nodes() {
-        return nodes;
+    /** The unknowns that it gives values to. */
+    public IntStream targets(Layout layout) {
+        return IntStream.range(0, sampler.sites().count())
+                .map(i -> layout.unknown(sampler.sites().position(i), species));
     }
 
-    /** The unknowns that it gives values to; not to be changed. */
-    public int[] targets() {
-        return targets;
-    }
-
-    public void write(double time, Vector vector, Cancellation cancellation) {
-        vector.setAt(targets, at(time, cancellation));
+    public void write(double time, Fields fields) {
+        double[] values = at(time);
+        for (int i = 0; i < values.length; i++) {
+            fields.set(sampler.sites().position(i), species, values[i]);
+        }
     }
 
     /** The values at a time, which are refused unless they are finite. */
-    public double[] at(double time, Cancellation cancellation) {
-        double[] values = sampler.values(time, NO_SPECIES, Work.serial(cancellation));
+    public double[] at(double time) {
+        double[] values = sampler.values(time, NodalSampler.NO_SPECIES);
         for (int i = 0; i < values.length; i++) {
             if (!Double.isFinite(values[i])) {
                 throw SteklovException.badInput(
                         key,
-                        "the value is not finite at " + Text.point(sampler.point(i))
+                        "the value is not finite at "
+                                + Text.point(sampler.sites().point(i))
                                 + (time > 0 ? ", t = " + Text.number(time) : ""));
             }
         }
-
         return values;
     }
 }

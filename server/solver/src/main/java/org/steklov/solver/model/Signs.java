@@ -2,12 +2,9 @@ package org.steklov.solver.model;
 
 import static org.steklov.expr.Algebra.ZERO;
 
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.steklov.expr.Derivative;
 import org.steklov.expr.Enclosure;
@@ -17,8 +14,7 @@ import org.steklov.expr.Interval;
 import org.steklov.expr.Structure;
 import org.steklov.mesh.Bounds;
 import org.steklov.solver.sparse.Coupling;
-import org.steklov.solver.vector.Fields;
-import org.steklov.solver.work.Work;
+import org.steklov.solver.vector.Vector;
 
 /**
  * The species that the equations keep from going negative: those that start so, and whose sources, fluxes and boundary
@@ -31,22 +27,22 @@ public final class Signs {
     private final Model model;
     private final Supports supports;
     private final double end;
-    private final Work work;
+
     private final Families families;
     private final BitSet nonNegative = new BitSet();
 
     /** {@code start} holds the Dirichlet values, and {@code end} is 0 for a steady problem. */
-    public Signs(Model model, Supports supports, Fields start, double end, Work work) {
+    public Signs(Model model, Supports supports, Vector start, double end) {
         this.model = model;
         this.supports = supports;
         this.end = end;
-        this.work = work;
         families = new Families(model);
+        List<Interval> ranges = start.ranges();
         for (int s = 0; s < model.speciesCount(); s++) {
             // Without storage, the start is only a guess.
             nonNegative.set(
                     s,
-                    isNonNegative(start.of(s))
+                    isNonNegative(ranges.get(s))
                             && model.equations(s).allMatch(equation -> equation.has(Entry.Role.STORAGE)));
         }
         model.entries().stream()
@@ -73,9 +69,8 @@ public final class Signs {
         return Formulas.withUnknowns(expression, variable -> variable.index() == species ? ZERO : variable);
     }
 
-    private static boolean isNonNegative(DoubleStream values) {
-        DoubleSummaryStatistics range = values.summaryStatistics();
-        return range.getMin() >= -ROUNDING * Math.max(0, range.getMax());
+    private static boolean isNonNegative(Interval range) {
+        return range.low() >= -ROUNDING * Math.max(0, range.high());
     }
 
     /** An equilibrium raises a species from 0 if its condition is then off to the side from which more of that species brings it back. */
@@ -88,7 +83,7 @@ public final class Signs {
         });
     }
 
-    private boolean isNonNegative(Entry supply, Fields start) {
+    private boolean isNonNegative(Entry supply, Vector start) {
         Optional<Model.Equilibrium> equilibrium = model.equilibria().stream()
                 .filter(one -> one.key().equals(supply.key()))
                 .findFirst();
@@ -100,8 +95,9 @@ public final class Signs {
         }
         boolean ofPlaceAlone = Structure.variables(List.of(supply.value())).stream()
                 .allMatch(variable -> variable.kind() == Variable.Kind.COORDINATE);
-        NodalSampler sampler = new NodalSampler(supports.decomposition(), supports.of(supply), List.of(supply.value()));
-        return ofPlaceAlone && isNonNegative(Arrays.stream(sampler.values(0, start, work)));
+        return ofPlaceAlone
+                && isNonNegative(NodalSampler.range(
+                        NodalSampler.of(supports.sitesOf(supply), List.of(supply.value())), 0, start));
     }
 
     public boolean isNonNegative(int species) {

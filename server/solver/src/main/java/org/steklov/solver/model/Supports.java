@@ -2,10 +2,13 @@ package org.steklov.solver.model;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.IdentityHashMap;
 import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
 import org.steklov.mesh.Faces;
 import org.steklov.solver.partition.Decomposition;
+import org.steklov.solver.partition.Sites;
 import org.steklov.solver.partition.Space;
+import org.steklov.solver.team.Each;
 
 /** The mesh nodes at which each of a model's entries applies. They are listed when first wanted. */
 public final class Supports {
@@ -14,6 +17,9 @@ public final class Supports {
     private final Boundaries boundaries;
     private final IntObjectHashMap<int[]> zones = new IntObjectHashMap<>();
     private final IntObjectHashMap<int[]> fluxes = new IntObjectHashMap<>();
+
+    private final IntObjectHashMap<int[]> zonesWithImages = new IntObjectHashMap<>();
+    private final IdentityHashMap<int[], Each<Sites>> dealt = new IdentityHashMap<>();
 
     public Supports(Terrain terrain, Boundaries boundaries) {
         this.terrain = terrain;
@@ -46,6 +52,16 @@ public final class Supports {
         };
     }
 
+    /** An entry's nodes, as the members own them. */
+    public Each<Sites> sitesOf(Entry entry) {
+        return sitesAt(of(entry));
+    }
+
+    /** Likewise any of the lists that it gives, which go out only once. */
+    public Each<Sites> sitesAt(int[] nodes) {
+        return dealt.computeIfAbsent(nodes, decomposition.spread()::sites);
+    }
+
     /** The {@linkplain Faces faces} of a flux or a Dirichlet value, among those of its species' cells. */
     public int[] facesOf(Entry entry) {
         return (entry.role() == Entry.Role.DIRICHLET ? boundaries.dirichletFaces() : boundaries.fluxFaces())
@@ -64,7 +80,8 @@ public final class Supports {
     int[] withImages(int zone) {
         return decomposition.space().seams().imageCount() == 0
                 ? ofZone(zone)
-                : inCells(zone).stream().toArray();
+                : zonesWithImages.getIfAbsentPut(
+                        zone, () -> inCells(zone).stream().toArray());
     }
 
     private BitSet inCells(int zone) {

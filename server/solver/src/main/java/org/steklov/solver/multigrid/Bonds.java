@@ -31,7 +31,7 @@ record Bonds(Links links, double[] weights, double[] anchors, double[] points, i
             @Override
             public void add(int row, int column, double value) {
                 weights[place(row)] += row == column ? value : 0;
-                if (species == 1 || extent.layout().speciesOf(column) == speciesByRow[row - firstRow]) {
+                if (species == 1 || extent.speciesOf(column) == speciesByRow[row - firstRow]) {
                     anchors[place(row)] += value;
                 }
             }

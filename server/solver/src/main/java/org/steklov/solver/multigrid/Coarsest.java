@@ -21,16 +21,17 @@ final class Coarsest {
 
     private Coarsest() {}
 
+    /** It must be one slab, which this member holds. */
     static Factor factor(Source source, Work work) {
         Nodes nodes = source.nodes();
         Layout layout = nodes.layout();
-        Extent whole = new Extent(layout, 0, layout.nodes());
+        Extent whole = nodes.held();
         int[] nodeOf = whole.nodeByRow();
         int[] speciesOf = whole.speciesByRow();
 
         EdgeTable edges = new EdgeTable(layout.nodes(), LINKS_A_NODE * layout.nodes());
         BitSet pairs = new BitSet();
-        emitAll(source, (row, column, value) -> {
+        source.emit(0, (row, column, value) -> {
             if (value != 0) {
                 pairs.set(speciesOf[row] * layout.species() + speciesOf[column]);
             }
@@ -40,7 +41,7 @@ final class Coarsest {
         });
         Graph graph = new Graph(layout.nodes(), edges.ends());
         SparseMatrix matrix = new SparseMatrix(graph, layout, Coupling.of(layout.species(), pairs));
-        emitAll(source, (row, column, value) -> {
+        source.emit(0, (row, column, value) -> {
             int pair = matrix.coupling().pair(speciesOf[row], speciesOf[column]);
             if (value != 0 && nodeOf[row] == nodeOf[column]) {
                 matrix.diagonal()[pair][nodeOf[row]] += value;
@@ -50,11 +51,5 @@ final class Coarsest {
         });
         return new SparsePlan(graph, nodes.points(), nodes.axes(), layout.nodes(), LEAF_NODES)
                 .factor(matrix, Block.ofAll(layout), source.isSymmetric(), null, work);
-    }
-
-    private static void emitAll(Source source, Source.Sink sink) {
-        for (int slab = 0; slab < source.nodes().slabs(); slab++) {
-            source.emit(slab, sink);
-        }
     }
 }

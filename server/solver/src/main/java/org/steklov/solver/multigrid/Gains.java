@@ -1,9 +1,9 @@
 package org.steklov.solver.multigrid;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import org.steklov.solver.vector.Layout;
-import org.steklov.solver.work.Work;
+import org.steklov.solver.team.Member;
 
 /**
  * How a residual in one species shows in another's rows, once it has been solved for roughly. In unlike units that can be a
@@ -13,46 +13,48 @@ final class Gains implements Source.Sink {
     /** A gain up to this costs GMRES a step or two. */
     private static final double HARMLESS = 10;
 
-    private final Layout layout;
+    /** By the row's species and then the column's: the entries' sum, which is what a level does, and their magnitudes'. */
+    private record Sums(double[] plain, double[] magnitudes) implements Serializable {}
+
+    private final Nodes nodes;
     private final int species;
 
-    /** By the row's species and then the column's: the entries' sum, which is what a level does, and their magnitudes'. */
     private final double[] sums;
 
     private final double[] magnitudes;
 
-    private Gains(Layout layout) {
-        this.layout = layout;
-        species = layout.species();
+    private Gains(Nodes nodes) {
+        this.nodes = nodes;
+        species = nodes.layout().species();
         sums = new double[species * species];
         magnitudes = new double[sums.length];
     }
 
-    /** By species, what to divide its rows by so that all gains are harmless. The largest is 1. */
-    static double[] rowScales(List<Slab> slabs, Work work) {
-        Layout layout = slabs.get(0).extent().layout();
-        Gains all = new Gains(layout);
-        if (layout.species() > 1 && slabs.get(0).links().lanes() > 1) {
-            work.map(slabs.size(), slab -> {
-                        Gains own = new Gains(layout);
-                        slabs.get(slab).emit(own);
-                        return own;
-                    })
-                    .forEach(all::include);
+    /** By species, what to divide its rows by so that all gains are harmless. The largest is 1. All members must call it. */
+    static double[] rowScales(Level level) {
+        Gains all = new Gains(level.nodes());
+        if (all.species > 1 && !level.isSymmetric()) {
+            Member member = level.nodes().member();
+            List<Sums> bySlab = member.work().map(level.slabs().size(), slab -> {
+                Gains own = new Gains(level.nodes());
+                level.slabs().get(slab).emit(own);
+                return new Sums(own.sums, own.magnitudes);
+            });
+            member.gather(bySlab).stream().flatMap(List::stream).forEach(all::include);
         }
         return all.rowScales();
     }
 
     @Override
     public void add(int row, int column, double value) {
-        int pair = layout.speciesOf(row) * species + layout.speciesOf(column);
+        int pair = nodes.rows().speciesOf(row) * species + nodes.rows().speciesOf(column);
         sums[pair] += value;
         magnitudes[pair] += Math.abs(value);
     }
 
-    private void include(Gains part) {
-        Arrays.setAll(sums, pair -> sums[pair] + part.sums[pair]);
-        Arrays.setAll(magnitudes, pair -> magnitudes[pair] + part.magnitudes[pair]);
+    private void include(Sums part) {
+        Arrays.setAll(sums, pair -> sums[pair] + part.plain()[pair]);
+        Arrays.setAll(magnitudes, pair -> magnitudes[pair] + part.magnitudes()[pair]);
     }
 
     /** A chain of species may be as long as there are species. */
@@ -79,7 +81,8 @@ final class Gains implements Source.Sink {
             return 0;
         }
         // Where its own entries add up to nothing, something else holds the species, or its slowest wave counts.
-        double hold = Math.max(Math.abs(sums[own]), magnitudes[own] / layout.nodes());
+        double hold =
+                Math.max(Math.abs(sums[own]), magnitudes[own] / nodes.all().nodes());
         return Math.max(Math.abs(sums[pair]) / hold, magnitudes[pair] / magnitudes[own]);
     }
 }

@@ -4,48 +4,51 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.steklov.solver.assembly.Sink;
+import org.steklov.solver.team.Member;
 import org.steklov.solver.vector.Layout;
-import org.steklov.solver.work.Work;
+import org.steklov.solver.work.Runs;
 
 /** The next coarser level. Its unknowns are constant on aggregates, so each of its entries is a sum of finer ones. */
 final class Galerkin implements Source {
     private final List<Slab> finer;
     private final boolean symmetric;
 
-    /** Each slab's first among the finer ones, and then their number. */
-    private final int[] firstFiner;
-
     private final Nodes nodes;
 
     /** By finer row, the row here, or {@link Layout#ABSENT}. */
     private final int[] coarseRows;
 
-    Galerkin(Source source, List<Slab> finer, List<Groups> aggregates, Work work) {
-        this.finer = finer;
-        symmetric = source.isSymmetric();
-        Nodes fine = source.nodes();
+    private final Deliveries moved;
+
+    /** Each finer slab's aggregates are a piece. With no more nodes than {@code mostWhole}, they are all one slab. */
+    Galerkin(Level level, List<Groups> aggregates, double mostWhole) {
+        finer = level.slabs();
+        symmetric = level.isSymmetric();
+        Nodes fine = level.nodes();
+        Member member = fine.member();
         int[] counts = aggregates.stream().mapToInt(Groups::count).toArray();
-        int[] firstNodes = new int[counts.length + 1];
-        for (int slab = 0; slab < counts.length; slab++) {
-            firstNodes[slab + 1] = firstNodes[slab] + counts[slab];
-        }
-        firstFiner = Nodes.slabsOf(counts);
+        int[] firstNodes = Runs.of(counts);
         int axes = fine.axes();
-        nodes = new Nodes(
-                layout(fine, aggregates, firstNodes),
-                new double[firstNodes[counts.length] * axes],
-                axes,
-                IntStream.of(firstFiner).map(slab -> firstNodes[slab]).toArray());
-        coarseRows = new int[fine.layout().size()];
-        work.forEach(counts.length, slab -> {
+        Nodes.Made made = new Nodes.Made(
+                layout(fine, aggregates, firstNodes), new double[firstNodes[counts.length] * axes], axes);
+        coarseRows = new int[fine.rows().count()];
+        member.work().forEach(counts.length, slab -> {
             Extent extent = fine.extent(slab);
             double[] centres = aggregates.get(slab).means(fine.points(), extent.firstNode() * axes, axes);
-            System.arraycopy(centres, 0, nodes.points(), firstNodes[slab] * axes, centres.length);
-            numberRows(extent, aggregates.get(slab), firstNodes[slab]);
+            System.arraycopy(centres, 0, made.points(), firstNodes[slab] * axes, centres.length);
+            numberRows(extent, aggregates.get(slab), made.layout(), firstNodes[slab]);
         });
+        int[] provinces =
+                IntStream.range(0, counts.length).map(fine::provinceOf).toArray();
+        nodes = new Nodes(member, Slabbing.of(member, new Slabbing.Pieces(counts, provinces), mostWhole), made);
+        nodes.rows().complete(coarseRows, level.halo());
+        moved = Deliveries.ofMovedPieces(
+                nodes, (sink, piece) -> finer.get(piece).emit(summing(sink)));
     }
 
-    /** An aggregate has each species that any of its nodes has. */
+    /** An aggregate has each species
+     * that any of its nodes has. */
     private static Layout layout(Nodes fine, List<Groups> aggregates, int[] firstNodes) {
         Layout layout = fine.layout();
         int count = firstNodes[aggregates.size()];
@@ -56,9 +59,10 @@ final class Galerkin implements Source {
                 Stream.generate(BitSet::new).limit(layout.species()).toList();
         for (int slab = 0; slab < aggregates.size(); slab++) {
             int[] groupOf = aggregates.get(slab).of();
+            int first = fine.extent(slab).firstNode();
             for (int i = 0; i < groupOf.length; i++) {
                 for (int s = 0; s < layout.species() && groupOf[i] != Groups.NONE; s++) {
-                    if (layout.has(fine.slabStarts()[slab] + i, s)) {
+                    if (layout.has(first + i, s)) {
                         bySpecies.get(s).set(firstNodes[slab] + groupOf[i]);
                     }
                 }
@@ -67,15 +71,14 @@ final class Galerkin implements Source {
         return Layout.of(count, bySpecies);
     }
 
-    private void numberRows(Extent extent, Groups groups, int firstNode) {
+    private void numberRows(Extent extent, Groups groups, Layout coarse, int firstNode) {
         Layout fine = extent.layout();
         for (int s = 0; s < fine.species(); s++) {
             for (int node = extent.firstNode(); node < extent.endNode(); node++) {
                 int group = groups.of()[node - extent.firstNode()];
                 if (fine.has(node, s)) {
-                    coarseRows[fine.unknown(node, s)] = group == Groups.NONE
-                            ? Layout.ABSENT
-                            : nodes.layout().unknown(firstNode + group, s);
+                    coarseRows[fine.unknown(node, s)] =
+                            group == Groups.NONE ? Layout.ABSENT : coarse.unknown(firstNode + group, s);
                 }
             }
         }
@@ -97,7 +100,13 @@ final class Galerkin implements Source {
 
     @Override
     public void emit(int slab, Sink sink) {
-        Sink summing = new Sink() {
+        Sink summing = summing(sink);
+        nodes.piecesOf(slab).forEach(piece -> finer.get(piece).emit(summing));
+        moved.emit(slab, sink);
+    }
+
+    private Sink summing(Sink sink) {
+        return new Sink() {
             @Override
             public void add(int row, int column, double value) {
                 if (coarseRows[row] != Layout.ABSENT && coarseRows[column] != Layout.ABSENT) {
@@ -112,6 +121,5 @@ final class Galerkin implements Source {
                 }
             }
         };
-        finer.subList(firstFiner[slab], firstFiner[slab + 1]).forEach(one -> one.emit(summing));
     }
 }

@@ -15,7 +15,6 @@ final class KCycle implements Cycle {
     private final Cycle cycle;
     private final boolean definite;
     private final boolean twoSteps;
-    private final Work work;
 
     private final double[] firstImage;
     private final double[] residual;
@@ -25,16 +24,15 @@ final class KCycle implements Cycle {
     private final double[] weights;
 
     /** The steps make the error's energy least if the level is {@code definite}, and otherwise the residual. */
-    KCycle(Level level, Cycle cycle, boolean definite, boolean twoSteps, double[] rowScales, Work work) {
+    KCycle(Level level, Cycle cycle, boolean definite, boolean twoSteps, double[] rowScales) {
         this.level = level;
         this.cycle = cycle;
         this.definite = definite;
         this.twoSteps = twoSteps;
-        this.work = work;
-        firstImage = new double[level.rows()];
-        residual = new double[level.rows()];
-        second = new double[level.rows()];
-        secondImage = new double[level.rows()];
+        firstImage = level.newArray();
+        residual = level.newArray();
+        second = level.newArray();
+        secondImage = level.newArray();
         weights = level.weights(rowScales);
     }
 
@@ -42,43 +40,53 @@ final class KCycle implements Cycle {
     public void solve(double[] b, double[] x) {
         cycle.solve(b, x);
         level.multiply(x, firstImage);
-        double curvature = along(x, firstImage, firstImage);
+        double[] first = level.sums(along(x, firstImage, firstImage), along(x, firstImage, b));
+        double curvature = first[0];
         if (!(curvature > 0)) {
             return;
         }
-        double length = along(x, firstImage, b) / curvature;
+        double length = first[1] / curvature;
         combine(1, b, -length, firstImage, residual);
-        if (!twoSteps || weightedDot(residual, residual) <= ENOUGH * ENOUGH * weightedDot(b, b)) {
+        if (!twoSteps || isEnough(b)) {
             combine(length, x, 0, x, x);
             return;
         }
         cycle.solve(residual, second);
         level.multiply(second, secondImage);
-        double overlap = along(second, secondImage, firstImage) / curvature;
-        double secondCurvature = along(second, secondImage, secondImage) - overlap * overlap * curvature;
-        double secondLength = secondCurvature > 0 ? along(second, secondImage, residual) / secondCurvature : 0;
+        double[] next = level.sums(
+                along(second, secondImage, firstImage),
+                along(second, secondImage, secondImage),
+                along(second, secondImage, residual));
+        double overlap = next[0] / curvature;
+        double secondCurvature = next[1] - overlap * overlap * curvature;
+        double secondLength = secondCurvature > 0 ? next[2] / secondCurvature : 0;
         combine(length - overlap * secondLength, x, secondLength, second, x);
     }
 
+    private boolean isEnough(double[] b) {
+        double[] squares = level.sums(weightedDot(residual, residual), weightedDot(b, b));
+        return squares[0] <= ENOUGH * ENOUGH * squares[1];
+    }
+
     /** A residual's part along a direction, which the matrix takes to its image. */
-    private double along(double[] direction, double[] image, double[] r) {
+    private Work.PartialSum along(double[] direction, double[] image, double[] r) {
         return definite
-                ? work.sum(r.length, (from, to) -> Processor.KERNELS.dot(direction, from, r, from, to - from))
+                ? (from, to) -> Processor.KERNELS.dot(direction, from, r, from, to - from)
                 : weightedDot(image, r);
     }
 
-    private double weightedDot(double[] x, double[] y) {
-        return work.sum(x.length, (from, to) -> {
+    private Work.PartialSum weightedDot(double[] x, double[] y) {
+        return (from, to) -> {
             double sum = 0;
             for (int i = from; i < to; i++) {
                 sum += weights[i] * x[i] * y[i];
             }
             return sum;
-        });
+        };
     }
 
     private void combine(double a, double[] x, double b, double[] y, double[] sum) {
-        work.forRanges(sum.length, (from, to) -> {
+        level.forRows((from, to) -> {
             for (int i = from; i < to; i++) {
                 sum[i] = a * x[i] + b * y[i];
             }

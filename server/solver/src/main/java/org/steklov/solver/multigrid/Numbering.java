@@ -3,69 +3,90 @@ package org.steklov.solver.multigrid;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.steklov.solver.partition.Decomposition;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.steklov.solver.partition.Decomposition.Part;
-import org.steklov.solver.partition.Space;
-import org.steklov.solver.partition.Unknowns;
+import org.steklov.solver.partition.Shard;
+import org.steklov.solver.partition.ShardNodes;
+import org.steklov.solver.partition.ShardUnknowns;
+import org.steklov.solver.team.Member;
 import org.steklov.solver.vector.Layout;
-import org.steklov.solver.work.Work;
+import org.steklov.solver.work.Runs;
 
 /**
- * The finest level's rows, which are the unknowns without Dirichlet values. A slab is one subdomain or a few, and a shared node goes
- * with the first that has it. Within a slab the nodes keep the mesh's order, in which a regular mesh pairs up regularly.
+ * One member's rows of the finest level, which are the unknowns without Dirichlet values. A piece is one subdomain or a few of one province, and a
+ * shared node goes with the first that has it. Within a piece the nodes keep the mesh's order, in which a regular mesh pairs up regularly.
  *
- * @param firstParts each slab's first subdomain, and then their number
+ * @param firstParts each piece's first subdomain, and then their number
  * @param rows by unknown, its row, or {@link Layout#ABSENT}
  */
 record Numbering(Nodes nodes, int[] firstParts, int[] rows) {
     private static final int NONE = -1;
 
-    static Numbering of(Unknowns unknowns, BitSet fixed, Work work) {
-        Decomposition decomposition = unknowns.decomposition();
+    /** All members must call it. */
+    static Numbering of(ShardUnknowns unknowns, BitSet fixed) {
+        Shard shard = unknowns.shard();
         int[] owners = owners(unknowns, fixed);
-        int[] counts = new int[decomposition.parts().size()];
+        int[] counts = new int[shard.parts().size()];
         for (int owner : owners) {
             if (owner != NONE) {
                 counts[owner]++;
             }
         }
-        int[] firstParts = Nodes.slabsOf(counts);
-        int[] slabOfPart = new int[counts.length];
-        int[] slabStarts = new int[firstParts.length];
-        for (int slab = 0; slab + 1 < firstParts.length; slab++) {
-            Arrays.fill(slabOfPart, firstParts[slab], firstParts[slab + 1], slab);
-            slabStarts[slab + 1] = slabStarts[slab]
-                    + Arrays.stream(counts, firstParts[slab], firstParts[slab + 1])
-                            .sum();
-        }
+        int[] firstParts = piecesOf(shard, counts);
+        int[] lengths = IntStream.range(0, firstParts.length - 1)
+                .map(piece -> Arrays.stream(counts, firstParts[piece], firstParts[piece + 1])
+                        .sum())
+                .toArray();
+        int[] provinces = Arrays.stream(firstParts, 0, lengths.length)
+                .map(shard::provinceOf)
+                .toArray();
+        int[] meshNodes = byPiece(shard.nodes(), owners, firstParts, Runs.of(lengths));
 
-        Space space = decomposition.space();
-        int[] meshNodes = new int[slabStarts[slabStarts.length - 1]];
-        int[] next = slabStarts.clone();
-        for (int node = 0; node < space.nodeCount(); node++) {
-            int owner = owners[decomposition.position(node)];
-            if (owner != NONE) {
-                meshNodes[next[slabOfPart[owner]]++] = node;
-                // A periodic image has the same position.
-                owners[decomposition.position(node)] = NONE;
-            }
-        }
-        Nodes nodes = new Nodes(
-                layout(unknowns, fixed, meshNodes),
-                new double[meshNodes.length * space.axes()],
-                space.axes(),
-                slabStarts);
-        Numbering numbering =
-                new Numbering(nodes, firstParts, new int[unknowns.layout().size()]);
-        Arrays.fill(numbering.rows, Layout.ABSENT);
-        work.forRanges(meshNodes.length, (from, to) -> numbering.fill(unknowns, meshNodes, from, to));
-        return numbering;
+        int axes = shard.nodes().axes();
+        Nodes.Made made = new Nodes.Made(layout(unknowns, fixed, meshNodes), new double[meshNodes.length * axes], axes);
+        int[] rows = new int[unknowns.layout().size()];
+        Arrays.fill(rows, Layout.ABSENT);
+        unknowns.work().forRanges(meshNodes.length, (from, to) -> fill(unknowns, meshNodes, from, to, made, rows));
+        Member member = unknowns.member();
+        Nodes nodes = new Nodes(member, Slabbing.of(member, new Slabbing.Pieces(lengths, provinces), 0), made);
+        nodes.rows().complete(rows, unknowns.ghosts());
+        return new Numbering(nodes, firstParts, rows);
     }
 
-    /** By position, its subdomain; {@link #NONE} if it has no row. */
-    private static int[] owners(Unknowns unknowns, BitSet fixed) {
-        List<Part> parts = unknowns.decomposition().parts();
+    private static int[] piecesOf(Shard shard, int[] counts) {
+        IntArrayList firstParts = new IntArrayList();
+        for (int province = shard.firstProvince(); province < shard.endProvince(); province++) {
+            int first = shard.firstPartOf(province);
+            int[] own = Arrays.copyOfRange(counts, first, shard.firstPartOf(province + 1));
+            int[] joined = Slabbing.join(own, new int[own.length]);
+            Arrays.stream(joined, 0, joined.length - 1).forEach(part -> firstParts.add(first + part));
+        }
+        firstParts.add(counts.length);
+        return firstParts.toArray();
+    }
+
+    /** The member's mesh nodes that have rows. The owners are used up. */
+    private static int[] byPiece(ShardNodes mesh, int[] owners, int[] firstParts, int[] pieceStarts) {
+        int[] pieceOfPart = new int[firstParts[firstParts.length - 1]];
+        Arrays.setAll(pieceOfPart, part -> Runs.holding(firstParts, part));
+        int[] meshNodes = new int[pieceStarts[pieceStarts.length - 1]];
+        int[] next = pieceStarts.clone();
+        for (int node = 0; node < mesh.count(); node++) {
+            int owner = owners[mesh.positions()[node]];
+            if (owner != NONE) {
+                meshNodes[next[pieceOfPart[owner]]++] = node;
+                // A periodic image has the same position.
+                owners[mesh.positions()[node]] = NONE;
+            }
+        }
+        return meshNodes;
+    }
+
+    /** By position, its subdomain; {@link #NONE} if it has no row, or is a ghost. */
+    private static int[] owners(ShardUnknowns unknowns, BitSet fixed) {
+        List<Part> parts = unknowns.shard().parts();
         Layout layout = unknowns.layout();
         int[] owners = new int[layout.nodes()];
         for (int p = parts.size() - 1; p >= 0; p--) {
@@ -79,6 +100,7 @@ record Numbering(Nodes nodes, int[] firstParts, int[] rows) {
                 owners[position] = p;
             }
         }
+        Arrays.fill(owners, 0, unknowns.shard().purview().ghosts().length, NONE);
         for (int position = 0; position < owners.length; position++) {
             if (fixed.nextClearBit(layout.start(position)) >= layout.start(position + 1)) {
                 owners[position] = NONE;
@@ -87,15 +109,17 @@ record Numbering(Nodes nodes, int[] firstParts, int[] rows) {
         return owners;
     }
 
-    private static Layout layout(Unknowns unknowns, BitSet fixed, int[] meshNodes) {
-        int species = unknowns.layout().species();
-        if (species == 1) {
+    private static Layout layout(ShardUnknowns unknowns, BitSet fixed, int[] meshNodes) {
+        Layout all = unknowns.layout();
+        if (all.species() == 1) {
             return new Layout(meshNodes.length, 1);
         }
-        List<BitSet> bySpecies = Stream.generate(BitSet::new).limit(species).toList();
+        List<BitSet> bySpecies =
+                Stream.generate(BitSet::new).limit(all.species()).toList();
         for (int node = 0; node < meshNodes.length; node++) {
-            for (int s = 0; s < species; s++) {
-                if (unknowns.has(meshNodes[node], s) && !fixed.get(unknowns.at(meshNodes[node], s))) {
+            int position = unknowns.shard().nodes().positions()[meshNodes[node]];
+            for (int s = 0; s < all.species(); s++) {
+                if (all.has(position, s) && !fixed.get(all.unknown(position, s))) {
                     bySpecies.get(s).set(node);
                 }
             }
@@ -103,17 +127,17 @@ record Numbering(Nodes nodes, int[] firstParts, int[] rows) {
         return Layout.of(meshNodes.length, bySpecies);
     }
 
-    private void fill(Unknowns unknowns, int[] meshNodes, int from, int to) {
-        double[] points = unknowns.decomposition().space().points();
-        Layout layout = nodes.layout();
-        int axes = nodes.axes();
+    private static void fill(ShardUnknowns unknowns, int[] meshNodes, int from, int to, Nodes.Made made, int[] rows) {
+        ShardNodes mesh = unknowns.shard().nodes();
+        Layout layout = made.layout();
+        int axes = made.axes();
         for (int node = from; node < to; node++) {
             for (int axis = 0; axis < axes; axis++) {
-                nodes.points()[node * axes + axis] = points[meshNodes[node] * axes + axis];
+                made.points()[node * axes + axis] = mesh.points()[meshNodes[node] * axes + axis];
             }
             for (int s = 0; s < layout.species(); s++) {
                 if (layout.has(node, s)) {
-                    rows[unknowns.at(meshNodes[node], s)] = layout.unknown(node, s);
+                    rows[unknowns.layout().unknown(mesh.positions()[meshNodes[node]], s)] = layout.unknown(node, s);
                 }
             }
         }

@@ -8,6 +8,7 @@ import org.steklov.solver.vector.Layout;
  * with several species the same in a form that does not depend on their units.
  */
 final class Pulls implements Source.Sink {
+    private final Extent extent;
     private final Layout layout;
     private final int firstRow;
     private final NodeBlocks inverse;
@@ -16,6 +17,7 @@ final class Pulls implements Source.Sink {
     private final double[] pulls;
 
     Pulls(Extent extent, NodeBlocks inverse) {
+        this.extent = extent;
         this.inverse = inverse;
         layout = extent.layout();
         firstRow = extent.firstRow();
@@ -32,7 +34,7 @@ final class Pulls implements Source.Sink {
         }
         int node = nodeByRow[row - firstRow];
         boolean inSlab = column >= firstRow && column - firstRow < pulls.length;
-        int moved = layout.unknown(node, inSlab ? speciesByRow[column - firstRow] : layout.speciesOf(column));
+        int moved = layout.unknown(node, inSlab ? speciesByRow[column - firstRow] : extent.speciesOf(column));
         if (moved != Layout.ABSENT) {
             pulls[moved - firstRow] += Math.abs(inverse.at(node, moved, row) * value);
         }

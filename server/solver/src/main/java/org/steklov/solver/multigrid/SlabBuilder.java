@@ -79,7 +79,7 @@ final class SlabBuilder implements Source.Sink {
         Layout layout = extent.layout();
         double[] sums = new double[extent.rows()];
         outer.emit((row, column, value) -> {
-            if (layout.species() == 1 || layout.speciesOf(row) == layout.speciesOf(column)) {
+            if (layout.species() == 1 || layout.speciesOf(row) == extent.speciesOf(column)) {
                 sums[row - firstRow] += Math.abs(value);
             }
         });

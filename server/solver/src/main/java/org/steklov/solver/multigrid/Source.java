@@ -17,5 +17,6 @@ interface Source {
 
     boolean isSymmetric();
 
+    /** For one of the slabs that this member holds. */
     void emit(int slab, Sink sink);
 }

@@ -139,9 +139,4 @@ final class BandedBlock implements RowBlock {
             neighbours[k] = x[columns[at + k]];
         }
     }
-
-    @Override
-    public double cost() {
-        return TO_APPLY_IN_A_BAND * bands.length + TO_APPLY_IN_A_LAYER * layers.length;
-    }
 }

@@ -2,25 +2,23 @@ package org.steklov.solver.nodal;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.steklov.expr.Expr.Variable;
-import org.steklov.expr.Structure;
-import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.system.HeldValues;
 import org.steklov.solver.vector.Layout;
 
 /** The Dirichlet values, for {@link Planes}. */
 final class FixedValues {
-    private final DiscreteSystem system;
+    private final HeldValues held;
     private final boolean changing;
     private final int[] species;
     private final int[] rows;
     private double @Nullable [] values;
 
-    FixedValues(DiscreteSystem system, NodeOrder order) {
-        this.system = system;
-        changing = system.model().dirichlet().stream()
-                .anyMatch(condition -> Structure.uses(condition.value(), Variable.Kind.TIME));
-        Layout layout = system.domain().unknowns().layout();
-        int[] unknowns = system.constraints().listed();
+    /** They are {@code changing} if any depends on time. */
+    FixedValues(HeldValues held, boolean changing, Layout layout, NodeOrder order) {
+        this.held = held;
+        this.changing = changing;
+        int[] unknowns = held.unknowns();
+
         species = Arrays.stream(unknowns).map(layout::speciesOf).toArray();
         rows = Arrays.stream(unknowns)
                 .map(unknown -> order.rowOf(layout.nodeOf(unknown)))
@@ -29,7 +27,7 @@ final class FixedValues {
 
     void impose(double time, Planes state) {
         if (values == null || changing) {
-            values = system.constraints().valuesAt(time, system.domain().work().cancellation());
+            values = held.at(time);
         }
         for (int i = 0; i < rows.length; i++) {
             state.of(species[i])[rows[i]] = values[i];

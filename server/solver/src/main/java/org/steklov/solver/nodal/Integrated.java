@@ -1,8 +1,8 @@
 package org.steklov.solver.nodal;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,22 +13,56 @@ import org.steklov.solver.form.NodalForm;
 import org.steklov.solver.form.Transports;
 import org.steklov.solver.form.UpwindedForm;
 import org.steklov.solver.form.Weights;
-import org.steklov.solver.partition.Decomposition;
-import org.steklov.solver.placement.Domain;
+import org.steklov.solver.partition.ShardUnknowns;
 import org.steklov.solver.step.AssembleTransport;
-import org.steklov.solver.step.Nothing;
-import org.steklov.solver.subdomain.Slot;
-import org.steklov.solver.system.DiscreteSystem;
-import org.steklov.solver.system.Tally;
+import org.steklov.solver.team.Halo;
+import org.steklov.solver.team.Member;
 import org.steklov.solver.vector.Fields;
 import org.steklov.solver.vector.Layout;
-import org.steklov.solver.vector.State;
-import org.steklov.solver.vector.Vector;
 
-/** What a {@link NodalForm} has integrated over the cells once and for all, with the order of the nodes that suits it. */
+/** One member's {@link Integrals}, with the order of the nodes that suits them. */
 final class Integrated {
-    private final String listing;
+    /**
+     * By the numbers of the {@linkplain Weights weights} whose integrals they are, what things are divided by.
+     *
+     * @param owners by weight, a species that lives just where it counts
+     * @param ofWeights by weight, the volume
+     * @param ofTransports by matrix, the storage, and then the least mass, which bounds its radius
+     * @param ofSpecies by species, the storage
+     */
+    record Divisors(int[] owners, int[] ofWeights, int[] ofTransports, int[] leastOfTransports, int[] ofSpecies)
+            implements Serializable {
+        static Divisors of(NodalForm form, int species) {
+            Weights all = form.weights();
+            Transports transports = form.transports();
+            int[] owners = IntStream.range(0, all.count()).map(all::ownerOf).toArray();
+            int[] storages = IntStream.range(0, transports.count())
+                    .map(matrix -> all.resolve(transports.storageOf(matrix), transports.ownerOf(matrix)))
+                    .toArray();
+            return new Divisors(
+                    owners,
+                    Arrays.stream(owners)
+                            .map(owner -> all.resolve(Weights.VOLUME, owner))
+                            .toArray(),
+                    storages,
+                    Arrays.stream(storages)
+                            .map(storage ->
+                                    form.mass().map(UpwindedForm::leastVolume).orElse(storage))
+                            .toArray(),
+                    IntStream.range(0, species)
+                            .map(s -> all.resolve(form.storageOf(s), s))
+                            .toArray());
+        }
+    }
+
+    private final Member member;
     private final Layout layout;
+
+    /** The nodes that others own, by position and by row. */
+    private final Halo byPosition;
+
+    private final Halo byRow;
+
     private final NodeOrder order;
     private final Blocks blocks;
     private final Tenancy tenancy;
@@ -40,106 +74,87 @@ final class Integrated {
     /** By species, then row: the volume times the storage. */
     private final List<double[]> masses;
 
-    Integrated(DiscreteSystem system, NodalForm form) {
-        Domain domain = system.domain();
-        Decomposition decomposition = domain.decomposition();
-        listing = listingOf(form);
-        layout = domain.unknowns().layout();
-        blocks = new Blocks(layout.nodes(), layout.species(), domain.work());
-        Weights all = form.weights();
-        List<double[]> integrals = integrals(system, all);
-        List<SummedRows> transports = transports(system, form.transports());
-        order = NodeOrder.of(decomposition, layout, transports);
+    /** {@code integrals} are by weight and then position, and {@code results} by subdomain. All members must make theirs together. */
+    Integrated(
+            ShardUnknowns unknowns, Divisors divisors, double[][] integrals, List<AssembleTransport.Result> results) {
+        member = unknowns.member();
+        layout = unknowns.layout();
+        List<List<AssembleTransport.Entries>> entries = IntStream.range(0, divisors.ofTransports().length)
+                .mapToObj(matrix -> results.stream()
+                        .map(result -> result.matrices().get(matrix))
+                        .toList())
+                .toList();
+        Neighbourhood nodes = new Neighbourhood(unknowns, entries);
+        List<SummedRows> transports = IntStream.range(0, entries.size())
+                .mapToObj(matrix -> new SummedRows(
+                        nodes, unknowns.shard().parts(), entries.get(matrix), nodes.received(matrix), member.work()))
+                .toList();
+        order = NodeOrder.of(unknowns.shard(), nodes, layout, transports);
+        byPosition = nodes.halo();
+        byRow = byPosition.renumbered(order::rowOf);
+        blocks = new Blocks(order.size(), layout.species(), member.work());
 
-        Map<Integer, double[]> divisors = new HashMap<>();
+        Map<Integer, double[]> known = new HashMap<>();
         // Where a species does not live, any mass will do that is not 0.
-        IntFunction<double[]> divisor = function -> divisors.computeIfAbsent(
+        IntFunction<double[]> divisor = function -> known.computeIfAbsent(
                 function,
                 unused -> IntStream.range(0, layout.nodes())
-                        .mapToDouble(position -> layout.has(position, all.ownerOf(function))
-                                ? integrals.get(function)[position]
-                                : 1)
+                        .mapToDouble(position ->
+                                layout.has(position, divisors.owners()[function]) ? integrals[function][position] : 1)
                         .toArray());
-        for (SummedRows rows : transports) {
-            int storage = all.resolve(
-                    form.transports().storageOf(matrices.size()),
-                    form.transports().ownerOf(matrices.size()));
-            double[] leastMasses =
-                    divisor.apply(form.mass().map(UpwindedForm::leastVolume).orElse(storage));
-            matrices.add(new BlockMatrix(rows, divisor.apply(storage), leastMasses, order, blocks, domain.work()));
+        for (int matrix = 0; matrix < transports.size(); matrix++) {
+            matrices.add(new BlockMatrix(
+                    transports.get(matrix),
+                    divisor.apply(divisors.ofTransports()[matrix]),
+                    divisor.apply(divisors.leastOfTransports()[matrix]),
+                    order,
+                    blocks,
+                    member));
         }
-        weights = IntStream.range(0, all.count())
+        weights = IntStream.range(0, integrals.length)
                 .mapToObj(function -> {
-                    double[] integral = integrals.get(function);
-                    double[] volumes = divisor.apply(all.resolve(Weights.VOLUME, all.ownerOf(function)));
-                    return byRow(position -> integral[position] / volumes[position]);
+                    double[] volumes = divisor.apply(divisors.ofWeights()[function]);
+                    return inRows(position -> integrals[function][position] / volumes[position]);
                 })
                 .toList();
         tenancy = new Tenancy(layout, order, weights);
         Map<Integer, double[]> byStorage = new HashMap<>();
-        masses = IntStream.range(0, layout.species())
-                .mapToObj(s -> byStorage.computeIfAbsent(all.resolve(form.storageOf(s), s), storage -> {
-                    double[] byPosition = divisor.apply(storage);
-                    return byRow(position -> byPosition[position]);
+        masses = Arrays.stream(divisors.ofSpecies())
+                .mapToObj(function -> byStorage.computeIfAbsent(function, storage -> {
+                    double[] stored = divisor.apply(storage);
+                    return inRows(position -> stored[position]);
                 }))
                 .toList();
     }
 
-    private double[] byRow(IntToDoubleFunction byPosition) {
+    private double[] inRows(IntToDoubleFunction atPosition) {
         double[] values = new double[order.size()];
-        Arrays.setAll(values, row -> byPosition.applyAsDouble(order.positionOf(row)));
+        Arrays.setAll(values, row -> atPosition.applyAsDouble(order.positionOf(row)));
         return values;
     }
 
-    private static String listingOf(NodalForm form) {
-        return form.transports().listing() + form.weights().listing();
-    }
-
-    /** By weight, then position. */
-    private List<double[]> integrals(DiscreteSystem system, Weights all) {
-        double[][] integrals = new double[all.count()][layout.nodes()];
-        Vector vector = system.newVector();
-        BitSet wanted = new BitSet();
-        wanted.set(0, all.count());
-        while (!wanted.isEmpty()) {
-            Map<Integer, Integer> batch = all.batch(wanted);
-            system.integrate(all.form(batch), Slot.AUXILIARY, State.steady(0, system.newVector()), vector);
-            Fields fields = vector.fetch();
-            batch.forEach((s, function) -> {
-                Arrays.setAll(integrals[function], position -> fields.at(position, s));
-                wanted.clear(function);
-            });
-        }
-        return List.of(integrals);
-    }
-
-    private static List<SummedRows> transports(DiscreteSystem system, Transports all) {
-        Domain domain = system.domain();
-        List<AssembleTransport.Result> results = domain.ask(new AssembleTransport(all.form()), p -> Nothing.NOTHING);
-        system.refuseNegativeDiffusion(
-                new Tally(
-                        results.stream().map(AssembleTransport.Result::readings).toList()),
-                0);
-        return IntStream.range(0, all.count())
-                .mapToObj(matrix -> new SummedRows(
-                        domain.decomposition(),
-                        results.stream()
-                                .map(result -> result.matrices().get(matrix))
-                                .toList(),
-                        domain.work()))
-                .toList();
-    }
-
-    /** Whether another form has the same integrals. */
-    boolean serves(NodalForm form) {
-        return listing.equals(listingOf(form));
-    }
-
-    /** Whether all is finite, and every node has some storage. */
     boolean isUsable() {
         return masses.stream().distinct().flatMapToDouble(Arrays::stream).allMatch(mass -> mass > 0)
                 && weights.stream().flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)
                 && matrices.stream().allMatch(matrix -> Double.isFinite(matrix.radius()));
+    }
+
+    Member member() {
+        return member;
+    }
+
+    Layout layout() {
+        return layout;
+    }
+
+    /** Brings the values at other members' nodes up to date, which a product needs. All members must call it. */
+    void share(double[]... planes) {
+        byRow.pull(planes);
+    }
+
+    /** Likewise in arrays that are by position. */
+    void shareByPosition(double[]... arrays) {
+        byPosition.pull(arrays);
     }
 
     NodeOrder order() {
@@ -163,6 +178,10 @@ final class Integrated {
         return masses.get(species);
     }
 
+    Planes masses() {
+        return new Planes(masses.toArray(double[][]::new));
+    }
+
     List<double[]> weights() {
         return weights;
     }
@@ -171,20 +190,21 @@ final class Integrated {
         return weights.get(number);
     }
 
-    /** The work of the products with these matrices, in nanoseconds on a typical core. */
-    double cost(List<Transports.Share> shares) {
-        return shares.stream()
-                .filter(Transports.Share::exists)
-                .mapToDouble(share -> matrix(share.matrix()).cost())
-                .sum();
+    /** That of a program at its nodes, and of the products with some matrices. */
+    Workload workload(NodalProgram program, List<Transports.Share> shares) {
+        return new Workload(
+                program.operations(layout, layout.nodes() - order.size()),
+                shares.stream()
+                        .filter(Transports.Share::exists)
+                        .mapToLong(share -> matrix(share.matrix()).entries())
+                        .sum());
     }
 
     Planes newPlanes() {
-        return new Planes(new double[layout.species()][order.size()]);
+        return new Planes(new double[layout.species()][order.length()]);
     }
 
-    void load(Vector from, Planes to) {
-        Fields fields = from.fetch();
+    void load(Fields fields, Planes to) {
         blocks.sweep((first, count) -> {
             for (int s = 0; s < layout.species(); s++) {
                 double[] plane = to.of(s);
@@ -195,14 +215,14 @@ final class Integrated {
         });
     }
 
-    void store(Planes from, Vector to) {
-        to.edit(fields -> blocks.sweep((first, count) -> {
+    void store(Planes from, Fields fields) {
+        blocks.sweep((first, count) -> {
             for (int s = 0; s < layout.species(); s++) {
                 double[] plane = from.of(s);
                 for (int row = first; tenancy.has(first, s) && row < first + count; row++) {
                     fields.set(order.positionOf(row), s, plane[row]);
                 }
             }
-        }));
+        });
     }
 }

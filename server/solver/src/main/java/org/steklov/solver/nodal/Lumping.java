@@ -27,7 +27,7 @@ public final class Lumping implements Evaluation {
     private final boolean mayInterpolate;
     private final double tolerance;
     private @Nullable WeakForm followed;
-    private @Nullable Integrated integrated;
+    private @Nullable Integrals integrals;
     private Optional<NodalSystem> nodal = Optional.empty();
     private @Nullable NodalEvaluation atNodes;
     private boolean besideFactors;
@@ -69,7 +69,7 @@ public final class Lumping implements Evaluation {
             return true;
         }
         givenUp = true;
-        integrated = null;
+        integrals = null;
         atNodes = null;
         if (form.mass().isPresent() && !system.weak().isLinear()) {
             system.monitor()
@@ -96,11 +96,11 @@ public final class Lumping implements Evaluation {
 
     /** A coefficient that is not finite is left to the cells, which know whether it matters and can name it. */
     private Optional<NodalSystem> integrate(NodalForm form) {
-        if (integrated == null || !integrated.serves(form)) {
-            integrated = new Integrated(system, form);
+        if (integrals == null || !integrals.serve(form)) {
+            integrals = Integrals.of(system, form);
         }
-        return integrated.isUsable()
-                ? Optional.of(new NodalSystem(system, form, integrated, tolerance))
+        return integrals.areUsable()
+                ? Optional.of(new NodalSystem(system, form, integrals.byMember(), tolerance))
                 : Optional.empty();
     }
 

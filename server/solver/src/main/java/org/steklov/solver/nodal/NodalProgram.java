@@ -19,6 +19,7 @@ import org.steklov.expr.Program;
 import org.steklov.expr.Rewriting;
 import org.steklov.expr.Structure;
 import org.steklov.expr.Substitution;
+import org.steklov.solver.vector.Layout;
 
 /** Evaluates functions of the species, the time and the weights on blocks of nodes, from any thread. */
 final class NodalProgram {
@@ -43,6 +44,7 @@ final class NodalProgram {
     /** By block. */
     private final Variant[] variants;
 
+    private final List<Expr> named;
     private final List<double[]> weights;
     private final Evaluator ofTime;
     private final boolean timed;
@@ -50,7 +52,7 @@ final class NodalProgram {
     NodalProgram(List<Expr> expressions, List<double[]> weights, Tenancy tenancy) {
         this.weights = weights;
         List<Expr> uniform = new ArrayList<>();
-        List<Expr> named = withUniformPartsNamed(expressions, uniform);
+        named = withUniformPartsNamed(expressions, uniform);
         List<Variable> variables = Structure.variables(named);
         Map<Set<Variable>, Variant> known = new HashMap<>();
         variants = IntStream.range(0, tenancy.blocks())
@@ -114,13 +116,28 @@ final class NodalProgram {
         return evaluator;
     }
 
-    /** The work at one node, in nanoseconds on a typical core. */
-    double cost() {
-        Map<Program, Double> costs = new HashMap<>();
-        return Arrays.stream(variants)
-                .mapToDouble(variant -> costs.computeIfAbsent(
-                        variant.program(), program -> program.cost() + TO_COPY * variant.inputs().length))
-                .average()
-                .orElse(0);
+    /** The work at the nodes of a layout from the {@code first} on, in picoseconds on a typical core. */
+    long operations(Layout layout, int first) {
+        List<Variable> variables = Structure.variables(named);
+        Map<Integer, Long> byKind = new HashMap<>();
+        long all = 0;
+        for (int node = first, end; node < layout.nodes(); node = end) {
+            end = layout.endOfRun(node, layout.nodes());
+            int sample = node;
+            all += (end - node)
+                    * byKind.computeIfAbsent(
+                            layout.kindOf(node),
+                            kind -> operationsWithout(variables.stream()
+                                    .filter(variable -> variable.kind() == Variable.Kind.SPECIES
+                                            && !layout.has(sample, variable.index()))
+                                    .collect(Collectors.toSet())));
+        }
+        return all;
+    }
+
+    private long operationsWithout(Set<Variable> zeros) {
+        Variant variant = Variant.of(named, zeros);
+        return Math.round(
+                Workload.PICOSECONDS_A_NANOSECOND * (variant.program().cost() + TO_COPY * variant.inputs().length));
     }
 }

@@ -1,148 +1,99 @@
 package org.steklov.solver.nodal;
 
-import static org.steklov.expr.Algebra.divide;
-import static org.steklov.expr.Algebra.subtract;
-
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
-import org.steklov.expr.Evaluator;
-import org.steklov.expr.Expr;
 import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Structure;
 import org.steklov.kernels.RowKernels;
 import org.steklov.solver.form.NodalForm;
-import org.steklov.solver.form.Transports;
+import org.steklov.solver.partition.Space;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.team.Each;
+import org.steklov.solver.vector.Extremes;
 import org.steklov.solver.vector.Vector;
-import org.steklov.solver.work.Processor;
 
-/** The lumped equations as {@code du/dt = rates(t, u)}. An evaluation is one pass over the nodes, a block at a time. */
+/** The lumped equations as {@code du/dt = rates(t, u)}, on planes that the members hold. An evaluation needs no answer from them. */
 public final class NodalSystem {
     /** Nanoseconds on a typical core, for the vectors of one unknown in a stage, and for a stage's barrier and calls. */
     private static final double TO_ADVANCE_AN_UNKNOWN = 1;
 
     private static final double TO_BEGIN_A_STAGE = 1000;
 
-    private static final ThreadLocal<double[]> SUMS = ThreadLocal.withInitial(() -> new double[Blocks.ROWS]);
+    /** Likewise in an iteration with an upwinded mass. */
+    private static final double TO_UPDATE_AN_UNKNOWN = 1.5;
 
-    /** The vectors of a stage, as in {@link RowKernels#advance}. */
-    public record Recurrence(Planes start, Planes startRate, Planes older, Planes last, Planes next) {
-        private RowKernels.Operands of(int s) {
-            return new RowKernels.Operands(start.of(s), startRate.of(s), older.of(s), last.of(s), next.of(s));
+    private static final double TO_BEGIN_AN_ITERATION = 2000;
+
+    /** The planes of a stage, as in {@link RowKernels#advance}. */
+    public record Recurrence(
+            Each<Planes> start, Each<Planes> startRate, Each<Planes> older, Each<Planes> last, Each<Planes> next)
+            implements Serializable {
+        private NodalRows.Recurrence here() {
+            return new NodalRows.Recurrence(start.here(), startRate.here(), older.here(), last.here(), next.here());
         }
     }
 
-    /** Work on some rows of one species. */
-    @FunctionalInterface
-    public interface Stretch {
-        void run(int species, int from, int to);
-    }
-
-    /** A number for some rows of one species. */
-    @FunctionalInterface
-    public interface Measure {
-        double of(int species, int from, int to);
-    }
-
-    /** What becomes of one species' rates in a block. */
-    @FunctionalInterface
-    private interface Use {
-        void of(int species, double[] rates, int first, int count);
-    }
-
     private final NodalForm form;
-    private final Integrated integrated;
-    private final List<Transports.Share> shares;
+    private final NodalEquations equations;
+    private final Each<NodalRows> rows;
     private final Optional<Remainder> remainder;
-    private final NodalProgram reactions;
-    private final FixedValues fixed;
-    private final Optional<UpwindedMass> mass;
     private final Stiffness stiffness;
     private final boolean autonomous;
     private final double passCost;
 
+    /** With an upwinded mass, the work of its reactions and of one iteration. */
+    private final double massCost;
+
+    private final double iterationCost;
+
     /** The {@code tolerance} is the time's. */
-    NodalSystem(DiscreteSystem system, NodalForm form, Integrated integrated, double tolerance) {
+    NodalSystem(DiscreteSystem system, NodalForm form, Each<Integrated> integrated, double tolerance) {
         this.form = form;
-        this.integrated = integrated;
-        shares = form.transports().shares();
-        remainder = form.hasRemainder() ? Optional.of(new Remainder(system, form, integrated)) : Optional.empty();
-        reactions = remainder
-                .map(this::reactionsWith)
-                .orElseGet(() -> new NodalProgram(form.reactions(), integrated.weights(), integrated.tenancy()));
-        fixed = new FixedValues(system, integrated.order());
-        mass = form.mass().map(upwinded -> new UpwindedMass(upwinded, integrated, fixed, tolerance));
+        NodalEquations lumped = NodalEquations.of(form, system.model(), tolerance);
+        equations = lumped;
+        rows = system.constraints().held().map(held -> new NodalRows(lumped, integrated.here(), held));
+        remainder = form.hasRemainder() ? Optional.of(new Remainder(system, form, rows)) : Optional.empty();
         autonomous =
                 system.model().entries().stream().noneMatch(entry -> Structure.uses(entry.value(), Variable.Kind.TIME));
         stiffness = new Stiffness(form, integrated);
+        Space space = system.domain().decomposition().space();
+        int unknowns = system.domain().unknowns().layout().size();
+        Workload pass = Workload.of(rows.ask(NodalRows::workload));
         passCost = TO_BEGIN_A_STAGE
-                + integrated.order().size() * reactions.cost()
-                + TO_ADVANCE_AN_UNKNOWN
-                        * Math.min(
-                                integrated.tenancy().rows(),
-                                (double) integrated.order().size() * shares.size())
-                + integrated.cost(shares)
+                + TO_ADVANCE_AN_UNKNOWN * unknowns
+                + pass.atNodes()
+                + pass.inProducts(space)
                 + remainderCost();
-    }
-
-    /** The remainder's residuals come in as further weights. */
-    private NodalProgram reactionsWith(Remainder rest) {
-        List<double[]> weights = new ArrayList<>(integrated.weights());
-
-        List<Expr> rates = new ArrayList<>();
-        for (int s = 0; s < shares.size(); s++) {
-            Expr mass = Variable.weight(weights.size());
-            weights.add(integrated.masses(s));
-            rates.add(subtract(form.reactions().get(s), divide(Variable.weight(weights.size()), mass)));
-            weights.add(rest.residuals().of(s));
-        }
-        return new NodalProgram(rates, weights, integrated.tenancy());
+        Workload ofMass = Workload.of(isUpwinded() ? rows.ask(own -> own.mass().workload()) : List.of());
+        massCost = ofMass.atNodes();
+        iterationCost = TO_BEGIN_AN_ITERATION + TO_UPDATE_AN_UNKNOWN * unknowns + ofMass.inProducts(space);
     }
 
     NodalForm form() {
         return form;
     }
 
+    NodalEquations equations() {
+        return equations;
+    }
+
     boolean hasRemainder() {
         return remainder.isPresent();
     }
 
-    Integrated integrated() {
-        return integrated;
+    /** For passes of the caller's own. */
+    public Each<NodalRows> rows() {
+        return rows;
     }
 
-    public Planes newPlanes() {
-        return integrated.newPlanes();
-    }
-
-    /** Visits every row of every species, on all threads. */
-    public void sweep(Stretch body) {
-        integrated.blocks().sweep((first, count) -> {
-            for (int s = 0; s < shares.size(); s++) {
-                if (integrated.tenancy().has(first, s)) {
-                    body.run(s, first, first + count);
-                }
-            }
-        });
-    }
-
-    /** Each species' largest of what a function makes of its rows, on all threads; at least 0. */
-    public double[] largest(Measure measure) {
-        return integrated
-                .blocks()
-                .largest(
-                        shares.size(),
-                        (first, count, found) -> Arrays.setAll(
-                                found,
-                                s -> integrated.tenancy().has(first, s) ? measure.of(s, first, first + count) : 0));
+    public Each<Planes> newPlanes() {
+        return rows.map(own -> own.integrated().newPlanes());
     }
 
     /** Each species' largest finite magnitude. */
-    public double[] sizes(Planes values) {
-        return largest((s, from, to) -> Processor.ROW_KERNELS.largestFinite(values.of(s), from, to - from));
+    public double[] sizes(Each<Planes> values) {
+        return Extremes.largest(rows.ask(own -> own.sizes(values.here())));
     }
 
     /** Whether neither the equations nor the Dirichlet values change with time. */
@@ -150,97 +101,37 @@ public final class NodalSystem {
         return autonomous;
     }
 
-    public void load(Vector from, Planes to) {
-        integrated.load(from, to);
+    public void load(Vector from, Each<Planes> to) {
+        rows.run(own -> own.integrated().load(from.here(), to.here()));
     }
 
-    public void store(Planes from, Vector to) {
-        integrated.store(from, to);
+    public void store(Each<Planes> from, Vector to) {
+        rows.run(own -> own.integrated().store(from.here(), to.here()));
     }
 
     /** Writes the Dirichlet values. The rates in their rows mean nothing. */
-    public void impose(double time, Planes state) {
-        fixed.impose(time, state);
+    public void impose(double time, Each<Planes> state) {
+        rows.run(own -> own.impose(time, state.here()));
     }
 
     /** Whether SUPG acts, so that a species may undershoot. */
     public boolean isUpwinded() {
-        return mass.isPresent();
+        return form.mass().isPresent();
     }
 
-    public void rates(double time, Planes state, Planes rates) {
-        evaluate(time, state, copyingTo(rates), upwinded -> upwinded.solve(time, state));
-    }
-
-    /** Finds the given rates less their residual over the volume. With a lumped mass those are the true rates. */
-    void improve(double time, Vector given, Planes state, Planes rates) {
-        evaluate(time, state, copyingTo(rates), upwinded -> upwinded.improve(time, state, given));
+    public void rates(double time, Each<Planes> state, Each<Planes> rates) {
+        remainder.ifPresent(rest -> rest.evaluate(time, state));
+        rows.run(own -> own.rates(time, state.here(), rates.here()));
     }
 
     /** Evaluates the rates at the last stage, and makes the next; with a lumped mass, in the same pass. */
     public void advance(double time, RowKernels.Stage stage, Recurrence y) {
-        RowKernels.Operands[] operands = new RowKernels.Operands[shares.size()];
-        Arrays.setAll(operands, y::of);
-        Use next = (s, rates, first, count) -> Processor.ROW_KERNELS.advance(stage, operands[s], rates, first, count);
-        evaluate(time, y.last(), next, upwinded -> upwinded.solve(time, y.last()));
-    }
-
-    private static Use copyingTo(Planes planes) {
-        return (s, rates, first, count) -> System.arraycopy(rates, 0, planes.of(s), first, count);
-    }
-
-    /** {@code iteration} turns the lumped rates into those of an upwinded mass, if there is one. */
-    private void evaluate(double time, Planes state, Use use, Consumer<UpwindedMass> iteration) {
-        if (mass.isEmpty()) {
-            evaluateLumped(time, state, use);
-            return;
-        }
-        UpwindedMass upwinded = mass.get();
-        evaluateLumped(time, state, copyingTo(upwinded.lumped()));
-        iteration.accept(upwinded);
-        sweep((s, from, to) -> {
-            double[] rates = SUMS.get();
-            upwinded.rates(s, from, to - from, rates);
-            use.of(s, rates, from, to - from);
-        });
-    }
-
-    private void evaluateLumped(double time, Planes state, Use use) {
-        remainder.ifPresent(rest -> rest.evaluate(time, state));
-        reactions.moveTo(time);
-        integrated.blocks().sweep((first, count) -> {
-            Evaluator values = reactions.run(state, first, count);
-            for (int s = 0; s < shares.size(); s++) {
-                if (integrated.tenancy().has(first, s)) {
-                    use.of(s, withTransport(s, first, state, values.output(s)), first, count);
-                }
-            }
-        });
-    }
-
-    /** A species' rates in a block, from those of its reactions. They hold until this thread's next call. */
-    private double[] withTransport(int s, int first, Planes state, double[] reacting) {
-        Transports.Share share = shares.get(s);
-        int[] vacancies = integrated.tenancy().vacancies(first, s);
-        double[] sums = SUMS.get();
-        if (share.exists()) {
-            integrated
-                    .matrix(share.matrix())
-                    .block(first)
-                    .multiply(new RowKernels.Product(state.of(s), share.scale(), reacting, sums));
-        } else if (vacancies.length > 0) {
-            System.arraycopy(reacting, 0, sums, 0, Blocks.ROWS);
-        } else {
-            return reacting;
-        }
-        for (int vacancy : vacancies) {
-            sums[vacancy] = 0;
-        }
-        return sums;
+        remainder.ifPresent(rest -> rest.evaluate(time, y.last()));
+        rows.run(own -> own.advance(time, stage, y.here()));
     }
 
     /** Bounds on the Jacobian at a state. */
-    public Stiffness.Bounds stiffness(double time, Planes state) {
+    public Stiffness.Bounds stiffness(double time, Each<Planes> state) {
         return stiffness.at(
                 time, state, remainder.map(rest -> rest.radius(time, state)).orElse(0.0));
     }
@@ -257,6 +148,11 @@ public final class NodalSystem {
 
     /** Likewise of a whole evaluation. */
     public double cost() {
-        return passCost + mass.map(UpwindedMass::cost).orElse(0.0);
+        return passCost
+                + (isUpwinded()
+                        ? massCost
+                                + iterationCost
+                                        * rows.askAgreed(own -> own.mass().iterations())
+                        : 0);
     }
 }

@@ -5,11 +5,14 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
-import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.partition.Decomposition.Part;
+import org.steklov.solver.partition.Shard;
 import org.steklov.solver.vector.Layout;
 
-/** The order of the nodes in {@link Planes}, chosen to make the product with the transport quick. A node's place in it is its row. */
+/**
+ * The order of one member's nodes in {@link Planes}, chosen to make the product with the transport quick. A node's place in it is its row. Those
+ * of its {@link Neighbourhood} that others own come last.
+ */
 final class NodeOrder {
     /** The mesh's own order is kept if this share of the entries lies on unbroken diagonals in it. */
     private static final double MOSTLY_BANDED = 0.5;
@@ -20,27 +23,35 @@ final class NodeOrder {
     private final int[] positions;
     private final int[] rows;
 
-    private NodeOrder(int[] positions) {
-        this.positions = positions;
+    private final int owned;
+
+    private NodeOrder(int[] own, Neighbourhood nodes) {
+        owned = own.length;
+        positions = owned == nodes.count()
+                ? own
+                : IntStream.concat(Arrays.stream(own), nodes.others()).toArray();
         rows = inverse(positions);
     }
 
     /** The order that suits some matrices. Where every node has every species, the first stands for them all. */
-    static NodeOrder of(Decomposition decomposition, Layout layout, List<SummedRows> matrices) {
+    static NodeOrder of(Shard shard, Neighbourhood nodes, Layout layout, List<SummedRows> matrices) {
         if (matrices.isEmpty()) {
-            return new NodeOrder(byKind(
-                    layout, IntStream.range(0, decomposition.positionCount()).toArray()));
+            return new NodeOrder(
+                    byKind(
+                            layout,
+                            IntStream.range(nodes.firstOwn(), nodes.endOwn()).toArray()),
+                    nodes);
         }
         List<SummedRows> leading = layout.isFull() ? matrices.subList(0, 1) : matrices;
-        NodeOrder ofMesh = new NodeOrder(byKind(layout, decomposition.inMeshOrder()));
+        NodeOrder ofMesh = new NodeOrder(byKind(layout, shard.nodes().distinctPositions()), nodes);
         if (ofMesh.isBanded(leading)) {
             return ofMesh;
         }
-        int[] positions = byKind(layout, bySubdomain(decomposition));
+        int[] positions = byKind(layout, bySubdomain(shard, nodes));
         for (int first = 0; first < positions.length; first += Blocks.ROWS) {
             putLongestFirst(leading, positions, first, Math.min(Blocks.ROWS, positions.length - first));
         }
-        return new NodeOrder(positions);
+        return new NodeOrder(positions, nodes);
     }
 
     /** Nodes that have the same species come together, in the order that they had, so that few blocks have a species in some rows only. */
@@ -72,10 +83,12 @@ final class NodeOrder {
     }
 
     /** Neighbours are then near in memory, whatever order a mesher gave them. A shared node goes with its first subdomain. */
-    private static int[] bySubdomain(Decomposition decomposition) {
-        IntArrayList positions = new IntArrayList(decomposition.positionCount());
+    private static int[] bySubdomain(Shard shard, Neighbourhood nodes) {
+        IntArrayList positions = new IntArrayList(nodes.endOwn());
         BitSet listed = new BitSet();
-        for (Part part : decomposition.parts()) {
+        listed.set(0, nodes.firstOwn());
+        for (Part part : shard.parts()) {
+
             for (int node = 0; node < part.patch().nodeCount(); node++) {
                 if (!listed.get(part.position(node))) {
                     listed.set(part.position(node));
@@ -107,7 +120,13 @@ final class NodeOrder {
         return inverse;
     }
 
+    /** How many nodes the member owns. */
     int size() {
+        return owned;
+    }
+
+    /** With the others. */
+    int length() {
         return positions.length;
     }
 

@@ -1,6 +1,8 @@
 package org.steklov.solver.nodal;
 
 import java.util.Arrays;
+import java.util.function.DoubleSupplier;
+import java.util.function.UnaryOperator;
 
 /**
  * Collatz and Wielandt's bound on the spectral radius of a matrix with no negative entry. It begins as Gershgorin's, and each step of
@@ -18,30 +20,36 @@ final class PerronRoot {
 
     private PerronRoot() {}
 
-    static double bound(int size, int steps, Matrix matrix) {
-        double[] vector = new double[size];
-        double[] image = new double[size];
-        Arrays.fill(vector, 1);
+    /** {@code step} multiplies the vector, which begins as ones, takes the scaled image for it, and returns the largest ratio of the two. */
+    static double bound(int steps, DoubleSupplier step) {
         double bound = Double.POSITIVE_INFINITY;
-        for (int step = 0; step < steps && bound > 0; step++) {
-            matrix.apply(vector, image);
-            double ratio = 0;
-            for (int i = 0; i < size; i++) {
-                ratio = Math.max(ratio, image[i] / vector[i]);
-            }
-            bound = Math.min(bound, ratio);
-            normalize(image, vector);
+        for (int taken = 0; taken < steps && bound > 0; taken++) {
+            bound = Math.min(bound, step.getAsDouble());
         }
         return bound;
     }
 
-    private static void normalize(double[] image, double[] vector) {
-        double largest = 0;
-        for (double component : image) {
-            largest = Math.max(largest, component);
-        }
-        for (int i = 0; i < image.length; i++) {
-            vector[i] = Math.max(LEAST_COMPONENT, image[i] / largest);
-        }
+    /** {@code largestOfAll} gives the largest of some numbers among all who have rows of the matrix. */
+    static double bound(int size, int steps, UnaryOperator<double[]> largestOfAll, Matrix matrix) {
+        double[] vector = new double[size];
+        double[] image = new double[size];
+        Arrays.fill(vector, 1);
+        return bound(steps, () -> {
+            matrix.apply(vector, image);
+            double ratio = 0;
+            double largest = 0;
+            for (int i = 0; i < size; i++) {
+                ratio = Math.max(ratio, image[i] / vector[i]);
+                largest = Math.max(largest, image[i]);
+            }
+            double[] agreed = largestOfAll.apply(new double[] {ratio, largest});
+            Arrays.setAll(vector, i -> scaled(image[i], agreed[1]));
+            return agreed[0];
+        });
+    }
+
+    /** A component of the next vector. */
+    static double scaled(double image, double largest) {
+        return Math.max(LEAST_COMPONENT, image / largest);
     }
 }

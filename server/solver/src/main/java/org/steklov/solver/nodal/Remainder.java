@@ -1,13 +1,13 @@
 package org.steklov.solver.nodal;
 
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.steklov.solver.form.Form;
 import org.steklov.solver.form.NodalForm;
 import org.steklov.solver.sparse.SparseMatrix;
 import org.steklov.solver.step.Multiply;
 import org.steklov.solver.subdomain.Slot;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.team.Each;
 import org.steklov.solver.vector.State;
 import org.steklov.solver.vector.Vector;
 
@@ -20,59 +20,58 @@ final class Remainder {
     private static final double TO_CARRY_AN_UNKNOWN = 6;
 
     private final DiscreteSystem system;
-    private final Integrated integrated;
+    private final Each<NodalRows> rows;
     private final Form form;
     private final Optional<Form> linearized;
     private final Vector values;
     private final Vector residual;
-    private final Planes residuals;
+
     private final Vector masses;
 
-    Remainder(DiscreteSystem system, NodalForm nodal, Integrated integrated) {
+    Remainder(DiscreteSystem system, NodalForm nodal, Each<NodalRows> rows) {
         this.system = system;
-        this.integrated = integrated;
+        this.rows = rows;
         form = nodal.remainder();
         linearized = nodal.hasResponsiveRemainder() ? Optional.of(nodal.linearizedRemainder()) : Optional.empty();
         values = system.newVector();
         residual = system.newVector();
-        residuals = integrated.newPlanes();
         masses = system.newVector();
-        integrated.store(
-                new Planes(IntStream.range(0, system.domain().species())
-                        .mapToObj(integrated::masses)
-                        .toArray(double[][]::new)),
-                masses);
+        store(rows.map(own -> own.integrated().masses()), masses);
     }
 
-    /** Its part of the residual at the state last given to {@link #evaluate}. */
-    Planes residuals() {
-        return residuals;
+    private void store(Each<Planes> from, Vector to) {
+        rows.run(own -> own.integrated().store(from.here(), to.here()));
     }
 
-    void evaluate(double time, Planes state) {
-        integrated.store(state, values);
+    /** Gives the rows its part of the residual at a state. */
+    void evaluate(double time, Each<Planes> state) {
+        store(state, values);
         system.evaluate(form, State.steady(time, values), residual);
-        integrated.load(residual, residuals);
+        Vector assembled = residual;
+        rows.run(own -> own.takeRemainder(assembled.here()));
     }
 
     /** A bound on the spectral radius of its Jacobian, with each row divided by its mass. */
-    double radius(double time, Planes state) {
+    double radius(double time, Each<Planes> state) {
         if (linearized.isEmpty()) {
             return 0;
         }
-        integrated.store(state, values);
+        store(state, values);
         system.integrate(linearized.get(), Slot.AUXILIARY, State.steady(time, values), residual);
-        return PerronRoot.bound(values.layout().size(), BOUNDING_STEPS, this::applyMagnitudes);
+        values.fill(1);
+        return PerronRoot.bound(BOUNDING_STEPS, () -> powerStep(values, residual));
     }
 
-    private void applyMagnitudes(double[] vector, double[] image) {
-        values.edit(fields -> System.arraycopy(vector, 0, fields.values(), 0, vector.length));
-        system.domain().assemble(new Multiply(Slot.AUXILIARY, SparseMatrix.Product.ABSOLUTE), values, residual);
-        system.constraints().clear(residual);
-        residual.setQuotient(residual, masses);
-        System.arraycopy(residual.fetch().values(), 0, image, 0, image.length);
+    private double powerStep(Vector vector, Vector image) {
+        system.domain().assemble(new Multiply(Slot.AUXILIARY, SparseMatrix.Product.ABSOLUTE), vector, image);
+        system.constraints().clear(image);
+        image.setQuotient(image, masses);
+        vector.setQuotient(image, vector);
+        double ratio = vector.maxNorm();
+        double largest = image.maxNorm();
+        vector.setEach(row -> PerronRoot.scaled(image.at(row), largest));
+        return ratio;
     }
-
     /** The work of an evaluation, in nanoseconds on a typical core. */
     double cost() {
         return form.cellCost() * system.domain().decomposition().space().mesh().cellCount()

@@ -6,7 +6,4 @@ import org.steklov.kernels.RowKernels;
 interface RowBlock {
     /** Makes the product's sums, which must not be its base. */
     void multiply(RowKernels.Product product);
-
-    /** The work of that, in nanoseconds on a typical core. */
-    double cost();
 }

@@ -28,11 +28,6 @@ final class StencilBlock implements RowBlock {
 
     private static final int LANES = 8;
 
-    /** Nanoseconds on a typical core, for a row of one stencil and for an entry of an odd row. */
-    private static final double TO_APPLY_A_STENCIL = 0.5;
-
-    private static final double TO_APPLY_IF_ODD = 1.5;
-
     /** Some places in the block. A later run, or an odd row, may overwrite some of them. */
     private record Run(int from, int to, RowKernels.Stencil[] stencils) {}
 
@@ -172,14 +167,5 @@ final class StencilBlock implements RowBlock {
             }
             product.sums()[odd[j] - first] = product.base()[odd[j] - first] + product.scale() * terms;
         }
-    }
-
-    @Override
-    public double cost() {
-        return TO_APPLY_A_STENCIL
-                        * Arrays.stream(runs)
-                                .mapToInt(run -> run.stencils().length * (run.to() - run.from()))
-                                .sum()
-                + TO_APPLY_IF_ODD * weights.length;
     }
 }

@@ -1,19 +1,26 @@
 package org.steklov.solver.nodal;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.steklov.expr.Algebra;
 import org.steklov.expr.Derivative;
 import org.steklov.expr.Evaluator;
 import org.steklov.expr.Expr;
 import org.steklov.expr.Expr.Variable;
+import org.steklov.expr.Expressions;
 import org.steklov.expr.Rewriting;
 import org.steklov.expr.Structure;
 import org.steklov.solver.form.NodalForm;
+import org.steklov.solver.form.Transports;
 import org.steklov.solver.form.UpwindedForm;
 import org.steklov.solver.form.Weights;
+import org.steklov.solver.team.Each;
+import org.steklov.solver.vector.Extremes;
 import org.steklov.solver.work.Processor;
 
 /** Bounds the Jacobian of a {@link NodalSystem}, by a small matrix that has the largest effect of each species on each. */
@@ -22,30 +29,50 @@ public final class Stiffness {
     private static final int FURTHER_STEPS = 10;
 
     /** The effect of species {@code column} on the rate of species {@code row}. */
-    private record Pair(int row, int column) {}
+    private record Pair(int row, int column) implements Serializable {}
 
-    private final Blocks blocks;
-    private final Tenancy tenancy;
+    /** Finds the largest magnitude of each of some expressions in one member's rows, in the blocks that have both species of its pair. */
+    private record Search(Integrated integrated, List<Expr> outputs, List<Pair> pairs, NodalProgram program) {
+        Search(Integrated integrated, List<Expr> outputs, List<Pair> pairs) {
+            this(integrated, outputs, pairs, new NodalProgram(outputs, integrated.weights(), integrated.tenancy()));
+        }
+
+        double[] largest(double time, Planes state) {
+            program.moveTo(time);
+            return integrated.blocks().largest(outputs.size(), (first, count, found) -> {
+                Evaluator values = program.run(state, first, count);
+                // A slope that is not finite counts as 0, as in the Jacobian.
+                Arrays.setAll(
+                        found,
+                        k -> counts(pairs.get(k), first)
+                                ? Processor.ROW_KERNELS.largestFinite(
+                                        values.output(k), 0, outputs.get(k) instanceof Expr.Literal ? 1 : count)
+                                : 0);
+            });
+        }
+
+        private boolean counts(Pair pair, int first) {
+            return integrated.tenancy().has(first, pair.row())
+                    && integrated.tenancy().has(first, pair.column());
+        }
+    }
+
     private final List<Pair> pairs = new ArrayList<>();
     private final List<Expr> slopes = new ArrayList<>();
 
-    /** The slopes, and then for each pair of two species the term that it stands for: the slope times its cause. */
-    private final List<Expr> outputs;
-
     private final List<Pair> exchanges = new ArrayList<>();
-    private final NodalProgram program;
+    /** For the slopes, and then for each pair of two species the term that it stands for: the slope times its cause. */
+    private final Each<Search> searches;
 
     /** The spectral radius of each species' constant transport. */
     private final double[] transports;
 
-    Stiffness(NodalForm form, Integrated integrated) {
-        blocks = integrated.blocks();
-        tenancy = integrated.tenancy();
+    Stiffness(NodalForm form, Each<Integrated> integrated) {
         addSlopes(
                 form.reactions(),
                 Weights.atNode(form.mass().map(UpwindedForm::leastVolume).orElse(Weights.VOLUME)));
         form.mass().ifPresent(mass -> addSlopes(mass.reactions(), Algebra.ONE));
-        outputs = new ArrayList<>(slopes);
+        List<Expr> outputs = new ArrayList<>(slopes);
         for (int k = 0; k < pairs.size(); k++) {
             Pair pair = pairs.get(k);
             if (pair.row() != pair.column()) {
@@ -53,12 +80,15 @@ public final class Stiffness {
                 outputs.add(Algebra.multiply(slopes.get(k), Variable.species(pair.column(), 0)));
             }
         }
-        program = new NodalProgram(outputs, integrated.weights(), integrated.tenancy());
-        transports = form.transports().shares().stream()
+        Expressions sought = Expressions.of(outputs);
+        List<Pair> ofOutputs = Stream.concat(pairs.stream(), exchanges.stream()).toList();
+        searches = integrated.map(own -> new Search(own, sought.list(), ofOutputs));
+        List<Transports.Share> shares = List.copyOf(form.transports().shares());
+        transports = integrated.askAgreed(own -> shares.stream()
                 .mapToDouble(share -> share.exists()
-                        ? share.scale() * integrated.matrix(share.matrix()).radius()
+                        ? share.scale() * own.matrix(share.matrix()).radius()
                         : 0)
-                .toArray();
+                .toArray());
     }
 
     private void addSlopes(List<Expr> rates, Expr leastMass) {
@@ -73,28 +103,12 @@ public final class Stiffness {
         }
     }
 
-    Bounds at(double time, Planes state, double remainderRadius) {
-        program.moveTo(time);
-        double[] largest = blocks.largest(outputs.size(), (first, count, found) -> {
-            Evaluator values = program.run(state, first, count);
-            // A slope that is not finite counts as 0, as in the Jacobian.
-            Arrays.setAll(
-                    found,
-                    k -> !counts(k, first)
-                            ? 0
-                            : Processor.ROW_KERNELS.largestFinite(
-                                    values.output(k), 0, outputs.get(k) instanceof Expr.Literal ? 1 : count));
-        });
+    Bounds at(double time, Each<Planes> state, double remainderRadius) {
+        double[] largest = Extremes.largest(searches.ask(own -> own.largest(time, state.here())));
         return new Bounds(
                 Arrays.copyOf(largest, pairs.size()),
                 Arrays.copyOfRange(largest, pairs.size(), largest.length),
                 remainderRadius);
-    }
-
-    /** Whether a block has both species of an output. */
-    private boolean counts(int output, int first) {
-        Pair pair = output < pairs.size() ? pairs.get(output) : exchanges.get(output - pairs.size());
-        return tenancy.has(first, pair.row()) && tenancy.has(first, pair.column());
     }
 
     /** The bounds at one state. */
@@ -118,7 +132,11 @@ public final class Stiffness {
          */
         public double radius(double margin) {
             int species = transports.length;
-            return PerronRoot.bound(species, species + FURTHER_STEPS, (vector, image) -> apply(margin, vector, image))
+            return PerronRoot.bound(
+                            species,
+                            species + FURTHER_STEPS,
+                            UnaryOperator.identity(),
+                            (vector, image) -> apply(margin, vector, image))
                     + margin * remainderRadius;
         }
 

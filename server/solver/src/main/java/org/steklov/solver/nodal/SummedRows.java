@@ -1,43 +1,61 @@
 package org.steklov.solver.nodal;
 
 import java.util.List;
-import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.partition.Decomposition.Part;
 import org.steklov.solver.step.AssembleTransport;
+import org.steklov.solver.team.Member;
+import org.steklov.solver.vector.Extremes;
 import org.steklov.solver.work.Work;
 
 /**
- * A whole matrix's entries off the diagonal, summed from the subdomains', by rows. Nodes are numbered by their positions. Each
+ * One member's rows of a whole matrix, off the diagonal, summed from the subdomains'. Nodes are numbered as in its {@link Neighbourhood}. Each
  * whole row adds up to 0, which gives the diagonal.
  */
 final class SummedRows {
     /** So many steps of the power method take most of what there is to gain. */
     private static final int BOUNDING_STEPS = 6;
 
+    private final Neighbourhood nodes;
     private final int[] starts;
     private final int[] lengths;
     private final int[] columns;
     private final double[] values;
 
-    SummedRows(Decomposition decomposition, List<AssembleTransport.Entries> bySubdomain, Work work) {
-        int nodes = decomposition.positionCount();
-        starts = new int[nodes + 1];
-        lengths = new int[nodes];
-        List<Part> parts = decomposition.parts();
+    SummedRows(
+            Neighbourhood nodes,
+            List<Part> parts,
+            List<AssembleTransport.Entries> bySubdomain,
+            List<Neighbourhood.Foreign> foreign,
+            Work work) {
+        this.nodes = nodes;
+        int count = nodes.count();
+        starts = new int[count + 1];
+        lengths = new int[count];
+        for (Neighbourhood.Foreign sent : foreign) {
+            for (int entry = 0; entry < sent.values().length; entry++) {
+                starts[sent.ends()[2 * entry] + 1]++;
+            }
+        }
+
         for (int p = 0; p < parts.size(); p++) {
             for (int end : bySubdomain.get(p).ends()) {
                 starts[parts.get(p).position(end) + 1]++;
             }
         }
-        for (int row = 0; row < nodes; row++) {
+        for (int row = 0; row < count; row++) {
             starts[row + 1] += starts[row];
         }
-        columns = new int[starts[nodes]];
-        values = new double[starts[nodes]];
+        columns = new int[starts[count]];
+        values = new double[starts[count]];
         // Only a shared row is written by several subdomains, and so in their order.
         work.forEach(parts.size(), p -> addRows(parts.get(p), bySubdomain.get(p), /* shared= */ false));
         for (int p = 0; p < parts.size(); p++) {
             addRows(parts.get(p), bySubdomain.get(p), /* shared= */ true);
+        }
+        for (Neighbourhood.Foreign sent : foreign) {
+            for (int entry = 0; entry < sent.values().length; entry++) {
+                add(sent.ends()[2 * entry], sent.ends()[2 * entry + 1], sent.values()[entry]);
+            }
         }
     }
 
@@ -85,12 +103,16 @@ final class SummedRows {
     }
 
     /** A bound on the spectral radius, with each row divided by its volume. Gershgorin's would be set by a single small corner. */
-    double radius(double[] volumes, Work work) {
+    double radius(double[] volumes, Member member) {
+        int first = nodes.firstOwn();
         return PerronRoot.bound(
-                volumes.length,
-                BOUNDING_STEPS,
-                (vector, image) -> work.forRanges(
-                        volumes.length, (from, to) -> applyMagnitudes(volumes, vector, image, from, to)));
+                nodes.count(), BOUNDING_STEPS, own -> Extremes.largest(member.gather(own)), (vector, image) -> {
+                    nodes.halo().pull(vector);
+                    member.work()
+                            .forRanges(
+                                    nodes.endOwn() - first,
+                                    (from, to) -> applyMagnitudes(volumes, vector, image, first + from, first + to));
+                });
     }
 
     private void applyMagnitudes(double[] volumes, double[] vector, double[] image, int from, int to) {

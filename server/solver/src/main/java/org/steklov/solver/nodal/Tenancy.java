@@ -75,10 +75,4 @@ final class Tenancy {
     int[] vacancies(int first, int species) {
         return vacancies.get(first / Blocks.ROWS)[species];
     }
-
-    /** The rows of all species that are visited. */
-    double rows() {
-        return (double) Blocks.ROWS
-                * tenants.stream().mapToInt(BitSet::cardinality).sum();
-    }
 }

@@ -2,11 +2,13 @@ package org.steklov.solver.nodal;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import org.steklov.expr.Evaluator;
 import org.steklov.kernels.RowKernels;
 import org.steklov.solver.form.Transports;
 import org.steklov.solver.form.UpwindedForm;
-import org.steklov.solver.vector.Vector;
+import org.steklov.solver.vector.Extremes;
+import org.steklov.solver.vector.Fields;
 
 /**
  * Finds the rates of an {@link UpwindedForm}, by Jacobi's iteration with the lumped mass. Its unknown is the supply: the part of a
@@ -22,11 +24,6 @@ final class UpwindedMass {
     /** Near a steady state the rates are far smaller than the supply, whose rounding then ends the iteration. */
     private static final double ROUNDING = 1e-14;
 
-    /** Nanoseconds on a typical core, to begin an iteration, and for an unknown in it besides the product. */
-    private static final double TO_BEGIN_AN_ITERATION = 2000;
-
-    private static final double TO_UPDATE_AN_UNKNOWN = 1.5;
-
     /** A solve takes about so many iterations, until its own count has shown better. Each new count has this weight. */
     private static final double USUAL_ITERATIONS = 14;
 
@@ -35,7 +32,7 @@ final class UpwindedMass {
     private static final double[] ZEROS = new double[Blocks.ROWS];
     private static final ThreadLocal<double[]> SUMS = ThreadLocal.withInitial(() -> new double[Blocks.ROWS]);
 
-    private final UpwindedForm form;
+    private final List<UpwindedForm.Mass> masses;
     private final Integrated integrated;
     private final FixedValues fixed;
     private final NodalProgram program;
@@ -51,16 +48,16 @@ final class UpwindedMass {
     private final Planes reactions;
     private final Planes supply;
     private final Planes next;
-    private final double iterationCost;
+
     private double meanIterations = USUAL_ITERATIONS;
 
-    UpwindedMass(UpwindedForm form, Integrated integrated, FixedValues fixed, double tolerance) {
-        this.form = form;
+    UpwindedMass(NodalEquations equations, Integrated integrated, FixedValues fixed) {
+        masses = equations.masses();
         this.integrated = integrated;
         this.fixed = fixed;
-        program = new NodalProgram(form.reactions(), integrated.weights(), integrated.tenancy());
-        accuracy = OF_TOLERANCE * tolerance;
-        species = form.masses().size();
+        program = new NodalProgram(equations.underMass().list(), integrated.weights(), integrated.tenancy());
+        accuracy = OF_TOLERANCE * equations.tolerance();
+        species = masses.size();
         lumped = integrated.newPlanes();
         reactions = integrated.newPlanes();
         supply = integrated.newPlanes();
@@ -68,11 +65,6 @@ final class UpwindedMass {
         free = integrated.newPlanes();
         Arrays.stream(free.bySpecies()).forEach(plane -> Arrays.fill(plane, 1));
         fixed.clear(free);
-        iterationCost = TO_BEGIN_AN_ITERATION
-                + TO_UPDATE_AN_UNKNOWN * species * integrated.order().size()
-                + integrated.cost(form.masses().stream()
-                        .map(UpwindedForm.Mass::offDiagonal)
-                        .toList());
     }
 
     /** Where the nodal form's own rates must be put before {@link #solve} or {@link #improve}. */
@@ -89,8 +81,8 @@ final class UpwindedMass {
         double[] allowed = null;
         int iteration = 0;
         for (; iteration < MOST_ITERATIONS && !open.isEmpty(); iteration++) {
-            double[] changes = iterate(open);
-            allowed = allowed == null ? allowedChanges() : allowed;
+            double[] changes = largestOfAll(iterate(open));
+            allowed = allowed == null ? largestOfAll(allowedChanges()) : allowed;
             for (int s = 0; s < species; s++) {
                 open.set(s, open.get(s) && !(changes[s] <= allowed[s]));
             }
@@ -105,8 +97,12 @@ final class UpwindedMass {
         });
     }
 
+    private double[] largestOfAll(double[] own) {
+        return Extremes.largest(integrated.member().gather(own));
+    }
+
     /** Finds the {@link #rates} that one iteration makes of the given ones. The change times the volume is their residual. */
-    void improve(double time, Planes state, Vector given) {
+    void improve(double time, Planes state, Fields given) {
         react(time, state);
         integrated.load(given, supply);
         integrated.blocks().sweep(this::takeReactionsFromSupply);
@@ -159,6 +155,7 @@ final class UpwindedMass {
 
     /** Improves the supply of these species, and returns the largest change in each. */
     private double[] iterate(BitSet open) {
+        integrated.share(open.stream().mapToObj(supply::of).toArray(double[][]::new));
         double[] changes = integrated.blocks().largest(species, (first, count, found) -> {
             for (int s = open.nextSetBit(0); s >= 0; s = open.nextSetBit(s + 1)) {
                 found[s] = iterate(s, first, count);
@@ -169,7 +166,7 @@ final class UpwindedMass {
     }
 
     private double iterate(int s, int first, int count) {
-        UpwindedForm.Mass mass = form.masses().get(s);
+        UpwindedForm.Mass mass = masses.get(s);
         Transports.Share share = mass.offDiagonal();
         double[] present = supply.of(s);
         double[] ofNeighbours = share.exists() ? SUMS.get() : ZEROS;
@@ -191,8 +188,14 @@ final class UpwindedMass {
         return change;
     }
 
-    /** The usual work of a solve, in nanoseconds on a typical core. */
-    double cost() {
-        return integrated.order().size() * program.cost() + meanIterations * iterationCost;
+    /** That of its reactions, and of the products in one iteration. */
+    Workload workload() {
+        return integrated.workload(
+                program, masses.stream().map(UpwindedForm.Mass::offDiagonal).toList());
+    }
+
+    /** How many a solve usually takes. */
+    double iterations() {
+        return meanIterations;
     }
 }

@@ -22,7 +22,7 @@ import org.steklov.solver.model.Model;
 import org.steklov.solver.safeguard.Safeguards;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.system.Evaluation;
-import org.steklov.solver.vector.Row;
+import org.steklov.solver.vector.Formula;
 import org.steklov.solver.vector.State;
 import org.steklov.solver.vector.Vector;
 
@@ -71,12 +71,20 @@ public final class Consistency {
                         .allMatch(equation -> equation.isImmobile() && !equation.isConvected());
     }
 
-    private boolean isSolved(Row row) {
-        return solved.get(row.species()) && system.capacities().shares().at(row) == 0;
+    private Formula.Test solvedRows() {
+        BitSet species = solved;
+        Vector shares = system.capacities().shares();
+        return row -> species.get(row.species()) && shares.at(row) == 0;
+    }
+
+    /** In the rows that it solves one formula, and in the others another. */
+    private Formula whereSolved(Formula there, Formula elsewhere) {
+        Formula.Test isSolved = solvedRows();
+        return row -> isSolved.holds(row) ? there.at(row) : elsewhere.at(row);
     }
 
     public boolean isNeeded() {
-        return !solved.isEmpty() && system.capacities().shares().rows().anyMatch(this::isSolved);
+        return !solved.isEmpty() && system.capacities().shares().rows().anyMatch(solvedRows());
     }
 
     /** Replaces the guesses among a run's initial values, on a system that has no safeguards yet. */
@@ -100,7 +108,7 @@ public final class Consistency {
         }
         system.level(start);
         system.reformulate(posed);
-        values.setEach(row -> isSolved(row) ? start.at(row) : values.at(row));
+        values.setEach(whereSolved(start::at, values::at));
     }
 
     /** A guess has no past, so its change is no rate. A species that has its storage from such a rate is held by one of its own. */
@@ -147,7 +155,7 @@ public final class Consistency {
 
     /** Zeroes the rows that it solves. */
     public void clear(Vector residual) {
-        residual.setEach(row -> isSolved(row) ? 0 : residual.at(row));
+        residual.setEach(whereSolved(row -> 0, residual::at));
     }
 
     private void solve(double time, Vector values, Safeguards safeguards) {
@@ -172,7 +180,7 @@ public final class Consistency {
         }
 
         private void keepSolved(Vector residual) {
-            residual.setEach(row -> isSolved(row) ? residual.at(row) : 0);
+            residual.setEach(whereSolved(residual::at, row -> 0));
         }
     }
 }

@@ -77,7 +77,8 @@ public final class Equations {
     }
 
     private void addPseudoRates(Vector sum, Vector values, Vector from) {
-        sum.setEach(row -> sum.at(row) + pseudoShift * (values.at(row) - from.at(row)));
+        double rate = pseudoShift;
+        sum.setEach(row -> sum.at(row) + rate * (values.at(row) - from.at(row)));
     }
 
     /** Computes the residual, and returns its norm. */

@@ -11,7 +11,7 @@ final class FirstGuess {
 
     /** Each such species at the mean of its Dirichlet values, or else at 1. None if that is the start already. */
     static Optional<Vector> of(DiscreteSystem system, Vector start) {
-        BitSet fixed = system.constraints().fixed();
+
         BitSet guessed = new BitSet();
         double[] levels = new double[start.layout().species()];
         for (int s = 0; s < levels.length; s++) {
@@ -20,8 +20,9 @@ final class FirstGuess {
             levels[s] = mean != 0 ? mean : 1;
         }
         Vector guess = start.zeros();
-        guess.setEach(
-                row -> guessed.get(row.species()) && !fixed.get(row.unknown()) ? levels[row.species()] : start.at(row));
+        guess.fill(1);
+        system.constraints().clear(guess);
+        guess.setEach(row -> guessed.get(row.species()) && guess.at(row) != 0 ? levels[row.species()] : start.at(row));
         return guess.rows().anyMatch(row -> guess.at(row) != start.at(row)) ? Optional.of(guess) : Optional.empty();
     }
 }

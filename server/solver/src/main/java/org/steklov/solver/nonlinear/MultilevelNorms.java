@@ -6,6 +6,7 @@ import org.steklov.solver.sparse.SparseMatrix;
 import org.steklov.solver.step.Multiply;
 import org.steklov.solver.subdomain.Slot;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.vector.Fields;
 import org.steklov.solver.vector.Vector;
 
 /**
@@ -66,7 +67,8 @@ final class MultilevelNorms {
         for (int fine = counts.length - 1; fine > level; fine--) {
             restrict(fine, x);
         }
-        x.setEach(row -> x.at(row) * weights[level].at(row));
+        Vector ofLevel = weights[level];
+        x.setEach(row -> x.at(row) * ofLevel.at(row));
         for (int fine = level + 1; fine < counts.length; fine++) {
             forEachMidpoint(fine, x, (at, middle, a, b) -> at[middle] = (at[a] + at[b]) / 2);
         }
@@ -87,16 +89,17 @@ final class MultilevelNorms {
 
     private void forEachMidpoint(int fine, Vector x, Midpoint visitor) {
         int[] ends = refinements.get(fine - 1);
-        x.edit(fields -> {
-            for (int edge = 0; edge < ends.length / 2; edge++) {
-                for (int s = 0; s < fields.layout().species(); s++) {
-                    visitor.visit(
-                            fields.values(),
-                            unknowns.at(counts[fine - 1] + edge, s),
-                            unknowns.at(ends[2 * edge], s),
-                            unknowns.at(ends[2 * edge + 1], s));
-                }
+        // The levels are the whole mesh's, so this is the leader's work.
+        Fields fields = x.fetch();
+        for (int edge = 0; edge < ends.length / 2; edge++) {
+            for (int s = 0; s < fields.layout().species(); s++) {
+                visitor.visit(
+                        fields.values(),
+                        unknowns.at(counts[fine - 1] + edge, s),
+                        unknowns.at(ends[2 * edge], s),
+                        unknowns.at(ends[2 * edge + 1], s));
             }
-        });
+        }
+        x.assign(fields);
     }
 }

@@ -115,11 +115,12 @@ final class StageCriterion {
         }
         Vector masses = capacities.shares();
         Vector rowSizes = system.rowSizes();
+        Vector largest = largestResiduals;
         double[] lags = residual.rows().max(row -> {
             double size = Math.abs(residual.at(row));
             boolean matters =
                     size > allowed[row.species()] * (masses.at(row) > 0 ? shift * masses.at(row) : rowSizes.at(row));
-            return matters && size > CONTRACTED * Math.abs(largestResiduals.at(row)) ? size : 0;
+            return matters && size > CONTRACTED * Math.abs(largest.at(row)) ? size : 0;
         });
         Arrays.stream(suspects).filter(s -> lags[s] > 0).forEach(s -> doubt(s, 1));
     }

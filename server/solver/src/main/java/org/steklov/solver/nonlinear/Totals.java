@@ -22,6 +22,7 @@ import org.steklov.solver.sparse.SparseMatrix;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.system.Invariants;
 import org.steklov.solver.system.Pieces;
+import org.steklov.solver.vector.Formula;
 import org.steklov.solver.vector.Vector;
 
 /**
@@ -70,7 +71,7 @@ public final class Totals {
 
     /** The most of each piece that any of its groups fills. */
     private static double[] volumesOf(Vector volumes, Pieces pieces) {
-        double[] ofGroups = pieces.sums(volumes.rows(), volumes::at);
+        double[] ofGroups = pieces.sums(volumes::at);
         return IntStream.range(0, pieces.count())
                 .mapToDouble(piece -> pieces.groupsOf(piece)
                         .mapToDouble(group -> ofGroups[group])
@@ -82,14 +83,14 @@ public final class Totals {
     /** Each group's volume over that. */
     private static double[] fills(Vector volumes, Pieces pieces) {
         double[] ofPieces = volumesOf(volumes, pieces);
-        double[] fills = pieces.sums(volumes.rows(), volumes::at);
+        double[] fills = pieces.sums(volumes::at);
         Arrays.setAll(fills, group -> fills[group] / ofPieces[pieces.pieceOf(group)]);
         return fills;
     }
 
     /** Holds nothing. */
     public static Totals none(DiscreteSystem system) {
-        Pieces noPieces = Pieces.none(system.domain().unknowns().layout());
+        Pieces noPieces = Pieces.none(system.domain().unknowns().rows());
         return new Totals(system, new Invariants(List.of(), List.of()), noPieces, new double[0], 0, null, new BitSet());
     }
 
@@ -201,7 +202,8 @@ public final class Totals {
     }
 
     private void clearAbsent(Vector x) {
-        x.setEach(row -> absent.get(row.species()) ? 0 : x.at(row));
+        BitSet cleared = absent;
+        x.setEach(row -> cleared.get(row.species()) ? 0 : x.at(row));
     }
 
     /** A vector for each place in the pieces' lists of totals. */
@@ -265,14 +267,16 @@ public final class Totals {
                                     .getDDRM()
                                     .getData());
         }
-        correction.setEach(row -> {
-            double[] amount = amounts.get(pieces.pieceOf(pieces.group(row.unknown())));
-            double value = correction.at(row);
-            for (int k = 0; k < amount.length; k++) {
-                value -= amount[k] * nullVectors.get(k).at(row);
-            }
-            return value;
-        });
+        for (Vector nullVector : nullVectors) {
+            int k = nullVectors.indexOf(nullVector);
+            Formula amount = pieces.spread(IntStream.range(0, pieces.groups())
+                    .mapToObj(group -> amounts.get(pieces.pieceOf(group)))
+                    .mapToDouble(ofPiece -> k < ofPiece.length ? ofPiece[k] : 0)
+                    .toArray());
+            correction.setEach(row -> amount.at(row) == 0
+                    ? correction.at(row)
+                    : correction.at(row) - amount.at(row) * nullVector.at(row));
+        }
     }
 
     private Vector stored(Vector change) {
@@ -281,7 +285,7 @@ public final class Totals {
 
     /** Each piece's totals, over its volume, of a residual or of stored amounts. */
     private List<double[]> totalsOf(Vector x) {
-        double[] sums = pieces.sums(x.rows(), x::at);
+        double[] sums = pieces.sums(x::at);
         return IntStream.range(0, pieceVolumes.length)
                 .mapToObj(piece -> invariants.ofPieces().get(piece).stream()
                         .mapToDouble(weights -> dot(weights, sums, pieces.firstGroupOf(piece)) / pieceVolumes[piece])
@@ -301,15 +305,17 @@ public final class Totals {
                 densities[group] += multiple * totals.get(piece)[k] * (weight * scale) * scale;
             }
         }
-        x.setEach(row -> x.at(row) + densities[pieces.group(row.unknown())] * (integrate ? volumes.at(row) : 1));
+        Formula density = pieces.spread(densities);
+        x.setEach(row -> x.at(row) + density.at(row) * (integrate ? volumes.at(row) : 1));
     }
 
     private void removeAtNodes(Vector x) {
+        double[] sizes = scales;
         for (double[] weights : invariants.ofNodes()) {
             x.edit(fields -> {
                 for (int node = 0; node < fields.layout().nodes(); node++) {
                     double[] state = fields.atNode(node);
-                    addAlong(weights, -dot(weights, state, 0), state);
+                    addAlong(weights, sizes, -dot(weights, state, 0), state);
                     fields.setNode(node, state);
                 }
             });
@@ -317,13 +323,13 @@ public final class Totals {
     }
 
     /** Raises one sum of a node's species by an amount, and leaves the other sums as they are. */
-    private void addAlong(double[] weights, double amount, double[] state) {
-        for (int s = 0; s < species; s++) {
+    private static void addAlong(double[] weights, double[] scales, double amount, double[] state) {
+        for (int s = 0; s < state.length; s++) {
             state[s] += amount * (weights[s] * scales[s]) * scales[s];
         }
     }
 
-    private double dot(double[] weights, double[] amounts, int first) {
+    private static double dot(double[] weights, double[] amounts, int first) {
         double sum = 0;
         for (int s = 0; s < weights.length; s++) {
             sum += weights[s] * amounts[first + s];

@@ -2,7 +2,6 @@ package org.steklov.solver.partition;
 
 import java.util.Arrays;
 import java.util.List;
-import org.steklov.mesh.Bounds;
 import org.steklov.mesh.Mesh;
 import org.steklov.solver.work.Work;
 import org.steklov.util.Hashing;
@@ -42,6 +41,9 @@ final class Bisection {
     /** Two for each node: what lies before its plane, and what beyond. A part has itself for both. */
     private final int[] halves;
 
+    /** As in a {@link Parting}. */
+    private final int[] depths;
+
     private final Branch root;
 
     private record Branch(int node, int depth) {}
@@ -66,11 +68,12 @@ final class Bisection {
         thresholds = new double[axes.length];
         halves = new int[2 * axes.length];
         Arrays.setAll(halves, half -> half / 2);
-        root = split(0, size, 0, parts, work);
+        depths = new int[parts];
+        Arrays.fill(depths, Integer.MAX_VALUE);
+        root = split(0, size, 0, parts, 0, work);
     }
 
-    /** Each cell's part. A part may be empty. */
-    static int[] of(Mesh mesh, int parts, Work work) {
+    static Parting of(Mesh mesh, int parts, Work work) {
         Bisection planes = new Bisection(mesh, parts, work);
         int[] ofVertex = new int[mesh.vertexCount()];
         work.forRanges(ofVertex.length, (from, to) -> {
@@ -80,26 +83,10 @@ final class Bisection {
         });
         int[] partOf = new int[mesh.cellCount()];
         work.forRanges(partOf.length, (from, to) -> planes.classify(from, to, ofVertex, partOf));
-        return partOf;
+        return new Parting(partOf, planes.depths);
     }
 
-    /** Each cell's box in a grid over the mesh. */
-    static int[] grid(Mesh mesh, List<Integer> counts, Work work) {
-        Bounds bounds = Bounds.of(mesh.points(), mesh.axes());
-        int[] partOf = new int[mesh.cellCount()];
-        work.forRanges(partOf.length, (from, to) -> {
-            for (int axis = mesh.axes() - 1; axis >= 0; axis--) {
-                int count = counts.get(axis);
-                for (int cell = from; cell < to; cell++) {
-                    double share = (centroid(mesh, cell, axis) - bounds.low()[axis]) / bounds.extent(axis);
-                    partOf[cell] = partOf[cell] * count + Math.min(count - 1, (int) (share * count));
-                }
-            }
-        });
-        return partOf;
-    }
-
-    private static double centroid(Mesh mesh, int cell, int axis) {
+    static double centroid(Mesh mesh, int cell, int axis) {
         int dimension = mesh.dimension();
         int first = cell * (dimension + 1);
         int[] cells = mesh.cells();
@@ -163,7 +150,7 @@ final class Bisection {
         }
     }
 
-    private Branch split(int from, int to, int firstPart, int lastPart, Work work) {
+    private Branch split(int from, int to, int firstPart, int lastPart, int depth, Work work) {
         if (lastPart - firstPart < 2 || from == to) {
             return new Branch(firstPart, 0);
         }
@@ -185,10 +172,11 @@ final class Bisection {
         int plane = axes.length / 2 + middle;
         axes[plane] = axis;
         thresholds[plane] = threshold;
+        depths[middle] = depth;
         int[] samples = {from, cut, to};
         int[] parts = {firstPart, middle, lastPart};
         List<Branch> both = (to - from > WORTH_A_HELPER ? work : Work.SERIAL)
-                .map(2, half -> split(samples[half], samples[half + 1], parts[half], parts[half + 1], work));
+                .map(2, half -> split(samples[half], samples[half + 1], parts[half], parts[half + 1], depth + 1, work));
         halves[2 * plane] = both.get(0).node();
         halves[2 * plane + 1] = both.get(1).node();
         return new Branch(plane, 1 + Math.max(both.get(0).depth(), both.get(1).depth()));

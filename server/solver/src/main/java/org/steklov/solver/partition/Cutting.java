@@ -5,12 +5,14 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.steklov.mesh.Bounds;
 import org.steklov.mesh.Faces;
 import org.steklov.mesh.SimplexTable;
 import org.steklov.solver.partition.Decomposition.Part;
+import org.steklov.solver.team.Team;
 import org.steklov.solver.work.Work;
 
 /** Turns an assignment of cells to parts into patches and their interface. No table of the whole mesh is built. */
@@ -28,30 +30,68 @@ final class Cutting {
 
     private int interfaceNodes;
 
-    Cutting(Space space, int[] partOf, int parts, Work work) {
+    /** By draft, the first position among the shared nodes that it is the first to have; and then their number. */
+    private final int[] firstShared;
+
+    /** By draft, as in a {@link Parting}. */
+    private final IntArrayList depths = new IntArrayList();
+
+    Cutting(Space space, Parting parting, Work work) {
         this.space = space;
-        this.partOf = partOf;
         this.work = work;
-        List<int[]> members = members(parts);
+        partOf = parting.partOf();
+        List<int[]> members = withoutEmpty(members(parting.depths().length), parting.depths());
         Map<Outline.Key, Outline> outlines = new ConcurrentHashMap<>(2 * members.size());
         drafts = work.map(members.size(), part -> Draft.of(space, members.get(part), outlines));
         interfaceNumbers = new int[space.nodeCount()];
+        firstShared = new int[drafts.size() + 1];
+        numberInterface(sharedNodes());
+    }
+
+    private List<int[]> withoutEmpty(int[][] members, int[] allDepths) {
+        int depth = Integer.MAX_VALUE;
+        for (int part = 0; part < members.length; part++) {
+            depth = Math.min(depth, allDepths[part]);
+            if (members[part].length > 0) {
+                depths.add(depth);
+                depth = Integer.MAX_VALUE;
+            }
+        }
+        return Arrays.stream(members).filter(cells -> cells.length > 0).toList();
+    }
+
+    private BitSet sharedNodes() {
         BitSet met = new BitSet(space.nodeCount());
+        BitSet shared = new BitSet(space.nodeCount());
         for (Draft draft : drafts) {
             for (int local : draft.outline().exposedNodes()) {
                 int node = space.seams().original(draft.nodes()[local]);
                 // A seam is an interface even where one subdomain has both its sides.
-                if ((met.get(node) || space.seams().holdsNode(node)) && interfaceNumbers[node] == 0) {
-                    interfaceNumbers[node] = ++interfaceNodes;
+                if (met.get(node) || space.seams().holdsNode(node)) {
+                    shared.set(node);
                 }
-                interfaceNumbers[draft.nodes()[local]] = interfaceNumbers[node];
                 met.set(node);
             }
         }
+        return shared;
     }
 
-    /** The cells of each part that has any, by a counting sort in stripes. */
-    private List<int[]> members(int parts) {
+    private void numberInterface(BitSet shared) {
+        for (int part = 0; part < drafts.size(); part++) {
+            Draft draft = drafts.get(part);
+            for (int local : draft.outline().exposedNodes()) {
+                int node = space.seams().original(draft.nodes()[local]);
+                if (shared.get(node) && interfaceNumbers[node] == 0) {
+                    interfaceNumbers[node] = ++interfaceNodes;
+                }
+                interfaceNumbers[draft.nodes()[local]] = interfaceNumbers[node];
+            }
+            firstShared[part + 1] = interfaceNodes;
+        }
+    }
+
+    /** The cells of each part, by a counting sort in stripes. */
+    private int[][] members(int parts) {
         int[][] counts = new int[STRIPES][parts];
         work.forEach(STRIPES, stripe -> {
             for (int cell = stripeStart(stripe), end = stripeStart(stripe + 1); cell < end; cell++) {
@@ -73,14 +113,14 @@ final class Cutting {
                 members[partOf[cell]][counts[stripe][partOf[cell]]++] = cell;
             }
         });
-        return Arrays.stream(members).filter(cells -> cells.length > 0).toList();
+        return members;
     }
 
     private int stripeStart(int stripe) {
         return (int) ((long) partOf.length * stripe / STRIPES);
     }
 
-    Decomposition finish() {
+    Decomposition finish(IntFunction<Team> recruit) {
         List<int[]> corners = work.map(drafts.size(), part -> faceCorners(drafts.get(part)));
         List<boolean[]> cut = drafts.stream()
                 .map(draft -> new boolean[draft.outline().exposedFaces().length])
@@ -123,7 +163,13 @@ final class Cutting {
                         pieces.get(part).shared(),
                         Bounds.of(pieces.get(part).points(), space.axes())));
         Bounds bounds = parts.stream().map(Part::bounds).reduce(Bounds::union).orElseThrow();
-        return new Decomposition(space, parts, interfaceNodes, positions, partOf, outer.toArray(), bounds);
+        Provinces provinces = Provinces.of(firstShared, firstInterior, depths.toArray());
+        Spread spread = new Spread(
+                recruit.apply(provinces.count()),
+                provinces,
+                parts,
+                new ShardNodes(new int[0], space.axes(), space.points(), positions));
+        return new Decomposition(space, parts, interfaceNodes, positions, partOf, outer.toArray(), bounds, spread);
     }
 
     /** The corners of the exposed faces, numbered in the whole mesh. */

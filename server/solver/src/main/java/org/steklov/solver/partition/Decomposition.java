@@ -1,13 +1,19 @@
 package org.steklov.solver.partition;
 
+import java.io.Serializable;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.steklov.mesh.Bounds;
 import org.steklov.mesh.Faces;
 import org.steklov.mesh.Mesh;
+import org.steklov.solver.team.Team;
+import org.steklov.solver.vector.Layout;
 import org.steklov.solver.work.Work;
 
 /**
@@ -17,6 +23,7 @@ import org.steklov.solver.work.Work;
  * @param positions each mesh node's position, which a periodic image shares with its original
  * @param partOf each cell's subdomain
  * @param outerFaces the {@linkplain Faces faces} on the mesh's boundary, but for its periodic sides
+ * @param spread where the subdomains are
  */
 public record Decomposition(
         Space space,
@@ -25,29 +32,49 @@ public record Decomposition(
         int[] positions,
         int[] partOf,
         int[] outerFaces,
-        Bounds bounds) {
+        Bounds bounds,
+        Spread spread) {
 
     /**
      * A subdomain's place in the whole.
      *
-     * @param members its cells in the mesh, ascending
+     * @param members its cells in the mesh, ascending; a worker is given none
      * @param firstInterior the position of its first interior node
      * @param shared the positions of its shared nodes
      */
-    public record Part(Patch patch, int[] members, int firstInterior, int[] shared, Bounds bounds) {
+    public record Part(Patch patch, int[] members, int firstInterior, int[] shared, Bounds bounds)
+            implements Serializable {
+
         public int position(int node) {
             return node < patch.interior() ? firstInterior + node : shared[node - patch.interior()];
         }
+
+        /** Those of some of the {@code whole} layout's unknowns that it has, by its {@code own}. */
+        public BitSet within(BitSet unknowns, Layout whole, Layout own) {
+            BitSet local = unknowns.get(whole.start(firstInterior), whole.start(firstInterior + patch.interior()));
+            for (int node = patch.interior(); node < own.nodes(); node++) {
+                for (int s = 0; s < own.species(); s++) {
+                    if (own.has(node, s) && unknowns.get(whole.unknown(position(node), s))) {
+                        local.set(own.unknown(node, s));
+                    }
+                }
+            }
+            return local;
+        }
     }
 
-    /** Cuts a mesh into a number of parts, or by a grid with a count for each axis. */
+    /** Cuts a mesh into a number of parts, or by a grid with a count for each axis. They stay in this process. */
     public static Decomposition of(Space space, List<Integer> counts, Work work) {
+        return of(space, counts, most -> Team.alone(work), work);
+    }
+
+    /** Likewise, and deals them out. {@code recruit} gives a team of at most so many members. */
+    public static Decomposition of(Space space, List<Integer> counts, IntFunction<Team> recruit, Work work) {
         Mesh mesh = space.mesh();
-        int parts = counts.size() == 1
-                ? Math.min(counts.get(0), mesh.cellCount())
-                : counts.stream().reduce(1, (a, b) -> a * b);
-        int[] partOf = counts.size() == 1 ? Bisection.of(mesh, parts, work) : Bisection.grid(mesh, counts, work);
-        return new Cutting(space, partOf, parts, work).finish();
+        Parting parting = counts.size() == 1
+                ? Bisection.of(mesh, Math.min(counts.get(0), mesh.cellCount()), work)
+                : Boxes.of(mesh, counts, work);
+        return new Cutting(space, parting, work).finish(recruit);
     }
 
     /** The same subdomains and positions, with these faces as its cells. A face goes with its cell, and a part may have none. */
@@ -71,7 +98,8 @@ public record Decomposition(
                             part.bounds());
                 })
                 .toList();
-        return new Decomposition(sheet, sheetParts, interfaceNodes, positions, sheetPartOf, sheet.outerFaces(), bounds);
+        return new Decomposition(
+                sheet, sheetParts, interfaceNodes, positions, sheetPartOf, sheet.outerFaces(), bounds, spread);
     }
 
     /** For each subdomain, its own of some faces, by its own numbers and in the same order. */
@@ -88,6 +116,14 @@ public record Decomposition(
 
     public int position(int meshNode) {
         return positions[meshNode];
+    }
+
+    /** The point of the first of the mesh's nodes that any member has {@linkplain Sites#first found}. */
+    public Optional<double[]> firstOf(List<Integer> found) {
+        return found.stream()
+                .filter(node -> node != Sites.NOWHERE)
+                .min(Integer::compare)
+                .map(space::point);
     }
 
     public int positionCount() {

@@ -6,9 +6,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.steklov.solver.partition.Decomposition.Part;
+import org.steklov.solver.team.Each;
 import org.steklov.solver.vector.Fields;
 import org.steklov.solver.vector.Layout;
+import org.steklov.solver.vector.Rows;
 import org.steklov.solver.work.Work;
 
 /** A problem's unknowns on a decomposed mesh: which there are, and how the mesh's nodes and the subdomains find theirs. */
@@ -18,10 +19,10 @@ public final class Unknowns {
 
     private final Layout interfaceLayout;
 
-    /** By subdomain: of all its nodes, and of those that it shares. */
     private final List<Layout> ofParts;
-
-    private final List<Layout> ofShared;
+    private final Rows rows;
+    private final Rows interfaceRows;
+    private final Each<ShardUnknowns> shards;
 
     /** With every species everywhere. */
     public Unknowns(Decomposition decomposition, int species) {
@@ -40,9 +41,10 @@ public final class Unknowns {
         ofParts = decomposition.parts().stream()
                 .map(part -> layout.select(part.patch().nodeCount(), part::position))
                 .toList();
-        ofShared = decomposition.parts().stream()
-                .map(part -> layout.select(part.shared().length, i -> part.shared()[i]))
-                .toList();
+        Spread spread = decomposition.spread();
+        rows = new Rows(layout, spread.team(), rank -> spread.planOf(rank, layout));
+        interfaceRows = new Rows(interfaceLayout, spread.team(), rank -> spread.planOf(rank, interfaceLayout));
+        shards = ShardUnknowns.of(spread, rows);
     }
 
     private static Layout layoutOf(Decomposition decomposition, List<BitSet> nodesBySpecies) {
@@ -77,17 +79,25 @@ public final class Unknowns {
         return ofParts.get(part);
     }
 
-    /** That of the nodes that one subdomain shares. */
-    public Layout sharedLayoutOf(int part) {
-        return ofShared.get(part);
+    /** Those of whole vectors. */
+    public Rows rows() {
+        return rows;
     }
 
-    /** That of all the subdomains' shared nodes, one subdomain's after another's. */
-    public Layout sharedLayout() {
-        int[] positions = decomposition.parts().stream()
-                .flatMapToInt(part -> Arrays.stream(part.shared()))
+    public Rows interfaceRows() {
+        return interfaceRows;
+    }
+
+    /** The unknowns as each member has them. */
+    public Each<ShardUnknowns> shards() {
+        return shards;
+    }
+
+    /** Names for some unknowns, by which a member {@linkplain ShardUnknowns#find finds} them even among its ghosts. */
+    public long[] keysOf(int[] unknowns) {
+        return Arrays.stream(unknowns)
+                .mapToLong(unknown -> layout.keyOf(layout.nodeOf(unknown), layout.speciesOf(unknown)))
                 .toArray();
-        return layout.select(positions.length, side -> positions[side]);
     }
 
     public boolean has(int meshNode, int species) {
@@ -101,18 +111,7 @@ public final class Unknowns {
 
     /** Those of some unknowns that a subdomain has, by its own numbers. */
     public BitSet within(int p, BitSet unknowns) {
-        Part part = decomposition.parts().get(p);
-        int interior = part.patch().interior();
-        BitSet local = unknowns.get(layout.start(part.firstInterior()), layout.start(part.firstInterior() + interior));
-        Layout own = layoutOf(p);
-        for (int node = interior; node < own.nodes(); node++) {
-            for (int s = 0; s < own.species(); s++) {
-                if (own.has(node, s) && unknowns.get(layout.unknown(part.position(node), s))) {
-                    local.set(own.unknown(node, s));
-                }
-            }
-        }
-        return local;
+        return decomposition.parts().get(p).within(unknowns, layout, layoutOf(p));
     }
 
     /** The coordinates of an unknown's node. It takes a search, so it is for messages. */

@@ -1,12 +1,12 @@
 package org.steklov.solver.placement;
 
-import java.util.List;
+import org.steklov.Cancellation;
 import org.steklov.SteklovException;
 import org.steklov.Text;
 import org.steklov.solver.host.Shortage;
-import org.steklov.solver.partition.Patch;
+import org.steklov.solver.team.Team;
 
-/** Other machines on which subdomains can live. A solve there may end in a {@link Shortage}. */
+/** Other machines on which a solve's subdomains and vectors can live. A solve there may end in a {@link Shortage}. */
 public interface Placement extends AutoCloseable {
     /**
      * The workers that are there now, and their memory.
@@ -36,11 +36,8 @@ public interface Placement extends AutoCloseable {
 
     Offer offer();
 
-    /** What the messages of subdomains of this size take, on the workers together and again here. */
-    long messageBytes(long subdomainBytes);
-
-    /** Puts subdomains there, which together need so many bytes, their messages included. */
-    Subdomains place(List<Patch> patches, long bytes);
+    /** A team of at most so many workers, which together need so many bytes. Its use may end in {@link Lost}. */
+    Team recruit(int most, long bytes, Cancellation cancellation);
 
     /** Takes leave of the workers. */
     @Override

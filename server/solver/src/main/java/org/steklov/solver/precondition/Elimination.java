@@ -1,6 +1,5 @@
 package org.steklov.solver.precondition;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.steklov.solver.krylov.Operator;
@@ -38,15 +37,17 @@ public final class Elimination implements Operator {
 
     /** Factors the interiors, with a spring at each of these unknowns. */
     public void factor(int[] springs) {
-        BitSet sprung = new BitSet();
-        Arrays.stream(springs).forEach(sprung::set);
+        long[] keys = domain.unknowns().keysOf(springs);
+        Eliminate step = new Eliminate(factoring);
+        List<Eliminate.Pivots> pivots = domain.subdomains().ask(own -> {
+            BitSet sprung = own.unknowns().find(keys);
+            return Eliminate.Pivots.together(own.collect(
+                    step,
+                    p -> new Eliminate.Springs(own.within(p, sprung).stream().toArray())));
+        });
 
-        List<Eliminate.Pivots> pivots = domain.ask(
-                new Eliminate(factoring),
-                p -> new Eliminate.Springs(
-                        domain.unknowns().within(p, sprung).stream().toArray()));
-        definite = pivots.stream().allMatch(Eliminate.Pivots::definite);
-        perturbed = pivots.stream().anyMatch(Eliminate.Pivots::perturbed);
+        definite = Eliminate.Pivots.together(pivots).definite();
+        perturbed = Eliminate.Pivots.together(pivots).perturbed();
     }
 
     /** Whether the matrix is symmetric, and positive definite in every interior. */

@@ -1,15 +1,13 @@
 package org.steklov.solver.precondition;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.steklov.solver.model.Geography;
+import org.steklov.solver.model.Model;
 import org.steklov.solver.sparse.Coupling;
 import org.steklov.solver.sparse.SparseMatrix;
-import org.steklov.solver.step.InterfaceShares;
-import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.vector.Layout;
 
 /**
@@ -20,15 +18,39 @@ final class Fringe {
     /** A diagonal that is more than so many times below the Jacobian's is raised to that share of it. */
     private static final double MOST_UNDERRATED = 2;
 
-    private final DiscreteSystem system;
-    private final List<InterfaceShares> shares;
+    /**
+     * Where a model's species live.
+     *
+     * @param onCurves those that live in one dimension or none
+     * @param homes one species of each region
+     * @param ownSpecies how many species are no rates of equilibria
+     */
+    record Habitats(BitSet onCurves, int[] homes, int ownSpecies) implements Serializable {
+        static Habitats of(Model model) {
+            BitSet onCurves = new BitSet();
+            IntStream.range(0, model.speciesCount())
+                    .filter(s -> model.dimensionOf(s) < 2)
+                    .forEach(onCurves::set);
+            int own = model.ownSpeciesCount();
+            return new Habitats(
+                    onCurves,
+                    IntStream.range(0, own)
+                            .map(model.geography()::firstAlike)
+                            .distinct()
+                            .toArray(),
+                    own);
+        }
+    }
+
+    private final Habitats habitats;
+    private final ProvinceSum province;
     private final List<SparseMatrix> matrices;
     private final Layout layout;
 
     /** The first of the matrices must have links between nodes. */
-    Fringe(DiscreteSystem system, List<InterfaceShares> shares, List<SparseMatrix> matrices) {
-        this.system = system;
-        this.shares = shares;
+    Fringe(Habitats habitats, ProvinceSum province, List<SparseMatrix> matrices) {
+        this.habitats = habitats;
+        this.province = province;
         this.matrices = matrices;
         layout = matrices.get(0).layout();
     }
@@ -36,23 +58,10 @@ final class Fringe {
     void mend() {
         BitSet mended = new BitSet();
         layout.present().stream().forEach(s -> {
-            double[] pulls = sum(rows -> rows.pulls()[s]);
+            double[] pulls = province.sum(rows -> rows.pulls()[s]);
             matrices.forEach(matrix -> stiffen(matrix, s, pulls, mended));
         });
         addReactions(mended);
-    }
-
-    /** By node, the subdomains' sum. */
-    private double[] sum(Function<InterfaceShares.Rows, double[]> part) {
-        double[] sum = new double[layout.nodes()];
-        for (int p = 0; p < shares.size(); p++) {
-            int[] shared = system.domain().decomposition().parts().get(p).shared();
-            double[] own = part.apply(shares.get(p).rows());
-            for (int i = 0; i < own.length; i++) {
-                sum[shared[i]] += own[i];
-            }
-        }
-        return sum;
     }
 
     /**
@@ -60,7 +69,7 @@ final class Fringe {
      * noted as {@code mended}. On a curve, facets are points that stand for far more than one cell, so only a node with nothing lacks anything.
      */
     private void stiffen(SparseMatrix matrix, int species, double[] pulls, BitSet mended) {
-        boolean ofPoints = system.model().dimensionOf(species) < 2;
+        boolean ofPoints = habitats.onCurves().get(species);
         double[] diagonal = matrix.diagonal()[species];
         double[] lacks = new double[diagonal.length];
         Arrays.setAll(
@@ -75,7 +84,7 @@ final class Fringe {
         int[] degrees = new int[layout.nodes()];
         Arrays.stream(links).forEach(slot -> degrees[ends[slot]]++);
         layout.nodesOf(species)
-                .filter(node -> lacks[node] > 0 || diagonal[node] == 0)
+                .filter(node -> province.isOwn(node) && (lacks[node] > 0 || diagonal[node] == 0))
                 .forEach(mended::set);
         Arrays.stream(links).forEach(slot -> matrix.link(species, slot, lacks[ends[slot]] / degrees[ends[slot]]));
         Arrays.setAll(diagonal, node -> diagonal[node] + (degrees[node] == 0 ? MOST_UNDERRATED * lacks[node] : 0));
@@ -83,19 +92,16 @@ final class Fringe {
 
     /** Where species of different regions meet, and where one has been mended. An equilibrium's terms are there already. */
     private void addReactions(BitSet mended) {
-        Geography geography = system.model().geography();
-        int own = system.model().ownSpeciesCount();
-        int[] homes =
-                IntStream.range(0, own).map(geography::firstAlike).distinct().toArray();
+        int own = habitats.ownSpecies();
         int[] nodes = IntStream.range(0, layout.nodes())
-                .filter(node -> mended.get(node) || isShared(node, homes))
+                .filter(node -> mended.get(node) || (province.isOwn(node) && isShared(node)))
                 .toArray();
         Coupling coupling = matrices.get(0).coupling();
         int[] pairs = Arrays.stream(matrices.get(0).pairs(0, coupling.species()))
                 .filter(pair -> Math.max(coupling.rows()[pair], coupling.columns()[pair]) < own)
                 .toArray();
         double[][] reactions = Arrays.stream(pairs)
-                .mapToObj(pair -> sum(rows -> rows.sums()[pair]))
+                .mapToObj(pair -> province.sum(rows -> rows.sums()[pair]))
                 .toArray(double[][]::new);
         for (SparseMatrix matrix : matrices) {
             for (int node : nodes) {
@@ -113,9 +119,9 @@ final class Fringe {
     }
 
     /** Whether a node has species of two regions. */
-    private boolean isShared(int node, int[] homes) {
+    private boolean isShared(int node) {
         int count = 0;
-        for (int home : homes) {
+        for (int home : habitats.homes()) {
             count += layout.has(node, home) ? 1 : 0;
         }
         return count > 1;

@@ -19,6 +19,9 @@ public interface Preconditioner extends Operator {
         return Optional.empty();
     }
 
+    /** Frees what it can of its memory at once, until the next update. */
+    default void release() {}
+
     /** Whether it has met a pivot that vanished, as in a singular matrix. */
     default boolean isPerturbed() {
         return false;

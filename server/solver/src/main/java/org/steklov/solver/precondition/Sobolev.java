@@ -2,19 +2,19 @@ package org.steklov.solver.precondition;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.steklov.solver.model.Geography;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.placement.Domain;
+import org.steklov.solver.placement.Subdomains;
+import org.steklov.solver.skeleton.TreeFactor;
 import org.steklov.solver.sparse.Block;
 import org.steklov.solver.sparse.Coupling;
-import org.steklov.solver.sparse.Factor;
-import org.steklov.solver.sparse.SparseMatrix;
 import org.steklov.solver.step.SobolevBands;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.team.Each;
 import org.steklov.solver.vector.State;
 import org.steklov.solver.vector.Vector;
-import org.steklov.solver.work.Processor;
-import org.steklov.solver.work.Work;
 
 /**
  * The H^1/2 preconditioner. The inverse square root of the interface's Laplacian is an integral over shifts, which is
@@ -25,22 +25,18 @@ public final class Sobolev implements Preconditioner {
     /** Subdomains up to this many cells across need no band between those two. */
     private static final int NARROW = 44;
 
-    private final Domain domain;
-    private final InterfaceMesh mesh;
     private final int middle;
-    private final double[][] solved;
-
-    private List<Factor> bands = List.of();
+    private final Each<Bands> bands;
+    private boolean definite;
 
     public Sobolev(Domain domain) {
-        this.domain = domain;
-        mesh = new InterfaceMesh(domain);
+        bands = domain.subdomains().map(Bands::new);
+
         Decomposition decomposition = domain.decomposition();
         double across = Math.pow(
                 (double) decomposition.positionCount() / decomposition.parts().size(),
                 1.0 / decomposition.space().dimension());
         middle = across <= NARROW ? 0 : 1;
-        solved = new double[middle + 2][domain.unknowns().interfaceLayout().size()];
     }
 
     @Override
@@ -50,13 +46,8 @@ public final class Sobolev implements Preconditioner {
                 inSchur(system.weak().coupling(), system.model().geography()),
                 middle,
                 system.model().ownSpeciesCount());
-        List<SparseMatrix> matrices = mesh.assemble(system, state, step, /* ofFacets= */ middle + 1);
-        Block all = Block.ofAll(domain.unknowns().interfaceLayout());
-        List<Factor> earlier = bands;
-        bands = domain.work()
-                .map(
-                        matrices.size(),
-                        band -> mesh.factor(matrices.get(band), all, earlier.isEmpty() ? null : earlier.get(band)));
+        InterfaceMesh.Order order = InterfaceMesh.Order.of(system, state, step, /* ofFacets= */ middle + 1);
+        definite = bands.all(own -> own.factor(order));
     }
 
     /** Through a subdomain's interior a species acts on all that it reaches. Those that it never meets are left out. */
@@ -76,25 +67,46 @@ public final class Sobolev implements Preconditioner {
 
     @Override
     public boolean isDefinite() {
-        return bands.stream().allMatch(Factor::isDefinite);
+        return definite;
     }
 
     @Override
     public void apply(Vector r, Vector z) {
-        z.edit(fields -> apply(r.fetch().values(), fields.values()));
+        bands.run(own -> own.solve(r.here().values(), z.here().values()));
     }
 
-    private void apply(double[] r, double[] z) {
-        Work work = domain.work();
-        work.forEach(solved.length, band -> {
-            System.arraycopy(r, 0, solved[band], 0, r.length);
-            bands.get(band).solve(solved[band], work);
-        });
-        work.forRanges(z.length, (from, to) -> {
-            System.arraycopy(solved[0], from, z, from, to - from);
-            for (int band = 1; band < solved.length; band++) {
-                Processor.KERNELS.addScaled(1, solved[band], from, z, from, to - from);
+    /** One member's share of them. */
+    private static final class Bands {
+        private final InterfaceMesh mesh;
+        private final double[] solved;
+        private List<TreeFactor> factors = List.of();
+
+        Bands(Subdomains subdomains) {
+            mesh = new InterfaceMesh(subdomains);
+            solved = new double[subdomains.unknowns().interfaceSize()];
+        }
+
+        /** Returns whether its factors are definite. */
+        boolean factor(InterfaceMesh.Order order) {
+            mesh.assemble(order);
+            List<TreeFactor> earlier = factors;
+            factors = IntStream.rangeClosed(0, order.ofFacets())
+                    .mapToObj(band -> mesh.factor(
+                            mesh.matrix(band),
+                            layout -> List.of(Block.ofAll(layout)),
+                            earlier.isEmpty() ? null : earlier.get(band)))
+                    .toList();
+            return factors.stream().allMatch(TreeFactor::isDefinite);
+        }
+
+        void solve(double[] r, double[] z) {
+            factors.get(0).solve(r, z);
+            for (TreeFactor band : factors.subList(1, factors.size())) {
+                band.solve(r, solved);
+                for (int i = 0; i < z.length; i++) {
+                    z[i] += solved[i];
+                }
             }
-        });
+        }
     }
 }

@@ -4,14 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.simple.SimpleEVD;
 import org.ejml.simple.SimpleMatrix;
-import org.jspecify.annotations.Nullable;
 import org.steklov.solver.placement.Domain;
+import org.steklov.solver.skeleton.TreeFactor;
 import org.steklov.solver.sparse.Block;
-import org.steklov.solver.sparse.Factor;
-import org.steklov.solver.sparse.SparseMatrix;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.team.Each;
 import org.steklov.solver.vector.State;
 import org.steklov.solver.vector.Vector;
 
@@ -27,26 +27,31 @@ public final class SobolevLanczos implements Preconditioner {
     private final Domain domain;
     private final double exponent;
     private final int count;
-    private final InterfaceMesh mesh;
-    private List<Factor> stiffness = List.of();
-    private @Nullable SparseMatrix mass;
+    private final Each<Norms> norms;
+
+    /** One member's share of the two matrices, and of each species' factors of the stiffness. */
+    private record Norms(InterfaceMesh mesh, List<TreeFactor> stiffness) {
+        void update(InterfaceMesh.Order order, int species) {
+            mesh.assemble(order);
+            stiffness.clear();
+            IntStream.range(0, species)
+                    .forEach(s -> stiffness.add(
+                            mesh.factor(mesh.matrix(0), layout -> List.of(Block.ofOne(s, layout)), null)));
+        }
+    }
 
     public SobolevLanczos(Domain domain, double exponent, int count) {
         this.domain = domain;
         this.exponent = exponent;
         this.count = count;
-        mesh = new InterfaceMesh(domain);
+        norms = domain.subdomains().map(subdomains -> new Norms(new InterfaceMesh(subdomains), new ArrayList<>()));
     }
 
     @Override
     public void update(DiscreteSystem system, State state) {
-        List<SparseMatrix> norms = mesh.norms(system, state);
-        stiffness = domain.work()
-                .map(
-                        domain.species(),
-                        s -> mesh.factor(
-                                norms.get(0), Block.ofOne(s, norms.get(0).layout()), null));
-        mass = norms.get(1);
+        InterfaceMesh.Order order = InterfaceMesh.Order.ofNorms(system, state);
+        int species = domain.species();
+        norms.run(own -> own.update(order, species));
     }
 
     @Override
@@ -61,12 +66,12 @@ public final class SobolevLanczos implements Preconditioner {
             int species = s;
             Vector start = r.zeros();
             start.setEach(row -> row.species() == species ? r.at(row) : 0);
-            solve(stiffness.get(s), start);
-            addPower(stiffness.get(s), start, z);
+            solve(s, start);
+            addPower(s, start, z);
         }
     }
 
-    private void addPower(Factor factor, Vector start, Vector z) {
+    private void addPower(int species, Vector start, Vector z) {
         List<Vector> basis = new ArrayList<>();
         SimpleMatrix projected = new SimpleMatrix(count, count);
         double size = massNorm(start);
@@ -78,7 +83,7 @@ public final class SobolevLanczos implements Preconditioner {
             next.setScaled(1 / length, next);
             basis.add(next);
             next = timesMass(next);
-            solve(factor, next);
+            solve(species, next);
             Vector weighted = timesMass(next);
             for (int i = 0; i <= j; i++) {
                 double entry = weighted.dot(basis.get(i));
@@ -101,14 +106,16 @@ public final class SobolevLanczos implements Preconditioner {
         }
     }
 
-    private void solve(Factor factor, Vector x) {
-        x.edit(fields -> factor.solve(fields.values(), domain.work()));
+    private void solve(int species, Vector x) {
+        norms.run(own ->
+                own.stiffness().get(species).solve(x.here().values(), x.here().values()));
     }
 
     private Vector timesMass(Vector x) {
         Vector product = x.zeros();
-        product.edit(fields -> requireNonNull(mass)
-                .multiply(SparseMatrix.Product.PLAIN, x.fetch().values(), fields.values()));
+        norms.run(own -> own.mesh()
+                .multiply(
+                        own.mesh().matrix(1), x.here().values(), product.here().values()));
         return product;
     }
 

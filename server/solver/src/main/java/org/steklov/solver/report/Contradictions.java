@@ -10,10 +10,11 @@ import org.steklov.expr.Derivative;
 import org.steklov.expr.Expr;
 import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Op;
+import org.steklov.expr.Program;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.model.NodalSampler;
+import org.steklov.solver.partition.Sites;
 import org.steklov.solver.system.DiscreteSystem;
-import org.steklov.solver.vector.State;
 
 /** Refuses a solution that breaks an equilibrium where that was taken to follow from the others. */
 public final class Contradictions {
@@ -25,7 +26,7 @@ public final class Contradictions {
 
     private Contradictions() {}
 
-    public static void refuse(DiscreteSystem system, State state) {
+    public static void refuse(DiscreteSystem system, Snapshot last) {
         Model model = system.model();
         for (int i = 0; i < model.equilibria().size(); i++) {
             Model.Equilibrium equilibrium = model.equilibria().get(i);
@@ -35,7 +36,7 @@ public final class Contradictions {
                 broken.set(0, nodes.length);
                 // Where zones with different constants meet, one of them must hold.
                 model.balances(equilibrium)
-                        .forEach(balance -> broken.and(broken(system, state, equilibrium, balance, nodes)));
+                        .forEach(balance -> broken.and(broken(system, last, equilibrium, balance, nodes)));
                 if (!broken.isEmpty()) {
                     throw SteklovException.badInput(
                             equilibrium.key(),
@@ -51,8 +52,8 @@ public final class Contradictions {
     }
 
     private static BitSet broken(
-            DiscreteSystem system, State state, Model.Equilibrium equilibrium, Expr balance, int[] nodes) {
-        double[] largest = state.values().largest();
+            DiscreteSystem system, Snapshot last, Model.Equilibrium equilibrium, Expr balance, int[] nodes) {
+        double[] largest = last.state().values().largest();
         Expr terms = Algebra.sum(equilibrium.movers().stream()
                 .mapToObj(s -> {
                     Variable species = Variable.species(s, 0);
@@ -61,9 +62,13 @@ public final class Contradictions {
                     return Algebra.multiply(size, Algebra.call(Op.ABS, new Derivative(species).of(balance)));
                 })
                 .toList());
-        NodalSampler sampler =
-                new NodalSampler(system.domain().decomposition(), nodes, List.of(Algebra.divide(balance, terms)));
-        double[] shares = system.sample(sampler, state.time(), state.values());
+        Sites sites = system.domain()
+                .decomposition()
+                .spread()
+                .sitesHere(nodes, system.domain().work());
+        double[] shares = new NodalSampler(sites, new Program(List.of(Algebra.divide(balance, terms))))
+                .values(last.state().time(), last.values());
+
         BitSet broken = new BitSet();
         IntStream.range(0, nodes.length)
                 .filter(i -> Math.abs(shares[i]) > TOLERATED)

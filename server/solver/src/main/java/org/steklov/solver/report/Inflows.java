@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,7 +27,6 @@ import org.steklov.solver.model.Site;
 import org.steklov.solver.model.Terrain;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.system.DiscreteSystem;
-import org.steklov.solver.vector.Fields;
 import org.steklov.solver.vector.State;
 
 /**
@@ -102,9 +102,8 @@ final class Inflows {
             kernels.clear();
             compiled = weak;
         }
-        Optional<Fields> residual = weak.model().dirichlet().isEmpty()
-                ? Optional.empty()
-                : Optional.of(system.heldRows(state).fetch());
+        Optional<IntToDoubleFunction> residual =
+                weak.model().dirichlet().isEmpty() ? Optional.empty() : Optional.of(system.heldRows(state));
         return IntStream.range(0, weak.model().ownSpeciesCount())
                 .mapToObj(s -> new Ledger(s, weak, mesh).read(residual))
                 .toList();
@@ -132,7 +131,7 @@ final class Inflows {
             decomposition = terrain.cellsOf(species);
         }
 
-        Map<String, Double> read(Optional<Fields> residual) {
+        Map<String, Double> read(Optional<IntToDoubleFunction> residual) {
             addConditions();
             addVelocity();
             residual.ifPresent(this::addHeld);
@@ -206,7 +205,7 @@ final class Inflows {
             }
         }
 
-        private void addHeld(Fields residual) {
+        private void addHeld(IntToDoubleFunction residual) {
             int[] conditions = conditionsOf(species);
             if (conditions.length == 0) {
                 return;
@@ -214,7 +213,8 @@ final class Inflows {
             double[] left = new double[decomposition.positionCount()];
             for (int condition : conditions) {
                 for (int node : boundaries.dirichletNodes().get(condition)) {
-                    left[decomposition.position(node)] = residual.at(decomposition.position(node), species);
+                    left[decomposition.position(node)] =
+                            residual.applyAsDouble(terrain.unknowns().at(node, species));
                 }
             }
             HeldFaces faces = held.get(species);

@@ -27,7 +27,6 @@ import org.steklov.solver.partition.Space;
 import org.steklov.solver.subdomain.Slot;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.system.Tally;
-import org.steklov.solver.vector.Fields;
 import org.steklov.solver.vector.State;
 import org.steklov.solver.vector.Vector;
 import org.steklov.solver.work.Monitor;
@@ -63,12 +62,12 @@ public final class Reporter {
     /** Reports a frame of a time series, if anyone wants it. */
     public void frame(int index, Supplier<State> reached) {
         if (observer.wantsFields()) {
-            State state = reached.get();
-            send(index, state.time(), figures(state), state.values());
+            Snapshot snapshot = new Snapshot(reached.get());
+            send(index, snapshot.state().time(), figures(snapshot), snapshot);
         }
     }
 
-    public void send(int index, double time, Figures figures, Vector values) {
+    public void send(int index, double time, Figures figures, Snapshot snapshot) {
         if (!observer.wantsFields()) {
             return;
         }
@@ -83,11 +82,11 @@ public final class Reporter {
                 figures.species(),
                 system.domain()
                         .unknowns()
-                        .onMesh(values.fetch(), system.domain().work())
+                        .onMesh(snapshot.values(), system.domain().work())
                         .subList(0, system.model().ownSpeciesCount()),
                 figures.integrals(),
                 index == Frame.RESULT
-                        ? readouts.section(values.fetch(), system.model().ownSpeciesCount())
+                        ? readouts.section(snapshot.values(), system.model().ownSpeciesCount())
                         : Optional.empty()));
     }
 
@@ -147,16 +146,19 @@ public final class Reporter {
                         .total(Total.SQUARE.of(s)));
     }
 
-    public Figures figures(State state) {
-        WholeMesh mesh = new WholeMesh(system.domain(), system.constraints().terrain(), state);
-        return new Figures(
-                statistics(state.time(), state.values(), inflows.at(state, mesh)), integrator.at(state, mesh));
+    public Figures figures(Snapshot snapshot) {
+        State state = snapshot.state();
+        WholeMesh mesh = new WholeMesh(system.domain(), system.constraints().terrain(), snapshot);
+        return new Figures(statistics(snapshot, inflows.at(state, mesh)), integrator.at(state, mesh));
     }
 
-    private List<Statistics> statistics(double time, Vector values, List<Map<String, Double>> inflow) {
-        Tally tally = system.integrate(form, Slot.JACOBIAN, State.steady(time, values));
+    private List<Statistics> statistics(Snapshot snapshot, List<Map<String, Double>> inflow) {
+        Vector values = snapshot.state().values();
+        Tally tally = system.integrate(
+                form, Slot.JACOBIAN, State.steady(snapshot.state().time(), values));
+
         int species = system.model().ownSpeciesCount();
-        Fields fields = values.fetch();
+
         List<Interval> ranges = values.ranges();
         return IntStream.range(0, species)
                 .mapToObj(s -> {
@@ -180,7 +182,7 @@ public final class Reporter {
                             exact
                                     ? OptionalDouble.of(Math.sqrt(tally.total(Total.SQUARED_ERROR_OF_GRADIENT.of(s))))
                                     : OptionalDouble.empty(),
-                            readouts.probes().read(fields, s),
+                            readouts.probes().read(snapshot.values(), s),
                             OptionalDouble.empty(),
                             inflow.get(s));
                 })

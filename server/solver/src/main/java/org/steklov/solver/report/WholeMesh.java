@@ -13,7 +13,6 @@ import org.steklov.solver.partition.Space;
 import org.steklov.solver.placement.Domain;
 import org.steklov.solver.vector.Fields;
 import org.steklov.solver.vector.Layout;
-import org.steklov.solver.vector.State;
 import org.steklov.solver.vector.Vector;
 
 /** Runs kernels here, on a few of the mesh's cells or faces, at one state. Nodes have the mesh's own numbers. */
@@ -24,12 +23,12 @@ final class WholeMesh {
     private final Terrain terrain;
     private final Layout layout;
     private final Domain domain;
-    private final State at;
+    private final Snapshot at;
 
     /** Made when it is first needed, which a closed system never comes to. */
     private @Nullable LocalState state;
 
-    WholeMesh(Domain domain, Terrain terrain, State at) {
+    WholeMesh(Domain domain, Terrain terrain, Snapshot at) {
         this.terrain = terrain;
         this.domain = domain;
         this.at = at;
@@ -40,14 +39,14 @@ final class WholeMesh {
 
     private LocalState state() {
         if (state == null) {
-            Vector rates = at.rates();
-            state = new LocalState(at.time(), inMeshOrder(at.values()), rates == null ? null : inMeshOrder(rates), 0);
+            Vector rates = at.state().rates();
+            state = new LocalState(
+                    at.state().time(), inMeshOrder(at.values()), rates == null ? null : inMeshOrder(rates.fetch()), 0);
         }
         return state;
     }
 
-    private double[] inMeshOrder(Vector vector) {
-        Fields whole = vector.fetch();
+    private double[] inMeshOrder(Fields whole) {
         Fields ordered = new Fields(layout);
         domain.work().forRanges(layout.nodes(), (from, to) -> {
             for (int node = from; node < to; node++) {

@@ -56,7 +56,7 @@ public final class Checker {
         Decomposition decomposition = Decomposition.of(space, estimate.counts(), work);
         Constraints constraints = new Constraints(weak.model(), decomposition);
         Readouts.of(problem, constraints.terrain(), work);
-        constraints.requireFiniteStart(caller.cancellation());
+        constraints.requireFiniteStart(work);
         constraints.boundaries().warnings().forEach(monitor::warn);
         Findings found = findings(space.mesh(), size, decomposition.parts().size(), weak, estimate);
         return new Findings(found.report(), found.need(), Optional.of(space.mesh()));
@@ -86,7 +86,7 @@ public final class Checker {
     }
 
     private Findings findings(Mesh checked, MeshSize size, int subdomains, WeakForm weak, Estimate estimate) {
-        Need need = preparation.sizing().need(estimate);
+        Need need = preparation.sizing().fit(estimate).need();
         if (estimate.bytes() > caller.memory().capacity() && !clustered) {
             monitor.warn("the memory needed is over the limit of "
                     + Text.bytes((double) caller.memory().capacity()) + " here"

@@ -22,6 +22,9 @@ final class Costs {
     private static final int VECTORS_IF_NONLINEAR = 18;
     private static final int VECTORS_IN_TIME = 30;
 
+    /** A leader holds so many at a time: the values as they arrive and whole, and as a frame or a checkpoint has them. */
+    private static final int VECTORS_OF_LEADER = 3;
+
     /** Where species are factored separately, GMRES keeps two more for each of its steps. */
     private static final int VECTORS_IF_SEPARATE = 80;
 
@@ -57,10 +60,10 @@ final class Costs {
     private final LevelCosts levels;
 
     Costs(Demand demand, Way first) {
-        this(demand, first, /* onWorkers= */ false);
+        this(demand, first, /* processes= */ 1);
     }
 
-    private Costs(Demand demand, Way first, boolean onWorkers) {
+    private Costs(Demand demand, Way first, int processes) {
         this.demand = demand;
         this.first = first;
         problem = demand.problem();
@@ -69,13 +72,8 @@ final class Costs {
         counts = SubdomainCounts.of(problem.solver(), size, crowd.width(), first == Way.MULTIGRID);
         Footprint apart = Footprint.of(size, counts, demand.symmetric());
         boolean block = problem.mesh().source() instanceof MeshSpec.Block && !Regions.areIn(problem);
-        footprint = block && !onWorkers ? apart.ofBlock() : apart;
+        footprint = block ? apart.ofBlock(processes) : apart;
         levels = new LevelCosts(demand, footprint.edges());
-    }
-
-    /** There each subdomain holds its own indices. */
-    Costs onWorkers() {
-        return new Costs(demand, first, /* onWorkers= */ true);
     }
 
     List<Integer> counts() {
@@ -86,16 +84,37 @@ final class Costs {
         return footprint;
     }
 
-    /** The mesh, the whole vectors and the preconditioner. */
-    double centralBytes() {
-        double entries = crowd.mean() * vectors() * size.nodes() + (crowd.all() - crowd.mean()) * size.nodes();
+    /** All that a solve in one process needs. */
+    double bytes() {
+        return meshBytes()
+                + Double.BYTES * crowd.mean() * vectors() * size.nodes()
+                + preconditioner(first)
+                + subdomainBytes();
+    }
+
+    /** The mesh, whole and in patches, with what else every solve holds. Where a species does not live, it still has a value in a result. */
+    private double meshBytes() {
         return size.bytes()
                 + footprint.patches()
-                + Double.BYTES * entries
-                + preconditioner(first)
+                + Double.BYTES * (crowd.all() - crowd.mean()) * size.nodes()
                 + FIXED_BYTES
                 + DataFiles.bytes(problem.data())
                 + Integer.BYTES * size.cells() * problem.regions().size();
+    }
+
+    /** What stays with the leader of workers: the mesh and the results. */
+    double leaderBytes() {
+        return meshBytes() + Double.BYTES * VECTORS_OF_LEADER * crowd.mean() * size.nodes();
+    }
+
+    /** What so many workers need together for what would take so many bytes in one process. They have their nodes, and not the whole mesh. */
+    double onWorkers(double bytes, int workers) {
+        int used = (int) Math.min(workers, footprint.parts());
+        double ownNodes = (Double.BYTES * size.element().axes() + 2 * Integer.BYTES) * size.nodes();
+        double repeated = new Costs(demand, first, used).bytes()
+                - bytes()
+                + (used - 1) * (FIXED_BYTES + DataFiles.bytes(problem.data()));
+        return bytes - size.bytes() + ownNodes + repeated;
     }
 
     private int vectors() {
@@ -121,7 +140,7 @@ final class Costs {
     }
 
     /** The subdomains' matrices and factors. */
-    double subdomainBytes() {
+    private double subdomainBytes() {
         double bytes = footprint.matrices(
                         demand.pairs(),
                         /* again= */ !demand.linear() || problem.time().isPresent())
@@ -138,22 +157,6 @@ final class Costs {
             case SEPARATE -> footprint.plans() + footprint.separateFactors(crowd.mean());
             case MULTIGRID -> 0;
         };
-    }
-
-    /** What the subdomains would need more if factors took over from multigrid. */
-    double fallbackBytes() {
-        return first == Way.MULTIGRID && problem.solver().preconditioner() == Preconditioning.AUTO
-                ? factors(demand.hasManySpecies() ? Way.SEPARATE : Way.COUPLED)
-                : 0;
-    }
-
-    /** What multigrid holds of the subdomains' matrices while it is made, if they are on workers. */
-    double exportedBytes() {
-        return exportedBytes(first);
-    }
-
-    private double exportedBytes(Way way) {
-        return way == Way.MULTIGRID ? footprint.matrices(demand.pairs(), /* again= */ false) : 0;
     }
 
     /** That of the set-up and one solve. */
@@ -184,19 +187,17 @@ final class Costs {
         return size.dimension() == 3 ? STEP_A_PAIR_OF_NODES * widths * size.nodes() * size.nodes() : 0;
     }
 
-    /** Their bytes are those in this process, which has no factors if the subdomains are {@code onWorkers}. */
-    Prospects prospects(boolean onWorkers) {
+    Prospects prospects() {
         return new Prospects(
                 first,
                 demand.hasManySpecies(),
-                price(Way.COUPLED, onWorkers),
-                price(Way.SEPARATE, onWorkers),
-                price(Way.MULTIGRID, onWorkers),
+                price(Way.COUPLED),
+                price(Way.SEPARATE),
+                price(Way.MULTIGRID),
                 levels.cycleWork());
     }
 
-    private Price price(Way way, boolean onWorkers) {
-        double ofSubdomains = onWorkers ? exportedBytes(way) : factors(way);
-        return new Price((long) (preconditioner(way) + ofSubdomains), solveWork(way));
+    private Price price(Way way) {
+        return new Price((long) (preconditioner(way) + factors(way)), solveWork(way));
     }
 }

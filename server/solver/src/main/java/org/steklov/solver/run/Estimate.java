@@ -44,6 +44,6 @@ record Estimate(Costs costs, Supplier<OptionalLong> explicitBytes, NodalMemory n
     }
 
     long bytes() {
-        return (long) (costs.centralBytes() + costs.subdomainBytes());
+        return (long) costs.bytes();
     }
 }

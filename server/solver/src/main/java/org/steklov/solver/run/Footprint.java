@@ -58,9 +58,9 @@ record Footprint(MeshSize size, double parts, double across, double bytesPerEntr
         return new Footprint(size, parts, across, Double.BYTES * (symmetric ? 1 : 2), 1);
     }
 
-    /** The same for a rectangle or a box, in one process. */
-    Footprint ofBlock() {
-        double forms = byDimension(parts, FORMS_IN_2D, FORMS_IN_3D);
+    /** The same for a rectangle or a box. Each of so many processes has its own of every form. */
+    Footprint ofBlock(int processes) {
+        double forms = processes * byDimension(parts, FORMS_IN_2D, FORMS_IN_3D);
         return new Footprint(size, parts, across, bytesPerEntry, Math.min(1, forms / parts));
     }
 

@@ -2,34 +2,37 @@ package org.steklov.solver.run;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.steklov.Cancellation;
 import org.steklov.solver.host.Caller;
 import org.steklov.solver.host.Memory;
-import org.steklov.solver.partition.Patch;
-import org.steklov.solver.placement.LocalSubdomains;
-import org.steklov.solver.placement.Subdomains;
+import org.steklov.solver.team.Team;
+import org.steklov.solver.work.Work;
 
-/** One solve's hold on a workspace, from the cache or new. One that is on workers, or has seen a failure, is not kept. */
+/** One attempt's hold on a workspace, from the cache or new. One that is on workers, or has seen a failure, is not kept. */
 final class Loan implements AutoCloseable {
     private final Plan plan;
     private final Resources resources;
     private final String key;
-    private final Workspace workspace;
+    private @Nullable Team team;
 
-    Loan(Plan plan, Caller caller, Resources resources) {
+    Loan(Plan plan, Resources resources) {
         this.plan = plan;
         this.resources = resources;
         key = plan.estimate().counts() + " of " + plan.meshKey();
-        workspace = cached(caller.memory())
+    }
+
+    Workspace borrow(Caller caller) {
+        Workspace workspace = cached(caller.memory())
                 .orElseGet(() -> new Workspace(
                         plan.space(),
                         plan.estimate().counts(),
-                        this::place,
+                        this::recruit,
                         resources.helpers(),
                         caller.cancellation()));
         workspace.lend(caller.cancellation());
+        return workspace;
     }
 
     private Optional<Workspace> cached(Memory memory) {
@@ -39,19 +42,16 @@ final class Loan implements AutoCloseable {
         return resources.cache().take(key, Workspace.class).filter(found -> memory.tryAdd(found.addedBytes()));
     }
 
-    private Subdomains place(List<Patch> patches) {
-        return plan.isOnWorkers()
+    private Team recruit(int most, Work work) {
+        team = plan.isOnWorkers()
                 ? requireNonNull(resources.placement())
-                        .place(patches, plan.need().onWorkers())
-                : new LocalSubdomains(patches);
-    }
-
-    Workspace workspace() {
-        return workspace;
+                        .recruit(most, plan.fit().need().onWorkers(), work.cancellation())
+                : Team.alone(work);
+        return team;
     }
 
     /** Offers the workspace to later solves. */
-    void giveBack() {
+    void giveBack(Workspace workspace) {
         workspace.lend(Cancellation.NEVER);
         if (!plan.isOnWorkers() && !resources.cache().isOff()) {
             resources.cache().put(key, workspace, plan.estimate().bytes() + workspace.addedBytes());
@@ -60,8 +60,8 @@ final class Loan implements AutoCloseable {
 
     @Override
     public void close() {
-        if (plan.isOnWorkers()) {
-            workspace.subdomains().close();
+        if (team != null) {
+            team.close();
         }
     }
 }

@@ -1,7 +1,7 @@
 package org.steklov.solver.run;
 
 import org.steklov.solver.form.NodalForm;
-import org.steklov.solver.host.Memory;
+import org.steklov.solver.host.Room;
 import org.steklov.solver.nodal.Lumping;
 
 /**
@@ -10,23 +10,21 @@ import org.steklov.solver.nodal.Lumping;
  */
 final class NodalClaim implements Lumping.Room {
     private final Plan plan;
-    private final Memory memory;
+    private final Room memory;
     private long added;
 
-    NodalClaim(Plan plan, Memory memory) {
+    NodalClaim(Plan plan, Room memory) {
         this.plan = plan;
         this.memory = memory;
     }
 
-    /** Until there are factors they have the factors' room, unless that is on the workers. */
+    /** Until there are factors they have the factors' room. */
     @Override
     public boolean claimAlone(NodalForm form) {
-        if (plan.isOnWorkers()) {
-            return claimBesideFactors(form);
-        }
+
         boolean letInForThem = !plan.hasRoomToSolve();
         return letInForThem
-                || raiseTo(plan.estimate().nodal().alone(form) - plan.need().here());
+                || raiseTo(plan.estimate().nodal().alone(form) - plan.fit().bytes());
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.steklov.solver.run;
 import org.steklov.problem.Problem;
 import org.steklov.solver.form.WeakForm;
 import org.steklov.solver.host.Memory;
+import org.steklov.solver.host.Room;
 import org.steklov.solver.partition.Space;
 
 /**
@@ -10,17 +11,22 @@ import org.steklov.solver.partition.Space;
  *
  * @param meshKey names the mesh in the cache
  */
-record Plan(Problem problem, String meshKey, Space space, WeakForm weak, Estimate estimate, Memory.Need need) {
+record Plan(Problem problem, String meshKey, Space space, WeakForm weak, Estimate estimate, Sizing.Fit fit) {
     /** Without room for implicit steps, those count as so many times dearer. If they are still wanted, the solve is refused. */
     private static final double WITHOUT_ROOM = 100;
 
     boolean isOnWorkers() {
-        return need.onWorkers() > 0;
+        return fit.need().onWorkers() > 0;
     }
 
     /** If not, only explicit steps can be taken. */
     boolean hasRoomToSolve() {
-        return isOnWorkers() || need.here() >= estimate.bytes();
+        return fit.bytes() >= estimate.bytes();
+    }
+
+    /** Where the solve finds what it needs beyond its estimate. */
+    Room roomIn(Memory memory) {
+        return isOnWorkers() ? memory::tryAddOnWorkers : memory;
     }
 
     /** The work of an implicit step, as the choice of steps is to see it. */

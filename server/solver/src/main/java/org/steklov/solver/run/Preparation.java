@@ -79,9 +79,9 @@ final class Preparation {
         Space space = posed.space();
         WeakForm weak = posed.weak();
         Estimate estimate = sizing.best(MeshSize.of(space), weak);
-        Need need = sizing.need(estimate);
-        claim(need);
-        return new Plan(problem, posed.key(), space, weak, estimate, need);
+        Sizing.Fit fit = sizing.fit(estimate);
+        claim(fit.need());
+        return new Plan(problem, posed.key(), space, weak, estimate, fit);
     }
 
     /** It is not known yet how much of a mesh {@code keep} leaves, so only the cutting of one is certain. */
@@ -91,7 +91,7 @@ final class Preparation {
         if (!problem.mesh().keep().isEmpty()) {
             return cutting;
         }
-        Need solving = sizing.need(sizing.least(size));
+        Need solving = sizing.fit(sizing.least(size)).need();
         return solving.here() >= cutting.here() ? solving : cutting;
     }
 

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.steklov.SteklovException;
 import org.steklov.Text;
 import org.steklov.problem.Problem;
 import org.steklov.problem.SolverOptions;
@@ -25,6 +26,7 @@ import org.steklov.solver.placement.Domain;
 import org.steklov.solver.report.Contradictions;
 import org.steklov.solver.report.Readouts;
 import org.steklov.solver.report.Reporter;
+import org.steklov.solver.report.Snapshot;
 import org.steklov.solver.system.Constraints;
 import org.steklov.solver.system.Contrast;
 import org.steklov.solver.system.Convergence;
@@ -86,7 +88,7 @@ final class Run {
 
     private LinearSolver solver() {
         if (!plan.hasRoomToSolve()) {
-            throw Memory.exceeded(plan.estimate().bytes(), caller.memory().capacity())
+            throw withoutRoom()
                     .adding("explicit steps need less, but cannot take it beyond t = "
                             + Text.number(monitor.progress().time(), 3)
                             + ", as happens if it is very stiff or blows up");
@@ -96,13 +98,23 @@ final class Run {
                     system.domain(),
                     options,
                     problem.time().isPresent(),
-                    plan.estimate().costs().prospects(plan.isOnWorkers()),
-                    caller.memory());
+                    plan.estimate().costs().prospects(),
+                    plan.roomIn(caller.memory()));
         }
         if (solver == null) {
-            solver = new LinearSolver(system, strategy, options.maxIterations(), caller.memory());
+            solver = new LinearSolver(system, strategy, options.maxIterations(), plan.roomIn(caller.memory()));
         }
         return solver;
+    }
+
+    private SteklovException withoutRoom() {
+        long needed = plan.estimate().bytes();
+        return plan.isOnWorkers()
+                ? new SteklovException(
+                        SteklovException.Kind.OVER_LIMIT,
+                        "the problem needs about " + Text.bytes((double) needed)
+                                + " of memory, over the limit of the workers; add workers")
+                : Memory.exceeded(needed, caller.memory().capacity());
     }
 
     private boolean isModifiedNewton() {
@@ -119,7 +131,7 @@ final class Run {
             Evolution.Outcome outcome = new Evolution(
                             system,
                             new Implicit(this::solver, plan.implicitStepCost()),
-                            new NodalClaim(plan, caller.memory()),
+                            new NodalClaim(plan, plan.roomIn(caller.memory())),
                             options,
                             problem.time().get())
                     .run(reporter::frame, caller.checkpoints());
@@ -142,15 +154,16 @@ final class Run {
             workspace.remember(
                     reusable ? jacobianKey : Optional.empty(), system.constraints(), system.domain(), strategy);
         }
-        Contradictions.refuse(system, last);
-        Reporter.Figures figures = reporter.figures(last);
-        List<Statistics> statistics =
-                new MeshError(system, posed, last.time()).addTo(figures.species(), values, scales, smearing);
+        Snapshot snapshot = new Snapshot(last);
+        Contradictions.refuse(system, snapshot);
+        Reporter.Figures figures = reporter.figures(snapshot);
+        List<Statistics> statistics = new MeshError(system, posed, last.time())
+                .addTo(figures.species(), values, snapshot.values(), scales, smearing);
         double time = problem.time()
                 .filter(span -> !span.thenSteady())
                 .map(TimeSpan::end)
                 .orElse(Double.NaN);
-        reporter.send(Frame.RESULT, time, new Reporter.Figures(statistics, figures.integrals()), values);
+        reporter.send(Frame.RESULT, time, new Reporter.Figures(statistics, figures.integrals()), snapshot);
         return new Summary(
                 values.layout().size(),
                 workspace.decomposition().parts().size(),
@@ -160,7 +173,7 @@ final class Run {
                 monitor.linearIterations(),
                 system.weak().isLinear() ? 0 : monitor.nonlinearIterations(),
                 steps,
-                workspace.subdomains().workers(),
+                workspace.workers(),
                 convergence.history(),
                 monitor.warnings(),
                 monitor.seconds(),

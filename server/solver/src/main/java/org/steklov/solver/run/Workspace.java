@@ -4,16 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.steklov.Cancellation;
 import org.steklov.solver.linear.Strategy;
 import org.steklov.solver.partition.Decomposition;
-import org.steklov.solver.partition.Patch;
 import org.steklov.solver.partition.Space;
 import org.steklov.solver.placement.Domain;
-import org.steklov.solver.placement.Subdomains;
+import org.steklov.solver.subdomain.Subdomain;
 import org.steklov.solver.system.Constraints;
+import org.steklov.solver.team.Each;
+import org.steklov.solver.team.Team;
 import org.steklov.solver.work.Helpers;
 import org.steklov.solver.work.Work;
 
@@ -24,21 +25,21 @@ final class Workspace implements Cancellation {
 
     private final Work work;
     private final Decomposition decomposition;
-    private final Subdomains subdomains;
+    private final Each<List<Subdomain>> subdomains;
     private volatile Cancellation cancellation;
     private @Nullable Factored factored;
 
+    /** {@code recruit} gives a team of at most so many members, for work that is the leader's. */
     Workspace(
             Space space,
             List<Integer> counts,
-            Function<List<Patch>, Subdomains> place,
+            BiFunction<Integer, Work, Team> recruit,
             Helpers helpers,
             Cancellation cancellation) {
         this.cancellation = cancellation;
         work = new Work(helpers, this);
-        decomposition = Decomposition.of(space, counts, work);
-        subdomains = place.apply(
-                decomposition.parts().stream().map(Decomposition.Part::patch).toList());
+        decomposition = Decomposition.of(space, counts, most -> recruit.apply(most, work), work);
+        subdomains = Domain.subdomainsOf(decomposition);
     }
 
     @Override
@@ -59,8 +60,10 @@ final class Workspace implements Cancellation {
         return decomposition;
     }
 
-    Subdomains subdomains() {
-        return subdomains;
+    /** How many other processes hold subdomains. */
+    int workers() {
+        Team team = decomposition.spread().team();
+        return team.isRemote() ? team.size() : 0;
     }
 
     /** The strategy whose factors fit this Jacobian, if the last solve left one. */
@@ -77,8 +80,7 @@ final class Workspace implements Cancellation {
             return requireNonNull(factored).domain();
         }
         factored = null;
-        subdomains.define(constraints.bySubdomain(work), work);
-        return subdomains.domain(constraints.unknowns(), work);
+        return new Domain(subdomains, constraints.unknowns(), constraints.bySubdomain(work), work);
     }
 
     void remember(Optional<String> key, Constraints constraints, Domain domain, Strategy strategy) {

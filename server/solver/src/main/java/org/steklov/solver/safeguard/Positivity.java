@@ -2,12 +2,11 @@ package org.steklov.solver.safeguard;
 
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.Predicate;
 import org.steklov.Text;
 import org.steklov.expr.Interval;
 import org.steklov.solver.model.Signs;
 import org.steklov.solver.system.DiscreteSystem;
-import org.steklov.solver.vector.Row;
+import org.steklov.solver.vector.Formula;
 import org.steklov.solver.vector.Rows;
 import org.steklov.solver.vector.Vector;
 
@@ -41,7 +40,7 @@ public final class Positivity {
         }
         List<Interval> ranges = guess.ranges();
         if (nonNegative.stream().anyMatch(s -> ranges.get(s).low() < 0)) {
-            holdBack(before, guess, row -> guess.at(row) < 0 && before.at(row) >= 0);
+            holdBack(before, guess, amongNonNegative(row -> guess.at(row) < 0 && before.at(row) >= 0));
         }
     }
 
@@ -64,16 +63,21 @@ public final class Positivity {
         if (nonNegative.stream().allMatch(s -> ranges.get(s).low() >= -DEEP * sizes[s])) {
             return false;
         }
-        Predicate<Row> plunges =
-                row -> after.at(row) < -DEEP * sizes[row.species()] && before.at(row) > RELEASED * sizes[row.species()];
-        boolean restrained = after.rows().anyMatch(row -> plunges.test(row) && nonNegative.get(row.species()));
+        Formula.Test plunges = amongNonNegative(row ->
+                after.at(row) < -DEEP * sizes[row.species()] && before.at(row) > RELEASED * sizes[row.species()]);
+        boolean restrained = after.rows().anyMatch(plunges);
+
         holdBack(before, after, plunges);
         return restrained;
     }
 
-    private void holdBack(Vector before, Vector after, Predicate<Row> tooFar) {
-        after.setEach(
-                row -> tooFar.test(row) && nonNegative.get(row.species()) ? RETREAT * before.at(row) : after.at(row));
+    private Formula.Test amongNonNegative(Formula.Test test) {
+        BitSet species = nonNegative;
+        return row -> test.holds(row) && species.get(row.species());
+    }
+
+    private static void holdBack(Vector before, Vector after, Formula.Test tooFar) {
+        after.setEach(row -> tooFar.holds(row) ? RETREAT * before.at(row) : after.at(row));
     }
 
     /** Whether a step has taken a value that was clearly positive below 0, or a species mostly there. */
@@ -81,9 +85,8 @@ public final class Positivity {
         double[] sizes = before.largest();
         return undershoot(after, before) > MOSTLY
                 || after.rows()
-                        .anyMatch(row -> nonNegative.get(row.species())
-                                && after.at(row) < 0
-                                && before.at(row) > DEEP * sizes[row.species()]);
+                        .anyMatch(amongNonNegative(
+                                row -> after.at(row) < 0 && before.at(row) > DEEP * sizes[row.species()]));
     }
 
     /** The deepest undershoot of any species, as a share of the larger of its sizes in two states. */

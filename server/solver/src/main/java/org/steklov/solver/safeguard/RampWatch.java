@@ -2,15 +2,15 @@ package org.steklov.solver.safeguard;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.steklov.expr.Enclosure;
+import org.steklov.expr.Interval;
 import org.steklov.solver.model.NodalSampler;
 import org.steklov.solver.model.Ramp;
+import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.team.Each;
 import org.steklov.solver.vector.Fields;
 import org.steklov.solver.vector.Vector;
 
@@ -25,26 +25,18 @@ final class RampWatch {
     /** A ramp's progress goes from 0 to 1. */
     private static final double MIDDLE = 0.5;
 
-    private final DiscreteSystem system;
+    private final Decomposition decomposition;
     private final Ramp ramp;
-    private final NodalSampler sampler;
-    private final Enclosure progress;
-    private final BitSet wentUp = new BitSet();
-    private final BitSet wentDown = new BitSet();
-
-    /** When each node came onto the ramp, or NaN. */
-    private final double[] arrivals;
+    private final Each<NodalSampler> samplers;
+    private final Each<Crossings> crossings;
 
     RampWatch(DiscreteSystem system, Ramp ramp) {
-        this.system = system;
         this.ramp = ramp;
-        sampler = new NodalSampler(
-                system.domain().decomposition(),
-                system.constraints().supports().of(ramp.entry()),
-                List.of(ramp.progress()));
-        progress = new Enclosure(List.of(ramp.progress()));
-        arrivals = new double[ramp.isSwitch() ? sampler.count() : 0];
-        Arrays.fill(arrivals, Double.NaN);
+        decomposition = system.domain().decomposition();
+        samplers = NodalSampler.of(system.constraints().supports().sitesOf(ramp.entry()), List.of(ramp.progress()));
+        boolean isSwitch = ramp.isSwitch();
+        long bytes = isSwitch ? (long) Double.BYTES * decomposition.positionCount() : 0;
+        crossings = samplers.allocate(bytes, sampler -> new Crossings(sampler, isSwitch));
     }
 
     Ramp ramp() {
@@ -53,77 +45,98 @@ final class RampWatch {
 
     /** Starts on another solve. */
     void forget() {
-        wentUp.clear();
-        wentDown.clear();
+        crossings.run(Crossings::forget);
     }
 
     /** Stops each node on the ramp that is jumping back over it, and returns whether there was one. */
     boolean catchReversals(double time, Vector before, Vector after) {
-        double[] from = system.sample(sampler, time, before);
-        double[] to = system.sample(sampler, time, after);
-        IntArrayList reversing = new IntArrayList();
-        for (int i = 0; i < from.length; i++) {
-            boolean up = from[i] < 0 && to[i] > 1;
-            boolean down = from[i] > 1 && to[i] < 0;
-            if (up || down) {
-                (up ? wentUp : wentDown).set(i);
-                if (wentUp.get(i) && wentDown.get(i)) {
-                    reversing.add(i);
-                }
-            }
-        }
-        IntArrayList stopped = new IntArrayList();
-        if (reversing.notEmpty()) {
-            Fields start = before.fetch();
-            after.edit(end -> reversing.each(i -> {
-                Fields below = from[i] < 0 ? start : end;
-                Fields above = from[i] < 0 ? end : start;
-                stateOnRamp(i, time, below, above).ifPresent(state -> {
-                    end.setNode(sampler.position(i), state);
-                    stopped.add(i);
-                });
-            }));
-        }
-        return stopped.notEmpty();
-    }
-
-    private Optional<double[]> stateOnRamp(int node, double time, Fields below, Fields above) {
-        double[] low = below.atNode(sampler.position(node));
-        double[] high = above.atNode(sampler.position(node));
-        int species = low.length;
-        double[] point = sampler.point(node);
-        double[] middle = new double[species];
-        for (int i = 0; i < BISECTIONS; i++) {
-            Arrays.setAll(middle, s -> low[s] + (high[s] - low[s]) / 2);
-            double reached = progress.at(variable -> NodalSampler.valueOf(variable, point, time, middle));
-            if (reached > EDGE && reached < 1 - EDGE) {
-                return Optional.of(middle);
-            }
-            System.arraycopy(middle, 0, reached < MIDDLE ? low : high, 0, species);
-        }
-        return Optional.empty();
+        return crossings.any(own -> own.catchReversals(time, before.here(), after.here()));
     }
 
     /** A place that has been on the ramp at every call for at least this long. */
     Optional<double[]> restingPlace(double time, Vector values, double lasting) {
-        double[] reached = system.sample(sampler, time, values);
-        for (int i = 0; i < reached.length; i++) {
-            if (!(reached[i] > EDGE && reached[i] < 1 - EDGE)) {
-                arrivals[i] = Double.NaN;
-            } else if (Double.isNaN(arrivals[i])) {
-                arrivals[i] = time;
-            }
-        }
-        return IntStream.range(0, reached.length)
-                .filter(i -> time - arrivals[i] >= lasting)
-                .mapToObj(sampler::point)
-                .findFirst();
+        return decomposition.firstOf(crossings.ask(own -> own.restingNode(time, values.here(), lasting)));
     }
 
     /** Whether there are nodes on both sides of the ramp's middle. */
     boolean isStraddled(double time, Vector values) {
-        DoubleSummaryStatistics reached =
-                Arrays.stream(system.sample(sampler, time, values)).summaryStatistics();
-        return reached.getMin() < MIDDLE && reached.getMax() > MIDDLE;
+        Interval reached = NodalSampler.range(samplers, time, values);
+        return reached.low() < MIDDLE && reached.high() > MIDDLE;
+    }
+
+    private static boolean isOnRamp(double progress) {
+        return progress > EDGE && progress < 1 - EDGE;
+    }
+
+    /** What one member's nodes have done. */
+    private static final class Crossings {
+        private final NodalSampler sampler;
+        private final Enclosure progress;
+        private final BitSet wentUp = new BitSet();
+        private final BitSet wentDown = new BitSet();
+
+        /** When each node came onto the ramp, or NaN. */
+        private final double[] arrivals;
+
+        Crossings(NodalSampler sampler, boolean isSwitch) {
+            this.sampler = sampler;
+            progress = sampler.enclosure();
+            arrivals = new double[isSwitch ? sampler.sites().count() : 0];
+            Arrays.fill(arrivals, Double.NaN);
+        }
+
+        void forget() {
+            wentUp.clear();
+            wentDown.clear();
+        }
+
+        boolean catchReversals(double time, Fields before, Fields after) {
+            double[] from = sampler.values(time, before);
+            double[] to = sampler.values(time, after);
+            boolean stopped = false;
+            for (int site = 0; site < from.length; site++) {
+                boolean up = from[site] < 0 && to[site] > 1;
+                boolean down = from[site] > 1 && to[site] < 0;
+                if (!up && !down) {
+                    continue;
+                }
+                (up ? wentUp : wentDown).set(site);
+                if (wentUp.get(site) && wentDown.get(site)) {
+                    int position = sampler.sites().position(site);
+                    Optional<double[]> onRamp = stateOnRamp(site, time, up ? before : after, up ? after : before);
+                    onRamp.ifPresent(state -> after.setNode(position, state));
+                    stopped |= onRamp.isPresent();
+                }
+            }
+            return stopped;
+        }
+
+        private Optional<double[]> stateOnRamp(int site, double time, Fields below, Fields above) {
+            double[] low = below.atNode(sampler.sites().position(site));
+            double[] high = above.atNode(sampler.sites().position(site));
+            double[] point = sampler.sites().point(site);
+            double[] middle = new double[low.length];
+            for (int i = 0; i < BISECTIONS; i++) {
+                Arrays.setAll(middle, s -> low[s] + (high[s] - low[s]) / 2);
+                double reached = progress.at(variable -> NodalSampler.valueOf(variable, point, time, middle));
+                if (isOnRamp(reached)) {
+                    return Optional.of(middle);
+                }
+                System.arraycopy(middle, 0, reached < MIDDLE ? low : high, 0, middle.length);
+            }
+            return Optional.empty();
+        }
+
+        int restingNode(double time, Fields values, double lasting) {
+            double[] reached = sampler.values(time, values);
+            for (int site = 0; site < reached.length; site++) {
+                if (!isOnRamp(reached[site])) {
+                    arrivals[site] = Double.NaN;
+                } else if (Double.isNaN(arrivals[site])) {
+                    arrivals[site] = time;
+                }
+            }
+            return sampler.sites().first(site -> time - arrivals[site] >= lasting);
+        }
     }
 }

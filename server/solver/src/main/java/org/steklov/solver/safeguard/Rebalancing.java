@@ -1,10 +1,13 @@
 package org.steklov.solver.safeguard;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.steklov.expr.Derivative;
 import org.steklov.expr.Enclosure;
@@ -16,8 +19,9 @@ import org.steklov.solver.model.Entry;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.model.NodalSampler;
 import org.steklov.solver.model.Signs;
-import org.steklov.solver.partition.Unknowns;
+import org.steklov.solver.partition.Sites;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.team.Each;
 import org.steklov.solver.vector.Fields;
 import org.steklov.solver.vector.Vector;
 
@@ -29,27 +33,33 @@ final class Rebalancing {
     /** The extent to which a reaction that uses nothing up is followed. */
     private static final double ENDLESS = 1e100;
 
-    /** One equilibrium in one zone. */
-    private record Site(Model.Equilibrium equilibrium, Enclosure balance, int[] nodes) {}
+    /**
+     * One equilibrium in one zone.
+     *
+     * @param changes by species, what a unit of its reaction adds
+     */
+    private record Reaction(BitSet movers, double[] changes, Each<NodalSampler> balance) implements Serializable {}
 
     private final DiscreteSystem system;
-    private final Unknowns unknowns;
-    private final List<Site> sites;
+    private final List<Reaction> reactions;
 
     Rebalancing(DiscreteSystem system, Signs signs) {
         this.system = system;
-        unknowns = system.domain().unknowns();
+
         Model model = system.model();
-        sites = model.equilibria().stream()
+        reactions = model.equilibria().stream()
                 .filter(equilibrium -> equilibrium.movers().stream().allMatch(signs::isNonNegative))
                 .flatMap(equilibrium -> model.entries().stream()
                         .filter(entry -> entry.species() == equilibrium.rate()
                                 && entry.role() == Entry.Role.SOURCE
                                 && isCurved(entry.value(), equilibrium))
-                        .map(entry -> new Site(
-                                equilibrium,
-                                new Enclosure(List.of(entry.value())),
-                                system.constraints().supports().of(entry))))
+                        .map(entry -> new Reaction(
+                                equilibrium.movers(),
+                                IntStream.range(0, model.speciesCount())
+                                        .mapToDouble(s -> equilibrium.changes().getOrDefault(s, 0.0))
+                                        .toArray(),
+                                NodalSampler.of(
+                                        system.constraints().supports().sitesOf(entry), List.of(entry.value())))))
                 .toList();
     }
 
@@ -64,73 +74,81 @@ final class Rebalancing {
 
     /** Returns whether it has changed the values. */
     boolean restrain(double time, Vector values) {
-        if (sites.isEmpty()) {
+        if (reactions.isEmpty()) {
             return false;
         }
         List<Interval> ranges = values.ranges();
-        List<Site> suspects = sites.stream()
-                .filter(site -> site.equilibrium().movers().stream()
-                        .anyMatch(s -> ranges.get(s).low() < 0))
+        List<Reaction> suspects = reactions.stream()
+                .filter(reaction ->
+                        reaction.movers().stream().anyMatch(s -> ranges.get(s).low() < 0))
                 .toList();
-        BitSet changed = new BitSet();
-        if (!suspects.isEmpty()) {
-            Fields capacities = system.capacities().shares().fetch();
-            values.edit(fields -> suspects.forEach(site -> Arrays.stream(site.nodes())
-                    .filter(node ->
-                            isNegative(site, node, fields) && new Course(site, node, time, fields, capacities).run())
-                    .forEach(changed::set)));
+        if (suspects.isEmpty()) {
+            return false;
         }
-        return !changed.isEmpty();
+        Vector capacities = system.capacities().shares();
+        return system.constraints().held().any(held -> {
+            BitSet fixed = new BitSet();
+            Arrays.stream(held.unknowns()).forEach(fixed::set);
+            boolean changed = false;
+            for (Reaction reaction : suspects) {
+                changed |= restrain(reaction, time, values.here(), capacities.here(), fixed);
+            }
+            return changed;
+        });
     }
 
-    private boolean isNegative(Site site, int node, Fields fields) {
-        BitSet movers = site.equilibrium().movers();
+    /** At one member's nodes. */
+    private static boolean restrain(Reaction reaction, double time, Fields values, Fields capacities, BitSet fixed) {
+        Sites sites = reaction.balance().here().sites();
+        Enclosure balance = reaction.balance().here().enclosure();
+        boolean changed = false;
+        for (int site = 0; site < sites.count(); site++) {
+            int position = sites.position(site);
+            if (isNegative(reaction.movers(), position, values)) {
+                double[] point = sites.point(site);
+                double[] direction = reaction.changes().clone();
+                Arrays.setAll(
+                        direction,
+                        s -> direction[s] == 0 || fixed.get(values.layout().unknown(position, s))
+                                ? 0
+                                : direction[s] / capacities.at(position, s));
+                Optional<double[]> found = new Course(
+                                reaction.movers(),
+                                values.atNode(position),
+                                direction,
+                                state -> balance.at(variable -> NodalSampler.valueOf(variable, point, time, state)))
+                        .equilibrium();
+                found.ifPresent(state -> values.setNode(position, state));
+                changed |= found.isPresent();
+            }
+        }
+        return changed;
+    }
+
+    private static boolean isNegative(BitSet movers, int position, Fields values) {
         for (int s = movers.nextSetBit(0); s >= 0; s = movers.nextSetBit(s + 1)) {
-            if (fields.values()[unknowns.at(node, s)] < 0) {
+            if (values.at(position, s) < 0) {
                 return true;
             }
         }
         return false;
     }
 
-    /** The states to which a reaction can take one node. */
-    private final class Course {
-        private final Site site;
-        private final int position;
-        private final double[] point;
-        private final double time;
-        private final Fields fields;
-        private final double[] start;
+    /**
+     * The states to which a reaction can take one node.
+     *
+     * @param direction by species, its change for a unit of the reaction
+     */
+    private record Course(BitSet movers, double[] start, double[] direction, ToDoubleFunction<double[]> condition) {
 
-        /** By species, its change for a unit of the reaction. */
-        private final double[] direction;
-
-        Course(Site site, int node, double time, Fields fields, Fields capacities) {
-            this.site = site;
-            this.time = time;
-            this.fields = fields;
-            position = unknowns.decomposition().position(node);
-            point = unknowns.decomposition().space().point(node);
-            start = fields.atNode(position);
-            direction = new double[start.length];
-            site.equilibrium()
-                    .changes()
-                    .forEach((s, amount) ->
-                            direction[s] = system.constraints().fixed().get(unknowns.at(node, s))
-                                    ? 0
-                                    : amount / capacities.at(position, s));
-        }
-
-        /** Returns whether there is an equilibrium without negative values. It lies near where one species runs out, so it is sought from there. */
-        boolean run() {
-            Optional<double[]> found = Stream.of(1, -1)
+        /** One without negative values, if there is any. It lies near where one species runs out, so it is sought from there. */
+        Optional<double[]> equilibrium() {
+            return Stream.of(1, -1)
                     .map(this::exhausted)
                     .flatMap(Optional::stream)
                     .flatMap(edge -> root(edge).stream())
                     .min(Comparator.comparingDouble(Root::extent))
                     .map(Root::state);
-            found.ifPresent(state -> fields.setNode(position, state));
-            return found.isPresent();
         }
 
         /** A state in which a mover is 0, and the way in which the reaction makes it. */
@@ -140,7 +158,6 @@ final class Rebalancing {
 
         /** Where the last of the movers that the reaction makes, if it runs this way, has reached 0. None if another is then negative. */
         private Optional<Edge> exhausted(int way) {
-            BitSet movers = site.equilibrium().movers();
             Optional<Integer> last = movers.stream()
                     .filter(s -> way * direction[s] > 0)
                     .boxed()
@@ -155,7 +172,7 @@ final class Rebalancing {
 
         /** By bisection on the bits of the extent, which finds one of any magnitude to its last digit. */
         private Optional<Root> root(Edge edge) {
-            double room = site.equilibrium().movers().stream()
+            double room = movers.stream()
                     .filter(s -> edge.way() * direction[s] < 0)
                     .mapToDouble(s -> edge.state()[s] / Math.abs(direction[s]))
                     .min()
@@ -186,7 +203,7 @@ final class Rebalancing {
         }
 
         private double balance(double[] state) {
-            return site.balance().at(variable -> NodalSampler.valueOf(variable, point, time, state));
+            return condition.applyAsDouble(state);
         }
     }
 }

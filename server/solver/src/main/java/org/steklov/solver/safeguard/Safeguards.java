@@ -48,9 +48,8 @@ public final class Safeguards {
         Signs signs = new Signs(
                 system.model(),
                 system.constraints().supports(),
-                start.fetch(),
-                span.map(TimeSpan::end).orElse(0.0),
-                system.domain().work());
+                start,
+                span.map(TimeSpan::end).orElse(0.0));
         if (!system.weak().isLinear()) {
             Model extended = Undershoots.withSafeCoefficients(system.model(), signs);
             system.reformulate(

@@ -2,7 +2,7 @@ package org.steklov.solver.safeguard;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalInt;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -13,6 +13,7 @@ import org.steklov.solver.model.Scales;
 import org.steklov.solver.model.Smoothing;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.team.Each;
 import org.steklov.solver.vector.Vector;
 
 /** Keeps a system's switches and roots smoothed, over widths that suit its species' present sizes. */
@@ -36,7 +37,7 @@ public final class Smoother {
     private static final double WIDENING = 10;
 
     /** A root or fractional power, with a test that is NaN where it is undefined. */
-    private record Root(String key, NodalSampler test) {}
+    private record Root(String key, Each<NodalSampler> test) {}
 
     private final DiscreteSystem system;
     private final Smoothing smoothing;
@@ -139,8 +140,7 @@ public final class Smoother {
         roots = smoothed.domains().stream()
                 .map(entry -> new Root(
                         entry.key(),
-                        new NodalSampler(
-                                decomposition, system.constraints().supports().of(entry), List.of(entry.value()))))
+                        NodalSampler.of(system.constraints().supports().sitesOf(entry), List.of(entry.value()))))
                 .toList();
     }
 
@@ -159,16 +159,19 @@ public final class Smoother {
     /** Refuses a solution at which a root that was extended to negative values is truly undefined. */
     public void requireDefined(double time, Vector values, Supplier<String> when) {
         for (Root root : roots) {
-            double[] tested = system.sample(root.test(), time, values);
-            OptionalInt outside = IntStream.range(0, tested.length)
-                    .filter(i -> Double.isNaN(tested[i]))
-                    .findFirst();
+            Optional<double[]> outside = system.domain()
+                    .decomposition()
+                    .firstOf(root.test().ask(own -> {
+                        double[] tested = own.values(time, values.here());
+                        return own.sites().first(site -> Double.isNaN(tested[site]));
+                    }));
+
             if (outside.isPresent()) {
                 throw new SteklovException(
                         SteklovException.Kind.NO_CONVERGENCE,
                         root.key(),
                         "did not converge to a solution: a root or fractional power is taken of a negative value near "
-                                + Text.point(root.test().point(outside.getAsInt())) + " " + when.get()
+                                + Text.point(outside.get()) + " " + when.get()
                                 + ", so the value is not finite");
             }
         }

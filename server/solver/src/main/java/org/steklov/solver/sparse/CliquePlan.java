@@ -1,10 +1,11 @@
 package org.steklov.solver.sparse;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
@@ -15,19 +16,28 @@ import org.steklov.solver.work.Work;
 public final class CliquePlan {
     private final AssemblyTree tree;
     private final int[] seedStarts;
-    private final Map<Block, Shaped> shapes = new HashMap<>();
-    /** For each front, the clique that it is the leaf of, or -1. */
-    private final IntArrayList cliqueOf = new IntArrayList();
+    private final Map<Block, Shaped> shapes = new ConcurrentHashMap<>();
+    /** For each front, the cliques that it takes in: one or two for a leaf, and none for the others. */
+    private final List<int[]> cliquesOf = new ArrayList<>();
+
+    private final List<int[]> cliques;
 
     /** A run of cliques in the order of the leaves, and the front that joins them. */
     private record Branch(int front, int from, int to, List<Branch> halves) {}
 
-    /** Plans by bisecting the cliques' centres: a node is eliminated as soon as all of its cliques have been joined. */
-    public CliquePlan(int nodes, List<int[]> cliques, List<double[]> centres) {
+    /** For two cliques, which make one front. */
+    public static CliquePlan ofTwo(int nodes, int eliminated, List<int[]> cliques) {
+        return new CliquePlan(nodes, eliminated, cliques, List.of());
+    }
+
+    /** Plans by bisecting the cliques' centres. Each of the first {@code eliminated} nodes goes as soon as all of its cliques have been joined. */
+    public CliquePlan(int nodes, int eliminated, List<int[]> cliques, List<double[]> centres) {
+        this.cliques = cliques;
         Integer[] leaves = IntStream.range(0, cliques.size()).boxed().toArray(Integer[]::new);
         IntArrayList firstDescendants = new IntArrayList();
         Branch root = bisect(leaves, 0, leaves.length, centres, firstDescendants);
-        int fronts = cliqueOf.size();
+        int fronts = cliquesOf.size();
+
         int[] firstLeaf = new int[nodes];
         int[] lastLeaf = new int[nodes];
         Arrays.fill(firstLeaf, leaves.length);
@@ -37,9 +47,9 @@ public final class CliquePlan {
                 lastLeaf[node] = leaf;
             }
         }
-        int[] frontOf = new int[nodes];
+        int[] frontOf = new int[eliminated];
         int[] ends = new int[fronts];
-        for (int node = 0; node < nodes; node++) {
+        for (int node = 0; node < eliminated; node++) {
             frontOf[node] = join(root, firstLeaf[node], lastLeaf[node]);
             ends[frontOf[node]]++;
         }
@@ -47,13 +57,12 @@ public final class CliquePlan {
         seedStarts = new int[fronts + 1];
         for (int front = 0; front < fronts; front++) {
             ends[front] += front == 0 ? 0 : ends[front - 1];
-            int[] members = cliqueOf.get(front) < 0 ? new int[0] : cliques.get(cliqueOf.get(front));
-            seeds.addAll(members);
+            Arrays.stream(cliquesOf.get(front)).mapToObj(cliques::get).forEach(seeds::addAll);
             seedStarts[front + 1] = seeds.size();
         }
-        int[] order = new int[nodes];
+        int[] order = IntStream.range(0, nodes).toArray();
         int[] free = ends.clone();
-        for (int node = nodes - 1; node >= 0; node--) {
+        for (int node = eliminated - 1; node >= 0; node--) {
             order[--free[frontOf[node]]] = node;
         }
         Ordering ordering = new Ordering(order, ends, firstDescendants.toArray());
@@ -61,9 +70,9 @@ public final class CliquePlan {
     }
 
     private Branch bisect(Integer[] leaves, int from, int to, List<double[]> centres, IntArrayList firstDescendants) {
-        int first = cliqueOf.size();
+        int first = cliquesOf.size();
         List<Branch> halves = List.of();
-        if (to - from > 1) {
+        if (to - from > 2) {
             double[] points = Arrays.stream(leaves, from, to)
                     .map(centres::get)
                     .flatMapToDouble(Arrays::stream)
@@ -75,9 +84,14 @@ public final class CliquePlan {
                     bisect(leaves, from, middle, centres, firstDescendants),
                     bisect(leaves, middle, to, centres, firstDescendants));
         }
-        cliqueOf.add(halves.isEmpty() ? leaves[from] : -1);
+        cliquesOf.add(
+                halves.isEmpty()
+                        ? Arrays.stream(leaves, from, to)
+                                .mapToInt(clique -> clique)
+                                .toArray()
+                        : new int[0]);
         firstDescendants.add(first);
-        return new Branch(cliqueOf.size() - 1, from, to, halves);
+        return new Branch(cliquesOf.size() - 1, from, to, halves);
     }
 
     private static int join(Branch branch, int firstLeaf, int lastLeaf) {
@@ -97,8 +111,11 @@ public final class CliquePlan {
     public Factor factor(List<DenseMatrix> terms, Block block, @Nullable Factor recycled, Work work) {
         Shaped shaped = shaped(block);
         Factor.Entries entries = (front, dense) -> {
-            if (cliqueOf.get(front) >= 0) {
-                dense.scatter(terms.get(cliqueOf.get(front)), rowsOfClique(shaped, block, front));
+            int first = seedStarts[front];
+            for (int clique : cliquesOf.get(front)) {
+                int end = first + cliques.get(clique).length;
+                dense.scatter(terms.get(clique), rowsOf(shaped, block, front, first, end));
+                first = end;
             }
         };
         return Factorization.of(
@@ -110,9 +127,9 @@ public final class CliquePlan {
                 work);
     }
 
-    private int[] rowsOfClique(Shaped shaped, Block block, int front) {
+    private int[] rowsOf(Shaped shaped, Block block, int front, int firstSeed, int endSeed) {
         IntArrayList rows = new IntArrayList();
-        for (int seed = seedStarts[front]; seed < seedStarts[front + 1]; seed++) {
+        for (int seed = firstSeed; seed < endSeed; seed++) {
             int place = tree.seedPlaces[seed];
             for (int k = 0; k < block.widthAt(shaped.node(front, place)); k++) {
                 rows.add(shaped.firstRow(front, place) + k);

@@ -109,6 +109,16 @@ public final class Factor {
         return requireNonNull(partAt(tree.root()).update);
     }
 
+    /** Likewise, and keeps it no longer. */
+    public DenseMatrix surrenderSchurComplement() {
+        return partAt(tree.root()).surrenderUpdate();
+    }
+
+    /** Those of one triangle. */
+    public long entries() {
+        return tree.entries(block.width());
+    }
+
     /** Solves in place; there must be no kept nodes. */
     public void solve(double[] x, Work work) {
         forward(x, work);

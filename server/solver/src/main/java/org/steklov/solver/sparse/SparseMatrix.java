@@ -219,8 +219,11 @@ public record SparseMatrix(Graph graph, Layout layout, Coupling coupling, double
         return true;
     }
 
+    /** A diagonal of 0 may only be another's to add, so it is no scale. */
     private static boolean differ(double a, double b, double rowScale, double columnScale) {
-        return Math.abs(a - b) > ROUNDING * (Math.abs(a) + Math.min(Math.abs(rowScale), Math.abs(columnScale)));
+        double least = Math.min(Math.abs(rowScale), Math.abs(columnScale));
+        double scale = least > 0 ? least : Math.abs(rowScale + columnScale);
+        return Math.abs(a - b) > ROUNDING * (Math.abs(a) + scale);
     }
 
     /** The pairs that it holds within a block, which is one species or all. */

@@ -1,7 +1,6 @@
 package org.steklov.solver.step;
 
 import java.util.List;
-import org.steklov.solver.partition.Patch;
 import org.steklov.solver.sparse.DenseMatrix;
 import org.steklov.solver.sparse.Factor;
 import org.steklov.solver.subdomain.Factoring;
@@ -46,10 +45,5 @@ public record ApplySchur(Factoring factoring) implements Step<SharedVector, Shar
                 x.set(node, species, product[row++]);
             }
         }
-    }
-
-    @Override
-    public long volume(Patch patch, Layout layout) {
-        return 0;
     }
 }

@@ -1,21 +1,14 @@
 package org.steklov.solver.step;
 
-import static java.util.Objects.requireNonNull;
-
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.steklov.solver.assembly.LocalState;
 import org.steklov.solver.assembly.Readings;
 import org.steklov.solver.form.Form;
-import org.steklov.solver.partition.Patch;
 import org.steklov.solver.sparse.SparseMatrix;
-import org.steklov.solver.subdomain.Holding;
 import org.steklov.solver.subdomain.Slot;
 import org.steklov.solver.subdomain.Subdomain;
-import org.steklov.solver.vector.Layout;
 import org.steklov.solver.work.Buffers;
 import org.steklov.solver.work.Work;
 
@@ -25,9 +18,9 @@ public record AssembleTransport(Form form) implements Step<Nothing, AssembleTran
     private static final double ROUNDING = 1e-14;
 
     /** A matrix's entries off the diagonal, by {@linkplain Graph slot}, on the edges where it has any. */
-    public record Entries(int[] ends, double[] values) implements Serializable {}
+    public record Entries(int[] ends, double[] values) {}
 
-    public record Result(List<Entries> matrices, Readings readings) implements Serializable {}
+    public record Result(List<Entries> matrices, Readings readings) {}
 
     @Override
     public Result run(Subdomain subdomain, Nothing input, Buffers buffers, Work work) {
@@ -62,15 +55,5 @@ public record AssembleTransport(Form form) implements Step<Nothing, AssembleTran
             }
         }
         return new Entries(Arrays.copyOf(keptEnds, count), Arrays.copyOf(kept, count));
-    }
-
-    @Override
-    public long volume(Patch patch, Layout layout) {
-        return (long) patch.cells().length * requireNonNull(form.coupling()).pairs();
-    }
-
-    @Override
-    public Optional<Holding> writes() {
-        return Optional.of(Slot.TRANSPORT);
     }
 }

@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
-import org.steklov.solver.partition.Patch;
 import org.steklov.solver.sparse.SparseMatrix;
 import org.steklov.solver.subdomain.Slot;
 import org.steklov.solver.subdomain.Subdomain;
@@ -19,7 +18,7 @@ public record Barriers() implements Step<Barriers.Faint, Barriers.Finding> {
     public record Faint(double[] sizes) implements Serializable {}
 
     /** What one subdomain shows. */
-    public record Finding(boolean parted) implements Serializable {}
+    public record Finding(boolean parted) {}
 
     @Override
     public Finding run(Subdomain subdomain, Faint faint, Buffers buffers, Work work) {
@@ -32,11 +31,6 @@ public record Barriers() implements Step<Barriers.Faint, Barriers.Finding> {
                     Holds holds = parts.holds(fixed);
                     return !holds.faint().isEmpty() || parts.areLinkedBeyond(holds.firm());
                 }));
-    }
-
-    @Override
-    public long volume(Patch patch, Layout layout) {
-        return layout.species();
     }
 
     /** The parts beside Dirichlet values, by how those hold them. */

@@ -1,16 +1,11 @@
 package org.steklov.solver.step;
 
-import java.io.Serializable;
 import java.util.List;
-import java.util.Optional;
 import org.steklov.solver.form.Transports;
-import org.steklov.solver.partition.Patch;
 import org.steklov.solver.sparse.Coupling;
 import org.steklov.solver.sparse.SparseMatrix;
-import org.steklov.solver.subdomain.Holding;
 import org.steklov.solver.subdomain.Slot;
 import org.steklov.solver.subdomain.Subdomain;
-import org.steklov.solver.vector.Layout;
 import org.steklov.solver.work.Buffers;
 import org.steklov.solver.work.Processor;
 import org.steklov.solver.work.Work;
@@ -29,7 +24,7 @@ public record ComposeJacobian(Coupling coupling, List<Transports.Share> shares, 
      * @param diagonal the rows' sums, if all that is under the masses were alike. The subdomains that share a node each take a part of it
      * @param underMass what the masses multiply
      */
-    public record Blocks(double[][] diagonal, double[][] underMass) implements Serializable {}
+    public record Blocks(double[][] diagonal, double[][] underMass) {}
 
     @Override
     public Nothing run(Subdomain subdomain, Blocks blocks, Buffers buffers, Work work) {
@@ -64,20 +59,5 @@ public record ComposeJacobian(Coupling coupling, List<Transports.Share> shares, 
 
     private static void add(double factor, double[] x, double[] y) {
         Processor.KERNELS.addScaled(factor, x, 0, y, 0, y.length);
-    }
-
-    @Override
-    public long volume(Patch patch, Layout layout) {
-        return (long) layout.nodes() * coupling.pairs() * (masses.isEmpty() ? 1 : 2);
-    }
-
-    @Override
-    public Optional<Holding> writes() {
-        return Optional.of(Slot.JACOBIAN);
-    }
-
-    @Override
-    public Optional<Holding> reads() {
-        return Optional.of(Slot.TRANSPORT);
     }
 }

@@ -2,10 +2,8 @@ package org.steklov.solver.step;
 
 import java.io.Serializable;
 import java.util.List;
-import java.util.Optional;
 import org.steklov.solver.sparse.Factor;
 import org.steklov.solver.subdomain.Factoring;
-import org.steklov.solver.subdomain.Holding;
 import org.steklov.solver.subdomain.Subdomain;
 import org.steklov.solver.work.Buffers;
 import org.steklov.solver.work.Work;
@@ -13,7 +11,7 @@ import org.steklov.solver.work.Work;
 /** Factors a subdomain's interior, which leaves its Schur complement. */
 public record Eliminate(Factoring factoring) implements Step<Eliminate.Springs, Eliminate.Pivots> {
     /** The unknowns whose diagonal counts twice, which holds a floating species in place. */
-    public record Springs(int[] unknowns) implements Serializable {}
+    public record Springs(int[] unknowns) {}
 
     /**
      * How the factorization went.
@@ -21,22 +19,17 @@ public record Eliminate(Factoring factoring) implements Step<Eliminate.Springs, 
      * @param definite whether the matrix is symmetric, and its interior positive definite
      * @param perturbed whether a vanishing pivot was replaced
      */
-    public record Pivots(boolean definite, boolean perturbed) implements Serializable {}
+    public record Pivots(boolean definite, boolean perturbed) implements Serializable {
+        public static Pivots together(List<Pivots> all) {
+            return new Pivots(
+                    all.stream().allMatch(Pivots::definite), all.stream().anyMatch(Pivots::perturbed));
+        }
+    }
 
     @Override
     public Pivots run(Subdomain subdomain, Springs springs, Buffers buffers, Work work) {
         List<Factor> factors = subdomain.factor(factoring, springs.unknowns(), work);
         return new Pivots(
                 factors.stream().allMatch(Factor::isDefinite), factors.stream().anyMatch(Factor::isPerturbed));
-    }
-
-    @Override
-    public Optional<Holding> writes() {
-        return Optional.of(factoring);
-    }
-
-    @Override
-    public Optional<Holding> reads() {
-        return Optional.of(factoring.slot());
     }
 }

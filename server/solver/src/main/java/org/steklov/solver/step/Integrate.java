@@ -1,11 +1,8 @@
 package org.steklov.solver.step;
 
-import java.io.Serializable;
-import java.util.Optional;
 import org.steklov.solver.assembly.LocalState;
 import org.steklov.solver.assembly.Readings;
 import org.steklov.solver.form.Form;
-import org.steklov.solver.subdomain.Holding;
 import org.steklov.solver.subdomain.Reach;
 import org.steklov.solver.subdomain.Slot;
 import org.steklov.solver.subdomain.Subdomain;
@@ -19,7 +16,7 @@ public record Integrate(Form form, Slot slot, Reach reach) implements Step<Local
     }
 
     /** The vector is empty if the form has none. */
-    public record Result(LocalVector vector, Readings readings) implements Serializable {}
+    public record Result(LocalVector vector, Readings readings) {}
 
     @Override
     public Result run(Subdomain subdomain, LocalState state, Buffers buffers, Work work) {
@@ -29,10 +26,5 @@ public record Integrate(Form form, Slot slot, Reach reach) implements Step<Local
             case BESIDE_FIXED -> subdomain.integrateBesideFixed(form, state, vector, work.cancellation());
         };
         return new Result(new LocalVector(vector), readings);
-    }
-
-    @Override
-    public Optional<Holding> writes() {
-        return form.coupling() == null ? Optional.empty() : Optional.of(slot);
     }
 }

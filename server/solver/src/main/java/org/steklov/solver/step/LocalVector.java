@@ -1,6 +1,4 @@
 package org.steklov.solver.step;
 
-import java.io.Serializable;
-
 /** A value for each of a subdomain's unknowns, the interior ones first. The array may be longer. */
-public record LocalVector(double[] values) implements Serializable {}
+public record LocalVector(double[] values) {}

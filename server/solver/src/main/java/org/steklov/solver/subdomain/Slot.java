@@ -1,7 +1,7 @@
 package org.steklov.solver.subdomain;
 
 /** The matrices that a subdomain can hold. */
-public enum Slot implements Holding {
+public enum Slot {
     JACOBIAN,
     /** The operator preconditioner's, or the mass matrix. */
     AUXILIARY,

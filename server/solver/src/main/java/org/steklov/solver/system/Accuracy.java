@@ -95,7 +95,8 @@ public final class Accuracy {
     public void warnOfRounding(Vector correction, Vector values) {
         // The rate of an equilibrium is what is left of terms that cancel, and is often 0.
         Vector ofSpecies = correction.zeros();
-        ofSpecies.setEach(row -> row.species() < system.model().ownSpeciesCount() ? correction.at(row) : 0);
+        int ownSpecies = system.model().ownSpeciesCount();
+        ofSpecies.setEach(row -> row.species() < ownSpecies ? correction.at(row) : 0);
         Doubt doubt = doubt(ofSpecies, values);
         if (doubt.share() > allowed(tolerance)) {
             system.monitor()

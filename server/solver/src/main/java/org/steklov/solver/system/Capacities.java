@@ -46,7 +46,8 @@ public final class Capacities {
         for (int s = 0; system.weak().hasRates() && s < system.domain().species(); s++) {
             checkSign(s, signs, time);
         }
-        shares.setEach(row -> shares.at(row) > 0 ? shares.at(row) : 0);
+        Vector found = shares;
+        found.setEach(row -> found.at(row) > 0 ? found.at(row) : 0);
         norms = shares.norms();
         least = shares.ranges().stream().mapToDouble(Interval::low).min().orElseThrow();
     }

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
-import org.steklov.Cancellation;
+import org.jspecify.annotations.Nullable;
 import org.steklov.expr.Algebra;
 import org.steklov.expr.Structure;
 import org.steklov.solver.model.Boundaries;
@@ -22,6 +22,8 @@ import org.steklov.solver.model.Terrain;
 import org.steklov.solver.partition.Decomposition;
 import org.steklov.solver.partition.Unknowns;
 import org.steklov.solver.subdomain.Conditions;
+import org.steklov.solver.team.Each;
+import org.steklov.solver.vector.Selection;
 import org.steklov.solver.vector.Vector;
 import org.steklov.solver.work.Work;
 
@@ -32,10 +34,12 @@ public final class Constraints {
     private final Terrain terrain;
     private final Boundaries boundaries;
     private final Supports supports;
-    private final List<NodalValues> values = new ArrayList<>();
+
     private final BitSet fixed = new BitSet();
     private final int[] fixedList;
     private final List<int[]> superfluous = new ArrayList<>();
+    private final Each<HeldValues> held;
+    private @Nullable Selection selection;
 
     public Constraints(Model model, Decomposition decomposition) {
         this.model = model;
@@ -43,6 +47,7 @@ public final class Constraints {
         unknowns = terrain.unknowns();
         boundaries = Boundaries.of(model, terrain);
         supports = new Supports(terrain, boundaries);
+        List<Each<NodalValues>> values = new ArrayList<>();
         // A value need not be defined where a later condition holds instead.
         for (int i = model.dirichlet().size() - 1; i >= 0; i--) {
             Condition condition = model.dirichlet().get(i);
@@ -54,22 +59,31 @@ public final class Constraints {
                     nodes.add(node);
                 }
             }
-            values.add(new NodalValues(
-                    condition.key(), condition.value(), unknowns, condition.species(), nodes.toArray()));
+            values.add(NodalValues.of(
+                    condition.key(),
+                    condition.value(),
+                    condition.species(),
+                    decomposition.spread().sites(nodes.toArray())));
         }
         IdleRates idle = new IdleRates(model, unknowns, fixed);
         for (Model.Equilibrium equilibrium : model.equilibria()) {
             int[] implied = idle.superfluous(equilibrium);
             superfluous.add(implied);
-            holdAtZero(equilibrium, idle.overruled(equilibrium));
-            holdAtZero(equilibrium, implied);
+            values.add(heldAtZero(equilibrium, idle.overruled(equilibrium)));
+            values.add(heldAtZero(equilibrium, implied));
         }
         fixedList = fixed.stream().toArray();
+        held = unknowns.shards()
+                .map(own -> new HeldValues(values.stream().map(Each::here).toList(), own.layout()));
     }
 
-    private void holdAtZero(Model.Equilibrium equilibrium, int[] nodes) {
+    private Each<NodalValues> heldAtZero(Model.Equilibrium equilibrium, int[] nodes) {
         Arrays.stream(nodes).forEach(node -> fixed.set(unknowns.at(node, equilibrium.rate())));
-        values.add(new NodalValues(equilibrium.key(), Algebra.ZERO, unknowns, equilibrium.rate(), nodes));
+        return NodalValues.of(
+                equilibrium.key(),
+                Algebra.ZERO,
+                equilibrium.rate(),
+                unknowns.decomposition().spread().sites(nodes));
     }
 
     /** For each equilibrium, the nodes at which it is taken to follow from the others. */
@@ -98,52 +112,48 @@ public final class Constraints {
         return fixed;
     }
 
+    public Each<HeldValues> held() {
+        return held;
+    }
+
     /** Writes the Dirichlet values at a time. */
-    public void impose(double time, Vector vector, Cancellation cancellation) {
-        for (NodalValues condition : values) {
-            condition.write(time, vector, cancellation);
+    public void impose(double time, Vector vector) {
+        held.run(own -> own.write(own.at(time), vector.here()));
+    }
+
+    /** A vector's values at the unknowns that have Dirichlet values, by unknown. */
+    public IntToDoubleFunction atFixed(Vector vector) {
+        if (selection == null) {
+            selection = new Selection(unknowns.rows(), fixedList);
         }
+        double[] values = selection.read(vector);
+        return unknown -> values[Arrays.binarySearch(fixedList, unknown)];
     }
-
-    /** The unknowns that have Dirichlet values, condition by condition. */
-    public int[] listed() {
-        return values.stream()
-                .flatMapToInt(condition -> Arrays.stream(condition.targets()))
-                .toArray();
-    }
-
-    /** Their values at a time, in that order. */
-    public double[] valuesAt(double time, Cancellation cancellation) {
-        DoubleArrayList all = new DoubleArrayList(fixedList.length);
-        values.forEach(condition -> all.addAll(condition.at(time, cancellation)));
-        return all.toArray();
-    }
-
     /** Zeroes the Dirichlet rows. */
     public void clear(Vector vector) {
         fill(vector, 0);
     }
 
     void fill(Vector vector, double value) {
-        double[] same = new double[fixedList.length];
-        Arrays.fill(same, value);
-        vector.setAt(fixedList, same);
+        if (fixedList.length > 0) {
+            held.run(own -> own.fill(value, vector.here()));
+        }
     }
 
     /** The mean of a species' values where they are fixed; 0 if they are nowhere. */
     public double meanOfFixed(int species, Vector vector) {
-        double[] all = vector.fetch().values();
+
         return Arrays.stream(fixedList)
                 .filter(unknown -> unknowns.layout().speciesOf(unknown) == species)
-                .mapToDouble(unknown -> all[unknown])
+                .mapToDouble(atFixed(vector))
                 .average()
                 .orElse(0);
     }
 
     /** Refuses initial and Dirichlet values that are not finite at the start, as a solve would. */
-    public void requireFiniteStart(Cancellation cancellation) {
-        new InitialState(model, supports, cancellation).requireFinite();
-        values.forEach(condition -> condition.at(0, cancellation));
+    public void requireFiniteStart(Work work) {
+        new InitialState(model, supports, work).requireFinite();
+        held.run(own -> own.at(0));
     }
 
     /** Whether two problems on one decomposition put the same kinds of coefficient and condition in the same places. */

@@ -93,7 +93,7 @@ public final class Contrast {
             return true;
         }
         Vector rowSums = system.rowSums();
-        double[] holds = pieces.sums(rowSums.rows(), rowSums::at);
+        double[] holds = pieces.sums(rowSums::at);
         BitSet floating = new BitSet();
         Arrays.stream(system.zeroMean().springs()).map(pieces::group).forEach(floating::set);
         return IntStream.range(0, pieces.groups())
@@ -105,7 +105,9 @@ public final class Contrast {
     private boolean hasThinBarrier() {
         Barriers.Faint faint = new Barriers.Faint(
                 Arrays.stream(weakest).map(row -> FAINT * row).toArray());
-        return system.domain().ask(new Barriers(), p -> faint).stream().anyMatch(Barriers.Finding::parted);
+        return system.domain()
+                .subdomains()
+                .any(own -> own.collect(new Barriers(), p -> faint).stream().anyMatch(Barriers.Finding::parted));
     }
 
     public boolean isExtreme() {

@@ -1,29 +1,24 @@
 package org.steklov.solver.system;
 
-import java.io.Serializable;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.steklov.SteklovException;
 import org.steklov.Text;
-import org.steklov.solver.assembly.LocalState;
 import org.steklov.solver.form.AuxiliaryForms;
 import org.steklov.solver.form.Form;
 import org.steklov.solver.form.ReportForms;
 import org.steklov.solver.form.WeakForm;
 import org.steklov.solver.model.InitialState;
 import org.steklov.solver.model.Model;
-import org.steklov.solver.model.NodalSampler;
 import org.steklov.solver.placement.Domain;
 import org.steklov.solver.sparse.SparseMatrix.Product;
 import org.steklov.solver.step.Integrate;
 import org.steklov.solver.step.Multiply;
-import org.steklov.solver.step.Nothing;
 import org.steklov.solver.step.RowSizes;
-import org.steklov.solver.step.Step;
 import org.steklov.solver.subdomain.Reach;
 import org.steklov.solver.subdomain.Slot;
 import org.steklov.solver.vector.State;
@@ -105,7 +100,7 @@ public final class DiscreteSystem implements Evaluation {
     /** The initial values, without the Dirichlet ones. */
     public Vector initialValues() {
         Vector values = newVector();
-        new InitialState(model(), constraints.supports(), domain.work().cancellation()).write(values);
+        new InitialState(model(), constraints.supports(), domain.work()).write(values);
         return values;
     }
 
@@ -115,7 +110,7 @@ public final class DiscreteSystem implements Evaluation {
     }
 
     public void impose(double time, Vector values) {
-        constraints.impose(time, values, domain.work().cancellation());
+        constraints.impose(time, values);
     }
 
     /** Solves a steady problem in place by the given method, while species that nothing holds in place keep the mean of their initial values. */
@@ -153,11 +148,11 @@ public final class DiscreteSystem implements Evaluation {
         evaluate(weak(state).residual(), state, residual);
     }
 
-    /** The residual before Dirichlet values replace their rows. It is right only in those. */
-    public Vector heldRows(State state) {
+    /** By unknown, the residual of the rows that have Dirichlet values, before those replace it. */
+    public IntToDoubleFunction heldRows(State state) {
         Vector residual = newVector();
-        domain.assemble(new Integrate(weak.residual(), Slot.JACOBIAN, Reach.BESIDE_FIXED), state, residual);
-        return residual;
+        domain.integrate(new Integrate(weak.residual(), Slot.JACOBIAN, Reach.BESIDE_FIXED), state, residual);
+        return constraints.atFixed(residual);
     }
 
     @Override
@@ -166,10 +161,9 @@ public final class DiscreteSystem implements Evaluation {
         evaluate(weak(state).linearization(), state, residual);
     }
 
-    /** Has the subdomains make the Jacobian by a step of the caller's. */
-    public <I extends Serializable> void replaceJacobian(Step<I, Nothing> step, IntFunction<I> inputs) {
+    /** Tells that the subdomains have been given another Jacobian. */
+    public void noteNewJacobian() {
         rowSizes = null;
-        domain.ask(step, inputs);
     }
 
     /** Integrates the residual, or a part of it, from a form that watches the diffusions. */
@@ -208,23 +202,17 @@ public final class DiscreteSystem implements Evaluation {
     /** Integrates any form that has a vector. A matrix stays in the slot. */
     public Tally integrate(Form form, Slot slot, State state, Vector vector) {
         monitor.enter(Monitor.Phase.ASSEMBLE);
-        return new Tally(domain.assemble(new Integrate(form, slot), levelled(state), vector));
+        return new Tally(domain.integrate(new Integrate(form, slot), levelled(state), vector));
     }
 
     /** Likewise one that has none. */
     public Tally integrate(Form form, Slot slot, State state) {
         monitor.enter(Monitor.Phase.ASSEMBLE);
-        return new Tally(inspect(new Integrate(form, slot), state).stream()
-                .map(Integrate.Result::readings)
-                .toList());
+        return new Tally(domain.integrate(new Integrate(form, slot), levelled(state), null));
     }
 
-    /** What each subdomain makes of a state. */
-    public <O extends Serializable> List<O> inspect(Step<LocalState, O> step, State state) {
-        return domain.inspect(step, levelled(state));
-    }
-
-    private State levelled(State state) {
+    /** The state that the forms are to see, with floating species at their levels. */
+    public State levelled(State state) {
         return new State(state.time(), zeroMean.levelled(state.values()), state.rates(), state.shift());
     }
 
@@ -299,11 +287,6 @@ public final class DiscreteSystem implements Evaluation {
         multiply(Product.ABSOLUTE, x, terms);
         terms.setQuotient(terms, rowSizes());
         return terms.largest();
-    }
-
-    /** A sampler's expression at each of its nodes. It fetches the values. */
-    public double[] sample(NodalSampler sampler, double time, Vector values) {
-        return sampler.values(time, values.fetch(), domain.work());
     }
 
     /** The coordinates of an unknown's node, for a message. */

@@ -50,14 +50,17 @@ public final class Drainage {
         Vector image = system.newVector();
         return IntStream.range(0, widest)
                 .mapToObj(place -> {
-                    ones.setEach(row -> {
-                        int group = pieces.group(row.unknown());
-                        return !pieces.isAnchored(group) && group - pieces.firstGroupOf(pieces.pieceOf(group)) == place
-                                ? 1
-                                : 0;
-                    });
+                    double[] byGroup = new double[pieces.groups()];
+                    Arrays.setAll(
+                            byGroup,
+                            group -> !pieces.isAnchored(group)
+                                            && group - pieces.firstGroupOf(pieces.pieceOf(group)) == place
+                                    ? 1
+                                    : 0);
+                    ones.setEach(pieces.spread(byGroup));
+
                     system.multiply(product, ones, image);
-                    return pieces.sums(image.rows(), image::at);
+                    return pieces.sums(image::at);
                 })
                 .toList();
     }

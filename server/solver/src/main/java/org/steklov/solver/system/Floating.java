@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.steklov.SteklovException;
 import org.steklov.expr.Expr.Variable.Kind;
 import org.steklov.expr.Structure;
@@ -14,6 +13,7 @@ import org.steklov.solver.model.Entry;
 import org.steklov.solver.model.Equation;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.subdomain.Slot;
+import org.steklov.solver.vector.Formula;
 import org.steklov.solver.vector.State;
 import org.steklov.solver.vector.Vector;
 
@@ -24,24 +24,9 @@ import org.steklov.solver.vector.Vector;
  * @param stiffness that of its slowest mode, so that a mean which stands for a sink is of the solution's own size
  */
 record Floating(int firstUnknown, double volume, double level, double stiffness, double nodesAcross) {
-    /** All that float, and for each unknown its place among them, or -1. */
-    record Found(List<Floating> all, int[] memberOf) {
-        static final Found NONE = new Found(List.of(), new int[0]);
-    }
-
-    /** Sums over the unknowns of one species in one piece. */
-    private static final class Extent {
-        int firstUnknown;
-        int nodes;
-        double volume;
-        double rowSizes;
-        double initialAmount;
-
-        Floating asFloating(int dimension) {
-            double across = Math.pow(nodes, 1.0 / dimension);
-            return new Floating(
-                    firstUnknown, volume, initialAmount / volume, rowSizes / volume / (across * across), across);
-        }
+    /** All that float, and for each row its place among them, or -1. */
+    record Found(List<Floating> all, Formula.Label memberOf) {
+        static final Found NONE = new Found(List.of(), row -> -1);
     }
 
     static Found find(DiscreteSystem system, State start, IntPredicate candidates) {
@@ -58,17 +43,18 @@ record Floating(int firstUnknown, double volume, double level, double stiffness,
         }
         Vector vector = system.newVector();
         system.integrate(AuxiliaryForms.decay(system.weak()), Slot.JACOBIAN, start, vector);
-        double[] decaying = pieces.sums(vector.rows(), row -> vector.at(row) != 0 ? 1 : 0);
+        double[] decaying = pieces.sums(row -> vector.at(row) != 0 ? 1 : 0);
         int[] groups = IntStream.range(0, pieces.groups())
                 .filter(group -> free.get(pieces.speciesOf(group)) && !pieces.isAnchored(group) && decaying[group] == 0)
                 .toArray();
         if (groups.length == 0) {
             return Found.NONE;
         }
-        int[] memberOf = new int[vector.layout().size()];
-        Arrays.setAll(memberOf, unknown -> Math.max(-1, Arrays.binarySearch(groups, pieces.group(unknown))));
+        int[] places = new int[pieces.groups()];
+        Arrays.setAll(places, group -> Math.max(-1, Arrays.binarySearch(groups, group)));
+        Formula.Label groupOf = pieces.label();
         system.linearize(start, vector);
-        return new Found(describe(system, groups.length, memberOf), memberOf);
+        return new Found(describe(system, pieces, groups), row -> places[groupOf.at(row)]);
     }
 
     /** An algebraic species keeps its mean only if it floats. Nothing holds one that drifts, or that is missing from its own equation. */
@@ -99,24 +85,26 @@ record Floating(int firstUnknown, double volume, double level, double stiffness,
         return !system.weak().coupling().feedsBack(species) && model.diffuses(species) && !model.drifts(species);
     }
 
-    private static List<Floating> describe(DiscreteSystem system, int count, int[] memberOf) {
-        double[] volumes = system.volumes().fetch().values();
-        double[] initial = system.initialValues().fetch().values();
-        double[] rowSizes = system.rowSizes().fetch().values();
-        List<Extent> extents = Stream.generate(Extent::new).limit(count).toList();
-        for (int unknown = memberOf.length - 1; unknown >= 0; unknown--) {
-            if (memberOf[unknown] >= 0) {
-                Extent extent = extents.get(memberOf[unknown]);
-                extent.firstUnknown = unknown;
-                extent.nodes++;
-                extent.volume += volumes[unknown];
-                extent.rowSizes += rowSizes[unknown];
-                extent.initialAmount += volumes[unknown] * initial[unknown];
-            }
-        }
-        return extents.stream()
-                .map(extent -> extent.asFloating(Math.max(
-                        1, system.model().dimensionOf(system.volumes().layout().speciesOf(extent.firstUnknown)))))
+    private static List<Floating> describe(DiscreteSystem system, Pieces pieces, int[] groups) {
+        Vector weights = system.volumes();
+        Vector initial = system.initialValues();
+        double[] nodes = pieces.sums(row -> 1);
+        double[] volumes = pieces.sums(weights::at);
+        double[] rowSizes = pieces.sums(system.rowSizes()::at);
+        double[] amounts = pieces.sums(row -> weights.at(row) * initial.at(row));
+        int[] firstUnknowns = pieces.firstUnknowns();
+        return Arrays.stream(groups)
+                .mapToObj(group -> {
+                    int dimension = Math.max(1, system.model().dimensionOf(pieces.speciesOf(group)));
+                    double across = Math.pow(nodes[group], 1.0 / dimension);
+                    double volume = volumes[group];
+                    return new Floating(
+                            firstUnknowns[group],
+                            volume,
+                            amounts[group] / volume,
+                            rowSizes[group] / volume / (across * across),
+                            across);
+                })
                 .toList();
     }
 }

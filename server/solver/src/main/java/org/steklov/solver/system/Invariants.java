@@ -17,7 +17,6 @@ import org.steklov.Text;
 import org.steklov.solver.model.Equation;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.vector.Formula;
-import org.steklov.solver.vector.Layout;
 import org.steklov.solver.vector.Vector;
 
 /**
@@ -151,23 +150,26 @@ public record Invariants(List<List<double[]>> ofPieces, List<double[]> ofNodes) 
                 Arrays.setAll(
                         levels,
                         k -> random.nextDouble() < absent ? 0 : Math.pow(10, DECADES * random.nextDouble(-1, 1)));
-                draw(
-                        state,
-                        (unknown, s) -> scales[s]
-                                * levels[byIsland ? pieces.group(unknown) : s]
-                                * (carried.get(s) ? random.nextDouble(LEAST_IF_CARRIED, 1) : 1));
+                Formula level = byIsland ? pieces.spread(levels) : row -> levels[row.species()];
+                long ofState = random.nextLong();
+                state.setEach(row -> scales[row.species()]
+                        * level.at(row)
+                        * (carried.get(row.species()) ? noise(ofState + row.unknown(), LEAST_IF_CARRIED) : 1));
+
                 system.residual(system.atRest(time, state), rates);
 
                 add(rates, row -> 1, true);
                 // Only what cancels at every node cancels under random weights.
-                double[] weights = random.doubles(rates.layout().nodes()).toArray();
+                long ofWeights = random.nextLong();
+                Formula weight = row -> noise(ofWeights + row.node(), 0);
                 ofNodes.add(new Sample(
-                        rates.rows().sums(row -> weights[row.node()] * rates.at(row)),
-                        rates.rows().sums(row -> Math.abs(weights[row.node()] * rates.at(row)))));
+                        rates.rows().sums(row -> weight.at(row) * rates.at(row)),
+                        rates.rows().sums(row -> Math.abs(weight.at(row) * rates.at(row)))));
+
                 // What depends on the state must cancel at every node, or it would do so at uniform states alone.
                 if (trial > 0 && carried.isEmpty()) {
-                    add(rates, row -> weights[row.node()], true);
-                    add(earlier, row -> -weights[row.node()], false);
+                    add(rates, weight, true);
+                    add(earlier, row -> -weight.at(row), false);
                 }
                 earlier.set(rates);
             }
@@ -191,8 +193,8 @@ public record Invariants(List<List<double[]>> ofPieces, List<double[]> ofNodes) 
 
         /** Adds weighted rates to each piece's last sample, or to a {@code fresh} one. */
         private void add(Vector rates, Formula weight, boolean fresh) {
-            double[] net = pieces.sums(rates.rows(), row -> weight.at(row) * rates.at(row));
-            double[] gross = pieces.sums(rates.rows(), row -> Math.abs(weight.at(row) * rates.at(row)));
+            double[] net = pieces.sums(row -> weight.at(row) * rates.at(row));
+            double[] gross = pieces.sums(row -> Math.abs(weight.at(row) * rates.at(row)));
             for (int piece = 0; piece < ofPieces.size(); piece++) {
                 List<Sample> samples = ofPieces.get(piece);
                 int first = pieces.firstGroupOf(piece);
@@ -209,26 +211,10 @@ public record Invariants(List<List<double[]>> ofPieces, List<double[]> ofNodes) 
         }
     }
 
-    /** A value for an unknown of a species. */
-    @FunctionalInterface
-    private interface Drawing {
-        double of(int unknown, int species);
+    /** A random value from the least to 1, which depends on the seed alone, and so not on the order in which rows are visited. */
+    private static double noise(long seed, double least) {
+        return new SplittableRandom(seed).nextDouble(least, 1);
     }
-
-    /** Sets each unknown from its species, one after another, so that random values are the same in every run. */
-    private static void draw(Vector state, Drawing drawing) {
-        state.edit(fields -> {
-            Layout layout = fields.layout();
-            for (int node = 0; node < layout.nodes(); node++) {
-                for (int s = 0; s < layout.species(); s++) {
-                    if (layout.has(node, s)) {
-                        fields.set(node, s, drawing.of(layout.unknown(node, s), s));
-                    }
-                }
-            }
-        });
-    }
-
     /** Those of the {@code empty} species that stay so, however much there is of the others. */
     public static BitSet neverMade(DiscreteSystem system, double time, double[] scales, BitSet empty) {
         BitSet absent = (BitSet) empty.clone();
@@ -237,7 +223,10 @@ public record Invariants(List<List<double[]>> ofPieces, List<double[]> ofNodes) 
         SplittableRandom random = new SplittableRandom(0);
         for (int quiet = 0; quiet < FURTHER_SAMPLES && !absent.isEmpty(); ) {
             double level = Math.pow(10, 2 * DECADES * (2.0 * quiet / (FURTHER_SAMPLES - 1) - 1));
-            draw(state, (unknown, s) -> absent.get(s) ? 0 : level * scales[s] * random.nextDouble(LEAST_IF_PRESENT, 1));
+            long seed = random.nextLong();
+            state.setEach(row -> absent.get(row.species())
+                    ? 0
+                    : level * scales[row.species()] * noise(seed + row.unknown(), LEAST_IF_PRESENT));
             system.residual(system.atRest(time, state), rates);
             int before = absent.cardinality();
             double[] changed = rates.rows().max(row -> rates.at(row) != 0 ? 1 : 0);

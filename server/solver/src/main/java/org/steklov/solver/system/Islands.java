@@ -46,9 +46,9 @@ final class Islands {
             }
         }
         return new Pieces(
-                system.domain().unknowns().layout(),
+                system.domain().unknowns().rows(),
                 groups,
-                firstGroups,
+                groups.size() == species ? new int[0] : firstGroups,
                 system.constraints().fixed());
     }
 
@@ -89,7 +89,11 @@ final class Islands {
                     piece, found.get(group).species(), found.get(group).island()));
         }
         Arrays.setAll(groupOf, unknown -> numbers[groupOf[unknown]]);
-        return new Pieces(layout, groups, groupOf, system.constraints().fixed());
+        return new Pieces(
+                system.domain().unknowns().rows(),
+                groups,
+                groupOf,
+                system.constraints().fixed());
     }
 
     /** By position. */

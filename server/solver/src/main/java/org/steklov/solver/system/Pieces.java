@@ -4,9 +4,11 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.steklov.solver.model.Model;
 import org.steklov.solver.vector.Formula;
 import org.steklov.solver.vector.Layout;
+import org.steklov.solver.vector.Row;
 import org.steklov.solver.vector.Rows;
 
 /**
@@ -14,6 +16,7 @@ import org.steklov.solver.vector.Rows;
  * region. A piece is groups that may exchange: without compartments, all the species on one connected piece of the mesh.
  */
 public final class Pieces {
+    private final Rows rows;
     private final Layout layout;
 
     /** A piece's groups are numbered in a run, from its entry here. */
@@ -22,16 +25,19 @@ public final class Pieces {
     /** By group. Those of species that live alike have one island where they share nodes. */
     private final List<Group> groups;
 
-    /** By node, the first of its groups if every node has every species; otherwise the group of each unknown. */
+    /** By node, the first of its groups if every node has every species; otherwise the group of each unknown. Empty if the groups are the species. */
     private final int[] groupOf;
+
+    private Formula.@Nullable Label label;
 
     private final BitSet anchored = new BitSet();
 
     record Group(int piece, int species, int island) {}
 
     /** The groups must be in the order of their pieces. */
-    Pieces(Layout layout, List<Group> groups, int[] groupOf, BitSet fixed) {
-        this.layout = layout;
+    Pieces(Rows rows, List<Group> groups, int[] groupOf, BitSet fixed) {
+        this.rows = rows;
+        layout = rows.layout();
         this.groups = groups;
         this.groupOf = groupOf;
         firstGroups = IntStream.rangeClosed(0, groups.size())
@@ -42,8 +48,8 @@ public final class Pieces {
         fixed.stream().forEach(unknown -> anchored.set(group(unknown)));
     }
 
-    public static Pieces none(Layout layout) {
-        return new Pieces(layout, List.of(), new int[0], new BitSet());
+    public static Pieces none(Rows rows) {
+        return new Pieces(rows, List.of(), new int[0], new BitSet());
     }
 
     /** The pieces, unless every group has a Dirichlet part. */
@@ -73,10 +79,33 @@ public final class Pieces {
         return groups.size();
     }
 
+    /** Gives a row's group, in a formula. */
+    public Formula.Label label() {
+        if (label == null) {
+            label = groupOf.length == 0
+                    ? Row::species
+                    : rows.labelled(
+                            IntStream.range(0, layout.size()).map(this::group).toArray());
+        }
+        return label;
+    }
+
     public int group(int unknown) {
+        if (groupOf.length == 0) {
+            return layout.speciesOf(unknown);
+        }
         return groupOf.length == layout.size()
                 ? groupOf[unknown]
                 : groupOf[layout.nodeOf(unknown)] + layout.speciesOf(unknown);
+    }
+
+    /** By group. */
+    int[] firstUnknowns() {
+        int[] firsts = new int[groups()];
+        for (int unknown = layout.size() - 1; unknown >= 0; unknown--) {
+            firsts[group(unknown)] = unknown;
+        }
+        return firsts;
     }
 
     /** Ascending. */
@@ -105,9 +134,15 @@ public final class Pieces {
         return anchored.get(group);
     }
 
+    /** A value for each group, as a formula. */
+    public Formula spread(double[] byGroup) {
+        Formula.Label groupOfRow = label();
+        return row -> byGroup[groupOfRow.at(row)];
+    }
+
     /** The sum of a formula over each group. */
-    public double[] sums(Rows rows, Formula term) {
-        return rows.sums(groups(), row -> group(row.unknown()), term);
+    public double[] sums(Formula term) {
+        return rows.sums(groups(), label(), term);
     }
 
     /** The species that lack a Dirichlet part on some island. */

@@ -9,10 +9,10 @@ import org.steklov.solver.assembly.Readings;
 import org.steklov.solver.assembly.Watch;
 
 /** A form's totals and watches, over all subdomains. */
-public record Tally(List<Readings> bySubdomain) {
+public record Tally(List<Readings> byProvince) {
     public double total(int index) {
         double sum = 0;
-        for (Readings readings : bySubdomain) {
+        for (Readings readings : byProvince) {
             sum += readings.totals()[index];
         }
         return sum;
@@ -43,6 +43,6 @@ public record Tally(List<Readings> bySubdomain) {
     }
 
     private Stream<Watch> watches(int index) {
-        return bySubdomain.stream().map(readings -> readings.watches()[index]);
+        return byProvince.stream().map(readings -> readings.watches()[index]);
     }
 }

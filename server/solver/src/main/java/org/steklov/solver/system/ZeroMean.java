@@ -1,5 +1,6 @@
 package org.steklov.solver.system;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -20,8 +21,8 @@ import org.steklov.solver.vector.Vector;
 public final class ZeroMean {
     private final DiscreteSystem system;
 
-    /** For each unknown, its place among the floating, or -1. */
-    private final int[] memberOf;
+    /** For each row, its place among the floating, or -1. */
+    private final Formula.Label memberOf;
 
     private final List<Floating> floating;
     private @Nullable Vector shifted;
@@ -57,7 +58,7 @@ public final class ZeroMean {
 
     /** For each floating species and piece, a sum over its unknowns divided by its volume. */
     private double[] densities(Formula term) {
-        double[] sums = system.volumes().rows().sums(floating.size(), row -> memberOf[row.unknown()], term);
+        double[] sums = system.volumes().rows().sums(floating.size(), memberOf, term);
         Arrays.setAll(sums, i -> sums[i] / floating.get(i).volume());
         return sums;
     }
@@ -93,14 +94,15 @@ public final class ZeroMean {
 
     /** A value for a row of the floating species and piece with this number. */
     @FunctionalInterface
-    private interface Addend {
+    private interface Addend extends Serializable {
         double at(Row row, int member);
     }
 
     /** {@code result = x}, plus the addend in the rows that float. */
     private void addWhereFloating(Vector result, Vector x, Addend addend) {
+        Formula.Label members = memberOf;
         result.setEach(row -> {
-            int member = memberOf[row.unknown()];
+            int member = members.at(row);
             return member < 0 ? x.at(row) : x.at(row) + addend.at(row, member);
         });
     }
@@ -119,8 +121,9 @@ public final class ZeroMean {
 
     private void addSinks(double[] excesses, Vector rows) {
         Vector volumes = system.volumes();
-        addWhereFloating(
-                rows, rows, (row, member) -> floating.get(member).stiffness() * excesses[member] * volumes.at(row));
+        double[] sinks = new double[excesses.length];
+        Arrays.setAll(sinks, i -> floating.get(i).stiffness() * excesses[i]);
+        addWhereFloating(rows, rows, (row, member) -> sinks[member] * volumes.at(row));
     }
 
     /** Solves the regular equations, given a solver for the Jacobian with springs. It is exact for pure diffusion. */
@@ -134,9 +137,9 @@ public final class ZeroMean {
         Vector balanced = b.zeros();
         addWhereFloating(balanced, b, (row, member) -> -sinks[member] * volumes.at(row));
         withSprings.apply(balanced, x);
-        double[] means = means(x);
-        addWhereFloating(
-                x, x, (row, member) -> sinks[member] / floating.get(member).stiffness() - means[member]);
+        double[] shifts = means(x);
+        Arrays.setAll(shifts, i -> sinks[i] / floating.get(i).stiffness() - shifts[i]);
+        addWhereFloating(x, x, (row, member) -> shifts[member]);
     }
 
     /** Turns a solution of the regular equations into the one at the levels, or refuses if its sink is not negligible. */
@@ -162,7 +165,8 @@ public final class ZeroMean {
     /** The magnitudes of what the other species put into the floating ones' rows. */
     private double[] exchanges(Vector x) {
         Vector others = x.zeros();
-        others.setEach(row -> memberOf[row.unknown()] < 0 ? x.at(row) : 0);
+        Formula.Label members = memberOf;
+        others.setEach(row -> members.at(row) < 0 ? x.at(row) : 0);
         Vector magnitudes = system.newVector();
         system.multiply(SparseMatrix.Product.ABSOLUTE, others, magnitudes);
         return densities(magnitudes::at);

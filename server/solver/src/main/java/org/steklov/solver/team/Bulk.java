@@ -17,6 +17,12 @@ final class Bulk implements Serializable {
     /** So many numbers are copied at a time, which stay in the nearest cache. */
     private static final int BATCH = 512;
 
+    /** Moves so many numbers of an array, from an index on, to or from a batch of bytes. */
+    @FunctionalInterface
+    private interface Move {
+        void run(ByteBuffer batch, int from, int count);
+    }
+
     private transient Object array;
 
     Bulk(Object array) {
@@ -47,47 +53,59 @@ final class Bulk implements Serializable {
 
     static void write(double[] numbers, DataOutput out) throws IOException {
         out.writeInt(numbers.length);
-        ByteBuffer bytes = batch(numbers.length, Double.BYTES);
-        for (int from = 0; from < numbers.length; from += BATCH) {
-            int count = Math.min(BATCH, numbers.length - from);
-            bytes.asDoubleBuffer().put(numbers, from, count);
-            out.write(bytes.array(), 0, count * Double.BYTES);
-        }
+        send(
+                numbers.length,
+                Double.BYTES,
+                (batch, from, count) -> batch.asDoubleBuffer().put(numbers, from, count),
+                out);
     }
 
     private static void write(int[] numbers, DataOutput out) throws IOException {
         out.writeInt(numbers.length);
-        ByteBuffer bytes = batch(numbers.length, Integer.BYTES);
-        for (int from = 0; from < numbers.length; from += BATCH) {
-            int count = Math.min(BATCH, numbers.length - from);
-            bytes.asIntBuffer().put(numbers, from, count);
-            out.write(bytes.array(), 0, count * Integer.BYTES);
+        send(
+                numbers.length,
+                Integer.BYTES,
+                (batch, from, count) -> batch.asIntBuffer().put(numbers, from, count),
+                out);
+    }
+
+    private static void send(int length, int bytesEach, Move fill, DataOutput out) throws IOException {
+        byte[] bytes = new byte[Math.min(BATCH, length) * bytesEach];
+        ByteBuffer batch = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+        for (int from = 0; from < length; from += BATCH) {
+            int count = Math.min(BATCH, length - from);
+            fill.run(batch, from, count);
+            out.write(bytes, 0, count * bytesEach);
         }
     }
 
     static double[] readDoubles(DataInput in) throws IOException {
         double[] numbers = new double[in.readInt()];
-        ByteBuffer bytes = batch(numbers.length, Double.BYTES);
-        for (int from = 0; from < numbers.length; from += BATCH) {
-            int count = Math.min(BATCH, numbers.length - from);
-            in.readFully(bytes.array(), 0, count * Double.BYTES);
-            bytes.asDoubleBuffer().get(numbers, from, count);
-        }
+        receive(
+                numbers.length,
+                Double.BYTES,
+                (batch, from, count) -> batch.asDoubleBuffer().get(numbers, from, count),
+                in);
         return numbers;
     }
 
     private static int[] readInts(DataInput in) throws IOException {
         int[] numbers = new int[in.readInt()];
-        ByteBuffer bytes = batch(numbers.length, Integer.BYTES);
-        for (int from = 0; from < numbers.length; from += BATCH) {
-            int count = Math.min(BATCH, numbers.length - from);
-            in.readFully(bytes.array(), 0, count * Integer.BYTES);
-            bytes.asIntBuffer().get(numbers, from, count);
-        }
+        receive(
+                numbers.length,
+                Integer.BYTES,
+                (batch, from, count) -> batch.asIntBuffer().get(numbers, from, count),
+                in);
         return numbers;
     }
 
-    private static ByteBuffer batch(int numbers, int bytesEach) {
-        return ByteBuffer.allocate(Math.min(BATCH, numbers) * bytesEach).order(ByteOrder.LITTLE_ENDIAN);
+    private static void receive(int length, int bytesEach, Move drain, DataInput in) throws IOException {
+        byte[] bytes = new byte[Math.min(BATCH, length) * bytesEach];
+        ByteBuffer batch = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+        for (int from = 0; from < length; from += BATCH) {
+            int count = Math.min(BATCH, length - from);
+            in.readFully(bytes, 0, count * bytesEach);
+            drain.run(batch, from, count);
+        }
     }
 }

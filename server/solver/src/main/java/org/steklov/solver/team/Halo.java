@@ -3,7 +3,10 @@ package org.steklov.solver.team;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToLongFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.function.LongToIntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
@@ -45,6 +48,20 @@ public final class Halo {
         }
     }
 
+    private Halo(Member member) {
+        this.member = member;
+    }
+
+    /** The same entries, at other places. */
+    public Halo renumbered(IntUnaryOperator places) {
+        UnaryOperator<Lane> moved = lane ->
+                new Lane(lane.other(), Arrays.stream(lane.places()).map(places).toArray());
+        Halo halo = new Halo(member);
+        copies.stream().map(moved).forEach(halo.copies::add);
+        originals.stream().map(moved).forEach(halo.originals::add);
+        return halo;
+    }
+
     /** Brings the copies in these arrays up to date. */
     public void pull(double[]... arrays) {
         move(originals, copies, arrays);
@@ -55,18 +72,22 @@ public final class Halo {
         move(copies, originals, arrays);
     }
 
-    /** As {@link #pull}. */
-    public void pull(long[] array) {
+    /** Takes a key for a place. */
+    @FunctionalInterface
+    public interface Keyed {
+        void set(int place, long key);
+    }
+
+    /** As {@link #pull}, for a key that each original has. */
+    public void pullKeys(IntToLongFunction ofOriginal, Keyed copy) {
         for (Lane lane : originals) {
             member.send(
                     lane.other(),
-                    Arrays.stream(lane.places())
-                            .mapToLong(place -> array[place])
-                            .toArray());
+                    Arrays.stream(lane.places()).mapToLong(ofOriginal).toArray());
         }
         for (Lane lane : copies) {
-            long[] values = member.receive(lane.other(), long[].class);
-            IntStream.range(0, values.length).forEach(i -> array[lane.places()[i]] = values[i]);
+            long[] keys = member.receive(lane.other(), long[].class);
+            IntStream.range(0, keys.length).forEach(i -> copy.set(lane.places()[i], keys[i]));
         }
     }
 

@@ -5,6 +5,7 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InvalidClassException;
+import java.io.ObjectInputFilter;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.ObjectStreamClass;
@@ -29,6 +30,9 @@ final class Packing {
 
     /** An array of doubles by itself, as members send at every iteration. */
     private static final int DOUBLES = 1;
+
+    /** No order is nested half as deeply. */
+    private static final int DEEPEST = 64;
 
     private static final Set<Class<?>> PLAIN = Set.of(
             Object.class,
@@ -120,6 +124,10 @@ final class Packing {
             super(in);
             this.resolving = resolving;
             enableResolveObject(true);
+            // Classes are admitted as they are named. This takes the place of any filter of the whole process, such as
+            // Ignite's.
+            setObjectInputFilter(read ->
+                    read.depth() > DEEPEST ? ObjectInputFilter.Status.REJECTED : ObjectInputFilter.Status.ALLOWED);
         }
 
         @Override

@@ -1,6 +1,5 @@
 package org.steklov.solver.time;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -11,6 +10,7 @@ import org.steklov.solver.forcing.Events;
 import org.steklov.solver.forcing.Forcing;
 import org.steklov.solver.forcing.RateLaws;
 import org.steklov.solver.growth.Growth;
+import org.steklov.solver.growth.Rates;
 import org.steklov.solver.growth.Regrowth;
 import org.steklov.solver.growth.SlowPassage;
 import org.steklov.solver.growth.StabilityLimit;
@@ -236,7 +236,7 @@ final class Adaptive implements Stepper {
 
     /** The fastest rate at which the reactions alone would make a perturbation of the present state grow. */
     double growthRate() {
-        return Arrays.stream(stability.rates().real()).max().orElseThrow();
+        return Rates.greatest(stability.rates(), Rates::fastest);
     }
 
     @Override

@@ -1,7 +1,9 @@
 package org.steklov.solver.time;
 
+import java.util.List;
 import org.steklov.solver.nonlinear.Equations;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.vector.Formula;
 import org.steklov.solver.vector.Row;
 import org.steklov.solver.vector.Vector;
 
@@ -36,7 +38,8 @@ final class BlindSpots {
     void checkStart(Vector start, double time) {
         double shift = equations.shift();
         Vector gap = system.newVector();
-        gap.setEach(row -> start.at(row) - method.rateAtStart(row) / shift);
+        Formula rate = method.rateAtStart();
+        gap.setEach(row -> start.at(row) - rate.at(row) / shift);
         equations.set(time, shift, gap, null);
         Vector defect = system.newVector();
         if (Double.isFinite(equations.residual(start, defect))) {
@@ -50,20 +53,24 @@ final class BlindSpots {
     Vector unfiltered(double length) {
         double[] sizes = method.result().largest();
         Vector errors = system.newVector();
+        Formula difference = method.unfilteredError();
+        List<Vector> rates = method.ratesInOrder();
         errors.setEach(row -> {
-            double error = Math.max(OF_UNFILTERED * Math.abs(method.unfilteredError(row)), length * raggedness(row));
+            double error = Math.max(OF_UNFILTERED * Math.abs(difference.at(row)), length * raggedness(rates, row));
+
             return error > STAGE_NOISE * sizes[row.species()] ? error : 0;
         });
         return errors;
     }
 
     /** The middle stage has no part in the estimate, and the others' jumps may cancel in it. */
-    private double raggedness(Row row) {
-        double first = method.rateInOrder(0, row);
-        double middle = method.rateInOrder(1, row);
-        double third = method.rateInOrder(2, row);
-        double fourth = method.rateInOrder(3, row);
-        double last = method.rateInOrder(4, row);
+    private static double raggedness(List<Vector> rates, Row row) {
+        double first = rates.get(0).at(row);
+        double middle = rates.get(1).at(row);
+        double third = rates.get(2).at(row);
+        double fourth = rates.get(3).at(row);
+        double last = rates.get(4).at(row);
+
         double early = Math.abs(third - first) + Math.abs(fourth - third);
         double outlier = Math.abs(middle - third) - early;
         double zigzag = early + Math.abs(last - fourth) - Math.abs(last - first);

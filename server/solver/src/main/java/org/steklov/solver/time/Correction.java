@@ -1,12 +1,16 @@
 package org.steklov.solver.time;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.steklov.kernels.RowKernels;
+import org.steklov.solver.nodal.NodalRows;
 import org.steklov.solver.nodal.NodalSystem;
 import org.steklov.solver.nodal.Planes;
+import org.steklov.solver.team.Each;
+import org.steklov.solver.vector.Extremes;
 import org.steklov.solver.work.Processor;
 
 /** Adds to a step's result what a {@link Filter} shows it to lack, and estimates the step's error from that. */
@@ -40,14 +44,14 @@ final class Correction {
      * Finds the corrected result and the estimate, and returns whether the former may be used. Where a species dies away too fast for
      * the steps, it would fall below 0, and to spare only those nodes would change the totals.
      */
-    boolean apply(NodalSystem nodal, Filter filter, Planes result, Planes corrected, Planes estimate) {
-        RowKernels.Filter weights = new RowKernels.Filter(filter.third(), filter.fourth(), OF_FOURTH);
-        List<RowKernels.Filtered> operands = IntStream.range(0, result.bySpecies().length)
-                .mapToObj(s -> new RowKernels.Filtered(
-                        history.latest().of(s), states(result, s), corrected.of(s), estimate.of(s)))
+    boolean apply(
+            NodalSystem nodal, Filter filter, Each<Planes> result, Each<Planes> corrected, Each<Planes> estimate) {
+        List<Each<Planes>> states = IntStream.range(0, RowKernels.Filtered.STATES)
+                .mapToObj(k -> k == 0 ? result : history.before(k))
                 .toList();
-        double[] depths = nodal.largest((s, from, to) -> Processor.ROW_KERNELS.filter(
-                weights, operands.get(s), nonNegative.get(s) ? 0 : Double.NEGATIVE_INFINITY, from, to - from));
+        Pass pass = new Pass(filter, history.latest(), states, corrected, estimate, nonNegative);
+        double[] depths = Extremes.largest(nodal.rows().ask(pass::run));
+
         boolean affordable = magnification * filter.gain() <= MOST_MAGNIFICATION;
         nextMagnification = Math.max(1, magnification * (affordable ? Math.max(FADING, filter.gain()) : FADING));
         if (!affordable) {
@@ -65,9 +69,27 @@ final class Correction {
         magnification = nextMagnification;
     }
 
-    private double[][] states(Planes result, int species) {
-        double[][] states = new double[RowKernels.Filtered.STATES][];
-        Arrays.setAll(states, k -> (k == 0 ? result : history.before(k)).of(species));
-        return states;
+    /** The filter's pass over the nodes. The {@code states} are the result and the earlier ones. */
+    private record Pass(
+            Filter filter,
+            Each<Planes> start,
+            List<Each<Planes>> states,
+            Each<Planes> corrected,
+            Each<Planes> estimate,
+            BitSet nonNegative)
+            implements Serializable {
+        /** Returns how far below 0 it would take each species. */
+        double[] run(NodalRows rows) {
+            RowKernels.Filter weights = new RowKernels.Filter(filter.third(), filter.fourth(), OF_FOURTH);
+            List<RowKernels.Filtered> operands = IntStream.range(0, start.here().bySpecies().length)
+                    .mapToObj(s -> new RowKernels.Filtered(
+                            start.here().of(s),
+                            states.stream().map(state -> state.here().of(s)).toArray(double[][]::new),
+                            corrected.here().of(s),
+                            estimate.here().of(s)))
+                    .toList();
+            return rows.largest((s, from, to) -> Processor.ROW_KERNELS.filter(
+                    weights, operands.get(s), nonNegative.get(s) ? 0 : Double.NEGATIVE_INFINITY, from, to - from));
+        }
     }
 }

@@ -21,6 +21,7 @@ import org.steklov.solver.placement.Domain;
 import org.steklov.solver.safeguard.Safeguards;
 import org.steklov.solver.system.Convergence;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.vector.Fields;
 import org.steklov.solver.vector.State;
 import org.steklov.solver.vector.Vector;
 
@@ -210,7 +211,9 @@ public final class Evolution {
                 .forEach(system.monitor()::warn);
         system.monitor().warn(RESUMED + Text.number(checkpoint.time()) + "; the seconds count from there");
         Vector values = system.newVector();
-        values.edit(fields -> system.domain().unknowns().fromMesh(checkpoint.fields(), fields));
+        Fields fields = new Fields(values.layout());
+        system.domain().unknowns().fromMesh(checkpoint.fields(), fields);
+        values.assign(fields);
         system.holdAlgebraicLevels(checkpoint.time(), values);
         if (stores) {
             system.capacities().moveTo(checkpoint.time(), values);

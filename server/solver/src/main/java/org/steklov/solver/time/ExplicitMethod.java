@@ -1,12 +1,12 @@
 package org.steklov.solver.time;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.steklov.Cancellation;
 import org.steklov.solver.forcing.Events;
 import org.steklov.solver.nodal.NodalSystem;
 import org.steklov.solver.nodal.Planes;
@@ -14,6 +14,7 @@ import org.steklov.solver.nodal.Stiffness;
 import org.steklov.solver.system.Convergence;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.system.Stride;
+import org.steklov.solver.team.Each;
 import org.steklov.solver.vector.Vector;
 
 /**
@@ -53,13 +54,13 @@ final class ExplicitMethod implements StepMethod {
     private final Radius radius = new Radius();
     private final History history;
     private final Correction correction;
-    private final Planes estimates;
+    private final Each<Planes> estimates;
     private final Vector result;
     private final Vector error;
     private NodalSystem nodal;
-    private Planes startRate;
-    private Planes next;
-    private Planes spare;
+    private Each<Planes> startRate;
+    private Each<Planes> next;
+    private Each<Planes> spare;
 
     /** Whether the history's latest state is the present one, and {@link #startRate} its rate. */
     private boolean continuing;
@@ -131,7 +132,7 @@ final class ExplicitMethod implements StepMethod {
         Optional<Filter> filter = Filter.of(method, length, history.ages());
         corrected = filter.isPresent() && correction.apply(nodal, filter.get(), next, spare, estimates);
         if (corrected) {
-            Planes bare = next;
+            Each<Planes> bare = next;
             next = spare;
             spare = bare;
         }
@@ -157,31 +158,46 @@ final class ExplicitMethod implements StepMethod {
         // Beside a close history, only what follows the last stage goes unseen.
         double unseen = history.isCloseTo(length) ? 1.0 / stages : OF_DEFECT;
         double[] decays = radius.bounds().ownRates();
-        nodal.sweep((s, from, to) -> {
-            if (hasCorrection) {
-                // A fast reaction magnifies its lag in the rates. Only a correction can tell that from the rest.
-                double folds = length * decays[s];
-                double kept = 1 / Math.max(1, Math.min(MOST_FORGOTTEN, folds / 2));
-                raiseToDefect(kept, kept * Math.min(unseen, 1 / folds), s, from, to);
-            } else {
-                Arrays.fill(estimates.of(s), from, to, 0);
-                raiseToDefect(1, OF_DEFECT, s, from, to);
-            }
-        });
+        Trapezoid rule = new Trapezoid(history.latest(), next, startRate, spare, length, estimates);
+        nodal.rows()
+                .run(own -> own.sweep((s, from, to) -> {
+                    if (hasCorrection) {
+                        // A fast reaction magnifies its lag in the rates. Only a correction can tell that from the
+                        // rest.
+                        double folds = rule.length() * decays[s];
+                        double kept = 1 / Math.max(1, Math.min(MOST_FORGOTTEN, folds / 2));
+                        rule.raiseToDefect(kept, kept * Math.min(unseen, 1 / folds), s, from, to);
+                    } else {
+                        Arrays.fill(rule.estimates().here().of(s), from, to, 0);
+                        rule.raiseToDefect(1, OF_DEFECT, s, from, to);
+                    }
+                }));
+
         nodal.store(estimates, error);
         system.constraints().clear(error);
     }
 
-    private void raiseToDefect(double ofEstimate, double ofDefect, int species, int from, int to) {
-        double[] estimate = estimates.of(species);
-        double[] before = history.latest().of(species);
-        double[] after = next.of(species);
-        double[] rateBefore = startRate.of(species);
-        double[] rateAfter = spare.of(species);
-        double half = length / 2;
-        for (int row = from; row < to; row++) {
-            double defect = after[row] - before[row] - half * (rateBefore[row] + rateAfter[row]);
-            estimate[row] = Math.max(ofEstimate * estimate[row], ofDefect * Math.abs(defect));
+    /** The trapezoidal rule over a step, and the estimates that its defect raises. */
+    private record Trapezoid(
+            Each<Planes> start,
+            Each<Planes> end,
+            Each<Planes> startRate,
+            Each<Planes> endRate,
+            double length,
+            Each<Planes> estimates)
+            implements Serializable {
+        void raiseToDefect(double ofEstimate, double ofDefect, int species, int from, int to) {
+            double[] estimate = estimates.here().of(species);
+            double[] before = start.here().of(species);
+            double[] after = end.here().of(species);
+            double[] rateBefore = startRate.here().of(species);
+            double[] rateAfter = endRate.here().of(species);
+            double half = length / 2;
+
+            for (int row = from; row < to; row++) {
+                double defect = after[row] - before[row] - half * (rateBefore[row] + rateAfter[row]);
+                estimate[row] = Math.max(ofEstimate * estimate[row], ofDefect * Math.abs(defect));
+            }
         }
     }
 
@@ -189,7 +205,7 @@ final class ExplicitMethod implements StepMethod {
     public void accept() {
         correction.accept();
         next = history.push(next, length);
-        Planes endRate = spare;
+        Each<Planes> endRate = spare;
         spare = startRate;
         startRate = endRate;
     }
@@ -205,11 +221,14 @@ final class ExplicitMethod implements StepMethod {
         Vector rates = system.newVector();
         nodal.store(startRate, rates);
         double earlier = reached - LAST_MOMENT * length;
-        Cancellation cancellation = system.domain().work().cancellation();
-        double[] held = system.constraints().valuesAt(reached, cancellation);
-        double[] before = system.constraints().valuesAt(earlier, cancellation);
-        Arrays.setAll(held, i -> earlier < reached ? (held[i] - before[i]) / (reached - earlier) : 0);
-        rates.setAt(system.constraints().listed(), held);
+        double now = reached;
+        system.constraints().held().run(own -> {
+            double[] held = own.at(now);
+            double[] before = own.at(earlier);
+            Arrays.setAll(held, i -> earlier < now ? (held[i] - before[i]) / (now - earlier) : 0);
+            own.write(held, rates.here());
+        });
+
         return rates;
     }
 

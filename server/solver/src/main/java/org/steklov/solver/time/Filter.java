@@ -1,5 +1,6 @@
 package org.steklov.solver.time;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Optional;
 import org.steklov.kernels.RowKernels;
@@ -16,7 +17,7 @@ import org.steklov.kernels.RowKernels;
  *     result, and of the earlier states from the latest back
  * @param fourth those of the part of order 4, which is 0 until there are states enough
  */
-record Filter(double[] third, double[] fourth) {
+record Filter(double[] third, double[] fourth) implements Serializable {
     static final int EARLIER_STATES = RowKernels.Filtered.STATES - 1;
 
     /** So many states show a third derivative. */

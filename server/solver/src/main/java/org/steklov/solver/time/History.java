@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.steklov.solver.nodal.Planes;
+import org.steklov.solver.team.Each;
 
 /** The state from which an explicit step starts, and those before it, with the steps between them. */
 final class History {
@@ -15,23 +16,23 @@ final class History {
     private static final double MOST_SHORTENING = 3;
 
     /** The latest first. */
-    private final List<Planes> states = new ArrayList<>();
+    private final List<Each<Planes>> states = new ArrayList<>();
 
     /** For each earlier state that is remembered, how long before the latest it was. */
     private double[] ages = {};
 
-    History(Supplier<Planes> newPlanes) {
+    History(Supplier<Each<Planes>> newPlanes) {
         for (int k = 0; k < STATES; k++) {
             states.add(newPlanes.get());
         }
     }
 
-    Planes latest() {
+    Each<Planes> latest() {
         return before(0);
     }
 
     /** One that is not remembered is given as the oldest that is, so that it holds nothing undefined. */
-    Planes before(int steps) {
+    Each<Planes> before(int steps) {
         return states.get(Math.min(steps, ages.length));
     }
 
@@ -40,7 +41,7 @@ final class History {
     }
 
     /** Moves on to the result of a step, and gives back the planes that it no longer needs. */
-    Planes push(Planes result, double length) {
+    Each<Planes> push(Each<Planes> result, double length) {
         double[] old = ages;
         ages = new double[Math.min(old.length + 1, Filter.EARLIER_STATES)];
         Arrays.setAll(ages, k -> k == 0 ? length : length + old[k - 1]);

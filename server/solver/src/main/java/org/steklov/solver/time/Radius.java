@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.steklov.solver.nodal.NodalSystem;
 import org.steklov.solver.nodal.Planes;
 import org.steklov.solver.nodal.Stiffness;
+import org.steklov.solver.team.Each;
 
 /** A bound on the spectral radius that an explicit step will meet. */
 final class Radius {
@@ -31,7 +32,7 @@ final class Radius {
     private int attempts;
 
     /** Takes on the state from which the next attempts start, after a step of this length; 0 if the last says nothing of it. */
-    void moveTo(NodalSystem nodal, double time, Planes state, double lastLength) {
+    void moveTo(NodalSystem nodal, double time, Each<Planes> state, double lastLength) {
         measurement = () -> nodal.stiffness(time, state);
         attempts = 0;
         if (lastLength > 0 && age < CARRIED_STEPS) {

@@ -1,13 +1,14 @@
 package org.steklov.solver.time;
 
 import java.util.Arrays;
+import java.util.List;
 import org.steklov.solver.linear.LinearSolver;
 import org.steklov.solver.nonlinear.Chord;
 import org.steklov.solver.nonlinear.Equations;
 import org.steklov.solver.safeguard.Safeguards;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.system.Stride;
-import org.steklov.solver.vector.Row;
+import org.steklov.solver.vector.Formula;
 import org.steklov.solver.vector.Vector;
 
 /**
@@ -152,27 +153,32 @@ final class Sdirk {
         }
     }
 
-    /** The difference of the two methods in one row, before it passes through the stage matrix. */
-    double unfilteredError(Row row) {
-        return length * weighedRates(ERROR, row);
+    /** The difference of the two methods, before it passes through the stage matrix. */
+    Formula unfilteredError() {
+        double step = length;
+        Formula rate = weighedRates(ERROR);
+        return row -> step * rate.at(row);
     }
 
-    /** A row's rate at the stage that is so far along in the order of time, which is not that of solving. */
-    double rateInOrder(int rank, Row row) {
-        return rates[IN_ORDER[rank]].at(row);
+    /** The stages' rates in the order of time, which is not that of solving. */
+    List<Vector> ratesInOrder() {
+        return Arrays.stream(IN_ORDER).mapToObj(stage -> rates[stage]).toList();
     }
 
-    /** What the stages make of a row's rate at the start of the step. */
-    double rateAtStart(Row row) {
-        return weighedRates(AT_START, row);
+    /** What the stages make of the rate at the start of the step. */
+    Formula rateAtStart() {
+        return weighedRates(AT_START);
     }
 
-    private double weighedRates(double[] weights, Row row) {
-        double sum = 0;
-        for (int i = 0; i < NODES.length; i++) {
-            sum += weights[i] * rates[i].at(row);
-        }
-        return sum;
+    private Formula weighedRates(double[] weights) {
+        Vector[] stages = rates;
+        return row -> {
+            double sum = 0;
+            for (int i = 0; i < stages.length; i++) {
+                sum += weights[i] * stages[i].at(row);
+            }
+            return sum;
+        };
     }
 
     /** Keeps the last step's rates from guiding the next one. */

@@ -1,7 +1,6 @@
 package org.steklov.solver.time;
 
 import java.util.Arrays;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.steklov.Text;
 import org.steklov.problem.TimeSpan;
@@ -10,10 +9,12 @@ import org.steklov.solver.forcing.Forcing;
 import org.steklov.solver.forcing.RateLaws;
 import org.steklov.solver.forcing.Window;
 import org.steklov.solver.growth.Growth;
+import org.steklov.solver.growth.Rates;
 import org.steklov.solver.safeguard.Safeguards;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.system.Stride;
-import org.steklov.solver.vector.Row;
+import org.steklov.solver.team.Each;
+import org.steklov.solver.vector.Formula;
 import org.steklov.solver.vector.Vector;
 
 /** Warns of what a fixed step is too long for, where it gives no mere error but another solution. */
@@ -30,7 +31,7 @@ final class StepWarnings {
     private final Forcing forcing;
     private final RateLaws laws;
     private final Growth growth;
-    private final Growth.Rates rates;
+    private final Each<Rates> rates;
     private final boolean averaged;
     private final double end;
 
@@ -47,7 +48,7 @@ final class StepWarnings {
         averaged = span.scheme() == TimeSpan.Scheme.CRANK_NICOLSON;
         laws = new RateLaws(system, safeguards, end);
         growth = new Growth(system, safeguards);
-        rates = new Growth.Rates(system.domain().decomposition().positionCount());
+        rates = growth.newRates();
         lastChange = averaged ? system.newVector() : null;
     }
 
@@ -83,10 +84,7 @@ final class StepWarnings {
     private boolean outpacesGrowth(Stride stride, Vector values) {
         if (Double.isNaN(growthRate) || system.weak().constantJacobian().isEmpty()) {
             growth.measure(Events.justAfter(stride.from()), values, rates);
-            growthRate = 0;
-            for (int i = 0; i < rates.real().length; i++) {
-                growthRate = Math.max(growthRate, Math.min(rates.real()[i], rates.pace()[i]));
-            }
+            growthRate = Rates.greatest(rates, Rates::fastestWithinPace);
         }
         return growthRate * stride.length() >= (averaged ? 2 : 1);
     }
@@ -107,12 +105,11 @@ final class StepWarnings {
 
     private void warnOfRinging(Vector earlier, Vector before, Vector after) {
         double[] sizes = after.largest();
-        Predicate<Row> swings = row -> {
+        int ownSpecies = system.model().ownSpeciesCount();
+        Formula.Test swings = row -> {
             double change = after.at(row) - before.at(row);
             double swing = Math.min(Math.abs(earlier.at(row)), Math.abs(change));
-            return row.species() < system.model().ownSpeciesCount()
-                    && earlier.at(row) * change < 0
-                    && swing > RINGING * sizes[row.species()];
+            return row.species() < ownSpecies && earlier.at(row) * change < 0 && swing > RINGING * sizes[row.species()];
         };
         after.rows()
                 .first(swings)

@@ -20,6 +20,7 @@ import org.steklov.solver.subdomain.Slot;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.system.Tally;
 import org.steklov.solver.term.Layers;
+import org.steklov.solver.vector.Fields;
 import org.steklov.solver.vector.State;
 import org.steklov.solver.vector.Vector;
 
@@ -52,7 +53,7 @@ public final class MeshError {
      * and {@code smearing} has the L2 errors of the drifts.
      */
     public List<Statistics> addTo(
-            List<Statistics> statistics, Vector values, Supplier<double[]> scales, double[] smearing) {
+            List<Statistics> statistics, Vector values, Fields fetched, Supplier<double[]> scales, double[] smearing) {
         double[] sizes = statistics.stream()
                 .mapToDouble(one -> Math.max(Double.MIN_NORMAL, Math.max(-one.min(), one.max())))
                 .toArray();
@@ -60,10 +61,10 @@ public final class MeshError {
         List<SquaredError> errors = InterpolationError.of(
                 terrain,
                 new Materials(posed, element, end),
-                values.fetch(),
+                fetched,
                 sizes,
                 system.domain().work());
-        double[] atRim = atRim(values, sizes);
+        double[] atRim = atRim(fetched, sizes);
         double[] estimates = new double[sizes.length];
         for (int s = 0; s < sizes.length; s++) {
             int species = s;
@@ -128,7 +129,7 @@ public final class MeshError {
         }
     }
 
-    private double[] atRim(Vector values, double[] sizes) {
+    private double[] atRim(Fields values, double[] sizes) {
         double[] squares = new double[sizes.length];
         Terrain terrain = system.constraints().terrain();
         Map<Integer, CurvedRim> rims = new HashMap<>();
@@ -142,7 +143,7 @@ public final class MeshError {
                                 posed.geography().firstAlike(s),
                                 first -> new CurvedRim(
                                         terrain.cellsOf(s), terrain.edgeOf(s).all()))
-                        .squaredError(entry, system.constraints().supports().of(entry), end, values.fetch(), sizes[s]);
+                        .squaredError(entry, system.constraints().supports().of(entry), end, values, sizes[s]);
             }
         }
         return squares;

@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
+import org.steklov.solver.work.Runs;
 
 /**
  * Numbers the unknowns of a run of nodes: the whole mesh's, the interface's, or one subdomain's. The numbering is known here
@@ -109,6 +112,27 @@ public final class Layout implements Serializable {
         return new Layout(species, places, kinds);
     }
 
+    /** That of one or more runs of nodes, one after another. */
+    public static Layout joining(List<Layout> runs) {
+        int species = runs.get(0).species;
+        int nodes = runs.stream().mapToInt(Layout::nodes).sum();
+        if (runs.stream().allMatch(Layout::isFull)) {
+            return new Layout(nodes, species);
+        }
+        List<BitSet> bySpecies = Stream.generate(BitSet::new).limit(species).toList();
+        int first = 0;
+        for (Layout run : runs) {
+            for (int node = 0, end; node < run.nodes; node = end) {
+                end = run.endOfRun(node, run.nodes);
+                for (int s = 0; s < species; s++) {
+                    bySpecies.get(s).set(first + node, first + end, run.has(node, s));
+                }
+            }
+            first += run.nodes;
+        }
+        return of(nodes, bySpecies);
+    }
+
     public int nodes() {
         return nodes;
     }
@@ -139,6 +163,19 @@ public final class Layout implements Serializable {
         }
         int place = places[firstPlace(node) + ofSpecies];
         return place == ABSENT ? ABSENT : start(node) + place;
+    }
+
+    /** A name for a species at a node, which unlike its unknown does not depend on what other nodes have. */
+    public long keyOf(int node, int ofSpecies) {
+        return (long) node * species + ofSpecies;
+    }
+
+    public int nodeOfKey(long key) {
+        return (int) (key / species);
+    }
+
+    public int speciesOfKey(long key) {
+        return (int) (key % species);
     }
 
     private int firstPlace(int node) {
@@ -176,19 +213,7 @@ public final class Layout implements Serializable {
 
     /** Unless the layout is uniform, this takes a search. */
     public int nodeOf(int unknown) {
-        if (isUniform()) {
-            return unknown / width;
-        }
-        int low = 0;
-        for (int high = nodes; high - low > 1; ) {
-            int middle = (low + high) >>> 1;
-            if (starts[middle] <= unknown) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
+        return isUniform() ? unknown / width : Runs.holding(starts, unknown);
     }
 
     public int speciesOf(int unknown) {
@@ -216,6 +241,17 @@ public final class Layout implements Serializable {
     /** One species' unknowns, ascending. */
     public IntStream unknownsOf(int ofSpecies) {
         return nodesOf(ofSpecies).map(node -> unknown(node, ofSpecies));
+    }
+
+    /** All the unknowns of some nodes, in their order. */
+    public int[] unknownsAt(int[] some) {
+        IntArrayList unknowns = new IntArrayList(some.length * Math.max(1, width));
+        for (int node : some) {
+            for (int unknown = start(node), end = start(node + 1); unknown < end; unknown++) {
+                unknowns.add(unknown);
+            }
+        }
+        return unknowns.toArray();
     }
 
     /** How many unknowns one species has. */

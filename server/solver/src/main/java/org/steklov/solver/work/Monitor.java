@@ -123,6 +123,13 @@ public final class Monitor {
         enter(Phase.ITERATE);
     }
 
+    /** Forgets the counts, and all warnings but these. The clocks run on. */
+    public void startAgain(List<String> kept) {
+        resume(0, 0, 0);
+        topics.clear();
+        warnings.retainAll(kept);
+    }
+
     /** Takes over the counts of an earlier run. */
     public void resume(long linear, long nonlinear, long evaluated) {
         linearIterations = linear;

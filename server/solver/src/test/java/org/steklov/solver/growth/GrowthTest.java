@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.steklov.solver.Rig;
 import org.steklov.solver.system.Stride;
+import org.steklov.solver.team.Each;
 import org.steklov.solver.vector.Vector;
 
 /** Against the eigenvalues of the reactions' Jacobian. */
@@ -19,8 +20,12 @@ class GrowthTest {
         return Rig.of(square(2) + "time.end=100;" + overrides, 2);
     }
 
-    private static Growth.Rates measure(Rig rig, Vector values) {
-        Growth.Rates rates = new Growth.Rates(values.layout().nodes());
+    private static Rates measure(Rig rig, Vector values) {
+        return measured(rig, values).here();
+    }
+
+    private static Each<Rates> measured(Rig rig, Vector values) {
+        Each<Rates> rates = Rates.of(rig.domain());
         new Growth(rig.system(), rig.safeguards()).measure(0, values, rates);
         return rates;
     }
@@ -29,7 +34,7 @@ class GrowthTest {
     void eachNodeGrowsAtItsOwnSlope() {
         Rig rig = rig("species.u.source=3*u*(1 - u)");
         Vector values = rig.interpolate((s, point) -> point[0]);
-        Growth.Rates rates = measure(rig, values);
+        Rates rates = measure(rig, values);
         for (int node = 0; node < values.layout().nodes(); node++) {
             assertThat(rates.real()[node]).isCloseTo(3 - 6 * values.fetch().at(node, 0), within(1e-14));
         }
@@ -38,7 +43,7 @@ class GrowthTest {
     @Test
     void aSpiralsPaceIsTheModulusOfItsEigenvalue() {
         Rig rig = rig("species.u.source=3*u - 4*v; species.v={diffusion=1,source='4*u + 3*v'}");
-        Growth.Rates rates = measure(rig, rig.uniform(1, 1));
+        Rates rates = measure(rig, rig.uniform(1, 1));
         assertThat(rates.real()[0]).isCloseTo(3, within(1e-9));
         assertThat(rates.pace()[0]).isCloseTo(5, within(1e-9));
     }
@@ -69,7 +74,7 @@ class GrowthTest {
         BitSet multiplying = new BitSet();
         multiplying.set(0);
         Regrowth regrowth = new Regrowth(rig.system(), multiplying, 1e-4);
-        Growth.Rates rates = measure(rig, rig.uniform(1));
+        Each<Rates> rates = measured(rig, rig.uniform(1));
         double grown = 1e-13 * Math.exp(20);
         regrowth.accept(
                 rig.uniform(2e-13),

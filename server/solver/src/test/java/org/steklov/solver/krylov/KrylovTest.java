@@ -17,8 +17,8 @@ import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.steklov.solver.vector.ArrayVector;
 import org.steklov.solver.vector.Layout;
+import org.steklov.solver.vector.Rows;
 import org.steklov.solver.vector.Vector;
 import org.steklov.solver.work.Work;
 
@@ -34,7 +34,7 @@ class KrylovTest {
     private final List<Double> residuals = new ArrayList<>();
 
     private static Vector zeros() {
-        return new ArrayVector(new Layout(ORDER, 1), Work.SERIAL);
+        return Rows.alone(new Layout(ORDER, 1), Work.SERIAL).newVector();
     }
 
     private static Operator of(SimpleMatrix matrix) {

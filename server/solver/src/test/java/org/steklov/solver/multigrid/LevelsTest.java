@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.steklov.solver.Problems.square;
 import static org.steklov.solver.Rig.gap;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -12,13 +13,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.steklov.solver.Rig;
+import org.steklov.solver.placement.Subdomains;
 import org.steklov.solver.sparse.SparseMatrix.Product;
-import org.steklov.solver.step.ExportMatrix;
-import org.steklov.solver.step.Nothing;
 import org.steklov.solver.subdomain.Slot;
 import org.steklov.solver.vector.Layout;
 import org.steklov.solver.vector.Vector;
-import org.steklov.solver.work.Work;
 
 /** The levels against the Jacobian's own products, on a mesh of several slabs. Reactions are too fast to be lumped. */
 class LevelsTest {
@@ -33,8 +32,8 @@ class LevelsTest {
             List<Groups> aggregates = slabs.stream()
                     .map(slab -> Aggregation.of(slab, source.nodes(), new Entries()))
                     .toList();
-            Galerkin next = new Galerkin(source, slabs, aggregates, Work.SERIAL);
-            return new Built(new Level(slabs, next.coarseRows(), Work.SERIAL), next);
+            Level level = new Level(source, slabs);
+            return new Built(level, new Galerkin(level, aggregates, 0));
         }
 
         double[] times(double[] x) {
@@ -46,12 +45,14 @@ class LevelsTest {
 
     private static Finest finest(Rig rig) {
         rig.linearize();
+        Subdomains own = rig.domain().subdomains().here();
         return new Finest(
-                rig.domain().unknowns(),
-                rig.domain().ask(new ExportMatrix(Slot.JACOBIAN), p -> Nothing.NOTHING),
-                Numbering.of(rig.domain().unknowns(), rig.system().constraints().fixed(), Work.SERIAL),
-                new int[0],
-                Work.SERIAL);
+                own.unknowns(),
+                own.all().stream()
+                        .map(subdomain -> subdomain.matrix(Slot.JACOBIAN))
+                        .toList(),
+                Numbering.of(own.unknowns(), own.fixed()),
+                new BitSet());
     }
 
     private static double[] spread(double[] x, int[] rows) {
@@ -82,14 +83,14 @@ class LevelsTest {
         Finest finest = finest(rig);
         assertThat(finest.nodes().slabs()).isGreaterThan(2);
         Built fine = Built.of(finest);
-        double[] x = random(fine.level().rows());
+        double[] x = random(fine.level().newArray().length);
         Vector product = rig.system().newVector();
         rig.system().multiply(Product.PLAIN, Rig.filled(product.zeros(), spread(x, finest.rows())), product);
         assertThat(gap(new SimpleMatrix(fine.times(x)), summed(Rig.array(product), finest.rows(), x.length)))
                 .isLessThan(1e-14);
 
         Built coarse = Built.of(fine.next());
-        double[] y = random(coarse.level().rows());
+        double[] y = random(coarse.level().newArray().length);
         int[] rows = fine.next().coarseRows();
         assertThat(y.length).isBetween(x.length / 9, x.length / 6);
         assertThat(gap(new SimpleMatrix(coarse.times(y)), summed(fine.times(spread(y, rows)), rows, y.length)))

@@ -3,6 +3,7 @@ package org.steklov.solver.nodal;
 import org.ejml.simple.SimpleMatrix;
 import org.steklov.solver.Rig;
 import org.steklov.solver.system.DiscreteSystem;
+import org.steklov.solver.team.Each;
 import org.steklov.solver.vector.State;
 import org.steklov.solver.vector.Vector;
 
@@ -27,15 +28,15 @@ record Comparison(Rig rig, Lumping lumping, Vector values) {
         return lumping.nodal().orElseThrow();
     }
 
-    Planes planes() {
-        Planes planes = nodal().newPlanes();
+    Each<Planes> planes() {
+        Each<Planes> planes = nodal().newPlanes();
         nodal().load(values, planes);
         return planes;
     }
 
     /** As the nodes have them. */
     Vector rates() {
-        Planes found = nodal().newPlanes();
+        Each<Planes> found = nodal().newPlanes();
         nodal().rates(TIME, planes(), found);
         Vector rates = system().newVector();
         nodal().store(found, rates);

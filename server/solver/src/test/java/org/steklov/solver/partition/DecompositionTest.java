@@ -71,9 +71,13 @@ class DecompositionTest {
         List<Patch> patches =
                 cut(square(20), 5, 5).parts().stream().map(Part::patch).toList();
         assertThat(patches.stream().map(Patch::cells).distinct()).hasSize(9);
-        assertThat(patches.get(18).sketch())
-                .isSameAs(patches.get(6).points())
-                .isNotEqualTo(patches.get(18).points());
+        assertThat(patches)
+                .allSatisfy(patch -> assertThat(patch.sketch())
+                        .isSameAs(patches.stream()
+                                .filter(first -> Arrays.equals(first.cells(), patch.cells()))
+                                .findFirst()
+                                .orElseThrow()
+                                .points()));
     }
 
     @Test

@@ -5,8 +5,8 @@ import static org.steklov.solver.Problems.square;
 import static org.steklov.solver.Rig.gap;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
 import org.ejml.simple.SimpleMatrix;
 import org.ejml.simple.SimpleSVD;
 import org.junit.jupiter.api.Test;
@@ -16,7 +16,6 @@ import org.steklov.solver.Rig;
 import org.steklov.solver.host.Memory;
 import org.steklov.solver.krylov.Operator;
 import org.steklov.solver.placement.Domain;
-import org.steklov.solver.sparse.SparseMatrix;
 import org.steklov.solver.sparse.SparseMatrix.Product;
 import org.steklov.solver.subdomain.Factoring;
 import org.steklov.solver.subdomain.Slot;
@@ -87,10 +86,16 @@ class PreconditionerTest {
     void theFractionalNormsAreThoseOfTheEigenproblem(double exponent) {
         Eliminated problem = Eliminated.of(square(8) + "species.u.source=-u", 4);
         Domain domain = problem.rig().domain();
-        List<SparseMatrix> norms = new InterfaceMesh(domain).norms(problem.rig().system(), problem.state());
-        SimpleMatrix root = power(Rig.dense(norms.get(1)), -0.5);
-        SimpleMatrix truth = root.mult(power(root.mult(Rig.dense(norms.get(0))).mult(root), -exponent))
-                .mult(root);
+        InterfaceMesh mesh = new InterfaceMesh(domain.subdomains().here());
+        mesh.assemble(InterfaceMesh.Order.ofNorms(problem.rig().system(), problem.state()));
+        IntFunction<SimpleMatrix> norm = index -> Rig.dense(
+                (x, y) ->
+                        mesh.multiply(mesh.matrix(index), Rig.array(x), y.here().values()),
+                domain.newInterfaceVector());
+        SimpleMatrix root = power(norm.apply(1), -0.5);
+        SimpleMatrix truth =
+                root.mult(power(root.mult(norm.apply(0)).mult(root), -exponent)).mult(root);
+
         assertThat(gap(problem.matrixOf(new SobolevExact(domain, exponent, Memory.of(1 << 30))), truth))
                 .isLessThan(1e-5);
         SobolevLanczos lanczos = new SobolevLanczos(domain, exponent, 10);

@@ -27,7 +27,7 @@ class ReporterTest {
         Vector values = rig.interpolate((s, p) -> s == 0 ? size * (p[0] * p[0] - 2) : p[0] * p[1]);
         List<Statistics> both = new Reporter(
                         rig.system(), new Readouts(probes, Optional.empty(), Optional.empty()), Observer.NONE)
-                .figures(State.steady(0, values))
+                .figures(new Snapshot(State.steady(0, values)))
                 .species();
         Statistics u = both.get(0);
         assertThat(DoubleStream.of(

@@ -5,40 +5,31 @@ import static org.steklov.solver.Problems.cube;
 import static org.steklov.solver.Problems.square;
 
 import java.util.List;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
+import org.steklov.Cancellation;
 import org.steklov.problem.Problem;
 import org.steklov.solver.Problems;
 import org.steklov.solver.Rig;
 import org.steklov.solver.host.Memory.Need;
-import org.steklov.solver.linear.Prospects;
 import org.steklov.solver.linear.Prospects.Way;
 import org.steklov.solver.meshing.MeshSize;
-import org.steklov.solver.partition.Patch;
 import org.steklov.solver.partition.Space;
 import org.steklov.solver.placement.Placement;
-import org.steklov.solver.placement.Subdomains;
+import org.steklov.solver.team.Team;
 
 class SizingTest {
     private static final long AMPLE = Long.MAX_VALUE;
 
-    private static final class Workers implements Placement {
+    private record Workers(Offer offer) implements Placement {
         @Override
         public boolean isAlwaysUsed() {
             return false;
         }
 
         @Override
-        public Offer offer() {
-            return new Offer(1, AMPLE, true);
-        }
+        public Team recruit(int most, long bytes, Cancellation cancellation) {
 
-        @Override
-        public long messageBytes(long subdomainBytes) {
-            return 0;
-        }
-
-        @Override
-        public Subdomains place(List<Patch> patches, long bytes) {
             throw new AssertionError("sizing places nothing");
         }
 
@@ -47,7 +38,11 @@ class SizingTest {
     }
 
     private static Sizing clustered(String mesh, long capacity) {
-        return new Sizing(Problems.of(mesh + "species.u.dirichlet.all=0"), capacity, new Workers());
+        return clustered(mesh, capacity, new Placement.Offer(2, AMPLE, true));
+    }
+
+    private static Sizing clustered(String mesh, long capacity, Placement.Offer offer) {
+        return new Sizing(Problems.of(mesh + "species.u.dirichlet.all=0"), capacity, new Workers(offer));
     }
 
     /** The equations are read on a small mesh of the same kind. */
@@ -61,30 +56,34 @@ class SizingTest {
     void theFirstRoughClaimOfACoordinatorIsNoMoreThanItsLast() {
         Sizing sizing = clustered(square(1024), 300_000_000);
         Estimate estimate = best(sizing, square(2));
-        Need last = sizing.need(estimate);
+        Need last = sizing.fit(estimate).need();
         assertThat(last.here()).isLessThan(sizing.capacity());
-        assertThat(sizing.need(sizing.least(estimate.costs().footprint().size()))
+        assertThat(sizing.fit(sizing.least(estimate.costs().footprint().size()))
+                        .need()
                         .here())
                 .isLessThanOrEqualTo(last.here());
     }
 
     @Test
-    void workersFactorABodyWhoseLevelsHaveNoRoomOnTheCoordinator() {
-        String body = cube(100) + "solver.subdomains=8;";
-        Estimate alone = best(clustered(body, AMPLE), cube(2));
-        assertThat(alone.costs().prospects(false).first()).isEqualTo(Way.MULTIGRID);
-
-        Sizing sizing = clustered(body, alone.bytes() - 1);
+    void aBodyThatOutgrowsTheServerKeepsItsWayOnTheWorkers() {
+        Estimate alone = best(clustered(cube(100), AMPLE), cube(2));
+        Sizing sizing = clustered(cube(100), alone.bytes() / 2);
         Estimate shared = best(sizing, cube(2));
-        assertThat(shared.costs().prospects(true).first()).isEqualTo(Way.COUPLED);
-        assertThat(sizing.need(shared).here()).isLessThan(sizing.capacity());
+        assertThat(List.of(alone, shared))
+                .allMatch(way -> way.costs().prospects().first() == Way.MULTIGRID);
+        assertThat(sizing.fit(shared).need().here()).isLessThan(sizing.capacity());
     }
 
     @Test
-    void factorsOnWorkersAreNotChargedToTheCoordinator() {
-        Costs costs = best(clustered(cube(48), AMPLE), cube(2)).costs();
-        Prospects here = costs.prospects(/* onWorkers= */ false);
-        Prospects there = costs.prospects(/* onWorkers= */ true);
-        assertThat(there.coupled().bytes()).isLessThan(here.coupled().bytes() / 2);
+    void aLeanerWayIsTakenOnlyIfNoWorkerIsAway() {
+        Sizing ample = clustered(square(2048), 1_000_000_000);
+        long tooLittle = ample.fit(best(ample, square(2))).need().onWorkers() - 1;
+        Function<Boolean, Way> wayIf = complete -> best(
+                        clustered(square(2048), 1_000_000_000, new Placement.Offer(2, tooLittle, complete)), square(2))
+                .costs()
+                .prospects()
+                .first();
+        assertThat(wayIf.apply(true)).isEqualTo(Way.MULTIGRID);
+        assertThat(wayIf.apply(false)).isEqualTo(Way.COUPLED);
     }
 }

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.steklov.solver.Problems.square;
 import static org.steklov.solver.Rig.gap;
 
-import java.io.Serializable;
 import java.util.Map;
 import java.util.Random;
 import org.ejml.simple.SimpleMatrix;
@@ -30,7 +29,7 @@ class StepsTest {
     private final Subdomain subdomain =
             new Subdomain(rig.domain().decomposition().parts().get(0).patch());
 
-    private <I extends Serializable, O extends Serializable> O run(Step<I, O> step, I input) {
+    private <I, O> O run(Step<I, O> step, I input) {
         return step.run(subdomain, input, Buffers.FRESH, Work.SERIAL);
     }
 

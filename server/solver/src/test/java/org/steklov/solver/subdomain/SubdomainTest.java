@@ -6,7 +6,6 @@ import static org.steklov.solver.Rig.gap;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -16,6 +15,7 @@ import org.steklov.mesh.Mesh;
 import org.steklov.solver.Problems;
 import org.steklov.solver.Rig;
 import org.steklov.solver.assembly.LocalState;
+import org.steklov.solver.team.Team;
 import org.steklov.solver.work.Work;
 
 class SubdomainTest {
@@ -30,7 +30,7 @@ class SubdomainTest {
     private final Rig rig = Rig.of(
             Problems.on(HALVES, "species.u.source={a=2,b=10}; species.u.flux.all=100; species.u.dirichlet.corner=0"),
             1,
-            UnaryOperator.identity());
+            Team.alone(Work.SERIAL));
     private final Subdomain subdomain =
             new Subdomain(rig.domain().decomposition().parts().get(0).patch());
     private final double[] load = new double[4];

@@ -7,7 +7,6 @@ import static org.steklov.solver.Rig.array;
 import static org.steklov.solver.Rig.gap;
 
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
@@ -16,8 +15,10 @@ import org.steklov.mesh.Mesh;
 import org.steklov.solver.Problems;
 import org.steklov.solver.Rig;
 import org.steklov.solver.linear.LinearProblem;
+import org.steklov.solver.team.Team;
 import org.steklov.solver.vector.State;
 import org.steklov.solver.vector.Vector;
+import org.steklov.solver.work.Work;
 
 class DiscreteSystemTest {
     private static final Mesh TWO_TRIANGLES_APART = new Mesh(
@@ -55,7 +56,7 @@ class DiscreteSystemTest {
         Rig rig = Rig.of(
                 Problems.on(TWO_TRIANGLES_APART, "species.u.dirichlet.corner=1; species.v.diffusion=1"),
                 2,
-                UnaryOperator.identity());
+                Team.alone(Work.SERIAL));
         Pieces pieces = rig.system().pieces().orElseThrow();
         assertThat(pieces.count()).isEqualTo(2);
         assertThat(IntStream.range(0, pieces.groups()).filter(pieces::isAnchored))

@@ -16,12 +16,12 @@ import org.steklov.solver.Rig;
 import org.steklov.solver.work.Work;
 
 /** Against dense algebra and closed forms, at a length that takes several chunks. */
-class ArrayVectorTest {
+class VectorTest {
     private static final int NODES = 40_001;
     private static final Layout LAYOUT = new Layout(NODES, 2);
 
     private static Vector of(Formula formula) {
-        Vector vector = new ArrayVector(LAYOUT, Work.SERIAL);
+        Vector vector = Rows.alone(LAYOUT, Work.SERIAL).newVector();
         vector.setEach(formula);
         return vector;
     }
@@ -77,7 +77,7 @@ class ArrayVectorTest {
 
     @Test
     void aVectorOfAnotherLayoutIsRefused() {
-        Vector other = new ArrayVector(new Layout(2 * NODES, 1), Work.SERIAL);
+        Vector other = Rows.alone(new Layout(2 * NODES, 1), Work.SERIAL).newVector();
         assertThatThrownBy(() -> of(row -> 1).dot(other)).hasMessageContaining("layout");
     }
 }

@@ -1,0 +1,146 @@
+package org.steklov.solver.partition;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.steklov.solver.partition.Decomposition.Part;
+import org.steklov.solver.team.Each;
+import org.steklov.solver.team.Team;
+import org.steklov.solver.vector.Layout;
+import org.steklov.solver.vector.Portion;
+import org.steklov.solver.work.Runs;
+import org.steklov.solver.work.Work;
+
+/** A decomposition as it has been dealt out to a team. */
+public final class Spread {
+    private final Team team;
+    private final Provinces provinces;
+    private final int[] firstProvinces;
+    private final List<Purview> purviews;
+    private final ShardNodes whole;
+    private final Each<Shard> shards;
+
+    /** The team has no more members than there are provinces. */
+    Spread(Team team, Provinces provinces, List<Part> parts, ShardNodes whole) {
+        this.team = team;
+        this.provinces = provinces;
+        this.whole = whole;
+        firstProvinces = provinces.dealtBy(team.strengths());
+        purviews = IntStream.range(0, team.size())
+                .mapToObj(rank -> Purview.of(provinces, firstProvinces[rank], firstProvinces[rank + 1], parts))
+                .toList();
+        if (team.isRemote()) {
+            List<int[]> nodes = byOwner(whole.count(), node -> node);
+            shards = team.deal(rank -> shard(rank, partsOf(rank, parts), nodesOf(rank, nodes.get(rank))));
+        } else {
+            shards = team.deal(rank -> shard(rank, parts, whole));
+        }
+    }
+
+    private Shard shard(int rank, List<Part> parts, ShardNodes nodes) {
+        return new Shard(rank, provinces, firstProvinces, purviews.get(rank), parts, nodes);
+    }
+
+    private List<Part> partsOf(int rank, List<Part> parts) {
+        Purview purview = purviews.get(rank);
+        return ofMember(rank, parts).stream()
+                .map(part -> new Part(
+                        part.patch(),
+                        new int[0],
+                        purview.interfaceNodes() + part.firstInterior() - purview.firstInterior(),
+                        Arrays.stream(part.shared()).map(purview::local).toArray(),
+                        part.bounds()))
+                .toList();
+    }
+
+    private ShardNodes nodesOf(int rank, int[] numbers) {
+        int axes = whole.axes();
+        Purview purview = purviews.get(rank);
+        double[] points = new double[numbers.length * axes];
+        int[] positions = new int[numbers.length];
+        for (int i = 0; i < numbers.length; i++) {
+            positions[i] = purview.local(whole.positions()[numbers[i]]);
+            for (int axis = 0; axis < axes; axis++) {
+                points[i * axes + axis] = whole.points()[numbers[i] * axes + axis];
+            }
+        }
+        return new ShardNodes(numbers, axes, points, positions);
+    }
+
+    /** So many of the mesh's nodes, by the rank that owns them. */
+    private List<int[]> byOwner(int count, IntUnaryOperator nodeAt) {
+        int[] firstShared = Arrays.stream(firstProvinces)
+                .map(first -> provinces.firstShared()[first])
+                .toArray();
+        int[] firstInteriors = Arrays.stream(firstProvinces)
+                .map(first -> provinces.firstInteriors()[first])
+                .toArray();
+        List<IntArrayList> lists = Stream.generate(() -> new IntArrayList(count / team.size()))
+                .limit(team.size())
+                .toList();
+        for (int i = 0; i < count; i++) {
+            int node = nodeAt.applyAsInt(i);
+            int position = whole.positions()[node];
+            lists.get(Runs.holding(position < firstInteriors[0] ? firstShared : firstInteriors, position))
+                    .add(node);
+        }
+        return lists.stream().map(IntArrayList::toArray).toList();
+    }
+
+    public Team team() {
+        return team;
+    }
+
+    public Each<Shard> shards() {
+        return shards;
+    }
+
+    /** One member's run of a list by subdomain. */
+    public <T> List<T> ofMember(int rank, List<T> byPart) {
+        return List.copyOf(byPart.subList(
+                provinces.firstParts()[firstProvinces[rank]], provinces.firstParts()[firstProvinces[rank + 1]]));
+    }
+
+    /** Deals out some of the mesh's nodes. */
+    public Each<Sites> sites(int[] meshNodes) {
+        List<int[]> lists = team.isRemote() ? byOwner(meshNodes.length, i -> meshNodes[i]) : List.of(meshNodes);
+        Each<int[]> dealt = team.deal(lists::get);
+        Each<Shard> all = shards;
+        return team.members().map(member -> {
+            ShardNodes own = all.here().nodes();
+            return new Sites(own, own.find(dealt.here()), member.work());
+        });
+    }
+
+    /** The same for the leader itself, with the positions of whole vectors. */
+    public Sites sitesHere(int[] meshNodes, Work work) {
+        return new Sites(whole, meshNodes, work);
+    }
+
+    /** Which rows of a layout each member has. The layout is of all positions, or of the interface's. */
+    Portion.Plan planOf(int rank, Layout layout) {
+        Purview purview = purviews.get(rank);
+        boolean withInteriors = layout.nodes() > provinces.firstInteriors()[0];
+        List<Portion.Run> runs = new ArrayList<>();
+        for (int[] starts : List.of(provinces.firstShared(), provinces.firstInteriors())) {
+            for (int province = firstProvinces[rank]; province < firstProvinces[rank + 1]; province++) {
+                int first = starts[province];
+                int count = starts[province + 1] - first;
+                if (count > 0 && first < layout.nodes()) {
+                    runs.add(new Portion.Run(
+                            province - firstProvinces[rank], purview.local(first), count, first, layout.start(first)));
+                }
+            }
+        }
+        int known = withInteriors ? purview.nodes() : purview.interfaceNodes();
+        return new Portion.Plan(
+                known == layout.nodes() ? layout : layout.select(known, purview::whole),
+                purview.ghosts().length,
+                firstProvinces[rank + 1] - firstProvinces[rank],
+                runs);
+    }
+}
