@@ -18,6 +18,7 @@ import picocli.CommandLine.Command;
             Terms.class,
             Compartments.class,
             Figures.class,
+            Distributed.class,
             Load.class,
             Kills.class,
             Papers.class,

@@ -11,16 +11,24 @@ import org.jspecify.annotations.Nullable;
 /** A server and its workers on loopback, which can be started again on the same addresses. It may have no workers. */
 final class Cluster implements AutoCloseable {
     private final List<String> addresses;
-    private final String javaOptions;
-    private final List<String> serverFlags;
+    private final Member workerSetUp;
+    private final Member serverSetUp;
+
     private final Map<Integer, Daemon> workers = new HashMap<>();
     private @Nullable Daemon server;
 
+    /** The options of a member's JVM, and the flags of its command. */
+    record Member(String javaOptions, String... flags) {}
+
+    Cluster(int workers, Member worker, Member server) throws IOException {
+        addresses = Daemon.freeAddresses(workers);
+        workerSetUp = worker;
+        serverSetUp = server;
+    }
+
     /** Every member's JVM gets the options, and each worker a heap of {@link Cases#SMALL_WORKER}. */
     Cluster(int workers, String javaOptions, String... serverFlags) throws IOException {
-        addresses = Daemon.freeAddresses(workers);
-        this.javaOptions = javaOptions;
-        this.serverFlags = List.of(serverFlags);
+        this(workers, new Member(javaOptions + " -Xmx" + Cases.SMALL_WORKER), new Member(javaOptions, serverFlags));
     }
 
     int size() {
@@ -36,8 +44,12 @@ final class Cluster implements AutoCloseable {
         Daemon worker = workers.get(number);
         if (worker == null) {
             worker = new Daemon(
-                    Daemon.withOptions(javaOptions + " -Xmx" + Cases.SMALL_WORKER),
-                    Stream.concat(Stream.of("worker", "--bind", addresses.get(number)), membership())
+                    Daemon.withOptions(workerSetUp.javaOptions()),
+                    Stream.of(
+                                    Stream.of("worker", "--bind", addresses.get(number)),
+                                    membership(),
+                                    Stream.of(workerSetUp.flags()))
+                            .flatMap(flags -> flags)
                             .toArray(String[]::new));
             workers.put(number, worker);
             worker.address();
@@ -51,8 +63,8 @@ final class Cluster implements AutoCloseable {
             Stream<String> clustered =
                     size() == 0 ? Stream.of() : Stream.concat(membership(), Stream.of("--distribute", "always"));
             server = Daemon.serve(
-                    Daemon.withOptions(javaOptions),
-                    Stream.concat(serverFlags.stream(), clustered).toArray(String[]::new));
+                    Daemon.withOptions(serverSetUp.javaOptions()),
+                    Stream.concat(Stream.of(serverSetUp.flags()), clustered).toArray(String[]::new));
         }
         return server;
     }

@@ -110,6 +110,13 @@ final class Daemon implements AutoCloseable {
                 .sum();
     }
 
+    /** What is alive in its heap, after a collection that this forces. */
+    long liveBytes() throws IOException {
+        String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
+        String histogram = run(jcmd, Long.toString(pid()), "GC.class_histogram").strip();
+        return Long.parseLong(histogram.substring(histogram.lastIndexOf(' ') + 1));
+    }
+
     /** SIGKILL. */
     void kill() {
         process.destroyForcibly().onExit().join();

@@ -2,7 +2,6 @@ package org.steklov.harness;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -15,19 +14,16 @@ import org.steklov.result.Report;
 import org.steklov.result.Summary;
 import org.steklov.solver.Solver;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 
 /** The figures of docs/performance.md that need no peer. */
-@Command(
-        name = "figures",
-        description = "Measure threads, size, latency, reuse, Newton, time stepping and the cluster.")
+@Command(name = "figures", description = "Measure threads, size, latency, reuse, Newton and time stepping.")
 final class Figures {
     private static final String[] NO_CACHE = {"--cache-mb", "0"};
 
     /** Long enough for the cache to expire, and the heap to shrink. */
     private static final long IDLE_MILLIS = 40_000;
 
-    private static Summary best(Problem problem, int runs, Map<String, String> environment, String... flags)
+    static Summary best(Problem problem, int runs, Map<String, String> environment, String... flags)
             throws IOException {
         try (Daemon server = Daemon.serve(
                         environment,
@@ -184,45 +180,6 @@ final class Figures {
                     Cases.seconds(fixed), fixed.species("u").l2Norm());
             Summary adaptive = Cases.best(client, Cases.example("schnakenberg", "time.end=5"), 3);
             Bench.print("Schnakenberg to t = 5: %.2f s in %d steps", Cases.seconds(adaptive), adaptive.timeSteps());
-        }
-    }
-
-    @Command(name = "cluster", description = "The coupled problem on workers of one thread each.")
-    void cluster(
-            @Option(names = "--workers", defaultValue = "2") int count,
-            @Option(names = "--heap", defaultValue = "4g", description = "Of each process.") String heap,
-            @Option(names = "--runs", defaultValue = "8") int runs)
-            throws IOException {
-        Summary local = best(Cases.coupled(1024), 6, Map.of(), "--threads", "2");
-        List<String> addresses = Daemon.freeAddresses(count);
-        String list = String.join(",", addresses);
-        List<Daemon> workers = new ArrayList<>();
-        try {
-            for (String address : addresses) {
-                workers.add(new Daemon(
-                        Daemon.heap(heap), "worker", "--cluster", list, "--bind", address, "--threads", "1"));
-                workers.get(workers.size() - 1).address();
-            }
-            try (Daemon server = Daemon.serve(Daemon.heap(heap), "--cluster", list, "--distribute", "always");
-                    SteklovClient client = server.connect()) {
-                Summary spread = Cases.best(client, Cases.coupled(1024), runs);
-                Bench.print(
-                        "%d workers %.2f s, one server %.2f s: %.2f times; the answers are %s%n%s%n%s",
-                        spread.workers(),
-                        Cases.seconds(spread),
-                        Cases.seconds(local),
-                        Cases.seconds(spread) / Cases.seconds(local),
-                        spread.species().equals(local.species()) ? "identical" : "DIFFERENT",
-                        spread.seconds(),
-                        server.log()
-                                .lines()
-                                .filter(line -> line.contains("per_iteration"))
-                                .reduce("", (earlier, later) -> later));
-            }
-        } finally {
-            for (Daemon worker : workers) {
-                worker.close();
-            }
         }
     }
 }

@@ -47,7 +47,13 @@ final class TimedCases {
     }
 
     static Problem tissue() {
-        return Cases.example("morphogen", "mesh.box.cells=[72,36,36]", "time={end=5}");
+        return tissue(36);
+    }
+
+    /** It is twice as long as it is across. */
+    static Problem tissue(int across) {
+        return Cases.example(
+                "morphogen", Text.format("mesh.box.cells=[%d,%d,%2$d]", 2 * across, across), "time={end=5}");
     }
 
     /** Nine species with very stiff reactions. */
