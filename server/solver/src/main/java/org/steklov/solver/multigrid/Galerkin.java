@@ -43,8 +43,7 @@ final class Galerkin implements Source {
                 IntStream.range(0, counts.length).map(fine::provinceOf).toArray();
         nodes = new Nodes(member, Slabbing.of(member, new Slabbing.Pieces(counts, provinces), mostWhole), made);
         nodes.rows().complete(coarseRows, level.halo());
-        moved = Deliveries.ofMovedPieces(
-                nodes, (sink, piece) -> finer.get(piece).emit(summing(sink)));
+        moved = Deliveries.ofMovedPieces(nodes, (sink, piece) -> emitPiece(piece, sink));
     }
 
     /** An aggregate has each species
@@ -100,9 +99,21 @@ final class Galerkin implements Source {
 
     @Override
     public void emit(int slab, Sink sink) {
-        Sink summing = summing(sink);
-        nodes.piecesOf(slab).forEach(piece -> finer.get(piece).emit(summing));
+        nodes.piecesOf(slab).forEach(piece -> emitPiece(piece, sink));
         moved.emit(slab, sink);
+    }
+
+    /** The pieces of a small level may have to travel, so each has its entries summed first, which leaves an eighth of them. */
+    private void emitPiece(int piece, Sink sink) {
+        if (!nodes.all().isSmall()) {
+            finer.get(piece).emit(summing(sink));
+            return;
+        }
+        Entries entries = new Entries();
+        finer.get(piece).emit(summing((row, column, value) -> entries.add(row, column, 0, value)));
+        Extent extent = nodes.extentOfPiece(piece);
+        Scattered.of(entries.drain(extent.firstRow(), extent.rows(), 1), extent.firstRow())
+                .emit(sink);
     }
 
     private Sink summing(Sink sink) {

@@ -11,7 +11,7 @@ import org.steklov.solver.vector.Layout;
 
 /**
  * The nodes of one level that one member has: those of the pieces that it has made, and of the slabs that it holds. Its first pieces may
- * belong to an earlier member's slab, and its last slab may take in pieces of later ones. Pieces and slabs are counted from its own first.
+ * belong to an earlier member, and it may take in those that follow its own. Pieces and slabs are counted from its own first.
  */
 final class Nodes {
     /** Some nodes, with {@code axes} coordinates each. */

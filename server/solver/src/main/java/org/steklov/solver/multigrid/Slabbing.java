@@ -10,7 +10,8 @@ import org.steklov.solver.work.Runs;
 
 /**
  * How all of one level's nodes fall into pieces and slabs. A piece is a run of nodes that one member has made. A slab is a run of pieces that
- * one thread smooths, and no aggregate reaches out of it. It is held by the maker of its first piece, and is the same in any team.
+ * one thread smooths, and no aggregate reaches out of it. It is the same in any team, and is held by the maker of its first piece.
+ * But the first member holds all of a small level.
  *
  * @param firstOfMakers each member's first piece, and then their number
  * @param pieceStarts likewise each piece's first node
@@ -20,6 +21,9 @@ import org.steklov.solver.work.Runs;
 record Slabbing(int[] firstOfMakers, int[] pieceStarts, int[] provinces, int[] firstPieces) {
     /** A slab of so many nodes has few links to others, and its matrix stays in a core's cache while it is made. */
     private static final int LEAST_IN_A_SLAB = 3000;
+
+    /** On a level of so many nodes a sweep takes about as long as a message, so that sharing it gains nothing. */
+    private static final int SMALL = 25_000;
 
     /** One member's pieces. */
     record Pieces(int[] lengths, int[] provinces) implements Serializable {}
@@ -85,12 +89,19 @@ record Slabbing(int[] firstOfMakers, int[] pieceStarts, int[] provinces, int[] f
         return Runs.holding(firstOfMakers, piece);
     }
 
+    boolean isSmall() {
+        return nodes() <= SMALL;
+    }
+
     int holderOf(int slab) {
-        return makerOf(firstPieces[slab]);
+        return isSmall() ? 0 : makerOf(firstPieces[slab]);
     }
 
     /** The first slab of this member or a later one. */
     int firstSlabOf(int rank) {
+        if (isSmall()) {
+            return rank == 0 ? 0 : slabs();
+        }
         int found = Arrays.binarySearch(firstPieces, firstOfMakers[rank]);
         return found >= 0 ? found : -found - 1;
     }

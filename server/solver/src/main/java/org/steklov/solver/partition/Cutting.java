@@ -164,11 +164,7 @@ final class Cutting {
                         Bounds.of(pieces.get(part).points(), space.axes())));
         Bounds bounds = parts.stream().map(Part::bounds).reduce(Bounds::union).orElseThrow();
         Provinces provinces = Provinces.of(firstShared, firstInterior, depths.toArray());
-        Spread spread = new Spread(
-                recruit.apply(provinces.count()),
-                provinces,
-                parts,
-                new ShardNodes(new int[0], space.axes(), space.points(), positions));
+        Spread spread = new Spread(recruit.apply(provinces.count()), provinces, parts, space, positions, work);
         return new Decomposition(space, parts, interfaceNodes, positions, partOf, outer.toArray(), bounds, spread);
     }
 

@@ -1,5 +1,6 @@
 package org.steklov.solver.partition;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.stream.Stream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.steklov.solver.partition.Decomposition.Part;
 import org.steklov.solver.team.Each;
+import org.steklov.solver.team.Member;
 import org.steklov.solver.team.Team;
 import org.steklov.solver.vector.Layout;
 import org.steklov.solver.vector.Portion;
@@ -25,24 +27,41 @@ public final class Spread {
     private final Each<Shard> shards;
 
     /** The team has no more members than there are provinces. */
-    Spread(Team team, Provinces provinces, List<Part> parts, ShardNodes whole) {
+    Spread(Team team, Provinces provinces, List<Part> parts, Space space, int[] positions, Work work) {
         this.team = team;
         this.provinces = provinces;
-        this.whole = whole;
+        whole = new ShardNodes(new int[0], space.axes(), space.points(), positions);
         firstProvinces = provinces.dealtBy(team.strengths());
         purviews = IntStream.range(0, team.size())
                 .mapToObj(rank -> Purview.of(provinces, firstProvinces[rank], firstProvinces[rank + 1], parts))
                 .toList();
-        if (team.isRemote()) {
-            List<int[]> nodes = byOwner(whole.count(), node -> node);
-            shards = team.deal(rank -> shard(rank, partsOf(rank, parts), nodesOf(rank, nodes.get(rank))));
-        } else {
-            shards = team.deal(rank -> shard(rank, parts, whole));
+        shards = team.isRemote()
+                ? sendOut(parts, space.seams(), work)
+                : team.deal(rank -> new Shard(rank, provinces, firstProvinces, purviews.get(rank), parts, whole));
+    }
+
+    /** A member's shard as it travels. */
+    private record Parcel(
+            Provinces provinces, int[] firstProvinces, Purview purview, List<Part> parts, ShardNodes.Listing nodes)
+            implements Serializable {
+        Shard open(Member member) {
+            return new Shard(
+                    member.rank(), provinces, firstProvinces, purview, parts, nodes.filledIn(parts, purview.nodes()));
         }
     }
 
-    private Shard shard(int rank, List<Part> parts, ShardNodes nodes) {
-        return new Shard(rank, provinces, firstProvinces, purviews.get(rank), parts, nodes);
+    private Each<Shard> sendOut(List<Part> parts, Seams seams, Work work) {
+        List<int[]> nodes = byOwner(whole.count(), node -> node);
+        List<Parcel> parcels = work.map(
+                team.size(),
+                rank -> new Parcel(
+                        provinces,
+                        firstProvinces,
+                        purviews.get(rank),
+                        partsOf(rank, parts),
+                        whole.listing(nodes.get(rank), purviews.get(rank), seams)));
+        Each<Parcel> dealt = team.deal(parcels::get);
+        return team.members().map(member -> dealt.here().open(member));
     }
 
     private List<Part> partsOf(int rank, List<Part> parts) {
@@ -57,20 +76,6 @@ public final class Spread {
                 .toList();
     }
 
-    private ShardNodes nodesOf(int rank, int[] numbers) {
-        int axes = whole.axes();
-        Purview purview = purviews.get(rank);
-        double[] points = new double[numbers.length * axes];
-        int[] positions = new int[numbers.length];
-        for (int i = 0; i < numbers.length; i++) {
-            positions[i] = purview.local(whole.positions()[numbers[i]]);
-            for (int axis = 0; axis < axes; axis++) {
-                points[i * axes + axis] = whole.points()[numbers[i] * axes + axis];
-            }
-        }
-        return new ShardNodes(numbers, axes, points, positions);
-    }
-
     /** So many of the mesh's nodes, by the rank that owns them. */
     private List<int[]> byOwner(int count, IntUnaryOperator nodeAt) {
         int[] firstShared = Arrays.stream(firstProvinces)
@@ -82,11 +87,15 @@ public final class Spread {
         List<IntArrayList> lists = Stream.generate(() -> new IntArrayList(count / team.size()))
                 .limit(team.size())
                 .toList();
+        int owner = 0;
         for (int i = 0; i < count; i++) {
             int node = nodeAt.applyAsInt(i);
             int position = whole.positions()[node];
-            lists.get(Runs.holding(position < firstInteriors[0] ? firstShared : firstInteriors, position))
-                    .add(node);
+            int[] firsts = position < firstInteriors[0] ? firstShared : firstInteriors;
+            if (position < firsts[owner] || position >= firsts[owner + 1]) {
+                owner = Runs.holding(firsts, position);
+            }
+            lists.get(owner).add(node);
         }
         return lists.stream().map(IntArrayList::toArray).toList();
     }

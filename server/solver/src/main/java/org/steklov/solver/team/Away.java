@@ -24,6 +24,14 @@ record Away<T>(RemoteTeam team, int id) implements Each<T> {
         return team.fetch(new Order.Ask<>(this, question));
     }
 
+    /** Such things take time, and the leader may have other work meanwhile. */
+    @Override
+    public <R> Each<R> map(Question<T, R> maker) {
+        Each<R> made = allocate(0, maker);
+        team.flush();
+        return made;
+    }
+
     @Override
     public <R> Each<R> allocate(long bytes, Question<T, R> maker) {
         Away<R> made = team.name(bytes);

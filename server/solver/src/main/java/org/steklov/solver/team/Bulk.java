@@ -9,7 +9,7 @@ import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
-/** Stands for a long array of doubles or ints, whose numbers Java's serialization would convert one by one. */
+/** Stands for a long array of doubles or ints, whose numbers Java's serialization would convert one by one. Small ints, as a patch has, take two bytes. */
 final class Bulk implements Serializable {
     private static final long serialVersionUID = 1;
     private static final int SHORTEST = 256;
@@ -61,12 +61,29 @@ final class Bulk implements Serializable {
     }
 
     private static void write(int[] numbers, DataOutput out) throws IOException {
+        int bits = 0;
+        for (int number : numbers) {
+            bits |= number;
+        }
+        boolean small = bits >>> Character.SIZE == 0;
         out.writeInt(numbers.length);
-        send(
-                numbers.length,
-                Integer.BYTES,
-                (batch, from, count) -> batch.asIntBuffer().put(numbers, from, count),
-                out);
+        out.writeBoolean(small);
+        if (small) {
+            char[] narrow = new char[BATCH];
+            Move fill = (batch, from, count) -> {
+                for (int i = 0; i < count; i++) {
+                    narrow[i] = (char) numbers[from + i];
+                }
+                batch.asCharBuffer().put(narrow, 0, count);
+            };
+            send(numbers.length, Character.BYTES, fill, out);
+        } else {
+            send(
+                    numbers.length,
+                    Integer.BYTES,
+                    (batch, from, count) -> batch.asIntBuffer().put(numbers, from, count),
+                    out);
+        }
     }
 
     private static void send(int length, int bytesEach, Move fill, DataOutput out) throws IOException {
@@ -91,11 +108,22 @@ final class Bulk implements Serializable {
 
     private static int[] readInts(DataInput in) throws IOException {
         int[] numbers = new int[in.readInt()];
-        receive(
-                numbers.length,
-                Integer.BYTES,
-                (batch, from, count) -> batch.asIntBuffer().get(numbers, from, count),
-                in);
+        if (in.readBoolean()) {
+            char[] narrow = new char[BATCH];
+            Move drain = (batch, from, count) -> {
+                batch.asCharBuffer().get(narrow, 0, count);
+                for (int i = 0; i < count; i++) {
+                    numbers[from + i] = narrow[i];
+                }
+            };
+            receive(numbers.length, Character.BYTES, drain, in);
+        } else {
+            receive(
+                    numbers.length,
+                    Integer.BYTES,
+                    (batch, from, count) -> batch.asIntBuffer().get(numbers, from, count),
+                    in);
+        }
         return numbers;
     }
 

@@ -107,11 +107,16 @@ public final class RemoteTeam implements Team {
         return new Follower.Constant(kept.id());
     }
 
+    /** Lets the members start on the orders so far. */
+    void flush() {
+        IntStream.range(0, size()).forEach(rank -> post.to(rank).flush());
+    }
+
     @SuppressWarnings("unchecked") // The members have answered this very question.
     <R> List<R> ask(Order.Ask<?, R> order) {
         tell(order);
         questions++;
-        IntStream.range(0, size()).forEach(rank -> post.to(rank).flush());
+        flush();
         return IntStream.range(0, size())
                 .mapToObj(rank -> (R) Packing.read(post.from(rank), UnaryOperator.identity()))
                 .toList();
