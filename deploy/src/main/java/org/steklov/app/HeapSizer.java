@@ -29,7 +29,7 @@ final class HeapSizer {
 
     private static final long LEAST_HEAP = 170_000_000;
 
-    /** Beyond this, collections are rare enough. */
+    /** Beyond this, a server's collections are rare enough. */
     private static final long ROOMY_HEAP = 450_000_000;
 
     /** A heap is grown if it is below this share of what it should be. */
@@ -41,25 +41,38 @@ final class HeapSizer {
             return (long) (ROOM_FOR_GARBAGE * (double) estimated) + LEAST_HEAP;
         }
 
-        long roomySize() {
-            return Math.min(
-                    rightSize(), Math.min(ROOMY_HEAP, Runtime.getRuntime().maxMemory()));
+        long roomySize(long ample) {
+            return Math.min(rightSize(), Math.min(ample, Runtime.getRuntime().maxMemory()));
         }
 
-        boolean isCramped() {
-            return estimated > 0 && (double) heap < CRAMPED * (double) roomySize();
+        boolean isCramped(long ample) {
+            return estimated > 0 && (double) heap < CRAMPED * (double) roomySize(ample);
         }
     }
 
     private final LongSupplier inUse;
+
+    /** It grows no heap beyond this. */
+    private final long ample;
+
     private long lastNeeded = System.nanoTime();
     private long lastRoomy = lastNeeded;
     private Reading afterTrim = new Reading(lastNeeded, 0, 0);
     private boolean mayGrow = Heap.isOursToSize();
 
-    /** {@code inUse} gives the estimated bytes of the work in this process. */
-    HeapSizer(LongSupplier inUse) {
+    private HeapSizer(LongSupplier inUse, long ample) {
         this.inUse = inUse;
+        this.ample = ample;
+    }
+
+    /** {@code inUse} gives the estimated bytes of the work in this process. */
+    static HeapSizer ofServer(LongSupplier inUse) {
+        return new HeapSizer(inUse, ROOMY_HEAP);
+    }
+
+    /** Each of a worker's collections holds up all the others, so it gets its right size however large. */
+    static HeapSizer ofWorker(LongSupplier inUse) {
+        return new HeapSizer(inUse, Long.MAX_VALUE);
     }
 
     /** Watches the heap from a thread of its own, until the process ends. */
@@ -87,11 +100,11 @@ final class HeapSizer {
     }
 
     private void growIfCramped(Reading now) {
-        if (!now.isCramped()) {
+        if (!now.isCramped(ample)) {
             lastRoomy = now.nanos();
         } else if (mayGrow && now.nanos() - lastRoomy > BEFORE_GROWING.toNanos()) {
             try {
-                Heap.growTo(now.roomySize());
+                Heap.growTo(now.roomySize(ample));
                 // The user's own options may forbid it, and each try stops the solves.
                 mayGrow = Runtime.getRuntime().totalMemory() > now.heap();
             } catch (RuntimeException e) {

@@ -88,7 +88,7 @@ public final class Main {
     private static ManagedChannel serveLocally(int threads, boolean cached) {
         Engine engine = new Engine(Settings.local(threads, cached), null);
         if (Heap.isOursToSize()) {
-            new HeapSizer(engine::bytesInUse).start();
+            HeapSizer.ofServer(engine::bytesInUse).start();
         }
         return InProcess.start(engine);
     }

@@ -87,7 +87,7 @@ final class Serving {
 
     /** Never returns. The cache drops what has been unused for {@code cacheLife}. */
     int untilStopped(Duration cacheLife) throws InterruptedException {
-        new HeapSizer(() -> {
+        HeapSizer.ofServer(() -> {
                     engine.expireCache(cacheLife);
                     return engine.bytesInUse();
                 })
