@@ -70,8 +70,8 @@ final class HeapSizer {
         return new HeapSizer(inUse, ROOMY_HEAP);
     }
 
-    /** Each of a worker's collections holds up all the others, so it gets its right size however large. */
-    static HeapSizer ofWorker(LongSupplier inUse) {
+    /** Each collection of a cluster's member holds up all the others, so it gets its right size however large. */
+    static HeapSizer ofMember(LongSupplier inUse) {
         return new HeapSizer(inUse, Long.MAX_VALUE);
     }
 

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
+import java.util.function.LongSupplier;
 import java.util.logging.Logger;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -87,11 +88,12 @@ final class Serving {
 
     /** Never returns. The cache drops what has been unused for {@code cacheLife}. */
     int untilStopped(Duration cacheLife) throws InterruptedException {
-        HeapSizer.ofServer(() -> {
-                    engine.expireCache(cacheLife);
-                    return engine.bytesInUse();
-                })
-                .start();
+        LongSupplier inUse = () -> {
+            engine.expireCache(cacheLife);
+            return engine.bytesInUse();
+        };
+        (engine.isClustered() ? HeapSizer.ofMember(inUse) : HeapSizer.ofServer(inUse)).start();
+
         new CountDownLatch(1).await();
         return 0;
     }

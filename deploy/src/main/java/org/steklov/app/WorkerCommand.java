@@ -44,7 +44,7 @@ final class WorkerCommand implements Callable<Integer> {
             worker.close();
         }));
         terminal.out().println("listening on " + address);
-        HeapSizer.ofWorker(worker::claimedBytes).start();
+        HeapSizer.ofMember(worker::claimedBytes).start();
         String why = worker.awaitDeparture();
         if (stopping.get()) {
             return 0;

@@ -47,6 +47,10 @@ public final class Engine implements AutoCloseable {
         admission = new Admission(settings, placement, solver::shrinkCache);
     }
 
+    public boolean isClustered() {
+        return placement != null;
+    }
+
     public Settings settings() {
         return settings;
     }

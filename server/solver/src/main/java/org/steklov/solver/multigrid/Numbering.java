@@ -91,11 +91,7 @@ record Numbering(Nodes nodes, int[] firstParts, int[] rows) {
         int[] owners = new int[layout.nodes()];
         for (int p = parts.size() - 1; p >= 0; p--) {
             Part part = parts.get(p);
-            Arrays.fill(
-                    owners,
-                    part.firstInterior(),
-                    part.firstInterior() + part.patch().interior(),
-                    p);
+            Arrays.fill(owners, part.firstInterior(), part.firstInterior() + part.interior(), p);
             for (int position : part.shared()) {
                 owners[position] = p;
             }

@@ -24,7 +24,7 @@ final class Share {
     /** {@code rowOf} is by unknown of the {@code whole} layout. */
     Share(SparseMatrix matrix, Part part, Layout whole, int[] rowOf) {
         this.matrix = matrix;
-        rows = new int[whole.species()][part.patch().nodeCount()];
+        rows = new int[whole.species()][part.nodeCount()];
         for (int s = 0; s < rows.length; s++) {
             for (int node = 0; node < rows[s].length; node++) {
                 int unknown = whole.unknown(part.position(node), s);

@@ -89,7 +89,7 @@ final class NodeOrder {
         listed.set(0, nodes.firstOwn());
         for (Part part : shard.parts()) {
 
-            for (int node = 0; node < part.patch().nodeCount(); node++) {
+            for (int node = 0; node < part.nodeCount(); node++) {
                 if (!listed.get(part.position(node))) {
                     listed.set(part.position(node));
                     positions.add(part.position(node));

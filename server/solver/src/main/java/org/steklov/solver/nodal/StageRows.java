@@ -136,7 +136,7 @@ final class StageRows {
     }
 
     private static double[][] within(Part part, double[][] blocks) {
-        double[][] local = new double[blocks.length][part.patch().nodeCount()];
+        double[][] local = new double[blocks.length][part.nodeCount()];
         for (int pair = 0; pair < blocks.length; pair++) {
             for (int node = 0; node < local[pair].length; node++) {
                 local[pair][node] = blocks[pair][part.position(node)];

@@ -61,7 +61,7 @@ final class SummedRows {
 
     private void addRows(Part part, AssembleTransport.Entries entries, boolean shared) {
         int[] ends = entries.ends();
-        int interior = part.patch().interior();
+        int interior = part.interior();
         for (int slot = 0; slot < ends.length; slot++) {
             if ((ends[slot] >= interior) == shared) {
                 add(part.position(ends[slot]), part.position(ends[slot ^ 1]), entries.values()[slot]);

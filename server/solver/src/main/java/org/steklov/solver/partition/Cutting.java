@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.steklov.mesh.Bounds;
@@ -145,27 +146,35 @@ final class Cutting {
             }
         }
         int[] positions = new int[space.nodeCount()];
-        List<Piece> pieces = work.map(
-                drafts.size(),
-                part -> piece(
-                        part,
-                        firstInterior[part],
-                        firstInterior[part + 1] - firstInterior[part],
-                        cut.get(part),
-                        positions));
-        List<Patch> patches = Piece.patches(pieces, space.element(), work);
+        int[][] shared = new int[drafts.size()][];
+        Arrays.setAll(
+                shared,
+                part -> new int[drafts.get(part).nodes().length - (firstInterior[part + 1] - firstInterior[part])]);
+        Patterns patterns = new Patterns(
+                space,
+                work.map(
+                        drafts.size(),
+                        part -> piece(part, firstInterior[part], cut.get(part), positions, shared[part])));
+        Provinces provinces = Provinces.of(firstShared, firstInterior, depths.toArray());
+        Team team = recruit.apply(provinces.count());
+        IntFunction<Supplier<Patch>> patchOf =
+                team.isRemote() ? part -> () -> patterns.patch(part) : held(patterns.patches(work));
         List<Part> parts = work.map(
                 drafts.size(),
                 part -> new Part(
-                        patches.get(part),
+                        patchOf.apply(part),
                         drafts.get(part).members(),
                         firstInterior[part],
-                        pieces.get(part).shared(),
-                        Bounds.of(pieces.get(part).points(), space.axes())));
+                        firstInterior[part + 1] - firstInterior[part],
+                        shared[part],
+                        patterns.bounds(part)));
         Bounds bounds = parts.stream().map(Part::bounds).reduce(Bounds::union).orElseThrow();
-        Provinces provinces = Provinces.of(firstShared, firstInterior, depths.toArray());
-        Spread spread = new Spread(recruit.apply(provinces.count()), provinces, parts, space, positions, work);
+        Spread spread = new Spread(team, provinces, parts, patterns, space, positions, work);
         return new Decomposition(space, parts, interfaceNodes, positions, partOf, outer.toArray(), bounds, spread);
+    }
+
+    private static IntFunction<Supplier<Patch>> held(List<Patch> patches) {
+        return part -> () -> patches.get(part);
     }
 
     /** The corners of the exposed faces, numbered in the whole mesh. */
@@ -173,9 +182,9 @@ final class Cutting {
         int dimension = space.dimension();
         int[] corners = new int[draft.outline().exposedFaces().length * dimension];
         int[] vertices = new int[dimension];
+        int[] cells = draft.outline().cells();
         for (int i = 0; i < draft.outline().exposedFaces().length; i++) {
-            Faces.vertices(
-                    space.element(), draft.outline().cells(), draft.outline().exposedFaces()[i], vertices);
+            Faces.vertices(space.element(), cells, draft.outline().exposedFaces()[i], vertices);
             for (int corner = 0; corner < dimension; corner++) {
                 corners[i * dimension + corner] = draft.nodes()[vertices[corner]];
             }
@@ -210,12 +219,13 @@ final class Cutting {
         }
     }
 
-    private Piece piece(int part, int firstInterior, int interior, boolean[] cut, int[] positions) {
+    /** It fills in the positions of its nodes, and lists those of the ones that it shares. */
+    private Patterns.Piece piece(int part, int firstInterior, boolean[] cut, int[] positions, int[] shared) {
         Draft draft = drafts.get(part);
-        int axes = space.axes();
         int[] renumbered = new int[draft.nodes().length];
-        int[] shared = new int[draft.nodes().length - interior];
-        double[] points = new double[draft.nodes().length * axes];
+        int[] nodes = new int[renumbered.length];
+        int interior = nodes.length - shared.length;
+
         for (int local = 0, inner = 0, outer = 0; local < renumbered.length; local++) {
             int node = draft.nodes()[local];
             if (interfaceNumbers[node] == 0) {
@@ -226,9 +236,7 @@ final class Cutting {
                 shared[outer] = interfaceNumbers[node] - 1;
                 renumbered[local] = interior + outer++;
             }
-            for (int axis = 0; axis < axes; axis++) {
-                points[renumbered[local] * axes + axis] = space.points()[node * axes + axis];
-            }
+            nodes[renumbered[local]] = node;
         }
         // The parts' numbers change only if an empty one was dropped.
         if (partOf[draft.members()[0]] != part) {
@@ -238,6 +246,6 @@ final class Cutting {
                 .filter(i -> cut[i])
                 .map(i -> draft.outline().exposedFaces()[i])
                 .toArray();
-        return new Piece(draft.outline(), renumbered, cutFaces, shared, points);
+        return new Patterns.Piece(draft.outline(), nodes, renumbered, interior, cutFaces);
     }
 }

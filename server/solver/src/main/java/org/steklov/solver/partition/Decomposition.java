@@ -1,11 +1,11 @@
 package org.steklov.solver.partition;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
@@ -38,21 +38,36 @@ public record Decomposition(
     /**
      * A subdomain's place in the whole.
      *
+     * @param source gives its patch. A leader of workers has to make it anew each time
      * @param members its cells in the mesh, ascending; a worker is given none
      * @param firstInterior the position of its first interior node
      * @param shared the positions of its shared nodes
      */
-    public record Part(Patch patch, int[] members, int firstInterior, int[] shared, Bounds bounds)
-            implements Serializable {
+    public record Part(
+            Supplier<Patch> source, int[] members, int firstInterior, int interior, int[] shared, Bounds bounds) {
+
+        public Patch patch() {
+            return source.get();
+        }
+
+        /** The same, with its patch at hand. */
+        public Part withPatch() {
+            Patch patch = patch();
+            return new Part(() -> patch, members, firstInterior, interior, shared, bounds);
+        }
+
+        public int nodeCount() {
+            return interior + shared.length;
+        }
 
         public int position(int node) {
-            return node < patch.interior() ? firstInterior + node : shared[node - patch.interior()];
+            return node < interior ? firstInterior + node : shared[node - interior];
         }
 
         /** Those of some of the {@code whole} layout's unknowns that it has, by its {@code own}. */
         public BitSet within(BitSet unknowns, Layout whole, Layout own) {
-            BitSet local = unknowns.get(whole.start(firstInterior), whole.start(firstInterior + patch.interior()));
-            for (int node = patch.interior(); node < own.nodes(); node++) {
+            BitSet local = unknowns.get(whole.start(firstInterior), whole.start(firstInterior + interior));
+            for (int node = interior; node < own.nodes(); node++) {
                 for (int s = 0; s < own.species(); s++) {
                     if (own.has(node, s) && unknowns.get(whole.unknown(position(node), s))) {
                         local.set(own.unknown(node, s));
@@ -91,9 +106,10 @@ public record Decomposition(
                 .mapToObj(p -> {
                     Part part = parts.get(p);
                     return new Part(
-                            part.patch().onFaces(local.get(p)),
+                            () -> part.patch().onFaces(local.get(p)),
                             members.get(p).toArray(),
                             part.firstInterior(),
+                            part.interior(),
                             part.shared(),
                             part.bounds());
                 })

@@ -1,6 +1,7 @@
 package org.steklov.solver.partition;
 
 import java.util.Map;
+import java.util.Objects;
 import org.steklov.mesh.Faces;
 import org.steklov.util.Renumbering;
 
@@ -13,6 +14,22 @@ import org.steklov.util.Renumbering;
 record Draft(int[] members, int[] nodes, Outline outline) {
     /** Its outline is one of those that are {@code known}, or joins them. */
     static Draft of(Space space, int[] members, Map<Outline.Key, Outline> known) {
+        int[] cells = cellsOf(space, members);
+        int[] nodes = renumber(space, cells);
+        int hash = Outline.Key.hashOf(cells);
+        Outline outline = known.get(new Outline.Key(hash, () -> cells));
+        if (outline == null) {
+            Outline made = new Outline(space.element(), cells, nodes.length, () -> {
+                int[] again = cellsOf(space, members);
+                renumber(space, again);
+                return again;
+            });
+            outline = Objects.requireNonNullElse(known.putIfAbsent(new Outline.Key(hash, made::cells), made), made);
+        }
+        return new Draft(members, nodes, outline);
+    }
+
+    private static int[] cellsOf(Space space, int[] members) {
         int stride = space.element().nodes();
         int[] whole = space.cells();
         int[] cells = new int[members.length * stride];
@@ -21,12 +38,14 @@ record Draft(int[] members, int[] nodes, Outline outline) {
                 cells[i * stride + node] = whole[members[i] * stride + node];
             }
         }
-        int[] nodes = Renumbering.inPlace(cells, (int) Math.min(
-                cells.length,
-                2L * members.length * space.nodeCount() / space.mesh().cellCount() + 16));
-        Outline outline =
-                known.computeIfAbsent(new Outline.Key(cells), key -> Outline.of(space.element(), cells, nodes.length));
-        return new Draft(members, nodes, outline);
+        return cells;
+    }
+
+    /** Returns the number in the whole mesh of each node. */
+    private static int[] renumber(Space space, int[] cells) {
+        long members = cells.length / space.element().nodes();
+        return Renumbering.inPlace(cells, (int) Math.min(
+                cells.length, 2 * members * space.nodeCount() / space.mesh().cellCount() + 16));
     }
 
     /** A face's number in the whole mesh. */

@@ -17,6 +17,11 @@ public record Patch(Element element, double[] points, int[] cells, int interior,
         this(element, points, cells, interior, cutFaces, points);
     }
 
+    /** Another with the same cells, which is dissected alike. */
+    Patch at(double[] otherPoints) {
+        return new Patch(element, otherPoints, cells, interior, cutFaces, sketch);
+    }
+
     /** The same nodes, with these faces as its cells, and none of theirs cut. */
     public Patch onFaces(int[] faces) {
         return new Patch(element.face(), points, Faces.asCells(element, cells, faces), interior, new int[0]);

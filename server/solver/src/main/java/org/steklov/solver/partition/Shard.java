@@ -1,6 +1,5 @@
 package org.steklov.solver.partition;
 
-import java.io.Serializable;
 import java.util.List;
 import org.steklov.solver.partition.Decomposition.Part;
 import org.steklov.solver.work.Runs;
@@ -12,8 +11,7 @@ import org.steklov.solver.work.Runs;
  * @param parts its subdomains, with the positions of its own {@link Purview}
  */
 public record Shard(
-        int rank, Provinces provinces, int[] firstProvinces, Purview purview, List<Part> parts, ShardNodes nodes)
-        implements Serializable {
+        int rank, Provinces provinces, int[] firstProvinces, Purview purview, List<Part> parts, ShardNodes nodes) {
     public int firstProvince() {
         return firstProvinces[rank];
     }

@@ -14,7 +14,7 @@ import org.steklov.solver.partition.Decomposition.Part;
  * @param numbers theirs in the mesh; empty if it has them all
  * @param positions by its {@link Purview}
  */
-public record ShardNodes(int[] numbers, int axes, double[] points, int[] positions) implements Serializable {
+public record ShardNodes(int[] numbers, int axes, double[] points, int[] positions) {
     /**
      * What a member is sent of them. It has their points in its patches already, but for those of a periodic seam, whose sides have one position.
      *
@@ -31,7 +31,7 @@ public record ShardNodes(int[] numbers, int axes, double[] points, int[] positio
             }
             double[] points = new double[positions.length * axes];
             for (Part part : parts) {
-                for (int inPatch = 0; inPatch < part.patch().nodeCount(); inPatch++) {
+                for (int inPatch = 0; inPatch < part.nodeCount(); inPatch++) {
                     copyPoint(part.patch().points(), inPatch, points, nodeAt[part.position(inPatch)], axes);
                 }
             }

@@ -27,7 +27,14 @@ public final class Spread {
     private final Each<Shard> shards;
 
     /** The team has no more members than there are provinces. */
-    Spread(Team team, Provinces provinces, List<Part> parts, Space space, int[] positions, Work work) {
+    Spread(
+            Team team,
+            Provinces provinces,
+            List<Part> parts,
+            Patterns patterns,
+            Space space,
+            int[] positions,
+            Work work) {
         this.team = team;
         this.provinces = provinces;
         whole = new ShardNodes(new int[0], space.axes(), space.points(), positions);
@@ -36,46 +43,30 @@ public final class Spread {
                 .mapToObj(rank -> Purview.of(provinces, firstProvinces[rank], firstProvinces[rank + 1], parts))
                 .toList();
         shards = team.isRemote()
-                ? sendOut(parts, space.seams(), work)
+                ? sendOut(new Shipment(parts, patterns, purviews), space.seams(), work)
                 : team.deal(rank -> new Shard(rank, provinces, firstProvinces, purviews.get(rank), parts, whole));
     }
 
-    /** A member's shard as it travels. */
-    private record Parcel(
-            Provinces provinces, int[] firstProvinces, Purview purview, List<Part> parts, ShardNodes.Listing nodes)
+    /** All of a member's shard but its subdomains, as it travels. */
+    private record Papers(Provinces provinces, int[] firstProvinces, Purview purview, ShardNodes.Listing nodes)
             implements Serializable {
-        Shard open(Member member) {
+        Shard with(Member member, List<Part> parts) {
             return new Shard(
                     member.rank(), provinces, firstProvinces, purview, parts, nodes.filledIn(parts, purview.nodes()));
         }
     }
 
-    private Each<Shard> sendOut(List<Part> parts, Seams seams, Work work) {
+    private Each<Shard> sendOut(Shipment shipment, Seams seams, Work work) {
+        Each<Shipment.Received> received = shipment.send(team, provinces, firstProvinces, work);
         List<int[]> nodes = byOwner(whole.count(), node -> node);
-        List<Parcel> parcels = work.map(
-                team.size(),
-                rank -> new Parcel(
-                        provinces,
-                        firstProvinces,
-                        purviews.get(rank),
-                        partsOf(rank, parts),
-                        whole.listing(nodes.get(rank), purviews.get(rank), seams)));
-        Each<Parcel> dealt = team.deal(parcels::get);
-        return team.members().map(member -> dealt.here().open(member));
+        Each<Papers> papers = team.deal(rank -> new Papers(
+                provinces,
+                firstProvinces,
+                purviews.get(rank),
+                whole.listing(nodes.get(rank), purviews.get(rank), seams)));
+        return team.members()
+                .map(member -> papers.here().with(member, received.here().parts()));
     }
-
-    private List<Part> partsOf(int rank, List<Part> parts) {
-        Purview purview = purviews.get(rank);
-        return ofMember(rank, parts).stream()
-                .map(part -> new Part(
-                        part.patch(),
-                        new int[0],
-                        purview.interfaceNodes() + part.firstInterior() - purview.firstInterior(),
-                        Arrays.stream(part.shared()).map(purview::local).toArray(),
-                        part.bounds()))
-                .toList();
-    }
-
     /** So many of the mesh's nodes, by the rank that owns them. */
     private List<int[]> byOwner(int count, IntUnaryOperator nodeAt) {
         int[] firstShared = Arrays.stream(firstProvinces)

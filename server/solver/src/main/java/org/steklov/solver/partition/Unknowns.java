@@ -39,7 +39,7 @@ public final class Unknowns {
         this.layout = layout;
         interfaceLayout = layout.before(decomposition.interfaceNodes());
         ofParts = decomposition.parts().stream()
-                .map(part -> layout.select(part.patch().nodeCount(), part::position))
+                .map(part -> layout.select(part.nodeCount(), part::position))
                 .toList();
         Spread spread = decomposition.spread();
         rows = new Rows(layout, spread.team(), rank -> spread.planOf(rank, layout));

@@ -18,7 +18,6 @@ import org.steklov.solver.model.Geography;
 import org.steklov.solver.model.Spots;
 import org.steklov.solver.model.Terrain;
 import org.steklov.solver.partition.Decomposition;
-import org.steklov.solver.partition.Patch;
 import org.steklov.solver.partition.Space;
 import org.steklov.solver.vector.Fields;
 import org.steklov.solver.work.Work;
@@ -119,15 +118,16 @@ public final class Probes {
         Element element = decomposition.space().element();
         Simplex simplex = new Simplex(element);
         double[] barycentric = new double[element.corners()];
+        Space space = decomposition.space();
         for (Decomposition.Part part : decomposition.parts()) {
-            Patch patch = part.patch();
             double margin = MARGIN * part.bounds().diagonal();
             boolean near = part.bounds().contains(point, margin);
-            for (int first = 0; near && first < patch.cells().length; first += element.nodes()) {
-                int cell = part.members()[first / element.nodes()];
-                if (mayHold(patch, first, point, element.corners() * margin)
+            for (int i = 0; near && i < part.members().length; i++) {
+                int cell = part.members()[i];
+                int first = cell * element.nodes();
+                if (mayHold(space, first, point, element.corners() * margin)
                         && among.test(cell)
-                        && simplex.load(patch.points(), patch.cells(), first).locate(point, barycentric) >= -MARGIN) {
+                        && simplex.load(space.points(), space.cells(), first).locate(point, barycentric) >= -MARGIN) {
                     return Optional.of(at(decomposition, cell, barycentric));
                 }
             }
@@ -136,12 +136,12 @@ public final class Probes {
     }
 
     /** Whether the box round a cell does, which is far quicker to tell. */
-    private static boolean mayHold(Patch patch, int first, double[] point, double margin) {
+    private static boolean mayHold(Space space, int first, double[] point, double margin) {
         for (int axis = 0; axis < point.length; axis++) {
             boolean below = false;
             boolean above = false;
             for (int corner = 0; corner <= point.length; corner++) {
-                double gap = patch.points()[patch.cells()[first + corner] * point.length + axis] - point[axis];
+                double gap = space.points()[space.cells()[first + corner] * point.length + axis] - point[axis];
                 below |= gap <= margin;
                 above |= gap >= -margin;
             }

@@ -87,24 +87,24 @@ final class Costs {
     /** All that a solve in one process needs. */
     double bytes() {
         return meshBytes()
+                + footprint.patches()
                 + Double.BYTES * crowd.mean() * vectors() * size.nodes()
                 + preconditioner(first)
                 + subdomainBytes();
     }
 
-    /** The mesh, whole and in patches, with what else every solve holds. Where a species does not live, it still has a value in a result. */
+    /** The mesh, with what else every solve holds. Where a species does not live, it still has a value in a result. */
     private double meshBytes() {
         return size.bytes()
-                + footprint.patches()
                 + Double.BYTES * (crowd.all() - crowd.mean()) * size.nodes()
                 + FIXED_BYTES
                 + DataFiles.bytes(problem.data())
                 + Integer.BYTES * size.cells() * problem.regions().size();
     }
 
-    /** What stays with the leader of workers: the mesh and the results. */
+    /** What stays with the leader of workers: the mesh, how it was cut, and the results. */
     double leaderBytes() {
-        return meshBytes() + Double.BYTES * VECTORS_OF_LEADER * crowd.mean() * size.nodes();
+        return meshBytes() + footprint.cuts() + Double.BYTES * VECTORS_OF_LEADER * crowd.mean() * size.nodes();
     }
 
     /** What so many workers need together for what would take so many bytes in one process. They have their nodes, and not the whole mesh. */

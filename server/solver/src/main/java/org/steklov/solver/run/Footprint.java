@@ -45,6 +45,7 @@ record Footprint(MeshSize size, double parts, double across, double bytesPerEntr
 
     private static final int INDICES_A_NODE = 40;
     private static final int INDICES_A_CELL = 10;
+    private static final int INDICES_TO_REMAKE_A_NODE = 20;
 
     /** A block's subdomains differ by the sides that they touch, and by a cell more or less across: about so many ways. */
     private static final int FORMS_IN_2D = 25;
@@ -136,6 +137,11 @@ record Footprint(MeshSize size, double parts, double across, double bytesPerEntr
     /** Those of the subdomains' factorizations. */
     double plans() {
         return distinct * (INDICES_AN_EDGE * edges() + INDICES_A_NODE * size.nodes());
+    }
+
+    /** The lists from which the subdomains' own meshes can be made. */
+    double cuts() {
+        return INDICES_A_CELL * size.cells() + INDICES_TO_REMAKE_A_NODE * size.nodes();
     }
 
     /** The subdomains' own meshes. */

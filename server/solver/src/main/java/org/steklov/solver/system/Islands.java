@@ -31,7 +31,7 @@ final class Islands {
                 });
         for (int p = 0; p < local.size(); p++) {
             Decomposition.Part part = decomposition.parts().get(p);
-            for (int node = 0; node < part.patch().nodeCount(); node++) {
+            for (int node = 0; node < part.nodeCount(); node++) {
                 sets.join(part.position(node), part.position(local.get(p).find(node)));
             }
         }

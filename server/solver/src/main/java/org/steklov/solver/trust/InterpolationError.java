@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.steklov.mesh.Element;
 import org.steklov.solver.model.Geography;
 import org.steklov.solver.model.Terrain;
 import org.steklov.solver.partition.Decomposition;
-import org.steklov.solver.partition.Patch;
 import org.steklov.solver.vector.Fields;
 import org.steklov.solver.work.Work;
 
@@ -76,7 +76,7 @@ final class InterpolationError {
     }
 
     private List<SquaredError> in(Draw draw, Materials materials) {
-        Decomposition.Part part = draw.part();
+        Decomposition.Part part = draw.part().withPatch();
         Materials.Sorted sorted = materials.in(part, onSheet);
         List<Recovery> recoveries =
                 recoveries(part, sorted, part.patch().element().order());
@@ -154,16 +154,16 @@ final class InterpolationError {
 
     /** For each species, a sum of fourth powers of its rises across cells. */
     private double[] steepness(Decomposition.Part part) {
-        Patch patch = part.patch();
-        int nodes = patch.element().nodes();
+        Element element = decomposition.space().element();
+        int[] cells = decomposition.space().cells();
         double[] steepness = new double[species];
-        for (int first = 0; first < patch.cells().length; first += STRIDE * nodes) {
-            int origin = part.position(patch.cells()[first]);
-            for (int corner = 1; corner < patch.element().corners(); corner++) {
-                int other = part.position(patch.cells()[first + corner]);
+        for (int cell = 0; cell < part.members().length; cell += STRIDE) {
+            int first = part.members()[cell] * element.nodes();
+            int origin = decomposition.position(cells[first]);
+            for (int corner = 1; corner < element.corners(); corner++) {
+                int other = decomposition.position(cells[first + corner]);
                 for (int s = 0; s < species; s++) {
-                    double rise =
-                            lives(s, part, first / nodes) ? (values.at(other, s) - values.at(origin, s)) / sizes[s] : 0;
+                    double rise = lives(s, part, cell) ? (values.at(other, s) - values.at(origin, s)) / sizes[s] : 0;
                     steepness[s] += rise * rise * rise * rise;
                 }
             }
