@@ -63,6 +63,8 @@ class WorkersTest {
                         + "solver.subdomains=6; mesh.periodic=['x','y']; species.u.source=sin(2*pi*x); species.u.initial=y",
                 square(8)
                         + "solver.subdomains=5; species.u={diffusion=1,source='v - u^2',initial=2}; species.v={diffusion=1,source='u^2 - v'}",
+                square(3)
+                        + "mesh.refine=2; solver={subdomains=6,nonlinear='modified-newton',tolerance=1e-4}; species.u={diffusion=1,source='1 - u^2',dirichlet={all=0}}",
                 square(14) + MEMBRANE + "solver.subdomains=9; solver.preconditioner=sobolev",
                 square(14) + MEMBRANE + "solver.subdomains=9; solver.preconditioner=multigrid",
                 square(200) + HELD + "solver.preconditioner=multigrid; species.u.diffusion=1 + 99*(x > 0.3)",

@@ -1,12 +1,16 @@
 package org.steklov.solver.nonlinear;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.steklov.solver.partition.Space;
 import org.steklov.solver.partition.Unknowns;
 import org.steklov.solver.sparse.SparseMatrix;
 import org.steklov.solver.step.Multiply;
 import org.steklov.solver.subdomain.Slot;
 import org.steklov.solver.system.DiscreteSystem;
-import org.steklov.solver.vector.Fields;
+import org.steklov.solver.vector.Rows;
+import org.steklov.solver.vector.Transfer;
 import org.steklov.solver.vector.Vector;
 
 /**
@@ -14,39 +18,53 @@ import org.steklov.solver.vector.Vector;
  * {@code T_s = sum of h_j^-2s (Q_j - Q_(j-1))^2}, where {@code Q_j} is the lumped projection onto level j.
  */
 final class MultilevelNorms {
+    /** A midpoint takes so much of each end of its edge. */
+    private static final double HALF = 0.5;
+
+    /** Between a level and the next finer one. */
+    private record Step(Transfer toMidpoints, Transfer toEnds) {}
+
     private final DiscreteSystem system;
-    private final Unknowns unknowns;
-    private final List<int[]> refinements;
-    /** How many nodes each level has; a level's nodes are the first of the next one's. */
-    private final int[] counts;
+    private final List<Step> steps = new ArrayList<>();
     /** For each level, the reciprocal integrals of its shape functions, or 0 at Dirichlet nodes. */
     private final Vector[] weights;
 
     MultilevelNorms(DiscreteSystem system) {
         this.system = system;
-        unknowns = system.domain().unknowns();
-        refinements = system.domain().decomposition().space().refinements();
-        int finest = refinements.size();
-        counts = new int[finest + 1];
-        counts[finest] = unknowns.decomposition().space().nodeCount();
+        Space space = system.domain().decomposition().space();
+        int finest = space.refinements().size();
         weights = new Vector[finest + 1];
         Vector volumes = system.assembleMass();
+        int nodes = space.nodeCount();
         for (int level = finest; level >= 0; level--) {
             weights[level] = volumes.zeros();
             weights[level].setEach(row -> 1 / volumes.at(row));
             system.constraints().clear(weights[level]);
             if (level > 0) {
-                counts[level - 1] = counts[level] - refinements.get(level - 1).length / 2;
-                restrict(level, volumes);
+                int[] ends = space.refinements().get(level - 1);
+                nodes -= ends.length / 2;
+                steps.add(0, step(volumes.rows(), nodes, ends));
+                steps.get(0).toEnds().add(HALF, volumes);
             }
         }
+    }
+
+    /** The midpoints of edges with these ends follow the coarse level's nodes. */
+    private Step step(Rows rows, int coarseNodes, int[] ends) {
+        Unknowns unknowns = system.domain().unknowns();
+        int species = rows.layout().species();
+        int[] atEnds = new int[ends.length * species];
+        int[] atMidpoints = new int[atEnds.length];
+        Arrays.setAll(atEnds, term -> unknowns.at(ends[term / species], term % species));
+        Arrays.setAll(atMidpoints, term -> unknowns.at(coarseNodes + term / species / 2, term % species));
+        return new Step(new Transfer(rows, atMidpoints, atEnds), new Transfer(rows, atEnds, atMidpoints));
     }
 
     /** {@code y = T_s r}, from a residual to a function. */
     void apply(double order, Vector r, Vector y) {
         y.fill(0);
         Vector weighted = system.newVector();
-        for (int level = 0; level < counts.length; level++) {
+        for (int level = 0; level < weights.length; level++) {
             system.domain()
                     .assemble(new Multiply(Slot.AUXILIARY, SparseMatrix.Product.PLAIN), detail(level, r), weighted);
             y.add(Math.pow(4, level * order), detail(level, weighted));
@@ -64,42 +82,15 @@ final class MultilevelNorms {
     private Vector project(int level, Vector r) {
         Vector x = r.copy();
         system.constraints().clear(x);
-        for (int fine = counts.length - 1; fine > level; fine--) {
-            restrict(fine, x);
+        for (int coarse = steps.size() - 1; coarse >= level; coarse--) {
+            steps.get(coarse).toEnds().add(HALF, x);
         }
         Vector ofLevel = weights[level];
         x.setEach(row -> x.at(row) * ofLevel.at(row));
-        for (int fine = level + 1; fine < counts.length; fine++) {
-            forEachMidpoint(fine, x, (at, middle, a, b) -> at[middle] = (at[a] + at[b]) / 2);
+        for (int coarse = level; coarse < steps.size(); coarse++) {
+            steps.get(coarse).toMidpoints().set(HALF, x);
         }
         system.constraints().clear(x);
         return x;
-    }
-
-    private void restrict(int fine, Vector x) {
-        forEachMidpoint(fine, x, (at, middle, a, b) -> {
-            at[a] += at[middle] / 2;
-            at[b] += at[middle] / 2;
-        });
-    }
-
-    private interface Midpoint {
-        void visit(double[] values, int middle, int a, int b);
-    }
-
-    private void forEachMidpoint(int fine, Vector x, Midpoint visitor) {
-        int[] ends = refinements.get(fine - 1);
-        // The levels are the whole mesh's, so this is the leader's work.
-        Fields fields = x.fetch();
-        for (int edge = 0; edge < ends.length / 2; edge++) {
-            for (int s = 0; s < fields.layout().species(); s++) {
-                visitor.visit(
-                        fields.values(),
-                        unknowns.at(counts[fine - 1] + edge, s),
-                        unknowns.at(ends[2 * edge], s),
-                        unknowns.at(ends[2 * edge + 1], s));
-            }
-        }
-        x.assign(fields);
     }
 }
