@@ -23,11 +23,11 @@ import org.steklov.Cancellation;
 import org.steklov.SteklovException;
 import org.steklov.solver.host.Shortage;
 import org.steklov.solver.placement.Placement;
+import org.steklov.solver.placement.Soloist;
 import org.steklov.solver.team.Litter;
 import org.steklov.solver.team.Lost;
 import org.steklov.solver.team.Post;
 import org.steklov.solver.team.RemoteTeam;
-import org.steklov.solver.team.Team;
 
 /** A server's seat in a cluster: it holds no subdomains itself, and forms a team for each solve from the workers that are there. */
 public final class Coordinator implements Placement {
@@ -112,7 +112,17 @@ public final class Coordinator implements Placement {
     }
 
     @Override
-    public Team recruit(int most, long bytes, Cancellation cancellation) {
+    public Optional<Soloist> soloist() {
+        return Optional.of((problem, bytes, caller) -> {
+            try (RemoteTeam team = recruit(1, bytes, caller.cancellation())) {
+                return Commission.of(problem, caller, (long) team.strengths()[0])
+                        .giveTo(team, caller);
+            }
+        });
+    }
+
+    @Override
+    public RemoteTeam recruit(int most, long bytes, Cancellation cancellation) {
         long giveUp = System.nanoTime() + patience.toNanos();
         while (true) {
             try {
@@ -127,7 +137,7 @@ public final class Coordinator implements Placement {
         }
     }
 
-    private Team tryToRecruit(int most, long bytes, Cancellation cancellation) {
+    private RemoteTeam tryToRecruit(int most, long bytes, Cancellation cancellation) {
         List<ClusterNode> workers = workers();
         if (workers.isEmpty()) {
             throw new Lost("none is connected");

@@ -66,7 +66,7 @@ class WorkerTest {
         return new Membership(workers, workers.get(number), null, Duration.ofSeconds(10));
     }
 
-    private static Membership alone() throws IOException {
+    static Membership alone() throws IOException {
         return member(List.of(freeAddress()), 0);
     }
 

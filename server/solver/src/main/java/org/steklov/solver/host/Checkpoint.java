@@ -1,5 +1,6 @@
 package org.steklov.solver.host;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -20,7 +21,8 @@ public record Checkpoint(
         long nonlinearIterations,
         long evaluations,
         List<String> warnings,
-        List<double[]> fields) {
+        List<double[]> fields)
+        implements Serializable {
 
     /** Where a solve keeps its checkpoints. */
     public interface Store {

@@ -1,5 +1,6 @@
 package org.steklov.solver.placement;
 
+import java.util.Optional;
 import org.steklov.Cancellation;
 import org.steklov.SteklovException;
 import org.steklov.Text;
@@ -38,6 +39,11 @@ public interface Placement extends AutoCloseable {
 
     /** A team of at most so many workers, which together need so many bytes. Its use may end in {@link Lost}. */
     Team recruit(int most, long bytes, Cancellation cancellation);
+
+    /** Empty if the workers can only take orders. */
+    default Optional<Soloist> soloist() {
+        return Optional.empty();
+    }
 
     /** Takes leave of the workers. */
     @Override

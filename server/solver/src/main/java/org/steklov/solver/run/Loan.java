@@ -15,12 +15,19 @@ final class Loan implements AutoCloseable {
     private final Plan plan;
     private final Resources resources;
     private final String key;
+    private final long mostQuestions;
     private @Nullable Team team;
 
-    Loan(Plan plan, Resources resources) {
+    /** Its team may be asked so many questions. */
+    Loan(Plan plan, Resources resources, long mostQuestions) {
+        this.mostQuestions = mostQuestions;
         this.plan = plan;
         this.resources = resources;
         key = plan.estimate().counts() + " of " + plan.meshKey();
+    }
+
+    Plan plan() {
+        return plan;
     }
 
     Workspace borrow(Caller caller) {
@@ -47,6 +54,7 @@ final class Loan implements AutoCloseable {
                 ? requireNonNull(resources.placement())
                         .recruit(most, plan.fit().need().onWorkers(), work.cancellation())
                 : Team.alone(work);
+        team.limitQuestions(mostQuestions);
         return team;
     }
 

@@ -12,6 +12,7 @@ import org.steklov.result.Progress;
 import org.steklov.solver.host.Caller;
 import org.steklov.solver.host.Checkpoint;
 import org.steklov.solver.host.Memory;
+import org.steklov.solver.work.Monitor;
 
 /**
  * A caller as it is seen by the attempts at one solve on workers. It keeps a checkpoint for the next attempt, whether or not the caller has a
@@ -22,13 +23,15 @@ final class Resumption implements Caller, Observer, Checkpoint.Store {
     private static final Duration INTERVAL = Duration.ofSeconds(30);
 
     private final Caller caller;
+    private final Monitor monitor;
     private @Nullable Checkpoint latest;
     private long taken = System.nanoTime();
     private boolean gridSent;
     private int nextFrame;
 
-    Resumption(Caller caller) {
+    Resumption(Caller caller, Monitor monitor) {
         this.caller = caller;
+        this.monitor = monitor;
     }
 
     /** How many steps the next attempt need not take again. */
@@ -62,7 +65,7 @@ final class Resumption implements Caller, Observer, Checkpoint.Store {
 
     @Override
     public void progress(Progress progress) {
-        caller.observer().progress(progress);
+        monitor.follow(progress);
     }
 
     @Override

@@ -59,6 +59,12 @@ public final class Follower implements Member {
         send(post.leader(), answer);
     }
 
+    /** Tells the leader something, and waits until it has {@linkplain RemoteTeam#acknowledge acknowledged} it. */
+    public void report(Object news) {
+        answer(news);
+        receive(post.leader(), Boolean.class);
+    }
+
     Talk talk() {
         return new Talk(IntStream.range(0, size()).mapToLong(post::bytesTo).sum(), waits);
     }

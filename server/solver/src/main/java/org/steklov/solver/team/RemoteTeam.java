@@ -31,6 +31,7 @@ public final class RemoteTeam implements Team {
     private final Map<Object, Away<Object>> sentOnce = new WeakHashMap<>();
     private long meshAndFields;
     private long questions;
+    private long mostQuestions = Long.MAX_VALUE;
 
     /** {@code closing} ends the members' work. */
     public RemoteTeam(Post post, double[] strengths, Litter litter, Consumer<RemoteTeam> closing) {
@@ -66,6 +67,26 @@ public final class RemoteTeam implements Team {
         }
         meshAndFields += post.bytes() - before;
         return dealt;
+    }
+
+    @Override
+    public void limitQuestions(long most) {
+        mostQuestions = most;
+    }
+
+    /** Waits for what a member {@linkplain Follower#report reports} in the midst of an action. Nothing else may be told meanwhile. */
+    public Object hearFrom(int rank) {
+        flush();
+        long before = post.bytesRead();
+        Object report = Packing.read(post.from(rank), UnaryOperator.identity());
+        meshAndFields += post.bytesRead() - before;
+        return report;
+    }
+
+    /** Lets the member go on after a report. */
+    public void acknowledge(int rank) {
+        Packing.write(true, post.to(rank), UnaryOperator.identity());
+        post.to(rank).flush();
     }
 
     <T> Away<T> name(long bytes) {
@@ -114,8 +135,10 @@ public final class RemoteTeam implements Team {
 
     @SuppressWarnings("unchecked") // The members have answered this very question.
     <R> List<R> ask(Order.Ask<?, R> order) {
+        if (questions++ == mostQuestions) {
+            throw new Chatter();
+        }
         tell(order);
-        questions++;
         flush();
         return IntStream.range(0, size())
                 .mapToObj(rank -> (R) Packing.read(post.from(rank), UnaryOperator.identity()))

@@ -29,6 +29,9 @@ public interface Team extends AutoCloseable {
     /** Gives each member a value of its own, by rank. This is how the mesh and whole fields go out. */
     <T> Each<T> deal(IntFunction<T> share);
 
+    /** The first question after so many ends in {@link Chatter}. In one process they cost nothing, and are not counted. */
+    default void limitQuestions(long most) {}
+
     /** Frees all that the members hold. */
     @Override
     void close();

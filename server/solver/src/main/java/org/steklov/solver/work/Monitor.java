@@ -4,6 +4,7 @@ import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -123,11 +124,12 @@ public final class Monitor {
         enter(Phase.ITERATE);
     }
 
-    /** Forgets the counts, and all warnings but these. The clocks run on. */
+    /** Forgets the counts, and goes back to these warnings. The clocks run on. */
     public void startAgain(List<String> kept) {
         resume(0, 0, 0);
         topics.clear();
-        warnings.retainAll(kept);
+        warnings.clear();
+        warnings.addAll(kept);
     }
 
     /** Takes over the counts of an earlier run. */
@@ -135,6 +137,17 @@ public final class Monitor {
         linearIterations = linear;
         nonlinearIterations = nonlinear;
         evaluations = evaluated;
+    }
+
+    /** Takes over the progress of a solve that runs elsewhere. */
+    public void follow(Progress progress) {
+        resume(progress.linearIterations(), progress.nonlinearIterations(), evaluations);
+        residual = progress.residual();
+        time = progress.time();
+        end = progress.end();
+        step = progress.step();
+        secondsLeft = progress.secondsLeft();
+        enter(Phase.valueOf(progress.phase().toUpperCase(Locale.ROOT)));
     }
 
     /** Adds a warning, unless it has been given. */

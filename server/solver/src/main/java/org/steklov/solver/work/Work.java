@@ -58,6 +58,10 @@ public final class Work {
         return new Work(new Helpers(1), cancellation);
     }
 
+    public Helpers helpers() {
+        return helpers;
+    }
+
     public Cancellation cancellation() {
         return cancellation;
     }

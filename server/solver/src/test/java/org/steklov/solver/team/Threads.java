@@ -3,12 +3,14 @@ package org.steklov.solver.team;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.steklov.Cancellation;
 import org.steklov.solver.placement.Placement;
+import org.steklov.solver.placement.Soloist;
 import org.steklov.solver.work.Work;
 
 /** Workers that are threads of this process. They share nothing with their leader but packets, as real ones do. */
@@ -19,6 +21,7 @@ public final class Threads implements Placement {
     private final AtomicLong packetsLeft = new AtomicLong(Long.MAX_VALUE);
     private final List<RemoteTeam.Traffic> traffic = new ArrayList<>();
     private long bearable = 1 << 27;
+    private Optional<Soloist> soloist = Optional.empty();
 
     public Threads(double... strengths) {
         this.strengths =
@@ -37,6 +40,16 @@ public final class Threads implements Placement {
     public Threads bearing(long garbageBytes) {
         bearable = garbageBytes;
         return this;
+    }
+
+    public Threads with(Soloist one) {
+        soloist = Optional.of(one);
+        return this;
+    }
+
+    @Override
+    public Optional<Soloist> soloist() {
+        return soloist;
     }
 
     /** That of the last solve. */
