@@ -25,6 +25,10 @@ final class Distributed {
     enum Case {
         COUPLED(1024, Cases::coupled),
         CUBE(100, across -> Cases.scalar(Cases.cube(across))),
+        /** The cube with a second species, which the first one feeds. */
+        PAIR(
+                80,
+                across -> Cases.scalar(Cases.cube(across), "species.v={diffusion=1,source='u - v',dirichlet={all=0}}")),
         /** Two species, in explicit steps. */
         TISSUE(72, TimedCases::tissue),
         SPOTS(768, across -> TimedCases.spots(across, "time.end=60"));
