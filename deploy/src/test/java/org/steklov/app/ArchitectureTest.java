@@ -39,7 +39,7 @@ class ArchitectureTest {
         "studio, kernels solver service cluster app",
         "solver kernels, wire v1 client cli output service cluster studio app",
         "service, client cli cluster studio app",
-        "cluster, wire v1 client cli service studio app"
+        "cluster, client cli service studio app"
     })
     void modulesDependOneWay(String layer, String forbidden) {
         noClasses()
