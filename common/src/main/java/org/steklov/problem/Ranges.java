@@ -107,7 +107,8 @@ public final class Ranges {
             require(
                     next <= time.end(),
                     "time.times",
-                    Text.number(next) + " is after time.end, " + Text.number(time.end()));
+                    Text.number(next) + " is " + Text.number(next - time.end(), 2) + " after time.end, "
+                            + Text.number(time.end()));
             before = next;
         }
         time.step().ifPresent(step -> require(step > 0 && Double.isFinite(step), "time.step", "must be positive"));
