@@ -37,7 +37,7 @@ public final class CheckCommand implements Runnable {
 
     @Override
     public void run() {
-        ProblemFile file = problem.read();
+        ProblemFile file = problem.read(terminal);
         Optional<Path> target =
                 folder.of(problem.stem()).map(path -> path.resolve(Names.file(problem.stem()) + ".mesh.png"));
         List<byte[]> pictures = new ArrayList<>();

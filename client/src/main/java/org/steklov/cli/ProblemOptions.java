@@ -32,10 +32,12 @@ final class ProblemOptions {
     @Mixin
     ServerOptions server;
 
-    ProblemFile read(String... moreOverrides) {
-        return ProblemFile.read(
+    ProblemFile read(Terminal terminal, String... moreOverrides) {
+        ProblemFile file = ProblemFile.read(
                 path,
                 Stream.concat(overrides.stream(), Arrays.stream(moreOverrides)).toList());
+        terminal.warn(file.warnings());
+        return file;
     }
 
     /** The file's name without its extension. */

@@ -28,7 +28,7 @@ public final class SolveCommand implements Runnable {
 
     @Override
     public void run() {
-        ProblemFile file = problem.read();
+        ProblemFile file = problem.read(terminal);
         try (SteklovClient client = detach ? problem.server.connect() : problem.connect(local, false)) {
             if (detach) {
                 terminal.out()

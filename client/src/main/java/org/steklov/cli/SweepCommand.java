@@ -83,7 +83,7 @@ public final class SweepCommand implements Callable<Integer> {
         List<String> row = new ArrayList<>(values);
         pending.add(row);
         try {
-            Summary summary = problem.read(overrides).locating(client::solve);
+            Summary summary = problem.read(terminal, overrides).locating(client::solve);
             terminal.warn(summary.warnings());
             Map<String, Number> figures = new LinkedHashMap<>();
             figures.put("unknowns", summary.unknowns());

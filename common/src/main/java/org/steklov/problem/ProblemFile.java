@@ -18,6 +18,7 @@ public final class ProblemFile {
     private final String name;
     private final Document document;
     private final Problem problem;
+    private final IdleConstants idle;
 
     private ProblemFile(Path path, String text, List<String> overrides) {
         name = Text.printable(path.toString());
@@ -26,6 +27,7 @@ public final class ProblemFile {
         } catch (SteklovException e) {
             throw saying(origin(e) + ": ", e);
         }
+        idle = new IdleConstants(document);
         overrides.forEach(document::override);
         try {
             problem = new ProblemReader(document, NamedFiles.beside(path), Optional.empty()).read();
@@ -50,6 +52,11 @@ public final class ProblemFile {
 
     public Problem problem() {
         return problem;
+    }
+
+    /** Of overrides that change nothing. */
+    public List<String> warnings() {
+        return idle.warningsFor(problem);
     }
 
     /** Does something with the problem; an error that names a key then also names its place in the file. */

@@ -3,13 +3,9 @@ package org.steklov.problem;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.steklov.Position;
 import org.steklov.SteklovException;
-import org.steklov.Text;
-import org.steklov.expr.Parser;
 import org.steklov.expr.Scope;
 import org.steklov.mesh.Mesh;
 
@@ -18,11 +14,9 @@ public final class ProblemText {
     /** A constant's value, and where its key stands, unless an override gave it. */
     public record Constant(String name, double value, Optional<Position> position) {}
 
-    private static final int MOST_WARNINGS = 10;
-
     private final Document document;
     private final Problem problem;
-    private final Set<String> writtenConstants;
+    private final IdleConstants idle;
 
     /**
      * Reads a text that came with all that it names, and opens no path.
@@ -33,7 +27,7 @@ public final class ProblemText {
      */
     public ProblemText(String text, List<String> overrides, Map<String, byte[]> files, Optional<Mesh> mesh) {
         document = new Document(text);
-        writtenConstants = document.keysOf("constants");
+        idle = new IdleConstants(document);
         overrides.forEach(document::override);
         problem = placing(() -> new ProblemReader(document, NamedFiles.among(files), mesh).read());
     }
@@ -52,20 +46,9 @@ public final class ProblemText {
                 .toList();
     }
 
-    /** Of each constant that an override added, and that nothing uses: it is most likely a misspelling, and changes nothing. */
+    /** Of overrides that change nothing. */
     public List<String> warnings() {
-        List<String> added = problem.constants().keySet().stream()
-                .filter(name -> !writtenConstants.contains(name))
-                .toList();
-        Set<String> used = added.isEmpty()
-                ? Set.of()
-                : document.strings().flatMap(Parser::names).collect(Collectors.toSet());
-        return added.stream()
-                .filter(name -> !used.contains(name))
-                .limit(MOST_WARNINGS)
-                .map(name -> "constants." + name + " is set, but nothing uses it"
-                        + (writtenConstants.isEmpty() ? "" : Text.suggest(name, writtenConstants)))
-                .toList();
+        return idle.warningsFor(problem);
     }
 
     /** Does some work on the problem, and gives its failure a position. */

@@ -181,6 +181,15 @@ class CommandsTest {
     }
 
     @Test
+    void aMisspeltConstantIsWarnedOf() throws IOException {
+        for (String command : List.of("solve --no-files --set", "check --no-files --set", "sweep --vary")) {
+            assertThat(run(command + " constants.t0=4 " + bar()).err())
+                    .contains("constants.t0 is set, but nothing uses it");
+            assertThat(run(command + " constants.T=4 " + bar()).err()).isEmpty();
+        }
+    }
+
+    @Test
     void aLineInTimeGetsItsTablesAndCharts() throws IOException {
         Path out = folder.resolve("out");
         assertThat(run("solve " + bar() + " --json --set time={end=9,times=[1e-2,9]} --out " + out)
