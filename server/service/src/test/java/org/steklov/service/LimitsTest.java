@@ -54,8 +54,10 @@ class LimitsTest {
             List<Future<Summary>> endless = new ArrayList<>();
             for (int i = 0; i < 3; i++) {
                 endless.add(callers.submit(() -> fixture.client.solve(problem(ENDLESS, LARGE))));
-                await(() -> admission.running() + admission.waiting() == endless.size());
             }
+            // Each runs as a small solve until its mesh is made, so only one that waits shows that both places are
+            // taken.
+            await(() -> admission.running() == 2 && admission.waiting() == 1);
             assertThat(kindOf(() -> fixture.client.solve(problem(ENDLESS, LARGE))))
                     .isEqualTo(Kind.BUSY);
             assertThat(fixture.client.solve(problem()).species("u").max()).isEqualTo(2);
