@@ -23,10 +23,11 @@ class HeapSizerTest {
 
     @Test
     void onlyASmallHeapWithWorkInItIsGrown() {
-        assertThat(at(0, 168, 50).isCramped()).isTrue();
-        assertThat(at(0, 168, 5).isCramped()).isFalse();
-        assertThat(at(0, 60, 0).isCramped()).isFalse();
-        assertThat(at(0, 500, 2000).isCramped()).isFalse();
+        long ample = 450_000_000;
+        assertThat(at(0, 168, 50).isCramped(ample)).isTrue();
+        assertThat(at(0, 168, 5).isCramped(ample)).isFalse();
+        assertThat(at(0, 60, 0).isCramped(ample)).isFalse();
+        assertThat(at(0, 500, 2000).isCramped(ample)).isFalse();
     }
 
     @Test
