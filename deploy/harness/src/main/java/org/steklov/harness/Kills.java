@@ -48,7 +48,7 @@ final class Kills implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         Problem film = Cases.example("schnakenberg", Cases.cells(32), "time.end=0.5");
         int faults = trial(0, count, List.of(Blow.SERVER), List.of(film, Cases.coupled(32), Cases.coupled(128)));
-        faults += trial(2, clusterCount, List.of(Blow.values()), List.of(Cases.forTwoWorkers(8), Cases.coupled(32)));
+        faults += trial(2, clusterCount, List.of(Blow.values()), List.of(Cases.forTwoWorkers(150), Cases.coupled(32)));
         return faults == 0 ? 0 : 1;
     }
 
