@@ -104,6 +104,13 @@ class MeshErrorTest {
     }
 
     @Test
+    void aRegionThatHoldsOnlyTheFringeOfAFeatureCausesNoWarning() {
+        String problem = line(100) + "time.end=1; species.u.initial=if(x < 0.25, 0, 1); regions.part=x < 0.25;";
+        assertThat(warnings(problem + "output.integrals.some={of='u',over='part'}"))
+                .isEmpty();
+    }
+
+    @Test
     void aStepOnALineOfNodesIsWarnedOfIfItChangesTheTotal() {
         String step = "species.u.initial=if(x < 0.2, 1, 0); time.end=10;";
         assertThat(warnings(step + square(10))).contains("too coarse for species.u.initial", "25%");

@@ -5,11 +5,14 @@ import static org.steklov.expr.Algebra.divide;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -59,6 +62,13 @@ final class NarrowFeatures {
     /** A feature of which the mesh loses or gains too much. */
     record Miss(int species, String key, Kind kind, MissedShare.Finding finding) {}
 
+    /** It is judged over all the zones that have it, since one of them may hold only its fringe. */
+    private record Feature(
+            Kind kind, int species, Entry.Role role, OptionalInt condition, boolean onSheet, String listing) {}
+
+    /** A feature in one zone, or on one boundary. */
+    private record Sighting(Entry entry, Expr shape) {}
+
     /** No more of a model's features than this are searched. */
     private static final int MOST_FEATURES = 40;
 
@@ -67,6 +77,7 @@ final class NarrowFeatures {
     private final Space space;
     private final Cancellation cancellation;
     private final double end;
+    private Map<Feature, List<Sighting>> noted = new LinkedHashMap<>();
     private final Map<String, MissedShare.Finding> searched = new HashMap<>();
     private final List<Miss> misses = new ArrayList<>();
 
@@ -82,28 +93,48 @@ final class NarrowFeatures {
     static List<Miss> of(Model model, Supports supports, double end, Cancellation cancellation) {
         NarrowFeatures features = new NarrowFeatures(model, supports, end, cancellation);
         for (Entry entry : model.entries()) {
-            if (entry.isSupply()) {
-                TermShapes.in(Variable.Kind.COORDINATE, entry.value())
-                        .forEach(shape -> features.search(entry, Kind.SUPPLY, shape));
+            if (entry.isSupply() && entry.role() != Entry.Role.POINT) {
+                features.noteTerms(entry, Kind.SUPPLY);
             } else if (entry.role() == Entry.Role.DIRICHLET) {
-                TermShapes.in(Variable.Kind.COORDINATE, entry.value())
-                        .forEach(shape -> features.search(entry, Kind.HELD, shape));
+                features.noteTerms(entry, Kind.HELD);
             } else if (entry.role() == Entry.Role.DIFFUSION && features.staysPositive(entry.value())) {
-                features.search(entry, Kind.BARRIER, divide(ONE, entry.value()));
+                features.note(entry, Kind.BARRIER, divide(ONE, entry.value()));
             }
         }
         for (int zone = 0; end > 0 && zone < model.zones().size(); zone++) {
             for (int s = 0; s < model.speciesCount(); s++) {
                 Equation equation = model.zones().get(zone).get(s);
-                Entry start = new Entry(
-                        model.species().get(s).key("initial"), Entry.Role.SOURCE, s, zone, equation.initial());
                 if (equation.has(Entry.Role.STORAGE)) {
-                    TermShapes.in(Variable.Kind.COORDINATE, start.value())
-                            .forEach(shape -> features.search(start, Kind.INITIAL, shape));
+                    String key = model.species().get(s).key("initial");
+                    features.noteTerms(new Entry(key, Entry.Role.SOURCE, s, zone, equation.initial()), Kind.INITIAL);
                 }
             }
         }
+        // A search may note another.
+        while (!features.noted.isEmpty()) {
+            features.searchNoted();
+        }
         return features.misses;
+    }
+
+    private void noteTerms(Entry entry, Kind kind) {
+        TermShapes.in(Variable.Kind.COORDINATE, entry.value()).forEach(shape -> note(entry, kind, shape));
+    }
+
+    private void note(Entry entry, Kind kind, Expr shape) {
+        if (mayHide(shape)) {
+            OptionalInt condition = isOnBoundary(entry) ? OptionalInt.of(entry.place()) : OptionalInt.empty();
+            boolean onSheet = condition.isEmpty() && model.geography().isSheet(entry.place());
+            String listing = new Program(List.of(shape)).listing();
+            noted.computeIfAbsent(
+                            new Feature(kind, entry.species(), entry.role(), condition, onSheet, listing),
+                            unused -> new ArrayList<>())
+                    .add(new Sighting(entry, shape));
+        }
+    }
+
+    private static boolean isOnBoundary(Entry entry) {
+        return entry.role() == Entry.Role.FLUX || entry.role() == Entry.Role.DIRICHLET;
     }
 
     private boolean staysPositive(Expr diffusion) {
@@ -117,29 +148,44 @@ final class NarrowFeatures {
                 > 0;
     }
 
-    private void search(Entry entry, Kind kind, Expr shape) {
+    /** The mesh sees a polynomial well enough, and noise is meant to be rough. */
+    private static boolean mayHide(Expr shape) {
         boolean polynomial = Structure.degree(shape, variable -> variable.kind() == Variable.Kind.COORDINATE ? 1 : 0)
                 < Structure.TRANSCENDENTAL;
         boolean noise = Structure.parts(List.of(shape)).stream()
                 .anyMatch(part -> part instanceof Call call && call.op() == Op.HASH);
-        if (polynomial
-                || noise
-                || Structure.uses(shape, Variable.Kind.SPECIES)
-                || Structure.uses(shape, Variable.Kind.RATE)
-                || searched.size() >= MOST_FEATURES) {
+        return !polynomial
+                && !noise
+                && !Structure.uses(shape, Variable.Kind.SPECIES)
+                && !Structure.uses(shape, Variable.Kind.RATE);
+    }
+
+    private void searchNoted() {
+        Map<Feature, List<Sighting>> features = noted;
+        noted = new LinkedHashMap<>();
+        features.forEach(this::search);
+    }
+
+    private void search(Feature feature, List<Sighting> sightings) {
+        Entry entry = sightings.get(0).entry();
+        Expr shape = sightings.get(0).shape();
+        Kind kind = feature.kind();
+        if (searched.size() >= MOST_FEATURES) {
             return;
         }
-        String identity = kind + " " + entry.role() + " " + entry.place() + new Program(List.of(shape)).listing();
-        boolean onBoundary = entry.role() == Entry.Role.FLUX || entry.role() == Entry.Role.DIRICHLET;
-        List<MissedShare.Block> blocks = onBoundary ? faces(entry) : cells(entry.place());
-        if (!blocks.isEmpty()) {
-            MissedShare.Finding finding = searched.computeIfAbsent(identity, unused -> worstMiss(kind, shape, blocks));
-            if (finding.share() > kind.tolerated && finding.empty() && !shape.equals(entry.value())) {
-                // Such a term may only fill a gap in another, as in if(x > 0, sin(x)/x, 1).
-                search(entry, kind, entry.value());
-            } else if (finding.share() > kind.tolerated) {
-                misses.add(new Miss(entry.species(), entry.key(), kind, finding));
-            }
+        BitSet places = new BitSet();
+        sightings.forEach(one -> places.set(one.entry().place()));
+        List<MissedShare.Block> blocks = isOnBoundary(entry) ? faces(entry) : cells(places);
+        if (blocks.isEmpty()) {
+            return;
+        }
+        String identity = kind + " " + entry.role() + " " + places + feature.listing();
+        MissedShare.Finding finding = searched.computeIfAbsent(identity, unused -> worstMiss(kind, shape, blocks));
+        if (finding.share() > kind.tolerated && finding.empty() && !shape.equals(entry.value())) {
+            // Such a term may only fill a gap in another, as in if(x > 0, sin(x)/x, 1).
+            sightings.forEach(one -> note(one.entry(), kind, one.entry().value()));
+        } else if (finding.share() > kind.tolerated) {
+            misses.add(new Miss(entry.species(), entry.key(), kind, finding));
         }
     }
 
@@ -184,14 +230,14 @@ final class NarrowFeatures {
         return point;
     }
 
-    private List<MissedShare.Block> cells(int zone) {
-        boolean onSheet = model.geography().isSheet(zone);
+    private List<MissedShare.Block> cells(BitSet zones) {
+        boolean onSheet = model.geography().isSheet(zones.nextSetBit(0));
         Decomposition cells = supports.terrain().cells(onSheet);
         return cells.parts().stream()
                 .filter(part -> part.members().length > 0 && cells.space().dimension() > 0)
                 .map(part -> new MissedShare.Block(box(part.bounds()), part.members().length, i -> {
                     int cell = part.members()[i];
-                    return model.geography().zoneOf(onSheet, cell) != zone
+                    return !zones.get(model.geography().zoneOf(onSheet, cell))
                             ? Optional.empty()
                             : Optional.of(Tile.of(space, cells.space().verticesOfCell(cell)));
                 }))
