@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.steklov.Text;
 import org.steklov.output.Folder.Content;
@@ -78,10 +77,8 @@ final class Series implements AutoCloseable {
         Map<Content, AtomicFile.Content> files = new LinkedHashMap<>();
         files.put(Content.WHOLE, out -> Vtu.write(grid, frame, out));
         excerpts.forEach(excerpt -> files.put(excerpt.content(), out -> excerpt.write(frame, out)));
-        Function<Content, String> path =
-                content -> Text.format("frames/%s-%04d.vtu", folder.stem(content), frame.index());
         for (Map.Entry<Content, AtomicFile.Content> file : files.entrySet()) {
-            AtomicFile.write(folder.path().resolve(path.apply(file.getKey())), file.getValue());
+            AtomicFile.write(folder.path().resolve(pathOf(file.getKey(), frame.index())), file.getValue());
         }
         spool.write(frames, frame.fields());
         files.keySet()
@@ -89,7 +86,7 @@ final class Series implements AutoCloseable {
                         .append("<DataSet timestep=\"")
                         .append(frame.time())
                         .append("\" file=\"")
-                        .append(path.apply(content))
+                        .append(pathOf(content, frame.index()))
                         .append("\"/>\n"));
         timeline.add(frame);
         for (int s = 0; s < names.size(); s++) {
@@ -97,6 +94,18 @@ final class Series implements AutoCloseable {
             max[s] = Math.max(max[s], frame.species().get(s).max());
         }
         frames++;
+    }
+
+    private String pathOf(Content content, int index) {
+        return Text.format("frames/%s-%04d.vtu", folder.stem(content), index);
+    }
+
+    /** A longer run before this one has left them, and a viewer would take them for ours. */
+    private void deleteLaterFrames(Content content) throws IOException {
+        int index = frames;
+        while (Files.deleteIfExists(folder.path().resolve(pathOf(content, index)))) {
+            index++;
+        }
     }
 
     /** Tells that no more frames are to come. */
@@ -161,6 +170,7 @@ final class Series implements AutoCloseable {
             String collection = "<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"1.0\">\n<Collection>\n"
                     + index.getValue() + "</Collection>\n</VTKFile>\n";
             folder.write(index.getKey(), "pvd", out -> out.write(collection.getBytes(UTF_8)));
+            deleteLaterFrames(index.getKey());
         }
         timeline.write(folder);
         if (grid.element().axes() == 1 && frames > 1) {

@@ -190,6 +190,15 @@ class CommandsTest {
     }
 
     @Test
+    void aShorterRunLeavesNoFramesOfALongerOne() throws IOException {
+        Path out = folder.resolve("out");
+        for (int frames : new int[] {3, 1}) {
+            run("solve " + bar() + " --set time={end=1,frames=" + frames + "} --out " + out);
+        }
+        assertThat(out.resolve("frames").toFile().list()).containsExactlyInAnyOrder("bar-0000.vtu", "bar-0001.vtu");
+    }
+
+    @Test
     void aLineInTimeGetsItsTablesAndCharts() throws IOException {
         Path out = folder.resolve("out");
         assertThat(run("solve " + bar() + " --json --set time={end=9,times=[1e-2,9]} --out " + out)
