@@ -24,7 +24,11 @@ record EquationReader(Scope constants) {
                 "region");
         return new Species(
                 name,
-                coefficient(table.required("diffusion"), EquationReader::tensor),
+                coefficient(
+                        table.optional("diffusion")
+                                .orElseThrow(
+                                        () -> table.error("'diffusion' is missing; 0 is a species that does not move")),
+                        EquationReader::tensor),
                 vector(table, "velocity"),
                 scalar(table, "source"),
                 scalar(table, "initial"),

@@ -33,7 +33,7 @@ import picocli.CommandLine.ScopeType;
         versionProvider = Main.Version.class,
         scope = ScopeType.INHERIT,
         footer =
-                "%nExit codes: 0 solved; 2 bad input; 3 no convergence; 4 over a limit, refused, timed out or unreachable; 1 a bug.")
+                "%nExit codes: 0 solved; 2 bad input; 3 no convergence; 4 over a limit, refused, timed out, unreachable or unable to print; 1 a bug.")
 public final class Main {
     private Main() {}
 

@@ -12,13 +12,14 @@ final class IgniteLog implements IgniteLogger {
     private static final Logger LOG = Logger.getLogger(IgniteLog.class.getName());
 
     /**
-     * Every sound start gives these. They are about JMX, caches and persistence, which are unused, about our own choices,
+     * Every sound start gives these. They are about JMX, caches and persistence, which are unused, about our own choices of heap,
      * or about the way in which Ignite closes a TLS socket.
      */
     private static final List<String> ROUTINE = List.of(
             "Please set system property '-Djava.net.preferIPv4Stack",
             "MBean for system view",
             "Initial heap size is",
+            "The total amount of RAM configured",
             "Persistence store directory is in the temp directory",
             "Failed to shutdown socket: closing inbound before receiving peer's close_notify",
             "Received state finish message with unexpected ID");

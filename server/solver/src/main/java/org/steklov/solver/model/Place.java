@@ -54,7 +54,9 @@ record Place(Set<String> names, BitSet residents, BitSet known, Supplier<String>
         }
         if (holding.isEmpty()) {
             throw SteklovException.badInput(
-                    key, "no value for " + description.get() + "; a table must cover every cell");
+                    key,
+                    "no value for " + description.get()
+                            + "; a table must cover every cell, so name the rest under [regions], as in rest = \"not spot\"");
         }
         for (String other : holding) {
             if (!Objects.equals(table.get(other), table.get(holding.get(0)))) {
