@@ -36,7 +36,7 @@ public final class Follower implements Member {
     /** Obeys the leader until an order throws, or the post has been failed, which is how a solve ends. */
     public void serve() {
         while (true) {
-            ((Order) Packing.read(post.from(post.leader()), this::resolve)).carryOut(this);
+            ((Order) post.receive(post.leader(), this::resolve)).carryOut(this);
         }
     }
 
@@ -62,7 +62,7 @@ public final class Follower implements Member {
     /** Tells the leader something, and waits until it has {@linkplain RemoteTeam#acknowledge acknowledged} it. */
     public void report(Object news) {
         answer(news);
-        receive(post.leader(), Boolean.class);
+        post.receive(post.leader(), UnaryOperator.identity());
     }
 
     Talk talk() {
@@ -93,6 +93,6 @@ public final class Follower implements Member {
     @Override
     public <T> T receive(int from, Class<T> type) {
         waits++;
-        return type.cast(Packing.read(post.from(from), UnaryOperator.identity()));
+        return type.cast(post.receive(from, UnaryOperator.identity()));
     }
 }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -90,8 +91,16 @@ public final class Post {
         return outgoing.get(address);
     }
 
-    InputStream from(int address) {
-        return incoming.get(address);
+    /** The next object from an address, as {@link Packing#read} gives it. */
+    Object receive(int address, UnaryOperator<Object> resolving) {
+        try {
+            return Packing.read(incoming.get(address), resolving);
+        } catch (IllegalStateException masking) {
+            // Java's deserializer throws this in place of whatever has interrupted it in the midst of an array.
+            check();
+            cancellation.check();
+            throw masking;
+        }
     }
 
     long bytesTo(int address) {

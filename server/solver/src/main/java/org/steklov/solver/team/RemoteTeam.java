@@ -78,7 +78,7 @@ public final class RemoteTeam implements Team {
     public Object hearFrom(int rank) {
         flush();
         long before = post.bytesRead();
-        Object report = Packing.read(post.from(rank), UnaryOperator.identity());
+        Object report = post.receive(rank, UnaryOperator.identity());
         meshAndFields += post.bytesRead() - before;
         return report;
     }
@@ -141,7 +141,7 @@ public final class RemoteTeam implements Team {
         tell(order);
         flush();
         return IntStream.range(0, size())
-                .mapToObj(rank -> (R) Packing.read(post.from(rank), UnaryOperator.identity()))
+                .mapToObj(rank -> (R) post.receive(rank, UnaryOperator.identity()))
                 .toList();
     }
 
@@ -152,8 +152,9 @@ public final class RemoteTeam implements Team {
         return answers;
     }
 
-    /** It asks the members. */
+    /** It asks the members, so it ends the limit on questions. */
     public Traffic traffic() {
+        mostQuestions = Long.MAX_VALUE;
         List<Follower.Talk> talks = members().ask(member -> ((Follower) member).talk());
         return new Traffic(
                 meshAndFields,

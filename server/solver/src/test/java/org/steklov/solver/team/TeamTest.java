@@ -143,7 +143,32 @@ class TeamTest {
         Post receiver = new Post(7, 1, 1, (to, packet) -> {}, Cancellation.NEVER);
         Collections.shuffle(packets, new Random(4));
         packets.forEach(receiver::deliver);
-        assertThat(Packing.read(receiver.from(0), UnaryOperator.identity())).isEqualTo(numbers);
+        assertThat(receiver.receive(0, UnaryOperator.identity())).isEqualTo(numbers);
+    }
+
+    @Test
+    void aLossInTheMidstOfAnObjectIsALoss() {
+        List<byte[]> packets = new ArrayList<>();
+        Post sender = new Post(7, 0, 1, (to, packet) -> packets.add(packet), Cancellation.NEVER);
+        new Follower(sender, Work.SERIAL).answer(List.of("first", new double[100_000]));
+        Post receiver = new Post(7, 1, 1, (to, packet) -> {}, Cancellation.NEVER);
+        receiver.deliver(packets.get(0));
+        Lost lost = new Lost("it has died");
+        UnaryOperator<Object> failing = part -> {
+            receiver.fail(lost);
+            return part;
+        };
+        assertThatThrownBy(() -> receiver.receive(0, failing)).isSameAs(lost);
+    }
+
+    @Test
+    void countingTheTrafficIsNoQuestionTooMany() {
+        Threads workers = Threads.even(2);
+        try (Team team = workers.recruit()) {
+            team.limitQuestions(1);
+            team.members().ask(Member::rank);
+        }
+        assertThat(workers.traffic().waits()).isZero();
     }
 
     @Test
