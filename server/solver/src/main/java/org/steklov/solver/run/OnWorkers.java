@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.steklov.SteklovException;
 import org.steklov.result.Summary;
 import org.steklov.solver.host.Caller;
+import org.steklov.solver.host.Checkpoint;
 import org.steklov.solver.host.Shortage;
 import org.steklov.solver.placement.Soloist;
 import org.steklov.solver.team.Chatter;
@@ -66,9 +67,12 @@ final class OnWorkers {
         if (unknowns > SMALL || soloist.isEmpty()) {
             return share(Long.MAX_VALUE);
         }
+        Optional<Checkpoint> start = caller.latest();
         try {
             return share(QUESTIONS_ABOUT_A_SMALL_PROBLEM);
         } catch (Chatter chatter) {
+            // One worker repeats those steps in a moment, and then gives just what one server would.
+            caller.goBackTo(start);
             return handTo(soloist.get()).orElseGet(() -> share(Long.MAX_VALUE));
         }
     }

@@ -32,6 +32,7 @@ final class Resumption implements Caller, Observer, Checkpoint.Store {
     Resumption(Caller caller, Monitor monitor) {
         this.caller = caller;
         this.monitor = monitor;
+        latest = caller.checkpoints().latest().orElse(null);
     }
 
     /** How many steps the next attempt need not take again. */
@@ -41,7 +42,12 @@ final class Resumption implements Caller, Observer, Checkpoint.Store {
 
     @Override
     public Optional<Checkpoint> latest() {
-        return Optional.ofNullable(latest).or(caller.checkpoints()::latest);
+        return Optional.ofNullable(latest);
+    }
+
+    /** Has the next attempt begin where an earlier one did. */
+    void goBackTo(Optional<Checkpoint> start) {
+        latest = start.orElse(null);
     }
 
     @Override

@@ -5,15 +5,19 @@ import static org.steklov.solver.Problems.square;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.steklov.Cancellation;
 import org.steklov.problem.Problem;
 import org.steklov.result.Summary;
 import org.steklov.solver.Problems;
 import org.steklov.solver.Solver;
 import org.steklov.solver.host.Caller;
+import org.steklov.solver.host.Checkpoint;
 import org.steklov.solver.host.Memory;
 import org.steklov.solver.placement.Soloist;
 import org.steklov.solver.team.Threads;
@@ -26,6 +30,21 @@ class OnWorkersTest {
 
     private final List<Integer> frames = new ArrayList<>();
 
+    /** Takes every checkpoint, none of which may show in the answer. */
+    private static final class Job implements Checkpoint.Store {
+        private Optional<Checkpoint> latest = Optional.empty();
+
+        @Override
+        public Optional<Checkpoint> latest() {
+            return latest;
+        }
+
+        @Override
+        public void offer(Supplier<Checkpoint> checkpoint) {
+            latest = Optional.of(checkpoint.get());
+        }
+    }
+
     private static Summary solveHere(Problem problem, long bytes, Caller caller) {
         try (Solver solver = new Solver(1, 0)) {
             return solver.solve(
@@ -37,7 +56,10 @@ class OnWorkersTest {
 
     private Summary solve(String problem, Soloist soloist) {
         try (Solver solver = new Solver(1, 0, Threads.even(2).with(soloist))) {
-            return solver.solve(Problems.of(problem), Problems.recording(frame -> frames.add(frame.index())));
+            Solver.Context recording = Problems.recording(frame -> frames.add(frame.index()));
+            return solver.solve(
+                    Problems.of(problem),
+                    new Solver.Context(recording.observer(), Cancellation.NEVER, recording.memory(), new Job()));
         }
     }
 
