@@ -7,32 +7,38 @@ import org.steklov.SteklovException.Kind;
 import org.steklov.solver.host.Shortage;
 import org.steklov.solver.team.Lost;
 
-/** Why a worker cannot go on with a team's solve. {@link Kind#NOT_FOUND} means that it has lost another. */
-record Alarm(long team, Kind kind, String key, String message) {
+/** Why a worker cannot go on with a team's solve: it has {@link Lost} another, or has met a {@link SteklovException}. */
+record Alarm(long team, RuntimeException cause) {
     private static final String SEPARATOR = "\0";
     private static final int FIELDS = 4;
 
-    static Alarm of(long team, SteklovException failure) {
-        return new Alarm(team, failure.kind(), failure.key(), String.valueOf(failure.getMessage()));
-    }
+    /** Stands in the place of a failure's kind. */
+    private static final String LOST = "lost";
 
     static Alarm decode(byte[] bytes) {
         String[] fields = new String(bytes, UTF_8).split(SEPARATOR, FIELDS);
-        return new Alarm(Long.parseLong(fields[0]), Kind.valueOf(fields[1]), fields[2], fields[3]);
+        return new Alarm(
+                Long.parseLong(fields[0]),
+                fields[1].equals(LOST)
+                        ? new Lost(fields[3])
+                        : new SteklovException(Kind.valueOf(fields[1]), fields[2], fields[3]));
     }
 
     byte[] encode() {
-        return String.join(SEPARATOR, Long.toString(team), kind.name(), key, message)
+        String kindAndKey = cause instanceof SteklovException failure
+                ? failure.kind().name() + SEPARATOR + failure.key()
+                : LOST + SEPARATOR;
+        return String.join(SEPARATOR, Long.toString(team), kindAndKey, String.valueOf(cause.getMessage()))
                 .getBytes(UTF_8);
     }
 
     /** A worker's memory may be freed, or its load shared with one that was away while the team was {@code crowded}. */
     RuntimeException asFailure(boolean crowded) {
-        if (kind == Kind.NOT_FOUND) {
-            return new Lost(message);
+        if (!(cause instanceof SteklovException failure)) {
+            return cause;
         }
-        SteklovException failure = new SteklovException(kind, key, message);
+        Kind kind = failure.kind();
         boolean mayPass = kind == Kind.BUSY || kind == Kind.UNAVAILABLE || (kind == Kind.OVER_LIMIT && crowded);
-        return mayPass ? new Shortage("the workers: " + message, failure) : failure;
+        return mayPass ? new Shortage("the workers: " + failure.getMessage(), failure) : failure;
     }
 }

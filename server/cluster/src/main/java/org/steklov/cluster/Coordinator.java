@@ -148,7 +148,7 @@ public final class Coordinator implements Placement {
             throw offer.tooSmallFor(bytes);
         }
         lastOffered = offer.bytes();
-        List<ClusterNode> chosen = workers.size() <= most ? workers : roomiest(workers, most);
+        List<ClusterNode> chosen = choose(workers, most, bytes);
         double[] capacities = chosen.stream().mapToDouble(Coordinator::capacity).toArray();
         double share = (double) bytes / Arrays.stream(capacities).sum();
         long number = ThreadLocalRandom.current().nextLong();
@@ -170,6 +170,15 @@ public final class Coordinator implements Placement {
                 disband(number, crew);
             }
         });
+    }
+
+    /** A problem has {@code most} parts, and each member gets one. So a worker that could not hold one is left out, if the others suffice. */
+    private List<ClusterNode> choose(List<ClusterNode> workers, int most, long bytes) {
+        List<ClusterNode> large = workers.stream()
+                .filter(worker -> capacity(worker) >= bytes / most)
+                .toList();
+        List<ClusterNode> able = offerOf(large).bytes() >= bytes ? large : workers;
+        return able.size() <= most ? able : roomiest(able, most);
     }
 
     private UUID localId() {

@@ -97,7 +97,7 @@ final class Crew {
                     traffic.questions(),
                     traffic.waits()));
         } catch (Lost lost) {
-            LOG.warning("a worker was lost, and the others will take over its share (" + lost.getMessage() + ")");
+            LOG.warning("a worker was lost, or this server was cut off from it (" + lost.getMessage() + ")");
         } catch (SteklovException | Shortage ended) {
             LOG.log(Level.FINE, "the solve has failed, and says why itself", ended);
         }

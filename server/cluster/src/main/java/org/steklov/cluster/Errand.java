@@ -50,7 +50,7 @@ final class Errand implements IgniteCallable<byte[]> {
             }
             return new byte[0];
         } catch (SteklovException refusal) {
-            return Alarm.of(team, refusal).encode();
+            return new Alarm(team, refusal).encode();
         }
     }
 }

@@ -22,6 +22,7 @@ import org.steklov.solver.team.Lost;
 import org.steklov.solver.team.Post;
 import org.steklov.solver.work.Helpers;
 import org.steklov.solver.work.Work;
+import org.steklov.util.Address;
 
 /** A cluster member that holds subdomains, and works on them in its own ForkJoin pool. */
 public final class Worker implements AutoCloseable {
@@ -47,6 +48,7 @@ public final class Worker implements AutoCloseable {
     }
 
     private final Helpers helpers;
+    private final Address address;
     private final long capacity;
     private final Map<Long, Session> sessions = new ConcurrentHashMap<>();
     private final CountDownLatch left = new CountDownLatch(1);
@@ -57,6 +59,7 @@ public final class Worker implements AutoCloseable {
     /** Joins the cluster, with so many bytes for subdomains. */
     public Worker(Membership membership, int threads, long capacity) {
         helpers = new Helpers(threads);
+        address = membership.bind();
         this.capacity = capacity;
         ignite = membership.join(
                 Map.of(CAPACITY, (long) (OFFERED_SHARE * (double) capacity), Build.ATTRIBUTE, Build.FINGERPRINT),
@@ -126,7 +129,7 @@ public final class Worker implements AutoCloseable {
     /** Joins a team, on a thread of its own. */
     synchronized void open(long team, List<UUID> nodes, long bytes) {
         if (claimedBytes() + bytes > capacity) {
-            throw outOfRoom(bytes > capacity, "a worker has too little memory");
+            throw outOfRoom(bytes > capacity, "has too little memory");
         }
         int rank = nodes.indexOf(ignite.cluster().localNode().id());
         Post post = new Post(team, rank, nodes.size() - 1, channel.wireTo(nodes), Cancellation.NEVER);
@@ -142,10 +145,10 @@ public final class Worker implements AutoCloseable {
     }
 
     private void serve(Session session) {
-        SteklovException ending = helpers.during(() -> follow(session));
+        RuntimeException ending = helpers.during(() -> follow(session));
         if (release(session.team())) {
             try {
-                channel.raise(session.coordinator(), Alarm.of(session.team(), ending));
+                channel.raise(session.coordinator(), new Alarm(session.team(), ending));
             } catch (Lost lost) {
                 LOG.log(Level.FINE, "the coordinator is gone too", lost);
             }
@@ -157,23 +160,22 @@ public final class Worker implements AutoCloseable {
     }
 
     /** Returns why it has stopped. */
-    private SteklovException follow(Session session) {
+    private RuntimeException follow(Session session) {
         try {
             new Follower(session.post(), new Work(helpers, session.post()::check)).serve();
             throw new AssertionError("only a failure ends a session");
-        } catch (SteklovException e) {
+        } catch (SteklovException | Lost e) {
             return e;
-        } catch (Lost e) {
-            return new SteklovException(Kind.NOT_FOUND, String.valueOf(e.getMessage()));
         } catch (OutOfMemoryError e) {
-            return outOfRoom(sessions.size() <= 1, "a worker ran out of memory");
+            return outOfRoom(sessions.size() <= 1, "ran out of memory");
         } catch (RuntimeException | Error e) {
             LOG.log(Level.SEVERE, "internal error", e);
             return new SteklovException(Kind.INTERNAL, "internal error on a worker: " + e);
         }
     }
 
-    private static SteklovException outOfRoom(boolean alone, String what) {
+    private SteklovException outOfRoom(boolean alone, String trouble) {
+        String what = "the worker at " + address + " " + trouble;
         return alone
                 ? new SteklovException(Kind.OVER_LIMIT, what + ": the problem is over the cluster's limit")
                 : new SteklovException(Kind.BUSY, what + ", part of which other solves hold");

@@ -99,6 +99,23 @@ class WorkerTest {
     }
 
     @Test
+    void aWorkerThatCouldNotHoldOnePartIsLeftOut() throws IOException {
+        List<Address> addresses = List.of(freeAddress(), freeAddress());
+        try (Worker large = new Worker(member(addresses, 0), 1, 1000);
+                Worker small = new Worker(member(addresses, 1), 1, 100);
+                Coordinator coordinator = new Coordinator(member(addresses, 0), true)) {
+            try (Team team = coordinator.recruit(3, 600, Cancellation.NEVER)) {
+                assertThat(team.size()).isEqualTo(1);
+                assertThat(large.claimedBytes()).isEqualTo(600);
+            }
+            try (Team team = coordinator.recruit(30, 600, Cancellation.NEVER)) {
+                assertThat(team.size()).isEqualTo(2);
+                assertThat(small.claimedBytes()).isBetween(50L, 60L);
+            }
+        }
+    }
+
+    @Test
     void aWorkerWhoseTransportRanOutOfMemorySaysSo() throws Exception {
         try (Worker worker = new Worker(alone(), 1, 1000)) {
             ((IgniteEx) Ignition.allGrids().get(0))
@@ -116,8 +133,9 @@ class WorkerTest {
                 Ignite member = membership.join(Map.of(), failure -> {})) {
             ClusterNode node = member.cluster().forServers().node();
             List<UUID> nodes = List.of(node.id(), member.cluster().localNode().id());
-            assertThat(new Link(member, node, 1, 2000).open(nodes).orElseThrow().message())
-                    .contains("memory");
+            assertThat(new Link(member, node, 1, 2000).open(nodes).orElseThrow().cause())
+                    .hasMessageContainingAll(
+                            "too little memory", membership.bind().toString());
             Link link = new Link(member, node, 2, 500);
             assertThat(link.open(nodes)).isEmpty();
             assertThat(worker.sessions()).isEqualTo(1);
