@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.steklov.solver.placement.Domain;
 import org.steklov.solver.vector.Vector;
 
 /** The arrows of docs/architecture.md. */
@@ -93,14 +94,20 @@ class ArchitectureTest {
         return layers;
     }
 
-    /** Those are results and checkpoints, the warning of an extreme contrast, and the levels of modified-newton. */
+    /** Those are results, checkpoints, and the warning of an extreme contrast. */
     @Test
     void wholeVectorsComeToTheLeaderInFewPlaces() {
         noClasses()
                 .that()
-                .haveNameNotMatching(".*\\.(Snapshot|WholeMesh|Evolution|Contrast|MultilevelNorms|harness\\..*)")
+                .haveNameNotMatching(".*\\.(Snapshot|WholeMesh|Domain|Contrast|harness\\..*)")
                 .should()
                 .callMethod(Vector.class, "fetch")
+                .check(CLASSES);
+        noClasses()
+                .that()
+                .haveNameNotMatching(".*\\.(Evolution|Regrowth)")
+                .should()
+                .callMethod(Domain.class, "onMesh", Vector.class)
                 .check(CLASSES);
     }
 

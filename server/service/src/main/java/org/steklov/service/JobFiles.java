@@ -19,18 +19,14 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import java.util.stream.Stream;
 import org.steklov.SteklovException;
 import org.steklov.result.Frame;
 import org.steklov.result.Grid;
 import org.steklov.solver.host.Checkpoint;
 import org.steklov.util.AtomicFile;
-import org.steklov.v1.FieldChunk;
 import org.steklov.v1.SolveEvent;
 import org.steklov.v1.SolveRequest;
-import org.steklov.v1.store.StoredCheckpoint;
 import org.steklov.v1.store.StoredJob;
-import org.steklov.wire.EventDecoder;
 import org.steklov.wire.EventEncoder;
 
 /**
@@ -103,51 +99,13 @@ record JobFiles(Path folder) {
     }
 
     void writeCheckpoint(Checkpoint checkpoint) {
-        write(CHECKPOINT, out -> {
-            out.accept(StoredCheckpoint.newBuilder()
-                    .setTime(checkpoint.time())
-                    .setStepSize(checkpoint.stepSize())
-                    .setSteps(checkpoint.steps())
-                    .setNextFrame(checkpoint.nextFrame())
-                    .setLinearIterations(checkpoint.linearIterations())
-                    .setNonlinearIterations(checkpoint.nonlinearIterations())
-                    .setEvaluations(checkpoint.evaluations())
-                    .addAllWarnings(checkpoint.warnings())
-                    .setSpecies(checkpoint.fields().size())
-                    .setNodes(checkpoint.fields().get(0).length)
-                    .build());
-            EventEncoder.fields(checkpoint.fields(), out::accept);
-        });
+        write(CHECKPOINT, out -> CheckpointFormat.write(checkpoint, out));
     }
 
     /** The checkpoint, unless there is none or it is damaged; the job can then start again. */
     Optional<Checkpoint> readCheckpoint() {
         try (InputStream in = new BufferedInputStream(Files.newInputStream(folder.resolve(CHECKPOINT)))) {
-            StoredCheckpoint head = StoredCheckpoint.parseDelimitedFrom(in);
-            if (head == null) {
-                return Optional.empty();
-            }
-            List<double[]> fields = Stream.generate(() -> new double[head.getNodes()])
-                    .limit(head.getSpecies())
-                    .toList();
-            long missing = (long) head.getNodes() * head.getSpecies();
-            for (FieldChunk chunk = FieldChunk.parseDelimitedFrom(in);
-                    chunk != null;
-                    chunk = FieldChunk.parseDelimitedFrom(in)) {
-                missing -= EventDecoder.copy(chunk, fields);
-            }
-            return missing != 0
-                    ? Optional.empty()
-                    : Optional.of(new Checkpoint(
-                            head.getTime(),
-                            head.getStepSize(),
-                            head.getSteps(),
-                            head.getNextFrame(),
-                            head.getLinearIterations(),
-                            head.getNonlinearIterations(),
-                            head.getEvaluations(),
-                            head.getWarningsList(),
-                            fields));
+            return CheckpointFormat.read(in);
         } catch (IOException e) {
             return Optional.empty();
         }

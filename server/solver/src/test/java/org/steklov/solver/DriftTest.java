@@ -119,6 +119,17 @@ class DriftTest {
         assertThat(u.min()).isCloseTo(1.5, withinPercentage(1));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"if(t < 1, 1, 0)", "if(t > 201 and t < 202, 1, 0)", "exp(-pi*(t - 205)^2)"})
+    void theSmearingOfAMomentIsSeenInALongRun(String drift) {
+        Summary summary = solve(interval(60) + "mesh.periodic=['x']; time.end=400; species.u={diffusion=1e-7, drift=['"
+                + drift + "'], initial='1 + sin(2*pi*x)', exact='1 + exp(-4e-7*pi^2*t)*sin(2*pi*x)'}");
+        Statistics u = summary.species("u");
+        assertThat(summary.warnings().toString()).contains("smears");
+        assertThat(u.meshError().orElseThrow() / (u.l2Error().orElseThrow() / u.l2Norm()))
+                .isBetween(0.5, 3.0);
+    }
+
     @Test
     void aPulseThatTheMeshSmearsIsWarnedOf() {
         String pulse =

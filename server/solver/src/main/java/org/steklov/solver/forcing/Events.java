@@ -35,7 +35,7 @@ public final class Events {
 
     private final List<Watch> watches = new ArrayList<>();
 
-    Events(List<Expr> expressions) {
+    public Events(List<Expr> expressions) {
         Set<Expr> others = Structure.partsUsing(expressions, Variable.Kind.SPECIES);
         others.addAll(Structure.partsUsing(expressions, Variable.Kind.COORDINATE));
         others.addAll(Structure.partsUsing(expressions, Variable.Kind.RATE));
@@ -70,7 +70,7 @@ public final class Events {
     }
 
     /** The last moment before the first event that is clearly after {@code time}, or {@code stop} if that is sooner. */
-    double next(double time, double stop) {
+    public double next(double time, double stop) {
         double next = stop;
         for (Watch watch : watches) {
             next = Math.min(next, watch.next(justAfter(time), stop));

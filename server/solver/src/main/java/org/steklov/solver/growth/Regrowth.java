@@ -1,10 +1,13 @@
 package org.steklov.solver.growth;
 
 import java.util.BitSet;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.steklov.Text;
+import org.steklov.solver.host.Notes;
+import org.steklov.solver.host.Witness;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.system.Stride;
 import org.steklov.solver.team.Each;
@@ -15,7 +18,10 @@ import org.steklov.solver.vector.Vector;
  * Warns when a species grows back from values that were too small for the steps to resolve. Their relative error, which
  * did not matter then, grows back with them.
  */
-public final class Regrowth {
+public final class Regrowth implements Witness {
+    /** With a species' number. */
+    private static final String NOTE = "doubts.";
+
     /** A value whose error in one step is over this share of it is not resolved. */
     private static final double UNRESOLVED = 0.01;
 
@@ -120,5 +126,24 @@ public final class Regrowth {
                         () -> system.nameOf(s) + " grows back near " + system.placeOf(unknown) + ", by t = "
                                 + Text.number(time, 3)
                                 + ", from values too small for time.tolerance to resolve, so it may do so far too early; a smaller tolerance shows whether it does");
+    }
+
+    @Override
+    public void note(Notes notes) {
+        if (doubts != null && doubts.maxNorm() > 0) {
+            List<double[]> fields = system.domain().onMesh(doubts);
+            multiplying.stream().forEach(s -> notes.put(NOTE + s, fields.get(s)));
+        }
+    }
+
+    @Override
+    public void recall(Notes notes) {
+        if (multiplying.stream().anyMatch(s -> notes.find(NOTE + s).isPresent())) {
+            double[] none = new double[system.domain().decomposition().space().nodeCount()];
+            doubts = system.domain()
+                    .fromMesh(IntStream.range(0, system.domain().species())
+                            .mapToObj(s -> notes.find(NOTE + s).orElse(none))
+                            .toList());
+        }
     }
 }

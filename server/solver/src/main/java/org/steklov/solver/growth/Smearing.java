@@ -4,9 +4,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ObjIntConsumer;
 import org.steklov.expr.Interval;
+import org.steklov.solver.forcing.Events;
 import org.steklov.solver.form.Form;
 import org.steklov.solver.form.SmearingForm;
 import org.steklov.solver.form.SmearingForm.Total;
+import org.steklov.solver.host.Notes;
+import org.steklov.solver.host.Witness;
+import org.steklov.solver.model.Entry;
 import org.steklov.solver.subdomain.Slot;
 import org.steklov.solver.system.DiscreteSystem;
 import org.steklov.solver.system.Tally;
@@ -18,9 +22,11 @@ import org.steklov.solver.vector.Vector;
  * shape shows it. The error is fed at the rate at which that diffusion flattens the species, and fades as the true diffusion does the
  * same, or as the drift carries it out.
  */
-public final class Smearing {
-    /** Each look visits the cells, so a run has no more than this many, and its last. */
-    private static final int MOST_LOOKS = 32;
+public final class Smearing implements Witness {
+    private static final String NOTE = "smearing";
+
+    /** A drift may jump or turn at an event, so that ends a look's stretch of time. A table has many, and only the first so many do. */
+    private static final int MOST_EVENTS = 64;
 
     /** The mean rate of flattening is that of a single wave. A pulse has shorter ones too, and its error is up to the root of 3 larger. */
     private static final double OF_SHORT_WAVES = 1.5;
@@ -32,22 +38,31 @@ public final class Smearing {
     private final Optional<Form> form;
     private final double end;
     private final double[] errors;
-    private double lastLook;
+    private final Looks looks;
+    private final Events events;
+    private double time;
+    private int eventsMet;
 
     /** What feeds the error in a unit of time, and the rates at which it fades and at which the species is smeared, all for a storage of 1. */
     private record Look(double feeding, double fading, double flattening, double storage) {}
 
-    /** After a checkpoint, the first look stands for all the time before it. */
-    public Smearing(DiscreteSystem system, double end) {
+    /** After a checkpoint without notes, the first look stands for all the time before it. */
+    public Smearing(DiscreteSystem system, double start, double end) {
         this.system = system;
         this.end = end;
         form = SmearingForm.of(system.weak());
         errors = new double[system.domain().species()];
+        looks = new Looks(NOTE + ".looks", 0, end);
+        events = new Events(system.model().entries().stream()
+                .filter(entry -> entry.role() == Entry.Role.DRIFT || entry.role() == Entry.Role.CROSS_DIFFUSION)
+                .map(Entry::value)
+                .toList());
+        time = start;
     }
 
     /** As {@link #errors}, once time has no more effect. */
     public static double[] ofSteadyState(DiscreteSystem system, double time, Vector values) {
-        Smearing smearing = new Smearing(system, time);
+        Smearing smearing = new Smearing(system, time, time);
         smearing.look(
                 time,
                 values,
@@ -57,13 +72,22 @@ public final class Smearing {
     }
 
     /** Sees the state after a step. */
-    public void accept(double time, Vector values) {
-        double elapsed = time - lastLook;
-        if (elapsed < end / MOST_LOOKS && time < end) {
+    public void accept(double reached, Vector values) {
+        if (form.isEmpty()) {
             return;
         }
-        lastLook = time;
-        look(time, values, (look, s) -> {
+        double event = eventsMet < MOST_EVENTS ? events.next(time, end) : end;
+        boolean atEvent = event <= reached;
+        eventsMet += atEvent ? 1 : 0;
+        time = reached;
+        if (looks.stepTo(reached) || atEvent) {
+            addUp(Math.min(event, reached), looks.take(reached), values);
+        }
+    }
+
+    /** Adds what a stretch of time has done, with the coefficients of one moment. */
+    private void addUp(double moment, double elapsed, Vector values) {
+        look(moment, values, (look, s) -> {
             double folds = look.fading() * elapsed / look.storage();
             errors[s] = look.fading() > 0
                     ? errors[s] * Math.exp(-folds) - Math.expm1(-folds) * look.feeding() / look.fading()
@@ -106,5 +130,17 @@ public final class Smearing {
                 errors[s] = system.model().isOpen(s) ? 0 : errors[s];
             }
         }
+    }
+
+    @Override
+    public void note(Notes notes) {
+        notes.put(NOTE, errors());
+        looks.note(notes);
+    }
+
+    @Override
+    public void recall(Notes notes) {
+        notes.copyInto(NOTE, errors);
+        looks.recall(notes);
     }
 }

@@ -10,7 +10,9 @@ import java.util.function.Supplier;
  *
  * @param stepSize that of the next step
  * @param nextFrame the first frame that has not been reported
+ * @param topics those on which a warning is given only once, and has been
  * @param fields a value a mesh node, for each species
+ * @param notes those of the run's {@link Witness}es
  */
 public record Checkpoint(
         double time,
@@ -21,7 +23,9 @@ public record Checkpoint(
         long nonlinearIterations,
         long evaluations,
         List<String> warnings,
-        List<double[]> fields)
+        List<String> topics,
+        List<double[]> fields,
+        Notes notes)
         implements Serializable {
 
     /** Where a solve keeps its checkpoints. */

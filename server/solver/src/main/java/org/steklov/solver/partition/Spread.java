@@ -67,6 +67,7 @@ public final class Spread {
         return team.members()
                 .map(member -> papers.here().with(member, received.here().parts()));
     }
+
     /** So many of the mesh's nodes, by the rank that owns them. */
     private List<int[]> byOwner(int count, IntUnaryOperator nodeAt) {
         int[] firstShared = Arrays.stream(firstProvinces)
@@ -119,6 +120,35 @@ public final class Spread {
     /** The same for the leader itself, with the positions of whole vectors. */
     public Sites sitesHere(int[] meshNodes, Work work) {
         return new Sites(whole, meshNodes, work);
+    }
+
+    /** Brings a number for each node to the leader, in the mesh's order. The members have them by their own positions. */
+    public double[] onMesh(Each<double[]> byPosition) {
+        List<double[]> owned = shards.fetch(own -> Arrays.stream(own.nodes().positions())
+                .mapToDouble(position -> byPosition.here()[position])
+                .toArray());
+        List<int[]> nodes = byOwner(whole.count(), node -> node);
+        double[] values = new double[whole.count()];
+        for (int rank = 0; rank < team.size(); rank++) {
+            for (int i = 0; i < nodes.get(rank).length; i++) {
+                values[nodes.get(rank)[i]] = owned.get(rank)[i];
+            }
+        }
+        return values;
+    }
+
+    /** The inverse of {@link #onMesh}. */
+    public void fromMesh(double[] values, Each<double[]> byPosition) {
+        List<int[]> nodes = byOwner(whole.count(), node -> node);
+        Each<double[]> owned = team.deal(rank ->
+                Arrays.stream(nodes.get(rank)).mapToDouble(node -> values[node]).toArray());
+        shards.run(own -> {
+            int[] positions = own.nodes().positions();
+            for (int i = 0; i < positions.length; i++) {
+                byPosition.here()[positions[i]] = owned.here()[i];
+            }
+        });
+        owned.drop();
     }
 
     /** Which rows of a layout each member has. The layout is of all positions, or of the interface's. */

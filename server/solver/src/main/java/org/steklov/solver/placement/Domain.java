@@ -15,6 +15,7 @@ import org.steklov.solver.step.Step;
 import org.steklov.solver.subdomain.Conditions;
 import org.steklov.solver.subdomain.Subdomain;
 import org.steklov.solver.team.Each;
+import org.steklov.solver.vector.Fields;
 import org.steklov.solver.vector.State;
 import org.steklov.solver.vector.Vector;
 import org.steklov.solver.work.Work;
@@ -109,5 +110,19 @@ public final class Domain {
     /** Replaces the interiors of a vector by those that the subdomains make of their parts of it. */
     public void updateInteriors(Step<LocalVector, LocalVector> step, Vector x) {
         subdomains.run(own -> own.updateInteriors(step, x.here().values()));
+    }
+
+    /** A vector's species as {@link Unknowns#onMesh} has them. */
+    public List<double[]> onMesh(Vector values) {
+        return unknowns().onMesh(values.fetch(), work());
+    }
+
+    /** The inverse of {@link #onMesh}. */
+    public Vector fromMesh(List<double[]> onMesh) {
+        Vector values = newVector();
+        Fields fields = new Fields(values.layout());
+        unknowns().fromMesh(onMesh, fields);
+        values.assign(fields);
+        return values;
     }
 }

@@ -8,6 +8,8 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.steklov.SteklovException;
 import org.steklov.Text;
+import org.steklov.solver.host.Notes;
+import org.steklov.solver.host.Witness;
 import org.steklov.solver.model.NodalSampler;
 import org.steklov.solver.model.Scales;
 import org.steklov.solver.model.Smoothing;
@@ -17,7 +19,7 @@ import org.steklov.solver.team.Each;
 import org.steklov.solver.vector.Vector;
 
 /** Keeps a system's switches and roots smoothed, over widths that suit its species' present sizes. */
-public final class Smoother {
+public final class Smoother implements Witness {
     /** The widest ramp, beside its scale, with which an answer is still given. */
     public static final double WIDEST = 1e-2;
 
@@ -35,6 +37,9 @@ public final class Smoother {
 
     /** Each widening costs a fresh start, so it is by a whole decade. */
     private static final double WIDENING = 10;
+
+    private static final String PEAKS_NOTE = "smoother.peaks";
+    private static final String WIDTH_NOTE = "smoother.width";
 
     /** A root or fractional power, with a test that is NaN where it is undefined. */
     private record Root(String key, Each<NodalSampler> test) {}
@@ -211,5 +216,18 @@ public final class Smoother {
                 switchKeys.get(0),
                 "did not converge: the switch on a species in " + String.join(", ", switchKeys) + " cannot be followed "
                         + when + "; write it as a smooth function, such as 0.5 + 0.5*tanh((u - threshold)/width)");
+    }
+
+    @Override
+    public void note(Notes notes) {
+        notes.put(PEAKS_NOTE, peaks.clone());
+        notes.put(WIDTH_NOTE, width);
+    }
+
+    @Override
+    public void recall(Notes notes) {
+        notes.copyInto(PEAKS_NOTE, peaks);
+        rescale(peaks);
+        notes.find(WIDTH_NOTE).filter(noted -> noted[0] != width).ifPresent(noted -> blur(noted[0]));
     }
 }

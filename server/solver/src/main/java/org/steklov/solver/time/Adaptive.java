@@ -1,6 +1,7 @@
 package org.steklov.solver.time;
 
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.steklov.expr.Interval;
@@ -14,6 +15,7 @@ import org.steklov.solver.growth.Rates;
 import org.steklov.solver.growth.Regrowth;
 import org.steklov.solver.growth.SlowPassage;
 import org.steklov.solver.growth.StabilityLimit;
+import org.steklov.solver.host.Witness;
 import org.steklov.solver.linear.LinearSolver;
 import org.steklov.solver.nodal.NodalSystem;
 import org.steklov.solver.nonlinear.Chord;
@@ -267,6 +269,11 @@ final class Adaptive implements Stepper {
     @Override
     public Vector rates() {
         return methods.current().rates();
+    }
+
+    @Override
+    public List<Witness> witnesses() {
+        return List.of(norm, guard, regrowth, passage);
     }
 
     @Override

@@ -7,11 +7,13 @@ import java.util.stream.IntStream;
 import org.steklov.problem.TimeSpan;
 import org.steklov.solver.forcing.Dawn;
 import org.steklov.solver.forcing.RateLaws;
+import org.steklov.solver.host.Notes;
+import org.steklov.solver.host.Witness;
 import org.steklov.solver.system.Stride;
 import org.steklov.solver.vector.Vector;
 
 /** Weighs a step's error estimate against the tolerance, each species by its own scale and in its own units. */
-final class ErrorNorm {
+final class ErrorNorm implements Witness {
     /**
      * The error must also be this small beside the step's own change. A pattern that grows from a perturbation below
      * the tolerance would otherwise be damped by long steps.
@@ -67,6 +69,9 @@ final class ErrorNorm {
     private static final double OF_SOLVER_TOLERANCE = 10;
 
     private static final double LEAST_NOISE = 1e-9;
+
+    private static final String PEAKS_NOTE = "norm.peaks";
+    private static final String TIME_NOTE = "norm.time";
 
     private final BitSet multiplying;
 
@@ -259,5 +264,19 @@ final class ErrorNorm {
                     .forEach(s -> least[s] = Math.max(least[s], OF_TERMS_IF_NEWBORN * gross[s]));
         }
         return least;
+    }
+
+    @Override
+    public void note(Notes notes) {
+        notes.put(PEAKS_NOTE, peaks());
+        notes.put(TIME_NOTE, time);
+        newborns.note(notes);
+    }
+
+    @Override
+    public void recall(Notes notes) {
+        notes.copyInto(PEAKS_NOTE, peaks);
+        time = notes.numberOr(TIME_NOTE, time);
+        newborns.recall(notes);
     }
 }

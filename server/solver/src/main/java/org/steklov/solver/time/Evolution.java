@@ -1,9 +1,10 @@
 package org.steklov.solver.time;
 
-import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.steklov.Limit;
 import org.steklov.Text;
 import org.steklov.problem.SolverOptions;
@@ -12,16 +13,17 @@ import org.steklov.solver.forcing.Forcing;
 import org.steklov.solver.growth.HastyFronts;
 import org.steklov.solver.growth.Smearing;
 import org.steklov.solver.host.Checkpoint;
+import org.steklov.solver.host.Notes;
+import org.steklov.solver.host.Witness;
 import org.steklov.solver.nodal.Lumping;
 import org.steklov.solver.nodal.NodalSystem;
 import org.steklov.solver.nonlinear.Consistency;
 import org.steklov.solver.nonlinear.Equations;
 import org.steklov.solver.nonlinear.SteadyState;
-import org.steklov.solver.placement.Domain;
 import org.steklov.solver.safeguard.Safeguards;
+import org.steklov.solver.safeguard.Smoother;
 import org.steklov.solver.system.Convergence;
 import org.steklov.solver.system.DiscreteSystem;
-import org.steklov.solver.vector.Fields;
 import org.steklov.solver.vector.State;
 import org.steklov.solver.vector.Vector;
 
@@ -86,13 +88,20 @@ public final class Evolution {
     }
 
     public Outcome run(Frames frames, Checkpoint.Store store) {
-        Position start = store.latest().map(this::resume).orElseGet(() -> begin(frames));
+        Optional<Checkpoint> resumed = store.latest();
+        Notes past = resumed.map(Checkpoint::notes).orElseGet(Notes::new);
+        Position start = resumed.map(this::resume).orElseGet(() -> begin(frames));
         Safeguards safeguards = Safeguards.install(system, system.initialValues(), Optional.of(span));
+        // The stepper is built on the equations as they are smoothed.
+        safeguards.smoother().recall(past);
         safeguards.smoother().follow(start.values());
         Stepper stepper = stepper(start, safeguards);
-        double[] peaks = start.values().largest();
+        Peaks peaks = new Peaks(start.values());
         HastyFronts fronts = new HastyFronts(system, safeguards, start.time(), span.end());
-        Smearing smearing = new Smearing(system, span.end());
+        Smearing smearing = new Smearing(system, start.time(), span.end());
+        List<Witness> witnesses = Stream.concat(Stream.of(peaks, fronts, smearing), stepper.witnesses().stream())
+                .toList();
+        witnesses.forEach(witness -> witness.recall(past));
         while (stepper.time() < span.end()) {
             stepper.step(span.timeOf(nextFrame));
             Limit.TIME_STEPS.check("time", (double) ++steps);
@@ -102,18 +111,19 @@ public final class Evolution {
             system.monitor().timeStep(start.time(), stepper.time(), span.end(), stepper.size());
             reportFrames(stepper, frames);
             if (stepper.time() < span.end()) {
-                store.offer(() -> checkpoint(stepper));
+                store.offer(() -> checkpoint(stepper, safeguards.smoother(), witnesses));
             }
         }
         Vector values = stepper.values();
-        Convergence convergence = span.thenSteady() ? settle(stepper, safeguards, peaks) : stepper.convergence();
-        safeguards.positivity().warnOfUndershoots(values, peaks, undershootAdvice());
+        Convergence convergence =
+                span.thenSteady() ? settle(stepper, safeguards, peaks.values()) : stepper.convergence();
+        safeguards.positivity().warnOfUndershoots(values, peaks.values(), undershootAdvice());
         if (span.thenSteady()) {
             return new Outcome(
                     State.steady(span.end(), values),
                     steps,
                     convergence,
-                    peaks,
+                    peaks.values(),
                     () -> system.grossSizes(values),
                     Smearing.ofSteadyState(system, span.end(), values));
         }
@@ -121,7 +131,7 @@ public final class Evolution {
                 new State(span.end(), values, stepper.rates(), 0),
                 steps,
                 convergence,
-                peaks,
+                peaks.values(),
                 stepper::grossSizes,
                 smearing.errors());
     }
@@ -165,13 +175,12 @@ public final class Evolution {
     }
 
     /** Checks the state after a step, and raises the species' peaks to it. */
-    private void inspect(Stepper stepper, Safeguards safeguards, double[] peaks) {
+    private void inspect(Stepper stepper, Safeguards safeguards, Peaks peaks) {
         system.level(stepper.values());
         if (stores) {
             system.capacities().moveTo(stepper.time(), stepper.values());
         }
-        double[] sizes = stepper.sizes();
-        Arrays.setAll(peaks, s -> Math.max(peaks[s], sizes[s]));
+        peaks.raiseTo(stepper.sizes());
         system.warnOfLatestState();
         safeguards
                 .smoother()
@@ -179,7 +188,7 @@ public final class Evolution {
         safeguards.smoother().warnOfSwitches(stepper.time(), stepper.values(), RESTING * span.end());
         // A linear problem forgets an undershoot, but a reaction turns it into wrong products.
         if (span.scheme() == TimeSpan.Scheme.CRANK_NICOLSON && !system.weak().isLinear()) {
-            safeguards.positivity().warnOfUndershoots(stepper.values(), peaks, undershootAdvice());
+            safeguards.positivity().warnOfUndershoots(stepper.values(), peaks.values(), undershootAdvice());
         }
     }
 
@@ -209,11 +218,9 @@ public final class Evolution {
         checkpoint.warnings().stream()
                 .filter(warning -> !warning.startsWith(RESUMED))
                 .forEach(system.monitor()::warn);
-        system.monitor().warn(RESUMED + Text.number(checkpoint.time()) + "; the seconds count from there");
-        Vector values = system.newVector();
-        Fields fields = new Fields(values.layout());
-        system.domain().unknowns().fromMesh(checkpoint.fields(), fields);
-        values.assign(fields);
+        system.monitor().passOver(checkpoint.topics());
+        system.monitor().warn(RESUMED + Text.number(checkpoint.time()));
+        Vector values = system.domain().fromMesh(checkpoint.fields());
         system.holdAlgebraicLevels(checkpoint.time(), values);
         if (stores) {
             system.capacities().moveTo(checkpoint.time(), values);
@@ -221,8 +228,10 @@ public final class Evolution {
         return new Position(checkpoint.time(), checkpoint.stepSize(), values);
     }
 
-    private Checkpoint checkpoint(Stepper stepper) {
-        Domain domain = system.domain();
+    private Checkpoint checkpoint(Stepper stepper, Smoother smoother, List<Witness> others) {
+        Notes notes = new Notes();
+        smoother.note(notes);
+        others.forEach(witness -> witness.note(notes));
         return new Checkpoint(
                 stepper.time(),
                 stepper.size(),
@@ -232,7 +241,9 @@ public final class Evolution {
                 system.monitor().nonlinearIterations(),
                 system.monitor().evaluations(),
                 system.monitor().warnings(),
-                domain.unknowns().onMesh(stepper.values().fetch(), domain.work()));
+                system.monitor().topics(),
+                system.domain().onMesh(stepper.values()),
+                notes);
     }
 
     private Stepper stepper(Position start, Safeguards safeguards) {

@@ -1,13 +1,18 @@
 package org.steklov.solver.time;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.steklov.solver.host.Notes;
+import org.steklov.solver.host.Witness;
 import org.steklov.solver.system.Stride;
 
 /**
  * Follows the species that start from nothing. While one grows by a high power of time, no step is accurate beside its own
  * size, and none need be, since it will soon swamp its errors.
  */
-final class Newborns {
+final class Newborns implements Witness {
+    private static final String NOTE = "newborns";
+
     /** Growth is counted on for this share of the time in which its power, falling as it does, would reach 0. */
     private static final double TRUSTED = 0.3;
 
@@ -119,5 +124,24 @@ final class Newborns {
             return power;
         }
         return stride.from() < Math.max(INFANCY * firstStep, BRIEF * firstFrame) ? Double.POSITIVE_INFINITY : 0;
+    }
+
+    @Override
+    public void note(Notes notes) {
+        notes.put(
+                NOTE,
+                IntStream.range(0, born.length)
+                        .filter(this::includes)
+                        .asDoubleStream()
+                        .toArray());
+    }
+
+    /** No growth is counted on after a checkpoint, which only makes the steps more careful. */
+    @Override
+    public void recall(Notes notes) {
+        notes.find(NOTE).ifPresent(numbers -> {
+            Arrays.fill(born, false);
+            Arrays.stream(numbers).forEach(species -> born[(int) species] = true);
+        });
     }
 }

@@ -119,6 +119,6 @@ final class StepWarnings {
 
     private void warn(String finding) {
         warned = true;
-        system.monitor().warn(finding + ADVICE);
+        system.monitor().warnOnce("fixed step", () -> finding + ADVICE);
     }
 }

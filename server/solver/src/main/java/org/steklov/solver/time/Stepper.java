@@ -1,5 +1,7 @@
 package org.steklov.solver.time;
 
+import java.util.List;
+import org.steklov.solver.host.Witness;
 import org.steklov.solver.system.Convergence;
 import org.steklov.solver.vector.Vector;
 
@@ -25,6 +27,11 @@ interface Stepper {
 
     /** The time derivatives, as the last step has them at its end; the vector may be reused. */
     Vector rates();
+
+    /** Those that judge its steps by earlier ones. */
+    default List<Witness> witnesses() {
+        return List.of();
+    }
 
     /** The evidence of the last step's solve. */
     Convergence convergence();

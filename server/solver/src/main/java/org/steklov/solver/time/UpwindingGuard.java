@@ -5,6 +5,8 @@ import org.steklov.expr.Expr.Variable;
 import org.steklov.expr.Rewriting;
 import org.steklov.solver.forcing.Forcing;
 import org.steklov.solver.growth.StabilityLimit;
+import org.steklov.solver.host.Notes;
+import org.steklov.solver.host.Witness;
 import org.steklov.solver.nodal.NodalSystem;
 import org.steklov.solver.safeguard.Safeguards;
 
@@ -16,7 +18,9 @@ import org.steklov.solver.safeguard.Safeguards;
  *   <li>The mass passes a Dirichlet value's change on to its neighbours, and they take that change to be 0 between events.
  * </ul>
  */
-final class UpwindingGuard {
+final class UpwindingGuard implements Witness {
+    private static final String NOTE = "upwinding.unsafe";
+
     private boolean safe;
 
     UpwindingGuard(Safeguards safeguards, Forcing forcing) {
@@ -34,5 +38,17 @@ final class UpwindingGuard {
 
     boolean allows(NodalSystem nodal) {
         return safe || !nodal.isUpwinded();
+    }
+
+    @Override
+    public void note(Notes notes) {
+        if (!safe) {
+            notes.put(NOTE);
+        }
+    }
+
+    @Override
+    public void recall(Notes notes) {
+        safe &= notes.find(NOTE).isEmpty();
     }
 }

@@ -166,6 +166,16 @@ public final class Monitor {
         return List.copyOf(warnings);
     }
 
+    /** Those that have been warned of once. */
+    public List<String> topics() {
+        return List.copyOf(topics);
+    }
+
+    /** Gives no more warnings on these. */
+    public void passOver(List<String> warnedOf) {
+        topics.addAll(warnedOf);
+    }
+
     public long linearIterations() {
         return linearIterations;
     }
