@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.Gson;
 import io.grpc.InsecureServerCredentials;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -56,7 +58,11 @@ class PageServerTest {
     }
 
     private static String starting(String text) {
-        return new Gson().toJson(Map.of("start", Map.of("fields", true, "text", Map.of("text", text)))) + "\n";
+        return starting(text, /* fields= */ true);
+    }
+
+    private static String starting(String text, boolean fields) {
+        return new Gson().toJson(Map.of("start", Map.of("fields", fields, "text", Map.of("text", text)))) + "\n";
     }
 
     private HttpResponse<String> send(HttpRequest.Builder request) throws IOException, InterruptedException {
@@ -128,11 +134,14 @@ class PageServerTest {
 
     @Test
     void andItsAdmission() throws Exception {
-        String large = starting(ENDLESS.replace("interval.cells = 2", "rectangle.cells = [280, 280]"));
-        try (Socket first = open(large)) {
-            awaitMetric("steklov_solves_running 1.0");
+        String large =
+                starting(ENDLESS.replace("interval.cells = 2", "rectangle.cells = [280, 280]"), /* fields= */ false);
+        try (Socket first = open(large);
+                BufferedReader events = new BufferedReader(new InputStreamReader(first.getInputStream(), UTF_8))) {
+            // Until then it has only the rough claim from before its mesh, beside which another fits.
+            assertThat(events.lines().anyMatch(line -> line.contains("\"iterate\"")))
+                    .isTrue();
             assertThat(send(solving(large)).body()).contains("BUSY");
-            assertThat(first.getInputStream().readNBytes(15)).asString(UTF_8).isEqualTo("HTTP/1.1 200 OK");
         }
     }
 
