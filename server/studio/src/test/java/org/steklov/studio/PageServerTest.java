@@ -138,7 +138,8 @@ class PageServerTest {
                 starting(ENDLESS.replace("interval.cells = 2", "rectangle.cells = [280, 280]"), /* fields= */ false);
         try (Socket first = open(large);
                 BufferedReader events = new BufferedReader(new InputStreamReader(first.getInputStream(), UTF_8))) {
-            // Until then it has only the rough claim from before its mesh, beside which another fits.
+            assertThat(events.readLine()).isEqualTo("HTTP/1.1 200 OK");
+            // Until it iterates, it may have only the rough claim from before its mesh, beside which another fits.
             assertThat(events.lines().anyMatch(line -> line.contains("\"iterate\"")))
                     .isTrue();
             assertThat(send(solving(large)).body()).contains("BUSY");
